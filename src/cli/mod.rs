@@ -1,0 +1,46 @@
+//! Arguments in, words out.
+
+mod arguments;
+mod commands;
+mod progress;
+mod values;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+
+/// Runs the `kerfline` command on this process's arguments. The status is 0 when done, 1 if the
+/// input or job is at fault, and 2 for wrong usage.
+pub fn run_command_line() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Cut(arguments) => commands::cut(*arguments),
+        Command::Inspect(arguments) => commands::inspect(&arguments),
+        Command::Nest(arguments) => commands::nest(arguments),
+        Command::Check(arguments) => commands::check(&arguments),
+        Command::Posts => commands::posts(),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            tell(std::io::stderr(), &format!("error: {error}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Prints a result.
+fn say(text: &str) {
+    tell(std::io::stdout(), text);
+}
+
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell(std::io::stderr(), &format!("warning: {warning}")));
+}
+
+/// Names from files must not drive the terminal, and a closed pipe is no reason to fail.
+fn tell(mut stream: impl Write, text: &str) {
+    _ = writeln!(stream, "{}", text.replace(|c: char| c.is_ascii_control() && c != '\n', "?"));
+}

@@ -1,0 +1,56 @@
+//! Shows a search as it runs, and lets Ctrl-C end it.
+
+use std::io::IsTerminal;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::arguments::Search;
+use super::tell;
+use crate::nest::{Budget, Progress};
+use crate::words::count;
+
+const BAR_STEPS: u64 = 1000;
+/// Without a terminal, progress is a line at each of this many stages.
+const LINES: f64 = 4.0;
+/// The usual status of a program that was interrupted.
+const INTERRUPTED: i32 = 130;
+
+/// Calls `search` with the budget that the flags ask for. The first Ctrl-C ends the search, and a
+/// second the program.
+pub fn watched<T>(flags: &Search, search: impl FnOnce(&Budget) -> T) -> T {
+    let budget =
+        flags.effort.map_or_else(|| Budget::time(Duration::from_secs_f64(flags.time)), Budget::effort).seed(flags.seed);
+    let budget = if let Some(threads) = flags.threads { budget.threads(threads.into()) } else { budget };
+
+    let stop = Arc::new(AtomicBool::new(false));
+    let pressed = stop.clone();
+    let handled = ctrlc::set_handler(move || {
+        if pressed.swap(true, Relaxed) {
+            std::process::exit(INTERRUPTED);
+        }
+    });
+    let hint = if handled.is_ok() { "  (Ctrl-C keeps this)" } else { "" };
+
+    let style = ProgressStyle::with_template("nesting {bar:24} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(BAR_STEPS).with_style(style);
+    let (shown, lines_told) = (bar.clone(), AtomicU64::new(0));
+    let show = move |progress: Progress| {
+        let state = format!("{}, {:.1}% dense", count(progress.sheets, "sheet"), 100.0 * progress.density);
+        let due = (progress.spent * LINES) as u64 + 1;
+        if std::io::stderr().is_terminal() {
+            shown.set_position((progress.spent * BAR_STEPS as f64) as u64);
+            shown.set_message(state + hint);
+        } else if lines_told.fetch_max(due, Relaxed) < due {
+            tell(std::io::stderr(), &format!("nesting {:3.0}%: {state}", 100.0 * progress.spent));
+        }
+    };
+    let result = search(&budget.stop_on(stop.clone()).on_progress(show));
+    bar.finish_and_clear();
+    if stop.load(Relaxed) {
+        tell(std::io::stderr(), "the search was stopped early");
+    }
+    result
+}

@@ -1,0 +1,49 @@
+//! The arcs of G2 and G3.
+
+use std::f64::consts::TAU;
+
+use crate::geometry::{Edge, Point, norm};
+use crate::words::number;
+
+/// A controller lets radii differ by this share of the radius, whatever its own tolerance,
+const RELATIVE_TOLERANCE: f64 = 0.001;
+/// but never by more than this many times that tolerance.
+const OUTRIGHT_LIMIT: f64 = 100.0;
+/// In millimetres.
+const SMALLEST_RADIUS: f64 = 0.001;
+
+/// The arc around `centre`. Ends that coincide mean a whole circle. `turn` is 1 for anticlockwise
+/// and -1 for clockwise.
+pub fn around(centre: Point, from: Point, to: Point, turn: f64, tolerance: f64) -> Result<Vec<Edge>, String> {
+    let (first, last) = (from - centre, to - centre);
+    let mismatch = (norm(first) - norm(last)).abs();
+    if norm(first).min(norm(last)) < SMALLEST_RADIUS {
+        return Err("the arc has no radius".into());
+    }
+    if mismatch > tolerance.max(RELATIVE_TOLERANCE * norm(first)).min(OUTRIGHT_LIMIT * tolerance) {
+        return Err(format!(
+            "the arc's radius is {} mm at its start and {} mm at its end",
+            number(norm(first)),
+            number(norm(last))
+        ));
+    }
+    let sweep = (turn * first.cross(last).atan2(first.dot(last))).rem_euclid(TAU);
+    let mut edges: Vec<_> = Edge::sweeping(centre, from, turn * if sweep < 1e-12 { TAU } else { sweep }).collect();
+    if let Some(edge) = edges.last_mut() {
+        *edge = Edge::new(edge.start, to, edge.bulge);
+    }
+    Ok(edges)
+}
+
+/// The centre of an arc given by an R word, which is negative for more than half a turn.
+pub fn centre_from_radius(radius: f64, from: Point, to: Point, turn: f64) -> Result<Point, String> {
+    let half = norm(to - from) / 2.0;
+    if half == 0.0 {
+        return Err("a whole circle cannot be given by R".into());
+    }
+    if half > radius.abs() + SMALLEST_RADIUS {
+        return Err(format!("a radius of {} mm cannot span {} mm", number(radius.abs()), number(2.0 * half)));
+    }
+    let apothem = (radius * radius - half * half).max(0.0).sqrt();
+    Ok(from.midpoint(to) + (to - from).turn_90() * (turn * radius.signum() * apothem / (2.0 * half)))
+}

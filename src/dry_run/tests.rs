@@ -1,0 +1,98 @@
+use std::f64::consts::PI;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::geometry::test_shapes::seeded;
+
+fn run(lines: &str) -> DryRun {
+    dry_run(&format!("{}\nM5\nM2\n", lines.replace('|', "\n")), &Dialect::default())
+}
+
+#[track_caller]
+fn assert_fault(result: &DryRun, line: usize, words: &str) {
+    assert!(
+        result.faults.iter().any(|fault| fault.line == line && fault.message.contains(words)),
+        "{:?}",
+        result.faults
+    );
+}
+
+#[test]
+fn measures_lengths_pierces_time_and_extents() {
+    let result = run("G21 G90|G0 X30 Y40|M3|G4 P0.5|G1 X90 F600|Y100|M5|G0 X0 Y100");
+    assert_eq!(result.faults, []);
+    assert_eq!((result.length(true), result.length(false), result.pierces), (120.0, 140.0, 1));
+    assert!((result.seconds() - (0.5 + 12.0 + 0.84)).abs() < 1e-9);
+    assert_eq!(result.extents(), Rect::new(30.0, 40.0, 90.0, 100.0));
+}
+
+#[test]
+fn reads_inches_increments_lower_case_and_missing_spaces() {
+    let result = run("n10g20g91|m3|g1x1.y.5f10 ; a note|x+1 (another)");
+    assert_eq!(result.faults, []);
+    assert_eq!((result.extents(), result.moves[0].feed), (Rect::new(0.0, 0.0, 50.8, 12.7), Some(254.0)));
+}
+
+#[test]
+fn decimals_at_the_end_of_a_line_are_kept() {
+    for (word, x) in [("X12.345", 12.345), ("X12.", 12.0), ("X-.5", -0.5), ("X 7", 7.0)] {
+        assert_eq!(run(&format!("G0 {word}")).moves[0].edge.end.x, x);
+    }
+}
+
+#[test]
+fn arcs_go_the_way_that_their_words_say() {
+    let cases = [
+        ("G2 X20 I10", PI),
+        ("G3 I10", 2.0 * PI),
+        ("G3 X10 Y10 I10", 1.5 * PI),
+        ("G2 X10 Y10 R10", 0.5 * PI),
+        ("G2 X10 Y10 R-10", 1.5 * PI),
+    ];
+    for (arc, sweep) in cases {
+        let result = run(&format!("F100 M3|{arc}"));
+        assert!(result.faults.is_empty() && (result.length(true) - 10.0 * sweep).abs() < 1e-9, "{arc}");
+    }
+    assert!((run("F100 M3|G2 X20 I10").extents().y1 - 10.0).abs() < 1e-9);
+}
+
+#[test]
+fn faults_have_their_line_numbers() {
+    assert_fault(&run("M3|G0 X5"), 2, "rapid with the torch on");
+    assert_fault(&run("G21|G1 X5"), 2, "before any feed");
+    assert_fault(&run("F1|G2 X20.1 I10"), 2, "10 mm at its start and 10.1 mm");
+    assert_fault(&run("F1|G2 X30 R10"), 2, "cannot span");
+    assert_fault(&run("G0 X1e-3"), 1, "no exponent");
+    assert_fault(&run("G0 X1 (a (b))"), 1, "cannot read");
+    assert_fault(&run("G0 X1,5"), 1, "cannot read \",5\"");
+    assert_fault(&run("G0 X1|G41"), 2, "G41 is not simulated");
+    let cut_short = dry_run("M3\nG1 X5 F100\n", &Dialect::default());
+    assert_fault(&cut_short, 2, "torch on");
+    assert_fault(&cut_short, 2, "no M2");
+}
+
+#[test]
+fn dialect_decides_what_is_a_fault() {
+    let program = "G64\n(Rush!)\nG2 X2.01 I1 F100\nG0 X9\nM2\n";
+    assert_eq!(dry_run(program, &Dialect::default()).faults, []);
+    let grbl =
+        Dialect { rejects: vec!["G64".into()], immediate: "!".into(), arc_tolerance: 0.005, ..Dialect::default() };
+    let lines: Vec<_> = dry_run(program, &grbl).faults.iter().map(|fault| fault.line).collect();
+    assert_eq!(lines, [1, 2, 3]);
+}
+
+#[test]
+fn scribe_and_disabled_torch_do_not_cut() {
+    let result = run("F100|M3 $1 S1|G1 X5|M5 $1|M3 $0 S1|G1 X7|M62 P3|G1 X11");
+    assert_eq!((result.length(true), result.pierces), (2.0, 1));
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+    #[test]
+    fn any_text_gives_finite_figures(text in "([GMXYIJRFP$][-0-9.]{0,3}|[ (;)%é\n]){0,60}") {
+        let result = dry_run(&text, &Dialect::default());
+        prop_assert!(result.seconds().is_finite() && result.extents().is_finite());
+    }
+}

@@ -1,0 +1,61 @@
+//! The one error type: what went wrong and where, and what to do about it.
+
+use std::fmt;
+use std::path::Path;
+
+/// A fault in the input or the job, worded for the operator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    message: String,
+    help: String,
+}
+
+/// A result whose error is an [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { message: message.into(), help: help.into() }
+    }
+
+    /// One of kerfline's own results failed the check that guards it.
+    pub(crate) fn failed_check(message: impl Into<String>) -> Self {
+        Self::new(
+            message,
+            "this is a fault in kerfline: try another --seed or a larger --gap, and report it with the job",
+        )
+    }
+
+    pub(crate) fn cannot_read(path: &Path, cause: &std::io::Error) -> Self {
+        Self::new(format!("cannot be read: {cause}"), "check the name, and that you may open the file")
+            .within(path.display())
+    }
+
+    pub(crate) fn cannot_write(path: &Path, cause: &std::io::Error) -> Self {
+        let help = "choose a folder that you may write to, on a disk with room";
+        Self::new(format!("cannot be written: {cause}"), help).within(path.display())
+    }
+
+    /// Puts the file, line or part that the error concerns in front of the message.
+    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    /// What is wrong, and where.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do next.
+    pub fn help(&self) -> &str {
+        &self.help
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\n  help: {}", self.message, self.help)
+    }
+}
+
+impl std::error::Error for Error {}

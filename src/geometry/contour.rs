@@ -1,0 +1,266 @@
+//! A closed chain of lines and arcs.
+
+use std::f64::consts::{PI, TAU};
+
+use geo::ConvexHull;
+use serde::{Deserialize, Serialize};
+
+use super::{Edge, Point, Rect, Transform, norm, union_of};
+
+/// A closed chain of edges, each starting where the one before it ends.
+///
+/// In JSON it is a list of `[x, y, bulge]`, the bulge belonging to the edge that leaves the vertex.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Vec<Vec<f64>>", into = "Vec<[f64; 3]>")]
+pub struct Contour {
+    edges: Vec<Edge>,
+}
+
+impl Contour {
+    /// Joins vertices by edges of the given bulges, skipping repeated vertices.
+    pub fn from_vertices(vertices: impl IntoIterator<Item = (Point, f64)>) -> Self {
+        let vertices: Vec<_> = vertices.into_iter().collect();
+        let pairs = vertices.iter().zip(vertices.iter().cycle().skip(1)).filter(|(from, to)| from.0 != to.0);
+        Self { edges: pairs.flat_map(|(from, to)| Edge::from_bulge(from.0, to.0, from.1)).collect() }
+    }
+
+    /// Closes a chain by moving each edge's end onto the next edge's start.
+    pub fn from_edges(edges: &[Edge]) -> Self {
+        Self::from_vertices(edges.iter().map(|edge| (edge.start, edge.bulge)))
+    }
+
+    /// Takes edges that already meet exactly.
+    pub(super) fn from_joined_edges(edges: Vec<Edge>) -> Self {
+        Self { edges }
+    }
+
+    pub fn polygon(points: impl IntoIterator<Item = Point>) -> Self {
+        Self::from_vertices(points.into_iter().map(|point| (point, 0.0)))
+    }
+
+    /// An anticlockwise rectangle.
+    pub fn rectangle(r: Rect) -> Self {
+        Self::polygon([(r.x0, r.y0), (r.x1, r.y0), (r.x1, r.y1), (r.x0, r.y1)].map(Point::from))
+    }
+
+    /// An anticlockwise circle, as two half arcs.
+    pub fn circle(centre: Point, radius: f64) -> Self {
+        Self::from_vertices([(centre + (radius, 0.0), 1.0), (centre - (radius, 0.0), 1.0)])
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// Each edge with the one that follows it.
+    pub fn corners(&self) -> impl Iterator<Item = (&Edge, &Edge)> {
+        self.edges.iter().zip(self.edges.iter().cycle().skip(1))
+    }
+
+    /// Positive when anticlockwise.
+    pub fn signed_area(&self) -> f64 {
+        let Some(origin) = self.edges.first().map(|edge| edge.start) else { return 0.0 };
+        self.edges.iter().map(|e| (e.start - origin).cross(e.end - origin) / 2.0 + e.area_beyond_chord()).sum()
+    }
+
+    pub fn area(&self) -> f64 {
+        self.signed_area().abs()
+    }
+
+    pub fn length(&self) -> f64 {
+        self.edges.iter().map(Edge::length).sum()
+    }
+
+    pub fn bounds(&self) -> Rect {
+        union_of(self.edges.iter().map(Edge::bounds))
+    }
+
+    pub fn reversed(&self) -> Self {
+        Self { edges: self.edges.iter().rev().map(Edge::reversed).collect() }
+    }
+
+    pub fn anticlockwise(self) -> Self {
+        if self.signed_area() < 0.0 { self.reversed() } else { self }
+    }
+
+    pub fn clockwise(self) -> Self {
+        if self.signed_area() > 0.0 { self.reversed() } else { self }
+    }
+
+    /// The moved contour, which runs the same way round even if mirrored.
+    pub fn transformed(&self, by: &Transform) -> Self {
+        let moved = Self { edges: self.edges.iter().map(|edge| by.edge(edge)).collect() };
+        if by.mirrors() { moved.reversed() } else { moved }
+    }
+
+    /// Whether `point` is enclosed. On the contour itself the answer may be either.
+    pub fn encloses(&self, point: Point) -> bool {
+        self.edges.iter().filter(|edge| flips_enclosure(edge, point)).count() % 2 == 1
+    }
+
+    pub fn distance_to(&self, point: Point) -> f64 {
+        self.edges.iter().map(|edge| edge.distance_to(point)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The vertices of a polygon that stays within `sag` of the contour.
+    pub fn flattened(&self, sag: f64) -> Vec<Point> {
+        self.edges.iter().flat_map(|edge| edge.flattened(sag)).collect()
+    }
+
+    /// The anticlockwise convex hull of the contour flattened to `sag`.
+    pub fn hull(&self, sag: f64) -> Self {
+        let points: geo::LineString = self.flattened(sag).into_iter().map(|p| (p.x, p.y)).collect();
+        Self::polygon(points.convex_hull().exterior().coords().map(|c| Point::new(c.x, c.y)))
+    }
+
+    /// Without edges shorter than `shortest`, whose neighbours meet instead.
+    pub fn without_edges_under(&self, shortest: f64) -> Self {
+        let mut kept: Vec<Edge> = Vec::with_capacity(self.edges.len());
+        let mut from = self.edges.first().map_or(Point::ZERO, |edge| edge.start);
+        for edge in &self.edges {
+            if norm(edge.end - from) >= shortest {
+                kept.push(Edge { start: from, ..*edge });
+                from = edge.end;
+            }
+        }
+        Self::from_edges(&kept)
+    }
+
+    /// With runs of edges that lie on one line or circle, within `tolerance`, made single edges.
+    pub fn merged(&self, tolerance: f64) -> Self {
+        let mut edges: Vec<Edge> = Vec::with_capacity(self.edges.len());
+        // The furthest that the run so far strays from the edge that replaces it.
+        let mut strayed = 0.0;
+        for edge in &self.edges {
+            match edges.last().and_then(|last| joined(last, edge)) {
+                Some((whole, error)) if strayed + error <= tolerance => {
+                    strayed += error;
+                    edges.pop();
+                    edges.push(whole);
+                }
+                _ => {
+                    strayed = 0.0;
+                    edges.push(*edge);
+                }
+            }
+        }
+        if let [first, _, .., last] = &edges[..]
+            && let Some((whole, error)) = joined(last, first)
+            && strayed + error <= tolerance
+        {
+            edges[0] = whole;
+            edges.pop();
+        }
+        Self { edges }
+    }
+
+    /// The signed angle through which the direction turns between two consecutive edges.
+    ///
+    /// At a cusp the tangents cannot tell left from right, so the edges' own paths decide.
+    pub fn turn_between(before: &Edge, after: &Edge) -> f64 {
+        let (arriving, leaving) = (before.end_direction(), after.start_direction());
+        let turn = arriving.cross(leaving).atan2(arriving.dot(leaving));
+        if turn.abs() < PI - 1e-3 {
+            return turn;
+        }
+        let step = 0.05 * before.length().min(after.length());
+        let behind = before.end - before.point_at(1.0 - step / before.length());
+        let ahead = after.point_at(step / after.length()) - after.start;
+        if behind.cross(ahead) * turn >= 0.0 { turn } else { turn - TAU.copysign(turn) }
+    }
+}
+
+/// One edge in place of two, and how far it strays from them.
+fn joined(first: &Edge, second: &Edge) -> Option<(Edge, f64)> {
+    if first.is_arc() != second.is_arc() || first.bulge * second.bulge < 0.0 {
+        return None;
+    }
+    if !first.is_arc() {
+        let whole = Edge::line(first.start, second.end);
+        return Some((whole, whole.distance_to(first.end)));
+    }
+    // The tangent of a sum of angles: above 1, the two make more than half a turn.
+    let bulge = (first.bulge + second.bulge) / (1.0 - first.bulge * second.bulge);
+    let whole = Edge::around(first.centre, first.start, second.end, bulge);
+    (bulge.abs() <= 1.0 + 1e-9).then(|| (whole, norm(first.centre - second.centre)))
+}
+
+/// Whether a ray from `point` towards +x crosses `edge` an odd number of times.
+pub(super) fn flips_enclosure(edge: &Edge, point: Point) -> bool {
+    // Ties count as if the point lay a little higher, and a very little to the right.
+    let chord = edge.chord();
+    let side = chord.cross(point - edge.start);
+    let left = side > 0.0 || (side == 0.0 && (chord.x > 0.0 || (chord.x == 0.0 && chord.y < 0.0)));
+    let crosses_chord = (edge.start.y <= point.y) != (edge.end.y <= point.y) && left == (chord.y > 0.0);
+    let under_arc = edge.is_arc() && left != (edge.bulge > 0.0) && norm(point - edge.centre) < edge.radius;
+    crosses_chord != under_arc
+}
+
+impl TryFrom<Vec<Vec<f64>>> for Contour {
+    type Error = &'static str;
+
+    fn try_from(vertices: Vec<Vec<f64>>) -> Result<Self, Self::Error> {
+        let vertices = vertices.iter().map(|vertex| match vertex[..] {
+            _ if vertex.iter().any(|number| number.abs() > 1e12) => Err("a vertex holds a number beyond 1e12"),
+            [x, y] => Ok((Point::new(x, y), 0.0)),
+            [x, y, bulge] => Ok((Point::new(x, y), bulge)),
+            _ => Err("a vertex must be [x, y, bulge]"),
+        });
+        let contour = Self::from_vertices(vertices.collect::<Result<Vec<_>, _>>()?);
+        if contour.area() > 0.0 { Ok(contour) } else { Err("a contour encloses no area") }
+    }
+}
+
+impl From<Contour> for Vec<[f64; 3]> {
+    fn from(contour: Contour) -> Self {
+        // Adding zero turns -0.0 into 0.0.
+        contour.edges.iter().map(|edge| [edge.start.x + 0.0, edge.start.y + 0.0, edge.bulge + 0.0]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::test_shapes::{blob, polygon};
+
+    #[test]
+    fn circle_has_its_area_and_encloses_points_on_its_chord() {
+        let circle = Contour::circle(Point::new(3.0, 4.0), 2.0);
+        assert!((circle.signed_area() - 4.0 * PI).abs() < 1e-12);
+        assert!(circle.encloses(Point::new(3.0, 4.0)) && circle.reversed().encloses(Point::new(4.5, 4.0)));
+        assert!(!circle.encloses(Point::new(0.5, 4.0)) && !circle.encloses(Point::new(4.9, 5.9)));
+    }
+
+    #[test]
+    fn upright_chords_do_not_confuse_enclosure() {
+        let circle = Contour::circle(Point::ZERO, 2.0).transformed(&Transform::new(false, 90.0, (0.0, 0.0).into()));
+        assert!(circle.encloses(Point::new(0.0, 1.0)) && !circle.encloses(Point::new(0.0, 3.0)));
+    }
+
+    #[test]
+    fn enclosure_agrees_with_the_flattened_polygon() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let contour = blob(&mut random, 10.0);
+            let flat = Contour::polygon(contour.flattened(1e-4));
+            for _ in 0..30 {
+                let point = Point::new(24.0 * random.f64() - 12.0, 24.0 * random.f64() - 12.0);
+                assert!(contour.distance_to(point) < 1e-3 || contour.encloses(point) == flat.encloses(point));
+            }
+        }
+    }
+
+    #[test]
+    fn merging_removes_vertices_inside_straight_sides() {
+        let square = polygon(&[(1.0, 0.0), (2.0, 0.0), (2.0, 1.0), (2.0, 2.0), (0.0, 2.0), (0.0, 0.0)]);
+        assert_eq!(square.merged(1e-9).edges().len(), 4);
+    }
+
+    #[test]
+    fn cusp_between_two_concave_arcs_turns_left() {
+        let bulge = -(PI / 8.0).tan();
+        let before = Edge::new(Point::new(-1.0, -1.0), Point::ZERO, bulge);
+        let after = Edge::new(Point::ZERO, Point::new(-1.0, 1.0), bulge);
+        assert!((Contour::turn_between(&before, &after) - PI).abs() < 1e-9);
+    }
+}

@@ -1,0 +1,95 @@
+//! Spatial indexes of boxes and of edges.
+
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
+
+use super::contour::flips_enclosure;
+use super::intersect::distance_between;
+use super::{Edge, Point, Rect, crossings};
+
+/// Finds which of many boxes lie near a place. Boxes are known by their position in the input.
+pub struct BoxIndex(RTree<Entry>);
+
+type Entry = GeomWithData<Rectangle<[f64; 2]>, usize>;
+
+fn entry((index, bounds): (usize, Rect)) -> Entry {
+    GeomWithData::new(Rectangle::from_corners([bounds.x0, bounds.y0], [bounds.x1, bounds.y1]), index)
+}
+
+impl BoxIndex {
+    pub fn new(boxes: impl IntoIterator<Item = Rect>) -> Self {
+        Self(RTree::bulk_load(boxes.into_iter().enumerate().map(entry).collect()))
+    }
+
+    pub fn insert(&mut self, index: usize, bounds: Rect) {
+        self.0.insert(entry((index, bounds)));
+    }
+
+    pub fn remove(&mut self, index: usize, bounds: Rect) {
+        self.0.remove(&entry((index, bounds)));
+    }
+
+    /// The boxes that overlap or touch `area`.
+    pub fn meeting(&self, area: Rect) -> impl Iterator<Item = usize> {
+        let envelope = AABB::from_corners([area.x0, area.y0], [area.x1, area.y1]);
+        self.0.locate_in_envelope_intersecting(envelope).map(|entry| entry.data)
+    }
+
+    /// The boxes within `reach` of `point` along both axes.
+    pub fn near(&self, point: Point, reach: f64) -> impl Iterator<Item = usize> {
+        self.meeting(Rect::from_points(point, point).inflate(reach, reach))
+    }
+
+    /// Every box with its distance from `point`, nearest first.
+    pub fn nearest_first(&self, point: Point) -> impl Iterator<Item = (usize, f64)> {
+        self.0.nearest_neighbor_iter_with_distance_2([point.x, point.y]).map(|(entry, d2)| (entry.data, d2.sqrt()))
+    }
+}
+
+/// Edges that can be searched by place.
+pub struct EdgeIndex {
+    edges: Vec<Edge>,
+    boxes: BoxIndex,
+}
+
+impl EdgeIndex {
+    pub fn new(edges: impl IntoIterator<Item = Edge>) -> Self {
+        let edges: Vec<_> = edges.into_iter().collect();
+        Self { boxes: BoxIndex::new(edges.iter().map(Edge::bounds)), edges }
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// The edges whose boxes meet `area`, each with its position in the input.
+    pub fn meeting(&self, area: Rect) -> impl Iterator<Item = (usize, &Edge)> {
+        self.boxes.meeting(area).map(|i| (i, &self.edges[i]))
+    }
+
+    /// The distance from `point` to the nearest edge, or `limit` if that is less.
+    pub fn distance_to(&self, point: Point, limit: f64) -> f64 {
+        self.boxes.near(point, limit).fold(limit, |least, i| least.min(self.edges[i].distance_to(point)))
+    }
+
+    /// The distance from `edge` to the nearest edge, or `limit` if that is less.
+    pub fn distance_to_edge(&self, edge: &Edge, limit: f64) -> f64 {
+        let near = self.meeting(edge.bounds().inflate(limit, limit));
+        near.fold(limit, |least, (_, other)| least.min(distance_between(edge, other)))
+    }
+
+    /// `edge`, cut wherever it crosses one of these.
+    pub fn split(&self, edge: &Edge) -> impl Iterator<Item = Edge> + use<> {
+        let edge = *edge;
+        let mut cuts: Vec<_> = self.meeting(edge.bounds()).flat_map(|(_, own)| crossings(&edge, own)).collect();
+        cuts.extend([edge.start, edge.end]);
+        cuts.sort_by(|a, b| edge.progress(*a).total_cmp(&edge.progress(*b)));
+        (1..cuts.len()).map(move |i| edge.between(cuts[i - 1], cuts[i]))
+    }
+
+    /// For edges that form closed contours: whether an odd number of those enclose `point`.
+    pub fn encloses(&self, point: Point) -> bool {
+        let ray = Rect::new(point.x, point.y, f64::MAX, point.y);
+        self.meeting(ray).filter(|(_, edge)| flips_enclosure(edge, point)).count() % 2 == 1
+    }
+}

@@ -1,0 +1,45 @@
+//! Contours of lines and arcs, and the algorithms on them. Nothing here knows of cutting.
+
+mod arc_fit;
+mod contour;
+mod edge;
+mod edge_index;
+mod intersect;
+mod no_fit;
+mod offset;
+mod overlap;
+mod shape;
+mod simplify;
+#[cfg(test)]
+pub(crate) mod test_shapes;
+mod transform;
+
+pub use arc_fit::fit_arcs;
+pub use contour::Contour;
+pub use edge::Edge;
+pub use edge_index::{BoxIndex, EdgeIndex};
+pub use intersect::crossings;
+pub use kurbo::{Point, Rect, Vec2};
+pub use no_fit::{NoFit, NoFitOperand};
+pub use offset::offset_to_the_right;
+pub use overlap::IndexedShape;
+pub use shape::Shape;
+pub use simplify::simplify_outwards;
+pub use transform::Transform;
+
+/// The length of `v`, without the overflow care that makes `hypot` slow.
+#[inline]
+pub fn norm(v: Vec2) -> f64 {
+    v.hypot2().sqrt()
+}
+
+/// Whether two boxes overlap or touch.
+#[inline]
+pub fn boxes_meet(a: &Rect, b: &Rect) -> bool {
+    (a.x0 <= b.x1) & (b.x0 <= a.x1) & (a.y0 <= b.y1) & (b.y0 <= a.y1)
+}
+
+/// The box around all of `boxes`, or an empty box at the origin if there are none.
+pub fn union_of(boxes: impl IntoIterator<Item = Rect>) -> Rect {
+    boxes.into_iter().reduce(|a, b| a.union(b)).unwrap_or_default()
+}

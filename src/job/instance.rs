@@ -1,0 +1,111 @@
+//! Reads nesting instances: the JSON input of the engine alone.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::error::{Error, Result};
+use crate::geometry::{Contour, Rect, Shape};
+use crate::nest::{Item, Problem, Rotations, Stock, StockSheet};
+
+const HELP: &str = "docs/formats.md describes an instance";
+
+#[derive(Deserialize)]
+struct Instance {
+    items: Vec<InstanceItem>,
+    strip_height: Option<f64>,
+    sheets: Option<Vec<InstanceSheet>>,
+}
+
+#[derive(Deserialize)]
+struct InstanceItem {
+    /// Text or a number.
+    id: Value,
+    quantity: usize,
+    outer: Option<Contour>,
+    holes: Option<Vec<Contour>>,
+    width: Option<f64>,
+    height: Option<f64>,
+    rotations: Option<Vec<f64>>,
+    #[serde(default)]
+    mirror: bool,
+}
+
+#[derive(Deserialize)]
+struct InstanceSheet {
+    width: f64,
+    height: f64,
+    quantity: Option<usize>,
+    cost: Option<f64>,
+    outer: Option<Contour>,
+    holes: Option<Vec<Contour>>,
+}
+
+pub fn read_instance(path: &Path) -> Result<Problem> {
+    let bytes = std::fs::read(path).map_err(|cause| Error::cannot_read(path, &cause))?;
+    parse(&encoding_rs::UTF_8.decode(&bytes).0).map_err(|error| error.within(path.display()))
+}
+
+fn parse(text: &str) -> Result<Problem> {
+    let instance: Instance = serde_json::from_str(text).map_err(|cause| Error::new(cause.to_string(), HELP))?;
+    let stock = match (instance.strip_height, instance.sheets) {
+        (Some(height), None) => Stock::Strip { height: positive(Some(height), "strip_height")? },
+        (None, Some(sheets)) if !sheets.is_empty() => {
+            let sheets = (0..)
+                .zip(sheets)
+                .map(|(i, sheet)| stock_sheet(sheet).map_err(|error| error.within(format!("sheet {i}"))));
+            Stock::Sheets(sheets.collect::<Result<_>>()?)
+        }
+        _ => return Err(Error::new("it must have either strip_height or a list of sheets", HELP)),
+    };
+    super::check_part_count(instance.items.iter().map(|item| item.quantity))?;
+    let (mut items, mut ids) = (Vec::new(), FxHashSet::default());
+    for given in instance.items.into_iter().filter(|item| item.quantity > 0) {
+        let id = given.id.as_str().map_or_else(|| given.id.to_string(), String::from);
+        let at_fault = |error: Error| error.within(format!("item {id:?}"));
+        if !ids.insert(id.clone()) {
+            return Err(at_fault(Error::new("two items have this id", "give each item an id of its own")));
+        }
+        items.push(item(id.clone(), given).map_err(at_fault)?);
+    }
+    Ok(Problem { items, stock, gap: 0.0, margin: 0.0 })
+}
+
+fn item(id: String, given: InstanceItem) -> Result<Item> {
+    let outer = match given.outer {
+        Some(outer) => outer,
+        None => {
+            Contour::rectangle(Rect::new(0.0, 0.0, positive(given.width, "width")?, positive(given.height, "height")?))
+        }
+    };
+    let rotations = given.rotations.filter(|angles| !angles.is_empty()).map_or(Rotations::Free, Rotations::Only);
+    Ok(Item {
+        source: format!("item {id:?}"),
+        id,
+        quantity: given.quantity,
+        shape: Shape::new(outer, given.holes.unwrap_or_default()),
+        rotations,
+        mirror: given.mirror,
+    })
+}
+
+fn stock_sheet(given: InstanceSheet) -> Result<StockSheet> {
+    if given.outer.is_some() || given.holes.is_some_and(|holes| !holes.is_empty()) {
+        return Err(Error::new(
+            "only whole rectangular sheets can be nested on",
+            "give the largest clear rectangle of the remnant",
+        ));
+    }
+    let (width, height) = (positive(Some(given.width), "width")?, positive(Some(given.height), "height")?);
+    // A free sheet still has to count, or there would be no reason to use fewer.
+    let cost = given.cost.unwrap_or(width * height).max(1e-9);
+    Ok(StockSheet { width, height, quantity: given.quantity, cost })
+}
+
+fn positive(value: Option<f64>, name: &str) -> Result<f64> {
+    value
+        .filter(|value| (1e-9..=1e12).contains(value))
+        .ok_or_else(|| Error::new(format!("{name} must be a number from 1e-9 to 1e12"), HELP))
+}

@@ -1,0 +1,45 @@
+//! CAM for sheet cutting: DXF drawings in, nested and checked machine programs out.
+//!
+//! ```
+//! use kerfline::{Budget, CutJob, Input};
+//!
+//! # let out = tempfile::tempdir()?;
+//! let parts = vec![Input::new("samples/flange.dxf", 6)];
+//! let mut job = CutJob::new(parts, (1000.0, 500.0), "linuxcnc-qtplasmac", out.path());
+//! job.material = Some("mild-steel".into());
+//! job.thickness = Some(3.0);
+//!
+//! let summary = kerfline::cut(&job, &Budget::effort(0.1))?;
+//! assert_eq!((summary.parts, summary.sheets), (6, 1));
+//! assert!(kerfline::check(&summary.programs[0], None)?.faults.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod cli;
+mod drawing;
+mod dry_run;
+mod error;
+mod geometry;
+mod job;
+mod model;
+mod nest;
+mod parallel;
+mod pipeline;
+mod post;
+mod report;
+mod toolpath;
+mod words;
+
+pub use cli::run_command_line;
+pub use drawing::DrawingOptions;
+pub use dry_run::Fault;
+pub use error::{Error, Result};
+pub use job::Input;
+pub use model::{CutOrder, Unit};
+pub use nest::{Budget, Method, Progress, Rotations};
+pub use pipeline::{
+    Check, CutJob, CutSummary, Inspection, NestJob, NestSummary, PartSummary, check, cut, inspect, nest,
+};

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    kerfline::run_command_line()
+}

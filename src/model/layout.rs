@@ -1,0 +1,83 @@
+//! Where each part lies on which sheet: the stored result of nesting.
+
+use serde::{Deserialize, Serialize};
+
+use super::{CutOrder, CutSettings, Part};
+use crate::geometry::{Rect, Transform, Vec2};
+
+/// A nest, as `layout.json` holds it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Layout {
+    pub format: u32,
+    /// Absent when the nesting engine ran alone.
+    #[serde(flatten)]
+    pub cutting: Option<Cutting>,
+    pub sheets: Vec<Sheet>,
+}
+
+/// What a layout needs, besides its placements, to be cut.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cutting {
+    pub post: String,
+    #[serde(flatten)]
+    pub settings: CutSettings,
+    pub gap: f64,
+    pub margin: f64,
+    pub order: CutOrder,
+    pub parts: Vec<Part>,
+}
+
+/// One sheet, whose lower left corner is the origin.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    /// Which of the stock sizes it is.
+    pub stock: usize,
+    pub width: f64,
+    pub height: f64,
+    /// How many sheets are cut this way.
+    pub repeat: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<String>,
+    pub placements: Vec<Placement>,
+}
+
+/// A part mirrored in x, turned anticlockwise about its own origin, then moved.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Placement {
+    pub part: String,
+    pub x: f64,
+    pub y: f64,
+    /// Degrees.
+    pub rotation: f64,
+    pub mirrored: bool,
+}
+
+impl Layout {
+    /// The version of the stored form.
+    pub const FORMAT: u32 = 1;
+
+    pub fn new(sheets: Vec<Sheet>) -> Self {
+        Self { format: Self::FORMAT, cutting: None, sheets }
+    }
+
+    /// Repeats included.
+    pub fn sheet_count(&self) -> usize {
+        self.sheets.iter().map(|sheet| sheet.repeat).sum()
+    }
+
+    pub fn stock_area(&self) -> f64 {
+        self.sheets.iter().map(|sheet| sheet.bounds().area() * sheet.repeat as f64).sum()
+    }
+}
+
+impl Sheet {
+    pub fn bounds(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width, self.height)
+    }
+}
+
+impl Placement {
+    pub fn transform(&self) -> Transform {
+        Transform::new(self.mirrored, self.rotation, Vec2::new(self.x, self.y))
+    }
+}

@@ -1,0 +1,94 @@
+//! Cutting processes, materials, and the settings that a cut is made with.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// How the machine cuts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Process {
+    Plasma,
+    Laser,
+}
+
+/// What decides the order of the parts on a sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum CutOrder {
+    /// Keeps away from plate that is still hot.
+    Heat,
+    /// Keeps rapids short.
+    Travel,
+}
+
+/// A sheet material, with its constants at room temperature.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Material {
+    pub name: String,
+    /// W/(m K).
+    pub conductivity: f64,
+    /// kg/m³.
+    pub density: f64,
+    /// J/(kg K).
+    pub specific_heat: f64,
+}
+
+/// How a cut starts, in seconds and millimetres.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pierce {
+    pub delay: f64,
+    pub height: f64,
+    /// The height that the torch drops to once it is through.
+    pub cut_height: f64,
+}
+
+/// A row of the cut chart with the job's overrides, or just a kerf and a feed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CutSettings {
+    pub process: Process,
+    pub kerf: f64,
+    /// mm/min.
+    pub feed: f64,
+    pub material: Option<Material>,
+    pub thickness: Option<f64>,
+    /// Without a chart row, piercing is left to the machine's own settings.
+    pub pierce: Option<Pierce>,
+}
+
+/// A pierce blows a crater up to three kerfs wide.
+const CRATER_IN_KERFS: f64 = 3.0;
+
+impl CutSettings {
+    pub fn plain(process: Process, kerf: f64, feed: f64) -> Self {
+        Self { process, kerf, feed, material: None, thickness: None, pierce: None }
+    }
+
+    pub fn crater_radius(&self) -> f64 {
+        CRATER_IN_KERFS * self.kerf / 2.0
+    }
+
+    /// About one plate thickness, and at least two kerfs.
+    pub fn lead_length(&self) -> f64 {
+        // A shorter lead than this leaves spatter from the pierce on the part's edge.
+        const SHORTEST: f64 = 1.0;
+        self.thickness.unwrap_or(0.0).max(2.0 * self.kerf).max(SHORTEST)
+    }
+
+    /// The gap between parts that leaves room to pierce anywhere, and a web that holds.
+    pub fn usual_gap(&self) -> f64 {
+        const THINNEST_WEB: f64 = 1.5;
+        let web = (self.thickness.unwrap_or(0.0) / 2.0).max(THINNEST_WEB);
+        (2.0 * self.crater_radius() + 0.1).max(2.0 * self.kerf + web)
+    }
+}
+
+impl fmt::Display for Process {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Plasma => "plasma",
+            Self::Laser => "laser",
+        })
+    }
+}

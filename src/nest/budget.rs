@@ -1,0 +1,190 @@
+//! How long a search may run, and how it reports and is stopped.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Work is counted in units of about a nanosecond on a recent desktop core.
+const WORK_PER_SECOND: f64 = 1e9;
+
+/// The state of a running search.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The share of the budget that is spent, from 0 to 1.
+    pub spent: f64,
+    /// Sheets in the best layout so far.
+    pub sheets: usize,
+    /// The parts' share of the stock that they use, the last sheet counted as far as it is used.
+    pub density: f64,
+}
+
+type Listener = Arc<dyn Fn(Progress) + Send + Sync>;
+
+/// The limit, threads and seed of a search.
+#[derive(Clone)]
+pub struct Budget {
+    limit: Limit,
+    threads: usize,
+    seed: u64,
+    stop: Arc<AtomicBool>,
+    listener: Option<Listener>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Limit {
+    Time { from: Instant, length: Duration },
+    Effort(f64),
+}
+
+impl Budget {
+    /// A limit on wall-clock time, counted from this call.
+    pub fn time(length: Duration) -> Self {
+        Self::new(Limit::Time { from: Instant::now(), length })
+    }
+
+    /// A limit on work, 1 being roughly a second. The same job, seed and threads then give the
+    /// same layout.
+    pub fn effort(effort: f64) -> Self {
+        Self::new(Limit::Effort(effort))
+    }
+
+    fn new(limit: Limit) -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { limit, threads, seed: 1, stop: Arc::default(), listener: None }
+    }
+
+    /// Uses this many threads in place of one for each core.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: threads.max(1), ..self }
+    }
+
+    /// Seeds the search's random choices.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Ends the search, with its best layout so far, once `flag` is set.
+    #[must_use]
+    pub fn stop_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: flag, ..self }
+    }
+
+    /// Calls `listener` several times a second while the search runs.
+    #[must_use]
+    pub fn on_progress(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        self.threads
+    }
+
+    pub(super) fn clock(&self) -> Clock<'_> {
+        let total = match self.limit {
+            Limit::Time { from, length } => length.saturating_sub(from.elapsed()).as_secs_f64(),
+            Limit::Effort(effort) => effort,
+        };
+        Clock { budget: self, started: Instant::now(), total, work: AtomicU64::new(0) }
+    }
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { limit, threads, seed, .. } = self;
+        f.debug_struct("Budget")
+            .field("limit", limit)
+            .field("threads", threads)
+            .field("seed", seed)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A budget being spent. Its seconds are real under a time limit, and counted work under effort.
+pub struct Clock<'a> {
+    budget: &'a Budget,
+    started: Instant,
+    total: f64,
+    work: AtomicU64,
+}
+
+/// One thread's view of the clock for the length of a round.
+pub struct Meter<'a> {
+    clock: &'a Clock<'a>,
+    until: f64,
+    work: u64,
+}
+
+impl Clock<'_> {
+    pub fn threads(&self) -> usize {
+        self.budget.threads
+    }
+
+    /// A generator of its own for each `stream`.
+    pub fn random(&self, stream: u64) -> fastrand::Rng {
+        fastrand::Rng::with_seed(
+            self.budget.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ stream.wrapping_mul(0xd6e8_feb8_6659_fd93),
+        )
+    }
+
+    /// The whole budget, in seconds.
+    pub fn total(&self) -> f64 {
+        self.total
+    }
+
+    /// Seconds spent.
+    pub fn now(&self) -> f64 {
+        self.after(0)
+    }
+
+    pub fn is_past(&self, seconds: f64) -> bool {
+        self.budget.stop.load(Relaxed) || self.now() >= seconds.min(self.total)
+    }
+
+    fn after(&self, work: u64) -> f64 {
+        match self.budget.limit {
+            Limit::Time { .. } => self.started.elapsed().as_secs_f64(),
+            Limit::Effort(_) => (self.work.load(Relaxed) + work) as f64 / WORK_PER_SECOND,
+        }
+    }
+
+    pub fn report(&self, sheets: usize, density: f64) {
+        if let Some(listener) = &self.budget.listener {
+            listener(Progress { spent: (self.now() / self.total).min(1.0), sheets, density });
+        }
+    }
+
+    /// Runs `job` on each worker, a thread for each, with a meter that runs out at `until`.
+    /// Workers share nothing that changes during a round, which is what makes effort repeatable.
+    pub fn round<W: Send, R: Send>(
+        &self,
+        workers: &mut [W],
+        until: f64,
+        job: impl Fn(&mut W, &mut Meter) -> R + Sync,
+    ) -> Vec<R> {
+        let run = |worker: &mut W| {
+            let mut meter = Meter { clock: self, until: until.min(self.total), work: 0 };
+            (job(worker, &mut meter), meter.work)
+        };
+        let results = crate::parallel::each(workers, run);
+        // Even an idle round takes some time, so that no loop of them can be endless.
+        const LEAST_WORK: u64 = 50_000;
+        self.work.fetch_add(results.iter().map(|(_, work)| *work).fold(LEAST_WORK, u64::max), Relaxed);
+        results.into_iter().map(|(result, _)| result).collect()
+    }
+}
+
+impl Meter<'_> {
+    /// Counts `work` as done, and says whether the round is over.
+    pub fn runs_out(&mut self, work: u64) -> bool {
+        self.work += work;
+        self.clock.budget.stop.load(Relaxed) || self.now() >= self.until
+    }
+
+    pub fn now(&self) -> f64 {
+        self.clock.after(self.work)
+    }
+}

@@ -1,0 +1,126 @@
+//! Lays the grids over a no-fit polygon.
+
+use super::table::{NODES, STEPS, Table};
+use super::{Border, CELLS, Field, nearest};
+use crate::geometry::{NoFit, Point, Vec2, norm, union_of};
+
+/// Table steps between the polygon's box and the table's rim, which must read as free.
+const RIM: f64 = 0.6;
+
+struct Builder<'a> {
+    borders: &'a [Border],
+    origin: Point,
+    step: Vec2,
+    /// Free space further from the border than this is all alike to the table.
+    outside: f64,
+    depths: [f32; NODES * NODES],
+    cells: [[u32; 2]; CELLS * CELLS],
+    members: Vec<u16>,
+    /// The candidate lists of the squares being divided, end to end.
+    stack: Vec<u16>,
+    distances: Vec<f64>,
+}
+
+impl Field {
+    pub fn new(no_fit: &NoFit) -> Self {
+        let borders = borders(no_fit);
+        let bounds = union_of(no_fit.loops.iter().map(|border| border.bounds()));
+        let step = bounds.size().to_vec2() / (STEPS as f64 - 2.0 * RIM);
+        let (origin, outside) = (bounds.origin() - step * RIM, norm(step));
+        let mut builder = Builder {
+            borders: &borders,
+            origin,
+            step,
+            outside,
+            depths: [-outside as f32; NODES * NODES],
+            cells: [[0; 2]; CELLS * CELLS],
+            members: Vec::new(),
+            stack: (0..borders.len() as u16).collect(),
+            distances: Vec::new(),
+        };
+        builder.divide(0, 0, CELLS, 0);
+        let Builder { depths, cells, members, .. } = builder;
+        let (steps_per_unit, table) = (Vec2::new(step.x.recip(), step.y.recip()), Table::new(&depths, outside as f32));
+        Self { origin, steps_per_unit, table, cells, members: members.into(), borders, bounds }
+    }
+}
+
+/// Loops come largest first, and those that no longer fit a `u16` index are left out, which only
+/// forbids more.
+fn borders(no_fit: &NoFit) -> Box<[Border]> {
+    let mut borders: Vec<Border> = Vec::new();
+    for contour in &no_fit.loops {
+        let first = borders.len();
+        if first + contour.edges().len() > usize::from(u16::MAX) {
+            break;
+        }
+        borders.extend(contour.edges().iter().map(|&edge| Border { edge, corners: [None; 2] }));
+        for (i, (before, after)) in contour.corners().enumerate() {
+            if before.end_direction().dot(after.start_direction()) < 0.5 {
+                // Overlap is never thin, so a hairpin always goes round a sliver of free space.
+                let turn = before.end_direction().cross(after.start_direction());
+                let overlaps = Some(turn < 1e-4);
+                borders[first + i].corners[1] = overlaps;
+                borders[first + (i + 1) % contour.edges().len()].corners[0] = overlaps;
+            }
+        }
+    }
+    borders.into()
+}
+
+impl Builder<'_> {
+    /// Fills the square of `size` cells at `column`, `row`. The borders that can be nearest to a
+    /// point in it are on the stack from `from` on.
+    fn divide(&mut self, column: usize, row: usize, size: usize, from: usize) {
+        let cell = self.step * (STEPS as f64 / CELLS as f64);
+        let half = size as f64 / 2.0;
+        let centre = self.origin + Vec2::new((column as f64 + half) * cell.x, (row as f64 + half) * cell.y);
+        let radius = norm(cell) * half;
+
+        let own = self.stack.len();
+        let (overlaps, way) = nearest(self.borders, &self.stack[from..], centre);
+        let least = norm(way);
+        if !overlaps && least > radius + self.outside {
+            return;
+        }
+        self.distances.clear();
+        self.distances.extend(
+            self.stack[from..]
+                .iter()
+                .map(|&member| (self.borders[usize::from(member)].edge.nearest(centre) - centre).hypot2()),
+        );
+        let reach = (least + 2.0 * radius).powi(2);
+        for i in from..own {
+            if self.distances[i - from] <= reach {
+                self.stack.push(self.stack[i]);
+            }
+        }
+
+        if size > 1 {
+            for (right, up) in [(0, 0), (1, 0), (0, 1), (1, 1)] {
+                self.divide(column + right * size / 2, row + up * size / 2, size / 2, own);
+            }
+        } else {
+            self.fill(column, row, own, overlaps || least <= radius);
+        }
+        self.stack.truncate(own);
+    }
+
+    fn fill(&mut self, column: usize, row: usize, from: usize, may_overlap: bool) {
+        let candidates = &self.stack[from..];
+        if may_overlap {
+            self.cells[row * CELLS + column] =
+                [self.members.len(), self.members.len() + candidates.len()].map(|i| i as u32);
+            self.members.extend(candidates);
+        }
+        // Each cell holds two nodes along each side.
+        for (x, y) in [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(right, up)| (2 * column + right, 2 * row + up)) {
+            let (overlaps, way) = nearest(
+                self.borders,
+                candidates,
+                self.origin + Vec2::new(x as f64 * self.step.x, y as f64 * self.step.y),
+            );
+            self.depths[y * NODES + x] = if overlaps { norm(way) } else { -norm(way).min(self.outside) } as f32;
+        }
+    }
+}

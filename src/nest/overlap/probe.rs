@@ -1,0 +1,76 @@
+//! Compares sixteen positions of one piece at once, on the fields' rough tables.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f32x16};
+
+use super::board::Spot;
+use super::mover::Mover;
+use crate::geometry::{Rect, Vec2};
+use crate::nest::field::LANES;
+use crate::nest::tune;
+
+/// Offsets within ±1, as x and y.
+pub type Pattern = [[f32; LANES]; 2];
+
+impl Mover<'_> {
+    /// The best of the positions `around.at + spread * pattern` within `fit`, with its rough loss,
+    /// if that is below `bound`.
+    pub fn probe(
+        &mut self,
+        around: Spot,
+        spread: Vec2,
+        pattern: &Pattern,
+        fit: Rect,
+        bound: f32,
+    ) -> Option<(Spot, f32)> {
+        dispatch!(self.level, simd => self.probe_with(simd, around, spread, pattern, fit, bound))
+    }
+
+    #[inline(always)]
+    fn probe_with<S: Simd>(
+        &mut self,
+        simd: S,
+        around: Spot,
+        spread: Vec2,
+        pattern: &Pattern,
+        fit: Rect,
+        bound: f32,
+    ) -> Option<(Spot, f32)> {
+        let limits = fit - around.at.to_vec2();
+        let xs =
+            (f32x16::load_array_ref(simd, &pattern[0]) * spread.x as f32).max(limits.x0 as f32).min(limits.x1 as f32);
+        let ys =
+            (f32x16::load_array_ref(simd, &pattern[1]) * spread.y as f32).max(limits.y0 as f32).min(limits.y1 as f32);
+        let area = around.piece().reach(self.fields.catalogue).inflate(spread.x, spread.y);
+        self.board.boxes.meeting(simd, area, &mut self.found);
+        self.fields.work += 40;
+
+        let mut losses = f32x16::splat(simd, 0.0);
+        let (contact, ramp) = (super::contact_cost(), tune(4, 3.0) as f32);
+        for &other in &self.found {
+            let (fixed, other) = (self.board.spots[other as usize], other as usize);
+            let scale = self.board.root_sizes[self.piece] * self.board.root_sizes[other];
+            let depths =
+                self.fields.pair(fixed.pose, around.pose).rough_depths(simd, around.at - fixed.at, xs, ys).max(0.0);
+            // The table cannot tell touching from slight overlap, so the cost of contact fades in.
+            losses += (depths + contact * scale).min(depths * ramp) * (scale * self.weights.get(self.piece, other));
+            self.fields.work += 14;
+            if losses.simd_ge(bound).all_true() {
+                return None;
+            }
+        }
+        let least = losses.reduce_min();
+        let lane = losses.simd_eq(least).to_bitmask().trailing_zeros() as usize % LANES;
+        let at = super::board::clamp(around.at + Vec2::new(xs[lane].into(), ys[lane].into()), fit);
+        (least < bound).then_some((Spot { at, ..around }, least))
+    }
+}
+
+/// Sets of offsets with one in each square of a four by four grid.
+pub fn scattered_patterns(random: &mut fastrand::Rng, count: usize) -> Vec<Pattern> {
+    let mut pattern = || {
+        let mut within = |square: usize| (square as f32 + random.f32()) / 2.0 - 1.0;
+        [std::array::from_fn(|lane| within(lane % 4)), std::array::from_fn(|lane| within(lane / 4))]
+    };
+    (0..count).map(|_| pattern()).collect()
+}

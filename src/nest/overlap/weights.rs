@@ -1,0 +1,45 @@
+//! How heavily each pair's overlap counts.
+
+use crate::nest::tune;
+/// No pair outweighs a fresh one by more than this.
+const HEAVIEST: f32 = 1e10;
+
+/// Every pass lightens all pairs. Raising the floor under them does that without touching any.
+#[derive(Clone, Default)]
+pub struct Weights {
+    count: usize,
+    stored: Vec<f32>,
+    floor: f32,
+    per_floor: f32,
+}
+
+impl Weights {
+    pub fn reset(&mut self, count: usize) {
+        self.stored.clear();
+        self.stored.resize(count * count, 0.0);
+        (self.count, self.floor, self.per_floor) = (count, 1.0, 1.0);
+    }
+
+    /// At least 1.
+    #[inline]
+    pub fn get(&self, a: usize, b: usize) -> f32 {
+        let weight = self.stored[a * self.count + b] * self.per_floor;
+        if weight > 1.0 { weight } else { 1.0 }
+    }
+
+    /// Multiplies the weights of the given pairs by their factors, and lightens all the others.
+    pub fn update(&mut self, grown: impl Iterator<Item = (usize, usize, f32)>) {
+        let floor = self.floor / tune(3, 0.95) as f32;
+        for (a, b, factor) in grown {
+            let stored = (self.get(a, b) * factor).min(HEAVIEST) * floor;
+            self.stored[a * self.count + b] = stored;
+            self.stored[b * self.count + a] = stored;
+        }
+        self.floor = floor;
+        if floor > 1e20 {
+            self.stored.iter_mut().for_each(|stored| *stored = if *stored > floor { *stored / floor } else { 0.0 });
+            self.floor = 1.0;
+        }
+        self.per_floor = self.floor.recip();
+    }
+}

@@ -1,0 +1,179 @@
+//! A layout as the searches hold it, and the record of the best ones.
+
+use super::budget::Clock;
+use super::catalogue::Catalogue;
+use crate::geometry::{Point, Rect, Transform, Vec2};
+use crate::model::{Layout, Placement, Sheet};
+
+/// A part in a pose, with its origin at a point of a blank.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Piece {
+    pub pose: u32,
+    pub at: Point,
+}
+
+/// One sheet and the pieces on it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bin {
+    pub blank: usize,
+    pub pieces: Vec<Piece>,
+}
+
+/// Every part on some sheet. The last sheet is the one whose offcut counts.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Packing {
+    pub bins: Vec<Bin>,
+}
+
+/// Lower is better, field by field.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Score {
+    /// Sheets used beyond those in stock.
+    pub overdrawn: usize,
+    pub cost: f64,
+    /// How far the last sheet is used.
+    pub length: f64,
+}
+
+impl Piece {
+    /// The box of the true part.
+    pub fn bounds(&self, catalogue: &Catalogue) -> Rect {
+        catalogue.pose(self.pose).bounds + self.at.to_vec2()
+    }
+
+    /// The box of the search's outline.
+    pub fn reach(&self, catalogue: &Catalogue) -> Rect {
+        catalogue.pose(self.pose).reach + self.at.to_vec2()
+    }
+}
+
+impl Bin {
+    pub fn room(&self, catalogue: &Catalogue) -> Rect {
+        catalogue.blanks[self.blank].size.to_rect()
+    }
+
+    pub fn length(&self, catalogue: &Catalogue) -> f64 {
+        self.pieces.iter().map(|piece| piece.bounds(catalogue).x1).fold(0.0, f64::max)
+    }
+
+    pub fn area(&self, catalogue: &Catalogue) -> f64 {
+        self.pieces.iter().map(|piece| catalogue.kind_of(piece.pose).area).sum()
+    }
+}
+
+impl Packing {
+    /// Adds an empty sheet that can take `kind`: one that is in stock, then the cheapest for its
+    /// area, then the largest.
+    pub fn open_bin(&mut self, catalogue: &Catalogue, kind: u32) {
+        let takes = |&i: &usize| {
+            catalogue.kinds[kind as usize]
+                .poses
+                .clone()
+                .any(|pose| catalogue.inner_fit(pose, catalogue.blanks[i].size.to_rect()).is_some())
+        };
+        let rank = |&i: &usize| {
+            let blank = &catalogue.blanks[i];
+            let used_up = blank.quantity != usize::MAX && self.uses(i) >= blank.quantity;
+            (used_up, (blank.cost / blank.size.area()) as f32, -blank.size.area())
+        };
+        let choices = (0..catalogue.blanks.len()).filter(takes);
+        let blank = choices.reduce(|best, other| if rank(&other) < rank(&best) { other } else { best });
+        self.bins.push(Bin { blank: blank.expect("every kind in the catalogue fits a blank"), pieces: Vec::new() });
+    }
+
+    fn uses(&self, blank: usize) -> usize {
+        self.bins.iter().filter(|bin| bin.blank == blank).count()
+    }
+
+    /// Drops empty sheets, and puts the one with least on it last.
+    pub fn tidy(&mut self, catalogue: &Catalogue) {
+        self.bins.retain(|bin| !bin.pieces.is_empty());
+        self.bins.sort_by_cached_key(|bin| std::cmp::Reverse(bin.area(catalogue).to_bits()));
+    }
+
+    pub fn score(&self, catalogue: &Catalogue) -> Score {
+        let blanks = || catalogue.blanks.iter().enumerate().map(|(i, blank)| (self.uses(i), blank));
+        Score {
+            overdrawn: blanks().map(|(uses, blank)| uses.saturating_sub(blank.quantity)).sum(),
+            cost: blanks().map(|(uses, blank)| uses as f64 * blank.cost).sum(),
+            length: self.bins.last().map_or(0.0, |bin| bin.length(catalogue)),
+        }
+    }
+
+    /// The parts' share of the blanks, the last counted as far as it is used.
+    pub fn density(&self, catalogue: &Catalogue) -> f64 {
+        let Some((last, full)) = self.bins.split_last() else { return 0.0 };
+        let used = full.iter().map(|bin| bin.room(catalogue).area()).sum::<f64>()
+            + last.length(catalogue) * last.room(catalogue).height();
+        self.bins.iter().map(|bin| bin.area(catalogue)).sum::<f64>() / used
+    }
+
+    pub fn to_layout(&self, catalogue: &Catalogue) -> Layout {
+        let problem = catalogue.problem;
+        let placement = |piece: &Piece| {
+            let (pose, kind) = (catalogue.pose(piece.pose), catalogue.kind_of(piece.pose));
+            let squaring = if pose.mirrored { -kind.squaring } else { kind.squaring };
+            let rotation = if squaring == 0.0 { pose.degrees } else { (pose.degrees + squaring).rem_euclid(360.0) };
+            let centre = Transform::new(pose.mirrored, rotation, Vec2::ZERO).vector(kind.centre);
+            let Point { x, y } = piece.at - centre + (problem.margin, problem.margin);
+            Placement { part: problem.items[pose.kind as usize].id.clone(), x, y, rotation, mirrored: pose.mirrored }
+        };
+        let sheet = |bin: &Bin| {
+            let (width, height) = match &problem.stock {
+                super::Stock::Strip { height } => (bin.length(catalogue) + 2.0 * problem.margin, *height),
+                super::Stock::Sheets(sheets) => (sheets[bin.blank].width, sheets[bin.blank].height),
+            };
+            Sheet {
+                stock: bin.blank,
+                width,
+                height,
+                repeat: 1,
+                program: None,
+                placements: bin.pieces.iter().map(placement).collect(),
+            }
+        };
+        Layout::new(self.bins.iter().map(sheet).collect())
+    }
+}
+
+/// The best packing so far, and some that it replaced, to fall back on should it fail verification.
+pub struct Record<'a> {
+    catalogue: &'a Catalogue<'a>,
+    clock: &'a Clock<'a>,
+    /// Best last.
+    history: Vec<(Score, Packing)>,
+}
+
+impl<'a> Record<'a> {
+    pub fn new(catalogue: &'a Catalogue<'a>, clock: &'a Clock<'a>) -> Self {
+        Self { catalogue, clock, history: Vec::new() }
+    }
+
+    /// Keeps `packing` if it is the best yet, and says whether it is.
+    pub fn offer(&mut self, packing: &Packing) -> bool {
+        const KEPT: usize = 8;
+        let score = packing.score(self.catalogue);
+        let better = self.history.last().is_none_or(|(best, _)| score < *best);
+        if better {
+            // The first two stay, as they come from simpler methods than the rest.
+            if self.history.len() == KEPT {
+                self.history.remove(2);
+            }
+            self.history.push((score, packing.clone()));
+        }
+        better
+    }
+
+    /// Tells the listener how things stand.
+    pub fn report(&self) {
+        self.clock.report(self.best().bins.len(), self.best().density(self.catalogue));
+    }
+
+    pub fn best(&self) -> &Packing {
+        &self.history.last().expect("a first packing is offered before any search").1
+    }
+
+    pub fn best_first(self) -> impl Iterator<Item = (Score, Packing)> {
+        self.history.into_iter().rev()
+    }
+}

@@ -1,0 +1,73 @@
+//! What is to be nested, and on what.
+
+use crate::geometry::Shape;
+
+/// Parts, stock, and the room to keep around each part.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub items: Vec<Item>,
+    pub stock: Stock,
+    /// The least distance between parts.
+    pub gap: f64,
+    /// The least distance from a part to the sheet's edge.
+    pub margin: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub id: String,
+    /// Where it came from, for messages.
+    pub source: String,
+    pub quantity: usize,
+    pub shape: Shape,
+    pub rotations: Rotations,
+    pub mirror: bool,
+}
+
+/// The angles that a part may be turned to.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Rotations {
+    /// These, in degrees anticlockwise.
+    Only(Vec<f64>),
+    /// Any angle.
+    Free,
+}
+
+impl Default for Rotations {
+    fn default() -> Self {
+        Self::Only(vec![0.0, 90.0, 180.0, 270.0])
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Stock {
+    /// Open-ended along x.
+    Strip {
+        height: f64,
+    },
+    Sheets(Vec<StockSheet>),
+}
+
+#[derive(Clone, Debug)]
+pub struct StockSheet {
+    pub width: f64,
+    pub height: f64,
+    /// `None` is as many as needed.
+    pub quantity: Option<usize>,
+    pub cost: f64,
+}
+
+/// Parts may overlap by this share of the stock's shorter side: under a micron on a metre.
+const TOLERANCE: f64 = 8e-7;
+
+impl Problem {
+    /// How far a valid layout may fall short of its gap and margin.
+    pub fn tolerance(&self) -> f64 {
+        TOLERANCE
+            * match &self.stock {
+                Stock::Strip { height } => *height,
+                Stock::Sheets(sheets) => sheets.iter().map(|s| s.width.min(s.height)).fold(f64::INFINITY, f64::min),
+            }
+    }
+}

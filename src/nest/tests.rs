@@ -1,0 +1,175 @@
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use fastrand::Rng;
+
+use super::verify::verify;
+use super::*;
+use crate::geometry::test_shapes::{disc, frame, holed_blob, rectangle, ring, skyline};
+use crate::geometry::{IndexedShape, Point, Shape, Transform, Vec2};
+
+fn problem(shapes: Vec<(Shape, usize)>, stock: Stock) -> Problem {
+    let item = |(i, (shape, quantity)): (usize, _)| Item {
+        id: i.to_string(),
+        source: format!("part {i}"),
+        quantity,
+        shape,
+        rotations: Rotations::default(),
+        mirror: false,
+    };
+    Problem { items: shapes.into_iter().enumerate().map(item).collect(), stock, gap: 0.0, margin: 0.0 }
+}
+
+fn sheets(width: f64, height: f64) -> Stock {
+    Stock::Sheets(vec![StockSheet { width, height, quantity: None, cost: 1.0 }])
+}
+
+fn run(problem: &Problem, method: Method, effort: f64) -> Layout {
+    nest(problem, &Budget::effort(effort).threads(2), method).unwrap()
+}
+
+#[track_caller]
+fn assert_length(layout: &Layout, expected: f64) {
+    assert!((layout.sheets[0].width - expected).abs() < 1e-3, "{}", layout.sheets[0].width);
+}
+
+#[test]
+fn bottom_left_nests_rings_within_rings() {
+    let rings = vec![(ring(10.0, 8.0), 1), (ring(7.5, 5.0), 1), (disc(0.0, 0.0, 4.0), 1)];
+    assert_length(&run(&problem(rings, Stock::Strip { height: 20.0 }), Method::BottomLeft, 1.0), 20.0);
+}
+
+#[test]
+fn bottom_left_finds_exact_fits() {
+    let plugged = vec![(frame(), 2), (rectangle(0.0, 0.0, 6.0, 6.0), 1), (rectangle(0.0, 0.0, 6.0, 3.0), 2)];
+    assert_length(&run(&problem(plugged, Stock::Strip { height: 10.0 }), Method::BottomLeft, 1.0), 20.0);
+}
+
+#[test]
+fn discs_touch_on_their_true_arcs() {
+    // Staggered in a strip three radii high, their centres are √3 radii apart along it.
+    let layout = run(&problem(vec![(disc(0.0, 0.0, 1.0), 5)], Stock::Strip { height: 3.0 }), Method::BottomLeft, 1.0);
+    assert_length(&layout, 2.0 + 4.0 * 3_f64.sqrt());
+}
+
+#[test]
+fn bottom_left_misses_no_free_position_further_left() {
+    let mut random = Rng::with_seed(10);
+    for _ in 0..15 {
+        let shapes: Vec<_> = [9.0, 8.0, 7.0, 6.0, 1.5].map(|radius| (holed_blob(&mut random, radius), 1)).into();
+        let mut problem = problem(shapes, Stock::Strip { height: 25.0 });
+        problem.items.iter_mut().for_each(|item| item.rotations = Rotations::Only(vec![0.0]));
+        let budget = Budget::effort(9.0);
+        let clock = budget.clock();
+        let catalogue = catalogue::Catalogue::new(&problem, &clock).unwrap();
+        let store = field::FieldStore::new(&catalogue);
+        let packings = clock
+            .round(&mut [store.fields()], 9.0, |fields, meter| irregular::bottom_left(&[0, 1, 2, 3, 4], fields, meter));
+        let placements = packings[0].as_ref().unwrap().to_layout(&catalogue).sheets.remove(0).placements;
+        let moved = |i: usize, by: Vec2| IndexedShape::new(&problem.items[i].shape.transformed(&Transform::shift(by)));
+        let placed: Vec<_> = placements.iter().enumerate().map(|(i, p)| moved(i, Vec2::new(p.x, p.y))).collect();
+        for _ in 0..400 {
+            let i = random.usize(1..5);
+            let at = Point::new(placements[i].x - 0.01 - 12.0 * random.f64().powi(2), 25.0 * random.f64());
+            let tried = moved(i, at.to_vec2());
+            let on_strip = tried.bounds().x0 >= 0.0 && tried.bounds().y0 >= 0.0 && tried.bounds().y1 <= 25.0;
+            assert!(
+                !on_strip || placed[..i].iter().any(|other| !other.keeps_clear_of(&tried, 0.0, 1e-6)),
+                "{i} fits at {at}"
+            );
+        }
+    }
+}
+
+#[test]
+fn gap_and_margin_are_kept_and_no_more() {
+    // Three squares of 30 with gaps of 2 and margins of 3 take exactly 100.
+    let squares = |side: f64| Problem {
+        gap: 2.0,
+        margin: 3.0,
+        ..problem(vec![(rectangle(0.0, 0.0, 30.0, 30.0), 9)], sheets(side, 100.0))
+    };
+    assert_eq!(run(&squares(100.0), Method::Auto, 0.02).sheet_count(), 1);
+    assert_eq!(run(&squares(99.99), Method::Auto, 0.02).sheet_count(), 2);
+}
+
+#[test]
+fn overlap_search_beats_the_first_answer_and_repeats_itself() {
+    let mut random = Rng::with_seed(11);
+    let problem = problem((0..6).map(|_| (holed_blob(&mut random, 10.0), 3)).collect(), Stock::Strip { height: 50.0 });
+    let searched = run(&problem, Method::Auto, 0.3);
+    assert!(searched.sheets[0].width < 0.96 * run(&problem, Method::BottomLeft, 0.03).sheets[0].width);
+    assert_eq!(searched, run(&problem, Method::Auto, 0.3));
+}
+
+#[test]
+fn random_problems_give_valid_layouts() {
+    let mut random = Rng::with_seed(12);
+    for case in 0..40 {
+        let shape = |random: &mut Rng| {
+            if random.bool() { skyline(random).into() } else { holed_blob(random, [2.0, 5.0, 9.0][case % 3]) }
+        };
+        let shapes = (0..random.usize(1..5)).map(|_| (shape(&mut random), random.usize(1..6))).collect();
+        let mut problem =
+            problem(shapes, if case % 2 == 0 { sheets(40.0, 30.0) } else { Stock::Strip { height: 30.0 } });
+        (problem.gap, problem.margin) = ([0.0, 0.0, 0.7][random.usize(..3)], random.f64());
+        for item in &mut problem.items {
+            item.mirror = random.bool();
+            item.rotations =
+                [Rotations::Free, Rotations::default(), Rotations::Only(vec![-17.3, 45.0])][random.usize(..3)].clone();
+        }
+        assert_eq!(verify(&problem, &run(&problem, Method::Auto, 0.05)), Ok(()), "case {case}");
+    }
+}
+
+#[test]
+fn stopping_at_once_still_gives_a_layout() {
+    let problem = problem(vec![(ring(10.0, 8.0), 30)], sheets(50.0, 50.0));
+    let stopped = Budget::effort(1e5).stop_on(Arc::new(AtomicBool::new(true)));
+    assert_eq!(nest(&problem, &stopped, Method::Auto).unwrap().sheet_count(), 8);
+}
+
+#[test]
+fn part_that_fits_only_across_the_diagonal_needs_free_rotation() {
+    let mut problem = problem(vec![(rectangle(0.0, 0.0, 108.0, 2.0), 1)], sheets(100.0, 50.0));
+    let error = nest(&problem, &Budget::effort(0.01), Method::Auto).unwrap_err();
+    assert!(
+        error
+            .message()
+            .starts_with("part 0: the part at (0.00, 0.00) measures 108 x 2 and does not fit a sheet of 100 x 50")
+    );
+    problem.items[0].rotations = Rotations::Free;
+    assert_eq!(run(&problem, Method::Auto, 0.01).sheet_count(), 1);
+}
+
+#[test]
+fn limited_stock_is_not_overdrawn() {
+    let stock = |width: f64, quantity: usize| StockSheet { width, height: 10.0, quantity: Some(quantity), cost: width };
+    let squares = |count: usize| {
+        problem(vec![(rectangle(0.0, 0.0, 10.0, 10.0), count)], Stock::Sheets(vec![stock(30.0, 1), stock(10.0, 2)]))
+    };
+    assert_eq!(run(&squares(5), Method::Auto, 0.01).sheet_count(), 3);
+    assert!(
+        nest(&squares(6), &Budget::effort(0.01), Method::Auto)
+            .unwrap_err()
+            .message()
+            .contains("1 sheet more than are in stock")
+    );
+}
+
+#[test]
+fn verification_finds_each_kind_of_fault() {
+    let problem =
+        Problem { gap: 1.0, margin: 1.0, ..problem(vec![(rectangle(0.0, 0.0, 4.0, 3.0), 2)], sheets(20.0, 5.0)) };
+    let fault = |spoil: fn(&mut Vec<crate::model::Placement>)| {
+        let mut layout = run(&problem, Method::BottomLeft, 0.01);
+        layout.sheets[0].placements.sort_by(|a, b| a.x.total_cmp(&b.x));
+        spoil(&mut layout.sheets[0].placements);
+        verify(&problem, &layout).unwrap_err()
+    };
+    assert!(fault(|placements| placements[1].x -= 0.001).contains("too near"));
+    assert!(fault(|placements| placements[0].x -= 0.001).contains("crosses the margin"));
+    assert!(fault(|placements| placements[0].rotation = 1.0).contains("turned or mirrored"));
+    assert!(fault(|placements| placements[0].mirrored = true).contains("turned or mirrored"));
+    assert!(fault(|placements| placements.truncate(1)).contains("placed 1 times, not 2"));
+}

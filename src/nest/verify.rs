@@ -1,0 +1,84 @@
+//! Checks a layout against its problem on the true lines and arcs, without no-fit polygons.
+
+use rustc_hash::FxHashMap;
+
+use super::catalogue::Catalogue;
+use super::packing::Record;
+use super::problem::{Item, Problem, Rotations};
+use crate::error::{Error, Result};
+use crate::geometry::{BoxIndex, IndexedShape};
+use crate::model::{Layout, Placement, Sheet};
+use crate::words::{count, place};
+
+/// The best recorded packing that passes [`verify`].
+pub fn best_valid(record: Record, catalogue: &Catalogue) -> Result<Layout> {
+    let mut fault = String::new();
+    for (score, packing) in record.best_first() {
+        if score.overdrawn > 0 {
+            let message =
+                format!("the best layout found needs {} more than are in stock", count(score.overdrawn, "sheet"));
+            return Err(Error::new(message, "add stock, order fewer parts, or allow more --time"));
+        }
+        let layout = packing.to_layout(catalogue);
+        match verify(catalogue.problem, &layout) {
+            Ok(()) => return Ok(layout),
+            Err(found) => fault = found,
+        }
+        if super::tune(99, 0.0) > 0.0 {
+            eprintln!("FALLBACK {fault}");
+        }
+        debug_assert!(false, "a search left an invalid layout: {fault}");
+    }
+    Err(Error::failed_check(format!("no layout passed verification: {fault}")))
+}
+
+/// The error describes the first fault.
+pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), String> {
+    let items: FxHashMap<_, _> = problem.items.iter().map(|item| (item.id.as_str(), item)).collect();
+    let mut placed: FxHashMap<&str, usize> = FxHashMap::default();
+    for (number, sheet) in (1..).zip(&layout.sheets) {
+        verify_sheet(problem, &items, sheet).map_err(|fault| format!("sheet {number}: {fault}"))?;
+        sheet.placements.iter().for_each(|placement| *placed.entry(&placement.part).or_default() += sheet.repeat);
+    }
+    let count = |item: &Item| placed.get(item.id.as_str()).copied().unwrap_or(0);
+    match problem.items.iter().find(|item| count(item) != item.quantity) {
+        Some(item) => Err(format!("{} is placed {} times, not {}", item.id, count(item), item.quantity)),
+        None => Ok(()),
+    }
+}
+
+fn verify_sheet(problem: &Problem, items: &FxHashMap<&str, &Item>, sheet: &Sheet) -> std::result::Result<(), String> {
+    let tolerance = problem.tolerance();
+    let usable = sheet.bounds().inset(tolerance - problem.margin);
+    let mut shapes = Vec::with_capacity(sheet.placements.len());
+    for placement in &sheet.placements {
+        let name = &placement.part;
+        let item = items.get(name.as_str()).ok_or_else(|| format!("{name} is not a part of the job"))?;
+        if !is_allowed(item, placement) {
+            return Err(format!("{name} is turned or mirrored in a way that it may not be"));
+        }
+        let shape = IndexedShape::new(&item.shape.transformed(&placement.transform()));
+        if !usable.contains_rect(shape.bounds()) {
+            return Err(format!("{name} at {} crosses the margin", place(shape.bounds().center())));
+        }
+        shapes.push(shape);
+    }
+    let index = BoxIndex::new(shapes.iter().map(IndexedShape::bounds));
+    for (i, shape) in shapes.iter().enumerate() {
+        let mut earlier = index.meeting(shape.bounds().inflate(problem.gap, problem.gap)).filter(|&j| j < i);
+        if let Some(j) = earlier.find(|&j| !shape.keeps_clear_of(&shapes[j], problem.gap, tolerance)) {
+            let [first, second] = [i, j].map(|k| &sheet.placements[k].part);
+            return Err(format!("{first} at {} is too near {second}", place(shape.bounds().center())));
+        }
+    }
+    Ok(())
+}
+
+fn is_allowed(item: &Item, placement: &Placement) -> bool {
+    let same = |angle: &f64| ((placement.rotation - angle + 180.0).rem_euclid(360.0) - 180.0).abs() < 1e-7;
+    (item.mirror || !placement.mirrored)
+        && match &item.rotations {
+            Rotations::Only(angles) => angles.iter().any(same),
+            Rotations::Free => true,
+        }
+}

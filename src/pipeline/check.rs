@@ -1,0 +1,52 @@
+//! The dry run of a saved program.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use crate::dry_run::{DryRun, Fault, dry_run};
+use crate::error::{Error, Result};
+use crate::model::Dialect;
+use crate::post::Post;
+
+/// What a program would do. Lengths are in millimetres.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// The least x and y, then the greatest, of everything that is cut.
+    pub extents: [f64; 4],
+    /// Travel with the torch on.
+    pub cut_length: f64,
+    /// Travel with the torch off.
+    pub rapid_length: f64,
+    /// How often the torch is lit.
+    pub pierces: usize,
+    /// At the programmed feeds, with rapids at 10 m/min and no allowance for acceleration.
+    pub seconds: f64,
+    /// Empty if the program is sound.
+    pub faults: Vec<Fault>,
+}
+
+impl From<DryRun> for Check {
+    fn from(run: DryRun) -> Self {
+        let extents = run.extents();
+        Self {
+            extents: [extents.x0, extents.y0, extents.x1, extents.y1],
+            cut_length: run.length(true),
+            rapid_length: run.length(false),
+            pierces: run.pierces,
+            seconds: run.seconds(),
+            faults: run.faults,
+        }
+    }
+}
+
+/// Reads a program by the rules of a post's controller, or by LinuxCNC's if no post is named.
+///
+/// # Errors
+/// If the file or the post cannot be read. Faults in the program are part of the result.
+pub fn check(program: &Path, post: Option<&str>) -> Result<Check> {
+    let dialect = post.map(Post::load).transpose()?.map_or_else(Dialect::default, |post| post.description.reads);
+    let bytes = std::fs::read(program).map_err(|cause| Error::cannot_read(program, &cause))?;
+    Ok(dry_run(&String::from_utf8_lossy(&bytes), &dialect).into())
+}

@@ -1,0 +1,58 @@
+//! Writes results so that no reader ever finds half a file.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::error::{Error, Result};
+use crate::model::Layout;
+
+pub fn json(layout: &Layout) -> Result<String> {
+    serde_json::to_string(layout).map(|text| text + "\n").map_err(|cause| Error::failed_check(cause.to_string()))
+}
+
+pub fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Finds out before a long search, and without leaving a trace, whether its result can be saved.
+pub fn check_folder(folder: &Path) -> Result<()> {
+    let existing = folder.ancestors().find(|ancestor| ancestor.exists()).unwrap_or(Path::new("."));
+    draft_in(existing).map(drop).map_err(|cause| Error::cannot_write(folder, &cause))
+}
+
+/// Writes every file under a temporary name, and renames them only once all are complete.
+pub fn write_together(files: &[(PathBuf, String)]) -> Result<()> {
+    let draft = |(path, text): &(PathBuf, String)| {
+        std::fs::create_dir_all(folder_of(path))?;
+        let mut draft = draft_in(folder_of(path))?;
+        draft.write_all(text.as_bytes())?;
+        draft.as_file().sync_all()?;
+        Ok(draft.into_temp_path())
+    };
+    let drafts = files
+        .iter()
+        .map(|file| draft(file).map_err(|cause| Error::cannot_write(&file.0, &cause)))
+        .collect::<Result<Vec<_>>>()?;
+    drafts
+        .into_iter()
+        .zip(files)
+        .try_for_each(|(draft, (path, _))| draft.persist(path).map_err(|cause| Error::cannot_write(path, &cause.error)))
+}
+
+fn draft_in(folder: &Path) -> std::io::Result<NamedTempFile> {
+    // Opened as any file would be, since a temporary file's own permissions shut out other users.
+    tempfile::Builder::new()
+        .prefix(".kerfline-")
+        .suffix(".part")
+        .make_in(folder, |path| std::fs::File::create_new(path))
+}
+
+/// The programs and pictures that an earlier `layout.json` says were written beside it.
+pub fn written_with(layout: &Path) -> Vec<PathBuf> {
+    let earlier: Option<Layout> = std::fs::read(layout).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
+    let names = earlier.into_iter().flat_map(|earlier| earlier.sheets).filter_map(|sheet| sheet.program);
+    let ours = names.filter(|name| name.starts_with("sheet-") && !name.contains(['/', '\\']));
+    ours.map(|name| layout.with_file_name(name)).flat_map(|program| [program.with_extension("svg"), program]).collect()
+}

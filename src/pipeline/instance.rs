@@ -1,0 +1,72 @@
+//! The nesting engine alone, from an instance file to a layout file.
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashMap;
+
+use super::files::{self, json};
+use crate::error::Result;
+use crate::job::read_instance;
+use crate::nest::{self, Budget, Method, Stock};
+use crate::report::sheet_picture;
+
+/// What [`nest`] is to do.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NestJob {
+    /// The instance to read.
+    pub instance: PathBuf,
+    /// The layout to write.
+    pub out: PathBuf,
+    /// How to search.
+    pub method: Method,
+    /// Also writes a picture of each sheet beside the layout.
+    pub pictures: bool,
+}
+
+impl NestJob {
+    /// A job with the default method and no pictures.
+    pub fn new(instance: impl Into<PathBuf>, out: impl Into<PathBuf>) -> Self {
+        Self { instance: instance.into(), out: out.into(), method: Method::default(), pictures: false }
+    }
+}
+
+/// The measures of a layout.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NestSummary {
+    /// How many sheets it takes.
+    pub sheets: usize,
+    /// How much of a strip it takes.
+    pub length: Option<f64>,
+    /// The parts' share of that stock.
+    pub density: f64,
+}
+
+/// Nests an instance with no kerf and no gap, and writes the layout.
+///
+/// # Errors
+/// If the instance is unsound, a part fits no sheet, or the layout cannot be written.
+pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
+    let problem = read_instance(&job.instance)?;
+    files::check_folder(files::folder_of(&job.out))?;
+    let layout = nest::nest(&problem, budget, job.method).map_err(|error| error.within(job.instance.display()))?;
+    let mut outputs = Vec::new();
+    if job.pictures {
+        let shapes: FxHashMap<_, _> =
+            problem.items.iter().enumerate().map(|(i, item)| (item.id.as_str(), (i, &item.shape))).collect();
+        for (number, sheet) in (1..).zip(&layout.sheets) {
+            let name = format!("{}-{number:02}.svg", job.out.file_stem().unwrap_or_default().to_string_lossy());
+            let caption = format!("Sheet {number} of {}", layout.sheets.len());
+            outputs.push((job.out.with_file_name(name), sheet_picture(sheet, |id| shapes[id], None, &caption)));
+        }
+    }
+    outputs.push((job.out.clone(), json(&layout)?));
+    files::write_together(&outputs)?;
+    Ok(NestSummary {
+        sheets: layout.sheet_count(),
+        length: matches!(problem.stock, Stock::Strip { .. }).then(|| layout.sheets[0].width),
+        density: problem.items.iter().map(|item| item.shape.area() * item.quantity as f64).sum::<f64>()
+            / layout.stock_area(),
+    })
+}

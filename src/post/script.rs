@@ -1,0 +1,112 @@
+//! Runs post scripts in a sandbox: no files, no network, and a bound on their work.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rhai::{AST, CallFnOptions, Dynamic, Engine, EvalAltResult, FuncArgs, Map, Scope};
+
+use super::text::{fixed, safe_comment};
+use crate::error::{Error, Result};
+
+/// Limits on one call of one function.
+const MOST_OPERATIONS: u64 = 200_000;
+const MOST_OUTPUT: usize = 1 << 16;
+const MOST_ITEMS: usize = 10_000;
+const DEEPEST_CALL: usize = 24;
+
+const REQUIRED: [(&str, usize); 8] = [
+    ("describe", 0),
+    ("start", 0),
+    ("rapid", 1),
+    ("torch_on", 1),
+    ("line", 1),
+    ("arc", 1),
+    ("torch_off", 1),
+    ("finish", 0),
+];
+const HELP: &str = "mend the script: docs/posts.md describes its functions";
+
+type Raised = Box<EvalAltResult>;
+
+pub struct Script {
+    ast: Arc<AST>,
+}
+
+/// A script in the middle of writing a program.
+pub struct Run {
+    engine: Engine,
+    ast: Arc<AST>,
+    /// The script's `this`.
+    state: Dynamic,
+    /// What the present call has emitted.
+    fresh: Arc<Mutex<String>>,
+    text: String,
+}
+
+impl Script {
+    pub fn compile(source: &str) -> Result<Self> {
+        let ast = sandbox(Arc::default()).compile(source).map_err(|cause| Error::new(cause.to_string(), HELP))?;
+        let is_defined =
+            |&(name, arity): &(&str, usize)| ast.iter_functions().any(|f| f.name == name && f.params.len() == arity);
+        match REQUIRED.iter().find(|required| !is_defined(required)) {
+            Some((name, arity)) => Err(Error::new(format!("it lacks `fn {name}({})`", "to".repeat(*arity)), HELP)),
+            None => Ok(Self { ast: ast.into() }),
+        }
+    }
+
+    pub fn run(&self, state: Map) -> Run {
+        let fresh = Arc::<Mutex<String>>::default();
+        let engine = sandbox(fresh.clone());
+        Run { engine, ast: self.ast.clone(), state: state.into(), fresh, text: String::new() }
+    }
+}
+
+impl Run {
+    pub fn call(&mut self, name: &str, arguments: impl FuncArgs) -> Result<Dynamic> {
+        let options = CallFnOptions::new().eval_ast(false).bind_this_ptr(&mut self.state);
+        let result = self.engine.call_fn_with_options(options, &mut Scope::new(), &self.ast, name, arguments);
+        self.text.extend(self.fresh.lock().unwrap_or_else(PoisonError::into_inner).drain(..));
+        result.map_err(|cause| Error::new(format!("in fn {name}: {}", cause.unwrap_inner()), HELP))
+    }
+
+    pub fn call_if_defined(&mut self, name: &str, arguments: impl FuncArgs) -> Result<()> {
+        let is_defined = self.ast.iter_functions().any(|function| function.name == name);
+        if is_defined { self.call(name, arguments).map(drop) } else { Ok(()) }
+    }
+
+    pub fn into_text(self) -> String {
+        self.text
+    }
+}
+
+fn sandbox(output: Arc<Mutex<String>>) -> Engine {
+    let mut engine = Engine::new();
+    engine
+        .set_max_operations(MOST_OPERATIONS)
+        .set_max_call_levels(DEEPEST_CALL)
+        .set_max_expr_depths(64, 64)
+        .set_max_string_size(MOST_OUTPUT)
+        .set_max_array_size(MOST_ITEMS)
+        .set_max_map_size(MOST_ITEMS)
+        .set_fail_on_invalid_map_property(true)
+        .on_print(|_| {})
+        .on_debug(|_, _, _| {})
+        .disable_symbol("eval");
+    engine.register_fn("emit", move |line: &str| -> std::result::Result<(), Raised> {
+        let mut output = output.lock().unwrap_or_else(PoisonError::into_inner);
+        if !line.chars().all(|c| c == ' ' || c.is_ascii_graphic()) {
+            return Err(format!("emit takes one line of plain ASCII, not {line:?}").into());
+        }
+        if output.len() > MOST_OUTPUT {
+            return Err("too much output from one call".into());
+        }
+        output.extend([line, "\n"]);
+        Ok(())
+    });
+    engine.register_fn("comment_text", safe_comment);
+    let decimals = |asked: i64| asked.clamp(0, 9) as u8;
+    engine.register_fn("fixed", move |value: f64, places: i64| fixed(value, decimals(places)));
+    engine.register_fn("fixed", move |value: i64, places: i64| fixed(value as f64, decimals(places)));
+    // The standard library's `sleep` would get round the bound on work.
+    engine.register_fn("sleep", |_: i64| {}).register_fn("sleep", |_: f64| {});
+    engine
+}

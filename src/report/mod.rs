@@ -1,0 +1,5 @@
+//! Pictures for people.
+
+mod picture;
+
+pub use picture::sheet_picture;

@@ -1,0 +1,194 @@
+//! The commands as a user runs them.
+
+use std::path::Path;
+use std::process::Output;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::Value;
+use tempfile::{TempDir, tempdir};
+
+const PLASMA: &str = "--post linuxcnc-qtplasmac --material mild-steel --thickness 3";
+
+/// A folder that holds the samples.
+fn workshop() -> TempDir {
+    let folder = tempdir().unwrap();
+    for sample in Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").read_dir().unwrap().map(Result::unwrap) {
+        std::fs::copy(sample.path(), folder.path().join(sample.file_name())).unwrap();
+    }
+    folder
+}
+
+fn kerfline(folder: &TempDir, arguments: &str) -> Output {
+    cargo_bin_cmd!("kerfline").current_dir(folder).args(arguments.split(' ')).output().unwrap()
+}
+
+#[track_caller]
+fn succeeds(folder: &TempDir, arguments: &str) -> String {
+    let output = kerfline(folder, arguments);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[track_caller]
+fn is_refused(folder: &TempDir, arguments: &str, expected: &[&str]) {
+    let output = kerfline(folder, &format!("cut {arguments} --effort 0.01 --out out"));
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(1), "{said}");
+    assert!(expected.iter().chain(&["error: ", "\n  help: "]).all(|words| said.contains(words)), "{said}");
+    assert!(!folder.path().join("out").exists());
+}
+
+fn read(folder: &TempDir, name: &str) -> String {
+    std::fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+fn write(folder: &TempDir, name: &str, text: &str) {
+    std::fs::write(folder.path().join(name), text).unwrap();
+}
+
+fn listing(folder: &TempDir, name: &str) -> Vec<String> {
+    let entries = folder.path().join(name).read_dir().unwrap();
+    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn sample_job_gives_a_program_that_passes_its_check() {
+    let folder = workshop();
+    let summary = succeeds(&folder, &format!("cut job.csv --sheet 1000x1000 {PLASMA} --effort 0.5 --out out"));
+    // Each of the 77 outlines and 139 holes takes one pierce.
+    assert!(
+        summary.contains("parts        77\nsheets       1,") && summary.contains("pierces      216\n"),
+        "{summary}"
+    );
+    assert_eq!(listing(&folder, "out"), ["layout.json", "sheet-01.ngc", "sheet-01.svg"]);
+    let check: Value = serde_json::from_str(&succeeds(&folder, "check out/sheet-01.ngc --json")).unwrap();
+    assert_eq!(check["pierces"], 216);
+    let layout: Value = serde_json::from_str(&read(&folder, "out/layout.json")).unwrap();
+    assert_eq!(
+        (&layout["format"], &layout["kerf"], &layout["sheets"][0]["program"]),
+        (&1.into(), &1.5.into(), &"sheet-01.ngc".into())
+    );
+}
+
+#[test]
+fn same_effort_and_seed_give_the_same_bytes() {
+    let folder = workshop();
+    for out in ["a", "b"] {
+        succeeds(
+            &folder,
+            &format!("cut gusset.dxf:9 lug.dxf:9 --sheet 20x12in {PLASMA} --effort 0.1 --threads 2 --out {out}"),
+        );
+    }
+    for name in listing(&folder, "a") {
+        assert_eq!(read(&folder, &format!("a/{name}")), read(&folder, &format!("b/{name}")));
+    }
+}
+
+#[test]
+fn rerun_on_fewer_sheets_removes_only_its_own_stale_files() {
+    let folder = workshop();
+    let cut = |count: u32| {
+        succeeds(&folder, &format!("cut flange.dxf:{count} --sheet 200x200 {PLASMA} --effort 0.01 --out out"))
+    };
+    cut(2);
+    write(&folder, "out/sheet-09.ngc", "the operator's own");
+    succeeds(&folder, "cut lug.dxf --sheet 200x200 --post grbl-laser --kerf 0.2 --feed 900 --effort 0.01 --out out");
+    assert_eq!(listing(&folder, "out"), ["layout.json", "sheet-01.nc", "sheet-01.svg", "sheet-09.ngc"]);
+}
+
+#[test]
+fn inspect_gives_sizes_in_words_and_contours_in_json() {
+    let folder = workshop();
+    assert!(succeeds(&folder, "inspect bracket.dxf").contains("bracket: 180 x 130 mm, 3 holes"));
+    assert!(succeeds(&folder, "inspect washer.dxf --units in").contains("1117.6 x 1117.6 mm"));
+    let found: Value = serde_json::from_str(&succeeds(&folder, "inspect washer.dxf --json")).unwrap();
+    assert_eq!(found["parts"][0]["outer"].as_array().unwrap().len(), 2);
+    assert_eq!(found["parts"][0]["outer"][0], serde_json::json!([22.0, 0.0, 1.0]));
+}
+
+#[test]
+fn bad_input_is_refused_with_the_file_the_place_and_a_remedy() {
+    let folder = workshop();
+    write(&folder, "letter.dxf", "Dear shop,\nplease cut this.\n");
+    write(&folder, "open.dxf", &read(&folder, "bracket.dxf").replacen("11\n160\n", "11\n159.58\n", 1));
+    write(&folder, "list.csv", "file,quantity\nlug.dxf,1\nlost.dxf,2\n");
+    let sheet = format!("--sheet 300x300 {PLASMA}");
+    is_refused(&folder, &format!("letter.dxf {sheet}"), &["letter.dxf: line 1", "not a DXF"]);
+    is_refused(&folder, &format!("list.csv {sheet}"), &["list.csv: line 3: lost.dxf: cannot be read"]);
+    is_refused(
+        &folder,
+        &format!("open.dxf {sheet}"),
+        &["open.dxf: the outline is open: a 0.42 mm gap at (159.79, 0.00)", "--join 0.5"],
+    );
+    is_refused(&folder, &format!("ring.dxf {sheet}"), &["ring.dxf", "380 x 380", "at least 390"]);
+    is_refused(&folder, "lug.dxf --sheet 300x300 --post plasmatron --kerf 1 --feed 1", &["plasmatron", "grbl-laser"]);
+    is_refused(&folder, "lug.dxf --sheet 300x300 --post grbl-laser --kerf 0.2", &["--feed"]);
+    assert_eq!(kerfline(&folder, "cut lug.dxf --sheet big").status.code(), Some(2));
+}
+
+#[test]
+fn post_from_a_file_is_used_unless_it_would_spoil_the_plate() {
+    let folder = workshop();
+    let script = include_str!("../post/grbl-laser.rhai");
+    let job = "flange.dxf --sheet 300x300 --post mine.rhai --kerf 0.2 --feed 900";
+    for (sound, spoilt, fault) in [
+        ("{ 2 } else { 3 }", "{ 3 } else { 2 }", "leaves the toolpath"),
+        ("fn torch_off(at) {", "fn torch_off(at) { return;", "rapid with the torch on"),
+        ("G21 G90", "G20 G90", "does not read back"),
+        ("fn line(to) {", "fn line(to) { emit(\"G64\");", "rejects G64"),
+    ] {
+        write(&folder, "mine.rhai", &script.replace(sound, spoilt));
+        is_refused(&folder, &format!("gusset.dxf {job}"), &["mine.rhai", fault]);
+    }
+    write(&folder, "mine.rhai", &script.replace("\"nc\"", "\"gcode\""));
+    succeeds(&folder, &format!("cut {job} --option power=700 --effort 0.01 --out out"));
+    assert!(read(&folder, "out/sheet-01.gcode").contains("M4 S700\n"));
+}
+
+#[test]
+fn check_fails_on_a_faulty_program() {
+    let folder = workshop();
+    write(&folder, "bad.nc", "G21\nM3\nG0 X10\nM5\nM2\n");
+    let output = kerfline(&folder, "check bad.nc");
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8(output.stdout).unwrap().contains("line 3: a rapid with the torch on"));
+}
+
+#[test]
+fn nest_packs_an_instance_and_names_stay_text_in_its_picture() {
+    let folder = workshop();
+    let triangles =
+        r#"{"id": "<b>&", "quantity": 4, "rotations": [0, 180], "outer": [[0, 0, 0], [6, 0, 0], [0, 4, 0]]}"#;
+    write(&folder, "strip.json", &format!(r#"{{"strip_height": 4, "items": [{triangles}]}}"#));
+    assert_eq!(
+        succeeds(&folder, "nest strip.json --effort 0.1 --pictures --out layout.json"),
+        "length 12, density 100.000%\n"
+    );
+    assert!(read(&folder, "layout-01.svg").contains("&lt;b&gt;&amp;"));
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_keeps_the_best_nest_so_far() {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+
+    let folder = workshop();
+    let arguments = format!("cut job.csv --sheet 1000x1000 {PLASMA} --time 600 --out out");
+    let mut command = Command::new(env!("CARGO_BIN_EXE_kerfline"));
+    let mut child = command
+        .current_dir(&folder)
+        .args(arguments.split(' '))
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut said = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(said.next().unwrap().starts_with("nesting"));
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert!(said.any(|line| line.contains("stopped early")));
+    assert!(child.wait().unwrap().success());
+    succeeds(&folder, "check out/sheet-01.ngc");
+}
