@@ -39,6 +39,9 @@ pub use dry_run::Fault;
 pub use error::{Error, Result};
 pub use job::Input;
 pub use model::{CutOrder, Unit};
+#[cfg(feature = "trials")]
+#[doc(hidden)]
+pub use nest::trials;
 pub use nest::{Budget, Method, Progress, Rotations};
 pub use pipeline::{
     Check, CutJob, CutSummary, Inspection, NestJob, NestSummary, PartSummary, check, cut, inspect, nest,

@@ -192,3 +192,20 @@ fn ctrl_c_keeps_the_best_nest_so_far() {
     assert!(child.wait().unwrap().success());
     succeeds(&folder, "check out/sheet-01.ngc");
 }
+
+#[test]
+fn frozen_post_script_keeps_working() {
+    let folder = workshop();
+    write(&folder, "post-1.rhai", include_str!("formats/post-1.rhai"));
+    let post = "--post post-1.rhai --option banner=Bay-2 --option level=3 --option settle=1 --option count=true";
+    succeeds(
+        &folder,
+        &format!("cut lug.dxf:2 --sheet 200x100 {post} --material mild-steel --thickness 3 --effort 0.01 --out out"),
+    );
+    let program = read(&folder, "out/sheet-01.tap");
+    assert!(
+        program.starts_with("(Bay-2 3 kerfline sheet 1 of 1)\n(mild-steel 3.0 200.0 100.0 1.5 3.8 1.5)\n"),
+        "{program}"
+    );
+    assert!(program.contains("M7\nG4 P1.2\nM50\n") && program.ends_with("(2 parts)\nM30\n"), "{program}");
+}

@@ -153,7 +153,7 @@ pub struct Search {
     /// [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     pub threads: Option<u16>,
-    /// auto or bottom-left
+    /// auto, bottom-left, best-fit or jostle
     #[arg(long, default_value = "auto", value_name = "NAME", value_parser = values::method)]
     pub method: Method,
     /// What the nest is for: `all` places every part on the least stock

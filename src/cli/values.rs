@@ -56,7 +56,7 @@ pub fn order(text: &str) -> Parsed<CutOrder> {
 }
 
 pub fn method(text: &str) -> Parsed<Method> {
-    one_of(text, &[("auto", Method::Auto), ("bottom-left", Method::BottomLeft)])
+    one_of(text, &Method::NAMES)
 }
 
 fn one_of<T: Copy>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {

@@ -3,7 +3,9 @@
 use std::cell::OnceCell;
 
 use super::Loop;
-use crate::geometry::{BoxIndex, Contour, EdgeIndex, Point, Shape};
+use crate::error::{Error, Result};
+use crate::geometry::{BoxIndex, Contour, EdgeIndex, Point, Rect, Shape};
+use crate::words::{count, place, places};
 
 /// A point this far from a contour, in millimetres, is clearly on one side of it.
 const CLEAR: f64 = 0.02;
@@ -48,14 +50,23 @@ impl Family {
         self.smallest_near(point, |i| self.index(i).encloses(point)).is_some_and(|i| !self.is_hole[i])
     }
 
-    /// How many outlines lie wholly within the convex contour `hull`.
-    pub fn outlines_within(&self, hull: &Contour) -> usize {
-        let within = |i: &usize| self.contours[*i].edges().iter().all(|edge| hull.encloses(edge.start));
-        self.boxes.meeting(hull.bounds()).filter(|&i| !self.is_hole[i]).filter(within).count()
+    /// How many outlines lie wholly within `area`.
+    pub fn outlines_within(&self, area: Rect) -> usize {
+        self.boxes.meeting(area).filter(|&i| !self.is_hole[i] && area.contains_rect(self.contours[i].bounds())).count()
+    }
+
+    pub fn is_on_a_contour(&self, point: Point) -> bool {
+        self.boxes.near(point, CLEAR).any(|i| self.index(i).distance_to(point, CLEAR) < CLEAR)
     }
 
     /// The parts, in the order of their outlines.
-    pub fn into_shapes(self) -> Vec<Shape> {
+    pub fn into_shapes(self, warnings: &mut Vec<String>) -> Result<Vec<Shape>> {
+        let inner = (0..self.contours.len()).filter(|&i| !self.is_hole[i] && self.parents[i].is_some());
+        let inner: Vec<_> = inner.map(|i| self.contours[i].bounds().center()).collect();
+        if !inner.is_empty() {
+            let doubt = "if a border, countersink or doubled line is the cause, delete it";
+            warnings.push(format!("{} drawn inside a hole, {}; {doubt}", count(inner.len(), "part"), places(&inner)));
+        }
         let mut holes = vec![Vec::new(); self.contours.len()];
         let mut outlines = Vec::new();
         for (i, contour) in self.contours.into_iter().enumerate() {
@@ -64,7 +75,16 @@ impl Family {
                 None => outlines.push((i, contour)),
             }
         }
-        outlines.into_iter().map(|(i, outline)| Shape::new(outline, std::mem::take(&mut holes[i]))).collect()
+        let shapes: Vec<_> =
+            outlines.into_iter().map(|(i, outline)| Shape::new(outline, std::mem::take(&mut holes[i]))).collect();
+        shapes.iter().find_map(|shape| shape.pinch(CLEAR)).map_or(Ok(()), |at| {
+            let message = format!("a hole touches the outline or another hole at {}", place(at));
+            Err(Error::new(
+                message,
+                "draw a notch as part of the outline, merge holes that meet, and hide the layer of any bend lines",
+            ))
+        })?;
+        Ok(shapes)
     }
 
     fn smallest_near(&self, point: Point, wanted: impl Fn(usize) -> bool) -> Option<usize> {

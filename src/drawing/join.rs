@@ -14,8 +14,15 @@ const WORTH_TELLING: f64 = 1e-3;
 /// How many of its nearest loose ends each one is offered.
 const CANDIDATES: usize = 6;
 
-/// The closed loops, and the open chains that are left.
-pub fn join(curves: Vec<Curve>, tolerance: f64, warnings: &mut Vec<String>) -> (Vec<Loop>, Vec<Curve>) {
+pub struct Joined {
+    pub loops: Vec<Loop>,
+    /// What does not close.
+    pub chains: Vec<Curve>,
+    /// The middles of the edges that were drawn more than once.
+    pub doubled: Vec<Point>,
+}
+
+pub fn join(curves: Vec<Curve>, tolerance: f64, warnings: &mut Vec<String>) -> Joined {
     let mut loops = Vec::new();
     let (mut edges, mut layers): (Vec<Edge>, Vec<Layer>) = Default::default();
     for curve in curves.into_iter().filter(|curve| !curve.edges.is_empty()) {
@@ -39,7 +46,7 @@ pub fn join(curves: Vec<Curve>, tolerance: f64, warnings: &mut Vec<String>) -> (
 
     let (joined, chains) = graph.into_loops_and_chains();
     loops.extend(joined);
-    (loops, chains)
+    Joined { loops, chains, doubled: twins }
 }
 
 fn graph_of(edges: impl Iterator<Item = (Edge, Layer)>) -> Graph {

@@ -4,13 +4,12 @@ use super::containment::Family;
 use super::curve::Curve;
 use super::join::pair_nearest;
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, Point, Rect};
+use crate::geometry::{Contour, EdgeIndex, Point};
 use crate::words::{count, number, place, places};
 
-/// Lines that would close but for this share of their length are a broken outline.
-const OUTLINE_GAP_SHARE: f64 = 0.1;
-/// Inside a part, engraving and bend lines are common, so only a near miss is a broken hole.
-const HOLE_GAP_SHARE: f64 = 0.03;
+/// Lines that would close but for this share of their length are a broken outline or hole.
+const GAP_SHARE: f64 = 0.1;
+/// On a part, engraving and bend lines are common, so only gaps up to this many millimetres count.
 const WIDEST_HOLE_GAP: f64 = 2.0;
 /// A gap wider than this, in millimetres, is more likely a missing line than a slip.
 const WIDEST_JOIN: f64 = 5.0;
@@ -24,10 +23,16 @@ struct Group<'a> {
 }
 
 /// Refuses a broken outline or hole unless `skip` is set, and warns of every open line.
-pub fn account_for(chains: &[Curve], family: &Family, skip: bool, warnings: &mut Vec<String>) -> Result<()> {
+pub fn account_for(
+    chains: &[Curve],
+    doubled: &[Point],
+    family: &Family,
+    skip: bool,
+    warnings: &mut Vec<String>,
+) -> Result<()> {
     let mut groups = groups(chains);
     groups.sort_by(|a, b| b.length().total_cmp(&a.length()));
-    for error in groups.iter().filter_map(|group| group.fault(family)) {
+    for error in groups.iter().filter_map(|group| group.fault(family)).chain(shared_edge(chains, doubled, family)) {
         if !skip {
             return Err(error);
         }
@@ -43,6 +48,22 @@ pub fn account_for(chains: &[Curve], family: &Family, skip: bool, warnings: &mut
         }
     }
     Ok(())
+}
+
+/// A line that divides a part and is drawn twice is where two parts were drawn edge to edge.
+fn shared_edge(chains: &[Curve], doubled: &[Point], family: &Family) -> Option<Error> {
+    const ON_IT: f64 = 0.05;
+    let dividing =
+        chains.iter().filter(|chain| family.is_on_a_contour(chain.start()) || family.is_on_a_contour(chain.end()));
+    let index = EdgeIndex::new(dividing.flat_map(|chain| chain.edges.iter().copied()));
+    let is_shared = |&&point: &&Point| {
+        index.distance_to(point, ON_IT) < ON_IT && family.is_solid_at(point) && !family.is_on_a_contour(point)
+    };
+    let message = format!(
+        "two parts seem to share an edge at {}, and would be cut as one",
+        place(*doubled.iter().find(is_shared)?)
+    );
+    Some(Error::new(message, "move them apart, or make each a closed polyline; if it is one part, pass --skip-open"))
 }
 
 fn groups(chains: &[Curve]) -> Vec<Group<'_>> {
@@ -85,9 +106,9 @@ impl Group<'_> {
 
     fn fault(&self, family: &Family) -> Option<Error> {
         let edges = || self.chains.iter().flat_map(|chain| &chain.edges);
-        let hull = Contour::polygon(edges().flat_map(|edge| edge.flattened(0.05).chain([edge.end]))).hull(0.0);
+        let hull = Contour::hull_of(edges().flat_map(|edge| edge.flattened(0.05).chain([edge.end])));
         let widest = self.gaps.last().filter(|(gap, _)| *gap > 0.0);
-        if hull.area() <= 0.01 * hull.length() || Rect::size(&hull.bounds()).max_side() < 1.0 {
+        if hull.area() <= 0.01 * hull.length() || hull.bounds().size().max_side() < 1.0 {
             return None;
         }
         let missing = self.gaps.iter().map(|(gap, _)| gap).sum::<f64>() / self.length();
@@ -95,11 +116,11 @@ impl Group<'_> {
         let bends = edges().count() > 2 || edges().any(|edge| edge.is_arc());
         let goes_round = bends && self.gaps.len() == self.chains.len() && widest.is_some();
         let on_a_part = 2 * edges().filter(|edge| family.is_solid_at(edge.midpoint())).count() > edges().count();
-        let holes = if on_a_part { 0 } else { family.outlines_within(&hull) };
+        let holes = if on_a_part { 0 } else { family.outlines_within(hull.bounds()) };
         let broken = if on_a_part {
-            goes_round && missing <= HOLE_GAP_SHARE && widest.is_some_and(|(gap, _)| *gap <= WIDEST_HOLE_GAP)
+            goes_round && missing <= GAP_SHARE && widest.is_some_and(|(gap, _)| *gap <= WIDEST_HOLE_GAP)
         } else {
-            holes > 0 || (goes_round && missing <= OUTLINE_GAP_SHARE)
+            holes > 0 || (goes_round && missing <= GAP_SHARE)
         };
         broken.then(|| self.error(if on_a_part { "a hole" } else { "the outline" }, widest, holes))
     }

@@ -54,7 +54,9 @@ fn loops_alternate_between_parts_and_holes_by_depth() {
     areas.sort_by(f64::total_cmp);
     assert_near(areas[0], 400.0 - 25.0 * PI, 1e-9);
     assert_near(areas[1], 10_000.0 - 900.0 * PI, 1e-9);
-    assert!(drawing.warnings.is_empty());
+    assert!(
+        drawing.warnings.len() == 1 && drawing.warnings[0].starts_with("1 part drawn inside a hole, at (50.00, 50.00)")
+    );
 }
 
 #[test]
@@ -207,12 +209,14 @@ fn holes_never_become_parts_however_the_outline_is_broken() {
     ];
     let overshot: String = sides.iter().map(|side| lines(side)).collect();
     let branched = two_gaps.clone() + &*lines(&[(50.0, 0.0), (70.0, -9.0)]) + &*lines(&[(0.0, 50.0), (-9.0, 70.0)]);
-    for outline in [side_missing, two_gaps, overshot, branched] {
+    let corner_only = lines(&[(0.0, 50.0), (0.0, 0.0), (31.0, 0.0)]);
+    let retraced = "0 LWPOLYLINE 70 1 10 0 20 0 10 50 20 0 10 50 20 50 10 0 20 50 10 50 20 50 10 50 20 0 ".to_owned();
+    for outline in [corner_only, retraced, side_missing, two_gaps, overshot, branched] {
         let entities = outline + &*circle(25.0, 25.0, 5.0);
         assert!(read_entities(&entities).unwrap_err().message().contains("the outline is open"));
         let skipped =
             parse(&file("", "", &entities), &DrawingOptions { skip_open: true, ..DrawingOptions::default() }).unwrap();
-        assert!(skipped.warnings[0].contains("would be taken for parts"));
+        assert!(skipped.warnings.iter().any(|warning| warning.contains("would be taken for parts")));
     }
 }
 
@@ -266,4 +270,39 @@ fn damaged_files_are_refused_with_the_line() {
     assert_eq!(fault(&file("", "", "0 CIRCLE 40 NaN")), "line 20: \"NaN\" is not a number");
     let whole = file("", "", &(circle(0.0, 0.0, 1.0) + &*circle(5.0, 0.0, 1.0)));
     assert!(fault(&whole[..whole.len() - 20]).contains("cut short"));
+}
+
+#[test]
+fn hole_against_the_outline_is_refused() {
+    let notch = "0 LWPOLYLINE 70 1 10 0 20 5 10 4 20 5 10 4 20 9 10 0 20 9";
+    assert!(
+        read_entities(&(square(0.0, 20.0) + notch)).unwrap_err().message().starts_with("a hole touches the outline")
+    );
+}
+
+#[test]
+fn parts_drawn_edge_to_edge_are_not_merged_unasked() {
+    let beside = lines(&[(20.0, 0.0), (40.0, 0.0), (40.0, 20.0), (20.0, 20.0), (20.0, 0.0)]);
+    assert!(
+        read_entities(&(square(0.0, 20.0) + &*beside))
+            .unwrap_err()
+            .message()
+            .contains("share an edge at (20.00, 10.00)")
+    );
+}
+
+#[test]
+fn layer_that_is_off_hides_its_own_entities_and_a_frozen_one_its_blocks_too() {
+    let holes = |flags: &str| {
+        let tables = format!("0 ENDSEC 0 SECTION 2 TABLES 0 LAYER 2 Aside {flags}");
+        let entities = square(0.0, 20.0)
+            + "0 INSERT 8 aside 2 b 0 CIRCLE 8 ASIDE 10 15 20 15 40 1 0 CIRCLE 8 Defpoints 10 5 20 15 40 1";
+        only(parse(
+            &file(&tables, "0 BLOCK 2 b 0 CIRCLE 8 cut 10 5 20 5 40 1 0 ENDBLK", &entities),
+            &DrawingOptions::default(),
+        ))
+        .holes()
+        .len()
+    };
+    assert_eq!([holes("62 7"), holes("62 -7"), holes("70 1")], [2, 1, 0]);
 }

@@ -1,5 +1,6 @@
 //! Makes loops simple and distinct: mends slips of the pen, and refuses real crossings.
 
+use super::curve::Curve;
 use super::duplicates::repeated_loops;
 use super::{Loop, USUAL_JOIN};
 use crate::error::{Error, Result};
@@ -15,17 +16,23 @@ const LONGEST_SLIP: f64 = 3.0;
 /// Contours that overlap by less than this only touch.
 const TOUCHING: f64 = 0.02;
 
-pub fn untangle(loops: Vec<Loop>, tolerance: f64, warnings: &mut Vec<String>) -> Result<Vec<Loop>> {
-    let (mut kept, mut hairs, mut slips) = (Vec::new(), Vec::new(), Vec::new());
+/// A loop that only retraces its own way is an open line, and is added to `chains`.
+pub fn untangle(
+    loops: Vec<Loop>,
+    tolerance: f64,
+    chains: &mut Vec<Curve>,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Loop>> {
+    let (mut kept, mut slips) = (Vec::new(), Vec::new());
     for Loop { contour, layer } in loops {
-        let start = contour.edges().first().map(|edge| edge.start);
+        let drawn = Curve { edges: contour.edges().to_vec(), layer: layer.clone() };
         let contour = without_slips(without_spikes(&contour.without_edges_under(NOISE), &mut slips), &mut slips)
             .map_err(|at| {
                 let message = format!("a contour crosses itself at {}, layer {layer:?}", place(at));
                 Error::new(message, "redraw it so that it goes round once without crossing")
             })?;
         if is_hair(&contour) {
-            hairs.extend(start);
+            chains.extend(Some(drawn).filter(|drawn| !drawn.edges.is_empty()));
         } else {
             kept.push(Loop { contour: contour.merged(NOISE), layer });
         }
@@ -33,11 +40,9 @@ pub fn untangle(loops: Vec<Loop>, tolerance: f64, warnings: &mut Vec<String>) ->
     let mut repeated = repeated_loops(&kept, tolerance.clamp(NOISE, USUAL_JOIN)).into_iter();
     let twins = kept.extract_if(.., |_| repeated.next() == Some(true));
     let twins: Vec<_> = twins.map(|twin| twin.contour.edges()[0].start).collect();
-    for (at, verb, noun, why) in [
-        (slips, "removed", "spike", " or tiny self-crossing"),
-        (hairs, "left out", "closed line", " with no area"),
-        (twins, "dropped", "contour", " drawn twice"),
-    ] {
+    for (at, verb, noun, why) in
+        [(slips, "removed", "spike", " or tiny self-crossing"), (twins, "dropped", "contour", " drawn twice")]
+    {
         if !at.is_empty() {
             warnings.push(format!("{verb} {}{why}, {}", count(at.len(), noun), places(&at)));
         }

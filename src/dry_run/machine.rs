@@ -242,6 +242,9 @@ impl<'a> Machine<'a> {
         let centre =
             match (length('R'), length('I'), length('J')) {
                 _ if !is_arc => None,
+                _ if block.m.is_empty() && block.get('P').is_some_and(|turns| turns > 1.0) => {
+                    Some(Err("an arc of several turns is not simulated".into()))
+                }
                 (Some(radius), None, None) => Some(arc::centre_from_radius(radius, from, to, turn)),
                 (None, None, None) | (Some(_), ..) => Some(Err("an arc needs either I and J, or R".into())),
                 (None, i, j) => Some(Ok(if self.absolute_centres { Point::ZERO } else { from }

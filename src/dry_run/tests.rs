@@ -63,6 +63,7 @@ fn faults_have_their_line_numbers() {
     assert_fault(&run("G21|G1 X5"), 2, "before any feed");
     assert_fault(&run("F1|G2 X20.1 I10"), 2, "10 mm at its start and 10.1 mm");
     assert_fault(&run("F1|G2 X30 R10"), 2, "cannot span");
+    assert_fault(&run("F1|G2 I5 P3"), 2, "several turns");
     assert_fault(&run("G0 X1e-3"), 1, "no exponent");
     assert_fault(&run("G0 X1 (a (b))"), 1, "cannot read");
     assert_fault(&run("G0 X1,5"), 1, "cannot read \",5\"");

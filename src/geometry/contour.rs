@@ -109,7 +109,12 @@ impl Contour {
 
     /// The anticlockwise convex hull of the contour flattened to `sag`.
     pub fn hull(&self, sag: f64) -> Self {
-        let points: geo::LineString = self.flattened(sag).into_iter().map(|p| (p.x, p.y)).collect();
+        Self::hull_of(self.flattened(sag))
+    }
+
+    /// The anticlockwise convex hull of some points.
+    pub fn hull_of(points: impl IntoIterator<Item = Point>) -> Self {
+        let points: geo::LineString = points.into_iter().map(|p| (p.x, p.y)).collect();
         Self::polygon(points.convex_hull().exterior().coords().map(|c| Point::new(c.x, c.y)))
     }
 

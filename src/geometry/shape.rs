@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Contour, Edge, Rect, Transform};
+use super::intersect::distance_between;
+use super::{Contour, Edge, EdgeIndex, Point, Rect, Transform, crossings};
 
 /// An anticlockwise outline and clockwise holes: the material is always left of an edge.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,6 +62,38 @@ impl Shape {
 
     pub fn bounds(&self) -> Rect {
         self.outer.bounds()
+    }
+
+    /// A point where contours cross by more than `tolerance`, or where a hole is not in the material.
+    pub fn flaw(&self, tolerance: f64) -> Option<Point> {
+        let index = EdgeIndex::new(self.edges().copied());
+        let crossing = self.edges().find_map(|edge| {
+            let mut found = index
+                .meeting(edge.bounds())
+                .flat_map(|(_, other)| crossings(edge, other).map(move |point| (other, point)));
+            let is_clear = |(other, point): &(&Edge, Point)| {
+                [edge.start, edge.end, other.start, other.end].iter().all(|end| end.distance(*point) > tolerance)
+            };
+            found.find(is_clear).map(|(_, point)| point)
+        });
+        let beside = |hole: &Contour| {
+            let edge = hole.edges().iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
+            Some(edge.midpoint() + edge.direction_at(edge.midpoint()).turn_90() * tolerance)
+        };
+        crossing.or_else(|| self.holes.iter().filter_map(beside).find(|&point| !index.encloses(point)))
+    }
+
+    /// A point where two different contours come within `distance` of each other.
+    pub fn pinch(&self, distance: f64) -> Option<Point> {
+        let owners: Vec<_> =
+            self.contours().enumerate().flat_map(|(i, contour)| contour.edges().iter().map(move |_| i)).collect();
+        let index = EdgeIndex::new(self.edges().copied());
+        self.edges().zip(&owners).skip(self.outer.edges().len()).find_map(|(edge, owner)| {
+            let mut near = index.meeting(edge.bounds().inflate(distance, distance));
+            let (_, other) =
+                near.find(|(i, other)| owners[*i] != *owner && distance_between(edge, other) < distance)?;
+            Some((0..8).fold(edge.midpoint(), |point, _| edge.nearest(other.nearest(point))))
+        })
     }
 
     pub fn transformed(&self, by: &Transform) -> Self {

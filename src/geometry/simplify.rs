@@ -10,23 +10,20 @@ const FLATTENING: f64 = 1e-4;
 
 /// A contour with few edges whose left side covers the left side of `contour`.
 ///
-/// Edges go, cheapest first, while there are more than `most_edges` or while the area added
-/// stays within `free_area`. A contour that has few enough edges keeps its arcs.
-pub fn simplify_outwards(contour: &Contour, most_edges: usize, free_area: f64) -> Contour {
-    let has_arcs = contour.edges().iter().any(Edge::is_arc);
-    if contour.edges().len() <= most_edges && (has_arcs || free_area == 0.0) {
+/// Edges go, cheapest first, while there are more than `most_edges`. A contour that has few enough
+/// keeps its arcs.
+pub fn simplify_outwards(contour: &Contour, most_edges: usize) -> Contour {
+    if contour.edges().len() <= most_edges {
         return contour.clone();
     }
     let mut ring = Ring::new(covering_polygon(contour));
     let mut queue: BinaryHeap<_> = (0..ring.count).filter_map(|at| ring.queued(at)).collect();
-    let mut added = 0.0;
     while let Some(Reverse((bits, at))) = queue.pop() {
         let Some(step) = ring.cheapest_step(at).filter(|step| step.area.to_bits() == bits) else { continue };
-        if ring.count <= 4 || (ring.count <= most_edges && added + step.area > free_area) {
+        if ring.count <= most_edges.max(4) {
             break;
         }
         if ring.is_clear(&step) {
-            added += step.area;
             let changed = ring.apply(&step);
             queue.extend(changed.into_iter().filter_map(|near| ring.queued(near)));
         }
@@ -164,7 +161,7 @@ mod tests {
             let source = if case % 4 < 2 { blob(&mut random, 10.0) } else { skyline(&mut random) };
             let source = Contour::polygon(source.flattened(1e-3));
             let source = if case % 2 == 0 { source } else { source.clockwise() };
-            let simple = simplify_outwards(&source, 12, 0.0);
+            let simple = simplify_outwards(&source, 12);
             assert!(simple.edges().len() <= 14, "case {case}: {}", simple.edges().len());
             for point in source.edges().iter().flat_map(|edge| [edge.start, edge.midpoint()]) {
                 let covered = simple.encloses(point) == (case % 2 == 0);
@@ -177,6 +174,6 @@ mod tests {
     fn faceted_disc_costs_about_what_a_regular_polygon_would() {
         let disc = Contour::polygon(Contour::circle(Point::ZERO, 10.0).flattened(1e-4));
         let regular = 100.0 * 24.0 * (std::f64::consts::PI / 24.0).tan();
-        assert!(simplify_outwards(&disc, 24, 0.0).area() < 1.003 * regular);
+        assert!(simplify_outwards(&disc, 24).area() < 1.003 * regular);
     }
 }

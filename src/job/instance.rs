@@ -9,6 +9,7 @@ use serde_json::Value;
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Shape};
 use crate::nest::{Item, Problem, Rotations, Stock, StockSheet};
+use crate::words::number;
 
 const HELP: &str = "docs/formats.md describes an instance";
 
@@ -80,15 +81,13 @@ fn item(id: String, given: InstanceItem) -> Result<Item> {
             Contour::rectangle(Rect::new(0.0, 0.0, positive(given.width, "width")?, positive(given.height, "height")?))
         }
     };
+    let shape = Shape::new(outer, given.holes.unwrap_or_default());
+    if let Some(at) = shape.flaw(1e-5 * shape.bounds().size().max_side()) {
+        let message = format!("its contours cross, or a hole lies outside it, at ({}, {})", number(at.x), number(at.y));
+        return Err(Error::new(message, "give one simple outline, with separate holes inside it"));
+    }
     let rotations = given.rotations.filter(|angles| !angles.is_empty()).map_or(Rotations::Free, Rotations::Only);
-    Ok(Item {
-        source: format!("item {id:?}"),
-        id,
-        quantity: given.quantity,
-        shape: Shape::new(outer, given.holes.unwrap_or_default()),
-        rotations,
-        mirror: given.mirror,
-    })
+    Ok(Item { source: format!("item {id:?}"), id, quantity: given.quantity, shape, rotations, mirror: given.mirror })
 }
 
 fn stock_sheet(given: InstanceSheet) -> Result<StockSheet> {
@@ -108,4 +107,23 @@ fn positive(value: Option<f64>, name: &str) -> Result<f64> {
     value
         .filter(|value| (1e-9..=1e12).contains(value))
         .ok_or_else(|| Error::new(format!("{name} must be a number from 1e-9 to 1e12"), HELP))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unsound_shapes_are_refused() {
+        let square = r#""width": 9, "height": 9"#;
+        for shape in [
+            r#""outer": [[0, 0], [9, 9], [9, 0], [0, 5]]"#.to_owned(),
+            format!(r#"{square}, "holes": [[[20, 20], [21, 20], [20, 21]]]"#),
+            format!(r#"{square}, "holes": [[[-9, -9], [50, -9], [-9, 50]]]"#),
+        ] {
+            let error = parse(&format!(r#"{{"strip_height": 9, "items": [{{"id": 7, "quantity": 1, {shape}}}]}}"#))
+                .unwrap_err();
+            assert!(error.message().starts_with("item \"7\": its contours cross"), "{error}");
+        }
+    }
 }

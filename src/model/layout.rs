@@ -81,3 +81,15 @@ impl Placement {
         Transform::new(self.mirrored, self.rotation, Vec2::new(self.x, self.y))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn frozen_layout_opens_whole() {
+        let frozen = include_str!("../../tests/formats/layout-1.json");
+        let layout: Layout = serde_json::from_str(frozen).unwrap();
+        assert_eq!(serde_json::to_value(layout).unwrap(), serde_json::from_str::<serde_json::Value>(frozen).unwrap());
+    }
+}

@@ -76,6 +76,16 @@ impl CutSettings {
         self.thickness.unwrap_or(0.0).max(2.0 * self.kerf).max(SHORTEST)
     }
 
+    /// Whether any plate is left between the kerfs of parts this far apart.
+    pub fn leaves_a_web(&self, gap: f64) -> bool {
+        gap > 2.2 * self.kerf
+    }
+
+    /// A plasma arc leaves a bevel on its left, so each part needs a pass of its own.
+    pub fn least_gap(&self) -> f64 {
+        self.kerf + if self.process == Process::Plasma { 0.05 } else { 0.0 }
+    }
+
     /// The gap between parts that leaves room to pierce anywhere, and a web that holds.
     pub fn usual_gap(&self) -> f64 {
         const THINNEST_WEB: f64 = 1.5;

@@ -184,6 +184,11 @@ impl Meter<'_> {
         self.clock.budget.stop.load(Relaxed) || self.now() >= self.until
     }
 
+    /// Counts `work` as done, and says whether the whole budget is spent.
+    pub fn is_overdue(&mut self, work: u64) -> bool {
+        self.runs_out(work) && (self.clock.budget.stop.load(Relaxed) || self.now() >= self.clock.total)
+    }
+
     pub fn now(&self) -> f64 {
         self.clock.after(self.work)
     }

@@ -3,11 +3,13 @@
 
 use std::ops::Range;
 
+use super::Method;
 use super::budget::Clock;
+use super::detail::Detail;
 use super::poses::{self, FULL_TURN, Ticks};
 use super::problem::{Item, Problem, Rotations, Stock};
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, NoFitOperand, Rect, Shape, Transform, Vec2, offset_to_the_right, simplify_outwards};
+use crate::geometry::{Contour, NoFitOperand, Point, Rect, Shape, Transform, Vec2};
 use crate::words;
 use kurbo::Size;
 
@@ -24,6 +26,15 @@ pub struct Catalogue<'a> {
     pub blanks: Vec<Blank>,
     /// Parts this deep in each other only touch.
     pub slack: f64,
+    /// The greatest extent along x of any pose.
+    pub longest: f64,
+}
+
+/// Which of a kind's outlines a search sees.
+#[derive(Clone, Copy)]
+pub enum Level {
+    Rough,
+    Fine,
 }
 
 /// An item moved to the origin and, if it may turn freely, squared up.
@@ -36,10 +47,17 @@ pub struct Kind {
     pub area: f64,
     /// The square root of the hull's area: the part's size as one length.
     pub size: f64,
-    pub operand: NoFitOperand,
+    /// Of the rough outline.
+    pub hull: Contour,
+    /// For each [`Level`].
+    pub operands: [NoFitOperand; 2],
+    /// Whether the two differ.
+    pub is_simplified: bool,
     /// The smallest turn that leaves the search's outline as it is.
     pub period: Ticks,
     pub poses: Range<u32>,
+    /// Those most worth trying: the quarter turns of a part that may turn freely, otherwise all.
+    pub usual_poses: Vec<u32>,
 }
 
 /// A kind in one orientation.
@@ -65,15 +83,23 @@ pub struct Blank {
 }
 
 impl<'a> Catalogue<'a> {
-    pub fn new(problem: &'a Problem, clock: &Clock) -> Result<Self> {
+    pub fn new(problem: &'a Problem, method: Method, clock: &Clock) -> Result<Self> {
+        problem.check_sizes()?;
         let slack = SLACK_SHARE * problem.tolerance();
-        let mut this = Self { problem, kinds: Vec::new(), poses: Vec::new(), blanks: blanks(problem), slack };
-        let detail = Detail::affordable(problem, clock);
+        let mut this =
+            Self { problem, kinds: Vec::new(), poses: Vec::new(), blanks: blanks(problem), slack, longest: 0.0 };
+        let detail = Detail::affordable(problem, method, clock);
         let smallest = problem.items.iter().map(|item| item.shape.outer().area()).fold(f64::INFINITY, f64::min);
         for item in &problem.items {
             this.add(item, &detail, smallest).map_err(|error| error.within(&item.source))?;
         }
+        this.longest = this.poses.iter().map(|pose| pose.reach.width()).fold(0.0, f64::max);
         Ok(this)
+    }
+
+    /// Whether every part fills its box, so that outlines have nothing to add.
+    pub fn is_all_rectangles(&self) -> bool {
+        self.poses.iter().all(|pose| self.kinds[pose.kind as usize].area >= 0.9999 * pose.bounds.area())
     }
 
     pub fn pose(&self, pose: u32) -> &Pose {
@@ -89,11 +115,9 @@ impl<'a> Catalogue<'a> {
     pub fn inner_fit(&self, pose: u32, room: Rect) -> Option<Rect> {
         let bounds = self.pose(pose).bounds;
         let fit = Rect::new(room.x0 - bounds.x0, room.y0 - bounds.y0, room.x1 - bounds.x1, room.y1 - bounds.y1);
-        (fit.width().min(fit.height()) >= -self.slack).then(|| Rect {
-            x1: fit.x1.max(fit.x0),
-            y1: fit.y1.max(fit.y0),
-            ..fit
-        })
+        let Point { x, y } = fit.center();
+        (fit.width().min(fit.height()) >= -self.slack)
+            .then(|| Rect::new(fit.x0.min(x), fit.y0.min(y), fit.x1.max(x), fit.y1.max(y)))
     }
 
     /// Each kind as often as it is wanted, largest first.
@@ -115,10 +139,18 @@ impl<'a> Catalogue<'a> {
         let hull = centred.outer().hull(1e-4 * centred.bounds().size().max_side());
         let squaring = if item.rotations == Rotations::Free { poses::squaring_angle(&hull) } else { 0.0 };
         let shape = centred.transformed(&Transform::new(false, squaring, Vec2::ZERO));
-        let outline = search_outline(&shape, self.problem.gap, smallest, detail)?;
-        let period = poses::period(&outline, self.slack / 10.0);
+        let [outline, fine] = detail.outlines(&shape, self.problem.gap, smallest)?;
+        // A pose that the part's symmetry repeats is left out. Fields are shared only as far as the
+        // outlines, which simplifying can leave lopsided, have that symmetry too.
+        let (close, solid) = (self.slack / 10.0, fine.holes().is_empty().then(|| Shape::from(shape.outer().clone())));
+        let repeat = poses::period(solid.as_ref().unwrap_or(&shape), close);
+        let period = if poses::period(&outline, close) == repeat && poses::period(&fine, close) == repeat {
+            repeat
+        } else {
+            FULL_TURN
+        };
         let flip = Transform::new(true, 0.0, Vec2::ZERO);
-        let sides = if item.mirror && !poses::is_symmetric(&outline, &flip, self.slack / 10.0) { 2 } else { 1 };
+        let sides = if item.mirror && !poses::is_symmetric(&shape, &flip, close) { 2 } else { 1 };
 
         let first = self.poses.len();
         for mirrored in [false, true].into_iter().take(sides) {
@@ -126,7 +158,9 @@ impl<'a> Catalogue<'a> {
             for degrees in poses::angles(item, detail.steps, &facing, |bounds| self.fits(bounds)) {
                 let turn = Transform::new(mirrored, degrees, Vec2::ZERO);
                 let (bounds, ticks) = (shape.outer().transformed(&turn).bounds(), poses::ticks(degrees) % period);
-                let is_new = !self.poses[first..].iter().any(|pose| (pose.mirrored, pose.ticks) == (mirrored, ticks));
+                let is_new = !self.poses[first..]
+                    .iter()
+                    .any(|pose| (pose.mirrored, pose.ticks % repeat) == (mirrored, ticks % repeat));
                 if is_new && self.fits(bounds) {
                     let frames = [0, FULL_TURN / 2]
                         .map(|more| Transform::new(mirrored, poses::degrees(ticks) + poses::degrees(more), Vec2::ZERO));
@@ -146,15 +180,22 @@ impl<'a> Catalogue<'a> {
         if self.poses.len() == first {
             return Err(self.too_large(item));
         }
+        let poses = first as u32..self.poses.len() as u32;
+        let is_square = |&pose: &u32| item.rotations == Rotations::Free && self.pose(pose).degrees % 90.0 == 0.0;
+        let has_square = poses.clone().any(|pose| is_square(&pose));
+        let usual_poses = poses.clone().filter(|pose| !has_square || is_square(pose)).collect();
         self.kinds.push(Kind {
             quantity: item.quantity,
             centre,
             squaring,
             area: item.shape.area(),
             size: hull.area().sqrt() + self.problem.gap,
-            operand: NoFitOperand::new(&outline, self.slack),
+            hull: outline.outer().hull(0.01 * hull.area().sqrt()),
+            operands: [&outline, &fine].map(|outline| NoFitOperand::new(outline, self.slack)),
+            is_simplified: outline.area() > fine.area() * (1.0 + 1e-9),
             period,
-            poses: first as u32..self.poses.len() as u32,
+            poses,
+            usual_poses,
         });
         Ok(())
     }
@@ -199,40 +240,4 @@ fn blanks(problem: &Problem) -> Vec<Blank> {
             sheets.iter().map(blank).collect()
         }
     }
-}
-
-/// How finely the search can afford to see the parts.
-struct Detail {
-    most_edges: usize,
-    /// Angles for a part that may turn freely.
-    steps: u32,
-}
-
-impl Detail {
-    fn affordable(_problem: &Problem, _clock: &Clock) -> Self {
-        Self { most_edges: super::tune(0, 40.0) as usize, steps: super::tune(1, 8.0) as u32 }
-    }
-}
-
-/// The shape grown by half the gap and simplified outwards, without the holes that are too small
-/// for a part of area `smallest`.
-fn search_outline(shape: &Shape, gap: f64, smallest: f64, detail: &Detail) -> Result<Shape> {
-    let mut contours: Vec<Contour> = Vec::new();
-    for contour in
-        std::iter::once(shape.outer()).chain(shape.holes().iter().filter(|hole| hole.area() >= 0.999 * smallest))
-    {
-        let grown = offset_to_the_right(contour, gap / 2.0).ok_or_else(|| {
-            Error::new(
-                "the contour cannot be offset by half the gap",
-                "look for lines that cross or double back, or change --gap a little",
-            )
-        })?;
-        contours.extend(
-            grown.iter().map(|grown| simplify_outwards(&grown.merged(1e-12 * grown.length()), detail.most_edges, 0.0)),
-        );
-    }
-    let (mut outer, mut holes): (Vec<_>, Vec<_>) =
-        contours.into_iter().partition(|contour| contour.signed_area() > 0.0);
-    holes.retain(|hole| hole.area() >= 0.999 * smallest);
-    Ok(Shape::new(outer.swap_remove(0), holes))
 }

@@ -3,6 +3,7 @@
 mod auto;
 mod budget;
 mod catalogue;
+mod detail;
 mod field;
 mod irregular;
 mod overlap;
@@ -12,6 +13,8 @@ mod problem;
 mod rectangles;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "trials")]
+pub mod trials;
 mod verify;
 
 pub use budget::{Budget, Progress};
@@ -27,21 +30,29 @@ pub enum Method {
     /// Chooses and chains the others, then improves on them.
     #[default]
     Auto,
-    /// Puts each part as far left, then as low, as it will go.
+    /// Puts each part as far left as it will go, and searches over their order.
     BottomLeft,
+    /// Packs the parts' bounding boxes, and searches over the last of them.
+    BestFit,
+    /// Packs again and again from alternate ends.
+    Jostle,
+}
+
+impl Method {
+    /// As the command line spells them.
+    pub(crate) const NAMES: [(&str, Self); 4] = [
+        ("auto", Self::Auto),
+        ("bottom-left", Self::BottomLeft),
+        ("best-fit", Self::BestFit),
+        ("jostle", Self::Jostle),
+    ];
 }
 
 /// The best layout that `method` finds within the budget, verified on the true geometry.
 pub fn nest(problem: &Problem, budget: &Budget, method: Method) -> Result<Layout> {
     let clock = budget.clock();
-    let catalogue = catalogue::Catalogue::new(problem, &clock)?;
+    let catalogue = catalogue::Catalogue::new(problem, method, &clock)?;
     let mut record = packing::Record::new(&catalogue, &clock);
     auto::run(method, &catalogue, &clock, &mut record);
     verify::best_valid(record, &catalogue)
-}
-pub fn tune(i: usize, default: f64) -> f64 {
-    static T: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
-        (0..100).map(|i| std::env::var(format!("T{i}")).ok().map(|v| v.parse().unwrap())).collect()
-    });
-    T[i].unwrap_or(default)
 }

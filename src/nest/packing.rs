@@ -56,6 +56,11 @@ impl Bin {
         self.pieces.iter().map(|piece| piece.bounds(catalogue).x1).fold(0.0, f64::max)
     }
 
+    /// The parts' share of the blank.
+    pub fn fill(&self, catalogue: &Catalogue) -> f64 {
+        self.area(catalogue) / self.room(catalogue).area()
+    }
+
     pub fn area(&self, catalogue: &Catalogue) -> f64 {
         self.pieces.iter().map(|piece| catalogue.kind_of(piece.pose).area).sum()
     }
@@ -149,19 +154,17 @@ impl<'a> Record<'a> {
         Self { catalogue, clock, history: Vec::new() }
     }
 
-    /// Keeps `packing` if it is the best yet, and says whether it is.
-    pub fn offer(&mut self, packing: &Packing) -> bool {
+    /// Keeps `packing` unless a better one is known.
+    pub fn offer(&mut self, packing: &Packing) {
         const KEPT: usize = 8;
         let score = packing.score(self.catalogue);
-        let better = self.history.last().is_none_or(|(best, _)| score < *best);
-        if better {
+        if self.history.last().is_none_or(|(best, held)| score <= *best && held != packing) {
             // The first two stay, as they come from simpler methods than the rest.
             if self.history.len() == KEPT {
                 self.history.remove(2);
             }
             self.history.push((score, packing.clone()));
         }
-        better
     }
 
     /// Tells the listener how things stand.

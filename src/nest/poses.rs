@@ -1,7 +1,7 @@
 //! The orientations that a search tries for each part.
 
 use super::problem::{Item, Rotations};
-use crate::geometry::{Contour, Rect, Shape, Transform, Vec2};
+use crate::geometry::{Contour, EdgeIndex, Rect, Shape, Transform, Vec2};
 
 /// An angle in ten-millionths of a degree, so that differences of angles can be looked up.
 pub type Ticks = u32;
@@ -45,10 +45,13 @@ pub fn period(shape: &Shape, tolerance: f64) -> Ticks {
 
 /// Whether `motion` takes every edge of `shape` onto its contours.
 pub fn is_symmetric(shape: &Shape, motion: &Transform, tolerance: f64) -> bool {
-    let points = shape.edges().flat_map(|edge| [edge.start, edge.midpoint()]);
-    points
-        .map(|point| motion.point(point))
-        .all(|point| shape.contours().any(|contour| contour.distance_to(point) <= tolerance))
+    let (bounds, moved) = (shape.bounds(), shape.outer().transformed(motion).bounds());
+    if (bounds.origin() - moved.origin()).hypot() + (bounds.size() - moved.size()).to_vec2().hypot() > 4.0 * tolerance {
+        return false;
+    }
+    let index = EdgeIndex::new(shape.edges().copied());
+    let mut points = shape.edges().flat_map(|edge| [edge.start, edge.midpoint()]);
+    points.all(|point| index.distance_to(motion.point(point), tolerance) < tolerance)
 }
 
 /// The angles to try, in degrees. A part that may turn freely gets `steps` even ones; if it `fits`

@@ -1,5 +1,6 @@
 //! What is to be nested, and on what.
 
+use crate::error::{Error, Result};
 use crate::geometry::Shape;
 
 /// Parts, stock, and the room to keep around each part.
@@ -61,13 +62,37 @@ pub struct StockSheet {
 /// Parts may overlap by this share of the stock's shorter side: under a micron on a metre.
 const TOLERANCE: f64 = 8e-7;
 
+/// With parts more different in size than this, no one tolerance suits both.
+const WIDEST_SIZE_RATIO: f64 = 1e5;
+
 impl Problem {
     /// How far a valid layout may fall short of its gap and margin.
     pub fn tolerance(&self) -> f64 {
-        TOLERANCE
-            * match &self.stock {
-                Stock::Strip { height } => *height,
-                Stock::Sheets(sheets) => sheets.iter().map(|s| s.width.min(s.height)).fold(f64::INFINITY, f64::min),
-            }
+        let shorter_side = match &self.stock {
+            Stock::Strip { height } => *height,
+            Stock::Sheets(sheets) => sheets.iter().map(|s| s.width.min(s.height)).fold(f64::INFINITY, f64::min),
+        };
+        // On stock that is vast beside the parts, they set the scale instead.
+        let (smallest, largest) = self.size_range();
+        TOLERANCE * shorter_side.min(100.0 * largest).min(WIDEST_SIZE_RATIO / 10.0 * smallest)
+    }
+
+    pub(super) fn check_sizes(&self) -> Result<()> {
+        let (_, largest) = self.size_range();
+        self.items.iter().find(|item| self.size_of(item) * WIDEST_SIZE_RATIO < largest).map_or(Ok(()), |speck| {
+            let message = format!("a part is over {WIDEST_SIZE_RATIO} times smaller than the largest");
+            Err(Error::new(message, "remove it, or check its unit").within(&speck.source))
+        })
+    }
+
+    fn size_of(&self, item: &Item) -> f64 {
+        item.shape.bounds().size().max_side() + self.gap
+    }
+
+    fn size_range(&self) -> (f64, f64) {
+        self.items
+            .iter()
+            .map(|item| self.size_of(item))
+            .fold((f64::INFINITY, 0.0), |(least, most), size| (least.min(size), f64::max(most, size)))
     }
 }

@@ -36,19 +36,19 @@ fn assert_length(layout: &Layout, expected: f64) {
 #[test]
 fn bottom_left_nests_rings_within_rings() {
     let rings = vec![(ring(10.0, 8.0), 1), (ring(7.5, 5.0), 1), (disc(0.0, 0.0, 4.0), 1)];
-    assert_length(&run(&problem(rings, Stock::Strip { height: 20.0 }), Method::BottomLeft, 1.0), 20.0);
+    assert_length(&run(&problem(rings, Stock::Strip { height: 20.0 }), Method::BottomLeft, 0.05), 20.0);
 }
 
 #[test]
 fn bottom_left_finds_exact_fits() {
     let plugged = vec![(frame(), 2), (rectangle(0.0, 0.0, 6.0, 6.0), 1), (rectangle(0.0, 0.0, 6.0, 3.0), 2)];
-    assert_length(&run(&problem(plugged, Stock::Strip { height: 10.0 }), Method::BottomLeft, 1.0), 20.0);
+    assert_length(&run(&problem(plugged, Stock::Strip { height: 10.0 }), Method::BottomLeft, 0.05), 20.0);
 }
 
 #[test]
 fn discs_touch_on_their_true_arcs() {
     // Staggered in a strip three radii high, their centres are √3 radii apart along it.
-    let layout = run(&problem(vec![(disc(0.0, 0.0, 1.0), 5)], Stock::Strip { height: 3.0 }), Method::BottomLeft, 1.0);
+    let layout = run(&problem(vec![(disc(0.0, 0.0, 1.0), 5)], Stock::Strip { height: 3.0 }), Method::BottomLeft, 0.05);
     assert_length(&layout, 2.0 + 4.0 * 3_f64.sqrt());
 }
 
@@ -61,11 +61,11 @@ fn bottom_left_misses_no_free_position_further_left() {
         problem.items.iter_mut().for_each(|item| item.rotations = Rotations::Only(vec![0.0]));
         let budget = Budget::effort(9.0);
         let clock = budget.clock();
-        let catalogue = catalogue::Catalogue::new(&problem, &clock).unwrap();
-        let store = field::FieldStore::new(&catalogue);
-        let packings = clock
-            .round(&mut [store.fields()], 9.0, |fields, meter| irregular::bottom_left(&[0, 1, 2, 3, 4], fields, meter));
-        let placements = packings[0].as_ref().unwrap().to_layout(&catalogue).sheets.remove(0).placements;
+        let catalogue = catalogue::Catalogue::new(&problem, Method::Auto, &clock).unwrap();
+        let store = field::FieldStore::new(&catalogue, catalogue::Level::Fine);
+        let packing =
+            irregular::place_in_order(&[0, 1, 2, 3, 4], irregular::Policy::Leftmost, &mut store.fields(), |_| false);
+        let placements = packing.unwrap().to_layout(&catalogue).sheets.remove(0).placements;
         let moved = |i: usize, by: Vec2| IndexedShape::new(&problem.items[i].shape.transformed(&Transform::shift(by)));
         let placed: Vec<_> = placements.iter().enumerate().map(|(i, p)| moved(i, Vec2::new(p.x, p.y))).collect();
         for _ in 0..400 {
@@ -98,7 +98,7 @@ fn overlap_search_beats_the_first_answer_and_repeats_itself() {
     let mut random = Rng::with_seed(11);
     let problem = problem((0..6).map(|_| (holed_blob(&mut random, 10.0), 3)).collect(), Stock::Strip { height: 50.0 });
     let searched = run(&problem, Method::Auto, 0.3);
-    assert!(searched.sheets[0].width < 0.96 * run(&problem, Method::BottomLeft, 0.03).sheets[0].width);
+    assert!(searched.sheets[0].width < 0.96 * run(&problem, Method::BottomLeft, 0.02).sheets[0].width);
     assert_eq!(searched, run(&problem, Method::Auto, 0.3));
 }
 
@@ -118,7 +118,9 @@ fn random_problems_give_valid_layouts() {
             item.rotations =
                 [Rotations::Free, Rotations::default(), Rotations::Only(vec![-17.3, 45.0])][random.usize(..3)].clone();
         }
-        assert_eq!(verify(&problem, &run(&problem, Method::Auto, 0.05)), Ok(()), "case {case}");
+        for (name, method) in [Method::NAMES[0], Method::NAMES[1 + case % 3]] {
+            assert_eq!(verify(&problem, &run(&problem, method, 0.04)), Ok(()), "case {case}, {name}");
+        }
     }
 }
 
@@ -172,4 +174,50 @@ fn verification_finds_each_kind_of_fault() {
     assert!(fault(|placements| placements[0].rotation = 1.0).contains("turned or mirrored"));
     assert!(fault(|placements| placements[0].mirrored = true).contains("turned or mirrored"));
     assert!(fault(|placements| placements.truncate(1)).contains("placed 1 times, not 2"));
+}
+
+#[test]
+fn stock_far_larger_than_the_parts_is_no_trouble() {
+    assert_length(&run(&problem(vec![(frame(), 3)], Stock::Strip { height: 1e9 }), Method::Auto, 0.01), 10.0);
+}
+
+fn assorted_rectangles(quantity: usize, stock: Stock) -> Problem {
+    let sizes = [(13, 5), (7, 9), (4, 8), (9, 4), (6, 7), (10, 4), (4, 7), (10, 3), (10, 4), (6, 4)];
+    problem(sizes.map(|(width, height)| (rectangle(0.0, 0.0, width.into(), height.into()), quantity)).into(), stock)
+}
+
+#[test]
+fn each_method_improves_on_its_own_first_answer() {
+    let problem = assorted_rectangles(2, Stock::Strip { height: 19.0 });
+    let first = run(&problem, Method::BestFit, 0.0).sheets[0].width;
+    for (name, method) in Method::NAMES {
+        assert!(run(&problem, method, 0.3).sheets[0].width < first - 0.5, "{name}");
+    }
+}
+
+#[test]
+fn weakest_sheet_is_emptied_into_the_others() {
+    // Largest first, the 4s pair up and the 3s need three more sheets. Each sheet can hold 4 + 3 + 3.
+    let bars =
+        problem(vec![(rectangle(0.0, 0.0, 4.0, 10.0), 6), (rectangle(0.0, 0.0, 3.0, 10.0), 12)], sheets(10.0, 10.0));
+    assert_eq!(run(&bars, Method::BestFit, 0.0).sheet_count(), 7);
+    assert_eq!(run(&bars, Method::Auto, 0.2).sheet_count(), 6);
+}
+
+#[test]
+fn finish_wins_back_what_simplifying_cost() {
+    // The rough outline of a finely faceted disc is about 0.2% too wide.
+    let faceted = crate::geometry::Contour::polygon(disc(0.0, 0.0, 1.0).outer().flattened(1.3e-4));
+    let length =
+        run(&problem(vec![(faceted.into(), 6)], Stock::Strip { height: 2.0 }), Method::Auto, 1.0).sheets[0].width;
+    assert!(length < 12.001, "{length}");
+}
+
+#[test]
+fn crowded_sheets_are_worked_on_a_stretch_at_a_time() {
+    let shapes = || vec![(disc(0.0, 0.0, 1.0), 900), (rectangle(0.0, 0.0, 1.0, 3.0), 600)];
+    for stock in [sheets(100.0, 20.0), Stock::Strip { height: 20.0 }] {
+        let problem = problem(shapes(), stock);
+        assert_eq!(verify(&problem, &run(&problem, Method::Auto, 0.5)), Ok(()));
+    }
 }

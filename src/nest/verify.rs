@@ -24,9 +24,6 @@ pub fn best_valid(record: Record, catalogue: &Catalogue) -> Result<Layout> {
             Ok(()) => return Ok(layout),
             Err(found) => fault = found,
         }
-        if super::tune(99, 0.0) > 0.0 {
-            eprintln!("FALLBACK {fault}");
-        }
         debug_assert!(false, "a search left an invalid layout: {fault}");
     }
     Err(Error::failed_check(format!("no layout passed verification: {fault}")))
@@ -34,10 +31,11 @@ pub fn best_valid(record: Record, catalogue: &Catalogue) -> Result<Layout> {
 
 /// The error describes the first fault.
 pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), String> {
+    let tolerance = problem.tolerance();
     let items: FxHashMap<_, _> = problem.items.iter().map(|item| (item.id.as_str(), item)).collect();
     let mut placed: FxHashMap<&str, usize> = FxHashMap::default();
     for (number, sheet) in (1..).zip(&layout.sheets) {
-        verify_sheet(problem, &items, sheet).map_err(|fault| format!("sheet {number}: {fault}"))?;
+        verify_sheet(problem, &items, sheet, tolerance).map_err(|fault| format!("sheet {number}: {fault}"))?;
         sheet.placements.iter().for_each(|placement| *placed.entry(&placement.part).or_default() += sheet.repeat);
     }
     let count = |item: &Item| placed.get(item.id.as_str()).copied().unwrap_or(0);
@@ -47,8 +45,12 @@ pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), Str
     }
 }
 
-fn verify_sheet(problem: &Problem, items: &FxHashMap<&str, &Item>, sheet: &Sheet) -> std::result::Result<(), String> {
-    let tolerance = problem.tolerance();
+fn verify_sheet(
+    problem: &Problem,
+    items: &FxHashMap<&str, &Item>,
+    sheet: &Sheet,
+    tolerance: f64,
+) -> std::result::Result<(), String> {
     let usable = sheet.bounds().inset(tolerance - problem.margin);
     let mut shapes = Vec::with_capacity(sheet.placements.len());
     for placement in &sheet.placements {

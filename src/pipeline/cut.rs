@@ -16,6 +16,10 @@ use crate::report::sheet_picture;
 use crate::toolpath::Planner;
 use crate::words::{count, size};
 
+/// Even with no margin, parts keep this many millimetres from the edge, so that rounding cannot put
+/// them over it.
+const ROUNDING: f64 = 1e-9;
+
 /// What [`cut`] wrote. Lengths are in millimetres.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -110,7 +114,7 @@ fn problem(job: &CutJob, cutting: &Cutting, sources: Vec<String>) -> Problem {
         items: cutting.parts.iter().zip(sources).map(item).collect(),
         stock,
         gap: cutting.gap,
-        margin: cutting.margin,
+        margin: cutting.margin.max(ROUNDING),
     }
 }
 

@@ -122,13 +122,15 @@ impl CutJob {
     }
 
     pub(super) fn gap_and_margin(&self, settings: &CutSettings, warnings: &mut Vec<String>) -> (f64, f64) {
-        let gap = self.gap.unwrap_or_else(|| settings.usual_gap());
-        if gap < settings.kerf {
-            warnings.push(format!(
-                "the gap is raised to the kerf, {} mm, or each cut would eat into the next part",
-                number(settings.kerf)
-            ));
+        let asked = self.gap.unwrap_or_else(|| settings.usual_gap());
+        let gap = asked.max(settings.least_gap());
+        if gap > asked {
+            warnings.push(format!("the gap is raised to {} mm, so that no cut eats into the next part", number(gap)));
         }
-        (gap.max(settings.kerf), self.margin.unwrap_or(settings.usual_gap().max(USUAL_MARGIN)))
+        if !settings.leaves_a_web(gap) {
+            let risk = "parts and scrap can come loose before they are finished, so all holes are cut first";
+            warnings.push(format!("a {} mm gap leaves no web between the kerfs: {risk}", number(gap)));
+        }
+        (gap, self.margin.unwrap_or(settings.usual_gap().max(USUAL_MARGIN)))
     }
 }

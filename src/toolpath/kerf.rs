@@ -20,6 +20,8 @@ pub struct KerfedPart {
     pub outline: Circuit,
     /// Holes, and pockets whose mouths are narrower than the kerf.
     pub holes: Vec<Circuit>,
+    /// What the outline's cut goes around: the part, and pockets whose mouths the cut severs.
+    pub envelope: Contour,
     /// The part's own edges and box.
     pub edges: EdgeIndex,
     pub bounds: Rect,
@@ -58,7 +60,14 @@ impl KerfedPart {
         }
         let outline = circuits.iter().position(|circuit| circuit.contour.signed_area() < 0.0);
         let outline = circuits.remove(outline.ok_or_else(|| Error::failed_check("the outline has no kerf path"))?);
+        // Just short of a whole kerf, so that a neighbour at the least gap is still outside.
+        let swept = offset_to_the_right(shape.outer(), 0.99 * kerf)
+            .into_iter()
+            .flatten()
+            .find(|found| found.signed_area() > 0.0);
+        let envelope = swept.unwrap_or_else(|| outline.contour.reversed());
         Ok(Self {
+            envelope,
             outline,
             holes: circuits,
             edges: EdgeIndex::new(shape.edges().copied()),

@@ -106,7 +106,11 @@ fn styles(settings: &CutSettings) -> [(Style, f64); 8] {
 fn roomiest<'a>(sites: &'a [Site], scrap: &Scrap, settings: &CutSettings) -> (&'a Site, Option<Edge>) {
     const HALVINGS: usize = 10;
     let half = settings.kerf / 2.0;
-    let mut best = (sites.iter().find(|site| !site.entry.is_corner).unwrap_or(&sites[0]), None, 0.0);
+    let mut best = (
+        sites.iter().find(|site| !site.entry.is_corner && scrap.is_on_sheet(site.point)).unwrap_or(&sites[0]),
+        None,
+        0.0,
+    );
     for site in sites {
         let lead = |length: f64| {
             site.lead_in(Style::Arc(length, PI))

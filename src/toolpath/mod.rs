@@ -16,6 +16,7 @@ use crate::geometry::{Edge, Point, Transform};
 use crate::model::{Cutting, Sheet};
 use crate::words::{count, places};
 use kerf::{Circuit, KerfedPart};
+use order::Task;
 use scrap::Scrap;
 
 /// Below this diameter the torch slows in a hole, the arc voltage rises, and height control would
@@ -99,7 +100,8 @@ impl<'a> Planner<'a> {
             .collect();
         let scrap = Scrap::new(sheet.bounds(), &placed);
         let (mut cuts, mut cramped) = (Vec::<Cut>::new(), BTreeMap::<&str, Vec<Point>>::new());
-        for placement in order::parts_in_order(&placed, self.cutting) {
+        for task in order::tasks(&placed, self.cutting) {
+            let (Task::Holes(placement) | Task::Outline(placement)) = task;
             let Placed { part, to_sheet } = &placed[placement];
             let mut add = |circuit: &Circuit, is_outline: bool, torch: Point| {
                 let leads = lead::fit(circuit, to_sheet, torch, is_outline, &scrap, settings);
@@ -119,14 +121,27 @@ impl<'a> Planner<'a> {
                 cut
             };
             let torch = |cuts: &[Cut]| cuts.last().map_or(Point::ZERO, Cut::end);
+            if let Task::Outline(_) = task {
+                cuts.push(add(&part.outline, true, torch(&cuts)));
+                continue;
+            }
             for hole in order::holes_in_order(&part.holes, to_sheet.inverse().point(torch(&cuts))) {
                 cuts.push(add(hole, false, torch(&cuts)));
             }
-            cuts.push(add(&part.outline, true, torch(&cuts)));
         }
         let warning = |(part, at): (&&str, &Vec<Point>)| {
             format!("{part}: no room to keep the crater of {} off the part, {}", count(at.len(), "pierce"), places(at))
         };
-        Toolpath { cuts, warnings: cramped.iter().map(warning).collect() }
+        let mut warnings: Vec<_> = cramped.iter().map(warning).collect();
+        let off_sheet: Vec<_> =
+            cuts.iter().map(Cut::pierce).filter(|&pierce| !sheet.bounds().contains(pierce)).collect();
+        if !off_sheet.is_empty() {
+            let pierces = count(off_sheet.len(), "pierce");
+            warnings.push(format!(
+                "{pierces} off the sheet, where a probe finds no plate, {}: raise --margin",
+                places(&off_sheet)
+            ));
+        }
+        Toolpath { cuts, warnings }
     }
 }

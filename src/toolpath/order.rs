@@ -1,5 +1,7 @@
 //! The order of the parts on a sheet, and of the holes in a part.
 
+use std::cmp::Reverse;
+
 use super::Placed;
 use super::heat::Plate;
 use super::kerf::Circuit;
@@ -14,10 +16,30 @@ const KELVIN_PER_SECOND: f64 = 6.0;
 const RAPID_SPEED: f64 = 10_000.0 / 60.0;
 const PIERCE_TIME: f64 = 1.5;
 
-/// Indices into `placed`. A part that lies in another's hole comes before its host.
-pub fn parts_in_order(placed: &[Placed], cutting: &Cutting) -> Vec<usize> {
+/// Something to cut, of the part with this index in `placed`.
+#[derive(Clone, Copy)]
+pub enum Task {
+    Holes(usize),
+    Outline(usize),
+}
+
+/// Guests come before their hosts, and a part's holes before its outline.
+pub fn tasks(placed: &[Placed], cutting: &Cutting) -> Vec<Task> {
     let boxes: Vec<_> = placed.iter().map(|placed| placed.to_sheet.bounds(placed.part.bounds)).collect();
     let hosts = hosts(placed, &boxes);
+    let parts = parts_in_order(placed, &boxes, &hosts, cutting);
+    let mut tasks: Vec<_> = parts.into_iter().flat_map(|part| [Task::Holes(part), Task::Outline(part)]).collect();
+    // With no web, its neighbours' cuts can free a part before its turn.
+    if !cutting.settings.leaves_a_web(cutting.gap) {
+        tasks.sort_by_key(|task| match *task {
+            Task::Holes(part) => (Reverse(hosts[part].len()), 0),
+            Task::Outline(part) => (Reverse(hosts[part].len()), 1),
+        });
+    }
+    tasks
+}
+
+fn parts_in_order(placed: &[Placed], boxes: &[Rect], hosts: &[Vec<usize>], cutting: &Cutting) -> Vec<usize> {
     let mut guests_left = vec![0; placed.len()];
     hosts.iter().flatten().for_each(|&host| guests_left[host] += 1);
     let mut ready = BoxIndex::new([]);
@@ -60,7 +82,7 @@ pub fn parts_in_order(placed: &[Placed], cutting: &Cutting) -> Vec<usize> {
     }
 }
 
-/// For each part, the parts in whose holes it lies.
+/// For each part, the parts in whose holes or closed pockets it lies.
 fn hosts(placed: &[Placed], boxes: &[Rect]) -> Vec<Vec<usize>> {
     let index = BoxIndex::new(boxes.iter().copied());
     let hosts_of = |guest: &Placed| {
@@ -68,7 +90,7 @@ fn hosts(placed: &[Placed], boxes: &[Rect]) -> Vec<Vec<usize>> {
         let surrounds = |&host: &usize| {
             let Placed { part, to_sheet } = &placed[host];
             let local = to_sheet.inverse().point(point);
-            part.holes.iter().any(|hole| hole.contour.encloses(local))
+            part.envelope.encloses(local) && part.envelope.area() > guest.part.envelope.area()
         };
         index.near(point, 0.0).filter(|&host| !std::ptr::eq(&placed[host], guest)).filter(surrounds).collect()
     };

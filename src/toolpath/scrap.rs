@@ -28,6 +28,10 @@ impl<'a> Scrap<'a> {
         near.fold(limit, |least, (edges, to_part)| edges.distance_to(to_part.point(point), least))
     }
 
+    pub fn is_on_sheet(&self, point: Point) -> bool {
+        self.sheet.contains(point)
+    }
+
     pub fn clears(&self, point: Point, clearance: f64) -> bool {
         self.room_at(point, clearance) >= clearance - ROUNDING
     }

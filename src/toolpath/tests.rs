@@ -11,7 +11,7 @@ fn cutting(shapes: &[Shape], order: CutOrder) -> Cutting {
     Cutting {
         post: String::new(),
         settings,
-        gap: 0.0,
+        gap: 5.0,
         margin: 0.0,
         order,
         parts: shapes.iter().enumerate().map(part).collect(),
@@ -124,4 +124,34 @@ fn heat_order_seldom_cuts_neighbours_in_a_row_and_travel_order_mostly_does() {
         cuts.windows(2).filter(|pair| at(&pair[0]).distance(at(&pair[1])) < 50.0).count()
     };
     assert!(neighbours_in_a_row(CutOrder::Heat) < 8 && neighbours_in_a_row(CutOrder::Travel) > 48);
+}
+
+#[test]
+fn guest_in_a_pocket_whose_mouth_gets_severed_comes_first() {
+    let pocket = [
+        (41.0, 80.0),
+        (41.0, 70.0),
+        (70.0, 70.0),
+        (70.0, 10.0),
+        (10.0, 10.0),
+        (10.0, 70.0),
+        (39.0, 70.0),
+        (39.0, 80.0),
+    ];
+    let host = polygon(&[&[(0.0, 80.0), (0.0, 0.0), (80.0, 0.0), (80.0, 80.0)], &pocket[..]].concat());
+    let toolpath = plan(&[host.into(), disc(40.0, 40.0, 20.0)], &sheet([(0, 9.0, 9.0), (1, 9.0, 9.0)]));
+    assert_eq!(toolpath.cuts.iter().map(|cut| cut.placement).collect::<Vec<_>>(), [1, 0]);
+}
+
+#[test]
+fn without_a_web_all_holes_come_before_any_outline() {
+    let cutting = Cutting { gap: 2.0, ..cutting(&[ring(20.0, 5.0)], CutOrder::Heat) };
+    let cuts = Planner::new(&cutting).unwrap().plan(&sheet((0..3).map(|i| (0, 30.0 + 42.0 * f64::from(i), 30.0)))).cuts;
+    assert_eq!(cuts.iter().map(|cut| cut.is_outline).collect::<Vec<_>>(), [false, false, false, true, true, true]);
+}
+
+#[test]
+fn pierce_off_the_sheet_is_reported() {
+    let toolpath = plan(&[rectangle(0.0, 0.0, 1000.0, 1000.0)], &sheet([(0, 0.0, 0.0)]));
+    assert!(toolpath.warnings.iter().any(|warning| warning.starts_with("1 pierce off the sheet")));
 }

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use dxf::entities::{Entity, EntityType, Insert};
 use dxf::{Block, Drawing};
 use kurbo::Affine;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::damaged;
 use super::entities::{self, Unusable, flat, plane};
+use super::normalise::HiddenLayers;
 use crate::drawing::curve::{Curve, Layer};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Vec2};
@@ -22,16 +23,16 @@ const FURTHEST: f64 = 1e10;
 
 struct Walk<'a> {
     blocks: FxHashMap<String, &'a Block>,
-    hidden_layers: &'a FxHashSet<String>,
-    /// Each layer met so far, and whether it is hidden.
-    layers: FxHashMap<&'a str, (Layer, bool)>,
+    hidden_layers: &'a HiddenLayers,
+    /// Each layer met so far, and its entry among the hidden ones.
+    layers: FxHashMap<&'a str, (Layer, Option<bool>)>,
     curves: Vec<Curve>,
     left_out: BTreeMap<String, Vec<Point>>,
     work: usize,
 }
 
 /// The curves of model space, scaled to millimetres, and warnings of what was left out.
-pub fn curves(drawing: &Drawing, hidden_layers: &FxHashSet<String>, scale: f64) -> Result<(Vec<Curve>, Vec<String>)> {
+pub fn curves(drawing: &Drawing, hidden_layers: &HiddenLayers, scale: f64) -> Result<(Vec<Curve>, Vec<String>)> {
     let mut walk = Walk {
         blocks: drawing.blocks().map(|block| (block.name.to_uppercase(), block)).collect(),
         hidden_layers,
@@ -62,10 +63,11 @@ impl<'a> Walk<'a> {
     fn entity(&mut self, entity: &'a Entity, map: Affine, inherited: &'a str, depth: usize) -> Result<()> {
         self.count(1, entity)?;
         let name = if entity.common.layer == "0" { inherited } else { &entity.common.layer };
-        let new_layer = || (name.into(), self.hidden_layers.contains(&name.to_uppercase()));
+        let new_layer = || (name.into(), self.hidden_layers.get(&name.to_uppercase()).copied());
         let (layer, hidden) = self.layers.entry(name).or_insert_with(new_layer).clone();
+        let hidden = hidden.is_some_and(|frozen| frozen || !matches!(entity.specific, EntityType::Insert(_)));
         let found = match &entity.specific {
-            _ if hidden || !entity.common.is_visible => Err(Unusable::LeftOut("hidden".into())),
+            _ if hidden || !entity.common.is_visible => Err(Unusable::LeftOut(format!("hidden (layer {name:?})"))),
             EntityType::ModelPoint(_) => Err(Unusable::LeftOut(entity.common.line_type_name.clone())),
             EntityType::Insert(insert) => match plane(&insert.extrusion_direction) {
                 Ok(plane) => return self.insert(entity, insert, map * plane, name, depth),

@@ -19,7 +19,7 @@ pub(super) fn read(bytes: &[u8], unit: Option<Unit>) -> Result<Sketch> {
         .map_err(|cause| Error::new(format!("the DXF is damaged: {cause}"), EXPORT_AGAIN))?;
     let (scale, units) = units::choose(clean.declared_unit, unit);
     let (curves, warnings) = expand::curves(&drawing, &clean.hidden_layers, scale)?;
-    Ok(Sketch { curves, units, warnings })
+    Ok(Sketch { curves, units, unit_is_assumed: unit.is_none() && clean.declared_unit == 0, warnings })
 }
 
 /// A fault at a line of an ASCII file. In a binary file, lines are counted as if it were ASCII.

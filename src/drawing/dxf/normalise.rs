@@ -6,7 +6,7 @@
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::groups::{Group, Groups};
 use super::{EXPORT_AGAIN, damaged};
@@ -14,14 +14,17 @@ use crate::error::{Error, Result};
 
 const CURVES: [&str; 8] = ["LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "INSERT"];
 
+/// By name in upper case, since layer names ignore case. True if the layer is frozen, which also
+/// hides the whole of any block inserted on it.
+pub type HiddenLayers = FxHashMap<String, bool>;
+
 #[derive(Default)]
 pub struct Normalised {
     /// The BLOCKS and ENTITIES sections.
     pub text: String,
     /// The header's `$INSUNITS`.
     pub declared_unit: i32,
-    /// In upper case, since layer names ignore case.
-    pub hidden_layers: FxHashSet<String>,
+    pub hidden_layers: HiddenLayers,
     section: Option<String>,
     has_entities: bool,
     in_block: bool,
@@ -30,7 +33,9 @@ pub struct Normalised {
 
 pub fn normalise(bytes: &[u8]) -> Result<Normalised> {
     let mut groups = Groups::new(bytes);
-    let mut result = Normalised::default();
+    // CAD programs keep the points of dimensions on this layer, and never print it.
+    let mut result =
+        Normalised { hidden_layers: [("DEFPOINTS".into(), false)].into_iter().collect(), ..Normalised::default() };
     // A record is a group of code 0 and all that follow it up to the next.
     let mut record: Vec<Group> = Vec::new();
     while let Some(group) = groups.next()?.filter(|group| !group.is(0, "EOF")) {
@@ -79,8 +84,9 @@ impl Normalised {
             ("LAYER", Some("TABLES")) => {
                 let number = |code: i32| find(code).and_then(|group| group.number().ok()).unwrap_or(0.0) as i32;
                 let (frozen, switched_off) = (number(70) & 1 == 1, number(62) < 0);
-                self.hidden_layers
-                    .extend(find(2).filter(|_| frozen || switched_off).map(|name| name.text().to_uppercase()));
+                self.hidden_layers.extend(
+                    find(2).filter(|_| frozen || switched_off).map(|name| (name.text().to_uppercase(), frozen)),
+                );
             }
             ("BLOCK", Some("BLOCKS")) => {
                 self.end_block();

@@ -32,6 +32,11 @@ impl NoFitOperand {
         Self { shape, slack, shrunk }
     }
 
+    /// Of the outline.
+    pub fn edge_count(&self) -> usize {
+        self.shape.outer().edges().len()
+    }
+
     /// The outline (0) or a hole, shrunk for this attempt.
     pub(super) fn shrunk(&self, contour: usize, attempt: usize) -> Cow<'_, Contour> {
         match (attempt, self.shape.contours().nth(contour)) {

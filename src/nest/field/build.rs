@@ -1,7 +1,7 @@
 //! Lays the grids over a no-fit polygon.
 
 use super::table::{NODES, STEPS, Table};
-use super::{Border, CELLS, Field, nearest};
+use super::{Border, CELLS, CROWDED, Field, nearest};
 use crate::geometry::{NoFit, Point, Vec2, norm, union_of};
 
 /// Table steps between the polygon's box and the table's rim, which must read as free.
@@ -14,11 +14,11 @@ struct Builder<'a> {
     /// Free space further from the border than this is all alike to the table.
     outside: f64,
     depths: [f32; NODES * NODES],
-    cells: [[u32; 2]; CELLS * CELLS],
+    cells: [u32; CELLS * CELLS],
     members: Vec<u16>,
     /// The candidate lists of the squares being divided, end to end.
     stack: Vec<u16>,
-    distances: Vec<f64>,
+    ways: Vec<Vec2>,
 }
 
 impl Field {
@@ -33,15 +33,15 @@ impl Field {
             step,
             outside,
             depths: [-outside as f32; NODES * NODES],
-            cells: [[0; 2]; CELLS * CELLS],
+            cells: [0; CELLS * CELLS],
             members: Vec::new(),
             stack: (0..borders.len() as u16).collect(),
-            distances: Vec::new(),
+            ways: Vec::new(),
         };
         builder.divide(0, 0, CELLS, 0);
         let Builder { depths, cells, members, .. } = builder;
         let (steps_per_unit, table) = (Vec2::new(step.x.recip(), step.y.recip()), Table::new(&depths, outside as f32));
-        Self { origin, steps_per_unit, table, cells, members: members.into(), borders, bounds }
+        Self { origin, steps_per_unit, table, cells, members: members.into(), borders }
     }
 }
 
@@ -54,7 +54,11 @@ fn borders(no_fit: &NoFit) -> Box<[Border]> {
         if first + contour.edges().len() > usize::from(u16::MAX) {
             break;
         }
-        borders.extend(contour.edges().iter().map(|&edge| Border { edge, corners: [None; 2] }));
+        borders.extend(contour.edges().iter().map(|&edge| Border {
+            edge,
+            per_chord: edge.chord().hypot2().recip(),
+            corners: [None; 2],
+        }));
         for (i, (before, after)) in contour.corners().enumerate() {
             if before.end_direction().dot(after.start_direction()) < 0.5 {
                 // Overlap is never thin, so a hairpin always goes round a sliver of free space.
@@ -78,20 +82,27 @@ impl Builder<'_> {
         let radius = norm(cell) * half;
 
         let own = self.stack.len();
-        let (overlaps, way) = nearest(self.borders, &self.stack[from..], centre);
-        let least = norm(way);
+        self.ways.clear();
+        self.ways.extend(self.stack[from..].iter().map(|&member| self.borders[usize::from(member)].way_from(centre).0));
+        let closest = (1..self.ways.len())
+            .fold(0, |best, i| if self.ways[i].hypot2() < self.ways[best].hypot2() { i } else { best });
+        let rival = &self.borders[usize::from(self.stack[from + closest])];
+        let (overlaps, least) = (rival.judge(centre).0, norm(self.ways[closest]));
         if !overlaps && least > radius + self.outside {
             return;
         }
-        self.distances.clear();
-        self.distances.extend(
-            self.stack[from..]
-                .iter()
-                .map(|&member| (self.borders[usize::from(member)].edge.nearest(centre) - centre).hypot2()),
-        );
-        let reach = (least + 2.0 * radius).powi(2);
-        for i in from..own {
-            if self.distances[i - from] <= reach {
+
+        // The distance to a line is convex: above its tangent plane, and below the blend of its
+        // values at the square's corners. So the corners can show that the rival is always nearer.
+        let corners = [(-half, -half), (half, -half), (-half, half), (half, half)]
+            .map(|(x, y)| Vec2::new(x * cell.x, y * cell.y));
+        let rival_at = corners.map(|corner| norm(rival.way_from(centre + corner).0) + 1e-9 * radius);
+        for (i, way) in (from..own).zip(&self.ways) {
+            let distance = norm(*way);
+            let both_lines = !rival.edge.is_arc() && !self.borders[usize::from(self.stack[i])].edge.is_arc();
+            let beaten = (0..4)
+                .fold(both_lines, |beaten, k| beaten & (way.hypot2() - way.dot(corners[k]) > rival_at[k] * distance));
+            if !beaten && distance <= least + 2.0 * radius {
                 self.stack.push(self.stack[i]);
             }
         }
@@ -109,17 +120,13 @@ impl Builder<'_> {
     fn fill(&mut self, column: usize, row: usize, from: usize, may_overlap: bool) {
         let candidates = &self.stack[from..];
         if may_overlap {
-            self.cells[row * CELLS + column] =
-                [self.members.len(), self.members.len() + candidates.len()].map(|i| i as u32);
-            self.members.extend(candidates);
+            self.cells[row * CELLS + column] = (self.members.len() << 8 | candidates.len().min(CROWDED)) as u32;
+            self.members.extend(candidates.iter().filter(|_| candidates.len() < CROWDED));
         }
         // Each cell holds two nodes along each side.
         for (x, y) in [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(right, up)| (2 * column + right, 2 * row + up)) {
-            let (overlaps, way) = nearest(
-                self.borders,
-                candidates,
-                self.origin + Vec2::new(x as f64 * self.step.x, y as f64 * self.step.y),
-            );
+            let node = self.origin + Vec2::new(x as f64 * self.step.x, y as f64 * self.step.y);
+            let (overlaps, way) = nearest(candidates.iter().map(|&i| &self.borders[usize::from(i)]), node);
             self.depths[y * NODES + x] = if overlaps { norm(way) } else { -norm(way).min(self.outside) } as f32;
         }
     }

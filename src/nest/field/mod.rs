@@ -4,32 +4,36 @@ mod build;
 mod store;
 mod table;
 
-pub use store::{FieldStore, Fields, Link, Pair};
+pub use store::{FieldStore, Fields, Pair};
 pub use table::LANES;
 
-use crate::geometry::{Edge, Point, Rect, Vec2};
+use crate::geometry::{Edge, Point, Vec2};
 use table::Table;
 
 /// Cells along each side of the grid of exact answers.
 const CELLS: usize = 16;
+const CROWDED: usize = 255;
 
 /// One no-fit polygon with two grids over it: a table of rough depths for comparing many
 /// positions at once, and cells that list the few edges needed for an exact answer.
+#[repr(C, align(64))]
 pub struct Field {
     /// The grids' lower left corner, and table steps to a unit of length.
     origin: Point,
     steps_per_unit: Vec2,
-    table: Table,
-    /// For each cell, its range of `members`: empty if the cell is wholly free.
-    cells: [[u32; 2]; CELLS * CELLS],
     members: Box<[u16]>,
     borders: Box<[Border]>,
-    pub bounds: Rect,
+    /// For each cell, where its `members` start, times 256, plus how many there are: none if the
+    /// cell is wholly free, and [`CROWDED`] if every border must be tried.
+    cells: [u32; CELLS * CELLS],
+    table: Table,
 }
 
 /// An edge of the no-fit polygon. Overlap is on its left.
 pub struct Border {
     pub edge: Edge,
+    /// One over the square of the chord.
+    per_chord: f64,
     /// For its start and end: whether a point nearest to that corner overlaps, or `None` if the
     /// corner is so blunt that the edge's own side tells.
     corners: [Option<bool>; 2],
@@ -40,42 +44,79 @@ impl Field {
         &self.borders
     }
 
+    /// Roughly what it takes up in memory.
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.members) + size_of_val(&*self.borders)
+    }
+
     /// The shortest move that frees `point`, or `None` if it is free.
-    #[inline]
+    #[inline(always)]
     pub fn exit(&self, point: Point) -> Option<Vec2> {
-        let along = |offset: f64, steps: f64| (offset * steps * (CELLS as f64 / table::STEPS as f64)) as usize;
-        let from_origin = point - self.origin;
-        let (column, row) = (along(from_origin.x, self.steps_per_unit.x), along(from_origin.y, self.steps_per_unit.y));
-        let [start, end] = self.cells[row.min(CELLS - 1) * CELLS + column.min(CELLS - 1)];
-        if start == end || !self.bounds.contains(point) {
+        let along = |offset: f64, steps: f64| offset * steps * (CELLS as f64 / table::STEPS as f64);
+        let (column, row) = (
+            along(point.x - self.origin.x, self.steps_per_unit.x),
+            along(point.y - self.origin.y, self.steps_per_unit.y),
+        );
+        if !((column > 0.0) & (column < CELLS as f64) & (row > 0.0) & (row < CELLS as f64)) {
             return None;
         }
-        let (overlaps, exit) = nearest(&self.borders, &self.members[start as usize..end as usize], point);
+        let cell = self.cells[(row as u8 as usize * CELLS + column as u8 as usize) % (CELLS * CELLS)] as usize;
+        let (overlaps, exit) = match (cell >> 8, cell & 255) {
+            (_, 0) => return None,
+            (_, CROWDED) => nearest(self.borders.iter(), point),
+            (start, count) => {
+                nearest(self.members[start..start + count].iter().map(|&i| &self.borders[usize::from(i)]), point)
+            }
+        };
         overlaps.then_some(exit)
     }
 }
 
-/// Whether `point` overlaps, and the way to the nearest of the borders that `members` name.
-#[inline]
-fn nearest(borders: &[Border], members: &[u16], point: Point) -> (bool, Vec2) {
-    let (mut least, mut best) = (f64::INFINITY, (0, point));
-    for &member in members {
-        let on_edge = borders[usize::from(member)].edge.nearest(point);
-        let distance = (on_edge - point).hypot2();
-        if distance < least {
-            (least, best) = (distance, (member, on_edge));
+impl Border {
+    /// The way from `point` to the nearest point of the edge, and where that is: below 0 at the
+    /// start, above 1 at the end.
+    #[inline(always)]
+    fn way_from(&self, point: Point) -> (Vec2, f64) {
+        let edge = &self.edge;
+        if edge.is_arc() {
+            let on_edge = edge.nearest(point);
+            return (
+                on_edge - point,
+                if on_edge == edge.start {
+                    -1.0
+                } else if on_edge == edge.end {
+                    2.0
+                } else {
+                    0.5
+                },
+            );
         }
+        let share = edge.progress(point) * self.per_chord;
+        let within = if share > 0.0 { share } else { 0.0 };
+        (edge.start - point + edge.chord() * if within < 1.0 { within } else { 1.0 }, share)
     }
-    let (Border { edge, corners }, on_edge) = (&borders[usize::from(best.0)], best.1);
-    let at_corner = if on_edge == edge.start {
-        corners[0]
-    } else if on_edge == edge.end {
-        corners[1]
-    } else {
-        None
-    };
-    let along = if edge.is_arc() { (on_edge - edge.centre).turn_90() * edge.bulge } else { edge.chord() };
-    (at_corner.unwrap_or(along.cross(point - on_edge) > 0.0), on_edge - point)
+
+    /// Whether `point` overlaps, given that this border is the nearest, and the way to it.
+    #[inline(always)]
+    fn judge(&self, point: Point) -> (bool, Vec2) {
+        let (edge, (way, share)) = (&self.edge, self.way_from(point));
+        let along = if edge.is_arc() { (point + way - edge.centre).turn_90() * edge.bulge } else { edge.chord() };
+        let corner = self.corners[usize::from(share > 0.5)].filter(|_| (share <= 0.0) | (share >= 1.0));
+        (corner.unwrap_or(way.cross(along) > 0.0), way)
+    }
+}
+
+/// Whether `point` overlaps, and the way to the nearest of some borders.
+#[inline(always)]
+fn nearest<'a>(mut borders: impl Iterator<Item = &'a Border>, point: Point) -> (bool, Vec2) {
+    let Some(mut best) = borders.next() else { return (false, Vec2::ZERO) };
+    let mut least = best.way_from(point).0.hypot2();
+    for border in borders {
+        let distance = border.way_from(point).0.hypot2();
+        best = std::hint::select_unpredictable(distance < least, border, best);
+        least = if distance < least { distance } else { least };
+    }
+    best.judge(point)
 }
 
 #[cfg(test)]
@@ -94,7 +135,7 @@ mod tests {
             let [fixed, moving] = [shape(10.0), shape(1.5)].map(|shape| NoFitOperand::new(&shape, 1e-6));
             let no_fit = NoFit::new(&fixed, &moving, &Transform::new(false, 90.0, Vec2::ZERO));
             let field = Field::new(&no_fit);
-            let cell = field.bounds.size().max_side() / 29.0;
+            let cell = no_fit.loops[0].bounds().size().max_side() / 29.0;
             for i in 0..300 {
                 let point = Point::new(30.0 * random.f64() - 15.0, 30.0 * random.f64() - 15.0);
                 let point = if i % 2 == 0 { point } else { point.round() };

@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
 
-use super::Pair;
-use crate::geometry::{Point, Vec2};
+use super::{Field, Pair};
+use crate::geometry::{Transform, Vec2};
 
 /// Positions in one batch.
 pub const LANES: usize = 16;
@@ -35,9 +35,9 @@ impl Table {
         Self { bytes, zero, unit }
     }
 
-    /// The depths at positions given in steps from the origin.
+    /// The interpolated bytes at positions given in steps from the origin.
     #[inline(always)]
-    fn depths<S: Simd>(&self, simd: S, u: f32x16<S>, v: f32x16<S>) -> f32x16<S> {
+    fn sample<S: Simd>(&self, simd: S, u: f32x16<S>, v: f32x16<S>) -> f32x16<S> {
         const LAST: f32 = STEPS as f32 - 0.001;
         let (u, v) = (u.max(0.0).min(LAST), v.max(0.0).min(LAST));
         let (column, row): (i32x16<S>, i32x16<S>) = (u.to_int(), v.to_int());
@@ -50,7 +50,28 @@ impl Table {
         let corner = |shift: u32| ((corners >> shift) & 255).bitcast::<i32x16<S>>().to_float::<f32x16<S>>();
         let (a, b, c, d) = (corner(0), corner(8), corner(16), corner(24));
         let (left, right) = (a + (b - a) * up, c + (d - c) * up);
-        (left + (right - left) * across - self.zero) * self.unit
+        left + (right - left) * across
+    }
+}
+
+/// From offsets on the sheet to a table's steps, and from its bytes to depths.
+#[derive(Clone)]
+pub struct View {
+    /// For each of the table's axes: steps for a unit of x and of y, and the step at no offset.
+    axes: [[f32; 3]; 2],
+    zero: f32,
+    unit: f32,
+}
+
+impl View {
+    pub fn new(field: &Field, frame: &Transform) -> Self {
+        let axis = |direction: Vec2, steps: f64, origin: f64| {
+            let along = frame.vector(direction) * steps;
+            [along.x as f32, along.y as f32, (-origin * steps) as f32]
+        };
+        let Field { steps_per_unit: steps, origin, table, .. } = field;
+        let axes = [axis(Vec2::new(1.0, 0.0), steps.x, origin.x), axis(Vec2::new(0.0, 1.0), steps.y, origin.y)];
+        Self { axes, zero: table.zero, unit: table.unit }
     }
 }
 
@@ -59,19 +80,17 @@ impl Pair<'_> {
     /// They are negative where it is free.
     #[inline(always)]
     pub fn rough_depths<S: Simd>(&self, simd: S, offset: Vec2, xs: f32x16<S>, ys: f32x16<S>) -> f32x16<S> {
-        let (field, scale) = (self.field, self.field.steps_per_unit);
-        let in_steps = |v: Vec2| [(v.x * scale.x) as f32, (v.y * scale.y) as f32];
-        let start = in_steps(self.frame.inverse_vector(offset) - (field.origin - Point::ZERO));
-        let [per_x, per_y] =
-            [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)].map(|axis| in_steps(self.frame.inverse_vector(axis)));
-        field.table.depths(simd, xs * per_x[0] + ys * per_y[0] + start[0], xs * per_x[1] + ys * per_y[1] + start[1])
+        let View { axes: [u, v], zero, unit } = *self.view;
+        let (xs, ys) = (xs + offset.x as f32, ys + offset.y as f32);
+        (self.field.table.sample(simd, xs * u[0] + (ys * u[1] + u[2]), xs * v[0] + (ys * v[1] + v[2])) - zero) * unit
     }
 }
 
 #[cfg(test)]
-impl super::Field {
-    pub fn rough_depth(&self, point: Point) -> f64 {
-        let pair = Pair { field: self, frame: &crate::geometry::Transform::shift(Vec2::ZERO) };
+impl Field {
+    pub fn rough_depth(&self, point: crate::geometry::Point) -> f64 {
+        let frame = &Transform::shift(Vec2::ZERO);
+        let pair = Pair { field: self, frame, scale: 1.0, view: &View::new(self, frame) };
         fearless_simd::dispatch!(fearless_simd::Level::new(), simd => {
             let none = f32x16::splat(simd, 0.0);
             pair.rough_depths(simd, point.to_vec2(), none, none)[0].into()

@@ -1,23 +1,44 @@
-//! Bottom-left-fill: each part in turn goes to the leftmost free position of the first sheet that
-//! takes it, holes and pockets included.
+//! Bottom-left-fill: each part in turn goes to the best free position of the first sheet that takes
+//! it, holes and pockets included.
 
 use rustc_hash::FxHashMap;
 
 use super::occupancy::Occupancy;
 use super::sweep::{ALONG, Sweep};
-use crate::nest::budget::Meter;
+use crate::geometry::{Contour, Point};
+use crate::nest::catalogue::Catalogue;
 use crate::nest::field::Fields;
 use crate::nest::packing::{Packing, Piece};
+
+const MOST_POSES: usize = 16;
+
+/// Which free position is the best.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Policy {
+    /// The middle of the part's box is furthest left.
+    Leftmost,
+    /// Its right side is furthest left.
+    Shortest,
+    /// The convex hull of all the sheet's parts stays smallest.
+    SmallestHull,
+}
 
 /// A sheet being filled, with a sweep for each pose that has been tried on it.
 struct OpenSheet {
     occupancy: Occupancy,
     sweeps: FxHashMap<u32, Sweep>,
     free_area: f64,
+    /// Kept under [`Policy::SmallestHull`] only.
+    hull: Vec<Point>,
 }
 
-/// Places the kinds in `order`. `None` if the meter runs out first.
-pub fn bottom_left(order: &[u32], fields: &mut Fields, meter: &mut Meter) -> Option<Packing> {
+/// Places the kinds in `order`. `gives_up` is told of the work done, and can end it with `None`.
+pub fn place_in_order(
+    order: &[u32],
+    policy: Policy,
+    fields: &mut Fields,
+    mut gives_up: impl FnMut(u64) -> bool,
+) -> Option<Packing> {
     let catalogue = fields.catalogue;
     let usual_size = order.iter().map(|&kind| catalogue.kinds[kind as usize].size).sum::<f64>() / order.len() as f64;
     let mut left = vec![0; catalogue.kinds.len()];
@@ -29,7 +50,7 @@ pub fn bottom_left(order: &[u32], fields: &mut Fields, meter: &mut Meter) -> Opt
     for &kind in order {
         let (at, details) = (&mut first_open[kind as usize], &catalogue.kinds[kind as usize]);
         loop {
-            if meter.runs_out(std::mem::take(&mut fields.work)) {
+            if gives_up(fields.settle_up()) {
                 return None;
             }
             if *at == sheets.len() {
@@ -39,9 +60,10 @@ pub fn bottom_left(order: &[u32], fields: &mut Fields, meter: &mut Meter) -> Opt
                     occupancy: Occupancy::new(room, usual_size),
                     sweeps: FxHashMap::default(),
                     free_area: room.area(),
+                    hull: Vec::new(),
                 });
             }
-            let placed = sheets[*at].place(kind, fields);
+            let placed = sheets[*at].place(kind, policy, fields);
             left[kind as usize] -= usize::from(placed);
             if !placed || left[kind as usize] == 0 {
                 details.poses.clone().for_each(|pose| _ = sheets[*at].sweeps.remove(&pose));
@@ -58,26 +80,51 @@ pub fn bottom_left(order: &[u32], fields: &mut Fields, meter: &mut Meter) -> Opt
 }
 
 impl OpenSheet {
-    /// Takes the pose whose box can get its middle furthest left.
-    fn place(&mut self, kind: u32, fields: &mut Fields) -> bool {
+    fn place(&mut self, kind: u32, policy: Policy, fields: &mut Fields) -> bool {
         let catalogue = fields.catalogue;
         let kind = &catalogue.kinds[kind as usize];
         if kind.area > self.free_area * (1.0 + 1e-6) + 1e-5 * self.occupancy.room.area() {
             return false;
         }
         let (mut best, mut least) = (None, f64::INFINITY);
-        for pose in kind.poses.clone() {
+        // Among very many poses, the usual ones will do if they fit the sheet at all.
+        let fits = |&pose: &u32| catalogue.inner_fit(pose, self.occupancy.room).is_some();
+        let usual_only = kind.poses.len() > MOST_POSES && kind.usual_poses.iter().any(fits);
+        for pose in kind.poses.clone().filter(|pose| !usual_only || kind.usual_poses.contains(pose)) {
             let Some(fit) = catalogue.inner_fit(pose, self.occupancy.room) else { continue };
-            let middle = catalogue.pose(pose).bounds.center().to_vec2().dot(ALONG);
+            let bounds = catalogue.pose(pose).bounds;
+            let mark = if policy == Policy::Leftmost { bounds.center() } else { Point::new(bounds.x1, bounds.y0) }
+                .to_vec2()
+                .dot(ALONG);
             let sweep = self.sweeps.entry(pose).or_insert_with(|| Sweep::new(pose, fit));
-            if let Some(at) = sweep.leftmost(&self.occupancy, least - middle, fields) {
-                (best, least) = (Some(Piece { pose, at }), at.to_vec2().dot(ALONG) + middle);
+            if policy != Policy::SmallestHull || self.hull.is_empty() {
+                if let Some(at) = sweep.leftmost(&self.occupancy, least - mark, fields) {
+                    (best, least) = (Some(Piece { pose, at }), at.to_vec2().dot(ALONG) + mark);
+                }
+                continue;
+            }
+            for at in sweep.corners(&self.occupancy, fields) {
+                fields.work += 800;
+                let area = hull_with(&self.hull, Piece { pose, at }, catalogue).area()
+                    * (1.0 + 1e-9 * at.x / fit.x1.abs().max(1.0));
+                if area < least {
+                    (best, least) = (Some(Piece { pose, at }), area);
+                }
             }
         }
-        best.inspect(|&piece| {
-            self.occupancy.add(piece, catalogue);
-            self.free_area -= kind.area;
-        })
-        .is_some()
+        let Some(piece) = best else { return false };
+        if policy == Policy::SmallestHull {
+            self.hull = hull_with(&self.hull, piece, catalogue).edges().iter().map(|edge| edge.start).collect();
+        }
+        self.occupancy.add(piece, catalogue);
+        self.free_area -= kind.area;
+        true
     }
+}
+
+fn hull_with(hull: &[Point], piece: Piece, catalogue: &Catalogue) -> Contour {
+    let frame = &catalogue.pose(piece.pose).frames[0];
+    let own =
+        catalogue.kind_of(piece.pose).hull.edges().iter().map(|edge| frame.point(edge.start) + piece.at.to_vec2());
+    Contour::hull_of(hull.iter().copied().chain(own))
 }

@@ -1,7 +1,11 @@
 //! Methods that place true outlines one after another, on no-fit polygons.
 
 mod bottom_left;
+mod jostle;
 mod occupancy;
+mod reorder;
 mod sweep;
 
-pub use bottom_left::bottom_left;
+pub use bottom_left::{Policy, place_in_order};
+pub use jostle::jostle;
+pub use reorder::reorder;

@@ -80,6 +80,18 @@ impl Sweep {
         None
     }
 
+    /// The left end of every edge that has a free stretch.
+    pub fn corners(&mut self, sheet: &Occupancy, fields: &mut Fields) -> Vec<Point> {
+        let (mut corners, mut free) = (Vec::new(), Vec::new());
+        while let Some(corner) = self.leftmost(sheet, f64::INFINITY, fields) {
+            corners.push(corner);
+            free.extend(self.heap.pop());
+        }
+        self.heap.extend(free);
+        corners.dedup();
+        corners
+    }
+
     fn push(&mut self, edge: Edge) {
         let edge = if edge.chord().dot(ALONG) < 0.0 { edge.reversed() } else { edge };
         self.heap.push(Entry { key: edge.start.to_vec2().dot(ALONG), what: Candidate::Stretch(edge) });

@@ -1,25 +1,34 @@
 //! The overlap search: take away some room, let parts overlap, and move them one at a time until
 //! none does. Pairs that keep overlapping grow heavier, which drives the search out of dead ends.
+//!
+//! The constants here were fitted by regression over runs with random values, on public strips and
+//! sheets. Most have broad optima; how fast weights grow and fade matters most.
 
+mod arrangement;
 mod board;
 mod boxes;
+mod consolidate;
+mod descent;
 mod mover;
 mod probe;
+mod relax;
 mod separator;
 mod settle;
 mod shorten;
 mod weights;
 
-pub use shorten::shorten;
+pub use consolidate::consolidate;
+pub use separator::Separator;
+pub use shorten::{Aim, shorten};
+#[cfg(feature = "trials")]
+pub use {arrangement::Arrangement, separator::Patience};
 
 /// Any overlap at all costs as much as this share of the pair's size in extra depth, so that one
 /// deep overlap is preferred to many slight ones.
-fn contact_cost() -> f32 {
-    super::tune(2, 0.02) as f32
-}
+const CONTACT_COST: f32 = 0.07;
 
-/// What it costs that two pieces overlap by `depth`. `scale` is the geometric mean of their sizes.
+/// What it costs that two pieces overlap by `depth`. `scale` is a mean of their sizes.
 #[inline]
 fn loss(depth: f32, scale: f32) -> f32 {
-    (depth + contact_cost() * scale) * scale
+    (depth + CONTACT_COST * scale) * scale
 }

@@ -3,17 +3,29 @@
 use fastrand::Rng;
 use fearless_simd::Level;
 
-use super::board::{Arrangement, Board, Spot, clamp};
-use super::boxes::Boxes;
+use super::arrangement::{Arrangement, Spot, clamp};
+use super::board::Board;
 use super::probe::{Pattern, scattered_patterns};
 use super::settle::Neighbour;
 use super::weights::Weights;
-use crate::geometry::{Point, Rect, Vec2};
+use crate::geometry::{Point, Rect};
+use crate::nest::catalogue::Kind;
 use crate::nest::field::Fields;
-use crate::nest::tune;
 
 const PATTERNS: usize = 64;
-const MOST_KEPT: usize = 8;
+/// A move samples this many windows around the piece, and this many anywhere.
+const NEAR_WINDOWS: usize = 3;
+const FAR_WINDOWS: usize = 10;
+/// A window reaches this share of the piece's size each way.
+const WINDOW: f64 = 0.8;
+/// How often a window is for one of the usual poses rather than any.
+const USUAL_POSES: f64 = 0.7;
+/// The best few samples are each sampled around again, in windows that shrink by these factors.
+const KEPT: usize = 2;
+const NARROWING: [f64; 2] = [0.28, 0.28 * 0.28];
+/// A sample is settled if its rough loss is within this factor of the best, plus this share of the
+/// piece's area.
+const PROMISING: (f32, f32) = (1.2, 0.02);
 
 /// A board, its weights, and one thread's scratch space for moving pieces on it.
 pub struct Mover<'a> {
@@ -21,6 +33,8 @@ pub struct Mover<'a> {
     pub board: Board,
     pub weights: Weights,
     pub random: Rng,
+    /// Whether pieces only settle where they are.
+    pub is_local: bool,
     pub(super) level: Level,
     /// The piece being moved, and the best place found for it.
     pub(super) piece: usize,
@@ -47,6 +61,7 @@ impl<'a> Mover<'a> {
             weights: Weights::default(),
             patterns: scattered_patterns(&mut random, PATTERNS).into(),
             random,
+            is_local: false,
             level: Level::new(),
             piece: 0,
             best: Best { spot: Spot { pose: 0, room: 0, at: Point::ZERO }, loss: 0.0, overlaps: Vec::new() },
@@ -57,29 +72,19 @@ impl<'a> Mover<'a> {
         }
     }
 
-    /// Sets the board up and finds its overlaps. The weights stay, unless the piece count changes.
+    /// Sets the board up and finds its overlaps. The weights stay.
     pub fn load(&mut self, arrangement: &Arrangement) {
-        let (catalogue, count) = (self.fields.catalogue, arrangement.spots.len());
-        if count != self.board.spots.len() {
-            self.weights.reset(count);
+        self.board.clear_for(arrangement);
+        self.room_areas.clear();
+        for room in &arrangement.rooms {
+            self.room_areas.push(self.room_areas.last().unwrap_or(&0.0) + room.area.area());
         }
-        let board = &mut self.board;
-        board.rooms.clone_from(&arrangement.rooms);
-        board.spots.clone_from(&arrangement.spots);
-        board.boxes = Boxes::new(count);
-        board.root_sizes = board.spots.iter().map(|spot| catalogue.kind_of(spot.pose).size.sqrt() as f32).collect();
-        board.overlaps.resize(count, Vec::new());
-        board.overlaps.iter_mut().for_each(Vec::clear);
-        self.room_areas = board
-            .rooms
-            .iter()
-            .scan(0.0, |sum, room| {
-                *sum += room.area.area();
-                Some(*sum)
-            })
-            .collect();
         for (piece, &spot) in arrangement.spots.iter().enumerate() {
-            self.put(piece, spot);
+            if piece < arrangement.fixed {
+                self.board.put(piece, spot, &[], self.fields.catalogue);
+            } else {
+                self.put(piece, spot);
+            }
         }
     }
 
@@ -87,27 +92,29 @@ impl<'a> Mover<'a> {
     fn put(&mut self, piece: usize, spot: Spot) {
         self.piece = piece;
         self.gather(spot, 0.0);
-        self.measure(spot.at);
+        self.measure(spot.pose, spot.at);
         self.board.put(piece, spot, &self.touching, self.fields.catalogue);
     }
 
     pub fn fit(&self, spot: &Spot) -> Option<Rect> {
-        self.fields.catalogue.inner_fit(spot.pose, self.board.rooms[spot.room as usize].area)
+        self.board.arrangement.fit(spot.pose, spot.room, self.fields.catalogue)
     }
 
     pub fn relocate(&mut self, piece: usize) {
-        let here = self.board.spots[piece];
+        let here = self.board.arrangement.spots[piece];
         self.piece = piece;
         self.best.spot = here;
         self.best.overlaps.clone_from(&self.board.overlaps[piece]);
         self.best.loss =
             self.best.overlaps.iter().map(|&(other, loss)| loss * self.weights.get(piece, other as usize)).sum();
         self.board.lift(piece);
-        if let Some(fit) = self.fit(&here) {
-            self.settle(here, fit, tune(6, 4.0) as usize);
-        }
-        if self.best.loss > 0.0 {
+        if !self.is_local {
             self.search(here);
+        }
+        if self.best.spot == here
+            && let Some(fit) = self.fit(&here)
+        {
+            self.settle(here, fit);
         }
         self.board.put(piece, self.best.spot, &self.best.overlaps, self.fields.catalogue);
     }
@@ -115,48 +122,53 @@ impl<'a> Mover<'a> {
     /// Samples windows near and far, then narrows in on the most promising.
     fn search(&mut self, here: Spot) {
         let kind = self.fields.catalogue.kind_of(here.pose);
-        let (kept_count, windows) = (tune(7, 3.0) as usize, tune(8, 6.0) as usize);
-        let near = tune(9, 2.0) as usize;
-        let mut kept = [(here, f32::INFINITY); MOST_KEPT];
-        let kept = &mut kept[..kept_count];
-        let wide = tune(10, 0.5) * kind.size;
-        for window in 0..near + windows {
-            let pose = if window == 0 { here.pose } else { self.random.u32(kind.poses.clone()) };
-            let room = if window < near { here.room } else { self.random_room() };
+        let wide = WINDOW * kind.size;
+        let mut kept = [(here, f32::INFINITY); KEPT];
+        for window in 0..NEAR_WINDOWS + FAR_WINDOWS {
+            let pose = self.pose_for(window, here.pose, kind);
+            let room = if window < NEAR_WINDOWS { here.room } else { self.random_room() };
             let Some(fit) = self.fit(&Spot { pose, room, ..here }) else { continue };
-            let anywhere = Point::new(
-                fit.x0 - wide / 2.0 + (fit.width() + wide) * self.random.f64(),
-                fit.y0 - wide / 2.0 + (fit.height() + wide) * self.random.f64(),
-            );
-            let around = Spot { pose, room, at: clamp(if window < near { here.at } else { anywhere }, fit) };
+            // Windows that overhang the room put some of their samples against its walls.
+            let range = fit.inflate(wide / 2.0, wide / 2.0);
+            let anywhere = range.origin() + (range.width() * self.random.f64(), range.height() * self.random.f64());
+            let around = Spot { pose, room, at: clamp(if window < NEAR_WINDOWS { here.at } else { anywhere }, fit) };
             let pattern = self.pattern();
-            if let Some(found) = self.probe(around, Vec2::new(wide, wide), &pattern, fit, kept[kept_count - 1].1) {
+            if let Some(found) = self.probe(around, wide, &pattern, fit, kept[KEPT - 1].1) {
                 let place = kept.partition_point(|&(_, loss)| loss <= found.1);
                 kept[place..].rotate_right(1);
                 kept[place] = found;
             }
         }
-        let mut spread = wide;
-        let mut live = kept_count;
-        for _ in 0..tune(11, 2.0) as usize {
-            spread *= tune(12, 0.35);
-            for candidate in kept[..live].iter_mut().filter(|(_, loss)| loss.is_finite() && *loss > 0.0) {
+        for narrowing in NARROWING {
+            for candidate in kept.iter_mut().filter(|(_, loss)| loss.is_finite() && *loss > 0.0) {
                 let Some(fit) = self.fit(&candidate.0) else { continue };
                 let pattern = self.pattern();
-                *candidate = self
-                    .probe(candidate.0, Vec2::new(spread, spread), &pattern, fit, candidate.1)
-                    .unwrap_or(*candidate);
+                *candidate =
+                    self.probe(candidate.0, wide * narrowing, &pattern, fit, candidate.1).unwrap_or(*candidate);
             }
-            kept[..live].sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
-            live = (live - tune(15, 0.0) as usize).max(1);
         }
-        for &(spot, loss) in kept.iter() {
-            if loss < tune(13, 1.5) as f32 * self.best.loss + tune(14, 0.02) as f32 * (kind.size * kind.size) as f32
+        kept.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+        for (spot, loss) in kept {
+            let is_promising = loss < PROMISING.0 * self.best.loss + PROMISING.1 * (kind.size * kind.size) as f32;
+            if is_promising
                 && self.best.loss > 0.0
                 && let Some(fit) = self.fit(&spot)
             {
-                self.settle(spot, fit, tune(16, 4.0) as usize);
+                self.settle(spot, fit);
             }
+        }
+    }
+
+    /// The first window keeps the pose. The second turns a freely turning part by one step.
+    fn pose_for(&mut self, window: usize, pose: u32, kind: &Kind) -> u32 {
+        let (first, count) = (kind.poses.start, kind.poses.len() as u32);
+        match window {
+            0 => pose,
+            1 if kind.poses.len() > kind.usual_poses.len() => {
+                first + (pose - first + if self.random.bool() { 1 } else { count - 1 }) % count
+            }
+            _ if self.random.f64() < USUAL_POSES => kind.usual_poses[self.random.usize(..kind.usual_poses.len())],
+            _ => self.random.u32(kind.poses.clone()),
         }
     }
 

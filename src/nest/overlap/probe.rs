@@ -3,11 +3,14 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
-use super::board::Spot;
+use super::CONTACT_COST;
+use super::arrangement::{Spot, clamp};
 use super::mover::Mover;
 use crate::geometry::{Rect, Vec2};
 use crate::nest::field::LANES;
-use crate::nest::tune;
+
+/// Until the full cost of contact is reached, loss grows this many times as fast as depth.
+const FADE_IN: f32 = 3.0;
 
 /// Offsets within ±1, as x and y.
 pub type Pattern = [[f32; LANES]; 2];
@@ -18,7 +21,7 @@ impl Mover<'_> {
     pub fn probe(
         &mut self,
         around: Spot,
-        spread: Vec2,
+        spread: f64,
         pattern: &Pattern,
         fit: Rect,
         bound: f32,
@@ -31,37 +34,36 @@ impl Mover<'_> {
         &mut self,
         simd: S,
         around: Spot,
-        spread: Vec2,
+        spread: f64,
         pattern: &Pattern,
         fit: Rect,
         bound: f32,
     ) -> Option<(Spot, f32)> {
         let limits = fit - around.at.to_vec2();
         let xs =
-            (f32x16::load_array_ref(simd, &pattern[0]) * spread.x as f32).max(limits.x0 as f32).min(limits.x1 as f32);
+            (f32x16::load_array_ref(simd, &pattern[0]) * spread as f32).max(limits.x0 as f32).min(limits.x1 as f32);
         let ys =
-            (f32x16::load_array_ref(simd, &pattern[1]) * spread.y as f32).max(limits.y0 as f32).min(limits.y1 as f32);
-        let area = around.piece().reach(self.fields.catalogue).inflate(spread.x, spread.y);
+            (f32x16::load_array_ref(simd, &pattern[1]) * spread as f32).max(limits.y0 as f32).min(limits.y1 as f32);
+        let area = around.piece().reach(self.fields.catalogue).inflate(spread, spread);
         self.board.boxes.meeting(simd, area, &mut self.found);
-        self.fields.work += 40;
+        self.fields.work += 100;
 
         let mut losses = f32x16::splat(simd, 0.0);
-        let (contact, ramp) = (super::contact_cost(), tune(4, 3.0) as f32);
         for &other in &self.found {
-            let (fixed, other) = (self.board.spots[other as usize], other as usize);
-            let scale = self.board.root_sizes[self.piece] * self.board.root_sizes[other];
-            let depths =
-                self.fields.pair(fixed.pose, around.pose).rough_depths(simd, around.at - fixed.at, xs, ys).max(0.0);
+            let (fixed, other) = (self.board.arrangement.spots[other as usize], other as usize);
+            let pair = self.fields.pair(fixed.pose, around.pose);
+            let (depths, scale) = (pair.rough_depths(simd, around.at - fixed.at, xs, ys).max(0.0), pair.scale);
             // The table cannot tell touching from slight overlap, so the cost of contact fades in.
-            losses += (depths + contact * scale).min(depths * ramp) * (scale * self.weights.get(self.piece, other));
-            self.fields.work += 14;
+            losses +=
+                ((depths + CONTACT_COST * scale).min(depths * FADE_IN) * scale) * self.weights.get(self.piece, other);
+            self.fields.work += 40;
             if losses.simd_ge(bound).all_true() {
                 return None;
             }
         }
         let least = losses.reduce_min();
         let lane = losses.simd_eq(least).to_bitmask().trailing_zeros() as usize % LANES;
-        let at = super::board::clamp(around.at + Vec2::new(xs[lane].into(), ys[lane].into()), fit);
+        let at = clamp(around.at + Vec2::new(xs[lane].into(), ys[lane].into()), fit);
         (least < bound).then_some((Spot { at, ..around }, least))
     }
 }

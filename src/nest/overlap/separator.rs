@@ -1,20 +1,33 @@
 //! Repeats passes of moves until no overlap is left, or until that seems hopeless.
 
-use super::board::Arrangement;
+use super::arrangement::Arrangement;
 use super::mover::Mover;
 use crate::nest::budget::Meter;
-use crate::nest::tune;
+use crate::nest::catalogue::Catalogue;
+use crate::nest::field::Fields;
 
+/// A loss counts as progress once it is below this share of the least so far.
+const PROGRESS: f32 = 0.98;
+/// A pass multiplies an overlapping pair's weight by the first, plus up to the second by its loss.
+const LEAST_GROWTH: f32 = 1.12;
+const EXTRA_GROWTH: f32 = 0.5;
+
+/// What a pass led to.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Outcome {
     /// The board has no overlap.
     Separated,
-    /// It went too long without progress.
+    /// The least loss has fallen.
+    Progress,
+    Nothing,
+    /// It has gone too long without progress.
     Stuck,
-    /// The meter ran out. The attempt can be resumed.
+    /// The meter had run out, so there was no pass. The attempt can be resumed.
     Paused,
 }
 
-/// When to give an attempt up: after `strikes` runs of `passes` passes that bring no progress.
+/// When to give an attempt up: a run ends after `passes` passes without progress, and the attempt
+/// after `strikes` runs, counted from the last one that made any.
 #[derive(Clone, Copy)]
 pub struct Patience {
     pub passes: u32,
@@ -22,21 +35,20 @@ pub struct Patience {
 }
 
 pub struct Separator<'a> {
-    pub mover: Mover<'a>,
+    mover: Mover<'a>,
     /// The arrangement with the least loss in this attempt, and that loss.
-    pub least: (Arrangement, f32),
+    least: (Arrangement, f32),
     /// The least loss when the run of passes began.
     run_start: f32,
     stalled: u32,
     strikes: u32,
     order: Vec<usize>,
     pairs: Vec<(usize, usize, f32)>,
-    pub passes: u64,
-    pub moves: u64,
 }
 
 impl<'a> Separator<'a> {
-    pub fn new(mover: Mover<'a>) -> Self {
+    pub fn new(fields: Fields<'a>, random: fastrand::Rng) -> Self {
+        let mover = Mover::new(fields, random);
         Self {
             mover,
             least: Default::default(),
@@ -45,64 +57,99 @@ impl<'a> Separator<'a> {
             strikes: 0,
             order: Vec::new(),
             pairs: Vec::new(),
-            passes: 0,
-            moves: 0,
         }
+    }
+
+    pub fn catalogue(&self) -> &'a Catalogue<'a> {
+        self.mover.fields.catalogue
+    }
+
+    pub fn fields(&mut self) -> &mut Fields<'a> {
+        &mut self.mover.fields
+    }
+
+    pub fn random(&mut self) -> &mut fastrand::Rng {
+        &mut self.mover.random
+    }
+
+    /// Keeps each piece near where it is, and in its pose, so that few fields are needed.
+    pub fn keep_local(&mut self) {
+        self.mover.is_local = true;
+    }
+
+    /// The arrangement after the last pass, and its overlapping pairs with their losses.
+    pub fn state(&self) -> (&Arrangement, &[(usize, usize, f32)]) {
+        (&self.mover.board.arrangement, &self.pairs)
+    }
+
+    pub fn least(&self) -> &(Arrangement, f32) {
+        &self.least
     }
 
     /// Starts an attempt.
     pub fn begin(&mut self, arrangement: Arrangement) {
-        self.mover.load(&arrangement);
         self.mover.weights.reset(arrangement.spots.len());
-        let loss = self.mover.board.pairs().map(|(.., loss)| loss).sum();
-        (self.least, self.run_start, self.stalled, self.strikes) = ((arrangement, loss), loss, 0, 0);
+        self.mover.load(&arrangement);
+        self.pairs = self.mover.board.pairs().collect();
+        (self.least, self.run_start, self.stalled, self.strikes) = ((arrangement, f32::INFINITY), f32::INFINITY, 0, 0);
     }
 
-    pub fn run(&mut self, patience: Patience, meter: &mut Meter) -> Outcome {
-        loop {
-            if meter.runs_out(std::mem::take(&mut self.mover.fields.work)) {
-                return Outcome::Paused;
-            }
-            let loss = self.pass();
-            if self.pairs.is_empty() {
-                return Outcome::Separated;
-            }
-            self.stalled = if loss < 0.98 * self.least.1 { 0 } else { self.stalled + 1 };
-            if loss < self.least.1 {
-                self.least.0.spots.clone_from(&self.mover.board.spots);
-                self.least.1 = loss;
-            }
-            if self.stalled >= patience.passes {
-                self.strikes = if self.least.1 < 0.98 * self.run_start { 0 } else { self.strikes + 1 };
-                if self.strikes >= patience.strikes {
-                    return Outcome::Stuck;
-                }
-                (self.run_start, self.stalled) = (self.least.1, 0);
-                self.mover.load(&self.least.0);
-            }
+    pub fn step(&mut self, patience: Patience, meter: &mut Meter) -> Outcome {
+        if meter.runs_out(self.mover.fields.settle_up()) {
+            return Outcome::Paused;
         }
+        if self.stalled >= patience.passes {
+            self.strikes = if self.least.1 < PROGRESS * self.run_start { 0 } else { self.strikes + 1 };
+            if self.strikes + 1 >= patience.strikes {
+                return Outcome::Stuck;
+            }
+            // Back to the best arrangement, with the weights that have been learnt since.
+            (self.run_start, self.stalled) = (self.least.1, 0);
+            self.mover.load(&self.least.0);
+        }
+        let loss = self.pass(meter);
+        self.stalled = if loss < PROGRESS * self.least.1 { 0 } else { self.stalled + 1 };
+        if loss < self.least.1 {
+            self.least.0.spots.clone_from(&self.mover.board.arrangement.spots);
+            self.least.1 = loss;
+        }
+        match self.stalled {
+            _ if self.pairs.is_empty() => Outcome::Separated,
+            0 => Outcome::Progress,
+            _ => Outcome::Nothing,
+        }
+    }
+
+    /// Moves a random piece, whether it overlaps or not.
+    #[cfg(feature = "trials")]
+    pub fn move_one(&mut self) {
+        let piece = self.mover.random.usize(..self.mover.board.overlaps.len());
+        self.mover.relocate(piece);
     }
 
     /// Moves every overlapping piece, makes the pairs that still overlap heavier, and returns
     /// their unweighted loss.
-    fn pass(&mut self) -> f32 {
+    fn pass(&mut self, meter: &mut Meter) -> f32 {
+        // A pass can be long while fields are still being built.
+        const MOVES_BETWEEN_LOOKS: usize = 16;
         let mover = &mut self.mover;
-        self.passes += 1;
+        let movable = mover.board.arrangement.fixed..mover.board.overlaps.len();
         self.order.clear();
-        self.order.extend((0..mover.board.spots.len()).filter(|&piece| !mover.board.overlaps[piece].is_empty()));
+        self.order.extend(movable.filter(|&piece| !mover.board.overlaps[piece].is_empty()));
         mover.random.shuffle(&mut self.order);
-        for &piece in &self.order {
+        for (count, &piece) in (1_usize..).zip(&self.order) {
+            if count.is_multiple_of(MOVES_BETWEEN_LOOKS) && meter.is_overdue(mover.fields.settle_up()) {
+                break;
+            }
             if !mover.board.overlaps[piece].is_empty() {
                 mover.relocate(piece);
-                self.moves += 1;
             }
         }
         self.pairs.clear();
         self.pairs.extend(mover.board.pairs());
-        mover.fields.work += 100 + 3 * mover.board.spots.len() as u64;
+        mover.fields.work += 100 + 3 * mover.board.overlaps.len() as u64;
         let worst = self.pairs.iter().map(|pair| pair.2).fold(0.0, f32::max);
-        let (low, span) = (tune(17, 1.2) as f32, tune(18, 0.8) as f32);
-        mover.weights.update(self.pairs.iter().map(|&(a, b, loss)| (a, b, low + span * loss / worst)));
+        mover.weights.update(self.pairs.iter().map(|&(a, b, loss)| (a, b, LEAST_GROWTH + EXTRA_GROWTH * loss / worst)));
         self.pairs.iter().map(|pair| pair.2).sum()
     }
 }

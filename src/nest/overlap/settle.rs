@@ -2,21 +2,22 @@
 
 use fearless_simd::dispatch;
 
-use super::board::{Spot, clamp};
+use super::arrangement::{Spot, clamp};
 use super::loss;
 use super::mover::Mover;
 use crate::geometry::{Point, Rect, Vec2, norm};
-use crate::nest::field::Link;
-use crate::nest::tune;
+
+/// A piece is pushed at most this often, and this share of its size from where it started.
+const PUSHES: usize = 3;
+const TRAVEL: f64 = 0.15;
 
 /// A piece near the moving one.
 pub struct Neighbour {
     piece: u32,
-    link: Link,
+    pose: u32,
     at: Point,
     /// The moving piece's origin must be in here for the two to overlap.
     range: Rect,
-    scale: f32,
     weight: f32,
 }
 
@@ -35,23 +36,22 @@ impl Mover<'_> {
         dispatch!(self.level, simd => self.board.boxes.meeting(simd, (own + spot.at.to_vec2()).inflate(travel, travel), &mut self.found));
         self.neighbours.clear();
         for &piece in &self.found {
-            let fixed = self.board.spots[piece as usize];
+            let fixed = self.board.arrangement.spots[piece as usize];
             let reach = fixed.piece().reach(catalogue);
             self.neighbours.push(Neighbour {
                 piece,
-                link: self.fields.link(fixed.pose, spot.pose),
+                pose: fixed.pose,
                 at: fixed.at,
                 range: Rect::new(reach.x0 - own.x1, reach.y0 - own.y1, reach.x1 - own.x0, reach.y1 - own.y0),
-                scale: self.board.root_sizes[self.piece] * self.board.root_sizes[piece as usize],
                 weight: self.weights.get(self.piece, piece as usize),
             });
         }
-        self.fields.work += 30 + 8 * self.found.len() as u64;
+        self.fields.work += 80 + 20 * self.found.len() as u64;
     }
 
     /// Fills `self.touching` with the overlaps at `at` among the gathered neighbours. Returns
     /// their weighted loss, and the way out of the heaviest.
-    pub fn measure(&mut self, at: Point) -> (f32, Vec2) {
+    pub fn measure(&mut self, pose: u32, at: Point) -> (f32, Vec2) {
         let slack = self.fields.catalogue.slack;
         let (mut total, mut heaviest, mut way_out) = (0.0, 0.0, Vec2::ZERO);
         self.touching.clear();
@@ -60,11 +60,10 @@ impl Mover<'_> {
             if !((at.x > x0) & (at.x < x1) & (at.y > y0) & (at.y < y1)) {
                 continue;
             }
-            self.fields.work += 30;
-            if let Some(exit) =
-                self.fields.follow(neighbour.link).exit(at - neighbour.at).filter(|exit| exit.hypot2() > slack * slack)
-            {
-                let loss = loss(norm(exit) as f32, neighbour.scale);
+            self.fields.work += 75;
+            let pair = self.fields.pair(neighbour.pose, pose);
+            if let Some(exit) = pair.exit(at - neighbour.at).filter(|exit| exit.hypot2() > slack * slack) {
+                let loss = loss(norm(exit) as f32, pair.scale);
                 self.touching.push((neighbour.piece, loss));
                 total += loss * neighbour.weight;
                 if loss * neighbour.weight > heaviest {
@@ -76,18 +75,18 @@ impl Mover<'_> {
     }
 
     /// Pushes the piece about from `start`, and keeps any position that beats `self.best`.
-    pub fn settle(&mut self, start: Spot, fit: Rect, pushes: usize) {
-        let travel = tune(5, 0.15) * self.fields.catalogue.kind_of(start.pose).size;
+    pub fn settle(&mut self, start: Spot, fit: Rect) {
+        let travel = TRAVEL * self.fields.catalogue.kind_of(start.pose).size;
         self.gather(start, travel);
         let limits = fit.intersect(Rect::from_points(start.at, start.at).inflate(travel, travel));
         let (mut at, mut last) = (start.at, None);
-        for push in 0..=pushes {
-            let (total, exit) = self.measure(at);
+        for push in 0..=PUSHES {
+            let (total, exit) = self.measure(start.pose, at);
             if total < self.best.loss {
                 (self.best.loss, self.best.spot) = (total, Spot { at, ..start });
                 std::mem::swap(&mut self.best.overlaps, &mut self.touching);
             }
-            if total == 0.0 || push == pushes {
+            if total == 0.0 || push == PUSHES {
                 return;
             }
             let contact = Contact { through: at + exit, normal: exit / norm(exit) };

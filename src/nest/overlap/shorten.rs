@@ -1,154 +1,212 @@
 //! Shortens the last sheet again and again, separating the pieces after each cut.
 
-use super::board::{Arrangement, Spot, clamp};
-use super::mover::Mover;
+use super::arrangement::{Arrangement, Spot, clamp};
+use super::relax::relax;
 use super::separator::{Outcome, Patience, Separator};
-use crate::geometry::Point;
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::catalogue::Catalogue;
-use crate::nest::field::FieldStore;
-use crate::nest::packing::{Packing, Record};
-use crate::nest::tune;
+use crate::nest::packing::{Bin, Packing, Record};
 
 /// Threads compare notes this often, in seconds.
 const ROUND: f64 = 0.05;
+/// Of a sheet with more pieces than this, only the end is worked on.
+const MOST_PIECES: usize = 1200;
+/// A cut this small a share of the length is not worth making.
+const SMALLEST_STEP: f64 = 1e-7;
+/// The first and the least share of the length that a cut takes off.
+const EXPLORING_STEPS: (f64, f64) = (0.02, 0.006);
+const SQUEEZING_STEPS: (f64, f64) = (1e-3, 1e-5);
+const EXPLORING: Patience = Patience { passes: 150, strikes: 2 };
+const SQUEEZING: Patience = Patience { passes: 60, strikes: 2 };
+/// Beyond this many pieces, cuts keep their size against a piece rather than against the sheet.
+const CROWD: f64 = 100.0;
+/// Springs must win at least this share of a cut for the attempt to end there.
+const LEAST_GAIN: f64 = 0.1;
 
-struct Worker<'a> {
-    separator: Separator<'a>,
-    /// The best packing that this worker holds.
-    best: Packing,
-    /// The share of the length that the next attempt takes off.
-    step: f64,
-    /// Failed attempts at the present length, least loss first.
-    pool: Vec<(Arrangement, f32)>,
-    busy: bool,
-    /// Whether some part is as long as the whole packing.
-    done: bool,
+/// What the cuts are for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    /// Deep cuts, and upheaval when they fail, to find a better arrangement.
+    Explore,
+    /// Ever finer cuts, to make the most of the arrangement that there is.
+    Squeeze,
 }
 
-pub fn shorten(store: &FieldStore, clock: &Clock, record: &mut Record) {
-    let catalogue = store.catalogue;
-    let worker = |i: usize| Worker {
-        separator: Separator::new(Mover::new(store.fields(), clock.random(i as u64))),
-        best: record.best().clone(),
-        step: tune(20, 0.02),
-        pool: Vec::new(),
-        busy: false,
-        done: false,
+struct Worker<'a, 'b> {
+    separator: &'b mut Separator<'a>,
+    aim: Aim,
+    /// The shortest that this worker has, and its length.
+    best: (Bin, f64),
+    /// The share of the length that the next cut takes off.
+    step: f64,
+    /// While an attempt is on: the pieces that are not part of it, and where its room starts.
+    attempt: Option<(Bin, f64)>,
+    /// The failed attempt with the least loss at the present length.
+    nearest_miss: Option<(Arrangement, f32)>,
+    /// Whether some part is as long as the whole packing.
+    is_done: bool,
+}
+
+/// Works until the time `until`, or until the sheet cannot be any shorter.
+pub fn shorten(
+    mut packing: Packing,
+    aim: Aim,
+    separators: &mut [Separator],
+    until: f64,
+    clock: &Clock,
+    record: &mut Record,
+) -> Packing {
+    let catalogue = separators[0].catalogue();
+    let Some(last) = packing.bins.last() else { return packing };
+    let (start, mut best) = (clock.now(), (last.clone(), last.length(catalogue)));
+    let shortest = last.area(catalogue) / last.room(catalogue).height() * (1.0 + 1e-5);
+    let step = EXPLORING_STEPS.0;
+    let worker = |separator| Worker {
+        separator,
+        aim,
+        best: best.clone(),
+        step,
+        attempt: None,
+        nearest_miss: None,
+        is_done: false,
     };
-    let mut workers: Vec<_> = (0..clock.threads()).map(worker).collect();
-    let (start, end) = (clock.now(), clock.total());
-    let explore_until = start + tune(21, 0.85) * (end - start);
-    let mut was_exploring = true;
-    while !clock.is_past(end) && !workers.iter().any(|worker| worker.done) {
-        let squeeze = (clock.now() - explore_until) / (end - explore_until);
-        let exploring = squeeze < 0.0;
-        if !exploring {
-            for worker in &mut workers {
-                if was_exploring || record.best().score(catalogue) < worker.best.score(catalogue) {
-                    (worker.best, worker.busy) = (record.best().clone(), false);
-                }
-                worker.step = tune(22, 0.001) * (1.0 - squeeze) + 1e-5;
+    let mut workers: Vec<_> = separators.iter_mut().map(worker).collect();
+    while !clock.is_past(until) && best.1 > shortest && !workers.iter().any(|worker| worker.is_done) {
+        let spent = (clock.now() - start) / (until - start);
+        for worker in workers.iter_mut().filter(|_| aim == Aim::Squeeze) {
+            if best.1 < worker.best.1 {
+                (worker.best, worker.attempt) = (best.clone(), None);
             }
+            worker.step = worker.step.min(SQUEEZING_STEPS.0 * (1.0 - spent) + SQUEEZING_STEPS.1);
         }
-        was_exploring = exploring;
-        clock.round(&mut workers, clock.now() + ROUND, |worker, meter| worker.work(exploring, meter));
-        workers.iter().for_each(|worker| _ = record.offer(&worker.best));
+        clock.round(&mut workers, until.min(clock.now() + ROUND), Worker::work);
+        if let Some(better) =
+            workers.iter().map(|worker| &worker.best).filter(|own| own.1 < best.1).min_by(|a, b| a.1.total_cmp(&b.1))
+        {
+            best = better.clone();
+            packing.bins.pop();
+            packing.bins.push(best.0.clone());
+            record.offer(&packing);
+        }
         record.report();
     }
-    if tune(98, 0.0) > 0.0 {
-        eprintln!("passes {} moves {}", workers[0].separator.passes, workers[0].separator.moves);
-    }
+    packing
 }
 
-impl Worker<'_> {
-    fn work(&mut self, exploring: bool, meter: &mut Meter) {
-        let catalogue = self.separator.mover.fields.catalogue;
-        let patience = if exploring {
-            Patience { passes: tune(23, 200.0) as u32, strikes: tune(24, 3.0) as u32 }
-        } else {
-            Patience { passes: 100, strikes: 3 }
-        };
+impl Worker<'_, '_> {
+    fn work(&mut self, meter: &mut Meter) {
+        let patience = if self.aim == Aim::Explore { EXPLORING } else { SQUEEZING };
         loop {
-            if !self.busy {
-                let Some(start) = self.cut(catalogue) else { return self.give_up() };
-                self.separator.begin(start);
-                self.pool.clear();
-                self.busy = true;
+            if self.attempt.is_none() && !self.cut() {
+                self.step /= 4.0;
+                self.is_done = self.step < SMALLEST_STEP;
+                return;
             }
-            match self.separator.run(patience, meter) {
+            match self.separator.step(patience, meter) {
                 Outcome::Paused => return,
-                Outcome::Separated => {
-                    self.best = self.separator.mover.board.arrangement().to_packing();
-                    self.busy = false;
-                }
-                Outcome::Stuck if !exploring => self.busy = false,
-                Outcome::Stuck if self.step > tune(25, 0.003) => {
-                    (self.step, self.busy) = ((self.step / 2.0).max(tune(25, 0.003)), false)
-                }
-                Outcome::Stuck => {
-                    let failed = self.separator.least.clone();
-                    self.pool.insert(self.pool.partition_point(|other| other.1 <= failed.1), failed);
-                    self.pool.truncate(100);
-                    let random = &mut self.separator.mover.random;
-                    let rank = (random.f64() * random.f64() * random.f64() * self.pool.len() as f64) as usize;
-                    let mut next = self.pool[rank].0.clone();
-                    swap_large_pieces(&mut next, catalogue, random);
-                    self.separator.begin(next);
-                }
+                Outcome::Nothing => {}
+                Outcome::Separated => self.adopt(&self.separator.state().0.clone()),
+                Outcome::Progress => _ = self.try_springs(meter),
+                Outcome::Stuck if self.try_springs(meter) => {}
+                Outcome::Stuck => self.recover(),
             }
         }
     }
 
-    fn give_up(&mut self) {
-        self.step /= 4.0;
-        self.done = self.step < 1e-7;
+    /// The attempt's best arrangement may need less length than the best packing has, even though
+    /// it needs more than the attempt gave it.
+    fn try_springs(&mut self, meter: &mut Meter) -> bool {
+        let (mut tried, from) =
+            (self.separator.least().0.clone(), self.attempt.as_ref().map_or(0.0, |attempt| attempt.1));
+        let room = tried.rooms[0].area;
+        let limit = room.x1 + (1.0 - LEAST_GAIN) * (self.best.1 - from - room.width());
+        let relaxed = relax(&mut tried, limit, self.separator.fields(), meter);
+        if relaxed {
+            self.adopt(&tried);
+        }
+        relaxed
     }
 
-    /// The best packing with the last room shortened, or `None` if no shorter one can exist.
-    fn cut(&mut self, catalogue: &Catalogue) -> Option<Arrangement> {
-        let mut next = Arrangement::new(&self.best, catalogue);
-        let random = &mut self.separator.mover.random;
-        let last = next.rooms.len() - 1;
-        let whole: f64 = next.rooms.iter().map(|room| room.area.width()).sum();
-        let area = &mut next.rooms[last].area;
-        let by = (self.step * whole).min(area.width());
-        let from = area.x0 + random.f64() * area.width();
+    fn adopt(&mut self, separated: &Arrangement) {
+        if let Some((mut bin, _)) = self.attempt.take() {
+            bin.pieces.extend(separated.pieces_in(0));
+            let length = bin.length(self.separator.catalogue());
+            self.best = (bin, length);
+        }
+    }
+
+    /// After a failure: a smaller cut, or else the nearest miss shaken up.
+    fn recover(&mut self) {
+        if self.aim == Aim::Squeeze {
+            self.attempt = None;
+            return;
+        }
+        if self.step > EXPLORING_STEPS.1 {
+            (self.step, self.attempt) = (EXPLORING_STEPS.1.max(self.step / 2.0), None);
+            return;
+        }
+        let failed = self.separator.least().clone();
+        let keeps = self.nearest_miss.as_ref().is_some_and(|miss| miss.1 < failed.1);
+        let mut next =
+            if keeps { self.nearest_miss.get_or_insert(failed) } else { self.nearest_miss.insert(failed) }.0.clone();
+        swap_large_pieces(&mut next, self.separator.catalogue(), self.separator.random());
+        self.separator.begin(next);
+    }
+
+    /// Starts an attempt with a slice taken out of the best packing. False if some part would then
+    /// not fit at all.
+    fn cut(&mut self) -> bool {
+        let (catalogue, (bin, length)) = (self.separator.catalogue(), &self.best);
+        let from =
+            (length - (length * MOST_PIECES as f64 / bin.pieces.len() as f64).max(3.0 * catalogue.longest)).max(0.0);
+        let mut next = Arrangement::default();
+        let outside = next.add_room(bin, (from, *length), catalogue);
+        let random = self.separator.random();
+        let crowd = (next.spots.len() as f64 / CROWD).sqrt().max(1.0);
+        let area = &mut next.rooms[0].area;
+        let (by, at) = (self.step * area.width() / crowd, area.x0 + random.f64() * area.width());
+        let (x0, shrink) = (area.x0, by / area.width());
+        // A fine cut is as often spread evenly along the sheet as made in one place.
+        let is_even = self.aim == Aim::Squeeze && random.bool();
         area.x1 -= by;
-        for spot in next.spots.iter_mut().filter(|spot| spot.room as usize == last) {
-            if spot.at.x > from {
-                spot.at.x -= by;
-            }
-            let poses = std::iter::once(spot.pose).chain(catalogue.kind_of(spot.pose).poses.clone());
-            let first = random.usize(..=last);
-            let rooms = std::iter::once(last).chain(first..last).chain(0..first);
-            let mut choices = rooms.flat_map(|room| poses.clone().map(move |pose| (room, pose)));
-            let (room, pose, fit) = choices
-                .find_map(|(room, pose)| Some((room, pose, catalogue.inner_fit(pose, next.rooms[room].area)?)))?;
-            let anywhere = Point::new(fit.x0 + random.f64() * fit.width(), fit.y0 + random.f64() * fit.height());
-            *spot = Spot { pose, room: room as u32, at: if room == last { clamp(spot.at, fit) } else { anywhere } };
+        for i in next.fixed..next.spots.len() {
+            let spot = next.spots[i];
+            let back = if is_even {
+                (spot.at.x - x0) * shrink
+            } else if spot.at.x > at {
+                by
+            } else {
+                0.0
+            };
+            let kept =
+                next.fit(spot.pose, 0, catalogue).map(|fit| Spot { at: clamp(spot.at - (back, 0.0), fit), ..spot });
+            let Some(spot) = kept.or_else(|| next.anywhere(catalogue.pose(spot.pose).kind, catalogue, random)) else {
+                return false;
+            };
+            next.spots[i] = spot;
         }
-        Some(next)
+        (self.attempt, self.nearest_miss) = (Some((Bin { blank: bin.blank, pieces: outside }, from)), None);
+        self.separator.begin(next);
+        true
     }
 }
 
 /// Exchanges two pieces of different kinds, large ones by preference.
 fn swap_large_pieces(arrangement: &mut Arrangement, catalogue: &Catalogue, random: &mut fastrand::Rng) {
-    let Arrangement { rooms, spots } = arrangement;
-    for _ in 0..20 {
-        let mut large = || {
-            let size = |&i: &usize| catalogue.kind_of(spots[i].pose).size;
-            (0..2).map(|_| random.usize(..spots.len())).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0)
-        };
-        let (a, b) = (large(), large());
+    const TRIES: usize = 20;
+    for _ in 0..TRIES {
+        let spots = &arrangement.spots;
+        let size = |&i: &usize| catalogue.kind_of(spots[i].pose).size;
+        let mut large =
+            || (0..2).map(|_| random.usize(arrangement.fixed..spots.len())).max_by(|a, b| size(a).total_cmp(&size(b)));
+        let (Some(a), Some(b)) = (large(), large()) else { return };
         let moved = |from: usize, to: usize| {
-            let fit = catalogue.inner_fit(spots[from].pose, rooms[spots[to].room as usize].area)?;
-            Some(Spot { pose: spots[from].pose, room: spots[to].room, at: clamp(spots[to].at, fit) })
+            Some(Spot { at: clamp(spots[to].at, arrangement.fit(spots[from].pose, 0, catalogue)?), ..spots[from] })
         };
         if catalogue.pose(spots[a].pose).kind != catalogue.pose(spots[b].pose).kind
             && let (Some(first), Some(second)) = (moved(a, b), moved(b, a))
         {
-            (spots[a], spots[b]) = (first, second);
+            (arrangement.spots[a], arrangement.spots[b]) = (first, second);
             return;
         }
     }

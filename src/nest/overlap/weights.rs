@@ -1,6 +1,7 @@
 //! How heavily each pair's overlap counts.
 
-use crate::nest::tune;
+/// What a pass leaves of the weight of a pair that is apart.
+const FADING: f32 = 0.925;
 /// No pair outweighs a fresh one by more than this.
 const HEAVIEST: f32 = 1e10;
 
@@ -29,7 +30,7 @@ impl Weights {
 
     /// Multiplies the weights of the given pairs by their factors, and lightens all the others.
     pub fn update(&mut self, grown: impl Iterator<Item = (usize, usize, f32)>) {
-        let floor = self.floor / tune(3, 0.95) as f32;
+        let floor = self.floor / FADING;
         for (a, b, factor) in grown {
             let stored = (self.get(a, b) * factor).min(HEAVIEST) * floor;
             self.stored[a * self.count + b] = stored;

@@ -28,6 +28,10 @@ impl Skyline {
         Self { ledges: vec![Ledge { x: 0.0, y0: 0.0, y1: height }], tolerance }
     }
 
+    pub fn into_ledges(self) -> Vec<Ledge> {
+        self.ledges
+    }
+
     /// The ledge that is filled least far, and its index.
     pub fn gap(&self) -> (usize, Ledge) {
         let index =

@@ -1,0 +1,77 @@
+//! The inner steps of the engine, set up for the benchmarks in `benches/`.
+
+use std::hint::black_box;
+
+use super::catalogue::{Catalogue, Level};
+use super::field::{Field, FieldStore};
+use super::overlap::{Arrangement, Patience, Separator};
+use super::{Budget, Item, Problem, Rotations, Stock};
+use crate::geometry::{Contour, NoFit, NoFitOperand, Point, Shape, Transform, Vec2};
+
+/// A lumpy outline whose every third edge is an arc.
+fn shape(edges: u32, lobes: f64) -> Shape {
+    let vertex = |i: u32| {
+        let angle = std::f64::consts::TAU * f64::from(i) / f64::from(edges);
+        let radius = 50.0 + 14.0 * (lobes * angle).sin() + 9.0 * (2.0 * angle + lobes).cos();
+        ((Vec2::from_angle(angle) * radius).to_point(), if i.is_multiple_of(3) { 0.08 } else { 0.0 })
+    };
+    Contour::from_vertices((0..edges).map(vertex)).into()
+}
+
+fn no_fit_of(edges: u32) -> impl Fn() -> NoFit {
+    let [fixed, moving] = [3.0, 5.0].map(|lobes| NoFitOperand::new(&shape(edges, lobes), 1e-4));
+    move || NoFit::new(&fixed, &moving, &Transform::shift(Vec2::ZERO))
+}
+
+/// Each call builds the no-fit polygon of two outlines with this many edges.
+pub fn no_fit(edges: u32) -> impl FnMut() {
+    let build = no_fit_of(edges);
+    move || _ = black_box(build())
+}
+
+/// Each call lays the grids over such a polygon.
+pub fn field(edges: u32) -> impl FnMut() {
+    let no_fit = no_fit_of(edges)();
+    move || _ = black_box(Field::new(&no_fit))
+}
+
+/// Each call finds the exact depth at a random point of such a field.
+pub fn lookup(edges: u32) -> impl FnMut() {
+    let (field, mut random) = (Field::new(&no_fit_of(edges)()), fastrand::Rng::with_seed(1));
+    move || _ = black_box(field.exit(Point::new(260.0 * random.f64() - 130.0, 260.0 * random.f64() - 130.0)))
+}
+
+/// Hands `measure` a function that moves one piece of forty on a strip too short for them.
+///
+/// # Panics
+/// If the built-in problem is unsound.
+pub fn search_move(measure: impl FnOnce(&mut dyn FnMut())) {
+    let item = |lobes: u8| Item {
+        id: lobes.to_string(),
+        source: String::new(),
+        quantity: 10,
+        shape: shape(16, lobes.into()),
+        rotations: Rotations::default(),
+        mirror: false,
+    };
+    let problem =
+        Problem { items: (2..6).map(item).collect(), stock: Stock::Strip { height: 500.0 }, gap: 0.0, margin: 0.0 };
+    let budget = Budget::effort(1e3);
+    let clock = budget.clock();
+    let catalogue = Catalogue::new(&problem, super::Method::Auto, &clock).expect("the parts fit the strip");
+    let store = FieldStore::new(&catalogue, Level::Rough);
+    let mut separator = Separator::new(store.fields(), clock.random(0));
+    let mut start = Arrangement::default();
+    start.add_room(&super::packing::Bin { blank: 0, pieces: Vec::new() }, (0.0, 780.0), &catalogue);
+    start.spots = catalogue
+        .largest_first()
+        .iter()
+        .filter_map(|&kind| start.anywhere(kind, &catalogue, separator.random()))
+        .collect();
+    separator.begin(start);
+    let endless = Patience { passes: u32::MAX, strikes: 1 };
+    clock.round(&mut [&mut separator], 1e3, |separator, meter| {
+        (0..200).for_each(|_| _ = separator.step(endless, meter))
+    });
+    measure(&mut || separator.move_one());
+}
