@@ -115,12 +115,16 @@ impl Packing {
 
     pub fn to_layout(&self, catalogue: &Catalogue) -> Layout {
         let problem = catalogue.problem;
-        let placement = |piece: &Piece| {
+        let placement = |piece: &Piece, bin: &Bin| {
+            // A search may leave a part a slack over the margin.
+            let fit = catalogue.inner_fit(piece.pose, bin.room(catalogue));
+            let at = fit
+                .map_or(piece.at, |fit| Point::new(piece.at.x.clamp(fit.x0, fit.x1), piece.at.y.clamp(fit.y0, fit.y1)));
             let (pose, kind) = (catalogue.pose(piece.pose), catalogue.kind_of(piece.pose));
             let squaring = if pose.mirrored { -kind.squaring } else { kind.squaring };
             let rotation = if squaring == 0.0 { pose.degrees } else { (pose.degrees + squaring).rem_euclid(360.0) };
             let centre = Transform::new(pose.mirrored, rotation, Vec2::ZERO).vector(kind.centre);
-            let Point { x, y } = piece.at - centre + (problem.margin, problem.margin);
+            let Point { x, y } = at - centre + (problem.margin, problem.margin);
             Placement { part: problem.items[pose.kind as usize].id.clone(), x, y, rotation, mirrored: pose.mirrored }
         };
         let sheet = |bin: &Bin| {
@@ -134,7 +138,7 @@ impl Packing {
                 height,
                 repeat: 1,
                 program: None,
-                placements: bin.pieces.iter().map(placement).collect(),
+                placements: bin.pieces.iter().map(|piece| placement(piece, bin)).collect(),
             }
         };
         Layout::new(self.bins.iter().map(sheet).collect())

@@ -221,3 +221,12 @@ fn crowded_sheets_are_worked_on_a_stretch_at_a_time() {
         assert_eq!(verify(&problem, &run(&problem, Method::Auto, 0.5)), Ok(()));
     }
 }
+
+#[test]
+fn no_part_crosses_the_margin_even_by_the_slack() {
+    let problem = Problem { margin: 1e-9, ..problem(vec![(disc(0.3, 0.7, 5.0), 2)], sheets(50.0, 30.0)) };
+    for placement in &run(&problem, Method::Auto, 0.05).sheets[0].placements {
+        let bounds = problem.items[0].shape.transformed(&placement.transform()).bounds();
+        assert!(bounds.x0 > 0.0 && bounds.y0 > 0.0, "{bounds}");
+    }
+}
