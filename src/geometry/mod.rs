@@ -24,7 +24,7 @@ pub use no_fit::{NoFit, NoFitOperand};
 pub use offset::offset_to_the_right;
 pub use overlap::IndexedShape;
 pub use shape::Shape;
-pub use simplify::simplify_outwards;
+pub use simplify::{covering_polygon, simplify_outwards};
 pub use transform::Transform;
 
 /// The length of `v`, without the overflow care that makes `hypot` slow.

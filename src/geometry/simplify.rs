@@ -32,7 +32,7 @@ pub fn simplify_outwards(contour: &Contour, most_edges: usize) -> Contour {
 }
 
 /// Convex arcs become tangents and concave arcs chords.
-fn covering_polygon(contour: &Contour) -> Vec<Point> {
+pub fn covering_polygon(contour: &Contour) -> Vec<Point> {
     let sag = FLATTENING * contour.bounds().size().max_side();
     let mut points = Vec::new();
     for edge in contour.edges() {

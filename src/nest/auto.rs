@@ -4,46 +4,79 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::Method;
 use super::budget::Clock;
-use super::catalogue::{Catalogue, Level};
+use super::catalogue::Catalogue;
 use super::field::FieldStore;
 use super::irregular::{Policy, jostle, place_in_order, reorder};
 use super::overlap::{Aim, Separator, consolidate, shorten};
-use super::packing::{Packing, Record};
-use super::rectangles::{anneal_end, best_fit};
+use super::packing::Record;
+use super::press::{press, press_seconds};
+use super::rectangles::{anneal_end, best_fit, tighten};
+use super::verify::best_valid;
+use crate::error::Result;
+use crate::model::Layout;
 
 /// The share of the time that the first answer may take before the search starts from boxes.
 const FIRST_ANSWER_SHARE: f64 = 0.7;
-/// The share of the time for annealing a job of rectangles.
-const ANNEALING_SHARE: f64 = 0.5;
-/// Shares of the time that is left: for exploring, then for squeezing before the fine outlines.
+/// The share of the time for fitting a sheet of rectangles, before the overlap search has it.
+const FITTING_SHARE: f64 = 0.35;
+/// The most of the time that the press may have.
+const PRESS_SHARE: f64 = 0.12;
+/// Shares of the time that is left. Jostle gives many sheets a better start.
+const JOSTLE_SHARE: f64 = 0.05;
+/// Consolidation has the first if the last sheet holds next to nothing, and the second if it holds
+/// nearly all the job.
+const CONSOLIDATING_SHARES: (f64, f64) = (0.93, 0.33);
 const EXPLORING_SHARE: f64 = 0.86;
-const ROUGH_SQUEEZE_SHARE: f64 = 0.2;
 
-pub fn run(method: Method, catalogue: &Catalogue, clock: &Clock, record: &mut Record) {
+pub fn run(method: Method, catalogue: &Catalogue, clock: &Clock) -> Result<Layout> {
+    let (mut record, store, total) = (Record::new(catalogue, clock), FieldStore::new(catalogue), clock.total());
     // Bounding boxes need no set-up, so there is an answer however soon the search is stopped.
     record.offer(&best_fit(catalogue));
     record.report();
-    if method == Method::BestFit {
-        return anneal_end(catalogue, clock.total(), clock, record);
-    }
-    let rough = FieldStore::new(catalogue, Level::Rough);
-    let (share, total) = (if method == Method::Auto { FIRST_ANSWER_SHARE } else { 1.0 }, clock.total());
-    if method == Method::Auto && catalogue.is_all_rectangles() {
-        if record.best().bins.len() == 1 {
-            anneal_end(catalogue, ANNEALING_SHARE * total, clock, record);
-        }
-    } else if let Some(packing) = first_answer(&rough, share * total, clock) {
-        record.offer(&packing);
-    }
     match method {
-        Method::BottomLeft => reorder(&rough, clock, record),
-        Method::Jostle => jostle(&rough, clock, record),
-        _ => improve(&rough, clock, record),
+        Method::BestFit => anneal_end(catalogue, total, clock, &mut record),
+        Method::BottomLeft => {
+            first_answer(&store, total, clock, &mut record);
+            reorder(&store, clock, &mut record);
+        }
+        Method::Jostle => {
+            first_answer(&store, total, clock, &mut record);
+            jostle(&store, total, clock, &mut record);
+        }
+        Method::Auto if catalogue.is_all_rectangles() => rectangles(&store, clock, &mut record),
+        Method::Auto => return outlines(&store, clock, record),
+    }
+    best_valid(record, catalogue)
+}
+
+fn rectangles(store: &FieldStore, clock: &Clock, record: &mut Record) {
+    let is_shortest =
+        record.best().bins.len() == 1 && tighten(store.catalogue, FITTING_SHARE * clock.total(), clock, record);
+    if !is_shortest {
+        improve(store, clock.total(), clock, record);
     }
 }
 
+fn outlines(store: &FieldStore, clock: &Clock, mut record: Record) -> Result<Layout> {
+    let (catalogue, total) = (store.catalogue, clock.total());
+    first_answer(store, FIRST_ANSWER_SHARE * total, clock, &mut record);
+    let after = |share: f64| clock.now() + share * (total - clock.now());
+    if record.best().bins.len() > 1 {
+        jostle(store, after(JOSTLE_SHARE), clock, &mut record);
+    }
+    // The press has nothing to add where the search already sees true outlines at every angle.
+    let on_last = record.best().bins.last().map_or(0, |bin| bin.pieces.len());
+    let pressing = press_seconds(on_last).filter(|_| catalogue.kinds.iter().any(|kind| kind.is_approximate));
+    improve(store, total - pressing.unwrap_or(0.0).min(PRESS_SHARE * total), clock, &mut record);
+    let mut layout = best_valid(record, catalogue)?;
+    if let Some(last) = layout.sheets.last_mut().filter(|_| pressing.is_some()) {
+        press(last, catalogue, clock);
+    }
+    Ok(layout)
+}
+
 /// Bottom-left-fill on one thread, while the others build the fields that it is about to need.
-fn first_answer(store: &FieldStore, until: f64, clock: &Clock) -> Option<Packing> {
+fn first_answer(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) {
     let (order, finished) = (store.catalogue.largest_first(), AtomicBool::new(false));
     let mut threads: Vec<_> = (0..clock.threads()).collect();
     let packings = clock.round(&mut threads, until, |&mut thread, meter| {
@@ -55,34 +88,20 @@ fn first_answer(store: &FieldStore, until: f64, clock: &Clock) -> Option<Packing
         finished.store(true, Relaxed);
         packing
     });
-    packings.into_iter().flatten().next()
+    packings.iter().flatten().for_each(|packing| record.offer(packing));
 }
 
-/// Fewer sheets first, then a shorter last one: on rough outlines, and at the end on fine ones.
-fn improve(rough: &FieldStore, clock: &Clock, record: &mut Record) {
-    let catalogue = rough.catalogue;
-    let after = |share: f64| clock.now() + share * (clock.total() - clock.now());
-    let mut searchers = separators(rough, clock);
+/// The overlap search, until the time `until`: fewer sheets first, then a shorter last one.
+fn improve(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) {
+    let after = |share: f64| clock.now() + share * (until - clock.now());
+    let separator = |thread: usize| Separator::new(store.fields(), clock.random(thread as u64));
+    let mut separators: Vec<_> = (0..clock.threads()).map(separator).collect();
     let mut packing = record.best().clone();
-    if packing.bins.len() > 1 {
-        let on_last = packing.bins[packing.bins.len() - 1].pieces.len() as f64
-            / packing.bins.iter().map(|bin| bin.pieces.len()).sum::<usize>() as f64;
-        // The more of the job lies on the last sheet, the more time goes into shortening it.
-        packing = consolidate(packing, &mut searchers, after(0.93 - 0.6 * on_last), clock, record);
+    if let [_, .., last] = &packing.bins[..] {
+        let on_last = last.pieces.len() as f64 / packing.bins.iter().map(|bin| bin.pieces.len()).sum::<usize>() as f64;
+        let (most, least) = CONSOLIDATING_SHARES;
+        packing = consolidate(packing, &mut separators, after(most + (least - most) * on_last), clock, record);
     }
-    let has_slack = catalogue.kinds.iter().any(|kind| kind.is_simplified);
-    packing = shorten(packing, Aim::Explore, &mut searchers, after(EXPLORING_SHARE), clock, record);
-    if has_slack {
-        packing = shorten(packing, Aim::Squeeze, &mut searchers, after(ROUGH_SQUEEZE_SHARE), clock, record);
-        let fine = FieldStore::new(catalogue, Level::Fine);
-        let mut finishers = separators(&fine, clock);
-        finishers.iter_mut().for_each(Separator::keep_local);
-        shorten(packing, Aim::Squeeze, &mut finishers, clock.total(), clock, record);
-    } else {
-        shorten(packing, Aim::Squeeze, &mut searchers, clock.total(), clock, record);
-    }
-}
-
-fn separators<'a>(store: &'a FieldStore, clock: &Clock) -> Vec<Separator<'a>> {
-    (0..clock.threads()).map(|thread| Separator::new(store.fields(), clock.random(thread as u64))).collect()
+    packing = shorten(packing, Aim::Explore, &mut separators, after(EXPLORING_SHARE), clock, record);
+    shorten(packing, Aim::Squeeze, &mut separators, until, clock, record);
 }

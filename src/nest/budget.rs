@@ -192,4 +192,9 @@ impl Meter<'_> {
     pub fn now(&self) -> f64 {
         self.clock.after(self.work)
     }
+
+    /// Seconds until the round is over.
+    pub fn left(&self) -> f64 {
+        self.until - self.now()
+    }
 }

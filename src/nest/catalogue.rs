@@ -8,6 +8,7 @@ use super::budget::Clock;
 use super::detail::Detail;
 use super::poses::{self, FULL_TURN, Ticks};
 use super::problem::{Item, Problem, Rotations, Stock};
+use super::tuning;
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, NoFitOperand, Point, Rect, Shape, Transform, Vec2};
 use crate::words;
@@ -28,13 +29,10 @@ pub struct Catalogue<'a> {
     pub slack: f64,
     /// The greatest extent along x of any pose.
     pub longest: f64,
-}
-
-/// Which of a kind's outlines a search sees.
-#[derive(Clone, Copy)]
-pub enum Level {
-    Rough,
-    Fine,
+    /// The furthest that any outline reaches beyond its part's box along x.
+    pub overhang: f64,
+    /// Whether parts that are placed one by one are then tried at the angles that their contacts suggest.
+    pub tunes_angles: bool,
 }
 
 /// An item moved to the origin and, if it may turn freely, squared up.
@@ -47,16 +45,22 @@ pub struct Kind {
     pub area: f64,
     /// The square root of the hull's area: the part's size as one length.
     pub size: f64,
-    /// Of the rough outline.
+    /// Of the search's outline.
     pub hull: Contour,
-    /// For each [`Level`].
-    pub operands: [NoFitOperand; 2],
-    /// Whether the two differ.
-    pub is_simplified: bool,
+    /// See [`tuning::flats`].
+    pub flats: Vec<f64>,
+    /// Whether it has a hole or a pocket that could hold another part.
+    pub is_hollow: bool,
+    /// The true shape with half the gap around it.
+    pub grown: Shape,
+    /// The search's outline.
+    pub operand: NoFitOperand,
+    /// Whether the search sees less than there is: a simplified outline, or only some angles.
+    pub is_approximate: bool,
     /// The smallest turn that leaves the search's outline as it is.
     pub period: Ticks,
     pub poses: Range<u32>,
-    /// Those most worth trying: the quarter turns of a part that may turn freely, otherwise all.
+    /// Those most worth trying: the quarter or eighth turns of a part that may turn freely, otherwise all.
     pub usual_poses: Vec<u32>,
 }
 
@@ -86,14 +90,24 @@ impl<'a> Catalogue<'a> {
     pub fn new(problem: &'a Problem, method: Method, clock: &Clock) -> Result<Self> {
         problem.check_sizes()?;
         let slack = SLACK_SHARE * problem.tolerance();
-        let mut this =
-            Self { problem, kinds: Vec::new(), poses: Vec::new(), blanks: blanks(problem), slack, longest: 0.0 };
-        let detail = Detail::affordable(problem, method, clock);
+        let mut this = Self {
+            problem,
+            kinds: Vec::new(),
+            poses: Vec::new(),
+            blanks: blanks(problem),
+            slack,
+            longest: 0.0,
+            overhang: 0.0,
+            tunes_angles: method != Method::Auto,
+        };
+        let detail = Detail::affordable(problem, clock);
         let smallest = problem.items.iter().map(|item| item.shape.outer().area()).fold(f64::INFINITY, f64::min);
         for item in &problem.items {
             this.add(item, &detail, smallest).map_err(|error| error.within(&item.source))?;
         }
         this.longest = this.poses.iter().map(|pose| pose.reach.width()).fold(0.0, f64::max);
+        let overhang = |pose: &Pose| (pose.bounds.x0 - pose.reach.x0).max(pose.reach.x1 - pose.bounds.x1);
+        this.overhang = this.poses.iter().map(overhang).fold(0.0, f64::max);
         Ok(this)
     }
 
@@ -139,16 +153,12 @@ impl<'a> Catalogue<'a> {
         let hull = centred.outer().hull(1e-4 * centred.bounds().size().max_side());
         let squaring = if item.rotations == Rotations::Free { poses::squaring_angle(&hull) } else { 0.0 };
         let shape = centred.transformed(&Transform::new(false, squaring, Vec2::ZERO));
-        let [outline, fine] = detail.outlines(&shape, self.problem.gap, smallest)?;
+        let [outline, grown] = detail.outlines(&shape, self.problem.gap, smallest)?;
         // A pose that the part's symmetry repeats is left out. Fields are shared only as far as the
-        // outlines, which simplifying can leave lopsided, have that symmetry too.
-        let (close, solid) = (self.slack / 10.0, fine.holes().is_empty().then(|| Shape::from(shape.outer().clone())));
+        // outline, which simplifying can leave lopsided, has that symmetry too.
+        let (close, solid) = (self.slack / 10.0, grown.holes().is_empty().then(|| Shape::from(shape.outer().clone())));
         let repeat = poses::period(solid.as_ref().unwrap_or(&shape), close);
-        let period = if poses::period(&outline, close) == repeat && poses::period(&fine, close) == repeat {
-            repeat
-        } else {
-            FULL_TURN
-        };
+        let period = if poses::period(&outline, close) == repeat { repeat } else { FULL_TURN };
         let flip = Transform::new(true, 0.0, Vec2::ZERO);
         let sides = if item.mirror && !poses::is_symmetric(&shape, &flip, close) { 2 } else { 1 };
 
@@ -181,7 +191,8 @@ impl<'a> Catalogue<'a> {
             return Err(self.too_large(item));
         }
         let poses = first as u32..self.poses.len() as u32;
-        let is_square = |&pose: &u32| item.rotations == Rotations::Free && self.pose(pose).degrees % 90.0 == 0.0;
+        let usual = if self.tunes_angles { 45.0 } else { 90.0 };
+        let is_square = |&pose: &u32| item.rotations == Rotations::Free && self.pose(pose).degrees % usual == 0.0;
         let has_square = poses.clone().any(|pose| is_square(&pose));
         let usual_poses = poses.clone().filter(|pose| !has_square || is_square(pose)).collect();
         self.kinds.push(Kind {
@@ -191,8 +202,12 @@ impl<'a> Catalogue<'a> {
             area: item.shape.area(),
             size: hull.area().sqrt() + self.problem.gap,
             hull: outline.outer().hull(0.01 * hull.area().sqrt()),
-            operands: [&outline, &fine].map(|outline| NoFitOperand::new(outline, self.slack)),
-            is_simplified: outline.area() > fine.area() * (1.0 + 1e-9),
+            operand: NoFitOperand::new(&outline, self.slack),
+            is_approximate: outline.area() > grown.area() * (1.0 + 1e-9)
+                || (item.rotations == Rotations::Free && period > 1),
+            flats: tuning::flats(outline.outer(), hull.area().sqrt()),
+            is_hollow: !outline.holes().is_empty() || hull.area() - shape.outer().area() > smallest,
+            grown,
             period,
             poses,
             usual_poses,

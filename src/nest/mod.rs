@@ -3,18 +3,21 @@
 mod auto;
 mod budget;
 mod catalogue;
+mod descent;
 mod detail;
 mod field;
 mod irregular;
 mod overlap;
 mod packing;
 mod poses;
+mod press;
 mod problem;
 mod rectangles;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "trials")]
 pub mod trials;
+mod tuning;
 mod verify;
 
 pub use budget::{Budget, Progress};
@@ -51,8 +54,5 @@ impl Method {
 /// The best layout that `method` finds within the budget, verified on the true geometry.
 pub fn nest(problem: &Problem, budget: &Budget, method: Method) -> Result<Layout> {
     let clock = budget.clock();
-    let catalogue = catalogue::Catalogue::new(problem, method, &clock)?;
-    let mut record = packing::Record::new(&catalogue, &clock);
-    auto::run(method, &catalogue, &clock, &mut record);
-    verify::best_valid(record, &catalogue)
+    auto::run(method, &catalogue::Catalogue::new(problem, method, &clock)?, &clock)
 }

@@ -56,6 +56,24 @@ impl Bin {
         self.pieces.iter().map(|piece| piece.bounds(catalogue).x1).fold(0.0, f64::max)
     }
 
+    /// No length under this can hold the parts' area. It is a hair over, so that it can be reached.
+    pub fn least_length(&self, catalogue: &Catalogue) -> f64 {
+        self.area(catalogue) / self.room(catalogue).height() * (1.0 + 1e-5)
+    }
+
+    /// This one, unless the other is shorter.
+    pub fn shorter_of<'a>(&'a self, other: &'a Self, catalogue: &Catalogue) -> &'a Self {
+        if other.length(catalogue) < self.length(catalogue) { other } else { self }
+    }
+
+    /// The length, out of `whole`, that holds about `pieces` of the sheet's. If that is too short to
+    /// move the longest part about in, it is longer, but never by so much that work on it is slow.
+    pub fn stretch_of(&self, pieces: usize, whole: f64, catalogue: &Catalogue) -> f64 {
+        const MOST_PIECES: usize = 4000;
+        let holding = |pieces: usize| whole * pieces as f64 / self.pieces.len() as f64;
+        holding(pieces).max((2.5 * catalogue.longest).min(holding(MOST_PIECES)))
+    }
+
     /// The parts' share of the blank.
     pub fn fill(&self, catalogue: &Catalogue) -> f64 {
         self.area(catalogue) / self.room(catalogue).area()
@@ -78,7 +96,8 @@ impl Packing {
         };
         let rank = |&i: &usize| {
             let blank = &catalogue.blanks[i];
-            let used_up = blank.quantity != usize::MAX && self.uses(i) >= blank.quantity;
+            let uses = self.bins.iter().filter(|bin| bin.blank == i);
+            let used_up = self.bins.len() >= blank.quantity && uses.take(blank.quantity).count() == blank.quantity;
             (used_up, (blank.cost / blank.size.area()) as f32, -blank.size.area())
         };
         let choices = (0..catalogue.blanks.len()).filter(takes);

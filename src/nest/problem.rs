@@ -35,6 +35,20 @@ pub enum Rotations {
     Free,
 }
 
+impl Rotations {
+    /// Reads `free`, or angles parted by commas, semicolons or spaces.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        const MOST_ANGLES: usize = 360;
+        if text.eq_ignore_ascii_case("free") {
+            return Some(Self::Free);
+        }
+        let words = text.split([',', ';', ' ']).filter(|word| !word.is_empty());
+        let angles: Option<Vec<_>> =
+            words.map(|word| word.parse().ok().filter(|angle: &f64| angle.abs() <= 360.0)).collect();
+        angles.filter(|angles| (1..=MOST_ANGLES).contains(&angles.len())).map(Self::Only)
+    }
+}
+
 impl Default for Rotations {
     fn default() -> Self {
         Self::Only(vec![0.0, 90.0, 180.0, 270.0])

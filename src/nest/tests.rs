@@ -8,7 +8,7 @@ use super::*;
 use crate::geometry::test_shapes::{disc, frame, holed_blob, rectangle, ring, skyline};
 use crate::geometry::{IndexedShape, Point, Shape, Transform, Vec2};
 
-fn problem(shapes: Vec<(Shape, usize)>, stock: Stock) -> Problem {
+pub fn problem(shapes: Vec<(Shape, usize)>, stock: Stock) -> Problem {
     let item = |(i, (shape, quantity)): (usize, _)| Item {
         id: i.to_string(),
         source: format!("part {i}"),
@@ -18,6 +18,12 @@ fn problem(shapes: Vec<(Shape, usize)>, stock: Stock) -> Problem {
         mirror: false,
     };
     Problem { items: shapes.into_iter().enumerate().map(item).collect(), stock, gap: 0.0, margin: 0.0 }
+}
+
+pub fn with_catalogue(problem: &Problem, test: impl FnOnce(&catalogue::Catalogue, &budget::Clock)) {
+    let budget = Budget::effort(9.0).threads(2);
+    let clock = budget.clock();
+    test(&catalogue::Catalogue::new(problem, Method::Auto, &clock).unwrap(), &clock);
 }
 
 fn sheets(width: f64, height: f64) -> Stock {
@@ -62,7 +68,7 @@ fn bottom_left_misses_no_free_position_further_left() {
         let budget = Budget::effort(9.0);
         let clock = budget.clock();
         let catalogue = catalogue::Catalogue::new(&problem, Method::Auto, &clock).unwrap();
-        let store = field::FieldStore::new(&catalogue, catalogue::Level::Fine);
+        let store = field::FieldStore::new(&catalogue);
         let packing =
             irregular::place_in_order(&[0, 1, 2, 3, 4], irregular::Policy::Leftmost, &mut store.fields(), |_| false);
         let placements = packing.unwrap().to_layout(&catalogue).sheets.remove(0).placements;
@@ -228,5 +234,24 @@ fn no_part_crosses_the_margin_even_by_the_slack() {
     for placement in &run(&problem, Method::Auto, 0.05).sheets[0].placements {
         let bounds = problem.items[0].shape.transformed(&placement.transform()).bounds();
         assert!(bounds.x0 > 0.0 && bounds.y0 > 0.0, "{bounds}");
+    }
+}
+
+#[test]
+fn rectangle_cut_into_pieces_is_put_together_again() {
+    let mut random = Rng::with_seed(13);
+    for gap in [0.0, 0.25] {
+        let mut sizes = vec![[40_u32, 30]];
+        while sizes.len() < 22 {
+            sizes.sort_by_key(|[width, height]| width * height);
+            let [a, b] = sizes.pop().unwrap();
+            let cut = random.u32(2..a.max(b) - 1);
+            sizes.extend([[cut, a.min(b)], [a.max(b) - cut, a.min(b)]]);
+        }
+        let shape = |size: &[u32; 2]| (rectangle(0.0, 0.0, f64::from(size[0]) - gap, f64::from(size[1]) - gap), 1);
+        let problem =
+            Problem { gap, ..problem(sizes.iter().map(shape).collect(), Stock::Strip { height: 30.0 - gap }) };
+        assert!(run(&problem, Method::BestFit, 0.0).sheets[0].width > 40.5 - gap);
+        assert_length(&run(&problem, Method::Auto, 5.0), 40.0 - gap);
     }
 }

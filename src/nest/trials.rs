@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use super::catalogue::{Catalogue, Level};
+use super::catalogue::Catalogue;
 use super::field::{Field, FieldStore};
 use super::overlap::{Arrangement, Patience, Separator};
 use super::{Budget, Item, Problem, Rotations, Stock};
@@ -59,7 +59,7 @@ pub fn search_move(measure: impl FnOnce(&mut dyn FnMut())) {
     let budget = Budget::effort(1e3);
     let clock = budget.clock();
     let catalogue = Catalogue::new(&problem, super::Method::Auto, &clock).expect("the parts fit the strip");
-    let store = FieldStore::new(&catalogue, Level::Rough);
+    let store = FieldStore::new(&catalogue);
     let mut separator = Separator::new(store.fields(), clock.random(0));
     let mut start = Arrangement::default();
     start.add_room(&super::packing::Bin { blank: 0, pieces: Vec::new() }, (0.0, 780.0), &catalogue);

@@ -31,11 +31,10 @@ pub fn best_valid(record: Record, catalogue: &Catalogue) -> Result<Layout> {
 
 /// The error describes the first fault.
 pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), String> {
-    let tolerance = problem.tolerance();
-    let items: FxHashMap<_, _> = problem.items.iter().map(|item| (item.id.as_str(), item)).collect();
+    let verifier = Verifier::new(problem);
     let mut placed: FxHashMap<&str, usize> = FxHashMap::default();
     for (number, sheet) in (1..).zip(&layout.sheets) {
-        verify_sheet(problem, &items, sheet, tolerance).map_err(|fault| format!("sheet {number}: {fault}"))?;
+        verifier.check(sheet).map_err(|fault| format!("sheet {number}: {fault}"))?;
         sheet.placements.iter().for_each(|placement| *placed.entry(&placement.part).or_default() += sheet.repeat);
     }
     let count = |item: &Item| placed.get(item.id.as_str()).copied().unwrap_or(0);
@@ -45,35 +44,46 @@ pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), Str
     }
 }
 
-fn verify_sheet(
-    problem: &Problem,
-    items: &FxHashMap<&str, &Item>,
-    sheet: &Sheet,
+/// Checks single sheets.
+pub struct Verifier<'a> {
+    problem: &'a Problem,
+    items: FxHashMap<&'a str, &'a Item>,
     tolerance: f64,
-) -> std::result::Result<(), String> {
-    let usable = sheet.bounds().inset(tolerance - problem.margin);
-    let mut shapes = Vec::with_capacity(sheet.placements.len());
-    for placement in &sheet.placements {
-        let name = &placement.part;
-        let item = items.get(name.as_str()).ok_or_else(|| format!("{name} is not a part of the job"))?;
-        if !is_allowed(item, placement) {
-            return Err(format!("{name} is turned or mirrored in a way that it may not be"));
-        }
-        let shape = IndexedShape::new(&item.shape.transformed(&placement.transform()));
-        if !usable.contains_rect(shape.bounds()) {
-            return Err(format!("{name} at {} crosses the margin", place(shape.bounds().center())));
-        }
-        shapes.push(shape);
+}
+
+impl<'a> Verifier<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let items = problem.items.iter().map(|item| (item.id.as_str(), item)).collect();
+        Self { problem, items, tolerance: problem.tolerance() }
     }
-    let index = BoxIndex::new(shapes.iter().map(IndexedShape::bounds));
-    for (i, shape) in shapes.iter().enumerate() {
-        let mut earlier = index.meeting(shape.bounds().inflate(problem.gap, problem.gap)).filter(|&j| j < i);
-        if let Some(j) = earlier.find(|&j| !shape.keeps_clear_of(&shapes[j], problem.gap, tolerance)) {
-            let [first, second] = [i, j].map(|k| &sheet.placements[k].part);
-            return Err(format!("{first} at {} is too near {second}", place(shape.bounds().center())));
+
+    /// The error describes the first fault.
+    pub fn check(&self, sheet: &Sheet) -> std::result::Result<(), String> {
+        let (problem, items, tolerance) = (self.problem, &self.items, self.tolerance);
+        let usable = sheet.bounds().inset(tolerance - problem.margin);
+        let mut shapes = Vec::with_capacity(sheet.placements.len());
+        for placement in &sheet.placements {
+            let name = &placement.part;
+            let item = items.get(name.as_str()).ok_or_else(|| format!("{name} is not a part of the job"))?;
+            if !is_allowed(item, placement) {
+                return Err(format!("{name} is turned or mirrored in a way that it may not be"));
+            }
+            let shape = IndexedShape::new(&item.shape.transformed(&placement.transform()));
+            if !usable.contains_rect(shape.bounds()) {
+                return Err(format!("{name} at {} crosses the margin", place(shape.bounds().center())));
+            }
+            shapes.push(shape);
         }
+        let index = BoxIndex::new(shapes.iter().map(IndexedShape::bounds));
+        for (i, shape) in shapes.iter().enumerate() {
+            let mut earlier = index.meeting(shape.bounds().inflate(problem.gap, problem.gap)).filter(|&j| j < i);
+            if let Some(j) = earlier.find(|&j| !shape.keeps_clear_of(&shapes[j], problem.gap, tolerance)) {
+                let [first, second] = [i, j].map(|k| &sheet.placements[k].part);
+                return Err(format!("{first} at {} is too near {second}", place(shape.bounds().center())));
+            }
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 fn is_allowed(item: &Item, placement: &Placement) -> bool {

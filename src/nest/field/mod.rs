@@ -23,6 +23,8 @@ pub struct Field {
     steps_per_unit: Vec2,
     members: Box<[u16]>,
     borders: Box<[Border]>,
+    /// Positions at which one part lies deep within the other: see `build::nooks`.
+    nooks: Box<[Point]>,
     /// For each cell, where its `members` start, times 256, plus how many there are: none if the
     /// cell is wholly free, and [`CROWDED`] if every border must be tried.
     cells: [u32; CELLS * CELLS],
@@ -42,6 +44,10 @@ pub struct Border {
 impl Field {
     pub fn borders(&self) -> &[Border] {
         &self.borders
+    }
+
+    pub fn nooks(&self) -> &[Point] {
+        &self.nooks
     }
 
     /// Roughly what it takes up in memory.
@@ -122,8 +128,25 @@ fn nearest<'a>(mut borders: impl Iterator<Item = &'a Border>, point: Point) -> (
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::test_shapes::{holed_blob, skyline};
-    use crate::geometry::{NoFit, NoFitOperand, Shape, Transform};
+    use crate::geometry::test_shapes::{frame, holed_blob, rectangle, skyline};
+    use crate::geometry::{Contour, NoFit, NoFitOperand, Shape, Transform};
+
+    #[test]
+    fn nooks_are_the_places_in_holes_and_pockets() {
+        let nooks = |host: Shape| {
+            let [host, guest] = [host, rectangle(0.0, 0.0, 5.9, 5.9)].map(|shape| NoFitOperand::new(&shape, 1e-6));
+            Field::new(&NoFit::new(&host, &guest, &Transform::shift(Vec2::ZERO))).nooks().to_vec()
+        };
+        let cup = [(0, 0), (10, 0), (10, 10), (8, 10), (8, 2), (2, 2), (2, 10), (0, 10)];
+        for host in [frame(), Contour::polygon(cup.map(|(x, y)| Point::new(x.into(), y.into()))).into()] {
+            let found = nooks(host);
+            assert!(
+                !found.is_empty() && found.iter().all(|nook| nook.distance(Point::new(2.05, 2.05)) < 0.08),
+                "{found:?}"
+            );
+        }
+        assert_eq!(nooks(rectangle(0.0, 0.0, 10.0, 10.0)), []);
+    }
 
     #[test]
     fn lookups_agree_with_a_scan_of_the_whole_no_fit_polygon() {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Field;
 use super::table::View;
 use crate::geometry::{NoFit, NoFitOperand, Transform, Vec2};
-use crate::nest::catalogue::{Catalogue, Level, Pose};
+use crate::nest::catalogue::{Catalogue, Pose};
 use crate::nest::detail::field_seconds;
 use crate::nest::poses::{self, FULL_TURN, Ticks};
 
@@ -34,7 +34,7 @@ struct Key {
 
 pub struct FieldStore<'a> {
     pub catalogue: &'a Catalogue<'a>,
-    level: Level,
+    most_bytes: usize,
     built: Mutex<FxHashMap<Key, Arc<OnceLock<Arc<Field>>>>>,
 }
 
@@ -74,8 +74,8 @@ pub struct Pair<'a> {
 }
 
 impl<'a> FieldStore<'a> {
-    pub fn new(catalogue: &'a Catalogue<'a>, level: Level) -> Self {
-        Self { catalogue, level, built: Mutex::default() }
+    pub fn new(catalogue: &'a Catalogue<'a>) -> Self {
+        Self { catalogue, most_bytes: MOST_BYTES, built: Mutex::default() }
     }
 
     pub fn fields(&self) -> Fields<'_> {
@@ -102,7 +102,7 @@ impl<'a> FieldStore<'a> {
                 for (first, second) in
                     poses(low).take(1).flat_map(|first| poses(high).map(move |second| (first, second)))
                 {
-                    if enough.load(Relaxed) || bytes > MOST_BYTES / 2 {
+                    if enough.load(Relaxed) || bytes > self.most_bytes / 2 {
                         return;
                     }
                     bytes += self.get(Key::new(first, second, self.catalogue.kinds[high as usize].period)).bytes();
@@ -112,7 +112,7 @@ impl<'a> FieldStore<'a> {
     }
 
     fn operands(&self, key: Key) -> [&NoFitOperand; 2] {
-        key.kinds.map(|kind| &self.catalogue.kinds[kind as usize].operands[self.level as usize])
+        key.kinds.map(|kind| &self.catalogue.kinds[kind as usize].operand)
     }
 
     fn get(&self, key: Key) -> Arc<Field> {
@@ -129,7 +129,7 @@ impl<'a> FieldStore<'a> {
 impl Fields<'_> {
     /// The work done since the last call. This is also when memory is given back.
     pub fn settle_up(&mut self) -> u64 {
-        if self.seen_bytes > MOST_BYTES {
+        if self.seen_bytes > self.store.most_bytes {
             (self.seen, self.seen_bytes) = Default::default();
             self.ready.fill(None);
             let is_held = |cell: &OnceLock<Arc<Field>>| cell.get().is_none_or(|field| Arc::strong_count(field) > 1);
@@ -201,5 +201,33 @@ impl Pair<'_> {
     #[inline(always)]
     pub fn exit(&self, offset: Vec2) -> Option<Vec2> {
         self.field.exit(self.frame.inverse_vector(offset).to_point()).map(|exit| self.frame.vector(exit))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::test_shapes::holed_blob;
+    use crate::nest::Stock;
+    use crate::nest::irregular::{Policy, place_in_order};
+    use crate::nest::tests::{problem, with_catalogue};
+
+    #[test]
+    fn memory_cap_lets_fields_go_and_changes_no_result() {
+        let mut random = fastrand::Rng::with_seed(20);
+        let shapes = (0..10).map(|_| (holed_blob(&mut random, 10.0), 2)).collect();
+        with_catalogue(&problem(shapes, Stock::Strip { height: 60.0 }), |catalogue, _| {
+            let pack = |most_bytes: usize| {
+                let store = FieldStore { most_bytes, ..FieldStore::new(catalogue) };
+                let mut fields = store.fields();
+                let packing = place_in_order(&catalogue.largest_first(), Policy::Leftmost, &mut fields, |_| false);
+                fields.settle_up();
+                let held: usize = store.built.lock().unwrap().values().map(|cell| cell.get().unwrap().bytes()).sum();
+                (packing.unwrap(), held)
+            };
+            let (roomy, capped) = (pack(usize::MAX), pack(200_000));
+            assert!(roomy.1 > 400_000 && capped.1 <= 200_000, "{} and {}", roomy.1, capped.1);
+            assert_eq!(roomy.0, capped.0);
+        });
     }
 }

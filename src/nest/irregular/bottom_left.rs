@@ -5,12 +5,14 @@ use rustc_hash::FxHashMap;
 
 use super::occupancy::Occupancy;
 use super::sweep::{ALONG, Sweep};
-use crate::geometry::{Contour, Point};
+use crate::geometry::{Contour, Point, Vec2};
 use crate::nest::catalogue::Catalogue;
 use crate::nest::field::Fields;
 use crate::nest::packing::{Packing, Piece};
 
-const MOST_POSES: usize = 16;
+use crate::nest::tuning::tuned;
+
+const MOST_POSES: usize = 8;
 
 /// Which free position is the best.
 #[derive(Clone, Copy, PartialEq)]
@@ -86,39 +88,77 @@ impl OpenSheet {
         if kind.area > self.free_area * (1.0 + 1e-6) + 1e-5 * self.occupancy.room.area() {
             return false;
         }
-        let (mut best, mut least) = (None, f64::INFINITY);
         // Among very many poses, the usual ones will do if they fit the sheet at all.
         let fits = |&pose: &u32| catalogue.inner_fit(pose, self.occupancy.room).is_some();
         let usual_only = kind.poses.len() > MOST_POSES && kind.usual_poses.iter().any(fits);
+        let mut best = None;
         for pose in kind.poses.clone().filter(|pose| !usual_only || kind.usual_poses.contains(pose)) {
-            let Some(fit) = catalogue.inner_fit(pose, self.occupancy.room) else { continue };
-            let bounds = catalogue.pose(pose).bounds;
-            let mark = if policy == Policy::Leftmost { bounds.center() } else { Point::new(bounds.x1, bounds.y0) }
-                .to_vec2()
-                .dot(ALONG);
-            let sweep = self.sweeps.entry(pose).or_insert_with(|| Sweep::new(pose, fit));
-            if policy != Policy::SmallestHull || self.hull.is_empty() {
-                if let Some(at) = sweep.leftmost(&self.occupancy, least - mark, fields) {
-                    (best, least) = (Some(Piece { pose, at }), at.to_vec2().dot(ALONG) + mark);
-                }
-                continue;
-            }
-            for at in sweep.corners(&self.occupancy, fields) {
-                fields.work += 800;
-                let area = hull_with(&self.hull, Piece { pose, at }, catalogue).area()
-                    * (1.0 + 1e-9 * at.x / fit.x1.abs().max(1.0));
-                if area < least {
-                    (best, least) = (Some(Piece { pose, at }), area);
-                }
+            self.try_pose(pose, policy, &mut best, fields);
+        }
+        if let Some((piece, _)) = best.filter(|_| usual_only && catalogue.tunes_angles) {
+            for pose in self.tuned_poses(piece, fields) {
+                self.try_pose(pose, policy, &mut best, fields);
             }
         }
-        let Some(piece) = best else { return false };
+        let Some((piece, _)) = best else { return false };
         if policy == Policy::SmallestHull {
             self.hull = hull_with(&self.hull, piece, catalogue).edges().iter().map(|edge| edge.start).collect();
         }
         self.occupancy.add(piece, catalogue);
         self.free_area -= kind.area;
         true
+    }
+
+    /// Replaces `best`, a piece and its cost under the policy, if the pose has a better position.
+    fn try_pose(&mut self, pose: u32, policy: Policy, best: &mut Option<(Piece, f64)>, fields: &mut Fields) {
+        let catalogue = fields.catalogue;
+        let Some(fit) = catalogue.inner_fit(pose, self.occupancy.room) else { return };
+        let mut least = best.map_or(f64::INFINITY, |(_, cost)| cost);
+        let sweep = self.sweeps.entry(pose).or_insert_with(|| Sweep::new(pose, fit));
+        if policy != Policy::SmallestHull || self.hull.is_empty() {
+            let bounds = catalogue.pose(pose).bounds;
+            let mark = if policy == Policy::Leftmost { bounds.center() } else { Point::new(bounds.x1, bounds.y0) };
+            let mark = mark.to_vec2().dot(ALONG);
+            if let Some(at) = sweep.leftmost(&self.occupancy, least - mark, fields) {
+                *best = Some((Piece { pose, at }, at.to_vec2().dot(ALONG) + mark));
+            }
+            return;
+        }
+        for piece in sweep.corners(&self.occupancy, fields).into_iter().map(|at| Piece { pose, at }) {
+            fields.work += 1200;
+            let area =
+                hull_with(&self.hull, piece, catalogue).area() * (1.0 + 1e-9 * piece.at.x / fit.x1.abs().max(1.0));
+            if area < least {
+                (*best, least) = (Some((piece, area)), area);
+            }
+        }
+    }
+
+    /// The poses that would close a wedge at one of the piece's contacts.
+    fn tuned_poses(&self, piece: Piece, fields: &mut Fields) -> Vec<u32> {
+        let (catalogue, room) = (fields.catalogue, self.occupancy.room);
+        let (bounds, close) = (piece.bounds(catalogue), 4.0 * catalogue.slack);
+        let sides = [
+            (bounds.x0 - room.x0, 1.0, 0.0),
+            (room.x1 - bounds.x1, -1.0, 0.0),
+            (bounds.y0 - room.y0, 0.0, 1.0),
+            (room.y1 - bounds.y1, 0.0, -1.0),
+        ];
+        let mut contacts: Vec<_> =
+            sides.iter().filter(|side| side.0 < close).map(|&(_, x, y)| (None, Vec2::new(x, y))).collect();
+        for other in self.occupancy.meeting(piece.reach(catalogue).inset(close)).map(|i| self.occupancy.pieces[i]) {
+            let pair = fields.pair(other.pose, piece.pose);
+            let at = pair.frame.inverse_vector(piece.at - other.at).to_point();
+            let touched = pair.field.borders().iter().filter(|border| border.edge.distance_to(at) < close);
+            contacts.extend(
+                touched.map(|border| (Some(other.pose), pair.frame.vector(-border.edge.direction_at(at).turn_90()))),
+            );
+        }
+        let mut poses: Vec<_> =
+            contacts.into_iter().flat_map(|(other, normal)| tuned(catalogue, piece.pose, other, normal)).collect();
+        poses.sort_unstable();
+        poses.dedup();
+        poses
     }
 }
 

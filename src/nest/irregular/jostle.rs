@@ -27,8 +27,8 @@ struct Jostler<'a> {
     kicks: usize,
 }
 
-/// Works until the clock runs out.
-pub fn jostle(store: &FieldStore, clock: &Clock, record: &mut Record) {
+/// Works until the time `until`.
+pub fn jostle(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) {
     let order = store.catalogue.largest_first();
     let jostler = |thread: usize| Jostler {
         fields: store.fields(),
@@ -39,8 +39,8 @@ pub fn jostle(store: &FieldStore, clock: &Clock, record: &mut Record) {
         kicks: thread,
     };
     let mut jostlers: Vec<_> = (0..clock.threads()).map(jostler).collect();
-    while !clock.is_past(clock.total()) {
-        clock.round(&mut jostlers, clock.now() + ROUND, |jostler, meter| {
+    while !clock.is_past(until) {
+        clock.round(&mut jostlers, until.min(clock.now() + ROUND), |jostler, meter| {
             while !meter.runs_out(0) {
                 jostler.pass(meter)
             }

@@ -64,7 +64,7 @@ impl Sweep {
         }
         self.seen = sheet.pieces.len();
         while self.heap.peek()?.key < limit {
-            fields.work += 150;
+            fields.work += 230;
             match self.heap.pop()?.what {
                 Candidate::Around(i) => self.unpack(sheet, i, fields),
                 Candidate::Stretch(edge) => {

@@ -50,7 +50,7 @@ impl Arrangement {
                 continue;
             }
             outside.push(*piece);
-            if bounds.x1 > x0 - catalogue.longest / 2.0 && bounds.x0 < x1 + catalogue.longest / 2.0 {
+            if bounds.x1 > x0 - 2.0 * catalogue.overhang && bounds.x0 < x1 + 2.0 * catalogue.overhang {
                 self.spots.push(spot);
                 let last = self.spots.len() - 1;
                 self.spots.swap(self.fixed, last);

@@ -172,7 +172,7 @@ impl Worker<'_, '_> {
 /// The whole sheet, or a random stretch of it with about [`MOST_PIECES`].
 fn stretch(bin: &Bin, catalogue: &Catalogue, random: &mut fastrand::Rng) -> (f64, f64) {
     let width = bin.room(catalogue).width();
-    let length = (width * MOST_PIECES as f64 / bin.pieces.len() as f64).max(2.5 * catalogue.longest);
+    let length = bin.stretch_of(MOST_PIECES, width, catalogue);
     if length >= 0.7 * width {
         return (0.0, width);
     }

@@ -8,7 +8,6 @@ mod arrangement;
 mod board;
 mod boxes;
 mod consolidate;
-mod descent;
 mod mover;
 mod probe;
 mod relax;

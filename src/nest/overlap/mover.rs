@@ -16,6 +16,8 @@ const PATTERNS: usize = 64;
 /// A move samples this many windows around the piece, and this many anywhere.
 const NEAR_WINDOWS: usize = 3;
 const FAR_WINDOWS: usize = 10;
+/// So many of the far ones look into a hole or pocket, if there is one for the piece.
+const NOOK_WINDOWS: usize = 2;
 /// A window reaches this share of the piece's size each way.
 const WINDOW: f64 = 0.8;
 /// How often a window is for one of the usual poses rather than any.
@@ -33,8 +35,6 @@ pub struct Mover<'a> {
     pub board: Board,
     pub weights: Weights,
     pub random: Rng,
-    /// Whether pieces only settle where they are.
-    pub is_local: bool,
     pub(super) level: Level,
     /// The piece being moved, and the best place found for it.
     pub(super) piece: usize,
@@ -45,6 +45,8 @@ pub struct Mover<'a> {
     patterns: Box<[Pattern]>,
     /// For each room, its area and that of all before it.
     room_areas: Vec<f64>,
+    /// The pieces that have holes or pockets.
+    hollow: Vec<usize>,
 }
 
 pub struct Best {
@@ -61,7 +63,6 @@ impl<'a> Mover<'a> {
             weights: Weights::default(),
             patterns: scattered_patterns(&mut random, PATTERNS).into(),
             random,
-            is_local: false,
             level: Level::new(),
             piece: 0,
             best: Best { spot: Spot { pose: 0, room: 0, at: Point::ZERO }, loss: 0.0, overlaps: Vec::new() },
@@ -69,12 +70,15 @@ impl<'a> Mover<'a> {
             neighbours: Vec::new(),
             touching: Vec::new(),
             room_areas: Vec::new(),
+            hollow: Vec::new(),
         }
     }
 
     /// Sets the board up and finds its overlaps. The weights stay.
     pub fn load(&mut self, arrangement: &Arrangement) {
         self.board.clear_for(arrangement);
+        let is_hollow = |&piece: &usize| self.fields.catalogue.kind_of(arrangement.spots[piece].pose).is_hollow;
+        self.hollow = (0..arrangement.spots.len()).filter(is_hollow).collect();
         self.room_areas.clear();
         for room in &arrangement.rooms {
             self.room_areas.push(self.room_areas.last().unwrap_or(&0.0) + room.area.area());
@@ -108,9 +112,7 @@ impl<'a> Mover<'a> {
         self.best.loss =
             self.best.overlaps.iter().map(|&(other, loss)| loss * self.weights.get(piece, other as usize)).sum();
         self.board.lift(piece);
-        if !self.is_local {
-            self.search(here);
-        }
+        self.search(here);
         if self.best.spot == here
             && let Some(fit) = self.fit(&here)
         {
@@ -126,14 +128,22 @@ impl<'a> Mover<'a> {
         let mut kept = [(here, f32::INFINITY); KEPT];
         for window in 0..NEAR_WINDOWS + FAR_WINDOWS {
             let pose = self.pose_for(window, here.pose, kind);
-            let room = if window < NEAR_WINDOWS { here.room } else { self.random_room() };
+            let nook = if window >= NEAR_WINDOWS + FAR_WINDOWS - NOOK_WINDOWS { self.nook_for(pose) } else { None };
+            let centre = if window < NEAR_WINDOWS { Some(here) } else { nook };
+            let room = centre.map_or_else(|| self.random_room(), |centre| centre.room);
             let Some(fit) = self.fit(&Spot { pose, room, ..here }) else { continue };
             // Windows that overhang the room put some of their samples against its walls.
             let range = fit.inflate(wide / 2.0, wide / 2.0);
             let anywhere = range.origin() + (range.width() * self.random.f64(), range.height() * self.random.f64());
-            let around = Spot { pose, room, at: clamp(if window < NEAR_WINDOWS { here.at } else { anywhere }, fit) };
+            let around = Spot { pose, room, at: clamp(centre.map_or(anywhere, |centre| centre.at), fit) };
             let pattern = self.pattern();
-            if let Some(found) = self.probe(around, wide, &pattern, fit, kept[KEPT - 1].1) {
+            if let Some(found) = self.probe(
+                around,
+                if nook.is_some() { NARROWING[1] * wide } else { wide },
+                &pattern,
+                fit,
+                kept[KEPT - 1].1,
+            ) {
                 let place = kept.partition_point(|&(_, loss)| loss <= found.1);
                 kept[place..].rotate_right(1);
                 kept[place] = found;
@@ -157,6 +167,15 @@ impl<'a> Mover<'a> {
                 self.settle(spot, fit);
             }
         }
+    }
+
+    /// A place in a hole or pocket of a random hollow piece, if it has one that the pose fits.
+    fn nook_for(&mut self, pose: u32) -> Option<Spot> {
+        let host = self.random.choice(&self.hollow).filter(|&&host| host != self.piece)?;
+        let host = self.board.arrangement.spots[*host];
+        let pair = self.fields.pair(host.pose, pose);
+        let nook = self.random.choice(pair.field.nooks())?;
+        Some(Spot { pose, room: host.room, at: host.at + pair.frame.vector(nook.to_vec2()) })
     }
 
     /// The first window keeps the pose. The second turns a freely turning part by one step.

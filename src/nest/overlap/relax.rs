@@ -4,9 +4,9 @@
 //! steps, and their force on the end of the last room tells how much longer that room must be.
 
 use super::arrangement::{Arrangement, Spot, clamp};
-use super::descent::Descent;
 use crate::geometry::{BoxIndex, Point, Rect, Vec2};
 use crate::nest::budget::Meter;
+use crate::nest::descent::Descent;
 use crate::nest::field::Fields;
 
 /// Pairs are listed if they are within this share of their size of each other.

@@ -72,11 +72,6 @@ impl<'a> Separator<'a> {
         &mut self.mover.random
     }
 
-    /// Keeps each piece near where it is, and in its pose, so that few fields are needed.
-    pub fn keep_local(&mut self) {
-        self.mover.is_local = true;
-    }
-
     /// The arrangement after the last pass, and its overlapping pairs with their losses.
     pub fn state(&self) -> (&Arrangement, &[(usize, usize, f32)]) {
         (&self.mover.board.arrangement, &self.pairs)

@@ -9,6 +9,8 @@ use crate::nest::packing::{Bin, Packing, Record};
 
 /// Threads compare notes this often, in seconds.
 const ROUND: f64 = 0.05;
+/// Threads explore alone for this share of the time, then all go on from whichever leads.
+const ALONE_SHARE: f64 = 0.6;
 /// Of a sheet with more pieces than this, only the end is worked on.
 const MOST_PIECES: usize = 1200;
 /// A cut this small a share of the length is not worth making.
@@ -39,12 +41,18 @@ struct Worker<'a, 'b> {
     best: (Bin, f64),
     /// The share of the length that the next cut takes off.
     step: f64,
-    /// While an attempt is on: the pieces that are not part of it, and where its room starts.
-    attempt: Option<(Bin, f64)>,
+    attempt: Option<Attempt>,
     /// The failed attempt with the least loss at the present length.
     nearest_miss: Option<(Arrangement, f32)>,
     /// Whether some part is as long as the whole packing.
     is_done: bool,
+}
+
+struct Attempt {
+    /// The pieces that are not part of it.
+    outside: Bin,
+    /// Where its room starts on the sheet.
+    from: f64,
 }
 
 /// Works until the time `until`, or until the sheet cannot be any shorter.
@@ -59,7 +67,7 @@ pub fn shorten(
     let catalogue = separators[0].catalogue();
     let Some(last) = packing.bins.last() else { return packing };
     let (start, mut best) = (clock.now(), (last.clone(), last.length(catalogue)));
-    let shortest = last.area(catalogue) / last.room(catalogue).height() * (1.0 + 1e-5);
+    let shortest = last.least_length(catalogue);
     let step = EXPLORING_STEPS.0;
     let worker = |separator| Worker {
         separator,
@@ -73,11 +81,13 @@ pub fn shorten(
     let mut workers: Vec<_> = separators.iter_mut().map(worker).collect();
     while !clock.is_past(until) && best.1 > shortest && !workers.iter().any(|worker| worker.is_done) {
         let spent = (clock.now() - start) / (until - start);
-        for worker in workers.iter_mut().filter(|_| aim == Aim::Squeeze) {
-            if best.1 < worker.best.1 {
+        for worker in &mut workers {
+            if best.1 < worker.best.1 && (aim == Aim::Squeeze || spent > ALONE_SHARE) {
                 (worker.best, worker.attempt) = (best.clone(), None);
             }
-            worker.step = worker.step.min(SQUEEZING_STEPS.0 * (1.0 - spent) + SQUEEZING_STEPS.1);
+            if aim == Aim::Squeeze {
+                worker.step = worker.step.min(SQUEEZING_STEPS.0 * (1.0 - spent) + SQUEEZING_STEPS.1);
+            }
         }
         clock.round(&mut workers, until.min(clock.now() + ROUND), Worker::work);
         if let Some(better) =
@@ -117,7 +127,7 @@ impl Worker<'_, '_> {
     /// it needs more than the attempt gave it.
     fn try_springs(&mut self, meter: &mut Meter) -> bool {
         let (mut tried, from) =
-            (self.separator.least().0.clone(), self.attempt.as_ref().map_or(0.0, |attempt| attempt.1));
+            (self.separator.least().0.clone(), self.attempt.as_ref().map_or(0.0, |attempt| attempt.from));
         let room = tried.rooms[0].area;
         let limit = room.x1 + (1.0 - LEAST_GAIN) * (self.best.1 - from - room.width());
         let relaxed = relax(&mut tried, limit, self.separator.fields(), meter);
@@ -128,7 +138,7 @@ impl Worker<'_, '_> {
     }
 
     fn adopt(&mut self, separated: &Arrangement) {
-        if let Some((mut bin, _)) = self.attempt.take() {
+        if let Some(Attempt { outside: mut bin, .. }) = self.attempt.take() {
             bin.pieces.extend(separated.pieces_in(0));
             let length = bin.length(self.separator.catalogue());
             self.best = (bin, length);
@@ -145,10 +155,9 @@ impl Worker<'_, '_> {
             (self.step, self.attempt) = (EXPLORING_STEPS.1.max(self.step / 2.0), None);
             return;
         }
-        let failed = self.separator.least().clone();
-        let keeps = self.nearest_miss.as_ref().is_some_and(|miss| miss.1 < failed.1);
-        let mut next =
-            if keeps { self.nearest_miss.get_or_insert(failed) } else { self.nearest_miss.insert(failed) }.0.clone();
+        let failed = self.separator.least();
+        self.nearest_miss.take_if(|miss| failed.1 <= miss.1);
+        let mut next = self.nearest_miss.get_or_insert_with(|| failed.clone()).0.clone();
         swap_large_pieces(&mut next, self.separator.catalogue(), self.separator.random());
         self.separator.begin(next);
     }
@@ -157,8 +166,7 @@ impl Worker<'_, '_> {
     /// not fit at all.
     fn cut(&mut self) -> bool {
         let (catalogue, (bin, length)) = (self.separator.catalogue(), &self.best);
-        let from =
-            (length - (length * MOST_PIECES as f64 / bin.pieces.len() as f64).max(3.0 * catalogue.longest)).max(0.0);
+        let from = (length - bin.stretch_of(MOST_PIECES, *length, catalogue)).max(0.0);
         let mut next = Arrangement::default();
         let outside = next.add_room(bin, (from, *length), catalogue);
         let random = self.separator.random();
@@ -185,7 +193,8 @@ impl Worker<'_, '_> {
             };
             next.spots[i] = spot;
         }
-        (self.attempt, self.nearest_miss) = (Some((Bin { blank: bin.blank, pieces: outside }, from)), None);
+        (self.attempt, self.nearest_miss) =
+            (Some(Attempt { outside: Bin { blank: bin.blank, pieces: outside }, from }), None);
         self.separator.begin(next);
         true
     }

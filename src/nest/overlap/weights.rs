@@ -5,6 +5,9 @@ const FADING: f32 = 0.925;
 /// No pair outweighs a fresh one by more than this.
 const HEAVIEST: f32 = 1e10;
 
+/// Beyond this many, pairs share places in the table, which only misleads the search a little.
+const MOST_PAIRS: usize = 1 << 21;
+
 /// Every pass lightens all pairs. Raising the floor under them does that without touching any.
 #[derive(Clone, Default)]
 pub struct Weights {
@@ -17,14 +20,14 @@ pub struct Weights {
 impl Weights {
     pub fn reset(&mut self, count: usize) {
         self.stored.clear();
-        self.stored.resize(count * count, 0.0);
+        self.stored.resize((count * count).min(MOST_PAIRS), 0.0);
         (self.count, self.floor, self.per_floor) = (count, 1.0, 1.0);
     }
 
     /// At least 1.
     #[inline]
     pub fn get(&self, a: usize, b: usize) -> f32 {
-        let weight = self.stored[a * self.count + b] * self.per_floor;
+        let weight = self.stored[(a * self.count + b) % MOST_PAIRS] * self.per_floor;
         if weight > 1.0 { weight } else { 1.0 }
     }
 
@@ -33,8 +36,8 @@ impl Weights {
         let floor = self.floor / FADING;
         for (a, b, factor) in grown {
             let stored = (self.get(a, b) * factor).min(HEAVIEST) * floor;
-            self.stored[a * self.count + b] = stored;
-            self.stored[b * self.count + a] = stored;
+            self.stored[(a * self.count + b) % MOST_PAIRS] = stored;
+            self.stored[(b * self.count + a) % MOST_PAIRS] = stored;
         }
         self.floor = floor;
         if floor > 1e20 {

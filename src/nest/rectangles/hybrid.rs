@@ -3,8 +3,8 @@
 
 use fastrand::Rng;
 
-use super::best_fit::{padded, piece_at};
-use super::skyline::{Ledge, Skyline};
+use super::skyline::Ledge;
+use super::{padded, piece_at, take_up};
 use crate::geometry::{Point, Rect};
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::catalogue::Catalogue;
@@ -41,7 +41,7 @@ struct Annealing<'a> {
 pub fn anneal_end(catalogue: &Catalogue, until: f64, clock: &Clock, record: &mut Record) {
     let mut packing = record.best().clone();
     let last = packing.bins.len() - 1;
-    let shortest = packing.bins[last].area(catalogue) / packing.bins[last].room(catalogue).height() * (1.0 + 1e-6);
+    let shortest = packing.bins[last].least_length(catalogue);
     let mut started = 0;
     let mut start = |bin: &Bin| {
         started += 1;
@@ -65,15 +65,8 @@ pub fn anneal_end(catalogue: &Catalogue, until: f64, clock: &Clock, record: &mut
 
 impl<'a> Annealing<'a> {
     fn new(bin: &Bin, count: usize, catalogue: &'a Catalogue, random: Rng) -> Self {
-        let (mut frozen, gap) = (bin.clone(), catalogue.problem.gap);
-        frozen.pieces.sort_by(|a, b| a.bounds(catalogue).center().x.total_cmp(&b.bounds(catalogue).center().x));
-        let order =
-            frozen.pieces.split_off(bin.pieces.len().saturating_sub(count)).iter().map(|piece| piece.pose).collect();
-        let mut skyline = Skyline::new(bin.room(catalogue).height() + gap, catalogue.slack / 4.0);
-        for bounds in frozen.pieces.iter().map(|piece| piece.bounds(catalogue)) {
-            skyline.fill(Ledge { x: bounds.x1 + gap, y0: bounds.y0, y1: bounds.y1 + gap });
-        }
-        let (profile, best) = (skyline.into_ledges(), (f64::INFINITY, bin.clone()));
+        let (frozen, skyline, order) = take_up(bin, count, f64::INFINITY, catalogue);
+        let (profile, best) = (skyline.ledges().to_vec(), (f64::INFINITY, bin.clone()));
         Self {
             catalogue,
             random,

@@ -28,8 +28,8 @@ impl Skyline {
         Self { ledges: vec![Ledge { x: 0.0, y0: 0.0, y1: height }], tolerance }
     }
 
-    pub fn into_ledges(self) -> Vec<Ledge> {
-        self.ledges
+    pub fn ledges(&self) -> &[Ledge] {
+        &self.ledges
     }
 
     /// The ledge that is filled least far, and its index.
@@ -39,7 +39,21 @@ impl Skyline {
         (index, self.ledges[index])
     }
 
-    fn neighbours(&self, index: usize) -> [f64; 2] {
+    /// The narrowest ledge that both its neighbours stand out from, and its index. It has the fewest
+    /// ways to be filled, so a dead end shows there first.
+    pub fn narrowest_niche(&self) -> (usize, Ledge) {
+        let (mut index, mut least) = (0, f64::INFINITY);
+        for (i, ledge) in self.ledges.iter().enumerate() {
+            let [below, above] = self.neighbours(i);
+            if (ledge.x < below) & (ledge.x < above) & (ledge.y1 - ledge.y0 < least) {
+                (index, least) = (i, ledge.y1 - ledge.y0);
+            }
+        }
+        (index, self.ledges[index])
+    }
+
+    /// How far the ledges below and above are filled.
+    pub fn neighbours(&self, index: usize) -> [f64; 2] {
         [index.wrapping_sub(1), index + 1].map(|i| self.ledges.get(i).map_or(f64::INFINITY, |ledge| ledge.x))
     }
 
