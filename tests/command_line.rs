@@ -209,3 +209,29 @@ fn frozen_post_script_keeps_working() {
     );
     assert!(program.contains("M7\nG4 P1.2\nM50\n") && program.ends_with("(2 parts)\nM30\n"), "{program}");
 }
+
+#[test]
+fn cut_list_sets_each_part_s_own_angles_and_mirroring() {
+    let folder = workshop();
+    let list = "file,quantity,rotations,mirror\nbracket.dxf,8,30 210,no\nbracket.dxf,12,,\n";
+    write(&folder, "grain.csv", list);
+    succeeds(
+        &folder,
+        &format!("cut grain.csv --sheet 2000x500 {PLASMA} --rotations 0 --mirror --effort 0.2 --out out"),
+    );
+    let layout: Value = serde_json::from_str(&read(&folder, "out/layout.json")).unwrap();
+    let placements = layout["sheets"][0]["placements"].as_array().unwrap();
+    let (grained, others): (Vec<_>, Vec<_>) = placements.iter().partition(|placed| placed["part"] == "bracket");
+    assert_eq!((grained.len(), others.len()), (8, 12));
+    assert!(
+        grained
+            .iter()
+            .all(|placed| placed["rotation"].as_f64().unwrap() % 180.0 == 30.0 && placed["mirrored"] == false)
+    );
+    assert!(others.iter().all(|placed| placed["rotation"] == 0.0));
+    assert!(others.iter().any(|placed| placed["mirrored"] == true));
+
+    let folder = workshop();
+    write(&folder, "grain.csv", &list.replace("30 210", "along"));
+    is_refused(&folder, &format!("grain.csv --sheet 2000x500 {PLASMA}"), &["line 2", "along", "0 180"]);
+}

@@ -72,6 +72,9 @@ pub struct Cut {
     /// Angles that parts may be turned to, or `free`
     #[arg(long, default_value = "0,90,180,270", allow_hyphen_values = true, value_parser = values::rotations)]
     pub rotations: Rotations,
+    /// Let parts be flipped over, where both faces of the sheet are alike
+    #[arg(long)]
+    pub mirror: bool,
     /// Spread the heat, or keep rapids short
     #[arg(long, default_value = "heat", value_name = "heat|travel", value_parser = values::order)]
     pub order: CutOrder,

@@ -24,6 +24,7 @@ pub fn cut(flags: arguments::Cut) -> Result<()> {
         gap: flags.gap,
         margin: flags.margin,
         rotations: flags.rotations,
+        mirror: flags.mirror,
         order: flags.order,
         method: flags.search.method,
         drawings: flags.reading.options(),

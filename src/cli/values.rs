@@ -7,7 +7,6 @@ type Parsed<T> = Result<T, String>;
 
 /// The longest search, in seconds: a week.
 const LONGEST_SEARCH: f64 = 604_800.0;
-const MOST_ROTATIONS: usize = 360;
 
 pub fn length(text: &str) -> Parsed<f64> {
     parse_length(text)
@@ -32,15 +31,7 @@ pub fn seconds(text: &str) -> Parsed<f64> {
 }
 
 pub fn rotations(text: &str) -> Parsed<Rotations> {
-    if text.eq_ignore_ascii_case("free") {
-        return Ok(Rotations::Free);
-    }
-    let angles: Option<Vec<f64>> =
-        text.split(',').map(|angle| angle.trim().parse().ok().filter(|angle: &f64| angle.abs() <= 360.0)).collect();
-    angles
-        .filter(|angles| angles.len() <= MOST_ROTATIONS)
-        .map(Rotations::Only)
-        .ok_or_else(|| "expected degrees, as in 0,180, or the word free".into())
+    Rotations::parse(text).ok_or_else(|| "expected degrees, as in 0,180, or the word free".into())
 }
 
 pub fn option(text: &str) -> Parsed<(String, String)> {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Shape};
 use crate::model::parse_length;
+use crate::nest::Rotations;
 
 const COLUMNS: &str = "start the list with a row of `file,quantity`, or of `name,width,height,quantity`";
 
@@ -12,6 +13,14 @@ pub struct Row {
     pub line: u64,
     pub what: What,
     pub quantity: usize,
+    pub turning: Turning,
+}
+
+/// How a row's parts may lie, where that is not left to the job.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Turning {
+    pub rotations: Option<Rotations>,
+    pub mirror: Option<bool>,
 }
 
 pub enum What {
@@ -69,7 +78,17 @@ fn parse(text: &str, folder: &Path) -> Result<Vec<Row>> {
             }
             file => What::Drawing(folder.join(file)),
         };
-        rows.push(Row { line, what, quantity });
+        let rotations = match cell("rotations") {
+            "" => None,
+            text => Some(Rotations::parse(text).ok_or_else(|| fault("rotations", "angles such as 0 180, or free,"))?),
+        };
+        let mirror = match &*cell("mirror").to_lowercase() {
+            "" => None,
+            "yes" | "true" | "1" => Some(true),
+            "no" | "false" | "0" => Some(false),
+            _ => return Err(fault("mirror", "yes or no")),
+        };
+        rows.push(Row { line, what, quantity, turning: Turning { rotations, mirror } });
     }
     if rows.is_empty() {
         Err(Error::new("the list has no rows below its header", "add a row for each part"))

@@ -5,7 +5,7 @@ mod instance;
 mod parts;
 
 pub use instance::read_instance;
-pub use parts::{Input, Order, gather};
+pub use parts::{Input, Order, Origin, gather};
 
 /// The most parts, all quantities added up, that one job may hold.
 const MOST_PARTS: usize = 1_000_000;

@@ -8,7 +8,7 @@ use super::files::{self, json};
 use super::{Check, CutJob, read_back};
 use crate::dry_run::dry_run;
 use crate::error::{Error, Result};
-use crate::job::{Order, gather};
+use crate::job::{Order, Origin, gather};
 use crate::model::{Cutting, Layout, Part, Sheet};
 use crate::nest::{self, Budget, Item, Problem, Stock, StockSheet};
 use crate::post::Post;
@@ -65,7 +65,7 @@ pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutSummary> {
     job.check_ranges()?;
     let mut post = Post::load(&job.post)?;
     job.post_options.iter().try_for_each(|(name, value)| post.set_option(name, value))?;
-    let Order { parts, sources, mut warnings, .. } = gather(&job.inputs, &job.drawings)?;
+    let Order { parts, origins, mut warnings, .. } = gather(&job.inputs, &job.drawings)?;
     let settings = job.settings(post.description.process, &mut warnings)?;
     let (gap, margin) = job.gap_and_margin(&settings, &mut warnings);
     files::check_folder(&job.out)?;
@@ -73,7 +73,7 @@ pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutSummary> {
     let planner = Planner::new(&cutting)?;
     warnings.extend(planner.warnings());
 
-    let mut layout = nest::nest(&problem(job, &cutting, sources), budget, job.method)?;
+    let mut layout = nest::nest(&problem(job, &cutting, origins), budget, job.method)?;
     let posted = post_sheets(&layout, &cutting, &planner, &post, budget.thread_count())?;
     let mut summary = summarise(&layout, &cutting, &posted, warnings);
 
@@ -99,19 +99,19 @@ pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutSummary> {
     Ok(summary)
 }
 
-fn problem(job: &CutJob, cutting: &Cutting, sources: Vec<String>) -> Problem {
-    let item = |(part, source): (&Part, String)| Item {
+fn problem(job: &CutJob, cutting: &Cutting, origins: Vec<Origin>) -> Problem {
+    let item = |(part, Origin { source, turning }): (&Part, Origin)| Item {
         id: part.id.clone(),
         source,
         quantity: part.quantity,
         shape: part.shape.clone(),
-        rotations: job.rotations.clone(),
-        mirror: false,
+        rotations: turning.rotations.unwrap_or_else(|| job.rotations.clone()),
+        mirror: turning.mirror.unwrap_or(job.mirror),
     };
     let sheet = |&(width, height): &(f64, f64)| StockSheet { width, height, quantity: None, cost: width * height };
     let stock = Stock::Sheets(job.sheets.iter().map(sheet).collect());
     Problem {
-        items: cutting.parts.iter().zip(sources).map(item).collect(),
+        items: cutting.parts.iter().zip(origins).map(item).collect(),
         stock,
         gap: cutting.gap,
         margin: cutting.margin.max(ROUNDING),

@@ -38,8 +38,10 @@ pub struct CutJob {
     pub gap: Option<f64>,
     /// The least distance from a part to the sheet's edge.
     pub margin: Option<f64>,
-    /// The angles that parts may be turned to.
+    /// The angles that parts may be turned to, unless a cut list gives them their own.
     pub rotations: Rotations,
+    /// Whether parts may be flipped over, unless a cut list says otherwise.
+    pub mirror: bool,
     /// The order of the parts on each sheet.
     pub order: CutOrder,
     /// How to nest.
@@ -64,6 +66,7 @@ impl CutJob {
             gap: None,
             margin: None,
             rotations: Rotations::default(),
+            mirror: false,
             order: CutOrder::Heat,
             method: Method::default(),
             drawings: DrawingOptions::default(),

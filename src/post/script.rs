@@ -87,6 +87,8 @@ fn sandbox(output: Arc<Mutex<String>>) -> Engine {
         .set_max_string_size(MOST_OUTPUT)
         .set_max_array_size(MOST_ITEMS)
         .set_max_map_size(MOST_ITEMS)
+        // Nearly every string of a program is new, so a cache of them only costs time.
+        .set_max_strings_interned(0)
         .set_fail_on_invalid_map_property(true)
         .on_print(|_| {})
         .on_debug(|_, _, _| {})
