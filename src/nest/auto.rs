@@ -21,9 +21,11 @@ const FIRST_ANSWER_SHARE: f64 = 0.7;
 const FITTING_SHARE: f64 = 0.35;
 /// The most of the time that the press may have.
 const PRESS_SHARE: f64 = 0.12;
-/// Shares of the time that is left. Jostle gives many sheets a better start.
+/// Jostle gives many sheets a better start, in this share of the time. It is left out unless that is
+/// enough for the first answer several times over.
 const JOSTLE_SHARE: f64 = 0.05;
-/// Consolidation has the first if the last sheet holds next to nothing, and the second if it holds
+const LEAST_JOSTLE_PASSES: f64 = 4.0;
+/// Shares of the time that is left. Consolidation has the first if the last sheet holds next to nothing, and the second if it holds
 /// nearly all the job.
 const CONSOLIDATING_SHARES: (f64, f64) = (0.93, 0.33);
 const EXPLORING_SHARE: f64 = 0.86;
@@ -43,30 +45,29 @@ pub fn run(method: Method, catalogue: &Catalogue, clock: &Clock) -> Result<Layou
             first_answer(&store, total, clock, &mut record);
             jostle(&store, total, clock, &mut record);
         }
-        Method::Auto if catalogue.is_all_rectangles() => rectangles(&store, clock, &mut record),
-        Method::Auto => return outlines(&store, clock, record),
+        Method::Auto => return chain(&store, clock, record),
     }
     best_valid(record, catalogue)
 }
 
-fn rectangles(store: &FieldStore, clock: &Clock, record: &mut Record) {
-    let is_shortest =
-        record.best().bins.len() == 1 && tighten(store.catalogue, FITTING_SHARE * clock.total(), clock, record);
-    if !is_shortest {
-        improve(store, clock.total(), clock, record);
-    }
-}
-
-fn outlines(store: &FieldStore, clock: &Clock, mut record: Record) -> Result<Layout> {
+fn chain(store: &FieldStore, clock: &Clock, mut record: Record) -> Result<Layout> {
     let (catalogue, total) = (store.catalogue, clock.total());
-    first_answer(store, FIRST_ANSWER_SHARE * total, clock, &mut record);
-    let after = |share: f64| clock.now() + share * (total - clock.now());
-    if record.best().bins.len() > 1 {
-        jostle(store, after(JOSTLE_SHARE), clock, &mut record);
+    let is_approximate = catalogue.kinds.iter().any(|kind| kind.is_approximate);
+    // Boxes say all there is to say of rectangles, unless they have gone to sheets that are not in stock.
+    if catalogue.is_all_rectangles() && record.best().score(catalogue).overdrawn == 0 {
+        let is_one_sheet = record.best().bins.len() == 1;
+        if is_one_sheet && tighten(catalogue, FITTING_SHARE * total, clock, &mut record) && !is_approximate {
+            return best_valid(record, catalogue);
+        }
+    } else {
+        first_answer(store, FIRST_ANSWER_SHARE * total, clock, &mut record);
+        if record.best().bins.len() > 1 && JOSTLE_SHARE * total > LEAST_JOSTLE_PASSES * clock.now() {
+            jostle(store, clock.now() + JOSTLE_SHARE * total, clock, &mut record);
+        }
     }
     // The press has nothing to add where the search already sees true outlines at every angle.
     let on_last = record.best().bins.last().map_or(0, |bin| bin.pieces.len());
-    let pressing = press_seconds(on_last).filter(|_| catalogue.kinds.iter().any(|kind| kind.is_approximate));
+    let pressing = press_seconds(on_last).filter(|_| is_approximate);
     improve(store, total - pressing.unwrap_or(0.0).min(PRESS_SHARE * total), clock, &mut record);
     let mut layout = best_valid(record, catalogue)?;
     if let Some(last) = layout.sheets.last_mut().filter(|_| pressing.is_some()) {
@@ -89,6 +90,7 @@ fn first_answer(store: &FieldStore, until: f64, clock: &Clock, record: &mut Reco
         packing
     });
     packings.iter().flatten().for_each(|packing| record.offer(packing));
+    record.report();
 }
 
 /// The overlap search, until the time `until`: fewer sheets first, then a shorter last one.

@@ -111,9 +111,11 @@ impl<'a> Catalogue<'a> {
         Ok(this)
     }
 
-    /// Whether every part fills its box, so that outlines have nothing to add.
+    /// Whether every part fills its box in its usual poses.
     pub fn is_all_rectangles(&self) -> bool {
-        self.poses.iter().all(|pose| self.kinds[pose.kind as usize].area >= 0.9999 * pose.bounds.area())
+        let fills =
+            |kind: &Kind| kind.usual_poses.iter().all(|&pose| kind.area >= 0.9999 * self.pose(pose).bounds.area());
+        self.kinds.iter().all(fills)
     }
 
     pub fn pose(&self, pose: u32) -> &Pose {
@@ -144,6 +146,7 @@ impl<'a> Catalogue<'a> {
     fn fits(&self, bounds: Rect) -> bool {
         self.blanks
             .iter()
+            .filter(|blank| blank.quantity > 0)
             .any(|blank| (bounds.width() - blank.size.width).max(bounds.height() - blank.size.height) <= self.slack)
     }
 
@@ -220,9 +223,16 @@ impl<'a> Catalogue<'a> {
         let stock = match &self.problem.stock {
             Stock::Strip { height } => format!("a strip {height} high"),
             Stock::Sheets(sheets) => {
-                let sizes: Vec<_> =
-                    sheets.iter().map(|sheet| words::size(Size::new(sheet.width, sheet.height))).collect();
-                format!("a sheet of {}", sizes.join(" or "))
+                let sizes: Vec<_> = sheets
+                    .iter()
+                    .filter(|sheet| sheet.quantity != Some(0))
+                    .map(|sheet| words::size(Size::new(sheet.width, sheet.height)))
+                    .collect();
+                if sizes.is_empty() {
+                    "any sheet in stock".into()
+                } else {
+                    format!("a sheet of {}", sizes.join(" or "))
+                }
             }
         };
         let bounds = item.shape.bounds();
@@ -233,7 +243,9 @@ impl<'a> Catalogue<'a> {
         let message = format!("the part at {at} measures {size} and does not fit {stock} at any allowed angle{inside}");
         Error::new(
             message,
-            format!("use a sheet of at least {needed} or more --rotations; if the size is wrong, pass --units"),
+            format!(
+                "use a sheet of at least {needed} or allow the part more rotations; if the size is wrong, pass --units"
+            ),
         )
     }
 }

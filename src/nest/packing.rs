@@ -144,6 +144,9 @@ impl Packing {
             let rotation = if squaring == 0.0 { pose.degrees } else { (pose.degrees + squaring).rem_euclid(360.0) };
             let centre = Transform::new(pose.mirrored, rotation, Vec2::ZERO).vector(kind.centre);
             let Point { x, y } = at - centre + (problem.margin, problem.margin);
+            // Without the last bits of rounding, a part that fills the sheet lies exactly on it.
+            let scale = 10_f64.powi(13 - at.x.max(at.y).max(kind.size).log10().floor() as i32);
+            let [x, y] = [x, y].map(|value| (value * scale).round() / scale + 0.0);
             Placement { part: problem.items[pose.kind as usize].id.clone(), x, y, rotation, mirrored: pose.mirrored }
         };
         let sheet = |bin: &Bin| {

@@ -92,7 +92,13 @@ impl Problem {
     }
 
     pub(super) fn check_sizes(&self) -> Result<()> {
-        let (_, largest) = self.size_range();
+        let ((_, largest), tolerance) = (self.size_range(), self.tolerance());
+        if let Some(sliver) =
+            self.items.iter().find(|item| item.shape.area() / self.size_of(item) + self.gap < tolerance)
+        {
+            let message = format!("a part is thinner than the {tolerance:.0e} to which parts are placed");
+            return Err(Error::new(message, "remove it, or check its sizes").within(&sliver.source));
+        }
         self.items.iter().find(|item| self.size_of(item) * WIDEST_SIZE_RATIO < largest).map_or(Ok(()), |speck| {
             let message = format!("a part is over {WIDEST_SIZE_RATIO} times smaller than the largest");
             Err(Error::new(message, "remove it, or check its unit").within(&speck.source))

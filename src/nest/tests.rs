@@ -161,7 +161,7 @@ fn limited_stock_is_not_overdrawn() {
         nest(&squares(6), &Budget::effort(0.01), Method::Auto)
             .unwrap_err()
             .message()
-            .contains("1 sheet more than are in stock")
+            .contains("1 sheet more than the stock has")
     );
 }
 
@@ -254,4 +254,41 @@ fn rectangle_cut_into_pieces_is_put_together_again() {
         assert!(run(&problem, Method::BestFit, 0.0).sheets[0].width > 40.5 - gap);
         assert_length(&run(&problem, Method::Auto, 5.0), 40.0 - gap);
     }
+}
+
+#[test]
+fn only_sheet_that_takes_the_large_part_is_kept_for_it() {
+    let stock = |width: f64, height: f64, quantity| StockSheet {
+        width,
+        height,
+        quantity: Some(quantity),
+        cost: width * height,
+    };
+    let shapes = vec![(rectangle(0.0, 0.0, 90.0, 90.0), 1), (rectangle(0.0, 0.0, 40.0, 95.0), 2)];
+    let mut problem = problem(shapes, Stock::Sheets(vec![stock(100.0, 100.0, 1), stock(96.0, 41.0, 5)]));
+    assert_eq!(run(&problem, Method::Auto, 0.05).sheet_count(), 3);
+    problem.stock = Stock::Sheets(vec![stock(100.0, 100.0, 0), stock(96.0, 41.0, 5)]);
+    let error = nest(&problem, &Budget::effort(0.01), Method::Auto).unwrap_err();
+    assert!(error.message().contains("does not fit a sheet of 96 x 41"), "{error}");
+}
+
+#[test]
+fn rectangles_that_may_turn_freely_pack_as_well_as_upright_ones() {
+    let mut problem = problem(vec![(rectangle(0.0, 0.0, 30.0, 20.0), 25)], Stock::Strip { height: 100.0 });
+    problem.items[0].rotations = Rotations::Free;
+    assert_length(&run(&problem, Method::Auto, 0.2), 150.0);
+}
+
+#[test]
+fn part_as_large_as_the_sheet_lies_exactly_on_it() {
+    let problem =
+        Problem { margin: 1e-9, ..problem(vec![(rectangle(0.0, 0.0, 300.0, 200.0), 1)], sheets(300.0, 200.0)) };
+    let placement = &run(&problem, Method::Auto, 0.01).sheets[0].placements[0];
+    assert_eq!((placement.x, placement.y), (0.0, 0.0));
+}
+
+#[test]
+fn part_thinner_than_the_tolerance_is_refused() {
+    let problem = problem(vec![(rectangle(0.0, 0.0, 100.0, 1e-5), 3)], sheets(300.0, 200.0));
+    assert!(nest(&problem, &Budget::effort(0.01), Method::Auto).unwrap_err().message().contains("thinner"));
 }

@@ -68,9 +68,9 @@ pub fn search_move(measure: impl FnOnce(&mut dyn FnMut())) {
         .iter()
         .filter_map(|&kind| start.anywhere(kind, &catalogue, separator.random()))
         .collect();
-    separator.begin(start);
     let endless = Patience { passes: u32::MAX, strikes: 1 };
     clock.round(&mut [&mut separator], 1e3, |separator, meter| {
+        separator.begin(start.clone(), meter);
         (0..200).for_each(|_| _ = separator.step(endless, meter))
     });
     measure(&mut || separator.move_one());

@@ -16,7 +16,7 @@ pub fn best_valid(record: Record, catalogue: &Catalogue) -> Result<Layout> {
     for (score, packing) in record.best_first() {
         if score.overdrawn > 0 {
             let message =
-                format!("the best layout found needs {} more than are in stock", count(score.overdrawn, "sheet"));
+                format!("the best layout found needs {} more than the stock has", count(score.overdrawn, "sheet"));
             return Err(Error::new(message, "add stock, order fewer parts, or allow more --time"));
         }
         let layout = packing.to_layout(catalogue);

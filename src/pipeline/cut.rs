@@ -32,7 +32,7 @@ pub struct CutSummary {
     pub sheets: usize,
     /// The parts' share of those sheets.
     pub utilisation: f64,
-    /// How far along x the parts of the last sheet reach.
+    /// How far along x the cuts on the last sheet reach.
     pub last_sheet_length: f64,
     /// The kerf that the paths allow for.
     pub kerf: f64,
@@ -158,11 +158,11 @@ fn summarise(layout: &Layout, cutting: &Cutting, posted: &[Posted], warnings: Ve
         warnings,
         ..CutSummary::default()
     };
-    for (Sheet { repeat, .. }, Posted { check, warnings, .. }) in layout.sheets.iter().zip(posted) {
+    for (Sheet { repeat, width, .. }, Posted { check, warnings, .. }) in layout.sheets.iter().zip(posted) {
         summary.cut_length += check.cut_length * *repeat as f64;
         summary.pierces += check.pierces * repeat;
         summary.seconds += check.seconds * *repeat as f64;
-        summary.last_sheet_length = check.extents[2];
+        summary.last_sheet_length = check.extents[2].min(*width);
         summary.warnings.extend_from_slice(warnings);
     }
     summary

@@ -42,7 +42,7 @@ pub fn jostle(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record
     while !clock.is_past(until) {
         clock.round(&mut jostlers, until.min(clock.now() + ROUND), |jostler, meter| {
             while !meter.runs_out(0) {
-                jostler.pass(meter)
+                jostler.pass(until, meter)
             }
         });
         jostlers.iter().flat_map(|jostler| &jostler.best).for_each(|(_, packing)| record.offer(packing));
@@ -66,9 +66,11 @@ fn run_of(bin: &Bin, catalogue: &Catalogue) -> Vec<u32> {
 }
 
 impl Jostler<'_> {
-    fn pass(&mut self, meter: &mut Meter) {
+    /// A pass may outlast its round, but not the time `until`.
+    fn pass(&mut self, until: f64, meter: &mut Meter) {
         let (catalogue, policy) = (self.fields.catalogue, POLICIES[self.kicks % POLICIES.len()]);
-        let Some(packing) = place_in_order(&self.order, policy, &mut self.fields, |work| meter.is_overdue(work)) else {
+        let gives_up = |work| meter.is_overdue(work) || meter.now() >= until;
+        let Some(packing) = place_in_order(&self.order, policy, &mut self.fields, gives_up) else {
             return;
         };
         self.order = packing.bins.iter().flat_map(|bin| run_of(bin, catalogue)).rev().collect();

@@ -141,9 +141,12 @@ impl Worker<'_, '_> {
         let patience = Patience { passes: passes as u32, strikes: 1 };
         let area = |arrangement: &Arrangement, piece: usize| catalogue.kind_of(arrangement.spots[piece].pose).area;
         let (mut best, mut least, mut cover) = (None, allowance, Vec::new());
-        self.separator.begin(start);
+        self.separator.begin(start, meter)?;
         loop {
             let outcome = self.separator.step(patience, meter);
+            if outcome == Outcome::Paused {
+                break;
+            }
             let (now, pairs) = self.separator.state();
             // Pieces without which there would be no overlap.
             cover.clear();
@@ -156,7 +159,7 @@ impl Worker<'_, '_> {
             if covered < least || cover.is_empty() {
                 (best, least) = (Some((now.clone(), cover.clone())), covered);
             }
-            if matches!(outcome, Outcome::Separated | Outcome::Stuck | Outcome::Paused) {
+            if matches!(outcome, Outcome::Separated | Outcome::Stuck) {
                 break;
             }
         }

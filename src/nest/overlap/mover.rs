@@ -9,6 +9,7 @@ use super::probe::{Pattern, scattered_patterns};
 use super::settle::Neighbour;
 use super::weights::Weights;
 use crate::geometry::{Point, Rect};
+use crate::nest::budget::Meter;
 use crate::nest::catalogue::Kind;
 use crate::nest::field::Fields;
 
@@ -74,8 +75,9 @@ impl<'a> Mover<'a> {
         }
     }
 
-    /// Sets the board up and finds its overlaps. The weights stay.
-    pub fn load(&mut self, arrangement: &Arrangement) {
+    /// Sets the board up and finds its overlaps. The weights stay. That can take many new fields, so
+    /// it gives `None` if the budget is spent first.
+    pub fn load(&mut self, arrangement: &Arrangement, meter: &mut Meter) -> Option<()> {
         self.board.clear_for(arrangement);
         let is_hollow = |&piece: &usize| self.fields.catalogue.kind_of(arrangement.spots[piece].pose).is_hollow;
         self.hollow = (0..arrangement.spots.len()).filter(is_hollow).collect();
@@ -84,12 +86,16 @@ impl<'a> Mover<'a> {
             self.room_areas.push(self.room_areas.last().unwrap_or(&0.0) + room.area.area());
         }
         for (piece, &spot) in arrangement.spots.iter().enumerate() {
+            if piece % 64 == 63 && meter.is_overdue(self.fields.settle_up()) {
+                return None;
+            }
             if piece < arrangement.fixed {
                 self.board.put(piece, spot, &[], self.fields.catalogue);
             } else {
                 self.put(piece, spot);
             }
         }
+        Some(())
     }
 
     /// Puts a lifted piece down at `spot`.

@@ -81,12 +81,13 @@ impl<'a> Separator<'a> {
         &self.least
     }
 
-    /// Starts an attempt.
-    pub fn begin(&mut self, arrangement: Arrangement) {
+    /// Starts an attempt, unless the budget is spent first. Every step is then paused.
+    pub fn begin(&mut self, arrangement: Arrangement, meter: &mut Meter) -> Option<()> {
         self.mover.weights.reset(arrangement.spots.len());
-        self.mover.load(&arrangement);
+        self.mover.load(&arrangement, meter)?;
         self.pairs = self.mover.board.pairs().collect();
         (self.least, self.run_start, self.stalled, self.strikes) = ((arrangement, f32::INFINITY), f32::INFINITY, 0, 0);
+        Some(())
     }
 
     pub fn step(&mut self, patience: Patience, meter: &mut Meter) -> Outcome {
@@ -100,7 +101,9 @@ impl<'a> Separator<'a> {
             }
             // Back to the best arrangement, with the weights that have been learnt since.
             (self.run_start, self.stalled) = (self.least.1, 0);
-            self.mover.load(&self.least.0);
+            if self.mover.load(&self.least.0, meter).is_none() {
+                return Outcome::Paused;
+            }
         }
         let loss = self.pass(meter);
         self.stalled = if loss < PROGRESS * self.least.1 { 0 } else { self.stalled + 1 };

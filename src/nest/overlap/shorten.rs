@@ -107,7 +107,7 @@ impl Worker<'_, '_> {
     fn work(&mut self, meter: &mut Meter) {
         let patience = if self.aim == Aim::Explore { EXPLORING } else { SQUEEZING };
         loop {
-            if self.attempt.is_none() && !self.cut() {
+            if self.attempt.is_none() && !self.cut(meter) {
                 self.step /= 4.0;
                 self.is_done = self.step < SMALLEST_STEP;
                 return;
@@ -118,7 +118,7 @@ impl Worker<'_, '_> {
                 Outcome::Separated => self.adopt(&self.separator.state().0.clone()),
                 Outcome::Progress => _ = self.try_springs(meter),
                 Outcome::Stuck if self.try_springs(meter) => {}
-                Outcome::Stuck => self.recover(),
+                Outcome::Stuck => self.recover(meter),
             }
         }
     }
@@ -146,7 +146,7 @@ impl Worker<'_, '_> {
     }
 
     /// After a failure: a smaller cut, or else the nearest miss shaken up.
-    fn recover(&mut self) {
+    fn recover(&mut self, meter: &mut Meter) {
         if self.aim == Aim::Squeeze {
             self.attempt = None;
             return;
@@ -159,12 +159,12 @@ impl Worker<'_, '_> {
         self.nearest_miss.take_if(|miss| failed.1 <= miss.1);
         let mut next = self.nearest_miss.get_or_insert_with(|| failed.clone()).0.clone();
         swap_large_pieces(&mut next, self.separator.catalogue(), self.separator.random());
-        self.separator.begin(next);
+        self.separator.begin(next, meter);
     }
 
     /// Starts an attempt with a slice taken out of the best packing. False if some part would then
     /// not fit at all.
-    fn cut(&mut self) -> bool {
+    fn cut(&mut self, meter: &mut Meter) -> bool {
         let (catalogue, (bin, length)) = (self.separator.catalogue(), &self.best);
         let from = (length - bin.stretch_of(MOST_PIECES, *length, catalogue)).max(0.0);
         let mut next = Arrangement::default();
@@ -195,7 +195,7 @@ impl Worker<'_, '_> {
         }
         (self.attempt, self.nearest_miss) =
             (Some(Attempt { outside: Bin { blank: bin.blank, pieces: outside }, from }), None);
-        self.separator.begin(next);
+        self.separator.begin(next, meter);
         true
     }
 }
