@@ -36,6 +36,17 @@ impl Error {
         Self::new(format!("cannot be written: {cause}"), help).within(path.display())
     }
 
+    /// Refuses the first setting that is outside its range. Each has its name, value, least and most.
+    pub(crate) fn unless_in_range(settings: &[(&str, Option<f64>, f64, f64)]) -> Result<()> {
+        settings.iter().try_for_each(|&(name, value, least, most)| match value {
+            Some(value) if !(least..=most).contains(&value) => Err(Self::new(
+                format!("--{name} is {value}"),
+                format!("give it from {least} to {most}; lengths are in millimetres"),
+            )),
+            _ => Ok(()),
+        })
+    }
+
     /// Puts the file, line or part that the error concerns in front of the message.
     pub(crate) fn within(self, place: impl fmt::Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }

@@ -1,4 +1,4 @@
-//! CAM for sheet cutting: DXF drawings in, nested and checked machine programs out.
+//! CAM for sheet cutting: DXF or SVG drawings in, nested and checked machine programs out.
 //!
 //! ```
 //! use kerfline::{Budget, CutJob, Input};
@@ -9,7 +9,7 @@
 //! job.material = Some("mild-steel".into());
 //! job.thickness = Some(3.0);
 //!
-//! let summary = kerfline::cut(&job, &Budget::effort(0.1))?;
+//! let summary = kerfline::cut(&job, &Budget::effort(0.1))?.nests.remove(0);
 //! assert_eq!((summary.parts, summary.sheets), (6, 1));
 //! assert!(kerfline::check(&summary.programs[0], None)?.faults.is_empty());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -23,6 +23,7 @@ mod drawing;
 mod dry_run;
 mod error;
 mod geometry;
+mod input;
 mod job;
 mod model;
 mod nest;
@@ -34,15 +35,16 @@ mod toolpath;
 mod words;
 
 pub use cli::run_command_line;
-pub use drawing::DrawingOptions;
+pub use drawing::{DrawingOptions, Role, Rule};
 pub use dry_run::Fault;
 pub use error::{Error, Result};
-pub use job::Input;
+pub use job::{CutJob, Export, Input};
 pub use model::{CutOrder, Unit};
 #[cfg(feature = "trials")]
 #[doc(hidden)]
 pub use nest::trials;
 pub use nest::{Budget, Method, Progress, Rotations};
 pub use pipeline::{
-    Check, CutJob, CutSummary, Inspection, NestJob, NestSummary, PartSummary, check, cut, inspect, nest,
+    Check, CutReport, CutSummary, Inspection, NestJob, NestSummary, PartSummary, check, cut, inspect,
+    inspect_with_picture, nest,
 };

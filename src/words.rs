@@ -4,7 +4,11 @@ use kurbo::{Point, Size};
 
 /// "1 hole", "2 holes".
 pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    match noun.strip_suffix("ty") {
+        _ if number == 1 => format!("1 {noun}"),
+        Some(stem) => format!("{number} {stem}ties"),
+        None => format!("{number} {noun}s"),
+    }
 }
 
 /// "(118.20, 40.00)".

@@ -1,36 +1,50 @@
 //! Runs each command and words its result.
 
+use std::path::Path;
+
 use kurbo::Rect;
 
 use super::progress::watched;
 use super::{arguments, say, warn};
 use crate::error::{Error, Result};
-use crate::job::Input;
-use crate::pipeline::{self, CutJob, NestJob};
+use crate::job::{CutJob, Input};
+use crate::pipeline::{self, CutSummary, NestJob};
 use crate::post::Post;
 use crate::words::{count, duration, number, place, size};
 
-pub fn cut(flags: arguments::Cut) -> Result<()> {
-    let job = CutJob {
-        inputs: flags.inputs.iter().map(|input| Input::parse(input)).collect(),
-        out: flags.out,
-        sheets: flags.sheet,
-        post: flags.post,
-        post_options: flags.option,
-        material: flags.material,
-        thickness: flags.thickness,
-        kerf: flags.kerf,
-        feed: flags.feed,
-        gap: flags.gap,
-        margin: flags.margin,
-        rotations: flags.rotations,
-        mirror: flags.mirror,
-        order: flags.order,
-        method: flags.search.method,
-        drawings: flags.reading.options(),
-    };
-    let summary = watched(&flags.search, |budget| pipeline::cut(&job, budget))?;
-    warn(&summary.warnings);
+pub fn cut(flags: &arguments::Cut) -> Result<()> {
+    let mut job = CutJob::default();
+    let defaults = job.read_defaults()?;
+    let mut job_files = 0;
+    for input in flags.inputs.iter().map(|input| Input::parse(input)) {
+        match input.as_job_file() {
+            Some((path, _)) if job_files > 0 => {
+                return Err(Error::new("it is a second job file", "cut one job at a time").within(path.display()));
+            }
+            Some((path, times)) => job.read_file(path, times).map(|()| job_files += 1)?,
+            None => job.inputs.push(input),
+        }
+    }
+    job.out = flags.out.clone().unwrap_or(job.out);
+    let job = with_flags(job, flags.given())?;
+    let report = watched(job.budget(), |budget| pipeline::cut(&job, budget))?;
+    warn(&report.warnings);
+    defaults.iter().for_each(|path| say(&format!("defaults     {}", path.display())));
+    report.nests.iter().for_each(say_nest);
+    Ok(())
+}
+
+fn with_flags(mut job: CutJob, given: arguments::Given) -> Result<CutJob> {
+    for (key, texts) in given {
+        job.set(key, &texts, Path::new("")).map_err(|help| Error::new(format!("--{key} is not sound"), help))?;
+    }
+    Ok(job)
+}
+
+fn say_nest(summary: &CutSummary) {
+    if !summary.stock.is_empty() {
+        say(&format!("material     {}", summary.stock));
+    }
     let last = if summary.sheets > 1 { "the last " } else { "" };
     say(&format!("parts        {}", summary.parts));
     say(&format!("sheets       {}, {last}used to x = {:.0} mm", summary.sheets, summary.last_sheet_length.ceil()));
@@ -46,30 +60,47 @@ pub fn cut(flags: arguments::Cut) -> Result<()> {
     say(&format!(
         "wrote        {} with pictures, and layout.json, in {}",
         count(summary.programs.len(), "program"),
-        job.out.display()
+        summary.folder.display()
     ));
-    Ok(())
 }
 
 pub fn inspect(flags: &arguments::Inspect) -> Result<()> {
-    let found = pipeline::inspect(&flags.drawing, &flags.reading.options())?;
+    let mut job = CutJob::default();
+    job.read_defaults()?;
+    let options = with_flags(job, flags.reading.given())?.drawings;
+    let found = match &flags.picture {
+        Some(picture) => pipeline::inspect_with_picture(&flags.drawing, &options, picture)?,
+        None => pipeline::inspect(&flags.drawing, &options)?,
+    };
     if flags.json {
         return say_json(&found);
     }
     warn(&found.warnings);
-    say(&format!("{}: {}, read in {}", flags.drawing.display(), count(found.parts().count(), "part"), found.units));
+    say(&format!(
+        "{}: {}, read in {}",
+        flags.drawing.display(),
+        count(found.parts().map(|part| part.quantity).sum(), "part"),
+        found.units
+    ));
     for part in found.parts() {
         let bounds = rectangle(part.extents);
         let (holes, at) = (count(part.holes, "hole"), place(bounds.origin()));
-        say(&format!("  {}: {} mm, {holes}, {:.1} mm², at {at}", part.id, size(bounds.size()), part.area));
+        let lines = if part.lines > 0 { format!(", {}", count(part.lines, "open line")) } else { String::new() };
+        let copies = if part.quantity > 1 { format!(", drawn {} times", part.quantity) } else { String::new() };
+        say(&format!(
+            "  {}: {} mm, {holes}{lines}, {:.1} mm², at {at}{copies}",
+            part.id,
+            size(bounds.size()),
+            part.area
+        ));
     }
     Ok(())
 }
 
 pub fn nest(flags: arguments::Nest) -> Result<()> {
-    let job =
-        NestJob { instance: flags.instance, out: flags.out, method: flags.search.method, pictures: flags.pictures };
-    let summary = watched(&flags.search, |budget| pipeline::nest(&job, budget))?;
+    let search = with_flags(CutJob::default(), flags.search.given())?;
+    let job = NestJob { instance: flags.instance, out: flags.out, method: search.method, pictures: flags.pictures };
+    let summary = watched(search.budget(), |budget| pipeline::nest(&job, budget))?;
     let stock =
         summary.length.map_or_else(|| count(summary.sheets, "sheet"), |length| format!("length {}", number(length)));
     say(&format!("{stock}, density {:.3}%", 100.0 * summary.density));

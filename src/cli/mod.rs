@@ -3,7 +3,6 @@
 mod arguments;
 mod commands;
 mod progress;
-mod values;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -16,7 +15,7 @@ use arguments::{Arguments, Command};
 /// input or job is at fault, and 2 for wrong usage.
 pub fn run_command_line() -> ExitCode {
     let outcome = match Arguments::parse().command {
-        Command::Cut(arguments) => commands::cut(*arguments),
+        Command::Cut(arguments) => commands::cut(&arguments),
         Command::Inspect(arguments) => commands::inspect(&arguments),
         Command::Nest(arguments) => commands::nest(arguments),
         Command::Check(arguments) => commands::check(&arguments),

@@ -3,11 +3,9 @@
 use std::io::IsTerminal;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::arguments::Search;
 use super::tell;
 use crate::nest::{Budget, Progress};
 use crate::words::count;
@@ -18,13 +16,9 @@ const LINES: f64 = 4.0;
 /// The usual status of a program that was interrupted.
 const INTERRUPTED: i32 = 130;
 
-/// Calls `search` with the budget that the flags ask for. The first Ctrl-C ends the search, and a
+/// Calls `search` with the budget, watched. The first Ctrl-C ends the search, and a
 /// second the program.
-pub fn watched<T>(flags: &Search, search: impl FnOnce(&Budget) -> T) -> T {
-    let budget =
-        flags.effort.map_or_else(|| Budget::time(Duration::from_secs_f64(flags.time)), Budget::effort).seed(flags.seed);
-    let budget = if let Some(threads) = flags.threads { budget.threads(threads.into()) } else { budget };
-
+pub fn watched<T>(budget: Budget, search: impl FnOnce(&Budget) -> T) -> T {
     let stop = Arc::new(AtomicBool::new(false));
     let pressed = stop.clone();
     let handled = ctrlc::set_handler(move || {

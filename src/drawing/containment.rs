@@ -2,10 +2,19 @@
 
 use std::cell::OnceCell;
 
+use std::collections::BTreeMap;
+
+use std::rc::Rc;
+
 use super::Loop;
+use super::curve::Curve;
+use super::marks::Lines;
+use super::notes::Notes;
+use super::style::Style;
 use crate::error::{Error, Result};
-use crate::geometry::{BoxIndex, Contour, EdgeIndex, Point, Rect, Shape};
-use crate::words::{count, place, places};
+use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, Rect, Shape};
+use crate::model::Part;
+use crate::words::place;
 
 /// A point this far from a contour, in millimetres, is clearly on one side of it.
 const CLEAR: f64 = 0.02;
@@ -14,6 +23,7 @@ const CLEAR: f64 = 0.02;
 /// others is an outline, and any other is a hole.
 pub struct Family {
     contours: Vec<Contour>,
+    styles: Vec<Rc<Style>>,
     areas: Vec<f64>,
     boxes: BoxIndex,
     indexes: Vec<OnceCell<EdgeIndex>>,
@@ -21,9 +31,17 @@ pub struct Family {
     is_hole: Vec<bool>,
 }
 
+/// Where a point lies.
+pub enum Place {
+    /// In the material of the part with this outline.
+    Part(usize),
+    Contour,
+    Scrap,
+}
+
 impl Family {
     pub fn new(loops: Vec<Loop>) -> Self {
-        let contours: Vec<_> = loops.into_iter().map(|found| found.contour).collect();
+        let (contours, styles): (Vec<_>, _) = loops.into_iter().map(|found| (found.contour, found.style)).unzip();
         let count = contours.len();
         let mut family = Self {
             areas: contours.iter().map(Contour::area).collect(),
@@ -32,6 +50,7 @@ impl Family {
             parents: vec![None; count],
             is_hole: vec![false; count],
             contours,
+            styles,
         };
         let mut largest_first: Vec<_> = (0..count).collect();
         largest_first.sort_by(|&a, &b| family.areas[b].total_cmp(&family.areas[a]));
@@ -45,9 +64,56 @@ impl Family {
         family
     }
 
-    /// Whether `point` lies in the material of a part.
-    pub fn is_solid_at(&self, point: Point) -> bool {
-        self.smallest_near(point, |i| self.index(i).encloses(point)).is_some_and(|i| !self.is_hole[i])
+    /// Moves to `chains` each hole whose sides all cross the part from edge to edge, as the bend lines of
+    /// a tray do. Cut out, it would leave the part in pieces.
+    pub fn without_folds(self, chains: &mut Vec<Curve>) -> Self {
+        let is_fold = |i: usize| {
+            let Some(outline) = self.parents[i].filter(|_| self.is_hole[i]) else { return false };
+            let is_on = |point: Point| self.index(outline).distance_to(point, CLEAR) < CLEAR;
+            self.contours[i].edges().iter().all(|edge| !edge.is_arc() && is_on(edge.start) && !is_on(edge.midpoint()))
+        };
+        let folds: Vec<_> = (0..self.contours.len()).map(is_fold).collect();
+        if !folds.contains(&true) {
+            return self;
+        }
+        let mut loops = Vec::new();
+        for ((contour, style), is_fold) in self.contours.into_iter().zip(self.styles).zip(folds) {
+            if is_fold {
+                chains.extend(contour.edges().iter().map(|&edge| Curve { edges: vec![edge], style: style.clone() }));
+            } else {
+                loops.push(Loop { contour, style });
+            }
+        }
+        Self::new(loops)
+    }
+
+    pub fn place_of(&self, point: Point) -> Place {
+        if self.is_on_a_contour(point) {
+            return Place::Contour;
+        }
+        let around = self.smallest_near(point, |i| self.index(i).encloses(point));
+        around.filter(|&i| !self.is_hole[i]).map_or(Place::Scrap, Place::Part)
+    }
+
+    /// `edge`, cut wherever it crosses a contour.
+    pub fn split(&self, edge: &Edge) -> Vec<Edge> {
+        let cut = |pieces: Vec<Edge>, i: usize| pieces.iter().flat_map(|piece| self.index(i).split(piece)).collect();
+        self.boxes.meeting(edge.bounds()).fold(vec![*edge], cut)
+    }
+
+    /// Whether `line` points at the centre of a round contour, starts in it or just outside, and is not
+    /// much longer than that is wide.
+    pub fn is_centre_mark(&self, line: &Edge) -> bool {
+        // How far such a line may reach beyond the circle, in millimetres.
+        const BEYOND: f64 = 8.0;
+        let marks = |contour: &Contour| {
+            let Edge { centre, radius, .. } = contour.edges()[0];
+            contour.edges().iter().all(|edge| edge.is_arc() && edge.centre.distance(centre) < CLEAR)
+                && line.leftness(centre).abs() < CLEAR
+                && line.distance_to(centre) <= radius + radius.min(BEYOND / 4.0)
+                && line.start.distance(centre).max(line.end.distance(centre)) <= 1.5 * radius + BEYOND
+        };
+        !line.is_arc() && self.boxes.meeting(line.bounds().inset(BEYOND / 4.0)).any(|i| marks(&self.contours[i]))
     }
 
     /// How many outlines lie wholly within `area`.
@@ -60,13 +126,10 @@ impl Family {
     }
 
     /// The parts, in the order of their outlines.
-    pub fn into_shapes(self, warnings: &mut Vec<String>) -> Result<Vec<Shape>> {
+    pub fn into_parts(self, mut lines: BTreeMap<usize, Lines>, notes: &mut Notes) -> Result<Vec<Part>> {
         let inner = (0..self.contours.len()).filter(|&i| !self.is_hole[i] && self.parents[i].is_some());
-        let inner: Vec<_> = inner.map(|i| self.contours[i].bounds().center()).collect();
-        if !inner.is_empty() {
-            let doubt = "if a border, countersink or doubled line is the cause, delete it";
-            warnings.push(format!("{} drawn inside a hole, {}; {doubt}", count(inner.len(), "part"), places(&inner)));
-        }
+        let doubt = "found {part} inside a hole | if a countersink or lettering is the cause, delete it, and for a frame pass --frame";
+        notes.tell_of(inner.map(|i| self.contours[i].bounds().center()).collect(), doubt);
         let mut holes = vec![Vec::new(); self.contours.len()];
         let mut outlines = Vec::new();
         for (i, contour) in self.contours.into_iter().enumerate() {
@@ -75,16 +138,16 @@ impl Family {
                 None => outlines.push((i, contour)),
             }
         }
-        let shapes: Vec<_> =
-            outlines.into_iter().map(|(i, outline)| Shape::new(outline, std::mem::take(&mut holes[i]))).collect();
-        shapes.iter().find_map(|shape| shape.pinch(CLEAR)).map_or(Ok(()), |at| {
+        let part = |(i, outline): (usize, Contour)| {
+            let (shape, Lines { marks, open_cuts }) =
+                (Shape::new(outline, std::mem::take(&mut holes[i])), lines.remove(&i).unwrap_or_default());
+            let Some(at) = shape.pinch(CLEAR) else { return Ok(Part { marks, open_cuts, ..shape.into() }) };
             let message = format!("a hole touches the outline or another hole at {}", place(at));
-            Err(Error::new(
-                message,
-                "draw a notch as part of the outline, merge holes that meet, and hide the layer of any bend lines",
-            ))
-        })?;
-        Ok(shapes)
+            let help =
+                "draw a notch as part of the outline, and merge holes that meet; for bend lines pass --layer NAME=mark";
+            Err(notes.refuse([at], Error::new(message, help)))
+        };
+        outlines.into_iter().map(part).collect()
     }
 
     fn smallest_near(&self, point: Point, wanted: impl Fn(usize) -> bool) -> Option<usize> {

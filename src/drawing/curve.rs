@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use kurbo::Affine;
 
+use super::style::Style;
 use crate::geometry::{Edge, Point, fit_arcs, norm};
 
 /// Smooth curves are sampled to the first distance and fitted to the second, in millimetres.
@@ -13,13 +14,11 @@ const FITTING: f64 = 0.005;
 /// Bounds the samples of one span at about four thousand times its first pieces.
 const DEEPEST_HALVING: u32 = 12;
 
-pub type Layer = Rc<str>;
-
 /// A chain of edges.
 #[derive(Clone, Debug)]
 pub struct Curve {
     pub edges: Vec<Edge>,
-    pub layer: Layer,
+    pub style: Rc<Style>,
 }
 
 impl Curve {
@@ -29,6 +28,11 @@ impl Curve {
 
     pub fn end(&self) -> Point {
         self.edges[self.edges.len() - 1].end
+    }
+
+    /// A point to know it by.
+    pub fn middle(&self) -> Point {
+        self.edges[self.edges.len() / 2].midpoint()
     }
 
     pub fn length(&self) -> f64 {

@@ -1,10 +1,14 @@
-//! Finds edges and loops that were drawn more than once.
+//! Finds edges, loops and parts that were drawn more than once.
 
 use super::Loop;
-use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect};
+use crate::geometry::{BoxIndex, Chain, Edge, EdgeIndex, Point, Rect, Vec2};
+use crate::model::Part;
 
-/// For each edge, whether an earlier one lies within `tolerance` of it all along.
-pub fn repeated_edges(edges: &[Edge], tolerance: f64) -> Vec<bool> {
+/// Parts that are this near to each other all along, in millimetres, once shifted, are the same.
+const SAME_PART: f64 = 0.005;
+
+/// For each edge, the first that lies within `tolerance` of it all along, which may be itself.
+pub fn first_copies(edges: &[Edge], tolerance: f64) -> Vec<usize> {
     let middles: Vec<_> = edges.iter().map(Edge::midpoint).collect();
     // Neighbours in a run of very short edges are near each other without being the same.
     let reach = |i: usize| tolerance.min(edges[i].start.distance(edges[i].end) / 4.0);
@@ -19,25 +23,69 @@ pub fn repeated_edges(edges: &[Edge], tolerance: f64) -> Vec<bool> {
 pub fn repeated_loops(loops: &[Loop], tolerance: f64) -> Vec<bool> {
     let bounds: Vec<_> = loops.iter().map(|found| found.contour.bounds()).collect();
     let corners: Vec<_> = bounds.iter().map(Rect::origin).collect();
-    let follows = |a: usize, b: usize| {
-        let other = EdgeIndex::new(loops[b].contour.edges().iter().copied());
-        let mut points = loops[a].contour.edges().iter().flat_map(|edge| [edge.start, edge.midpoint()]);
-        points.all(|point| other.distance_to(point, 2.0 * tolerance) <= tolerance)
-    };
+    let follows =
+        |a: usize, b: usize| follows(loops[a].contour.edges(), loops[b].contour.edges(), Vec2::ZERO, tolerance);
     let same_size = |i: usize, j: usize| (bounds[i].size() - bounds[j].size()).to_vec2().hypot() <= 3.0 * tolerance;
     repeats(&corners, |_| tolerance, |i, j| same_size(i, j) && follows(i, j) && follows(j, i))
+        .into_iter()
+        .enumerate()
+        .map(|(i, first)| first != i)
+        .collect()
 }
 
-/// Marks each thing that is the `same` as an earlier one whose key point is within `reach`.
-fn repeats(keys: &[Point], reach: impl Fn(usize) -> f64, same: impl Fn(usize, usize) -> bool) -> Vec<bool> {
+/// Counts the shifted copies of a part into its quantity. A turned copy stays a part of its own, since
+/// its grain runs another way. `copies` learns which part each was, and how far from that.
+pub fn merged_parts(mut parts: Vec<Part>, copies: &mut Vec<(usize, Vec2)>) -> Vec<Part> {
+    let bounds: Vec<_> = parts.iter().map(|part| part.shape.bounds()).collect();
+    let keys: Vec<_> = (parts.iter().zip(&bounds))
+        .map(|(part, bounds)| Point::new(bounds.width() + bounds.height() / 2.0, part.shape.area().sqrt()))
+        .collect();
+    let lines = |part: &Part| -> [Vec<Edge>; 3] {
+        let open = |chains: &[Chain]| chains.iter().flat_map(|chain| chain.0.iter().copied()).collect();
+        [part.shape.edges().copied().collect(), open(&part.marks), open(&part.open_cuts)]
+    };
+    let firsts = repeats(
+        &keys,
+        |_| 4.0 * SAME_PART,
+        |i, j| {
+            let shift = bounds[j].origin() - bounds[i].origin();
+            let alike =
+                |(a, b): (&Vec<Edge>, Vec<Edge>)| follows(a, &b, shift, SAME_PART) && follows(&b, a, -shift, SAME_PART);
+            lines(&parts[i]).iter().zip(lines(&parts[j])).all(alike)
+        },
+    );
+    let kept: Vec<_> = (0..parts.len()).filter(|&i| firsts[i] == i).collect();
+    for (i, &first) in firsts.iter().enumerate().filter(|&(i, &first)| first != i) {
+        parts[first].quantity += 1;
+        copies.push((kept.partition_point(|&earlier| earlier < first), bounds[i].origin() - bounds[first].origin()));
+    }
+    parts.into_iter().enumerate().filter(|&(i, _)| firsts[i] == i).map(|(_, part)| part).collect()
+}
+
+/// Whether `edges`, once shifted, lie within `tolerance` of `others`.
+fn follows(edges: &[Edge], others: &[Edge], shift: Vec2, tolerance: f64) -> bool {
+    let others = EdgeIndex::new(others.iter().copied());
+    let mut points = edges.iter().flat_map(|edge| [edge.start, edge.midpoint()]);
+    points.all(|point| others.distance_to(point + shift, 2.0 * tolerance) <= tolerance)
+}
+
+/// For each thing, the first that is the `same` among those whose key point is within `reach`.
+fn repeats(keys: &[Point], reach: impl Fn(usize) -> f64, same: impl Fn(usize, usize) -> bool) -> Vec<usize> {
+    // So many different things on one key are no copies, and to compare them all would take too long.
+    const MOST_MISSES: usize = 50;
     let index = BoxIndex::new(keys.iter().map(|&key| Rect::from_points(key, key)));
-    let mut repeated = vec![false; keys.len()];
+    let mut firsts: Vec<_> = (0..keys.len()).collect();
     for i in 0..keys.len() {
-        if !repeated[i] {
-            for j in index.near(keys[i], reach(i)) {
-                repeated[j] = repeated[j] || (j > i && same(i, j));
+        let (is_first, mut misses) = (firsts[i] == i, 0);
+        for j in index.near(keys[i], reach(i)).take_while(|_| is_first).filter(|&j| j > i) {
+            if firsts[j] == j && same(i, j) {
+                firsts[j] = i;
+            } else if misses == MOST_MISSES {
+                break;
+            } else {
+                misses += usize::from(firsts[j] == j);
             }
         }
     }
-    repeated
+    firsts
 }

@@ -1,9 +1,12 @@
 //! Edges joined at their ends, and the loops that they form.
 
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Loop;
-use super::curve::{Curve, Layer};
+use super::curve::Curve;
+use super::style::Style;
 use crate::geometry::{Contour, Edge, Point};
 
 /// A link taken in one direction: twice its index, plus one if backwards.
@@ -12,7 +15,9 @@ type Step = usize;
 struct Link {
     nodes: [usize; 2],
     bulge: f64,
-    layer: Layer,
+    style: Rc<Style>,
+    /// Whether it was drawn more than once.
+    is_doubled: bool,
 }
 
 #[derive(Default)]
@@ -30,11 +35,11 @@ impl Graph {
         self.points.len() - 1
     }
 
-    pub fn add_link(&mut self, from: usize, to: usize, bulge: f64, layer: Layer) {
+    pub fn add_link(&mut self, from: usize, to: usize, bulge: f64, style: Rc<Style>, is_doubled: bool) {
         if from != to {
             self.exits[from].push(2 * self.links.len());
             self.exits[to].push(2 * self.links.len() + 1);
-            self.links.push(Link { nodes: [from, to], bulge, layer });
+            self.links.push(Link { nodes: [from, to], bulge, style, is_doubled });
         }
     }
 
@@ -61,24 +66,64 @@ impl Graph {
 
     /// Adds a line from a loose end to another node.
     pub fn bridge(&mut self, from: usize, to: usize) {
-        self.add_link(from, to, 0.0, self.links[self.exits[from][0] / 2].layer.clone());
+        self.add_link(from, to, 0.0, self.links[self.exits[from][0] / 2].style.clone(), false);
+    }
+
+    /// Puts the exits of each branch point in their order around it. Where two leave along the same way,
+    /// which has no order, the longer starts at the shorter's end instead. Returns where that was.
+    pub fn sort_branches(&mut self) -> Vec<Point> {
+        const ALONG: f64 = 1e-3;
+        let (mut pending, mut overlaps): (Vec<_>, _) = ((0..self.points.len()).collect(), Vec::new());
+        while let Some(node) = pending.pop() {
+            if self.exits[node].len() <= 2 {
+                continue;
+            }
+            let mut exits = std::mem::take(&mut self.exits[node]);
+            exits.sort_by(|&a, &b| self.heading(a).total_cmp(&self.heading(b)));
+            let covers = |&(short, long): &(Step, Step)| {
+                let (short, long) = (self.edge(short), self.edge(long));
+                // Each change must take a real length away, or there could be no end to them.
+                (10.0 * ALONG..=long.length()).contains(&short.length())
+                    && [short.end, short.midpoint()].iter().all(|&at| long.distance_to(at) < ALONG)
+            };
+            let neighbours = exits.iter().zip(exits.iter().cycle().skip(1));
+            let overlap = neighbours.flat_map(|(&a, &b)| [(a, b), (b, a)]).find(covers);
+            self.exits[node] = exits;
+            let Some((short, long)) = overlap else { continue };
+            let (shared, whole, from, to) = (self.edge(short), self.edge(long), self.target(short), self.target(long));
+            self.remove(long / 2);
+            self.links[short / 2].is_doubled = true;
+            let Link { style, is_doubled, .. } = &self.links[long / 2];
+            self.add_link(from, to, whole.between(shared.end, whole.end).bulge, style.clone(), *is_doubled);
+            overlaps.push(shared.midpoint());
+            pending.extend([node, from, to]);
+        }
+        overlaps
     }
 
     /// Peels off outermost loops until none is left. Where lines branch, the outermost way round
-    /// is the loop, and lines that only divide it are left open.
-    pub fn into_loops_and_chains(mut self) -> (Vec<Loop>, Vec<Curve>) {
-        for node in (0..self.points.len()).filter(|&node| self.exits[node].len() > 2).collect::<Vec<_>>() {
-            let mut exits = std::mem::take(&mut self.exits[node]);
-            exits.sort_by(|&a, &b| self.heading(a).total_cmp(&self.heading(b)));
-            self.exits[node] = exits;
-        }
+    /// is the loop, and lines that only divide it are left open. With `split`, or where such a line
+    /// is drawn twice, it is a shared edge instead, and its middle is added to `shared`.
+    pub fn into_loops_and_chains(mut self, split: bool, shared: &mut Vec<Point>) -> (Vec<Loop>, Vec<Curve>) {
         let (mut loops, mut open) = (Vec::new(), Vec::new());
-        let mut left: Vec<_> = (0..self.links.len()).collect();
+        let mut left: Vec<_> = (0..self.links.len()).filter(|&link| self.holds(link)).collect();
         loop {
             self.prune(left.iter().flat_map(|&link| self.links[link].nodes).collect(), &mut open);
             left.retain(|&link| self.holds(link));
-            let cycles: Vec<_> = self.outer_walks(&left).iter().flat_map(|walk| self.simple_cycles(walk)).collect();
-            if cycles.is_empty() {
+            let (mut cycles, opened) = (Vec::new(), open.len());
+            for faces in self.faces(&left) {
+                let (dividers, others) = self.inner_links(&faces, split);
+                if dividers.is_empty() {
+                    cycles.extend(self.simple_cycles(&faces[0]));
+                } else if others.is_empty() {
+                    cycles.extend(faces[1..].iter().flat_map(|face| self.simple_cycles(face)));
+                    shared.extend(dividers.iter().map(|link| self.edge(2 * link).midpoint()));
+                } else {
+                    others.iter().for_each(|&link| self.remove(link));
+                    open.extend(others);
+                }
+            }
+            if cycles.is_empty() && open.len() == opened {
                 open.extend(&left);
                 left.iter().for_each(|&link| self.remove(link));
                 return (loops, self.chains(&open));
@@ -88,8 +133,8 @@ impl Graph {
                 if cycle.len() == 2 && cycle[0] / 2 == cycle[1] / 2 {
                     open.push(cycle[0] / 2);
                 } else {
-                    let Curve { edges, layer } = self.curve(&cycle);
-                    loops.push(Loop { contour: Contour::from_edges(&edges), layer });
+                    let Curve { edges, style } = self.curve(&cycle);
+                    loops.push(Loop { contour: Contour::from_edges(&edges), style });
                 }
             }
         }
@@ -115,7 +160,7 @@ impl Graph {
     fn curve(&self, steps: &[Step]) -> Curve {
         Curve {
             edges: steps.iter().map(|&step| self.edge(step)).collect(),
-            layer: self.links[steps[0] / 2].layer.clone(),
+            style: self.links[steps[0] / 2].style.clone(),
         }
     }
 
@@ -146,12 +191,24 @@ impl Graph {
         }
     }
 
-    /// For each connected group of `links`, the walk around its outside.
-    fn outer_walks(&self, links: &[usize]) -> Vec<Vec<Step>> {
+    /// The links that do not border the outside of a group: those that divide parts, and the others.
+    fn inner_links(&self, faces: &[Vec<Step>], split: bool) -> (Vec<usize>, Vec<usize>) {
+        if faces.len() <= 2 {
+            return Default::default();
+        }
+        let rim: FxHashSet<_> = faces[0].iter().map(|step| step / 2).collect();
+        // Where every line is drawn twice, that tells nothing.
+        let is_telling = 2 * rim.iter().filter(|&&link| self.links[link].is_doubled).count() < rim.len();
+        let inner = faces[1..].iter().flatten().filter(|&&step| step.is_multiple_of(2)).map(|step| step / 2);
+        inner.filter(|link| !rim.contains(link)).partition(|&link| split || (is_telling && self.links[link].is_doubled))
+    }
+
+    /// For each connected group of `links`, the walks around its faces, the outside first.
+    fn faces(&self, links: &[usize]) -> Vec<Vec<Vec<Step>>> {
         let mut walked = vec![false; 2 * self.links.len()];
-        let mut walks = Vec::new();
+        let mut groups = Vec::new();
         for &link in links {
-            let (mut pending, mut outermost) = (vec![2 * link], (f64::INFINITY, Vec::new()));
+            let (mut pending, mut faces) = (vec![2 * link], Vec::new());
             while let Some(mut step) = pending.pop() {
                 let mut walk = Vec::new();
                 while !std::mem::replace(&mut walked[step], true) {
@@ -161,17 +218,15 @@ impl Graph {
                     let back = exits.iter().position(|&exit| exit == step ^ 1).unwrap_or(0);
                     step = exits[(back + exits.len() - 1) % exits.len()];
                 }
-                // Each face is on the left of its walk, so the outside has the most negative area.
                 if !walk.is_empty() {
-                    let area = Contour::from_edges(&self.curve(&walk).edges).signed_area();
-                    if area < outermost.0 {
-                        outermost = (area, walk);
-                    }
+                    faces.push((Contour::from_edges(&self.curve(&walk).edges).signed_area(), walk));
                 }
             }
-            walks.push(outermost.1);
+            // Each face is on the left of its walk, so the outside has the most negative area.
+            faces.sort_by(|a, b| a.0.total_cmp(&b.0));
+            groups.extend((!faces.is_empty()).then(|| faces.into_iter().map(|(_, walk)| walk).collect()));
         }
-        walks
+        groups
     }
 
     /// Splits a closed walk wherever it meets itself.

@@ -1,93 +1,154 @@
 //! Joins loose curves into closed loops and open chains.
 
-use super::curve::{Curve, Layer};
-use super::duplicates::repeated_edges;
+use std::rc::Rc;
+
+use super::Loop;
+use super::curve::Curve;
+use super::duplicates::first_copies;
 use super::graph::Graph;
-use super::{Loop, USUAL_JOIN};
+use super::noding::{OVERSHOOT, node};
+use super::notes::Notes;
+use super::options::{DrawingOptions, USUAL_JOIN};
+use super::style::Style;
 use crate::geometry::{BoxIndex, Contour, Edge, Point, Rect};
-use crate::words::{count, number, places};
+use crate::words::number;
 
 /// Ends nearer than this, in millimetres, differ by rounding alone.
-const SAME_POINT: f64 = 1e-4;
+pub const SAME_POINT: f64 = 1e-4;
 /// Gaps under this are not worth a warning: no machine resolves them.
 const WORTH_TELLING: f64 = 1e-3;
 /// How many of its nearest loose ends each one is offered.
 const CANDIDATES: usize = 6;
 
-pub struct Joined {
-    pub loops: Vec<Loop>,
-    /// What does not close.
-    pub chains: Vec<Curve>,
-    /// The middles of the edges that were drawn more than once.
-    pub doubled: Vec<Point>,
+/// The stubs on a mended loop may come to this share of its length. Those of a letter are longer.
+const MOST_STUBS: f64 = 0.2;
+
+pub type Stroke = (Edge, Rc<Style>);
+
+/// Where joining has had to change the drawing.
+#[derive(Default)]
+struct Mends {
+    doubled: Vec<Point>,
+    /// With their widths.
+    gaps: Vec<(f64, Point)>,
+    shared: Vec<Point>,
 }
 
-pub fn join(curves: Vec<Curve>, tolerance: f64, warnings: &mut Vec<String>) -> Joined {
-    let mut loops = Vec::new();
-    let (mut edges, mut layers): (Vec<Edge>, Vec<Layer>) = Default::default();
-    for curve in curves.into_iter().filter(|curve| !curve.edges.is_empty()) {
-        if curve.edges.len() > 1 && curve.start().distance(curve.end()) <= SAME_POINT {
-            loops.push(Loop { contour: Contour::from_edges(&curve.edges), layer: curve.layer });
-        } else {
-            edges.extend(curve.edges.iter().filter(|edge| edge.start != edge.end));
-            layers.resize(edges.len(), curve.layer);
-        }
-    }
+/// Returns the loops, and the chains that do not close.
+pub fn join(curves: Vec<Curve>, options: &DrawingOptions, notes: &mut Notes) -> (Vec<Loop>, Vec<Curve>) {
+    let is_closed =
+        |curve: &Curve| !options.split && curve.edges.len() > 1 && curve.start().distance(curve.end()) <= SAME_POINT;
+    let (closed, loose): (Vec<_>, Vec<_>) = curves.into_iter().partition(is_closed);
+    let as_loop = |curve: Curve| Loop { contour: Contour::from_edges(&curve.edges), style: curve.style };
+    let mut loops: Vec<_> = closed.into_iter().map(as_loop).collect();
 
-    let repeated = repeated_edges(&edges, tolerance.clamp(SAME_POINT, USUAL_JOIN));
-    let twins: Vec<_> =
-        edges.iter().zip(&repeated).filter(|(_, twin)| **twin).map(|(edge, _)| edge.midpoint()).collect();
-    if !twins.is_empty() {
-        warnings.push(format!("dropped {} drawn twice, {}", count(twins.len(), "line"), places(&twins)));
-    }
-    let mut graph =
-        graph_of(edges.into_iter().zip(layers).zip(repeated).filter(|(_, twin)| !twin).map(|(edge, _)| edge));
-    close_gaps(&mut graph, tolerance, warnings);
-
-    let (joined, chains) = graph.into_loops_and_chains();
+    let mut mends = Mends::default();
+    let loose = if options.split { node(strokes(&loose), options.join, true).0 } else { strokes(&loose) };
+    let (joined, mut chains) = connect(loose, options, &mut mends);
     loops.extend(joined);
-    Joined { loops, chains, doubled: twins }
+    notes.tell_of(mends.doubled, "dropped {line} drawn twice");
+
+    // Only what did not close by itself is cut up, so that no stray line can add to a sound part.
+    let (noded, mut junctions) = node(strokes(&chains), options.join, false);
+    let mut more = Mends::default();
+    let may_close =
+        !junctions.is_empty() || chains.iter().any(|chain| chain.start() == chain.end()) || !mends.shared.is_empty();
+    let (mended, rest) = connect(if may_close { noded } else { Vec::new() }, options, &mut more);
+    let (mended, rest) = without_tangles(mended, rest);
+    if !mended.is_empty() {
+        let corners: Vec<_> = mended.iter().flat_map(|found| found.contour.edges()).map(|edge| edge.start).collect();
+        let corners = point_index(&corners);
+        junctions.retain(|&at| corners.near(at, SAME_POINT).next().is_some());
+        junctions.dedup();
+        notes.tell_of(junctions, "mended {joint} where lines overlap, overshoot or end on each other");
+        loops.extend(mended);
+        mends.gaps.extend(more.gaps);
+        mends.shared.extend(more.shared);
+        chains = rest;
+    }
+
+    mends.gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let widest = mends.gaps.first().map_or(String::new(), |&(gap, _)| number(gap));
+    notes.tell_of(mends.gaps.iter().map(|&(_, at)| at).collect(), &format!("closed {{gap}} of up to {widest} mm"));
+    notes.tell_of(mends.shared, "parted outlines along {shared edge}");
+    (loops, chains)
 }
 
-fn graph_of(edges: impl Iterator<Item = (Edge, Layer)>) -> Graph {
-    let edges: Vec<_> = edges.collect();
-    let ends: Vec<_> = edges.iter().flat_map(|(edge, _)| [edge.start, edge.end]).collect();
-    let index = point_index(&ends);
-    let mut graph = Graph::default();
-    let mut node_of = vec![usize::MAX; ends.len()];
+fn strokes(curves: &[Curve]) -> Vec<Stroke> {
+    curves.iter().flat_map(|curve| curve.edges.iter().map(|&edge| (edge, curve.style.clone()))).collect()
+}
+
+fn connect(strokes: Vec<Stroke>, options: &DrawingOptions, mends: &mut Mends) -> (Vec<Loop>, Vec<Curve>) {
+    let edges: Vec<_> = strokes.iter().map(|&(edge, _)| edge).collect();
+    let firsts = first_copies(&edges, options.join.clamp(SAME_POINT, USUAL_JOIN));
+    let mut is_doubled = vec![false; edges.len()];
+    for (copy, &first) in firsts.iter().enumerate().filter(|&(i, &first)| first != i) {
+        is_doubled[first] = true;
+        mends.doubled.push(edges[copy].midpoint());
+    }
+    let kept: Vec<_> = (0..edges.len()).filter(|&i| firsts[i] == i).collect();
+    let ends: Vec<_> = kept.iter().flat_map(|&i| [edges[i].start, edges[i].end]).collect();
+    let (index, mut graph, mut node_of) = (point_index(&ends), Graph::default(), vec![usize::MAX; ends.len()]);
     for (end, &point) in ends.iter().enumerate() {
         if node_of[end] == usize::MAX {
             let node = graph.add_node(point);
             index.near(point, SAME_POINT).for_each(|near| node_of[near] = node_of[near].min(node));
         }
     }
-    for (i, (edge, layer)) in edges.into_iter().enumerate() {
-        graph.add_link(node_of[2 * i], node_of[2 * i + 1], edge.bulge, layer);
+    for (&i, nodes) in kept.iter().zip(node_of.chunks(2)) {
+        graph.add_link(nodes[0], nodes[1], edges[i].bulge, strokes[i].1.clone(), is_doubled[i]);
     }
-    graph
+    close_gaps(&mut graph, options.join, &mut mends.gaps);
+    mends.doubled.extend(graph.sort_branches());
+    graph.into_loops_and_chains(options.split, &mut mends.shared)
 }
 
-fn close_gaps(graph: &mut Graph, tolerance: f64, warnings: &mut Vec<String>) {
+fn close_gaps(graph: &mut Graph, tolerance: f64, closed: &mut Vec<(f64, Point)>) {
     let loose = graph.loose_ends();
     let points: Vec<_> = loose.iter().map(|&node| graph.point(node)).collect();
-    let mut gaps = pair_nearest(&points, |i, j, gap| gap <= tolerance && !graph.are_linked(loose[i], loose[j]));
-    for &(gap, i, j) in &gaps {
+    for (gap, i, j) in
+        pair_nearest(&points, tolerance, |i, j, gap| gap <= tolerance && !graph.are_linked(loose[i], loose[j]))
+    {
         // Moving the ends across a wide gap would skew whole edges.
-        if gap <= USUAL_JOIN { graph.merge(loose[i], loose[j]) } else { graph.bridge(loose[i], loose[j]) }
-    }
-    gaps.retain(|&(gap, ..)| gap >= WORTH_TELLING);
-    if let Some(&(widest, ..)) = gaps.last() {
-        let at: Vec<_> = gaps.iter().rev().map(|&(_, i, _)| points[i]).collect();
-        warnings.push(format!("closed {} of up to {} mm, {}", count(gaps.len(), "gap"), number(widest), places(&at)));
+        if gap <= USUAL_JOIN {
+            graph.merge(loose[i], loose[j])
+        } else {
+            graph.bridge(loose[i], loose[j])
+        }
+        closed.extend((gap >= WORTH_TELLING).then_some((gap, points[i])));
     }
 }
 
-/// Pairs points off, nearest first, among the pairs that are `allowed` at their distance.
+/// Moves to the chains each loop that is only a mesh in a tangle, as in a stroked letter or between
+/// dimension lines: one with more than stubs on its outside.
+fn without_tangles(mut loops: Vec<Loop>, mut chains: Vec<Curve>) -> (Vec<Loop>, Vec<Curve>) {
+    let ends = point_index(&chains.iter().flat_map(|chain| [chain.start(), chain.end()]).collect::<Vec<_>>());
+    let is_tangled = |Loop { contour, .. }: &mut Loop| {
+        let attached =
+            contour.edges().iter().flat_map(|edge| ends.near(edge.start, SAME_POINT)).map(|end| &chains[end / 2]);
+        let outside: Vec<_> = attached.filter(|chain| !contour.encloses(chain.middle())).map(Curve::length).collect();
+        outside.iter().any(|&length| length > OVERSHOOT) || outside.iter().sum::<f64>() > MOST_STUBS * contour.length()
+    };
+    let tangled: Vec<_> = loops.extract_if(.., is_tangled).collect();
+    chains.extend(tangled.into_iter().map(|found| Curve { edges: found.contour.edges().to_vec(), style: found.style }));
+    (loops, chains)
+}
+
+/// Pairs points off, nearest first, among the pairs that are `allowed` at their distance, which
+/// none is beyond `reach`.
 /// Returns each pair after its distance, in rising order.
-pub fn pair_nearest(points: &[Point], allowed: impl Fn(usize, usize, f64) -> bool) -> Vec<(f64, usize, usize)> {
+pub fn pair_nearest(
+    points: &[Point],
+    reach: f64,
+    allowed: impl Fn(usize, usize, f64) -> bool,
+) -> Vec<(f64, usize, usize)> {
     let index = point_index(points);
     let mut pairs = Vec::new();
-    for (i, &point) in points.iter().enumerate() {
+    for (i, &point) in points
+        .iter()
+        .enumerate()
+        .filter(|&(_, &point)| reach.is_infinite() || index.near(point, reach).nth(1).is_some())
+    {
         let near = index.nearest_first(point).take(CANDIDATES + 1);
         pairs.extend(near.filter(|&(j, gap)| i != j && allowed(i, j, gap)).map(|(j, gap)| (gap, i.min(j), i.max(j))));
     }
@@ -102,6 +163,6 @@ pub fn pair_nearest(points: &[Point], allowed: impl Fn(usize, usize, f64) -> boo
     pairs
 }
 
-fn point_index(points: &[Point]) -> BoxIndex {
+pub fn point_index(points: &[Point]) -> BoxIndex {
     BoxIndex::new(points.iter().map(|&point| Rect::from_points(point, point)))
 }

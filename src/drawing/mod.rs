@@ -4,96 +4,112 @@ mod containment;
 mod curve;
 mod duplicates;
 mod dxf;
+mod frame;
 mod graph;
 mod join;
+mod marks;
+mod noding;
+mod notes;
 mod open;
+mod options;
+mod rules;
+mod sketch;
+mod smooth;
 mod spline;
+mod style;
+mod svg;
 #[cfg(test)]
 mod tests;
+mod units;
 mod untangle;
 
+pub use notes::Notes;
+pub use options::DrawingOptions;
+pub use rules::{Role, Rule};
+
 use std::path::Path;
+use std::rc::Rc;
 
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, Shape, union_of};
-use crate::model::Unit;
-use crate::words::size;
+use crate::geometry::Contour;
+use crate::input;
+use crate::model::Part;
 use containment::Family;
-use curve::{Curve, Layer};
-use join::Joined;
-
-/// Loose ends this near, in millimetres, are joined unless the user says otherwise.
-const USUAL_JOIN: f64 = 0.05;
-
-/// How to read drawings.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct DrawingOptions {
-    /// Overrides the unit that a drawing declares or lacks.
-    pub units: Option<Unit>,
-    /// Loose ends this near, in millimetres, are joined.
-    pub join: f64,
-    /// Leaves out, with a warning, open lines that look like a broken outline or hole.
-    pub skip_open: bool,
-}
-
-impl Default for DrawingOptions {
-    fn default() -> Self {
-        Self { units: None, join: USUAL_JOIN, skip_open: false }
-    }
-}
+use sketch::Sketch;
+use style::Style;
 
 /// What a drawing holds.
 #[derive(Debug)]
 pub struct Drawing {
-    /// The parts, in millimetres, where they were drawn.
-    pub shapes: Vec<Shape>,
+    /// In millimetres, where they were drawn, and with no ids yet.
+    pub parts: Vec<Part>,
     /// Which unit was used, and why.
     pub units: String,
-    unit_is_assumed: bool,
-    /// What was repaired or left out.
-    pub warnings: Vec<String>,
+    /// The options' rules that matched something.
+    pub rules_used: Vec<Rule>,
 }
 
-/// The curves of a file, in millimetres, before they are joined.
-struct Sketch {
-    curves: Vec<Curve>,
-    units: String,
-    unit_is_assumed: bool,
-    warnings: Vec<String>,
-}
-
-/// A closed contour and the layer that it was drawn on.
+/// A closed contour and how it was drawn.
 struct Loop {
     contour: Contour,
-    layer: Layer,
+    style: Rc<Style>,
 }
 
-/// Errors and warnings name the file.
-pub fn read(path: &Path, options: &DrawingOptions) -> Result<Drawing> {
-    let bytes = std::fs::read(path).map_err(|cause| Error::cannot_read(path, &cause))?;
-    let mut drawing = parse(&bytes, options).map_err(|error| error.within(path.display()))?;
-    if drawing.unit_is_assumed {
-        let drawn = size(union_of(drawing.shapes.iter().map(Shape::bounds)).size());
-        drawing
-            .warnings
-            .push(format!("it names no unit, and is taken to measure {drawn} mm; --units in would read it in inches"));
-    }
-    drawing.warnings.iter_mut().for_each(|warning| *warning = format!("{}: {warning}", path.display()));
-    Ok(drawing)
+/// Errors name the file. `notes` learns what was repaired or left out, even if there is an error.
+pub fn read(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<Drawing> {
+    parse(&input::read(path)?, options, notes).map_err(|error| error.within(path.display()))
 }
 
-fn parse(bytes: &[u8], options: &DrawingOptions) -> Result<Drawing> {
-    let Sketch { curves, units, unit_is_assumed, mut warnings } = dxf::read(bytes, options.units)?;
-    let Joined { loops, mut chains, doubled } = join::join(curves, options.join, &mut warnings);
-    let loops = untangle::untangle(loops, options.join, &mut chains, &mut warnings)?;
-    let family = Family::new(loops);
-    open::account_for(&chains, &doubled, &family, options.skip_open, &mut warnings)?;
-    let shapes = family.into_shapes(&mut warnings)?;
-    if shapes.is_empty() {
-        let found: String = warnings.iter().map(|warning| format!("; {warning}")).collect();
-        let help = "draw each part as closed lines, arcs or curves on a visible layer in model space";
+fn parse(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Drawing> {
+    options.check_ranges()?;
+    let mut sketch = Sketch::new(&options.rules);
+    let reading = sketch_file(bytes, options, &mut sketch, notes)?;
+    let (texts, rules_used) = (sketch.texts(), sketch.styles.rules_used());
+    let (cuts, marks) = sketch.into_cuts_and_marks(notes);
+
+    let (mut loops, mut chains) = join::join(cuts, options, notes);
+    frame::strip(&mut loops, &mut chains, &texts, options.frame, notes);
+    smooth::smooth(&mut loops, options.smooth, notes);
+    let family = Family::new(untangle::untangle(loops, options.join, &mut chains, notes)?).without_folds(&mut chains);
+    marks::check_for_outline(&marks, &family, notes)?;
+    let chains = marks::without_traces(chains, &family, notes);
+    let chains = open::without_broken(chains, &family, options.skip_open, notes)?;
+    let lines = marks::assign(chains, marks, &family, notes);
+    let parts = duplicates::merged_parts(family.into_parts(lines, notes)?, &mut notes.copies);
+    if parts.is_empty() {
+        let left_out = notes.list.iter().filter(|note| note.text.starts_with("left out"));
+        let found: String = left_out.map(|note| format!("; {}", note.text)).collect();
+        let help = "draw each part as closed lines, arcs or curves on a visible layer";
         return Err(Error::new(format!("there is no closed outline to cut{found}"), help));
     }
-    Ok(Drawing { shapes, units, unit_is_assumed, warnings })
+    Ok(Drawing { units: reading.explain(&parts, options, notes)?, parts, rules_used })
+}
+
+/// The contents decide how a file is read, not its name.
+fn sketch_file(
+    bytes: &[u8],
+    options: &DrawingOptions,
+    sketch: &mut Sketch,
+    notes: &mut Notes,
+) -> Result<units::Reading> {
+    let (kind, help) = match bytes {
+        [b'A', b'C', b'1', b'0' | b'.', ..] | [b'A', b'C', b'2', b'.', ..] => (
+            "DWG",
+            "in the CAD program choose Save As or Export, and the type DXF; LibreCAD and the ODA File Converter do it for free",
+        ),
+        [b'%', b'P', b'D', b'F', ..] | [b'%', b'!', b'P', b'S', ..] => {
+            ("PDF, AI or EPS", "ask for the DXF, or open it in Inkscape and save it as SVG")
+        }
+        [b'P', b'K', 3, 4, ..] => ("ZIP or spreadsheet", "unpack the drawings, or save the spreadsheet as CSV"),
+        [0x1f, 0x8b, ..] => ("compressed", "save it as plain SVG or DXF"),
+        [b'I', b'S', b'O', b'-', b'1', b'0', b'3', b'0', b'3', ..] => ("STEP", "export the flat pattern as DXF"),
+        [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => ("picture", "trace it, and save that as DXF or SVG"),
+        _ if dxf::is_binary(bytes) => return dxf::read(bytes, options, sketch, notes),
+        _ => {
+            let bytes = input::without_utf_16(bytes);
+            let read = if bytes.trim_ascii_start().starts_with(b"<") { svg::read } else { dxf::read };
+            return read(&bytes, options, sketch, notes);
+        }
+    };
+    Err(Error::new(format!("this is a {kind} file, not a DXF or SVG drawing"), help))
 }

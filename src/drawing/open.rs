@@ -1,11 +1,13 @@
 //! Decides whether open lines are a broken outline or hole, or just stray lines.
 
-use super::containment::Family;
+use super::containment::{Family, Place};
 use super::curve::Curve;
 use super::join::pair_nearest;
+use super::notes::{Note, Notes};
+use super::style::Cause;
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, EdgeIndex, Point};
-use crate::words::{count, number, place, places};
+use crate::geometry::{Contour, Point};
+use crate::words::{count, number, place};
 
 /// Lines that would close but for this share of their length are a broken outline or hole.
 const GAP_SHARE: f64 = 0.1;
@@ -18,58 +20,31 @@ const WIDEST_JOIN: f64 = 5.0;
 #[derive(Default)]
 struct Group<'a> {
     chains: Vec<&'a Curve>,
+    /// Their places in the list of all.
+    members: Vec<usize>,
     /// Narrowest first.
     gaps: Vec<(f64, Point)>,
 }
 
-/// Refuses a broken outline or hole unless `skip` is set, and warns of every open line.
-pub fn account_for(
-    chains: &[Curve],
-    doubled: &[Point],
-    family: &Family,
-    skip: bool,
-    warnings: &mut Vec<String>,
-) -> Result<()> {
-    let mut groups = groups(chains);
-    groups.sort_by(|a, b| b.length().total_cmp(&a.length()));
-    for error in groups.iter().filter_map(|group| group.fault(family)).chain(shared_edge(chains, doubled, family)) {
-        if !skip {
-            return Err(error);
-        }
-        warnings.push(error.message().to_owned());
+/// Refuses a broken outline or hole, or with `skip` leaves it out. Returns the other chains.
+pub fn without_broken(chains: Vec<Curve>, family: &Family, skip: bool, notes: &mut Notes) -> Result<Vec<Curve>> {
+    let (mut groups, mut is_broken) = (groups(&chains), vec![false; chains.len()]);
+    groups.sort_by_cached_key(|group| std::cmp::Reverse(group.length().to_bits()));
+    let faults: Vec<_> = groups.iter().filter_map(|group| Some((group, group.fault(family)?))).collect();
+    if let Some((_, error)) = faults.first().filter(|_| !skip) {
+        return Err(notes.refuse(faults.iter().flat_map(|(group, _)| group.spots()), error.clone()));
     }
-    let (inside, outside): (Vec<_>, Vec<_>) = chains
-        .iter()
-        .map(|chain| chain.edges[chain.edges.len() / 2].midpoint())
-        .partition(|&point| family.is_solid_at(point));
-    for (at, side) in [(inside, "on a part"), (outside, "beside the parts")] {
-        if !at.is_empty() {
-            warnings.push(format!("left out {} {side}, {}", count(at.len(), "open line"), places(&at)));
-        }
+    for (group, error) in faults {
+        notes.list.push(Note { text: error.message().into(), spots: group.spots() });
+        group.members.iter().for_each(|&i| is_broken[i] = true);
     }
-    Ok(())
-}
-
-/// A line that divides a part and is drawn twice is where two parts were drawn edge to edge.
-fn shared_edge(chains: &[Curve], doubled: &[Point], family: &Family) -> Option<Error> {
-    const ON_IT: f64 = 0.05;
-    let dividing =
-        chains.iter().filter(|chain| family.is_on_a_contour(chain.start()) || family.is_on_a_contour(chain.end()));
-    let index = EdgeIndex::new(dividing.flat_map(|chain| chain.edges.iter().copied()));
-    let is_shared = |&&point: &&Point| {
-        index.distance_to(point, ON_IT) < ON_IT && family.is_solid_at(point) && !family.is_on_a_contour(point)
-    };
-    let message = format!(
-        "two parts seem to share an edge at {}, and would be cut as one",
-        place(*doubled.iter().find(is_shared)?)
-    );
-    Some(Error::new(message, "move them apart, or make each a closed polyline; if it is one part, pass --skip-open"))
+    Ok(chains.into_iter().zip(is_broken).filter(|(_, is_broken)| !is_broken).map(|(chain, _)| chain).collect())
 }
 
 fn groups(chains: &[Curve]) -> Vec<Group<'_>> {
     let ends: Vec<_> = chains.iter().flat_map(|chain| [chain.start(), chain.end()]).collect();
     let lengths: Vec<_> = chains.iter().map(Curve::length).collect();
-    let pairs = pair_nearest(&ends, |i, j, gap| gap <= (lengths[i / 2] + lengths[j / 2]) / 4.0);
+    let pairs = pair_nearest(&ends, f64::INFINITY, |i, j, gap| gap <= (lengths[i / 2] + lengths[j / 2]) / 4.0);
     // Besides the pairs, chains that branch from one point belong together.
     let mut by_place: Vec<_> = (0..ends.len()).collect();
     by_place.sort_by(|&a, &b| ends[a].x.total_cmp(&ends[b].x).then(ends[a].y.total_cmp(&ends[b].y)));
@@ -82,7 +57,9 @@ fn groups(chains: &[Curve]) -> Vec<Group<'_>> {
     }
     let mut groups: Vec<Group> = chains.iter().map(|_| Group::default()).collect();
     for (i, chain) in chains.iter().enumerate() {
-        groups[leader(&mut leaders, i)].chains.push(chain);
+        let group = &mut groups[leader(&mut leaders, i)];
+        group.chains.push(chain);
+        group.members.push(i);
     }
     for (gap, i, j) in pairs {
         groups[leader(&mut leaders, i / 2)].gaps.push((gap, ends[i].midpoint(ends[j])));
@@ -104,6 +81,12 @@ impl Group<'_> {
         self.chains.iter().map(|chain| chain.length()).sum()
     }
 
+    /// Its gaps, or else its loose ends.
+    fn spots(&self) -> Vec<Point> {
+        let gaps: Vec<_> = self.gaps.iter().filter(|(gap, _)| *gap > 0.0).map(|&(_, at)| at).collect();
+        if gaps.is_empty() { vec![self.chains[0].start(), self.chains[0].end()] } else { gaps }
+    }
+
     fn fault(&self, family: &Family) -> Option<Error> {
         let edges = || self.chains.iter().flat_map(|chain| &chain.edges);
         let hull = Contour::hull_of(edges().flat_map(|edge| edge.flattened(0.05).chain([edge.end])));
@@ -115,10 +98,30 @@ impl Group<'_> {
         // Two lines side by side, as bend lines are drawn, go round nothing.
         let bends = edges().count() > 2 || edges().any(|edge| edge.is_arc());
         let goes_round = bends && self.gaps.len() == self.chains.len() && widest.is_some();
-        let on_a_part = 2 * edges().filter(|edge| family.is_solid_at(edge.midpoint())).count() > edges().count();
+        let on_a_part = 2 * edges().filter(|edge| matches!(family.place_of(edge.midpoint()), Place::Part(_))).count()
+            > edges().count();
+        let leans = |chain: &&&Curve| {
+            [chain.start(), chain.end()].iter().all(|&end| family.is_on_a_contour(end))
+                && matches!(family.place_of(chain.middle()), Place::Scrap)
+                && (chain.edges.len() > 1 || chain.edges[0].is_arc())
+        };
+        if let Some(chain) = self.chains.iter().find(leans).filter(|_| !on_a_part) {
+            let message = format!(
+                "an outline is open, and closes only on another contour, at {}, layer {:?}",
+                place(chain.start()),
+                chain.style.layer
+            );
+            let help = "if parts share an edge there, pass --split; if these lines are not to be cut, pass --skip-open";
+            return Some(Error::new(message, help));
+        }
         let holes = if on_a_part { 0 } else { family.outlines_within(hull.bounds()) };
+        // A cut that the user has asked for may be open on purpose, to leave a tab.
+        let is_asked_for = self.chains.iter().all(|chain| chain.style.cause == Cause::Chosen);
         let broken = if on_a_part {
-            goes_round && missing <= GAP_SHARE && widest.is_some_and(|(gap, _)| *gap <= WIDEST_HOLE_GAP)
+            !is_asked_for
+                && goes_round
+                && missing <= GAP_SHARE
+                && widest.is_some_and(|(gap, _)| *gap <= WIDEST_HOLE_GAP)
         } else {
             holes > 0 || (goes_round && missing <= GAP_SHARE)
         };
@@ -126,7 +129,7 @@ impl Group<'_> {
     }
 
     fn error(&self, what: &str, widest: Option<&(f64, Point)>, holes: usize) -> Error {
-        const OR_SKIP: &str = "if these lines are not to be cut, pass --skip-open";
+        const OR_SKIP: &str = "if these lines are not to be cut, pass --skip-open or --layer NAME=ignore";
         let gaps = self.gaps.iter().filter(|(gap, _)| *gap > 0.0).count();
         let at = match widest {
             Some(&(gap, at)) if gaps == 1 => format!("a {} mm gap at {}", number(gap), place(at)),
@@ -141,7 +144,7 @@ impl Group<'_> {
         let join = widest
             .filter(|(gap, _)| *gap < WIDEST_JOIN)
             .map(|(gap, _)| format!(", or pass --join {}", ((gap * 10.0).floor() + 1.0) / 10.0));
-        let message = format!("{what} is open: {at}, layer {:?}{holes}", self.chains[0].layer);
+        let message = format!("{what} is open: {at}, layer {:?}{holes}", self.chains[0].style.layer);
         Error::new(message, format!("close it in the drawing{}; {OR_SKIP}", join.unwrap_or_default()))
     }
 }

@@ -1,11 +1,13 @@
 //! Makes loops simple and distinct: mends slips of the pen, and refuses real crossings.
 
+use super::Loop;
 use super::curve::Curve;
 use super::duplicates::repeated_loops;
-use super::{Loop, USUAL_JOIN};
+use super::notes::Notes;
+use super::options::USUAL_JOIN;
 use crate::error::{Error, Result};
 use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, crossings};
-use crate::words::{count, place, places};
+use crate::words::place;
 
 /// Edges under this length, and bends under this height, are rounding noise. In millimetres.
 const NOISE: f64 = 1e-4;
@@ -17,37 +19,27 @@ const LONGEST_SLIP: f64 = 3.0;
 const TOUCHING: f64 = 0.02;
 
 /// A loop that only retraces its own way is an open line, and is added to `chains`.
-pub fn untangle(
-    loops: Vec<Loop>,
-    tolerance: f64,
-    chains: &mut Vec<Curve>,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Loop>> {
+pub fn untangle(loops: Vec<Loop>, tolerance: f64, chains: &mut Vec<Curve>, notes: &mut Notes) -> Result<Vec<Loop>> {
     let (mut kept, mut slips) = (Vec::new(), Vec::new());
-    for Loop { contour, layer } in loops {
-        let drawn = Curve { edges: contour.edges().to_vec(), layer: layer.clone() };
+    for Loop { contour, style } in loops {
+        let drawn = Curve { edges: contour.edges().to_vec(), style: style.clone() };
         let contour = without_slips(without_spikes(&contour.without_edges_under(NOISE), &mut slips), &mut slips)
             .map_err(|at| {
-                let message = format!("a contour crosses itself at {}, layer {layer:?}", place(at));
-                Error::new(message, "redraw it so that it goes round once without crossing")
+                let message = format!("a contour crosses itself at {}, layer {:?}", place(at), style.layer);
+                notes.refuse([at], Error::new(message, "redraw it so that it goes round once without crossing"))
             })?;
         if is_hair(&contour) {
             chains.extend(Some(drawn).filter(|drawn| !drawn.edges.is_empty()));
         } else {
-            kept.push(Loop { contour: contour.merged(NOISE), layer });
+            kept.push(Loop { contour: contour.merged(NOISE), style });
         }
     }
     let mut repeated = repeated_loops(&kept, tolerance.clamp(NOISE, USUAL_JOIN)).into_iter();
     let twins = kept.extract_if(.., |_| repeated.next() == Some(true));
     let twins: Vec<_> = twins.map(|twin| twin.contour.edges()[0].start).collect();
-    for (at, verb, noun, why) in
-        [(slips, "removed", "spike", " or tiny self-crossing"), (twins, "dropped", "contour", " drawn twice")]
-    {
-        if !at.is_empty() {
-            warnings.push(format!("{verb} {}{why}, {}", count(at.len(), noun), places(&at)));
-        }
-    }
-    refuse_overlaps(&kept)?;
+    notes.tell_of(slips, "removed {slip} of the pen (a spike or a tiny loop)");
+    notes.tell_of(twins, "dropped {contour} drawn twice");
+    refuse_overlaps(&kept, notes)?;
     Ok(kept)
 }
 
@@ -139,7 +131,7 @@ fn lobe(edges: &[Edge], from: usize, to: usize, point: Point) -> Contour {
 }
 
 /// Two contours may touch, but neither may lie partly inside the other and partly outside.
-fn refuse_overlaps(loops: &[Loop]) -> Result<()> {
+fn refuse_overlaps(loops: &[Loop], notes: &mut Notes) -> Result<()> {
     let owners: Vec<_> = loops
         .iter()
         .enumerate()
@@ -156,13 +148,11 @@ fn refuse_overlaps(loops: &[Loop]) -> Result<()> {
                 let message = format!(
                     "two contours cross at {}, layers {:?} and {:?}",
                     place(at),
-                    loops[i].layer,
-                    loops[j].layer
+                    loops[i].style.layer,
+                    loops[j].style.layer
                 );
-                return Err(Error::new(
-                    message,
-                    "trim them into one outline, or move or hide the one that is not to be cut",
-                ));
+                let help = "trim them into one outline, or leave one out, as with --layer NAME=ignore";
+                return Err(notes.refuse([at], Error::new(message, help)));
             }
         }
     }

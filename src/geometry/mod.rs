@@ -1,6 +1,7 @@
 //! Contours of lines and arcs, and the algorithms on them. Nothing here knows of cutting.
 
 mod arc_fit;
+mod chain;
 mod contour;
 mod edge;
 mod edge_index;
@@ -15,6 +16,7 @@ pub(crate) mod test_shapes;
 mod transform;
 
 pub use arc_fit::fit_arcs;
+pub use chain::Chain;
 pub use contour::Contour;
 pub use edge::Edge;
 pub use edge_index::{BoxIndex, EdgeIndex};

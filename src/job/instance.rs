@@ -45,8 +45,7 @@ struct InstanceSheet {
 }
 
 pub fn read_instance(path: &Path) -> Result<Problem> {
-    let bytes = std::fs::read(path).map_err(|cause| Error::cannot_read(path, &cause))?;
-    parse(&encoding_rs::UTF_8.decode(&bytes).0).map_err(|error| error.within(path.display()))
+    parse(&crate::input::read_text(path)?).map_err(|error| error.within(path.display()))
 }
 
 fn parse(text: &str) -> Result<Problem> {

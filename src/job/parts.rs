@@ -1,42 +1,25 @@
 //! Gathers the parts of a job from its inputs.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cut_list::{self, Row, Turning};
-use crate::drawing::{self, Drawing, DrawingOptions};
-use crate::error::Result;
-use crate::geometry::Shape;
+use super::inputs::What;
+use super::{Input, PartOptions, cut_list, paths};
+use crate::drawing::{self, DrawingOptions, Notes, Rule};
+use crate::error::{Error, Result};
+use crate::geometry::{Contour, Rect, Shape};
 use crate::model::Part;
-
-/// A drawing or cut list, and how many times over it is wanted.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Input {
-    path: PathBuf,
-    quantity: usize,
-}
-
-impl Input {
-    /// A file that ends in `.csv` is a cut list, and any other a drawing.
-    pub fn new(path: impl Into<PathBuf>, quantity: usize) -> Self {
-        Self { path: path.into(), quantity }
-    }
-
-    /// Reads `bracket.dxf` or `bracket.dxf:12`.
-    pub(crate) fn parse(argument: &Path) -> Self {
-        let split = argument.to_str().filter(|_| !argument.exists()).and_then(|text| text.rsplit_once(':'));
-        split
-            .and_then(|(path, quantity)| Some(Self::new(path, quantity.parse().ok()?)))
-            .unwrap_or_else(|| Self::new(argument, 1))
-    }
-}
+use crate::words::number;
 
 /// The file or row that a part came from, and what that said of it.
 #[derive(Clone, Debug)]
 pub struct Origin {
     pub source: String,
-    pub turning: Turning,
+    pub options: PartOptions,
+    /// How many of it one copy of its drawing holds.
+    copies: usize,
 }
 
 /// The parts of a job, each with an id of its own.
@@ -47,93 +30,125 @@ pub struct Order {
     pub origins: Vec<Origin>,
     pub warnings: Vec<String>,
     ids: FxHashSet<String>,
-    /// The parts of each drawing that has been read.
-    drawings: FxHashMap<PathBuf, std::ops::Range<usize>>,
+    /// For each name, the number that its last namesake was given.
+    namesakes: FxHashMap<String, usize>,
+    /// The parts of each drawing, as it was last read.
+    drawings: FxHashMap<PathBuf, Range<usize>>,
+    rules_used: Vec<Rule>,
 }
 
 pub fn gather(inputs: &[Input], options: &DrawingOptions) -> Result<Order> {
     let mut order = Order::default();
-    for Input { path, quantity } in inputs {
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
-            order.add_drawing(path, *quantity, Turning::default(), options)?;
-            continue;
-        }
-        for Row { line, what, quantity: each, turning } in cut_list::read(path)? {
-            let (source, quantity) = (format!("{}: line {line}", path.display()), each.saturating_mul(*quantity));
-            match what {
-                cut_list::What::Drawing(file) => {
-                    order.add_drawing(&file, quantity, turning, options).map_err(|error| error.within(&source))?
-                }
-                cut_list::What::Rectangle(_, _) if quantity == 0 => order.skip(&source),
-                cut_list::What::Rectangle(name, shape) => order.add(&name, shape, quantity, Origin { source, turning }),
-            }
-        }
-    }
+    inputs.iter().try_for_each(|input| order.add_input(input, options, false))?;
     super::check_part_count(order.parts.iter().map(|part| part.quantity))?;
+    order.warn_of_idle_rules(&options.rules);
     Ok(order)
 }
 
+/// The job's options, with those that the input has for itself.
+fn with_own(options: &DrawingOptions, input: &Input) -> Result<DrawingOptions> {
+    let mut options = options.clone();
+    input.options.reading.iter().try_for_each(|(key, text)| options.set(key, text)).map_err(Error::failed_check)?;
+    Ok(options)
+}
+
 impl Order {
-    /// One of each part of a drawing.
-    pub fn of_drawing(path: &Path, drawing: Drawing) -> Self {
-        let mut order = Self::default();
-        order.add_shapes(path, drawing, 1, Turning::default());
-        order
+    /// Adds a drawing, and returns which unit it was read in.
+    pub fn add_drawing(
+        &mut self,
+        path: &Path,
+        input: &Input,
+        options: &DrawingOptions,
+        notes: &mut Notes,
+    ) -> Result<String> {
+        let drawing = drawing::read(path, options, notes)?;
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let (name, first, several) =
+            (input.options.name.as_deref().unwrap_or(&stem), self.parts.len(), drawing.parts.len() > 1);
+        for (number, part) in (1..).zip(drawing.parts) {
+            let name = if several { format!("{name}-{number}") } else { name.into() };
+            self.add(&name, part, input, path.display().to_string());
+        }
+        if self.drawings.insert(path.into(), first..self.parts.len()).is_none() || !input.options.reading.is_empty() {
+            self.warnings.extend(notes.warnings(path.display()));
+        }
+        self.rules_used.extend(drawing.rules_used);
+        Ok(drawing.units)
+    }
+
+    /// A rule that matches nothing is most likely mistyped.
+    pub fn warn_of_idle_rules(&mut self, rules: &[Rule]) {
+        let idle = rules.iter().filter(|rule| !self.drawings.is_empty() && !self.rules_used.contains(rule));
+        self.warnings.extend(idle.map(|rule| format!("no drawing has the {rule}")));
+    }
+
+    fn add_input(&mut self, input: &Input, options: &DrawingOptions, is_row: bool) -> Result<()> {
+        let at_source = |error: Error| input.source.iter().fold(error, Error::within);
+        let source = input.source.clone().unwrap_or_default();
+        match &input.what {
+            What::File(path) if input.quantity == 0 => {
+                self.skip(&input.source.clone().unwrap_or_else(|| path.display().to_string()))
+            }
+            What::Rectangle(..) if input.quantity == 0 => self.skip(&source),
+            &What::Rectangle(width, height) => {
+                let scale = with_own(&DrawingOptions::default(), input)?.scale;
+                let (width, height) = (width * scale, height * scale);
+                let name =
+                    input.options.name.clone().unwrap_or_else(|| format!("{}x{}", number(width), number(height)));
+                self.add(
+                    &name,
+                    Shape::from(Contour::rectangle(Rect::new(0.0, 0.0, width, height))).into(),
+                    input,
+                    source,
+                );
+            }
+            What::File(path) => {
+                let files = paths::expand(path).map_err(at_source)?;
+                files.iter().try_for_each(|file| self.add_file(file, input, options, is_row)).map_err(at_source)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_file(&mut self, path: &Path, input: &Input, options: &DrawingOptions, is_row: bool) -> Result<()> {
+        let is_list = paths::has_extension(path, &["csv", "tsv", "txt"]);
+        if (is_list && is_row) || paths::has_extension(path, &["toml"]) {
+            return Err(Error::new(
+                "a list or job file cannot stand here",
+                "give it to `kerfline cut` by its own name",
+            )
+            .within(path.display()));
+        }
+        if is_list {
+            let rows = cut_list::read(path, &mut self.warnings)?;
+            return rows.into_iter().try_for_each(|row| self.add_input(&row.within(input), options, true));
+        }
+        if let Some(known) = self.drawings.get(path).filter(|known| self.origins[known.start].options == input.options)
+        {
+            for (part, origin) in self.parts[known.clone()].iter_mut().zip(&self.origins[known.clone()]) {
+                part.quantity = part.quantity.saturating_add(origin.copies.saturating_mul(input.quantity));
+            }
+            return Ok(());
+        }
+        let own = with_own(options, input)?;
+        self.add_drawing(path, input, &own, &mut Notes::default())?;
+        self.warn_of_idle_rules(&own.rules[options.rules.len()..]);
+        Ok(())
     }
 
     fn skip(&mut self, source: &str) {
         self.warnings.push(format!("{source}: left out, as its quantity is 0"));
     }
 
-    fn add_drawing(&mut self, path: &Path, quantity: usize, turning: Turning, options: &DrawingOptions) -> Result<()> {
-        if quantity == 0 {
-            self.skip(&path.display().to_string());
-        } else if let Some(known) = self.drawings.get(path).filter(|known| self.origins[known.start].turning == turning)
-        {
-            self.parts[known.clone()]
-                .iter_mut()
-                .for_each(|part| part.quantity = part.quantity.saturating_add(quantity));
-        } else {
-            self.add_shapes(path, drawing::read(path, options)?, quantity, turning);
-        }
-        Ok(())
-    }
-
-    fn add_shapes(&mut self, path: &Path, drawing: Drawing, quantity: usize, turning: Turning) {
-        let (stem, first, several) =
-            (path.file_stem().unwrap_or_default().to_string_lossy(), self.parts.len(), drawing.shapes.len() > 1);
-        for (number, shape) in (1..).zip(drawing.shapes) {
-            self.add(
-                &if several { format!("{stem}-{number}") } else { stem.to_string() },
-                shape,
-                quantity,
-                Origin { source: path.display().to_string(), turning: turning.clone() },
-            );
-        }
-        self.drawings.insert(path.into(), first..self.parts.len());
-        self.warnings.extend(drawing.warnings);
-    }
-
-    fn add(&mut self, name: &str, shape: Shape, quantity: usize, origin: Origin) {
+    fn add(&mut self, name: &str, part: Part, input: &Input, source: String) {
         let mut id = name.to_owned();
-        for copy in 2.. {
-            if self.ids.insert(id.clone()) {
-                break;
-            }
-            id = format!("{name} ({copy})");
+        while !self.ids.insert(id.clone()) {
+            let last = self.namesakes.entry(name.into()).or_insert(1);
+            *last += 1;
+            id = format!("{name} ({last})");
         }
-        self.parts.push(Part { id, quantity, shape });
-        self.origins.push(origin);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn drive_letter_is_not_a_quantity() {
-        assert_eq!(Input::parse(Path::new(r"C:\parts\a.dxf")), Input::new(r"C:\parts\a.dxf", 1));
-        assert_eq!(Input::parse(Path::new(r"C:\parts\a.dxf:12")), Input::new(r"C:\parts\a.dxf", 12));
+        self.origins.push(Origin { source, options: input.options.clone(), copies: part.quantity });
+        let quantity = part.quantity.saturating_mul(input.quantity);
+        self.parts.push(Part { id, quantity, priority: input.options.priority, ..part });
     }
 }

@@ -38,6 +38,9 @@ pub struct Sheet {
     pub repeat: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<String>,
+    /// The names of the drawings of it that were written too.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub exports: Vec<String>,
     pub placements: Vec<Placement>,
 }
 

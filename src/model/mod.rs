@@ -7,7 +7,7 @@ mod part;
 mod process;
 mod unit;
 
-pub use chart::chart_settings;
+pub use chart::{Charts, material_name};
 pub use dialect::Dialect;
 pub use layout::{Cutting, Layout, Placement, Sheet};
 pub use part::Part;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::Shape;
+use crate::geometry::{Chain, Shape};
 
 /// A part as drawn, in millimetres, with no kerf applied.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -11,4 +11,20 @@ pub struct Part {
     pub quantity: usize,
     #[serde(flatten)]
     pub shape: Shape,
+    /// Bend lines and engraving, which are not cut through.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub marks: Vec<Chain>,
+    /// Slits, which are cut along their middle.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub open_cuts: Vec<Chain>,
+    /// 1 is wanted first, and a part with none last.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub priority: Option<u32>,
+}
+
+impl From<Shape> for Part {
+    /// One of it, with no id yet.
+    fn from(shape: Shape) -> Self {
+        Self { id: String::new(), quantity: 1, shape, marks: Vec::new(), open_cuts: Vec::new(), priority: None }
+    }
 }

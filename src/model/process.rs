@@ -13,11 +13,12 @@ pub enum Process {
 }
 
 /// What decides the order of the parts on a sheet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum CutOrder {
     /// Keeps away from plate that is still hot.
+    #[default]
     Heat,
     /// Keeps rapids short.
     Travel,

@@ -8,29 +8,59 @@ pub enum Unit {
     Millimetre,
     /// `in`
     Inch,
+    /// `cm`
+    Centimetre,
+    /// `m`
+    Metre,
 }
 
 impl Unit {
+    pub(crate) const ALL: [Self; 4] = [Self::Millimetre, Self::Inch, Self::Centimetre, Self::Metre];
+
     pub(crate) const fn millimetres(self) -> f64 {
-        match self {
-            Self::Millimetre => 1.0,
-            Self::Inch => 25.4,
-        }
+        [1.0, 25.4, 10.0, 1000.0][self as usize]
+    }
+
+    pub(crate) const fn symbol(self) -> &'static str {
+        ["mm", "in", "cm", "m"][self as usize]
     }
 
     pub(crate) const fn plural(self) -> &'static str {
-        match self {
-            Self::Millimetre => "millimetres",
-            Self::Inch => "inches",
-        }
+        ["millimetres", "inches", "centimetres", "metres"][self as usize]
+    }
+
+    /// From its symbol or name.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let text = text.trim().to_lowercase().replace("meter", "metre");
+        let names = |unit: &Self| text == unit.symbol() || (text.len() >= 4 && unit.plural().starts_with(&text));
+        if ["\"", "″", "”"].contains(&&*text) { Some(Self::Inch) } else { Self::ALL.into_iter().find(names) }
     }
 }
 
-/// Millimetres from text such as "250", "250 mm" or "0.06in".
-pub fn parse_length(text: &str) -> Option<f64> {
-    let text = text.trim().to_lowercase();
-    let suffixed = |suffix: &str, unit: Unit| Some((text.strip_suffix(suffix)?, unit));
-    let (number, unit) =
-        suffixed("in", Unit::Inch).or_else(|| suffixed("mm", Unit::Millimetre)).unwrap_or((&text, Unit::Millimetre));
-    Some(number.trim().parse::<f64>().ok()? * unit.millimetres()).filter(|length| length.is_finite())
+/// Millimetres from text such as "250", "25 cm", "0.06in" or "1 1/2in". A bare number is in `bare`.
+pub fn parse_length(text: &str, bare: Unit) -> Option<f64> {
+    let (number, unit) = text.split_at(text.rfind(|c: char| c.is_ascii_digit() || c == '.')? + 1);
+    let unit = if unit.trim().is_empty() { bare } else { Unit::parse(unit)? };
+    let number = match number.trim().split_once('/') {
+        Some((above, below)) => {
+            let (whole, above) = above.rsplit_once([' ', '-']).unwrap_or(("0", above));
+            let [whole, above, below] =
+                [whole, above, below].map(|digits| digits.trim().parse::<u32>().ok().map(f64::from));
+            whole? + above? / below?
+        }
+        None => number.trim().parse().ok()?,
+    };
+    Some(number * unit.millimetres()).filter(|length| length.is_finite())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lengths_take_units_and_fractions() {
+        let lengths = ["250", "25 cm", "0.25m", "10 Inches", "10\"", "1 1/4in", "1-1/4 in", "1/0", "10 ft", "NaN"];
+        let expected = [250.0, 250.0, 250.0, 254.0, 254.0, 31.75, 31.75].map(Some);
+        assert_eq!(lengths.map(|text| parse_length(text, Unit::Millimetre))[..], [&expected[..], &[None; 3]].concat());
+    }
 }

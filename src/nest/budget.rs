@@ -79,6 +79,20 @@ impl Budget {
         Self { listener: Some(Arc::new(listener)), ..self }
     }
 
+    /// The budget of one of several searches that run in turn, with these weights. Time that one leaves
+    /// over goes to the next.
+    pub(crate) fn share(&self, weights: &[f64], index: usize) -> Self {
+        let share = |of: &[f64]| of.iter().sum::<f64>() / weights.iter().sum::<f64>();
+        let limit = match self.limit {
+            Limit::Time { from, length } if index + 1 < weights.len() => {
+                Limit::Time { from, length: length.mul_f64(share(&weights[..=index])) }
+            }
+            Limit::Effort(effort) => Limit::Effort(effort * share(&weights[index..=index])),
+            whole => whole,
+        };
+        Self { limit, ..self.clone() }
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         self.threads
     }

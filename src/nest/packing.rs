@@ -160,6 +160,7 @@ impl Packing {
                 height,
                 repeat: 1,
                 program: None,
+                exports: Vec::new(),
                 placements: bin.pieces.iter().map(|piece| placement(piece, bin)).collect(),
             }
         };

@@ -49,10 +49,19 @@ fn draft_in(folder: &Path) -> std::io::Result<NamedTempFile> {
         .make_in(folder, |path| std::fs::File::create_new(path))
 }
 
-/// The programs and pictures that an earlier `layout.json` says were written beside it.
+/// The programs, pictures and exports that an earlier `layout.json` says were written beside it.
 pub fn written_with(layout: &Path) -> Vec<PathBuf> {
     let earlier: Option<Layout> = std::fs::read(layout).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
-    let names = earlier.into_iter().flat_map(|earlier| earlier.sheets).filter_map(|sheet| sheet.program);
+    let files = |sheet: crate::model::Sheet| {
+        let picture = sheet
+            .program
+            .as_ref()
+            .map(|program| Path::new(program).with_extension("svg").to_string_lossy().into_owned());
+        sheet.program.into_iter().chain(picture).chain(sheet.exports)
+    };
+    let names = earlier.into_iter().flat_map(|earlier| earlier.sheets).flat_map(files);
     let ours = names.filter(|name| name.starts_with("sheet-") && !name.contains(['/', '\\']));
-    ours.map(|name| layout.with_file_name(name)).flat_map(|program| [program.with_extension("svg"), program]).collect()
+    let mut files: Vec<_> = ours.map(|name| layout.with_file_name(name)).collect();
+    files.extend((!files.is_empty()).then(|| layout.to_owned()));
+    files
 }

@@ -4,10 +4,12 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use crate::drawing::{self, DrawingOptions};
+use super::files;
+use crate::drawing::{DrawingOptions, Notes};
 use crate::error::Result;
-use crate::job::Order;
+use crate::job::{Input, Order};
 use crate::model::Part;
+use crate::report::drawing_picture;
 
 /// The parts of a drawing. Serialised, it includes their contours.
 #[derive(Clone, Debug, Serialize)]
@@ -34,15 +36,24 @@ pub struct PartSummary {
     pub area: f64,
     /// How many holes it has.
     pub holes: usize,
+    /// How many marks and open cuts it has.
+    pub lines: usize,
 }
 
 impl Inspection {
     /// The parts, in the order of the drawing.
     pub fn parts(&self) -> impl Iterator<Item = PartSummary> {
-        self.parts.iter().map(|Part { id, quantity, shape }| {
+        self.parts.iter().map(|Part { id, quantity, shape, marks, open_cuts, .. }| {
             let bounds = shape.bounds();
             let extents = [bounds.x0, bounds.y0, bounds.x1, bounds.y1];
-            PartSummary { id: id.clone(), quantity: *quantity, extents, area: shape.area(), holes: shape.holes().len() }
+            PartSummary {
+                id: id.clone(),
+                quantity: *quantity,
+                extents,
+                area: shape.area(),
+                holes: shape.holes().len(),
+                lines: marks.len() + open_cuts.len(),
+            }
         })
     }
 }
@@ -52,8 +63,31 @@ impl Inspection {
 /// # Errors
 /// If the file cannot be read, or holds no sound part.
 pub fn inspect(path: &Path, options: &DrawingOptions) -> Result<Inspection> {
-    let drawing = drawing::read(path, options)?;
-    let units = drawing.units.clone();
-    let Order { parts, warnings, .. } = Order::of_drawing(path, drawing);
-    Ok(Inspection { parts, units, warnings })
+    read(path, options, &mut Notes::default())
+}
+
+/// As [`inspect`], and writes an SVG of the drawing with each trouble spot ringed, even if it is refused.
+///
+/// # Errors
+/// As [`inspect`], or if the picture cannot be written.
+pub fn inspect_with_picture(path: &Path, options: &DrawingOptions, picture: &Path) -> Result<Inspection> {
+    if picture.canonicalize().is_ok_and(|picture| path.canonicalize().is_ok_and(|path| path == picture)) {
+        return Err(crate::Error::new("the picture would overwrite the drawing", "give --picture another name")
+            .within(path.display()));
+    }
+    let mut notes = Notes { drawn: Some(Vec::new()), ..Notes::default() };
+    let found = read(path, options, &mut notes);
+    let (title, parts) = match &found {
+        Ok(found) => (format!("{}, read in {}", path.display(), found.units), &found.parts[..]),
+        Err(_) => (path.display().to_string(), &[][..]),
+    };
+    files::write_together(&[(picture.into(), drawing_picture(&title, parts, &notes, found.as_ref().err()))])?;
+    found
+}
+
+fn read(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<Inspection> {
+    let mut order = Order::default();
+    let units = order.add_drawing(path, &Input::new(path, 1), options, notes)?;
+    order.warn_of_idle_rules(&options.rules);
+    Ok(Inspection { parts: order.parts, units, warnings: order.warnings })
 }

@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 use super::files::{self, json};
 use crate::error::Result;
 use crate::job::read_instance;
+use crate::model::Part;
+use crate::nest::Item;
 use crate::nest::{self, Budget, Method, Stock};
 use crate::report::sheet_picture;
 
@@ -53,12 +55,16 @@ pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
     let layout = nest::nest(&problem, budget, job.method).map_err(|error| error.within(job.instance.display()))?;
     let mut outputs = Vec::new();
     if job.pictures {
-        let shapes: FxHashMap<_, _> =
-            problem.items.iter().enumerate().map(|(i, item)| (item.id.as_str(), (i, &item.shape))).collect();
+        let part = |item: &Item| Part { id: item.id.clone(), ..item.shape.clone().into() };
+        let parts: FxHashMap<_, _> =
+            problem.items.iter().enumerate().map(|(i, item)| (item.id.as_str(), (i, part(item)))).collect();
         for (number, sheet) in (1..).zip(&layout.sheets) {
             let name = format!("{}-{number:02}.svg", job.out.file_stem().unwrap_or_default().to_string_lossy());
             let caption = format!("Sheet {number} of {}", layout.sheets.len());
-            outputs.push((job.out.with_file_name(name), sheet_picture(sheet, |id| shapes[id], None, &caption)));
+            outputs.push((
+                job.out.with_file_name(name),
+                sheet_picture(sheet, |id| (parts[id].0, &parts[id].1), None, &caption),
+            ));
         }
     }
     outputs.push((job.out.clone(), json(&layout)?));

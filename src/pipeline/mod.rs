@@ -1,15 +1,16 @@
 //! Calls the stages in order: the library's front door.
 
+mod batch;
 mod check;
 mod cut;
-mod cut_job;
 mod files;
 mod inspect;
 mod instance;
 mod read_back;
+mod settings;
+mod sheets;
 
 pub use check::{Check, check};
-pub use cut::{CutSummary, cut};
-pub use cut_job::CutJob;
-pub use inspect::{Inspection, PartSummary, inspect};
+pub use cut::{CutReport, CutSummary, cut};
+pub use inspect::{Inspection, PartSummary, inspect, inspect_with_picture};
 pub use instance::{NestJob, NestSummary, nest};

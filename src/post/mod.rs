@@ -64,8 +64,7 @@ impl Post {
                 format!("choose {}, or give the path of a .rhai script", names.join(" or ")),
             ));
         }
-        let bytes = std::fs::read(path).map_err(|cause| Error::cannot_read(path, &cause))?;
-        Self::from_source(name, &encoding_rs::UTF_8.decode(&bytes).0)
+        Self::from_source(name, &crate::input::read_any_text(path)?.0)
     }
 
     fn from_source(name: &str, source: &str) -> Result<Self> {

@@ -1,10 +1,18 @@
 use super::*;
 use crate::geometry::{Contour, Edge, Point};
-use crate::model::{Placement, Process, chart_settings};
+use crate::model::{Charts, Placement, Process};
 
 fn sheet(part: &str) -> Sheet {
     let placement = Placement { part: part.into(), x: 0.0, y: 0.0, rotation: 0.0, mirrored: false };
-    Sheet { stock: 0, width: 100.0, height: 50.0, repeat: 1, program: None, placements: vec![placement] }
+    Sheet {
+        stock: 0,
+        width: 100.0,
+        height: 50.0,
+        repeat: 1,
+        program: None,
+        exports: Vec::new(),
+        placements: vec![placement],
+    }
 }
 
 fn cut(contour: Vec<Edge>) -> Cut {
@@ -12,7 +20,7 @@ fn cut(contour: Vec<Edge>) -> Cut {
 }
 
 fn write(post: &Post, part: &str, cuts: Vec<Cut>) -> Result<String> {
-    let (settings, _) = chart_settings(post.description.process, "mild-steel", 3.0).unwrap();
+    let (settings, _) = Charts::built_in().settings(post.description.process, "mild-steel", 3.0).unwrap();
     post.write(&Toolpath { cuts, warnings: Vec::new() }, &sheet(part), &settings, "sheet 1 of 1")
 }
 

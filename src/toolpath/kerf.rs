@@ -2,7 +2,7 @@
 
 use super::entry::{Entry, entries};
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, EdgeIndex, Point, Rect, Shape, offset_to_the_right};
+use crate::geometry::{Chain, Contour, EdgeIndex, Point, Rect, Shape, offset_to_the_right};
 use crate::model::CutSettings;
 use crate::words::{count, number, place, places};
 
@@ -20,6 +20,8 @@ pub struct KerfedPart {
     pub outline: Circuit,
     /// Holes, and pockets whose mouths are narrower than the kerf.
     pub holes: Vec<Circuit>,
+    /// They are cut along their middle.
+    pub open_cuts: Vec<Chain>,
     /// What the outline's cut goes around: the part, and pockets whose mouths the cut severs.
     pub envelope: Contour,
     /// The part's own edges and box.
@@ -67,6 +69,7 @@ impl KerfedPart {
             .find(|found| found.signed_area() > 0.0);
         let envelope = swept.unwrap_or_else(|| outline.contour.reversed());
         Ok(Self {
+            open_cuts: Vec::new(),
             envelope,
             outline,
             holes: circuits,

@@ -12,7 +12,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::geometry::{Edge, Point, Transform};
+use crate::geometry::{Chain, Edge, Point, Transform};
 use crate::model::{Cutting, Sheet};
 use crate::words::{count, places};
 use kerf::{Circuit, KerfedPart};
@@ -35,7 +35,7 @@ pub struct Toolpath {
 pub struct Cut {
     /// Which of the sheet's placements it belongs to.
     pub placement: usize,
-    /// False for holes and closed-off pockets.
+    /// False for holes, closed-off pockets and open cuts.
     pub is_outline: bool,
     /// Whether height control must be held throughout. It always must be on the lead-out, which
     /// crosses the kerf.
@@ -61,7 +61,7 @@ impl Cut {
 
 /// A job's parts with the kerf applied, ready to be planned on any sheet.
 pub struct Planner<'a> {
-    cutting: &'a Cutting,
+    pub cutting: &'a Cutting,
     parts: BTreeMap<&'a str, KerfedPart>,
 }
 
@@ -76,7 +76,10 @@ impl<'a> Planner<'a> {
         let kerfed = cutting.parts.iter().map(|part| {
             Ok((
                 part.id.as_str(),
-                KerfedPart::new(&part.shape, &cutting.settings).map_err(|error| error.within(&part.id))?,
+                KerfedPart {
+                    open_cuts: part.open_cuts.clone(),
+                    ..KerfedPart::new(&part.shape, &cutting.settings).map_err(|error| error.within(&part.id))?
+                },
             ))
         });
         Ok(Self { cutting, parts: kerfed.collect::<Result<_>>()? })
@@ -125,6 +128,16 @@ impl<'a> Planner<'a> {
                 cuts.push(add(&part.outline, true, torch(&cuts)));
                 continue;
             }
+            // An open cut has the part on both sides, so there is no scrap for a lead.
+            let slit = |chain: &Chain| Cut {
+                placement,
+                is_outline: false,
+                holds_height: false,
+                lead_in: Vec::new(),
+                contour: chain.transformed(to_sheet).0,
+                lead_out: Vec::new(),
+            };
+            cuts.extend(part.open_cuts.iter().map(slit));
             for hole in order::holes_in_order(&part.holes, to_sheet.inverse().point(torch(&cuts))) {
                 cuts.push(add(hole, false, torch(&cuts)));
             }

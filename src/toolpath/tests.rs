@@ -6,7 +6,7 @@ use crate::model::{CutOrder, CutSettings, Part, Placement, Process};
 const KERF: f64 = 1.5;
 
 fn cutting(shapes: &[Shape], order: CutOrder) -> Cutting {
-    let part = |(i, shape): (usize, &Shape)| Part { id: i.to_string(), quantity: 1, shape: shape.clone() };
+    let part = |(i, shape): (usize, &Shape)| Part { id: i.to_string(), ..shape.clone().into() };
     let settings = CutSettings { thickness: Some(3.0), ..CutSettings::plain(Process::Plasma, KERF, 4000.0) };
     Cutting {
         post: String::new(),
@@ -27,6 +27,7 @@ fn sheet(placements: impl IntoIterator<Item = (usize, f64, f64)>) -> Sheet {
         height: 1000.0,
         repeat: 1,
         program: None,
+        exports: Vec::new(),
         placements: placements.into_iter().map(place).collect(),
     }
 }

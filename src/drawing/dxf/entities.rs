@@ -42,6 +42,19 @@ pub fn edges(entity: &EntityType, map: Affine) -> Result<Vec<Edge>, Unusable> {
     })
 }
 
+/// Points that bound an entity which has to be sampled, so that a vast one can be refused before that.
+pub fn extremes(entity: &EntityType) -> Vec<Point> {
+    let around = |centre: &dxf::Point, radius: f64| vec![flat(centre) + (radius, 0.0), flat(centre) + (0.0, radius)];
+    match entity {
+        EntityType::Circle(circle) => around(&circle.center, circle.radius),
+        EntityType::Ellipse(oval) => {
+            around(&oval.center, oval.major_axis.x.hypot(oval.major_axis.y) * oval.minor_axis_ratio.abs().max(1.0))
+        }
+        EntityType::Spline(spline) => spline.control_points.iter().chain(&spline.fit_points).map(flat).collect(),
+        _ => Vec::new(),
+    }
+}
+
 /// A point of the entity, for messages.
 pub fn position(entity: &EntityType) -> Point {
     let first = match entity {

@@ -1,7 +1,5 @@
 //! Walks a drawing's entities, through its blocks, and gathers their curves.
 
-use std::collections::BTreeMap;
-
 use dxf::entities::{Entity, EntityType, Insert};
 use dxf::{Block, Drawing};
 use kurbo::Affine;
@@ -9,94 +7,118 @@ use rustc_hash::FxHashMap;
 
 use super::damaged;
 use super::entities::{self, Unusable, flat, plane};
-use super::normalise::HiddenLayers;
-use crate::drawing::curve::{Curve, Layer};
+use super::header::{Layer, packed_colour};
+use super::normalise::Normalised;
+use crate::drawing::notes::Notes;
+use crate::drawing::rules::indexed_colour;
+use crate::drawing::sketch::{Sketch, check_distance};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Vec2};
-use crate::words::places;
+use crate::geometry::Vec2;
 
 const DEEPEST_BLOCK: usize = 64;
-/// Entities and edges, counted after blocks and arrays are expanded.
-const MOST_ENTITIES: usize = 5_000_000;
-/// In millimetres. Further out, `f64` no longer resolves the tolerances used here.
-const FURTHEST: f64 = 1e10;
 
-struct Walk<'a> {
+struct Walk<'a, 'b> {
     blocks: FxHashMap<String, &'a Block>,
-    hidden_layers: &'a HiddenLayers,
-    /// Each layer met so far, and its entry among the hidden ones.
-    layers: FxHashMap<&'a str, (Layer, Option<bool>)>,
-    curves: Vec<Curve>,
-    left_out: BTreeMap<String, Vec<Point>>,
-    work: usize,
+    file: &'a Normalised,
+    sketch: &'a mut Sketch<'b>,
 }
 
-/// The curves of model space, scaled to millimetres, and warnings of what was left out.
-pub fn curves(drawing: &Drawing, hidden_layers: &HiddenLayers, scale: f64) -> Result<(Vec<Curve>, Vec<String>)> {
-    let mut walk = Walk {
-        blocks: drawing.blocks().map(|block| (block.name.to_uppercase(), block)).collect(),
-        hidden_layers,
-        layers: FxHashMap::default(),
-        curves: Vec::new(),
-        left_out: BTreeMap::new(),
-        work: 0,
-    };
-    for entity in drawing.entities() {
-        if entity.common.is_in_paper_space {
-            walk.leave_out("paper-space".into(), entity, Affine::scale(scale));
+/// How an entity is drawn. That of an INSERT is passed on to those in its block that ask for it.
+struct Look<'a> {
+    layer: &'a str,
+    colour: String,
+    line_type: &'a str,
+}
+
+/// Adds the curves of model space, scaled to millimetres, or else those of the first layout that has any.
+pub fn expand(drawing: &Drawing, file: &Normalised, scale: f64, sketch: &mut Sketch, notes: &mut Notes) -> Result<()> {
+    let blocks = drawing.blocks().map(|block| (block.name.to_uppercase(), block)).collect();
+    let (mut walk, map) = (Walk { blocks, file, sketch }, Affine::scale(scale));
+    let plain = Look { layer: "0", colour: indexed_colour(7), line_type: "" };
+    let model: Vec<_> = drawing.entities().filter(|entity| !entity.common.is_in_paper_space).collect();
+    // The layouts other than the current one are kept as blocks.
+    let others = drawing.blocks().filter(|block| block.name.to_uppercase().starts_with("*PAPER_SPACE"));
+    let current = drawing.entities().filter(|entity| entity.common.is_in_paper_space).collect();
+    let mut is_paper = false;
+    for (i, space) in
+        [model, current].into_iter().chain(others.map(|block| block.entities.iter().collect())).enumerate()
+    {
+        if walk.sketch.is_blank() {
+            is_paper = i > 0;
+            space.into_iter().try_for_each(|entity| walk.entity(entity, map, &plain, 0))?;
         } else {
-            walk.entity(entity, Affine::scale(scale), "0", 0)?;
+            space.into_iter().for_each(|entity| walk.leave_out("paper-space".into(), entity, map));
         }
     }
-    let warning = |(what, at): (&String, &Vec<Point>)| {
-        format!("left out {} {what} {}, {}", at.len(), if at.len() == 1 { "entity" } else { "entities" }, places(at))
-    };
-    Ok((walk.curves, walk.left_out.iter().map(warning).collect()))
+    if is_paper && !walk.sketch.is_blank() {
+        notes.tell("model space is empty, so paper space is read; check the size, as a layout may be to scale".into());
+    }
+    Ok(())
 }
 
 fn line_of(entity: &Entity) -> usize {
     entity.common.handle.0 as usize
 }
 
-impl<'a> Walk<'a> {
-    /// Inside a block, layer 0 stands for the `inherited` layer of the INSERT.
-    fn entity(&mut self, entity: &'a Entity, map: Affine, inherited: &'a str, depth: usize) -> Result<()> {
-        self.count(1, entity)?;
-        let name = if entity.common.layer == "0" { inherited } else { &entity.common.layer };
-        let new_layer = || (name.into(), self.hidden_layers.get(&name.to_uppercase()).copied());
-        let (layer, hidden) = self.layers.entry(name).or_insert_with(new_layer).clone();
-        let hidden = hidden.is_some_and(|frozen| frozen || !matches!(entity.specific, EntityType::Insert(_)));
+impl<'a> Walk<'a, '_> {
+    fn entity(&mut self, entity: &'a Entity, map: Affine, inserted: &Look<'a>, depth: usize) -> Result<()> {
+        let at_line = |error: Error| error.within(format!("line {}", line_of(entity)));
+        self.sketch.count(1).map_err(at_line)?;
+        let (look, layer) = self.look(entity, inserted);
+        let style = self.sketch.styles.get([look.layer, &look.colour, look.line_type]);
+        let is_insert = matches!(entity.specific, EntityType::Insert(_));
+        let is_hidden =
+            layer.is_some_and(|layer| layer.is_frozen || (layer.is_off && !is_insert)) && !style.is_asked_for;
         let found = match &entity.specific {
-            _ if hidden || !entity.common.is_visible => Err(Unusable::LeftOut(format!("hidden (layer {name:?})"))),
+            _ if is_hidden || !entity.common.is_visible => {
+                Err(Unusable::LeftOut(format!("hidden (layer {:?})", look.layer)))
+            }
             EntityType::ModelPoint(_) => Err(Unusable::LeftOut(entity.common.line_type_name.clone())),
             EntityType::Insert(insert) => match plane(&insert.extrusion_direction) {
-                Ok(plane) => return self.insert(entity, insert, map * plane, name, depth),
+                Ok(plane) => return self.insert(entity, insert, map * plane, &look, depth),
                 Err(why) => Err(why),
             },
-            other => entities::edges(other, map),
+            other => {
+                check_distance(entities::extremes(other).into_iter().map(|point| map * point)).map_err(at_line)?;
+                entities::edges(other, map)
+            }
         };
         match found {
-            Ok(edges) => {
-                let is_near = |point: Point| point.x.abs() <= FURTHEST && point.y.abs() <= FURTHEST;
-                if !edges.iter().all(|edge| is_near(edge.start) && is_near(edge.end) && edge.radius.is_finite()) {
-                    let message =
-                        format!("line {}: the entity lies more than {FURTHEST:e} mm from the origin", line_of(entity));
-                    return Err(Error::new(message, "delete it, or check the drawing's unit and pass --units"));
-                }
-                self.count(edges.len(), entity)?;
-                self.curves.push(Curve { edges, layer });
-            }
+            Ok(edges) => self.sketch.add(edges, style).map_err(at_line)?,
             Err(Unusable::LeftOut(what)) => self.leave_out(what, entity, map),
             Err(Unusable::Damaged(what)) => return Err(damaged(line_of(entity), what)),
         }
         Ok(())
     }
 
-    fn insert(&mut self, entity: &Entity, insert: &Insert, map: Affine, layer: &'a str, depth: usize) -> Result<()> {
+    /// Inside a block, layer 0 stands for the layer of the INSERT.
+    fn look(&self, entity: &'a Entity, inserted: &Look<'a>) -> (Look<'a>, Option<&'a Layer>) {
+        let common = &entity.common;
+        let name = if common.layer == "0" { inserted.layer } else { &common.layer };
+        let layer = self.file.header.layers.get(&name.to_uppercase());
+        let colour = match common.color.index() {
+            _ if common.color_24_bit != 0 => packed_colour(common.color_24_bit),
+            Some(index) => indexed_colour(index),
+            None if common.color.is_by_block() => inserted.colour.clone(),
+            None => layer.map_or_else(|| indexed_colour(7), |layer| layer.colour.clone()),
+        };
+        let line_type = match &*common.line_type_name {
+            own if own.eq_ignore_ascii_case("ByBlock") => inserted.line_type,
+            own if own.is_empty() || own.eq_ignore_ascii_case("ByLayer") => layer.map_or("", |layer| &layer.line_type),
+            own => own,
+        };
+        (Look { layer: name, colour, line_type }, layer)
+    }
+
+    fn insert(&mut self, entity: &Entity, insert: &Insert, map: Affine, look: &Look<'a>, depth: usize) -> Result<()> {
         let at_fault = |what: &str, help: &str| {
             Error::new(format!("line {}: block {:?} {what}", line_of(entity), insert.name), help)
         };
-        let Some(&block) = self.blocks.get(&insert.name.to_uppercase()) else {
+        let name = insert.name.to_uppercase();
+        if let Some(damage) = self.file.damaged_blocks.get(&name) {
+            return Err(damage.clone());
+        }
+        let Some(&block) = self.blocks.get(&name) else {
             return Err(at_fault("is used but not defined", "export the drawing again with its blocks exploded"));
         };
         if block.is_xref() && block.entities.is_empty() {
@@ -115,29 +137,20 @@ impl<'a> Walk<'a> {
             map * Affine::translate(flat(&insert.location).to_vec2()) * Affine::rotate(insert.rotation.to_radians());
         let own = Affine::scale_non_uniform(insert.x_scale_factor, insert.y_scale_factor)
             * Affine::translate(-flat(&block.base_point).to_vec2());
-        for row in 0..insert.row_count.max(1) {
-            for column in 0..insert.column_count.max(1) {
-                self.count(1, entity)?;
-                let cell = Vec2::new(f64::from(column) * insert.column_spacing, f64::from(row) * insert.row_spacing);
-                for member in &block.entities {
-                    self.entity(member, placed * Affine::translate(cell) * own, layer, depth + 1)?;
-                }
+        let (rows, columns) = (insert.row_count.max(1), insert.column_count.max(1));
+        self.sketch
+            .count(rows as usize * columns as usize)
+            .map_err(|error| error.within(format!("line {}", line_of(entity))))?;
+        for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
+            let cell = Vec2::new(f64::from(column) * insert.column_spacing, f64::from(row) * insert.row_spacing);
+            for member in &block.entities {
+                self.entity(member, placed * Affine::translate(cell) * own, look, depth + 1)?;
             }
         }
         Ok(())
     }
 
     fn leave_out(&mut self, what: String, entity: &Entity, map: Affine) {
-        self.left_out.entry(what).or_default().push(map * entities::position(&entity.specific));
-    }
-
-    fn count(&mut self, more: usize, entity: &Entity) -> Result<()> {
-        self.work += more;
-        if self.work <= MOST_ENTITIES {
-            return Ok(());
-        }
-        let message =
-            format!("line {}: the drawing expands to more than {MOST_ENTITIES} entities and edges", line_of(entity));
-        Err(Error::new(message, "save the parts in separate files, and give quantities in place of arrays"))
+        self.sketch.leave_out(what, map * entities::position(&entity.specific));
     }
 }

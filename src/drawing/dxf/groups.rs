@@ -21,9 +21,8 @@ impl Group<'_> {
         self.code == code && self.value.eq_ignore_ascii_case(value.as_bytes())
     }
 
-    /// UTF-8 if it is valid as that, and otherwise Windows-1252.
     pub fn text(&self) -> Cow<'_, str> {
-        std::str::from_utf8(&self.value).map_or_else(|_| encoding_rs::WINDOWS_1252.decode(&self.value).0, Cow::Borrowed)
+        String::from_utf8_lossy(&self.value)
     }
 
     /// A decimal comma counts as a point.
@@ -35,6 +34,10 @@ impl Group<'_> {
             .filter(|number| number.is_finite())
             .ok_or_else(|| damaged(self.line, format!("{:?} is not a number", excerpt(&text))))
     }
+}
+
+pub fn is_binary(bytes: &[u8]) -> bool {
+    bytes.starts_with(BINARY_MARK)
 }
 
 /// The groups of a file, comments left out.
@@ -58,7 +61,7 @@ impl<'a> Groups<'a> {
             Some(rest) => {
                 Self { rest, line: 0, form: if rest.get(1) == Some(&0) { Form::Binary } else { Form::OldBinary } }
             }
-            None => Self { rest: bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes), line: 0, form: Form::Ascii },
+            None => Self { rest: bytes, line: 0, form: Form::Ascii },
         }
     }
 
@@ -69,6 +72,21 @@ impl<'a> Groups<'a> {
                 return Ok(group);
             }
         }
+    }
+
+    /// Goes on to where the next section starts. False if there is none, or no way to find it.
+    pub fn skip_to_section(&mut self) -> bool {
+        let mut before = None;
+        while self.form == Form::Ascii {
+            let here = (self.rest, self.line);
+            let Some(line) = self.next_line() else { break };
+            if let Some(start) = before.filter(|_| line.eq_ignore_ascii_case(b"SECTION")) {
+                (self.rest, self.line) = start;
+                return true;
+            }
+            before = (line == b"0").then_some(here);
+        }
+        false
     }
 
     fn next_line(&mut self) -> Option<&'a [u8]> {
@@ -90,7 +108,7 @@ impl<'a> Groups<'a> {
             let found = excerpt(&String::from_utf8_lossy(code));
             return Err(if is_first {
                 Error::new(
-                    format!("line {}: this is not a DXF file: it starts with {found:?}", self.line),
+                    format!("line {}: this is not a DXF or SVG drawing: it starts with {found:?}", self.line),
                     EXPORT_AGAIN,
                 )
             } else {

@@ -3,23 +3,37 @@
 mod entities;
 mod expand;
 mod groups;
+mod header;
 mod normalise;
 mod units;
 
-use super::Sketch;
+pub use groups::is_binary;
+
+use super::notes::Notes;
+use super::options::DrawingOptions;
+use super::sketch::Sketch;
+use super::units::{Reading, check_dimension_factor};
 use crate::error::{Error, Result};
-use crate::model::Unit;
+use crate::words::count;
 
 /// What to do about a file that cannot be understood.
 const EXPORT_AGAIN: &str = "open it in a CAD program and save it again as DXF (R2000 or later)";
 
-pub(super) fn read(bytes: &[u8], unit: Option<Unit>) -> Result<Sketch> {
-    let clean = normalise::normalise(bytes)?;
-    let drawing = dxf::Drawing::load_with_encoding(&mut clean.text.as_bytes(), encoding_rs::UTF_8)
+pub fn read(bytes: &[u8], options: &DrawingOptions, sketch: &mut Sketch, notes: &mut Notes) -> Result<Reading> {
+    let mut clean = normalise::normalise(bytes, notes)?;
+    let drawing = dxf::Drawing::load_with_encoding(&mut std::mem::take(&mut clean.text).as_bytes(), encoding_rs::UTF_8)
         .map_err(|cause| Error::new(format!("the DXF is damaged: {cause}"), EXPORT_AGAIN))?;
-    let (scale, units) = units::choose(clean.declared_unit, unit);
-    let (curves, warnings) = expand::curves(&drawing, &clean.hidden_layers, scale)?;
-    Ok(Sketch { curves, units, unit_is_assumed: unit.is_none() && clean.declared_unit == 0, warnings })
+    let reading = units::choose(clean.header.unit, options);
+    expand::expand(&drawing, &clean, reading.millimetres, sketch, notes)?;
+    clean.dimension_factors.sort_by(f64::total_cmp);
+    if let Some(&usual) = clean.dimension_factors.get(clean.dimension_factors.len() / 2) {
+        check_dimension_factor(usual, options, notes);
+    }
+    if let Some(line) = clean.sloping.first() {
+        let lines = count(clean.sloping.len(), "line");
+        notes.tell(format!("read {lines} that slope out of the XY plane as seen from above, the first at line {line}; a tilted part comes out too short"));
+    }
+    Ok(reading)
 }
 
 /// A fault at a line of an ASCII file. In a binary file, lines are counted as if it were ASCII.

@@ -9,36 +9,51 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 
 use super::groups::{Group, Groups};
+use super::header::Header;
 use super::{EXPORT_AGAIN, damaged};
+use crate::drawing::notes::Notes;
 use crate::error::{Error, Result};
 
 const CURVES: [&str; 8] = ["LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "INSERT"];
 
-/// By name in upper case, since layer names ignore case. True if the layer is frozen, which also
-/// hides the whole of any block inserted on it.
-pub type HiddenLayers = FxHashMap<String, bool>;
+/// Set above a true colour's three bytes, which tells black from none.
+const HAS_COLOUR: i32 = 1 << 24;
 
 #[derive(Default)]
 pub struct Normalised {
     /// The BLOCKS and ENTITIES sections.
     pub text: String,
-    /// The header's `$INSUNITS`.
-    pub declared_unit: i32,
-    pub hidden_layers: HiddenLayers,
+    pub header: Header,
+    /// How many times its length each dimension shows.
+    pub dimension_factors: Vec<f64>,
+    /// The lines of the file where a line or vertex rises out of the plane.
+    pub sloping: Vec<usize>,
+    /// The z of the polyline's last vertex.
+    height: Option<f64>,
+    /// By name in upper case. Their damage matters only if they are used.
+    pub damaged_blocks: FxHashMap<String, Error>,
     section: Option<String>,
     has_entities: bool,
-    in_block: bool,
+    /// The name of the one that is being copied.
+    block: Option<String>,
     in_polyline: bool,
 }
 
-pub fn normalise(bytes: &[u8]) -> Result<Normalised> {
-    let mut groups = Groups::new(bytes);
-    // CAD programs keep the points of dimensions on this layer, and never print it.
-    let mut result =
-        Normalised { hidden_layers: [("DEFPOINTS".into(), false)].into_iter().collect(), ..Normalised::default() };
+pub fn normalise(bytes: &[u8], notes: &mut Notes) -> Result<Normalised> {
+    let (mut groups, mut result) = (Groups::new(bytes), Normalised::default());
     // A record is a group of code 0 and all that follow it up to the next.
-    let mut record: Vec<Group> = Vec::new();
-    while let Some(group) = groups.next()?.filter(|group| !group.is(0, "EOF")) {
+    let (mut record, mut has_end) = (Vec::<Group>::new(), false);
+    while !has_end {
+        let group = match groups.next() {
+            Ok(Some(group)) => group,
+            Ok(None) => break,
+            Err(damage) => {
+                result.take(&std::mem::take(&mut record))?;
+                result.pass_over(damage, &mut groups, notes)?;
+                continue;
+            }
+        };
+        has_end = group.is(0, "EOF");
         if group.code == 0 {
             result.take(&record)?;
             record.clear();
@@ -47,21 +62,17 @@ pub fn normalise(bytes: &[u8]) -> Result<Normalised> {
             record.push(group);
         }
     }
-    result.take(&record)?;
-    match (&result.section, record.last()) {
+    let line = record.last().map(|last| last.line);
+    if record.first().is_some_and(|head| head.is(0, "ENDSEC") || head.is(0, "SECTION")) {
+        result.take(&record)?;
+    }
+    match (&result.section, line) {
+        (Some(name), Some(line)) if result.is_copying() && !has_end => {
+            return Err(damaged(line, format!("the file is cut short in its {name} section, so parts may be missing")));
+        }
+        _ if result.has_entities => result.end_section(),
+        (_, Some(line)) => return Err(damaged(line, "the file ends with no ENTITIES section")),
         (_, None) => return Err(Error::new("the file is empty", EXPORT_AGAIN)),
-        (Some(name), Some(last))
-            if result.is_copying() && groups.next()?.is_none() && !bytes.trim_ascii_end().ends_with(b"EOF") =>
-        {
-            return Err(damaged(
-                last.line,
-                format!("the file is cut short in its {name} section, so parts may be missing"),
-            ));
-        }
-        (_, Some(last)) if !result.has_entities => {
-            return Err(damaged(last.line, "the file ends with no ENTITIES section"));
-        }
-        _ => result.end_section(),
     }
     result.text.push_str("0\nEOF\n");
     Ok(result)
@@ -70,6 +81,21 @@ pub fn normalise(bytes: &[u8]) -> Result<Normalised> {
 impl Normalised {
     fn is_copying(&self) -> bool {
         matches!(self.section.as_deref(), Some("BLOCKS" | "ENTITIES"))
+    }
+
+    /// Goes on after damage to a section that holds no geometry.
+    fn pass_over(&mut self, damage: Error, groups: &mut Groups, notes: &mut Notes) -> Result<()> {
+        let goes_on = !self.is_copying() && (self.section.is_some() || self.has_entities) && groups.skip_to_section();
+        if self.is_copying() || !(goes_on || self.has_entities) {
+            return Err(damage);
+        }
+        let risk = match self.section.take().as_deref() {
+            Some("HEADER") => "the drawing's unit",
+            Some("TABLES") => "which layers are hidden",
+            _ => return Ok(()),
+        };
+        notes.tell(format!("{}; the rest of that section is passed over, and may have said {risk}", damage.message()));
+        Ok(())
     }
 
     fn take(&mut self, record: &[Group]) -> Result<()> {
@@ -81,31 +107,35 @@ impl Normalised {
                 self.start_section(find(2).map(|name| name.text().to_uppercase()).unwrap_or_default(), groups)
             }
             ("ENDSEC", _) => self.end_section(),
-            ("LAYER", Some("TABLES")) => {
-                let number = |code: i32| find(code).and_then(|group| group.number().ok()).unwrap_or(0.0) as i32;
-                let (frozen, switched_off) = (number(70) & 1 == 1, number(62) < 0);
-                self.hidden_layers.extend(
-                    find(2).filter(|_| frozen || switched_off).map(|name| (name.text().to_uppercase(), frozen)),
-                );
-            }
+            ("LAYER", Some("TABLES")) => self.header.take_layer(groups),
+            ("DIMSTYLE", Some("TABLES")) => self.header.take_dimension_style(groups),
             ("BLOCK", Some("BLOCKS")) => {
                 self.end_block();
-                self.in_block = true;
-                self.copy("BLOCK", head.line, groups.iter().filter(|group| [2, 10, 20, 70].contains(&group.code)))?;
+                self.block = Some(find(2).map(|name| self.header.name(name).to_uppercase()).unwrap_or_default());
+                let copied =
+                    self.copy("BLOCK", head.line, groups.iter().filter(|group| [2, 10, 20, 70].contains(&group.code)));
+                self.blame_block(copied);
             }
             ("ENDBLK", _) => self.end_block(),
             (_, Some("ENTITIES")) => self.entity(&kind, head.line, groups)?,
-            _ if self.in_block => self.entity(&kind, head.line, groups)?,
+            _ if self.block.is_some() => {
+                let copied = self.entity(&kind, head.line, groups);
+                self.blame_block(copied);
+            }
             _ => {}
         }
         Ok(())
     }
 
+    fn blame_block(&mut self, outcome: Result<()>) {
+        if let (Err(damage), Some(name)) = (outcome, &self.block) {
+            self.damaged_blocks.entry(name.clone()).or_insert(damage);
+        }
+    }
+
     fn start_section(&mut self, name: String, groups: &[Group]) {
         self.end_section();
-        if let Some(pair) = groups.windows(2).find(|pair| pair[0].is(9, "$INSUNITS")) {
-            self.declared_unit = pair[1].number().unwrap_or(0.0) as i32;
-        }
+        self.header.take_variables(groups);
         self.has_entities |= name == "ENTITIES";
         self.section = Some(name.clone());
         if self.is_copying() {
@@ -123,7 +153,7 @@ impl Normalised {
 
     fn end_block(&mut self) {
         self.end_polyline();
-        if std::mem::take(&mut self.in_block) {
+        if self.block.take().is_some() {
             self.text.push_str("0\nENDBLK\n");
         }
     }
@@ -139,8 +169,11 @@ impl Normalised {
         let own = groups.iter().take_while(|group| group.code != 101 && group.code < 1000);
         let needed = own.clone().filter(|group| match group.code {
             2 => kind == "INSERT",
-            code => matches!(code, 8 | 10..=23 | 40..=45 | 50 | 51 | 60 | 67 | 70 | 71 | 210 | 220 | 230),
+            code => {
+                matches!(code, 6 | 8 | 10..=23 | 40..=45 | 50 | 51 | 60 | 62 | 67 | 70 | 71 | 210 | 220 | 230 | 420)
+            }
         });
+        self.watch_height(kind, line, groups);
         if kind == "VERTEX" && self.in_polyline {
             return self.copy(kind, line, needed);
         }
@@ -152,16 +185,30 @@ impl Normalised {
             let first_of =
                 |code: i32| own.clone().find(|group| group.code == code && (code == 8 || group.number().is_ok()));
             self.copy("POINT", line, [8, 10, 20, 67].into_iter().filter_map(first_of))?;
-            _ = writeln!(self.text, "6\n{}", plain(kind));
+            _ = writeln!(self.text, "6\n{}", kind.replace(|c: char| !c.is_alphanumeric(), "_"));
+            self.dimension_factors.extend((kind == "DIMENSION").then(|| self.header.dimension_factor(groups)));
         }
         Ok(())
+    }
+
+    fn watch_height(&mut self, kind: &str, line: usize, groups: &[Group]) {
+        // In drawing units. Less is rounding.
+        const LEVEL: f64 = 1e-3;
+        let z = |code: i32| {
+            groups.iter().find(|group| group.code == code).and_then(|group| group.number().ok()).unwrap_or(0.0)
+        };
+        let before = std::mem::replace(&mut self.height, (kind == "VERTEX").then(|| z(30)));
+        let ends = if kind == "LINE" { Some((z(30), z(31))) } else { before.zip(self.height) };
+        self.sloping.extend(ends.filter(|(from, to)| (from - to).abs() > LEVEL).map(|_| line));
     }
 
     fn copy<'a>(&mut self, kind: &str, line: usize, groups: impl Iterator<Item = &'a Group<'a>>) -> Result<()> {
         _ = writeln!(self.text, "0\n{kind}\n5\n{line:X}");
         for group in groups {
             _ = match group.code {
-                code @ ..10 => writeln!(self.text, "{code}\n{}", plain(&group.text())),
+                code @ ..10 => writeln!(self.text, "{code}\n{}", self.header.name(group)),
+                62 | 420 if group.number().is_err() => Ok(()),
+                420 => writeln!(self.text, "420\n{}", group.number()? as i32 | HAS_COLOUR),
                 code @ 60..80 => writeln!(self.text, "{code}\n{}", group.number()? as i16),
                 // The crate takes a spline's point as complete only once it has a z.
                 code @ (20 | 21) if kind == "SPLINE" => {
@@ -172,9 +219,4 @@ impl Normalised {
         }
         Ok(())
     }
-}
-
-/// Without the characters that would end a line or begin an escape.
-fn plain(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || c == '^' || c == '\\', "_")
 }

@@ -1,14 +1,11 @@
 //! The unit of a DXF drawing.
 
-use crate::model::Unit;
+use crate::drawing::options::DrawingOptions;
+use crate::drawing::units::Reading;
 
-/// Millimetres for each drawing unit, and a phrase that says which unit that is and why.
 /// `declared` is the header's `$INSUNITS`.
-pub fn choose(declared: i32, asked: Option<Unit>) -> (f64, String) {
-    if let Some(unit) = asked {
-        return (unit.millimetres(), format!("{}, as --units says", unit.plural()));
-    }
-    let (scale, name) = match declared {
+pub fn choose(declared: i32, options: &DrawingOptions) -> Reading {
+    let (millimetres, name) = match declared {
         1 => (25.4, "inches"),
         2 => (304.8, "feet"),
         4 => (1.0, "millimetres"),
@@ -19,8 +16,15 @@ pub fn choose(declared: i32, asked: Option<Unit>) -> (f64, String) {
         10 => (914.4, "yards"),
         13 => (0.001, "microns"),
         14 => (100.0, "decimetres"),
-        0 => return (1.0, "millimetres, because the drawing names no unit".into()),
-        _ => return (1.0, format!("millimetres, because the drawing's unit (code {declared}) is not one for parts")),
+        _ => {
+            let lack = if declared == 0 {
+                "names no unit".into()
+            } else {
+                format!("has unit code {declared}, which is none for parts")
+            };
+            let doubt = "--units in would read it in inches";
+            return Reading::new(1.0, format!("millimetres, because the drawing {lack}"), Some(doubt), options);
+        }
     };
-    (scale, format!("{name}, as the drawing says"))
+    Reading::new(millimetres, format!("{name}, as the drawing says"), None, options)
 }

@@ -1,57 +1,4 @@
-//! The commands as a user runs them.
-
-use std::path::Path;
-use std::process::Output;
-
-use assert_cmd::cargo::cargo_bin_cmd;
-use serde_json::Value;
-use tempfile::{TempDir, tempdir};
-
-const PLASMA: &str = "--post linuxcnc-qtplasmac --material mild-steel --thickness 3";
-
-/// A folder that holds the samples.
-fn workshop() -> TempDir {
-    let folder = tempdir().unwrap();
-    for sample in Path::new(env!("CARGO_MANIFEST_DIR")).join("samples").read_dir().unwrap().map(Result::unwrap) {
-        std::fs::copy(sample.path(), folder.path().join(sample.file_name())).unwrap();
-    }
-    folder
-}
-
-fn kerfline(folder: &TempDir, arguments: &str) -> Output {
-    cargo_bin_cmd!("kerfline").current_dir(folder).args(arguments.split(' ')).output().unwrap()
-}
-
-#[track_caller]
-fn succeeds(folder: &TempDir, arguments: &str) -> String {
-    let output = kerfline(folder, arguments);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-#[track_caller]
-fn is_refused(folder: &TempDir, arguments: &str, expected: &[&str]) {
-    let output = kerfline(folder, &format!("cut {arguments} --effort 0.01 --out out"));
-    let said = String::from_utf8(output.stderr).unwrap();
-    assert_eq!(output.status.code(), Some(1), "{said}");
-    assert!(expected.iter().chain(&["error: ", "\n  help: "]).all(|words| said.contains(words)), "{said}");
-    assert!(!folder.path().join("out").exists());
-}
-
-fn read(folder: &TempDir, name: &str) -> String {
-    std::fs::read_to_string(folder.path().join(name)).unwrap()
-}
-
-fn write(folder: &TempDir, name: &str, text: &str) {
-    std::fs::write(folder.path().join(name), text).unwrap();
-}
-
-fn listing(folder: &TempDir, name: &str) -> Vec<String> {
-    let entries = folder.path().join(name).read_dir().unwrap();
-    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-    names.sort();
-    names
-}
+use super::*;
 
 #[test]
 fn sample_job_gives_a_program_that_passes_its_check() {
@@ -131,7 +78,7 @@ fn bad_input_is_refused_with_the_file_the_place_and_a_remedy() {
 #[test]
 fn post_from_a_file_is_used_unless_it_would_spoil_the_plate() {
     let folder = workshop();
-    let script = include_str!("../post/grbl-laser.rhai");
+    let script = include_str!("../../post/grbl-laser.rhai");
     let job = "flange.dxf --sheet 300x300 --post mine.rhai --kerf 0.2 --feed 900";
     for (sound, spoilt, fault) in [
         ("{ 2 } else { 3 }", "{ 3 } else { 2 }", "leaves the toolpath"),
@@ -179,6 +126,7 @@ fn ctrl_c_keeps_the_best_nest_so_far() {
     let arguments = format!("cut job.csv --sheet 1000x1000 {PLASMA} --time 600 --out out");
     let mut command = Command::new(env!("CARGO_BIN_EXE_kerfline"));
     let mut child = command
+        .env("KERFLINE_CONFIG", "config")
         .current_dir(&folder)
         .args(arguments.split(' '))
         .stdout(Stdio::null())
@@ -196,7 +144,7 @@ fn ctrl_c_keeps_the_best_nest_so_far() {
 #[test]
 fn frozen_post_script_keeps_working() {
     let folder = workshop();
-    write(&folder, "post-1.rhai", include_str!("formats/post-1.rhai"));
+    write(&folder, "post-1.rhai", include_str!("../formats/post-1.rhai"));
     let post = "--post post-1.rhai --option banner=Bay-2 --option level=3 --option settle=1 --option count=true";
     succeeds(
         &folder,

@@ -1,0 +1,111 @@
+//! What a DXF file's header and layer table say, as far as cutting needs it.
+
+use encoding_rs::Encoding;
+use rustc_hash::FxHashMap;
+
+use super::groups::Group;
+use crate::drawing::rules::{indexed_colour, true_colour};
+use crate::input::decode;
+
+pub struct Header {
+    /// `$INSUNITS`.
+    pub unit: i32,
+    /// Each dimension style's `DIMLFAC`, by name in upper case.
+    dimension_factors: FxHashMap<String, f64>,
+    code_page: &'static Encoding,
+    /// By name in upper case, since layer names ignore case.
+    pub layers: FxHashMap<String, Layer>,
+}
+
+#[derive(Default)]
+pub struct Layer {
+    pub is_off: bool,
+    /// That hides the whole of any block inserted on it, too.
+    pub is_frozen: bool,
+    pub colour: String,
+    pub line_type: String,
+}
+
+impl Default for Header {
+    fn default() -> Self {
+        Self {
+            unit: 0,
+            dimension_factors: FxHashMap::default(),
+            code_page: encoding_rs::WINDOWS_1252,
+            layers: FxHashMap::default(),
+        }
+    }
+}
+
+impl Header {
+    pub fn take_variables(&mut self, groups: &[Group]) {
+        for pair in groups.windows(2) {
+            if pair[0].is(9, "$INSUNITS") {
+                self.unit = pair[1].number().unwrap_or(0.0) as i32;
+            } else if pair[0].is(9, "$DWGCODEPAGE") {
+                self.code_page = code_page(&pair[1].text()).unwrap_or(self.code_page);
+            }
+        }
+    }
+
+    pub fn take_dimension_style(&mut self, groups: &[Group]) {
+        let find = |code: i32| groups.iter().find(|group| group.code == code);
+        if let (Some(name), Some(Ok(factor))) = (find(2), find(144).map(Group::number)) {
+            self.dimension_factors.insert(self.name(name).to_uppercase(), factor);
+        }
+    }
+
+    /// How many times its length a dimension shows: by its own extended data, or else by its style.
+    pub fn dimension_factor(&self, groups: &[Group]) -> f64 {
+        let own = groups.windows(2).find(|pair| pair[0].is(1070, "144")).and_then(|pair| pair[1].number().ok());
+        let style = groups.iter().find(|group| group.code == 3).map(|name| self.name(name).to_uppercase());
+        own.or_else(|| self.dimension_factors.get(&style?).copied()).unwrap_or(1.0)
+    }
+
+    pub fn take_layer(&mut self, groups: &[Group]) {
+        let find = |code: i32| groups.iter().find(|group| group.code == code);
+        let number = |code: i32| find(code).and_then(|group| group.number().ok()).map(|number| number as i32);
+        let index = number(62).unwrap_or(7);
+        let layer = Layer {
+            is_off: index < 0,
+            is_frozen: number(70).unwrap_or(0) & 1 == 1,
+            colour: number(420).map_or_else(|| indexed_colour(index.unsigned_abs() as u8), packed_colour),
+            line_type: find(6).map(|group| self.name(group)).unwrap_or_default(),
+        };
+        if let Some(name) = find(2).map(|group| self.name(group)) {
+            self.layers.insert(name.to_uppercase(), layer);
+        }
+    }
+
+    /// A name with its code page and `\U+` escapes decoded, and without the characters that would end
+    /// a line or begin another escape.
+    pub fn name(&self, group: &Group) -> String {
+        let text = decode(&group.value, self.code_page);
+        let mut pieces = text.split("\\U+");
+        let mut name = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let escaped = piece.get(..4).and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?));
+            name.extend(escaped);
+            name.push_str(&piece[if escaped.is_some() { 4 } else { 0 }..]);
+        }
+        name.replace(|c: char| c.is_control() || c == '^' || c == '\\', "_")
+    }
+}
+
+/// Group 420 holds red, green and blue in one number.
+pub fn packed_colour(packed: i32) -> String {
+    let [_, red, green, blue] = packed.to_be_bytes();
+    true_colour([red, green, blue])
+}
+
+/// From a name such as `ANSI_1251`.
+fn code_page(name: &str) -> Option<&'static Encoding> {
+    match name.trim_start_matches(|c: char| !c.is_ascii_digit()) {
+        "932" => Some(encoding_rs::SHIFT_JIS),
+        "936" => Some(encoding_rs::GBK),
+        "949" => Some(encoding_rs::EUC_KR),
+        "950" => Some(encoding_rs::BIG5),
+        "866" => Some(encoding_rs::IBM866),
+        number => Encoding::for_label(format!("windows-{number}").as_bytes()),
+    }
+}

@@ -1,0 +1,53 @@
+//! What reading a drawing has to tell, and where.
+
+use crate::error::Error;
+use crate::geometry::{Edge, Point, Vec2};
+use crate::words::{count, places};
+
+#[derive(Debug)]
+pub struct Note {
+    pub text: String,
+    pub spots: Vec<Point>,
+}
+
+#[derive(Debug, Default)]
+pub struct Notes {
+    /// What was repaired or left out, or is in doubt.
+    pub list: Vec<Note>,
+    /// Where the drawing is at fault, if it was refused.
+    pub fault: Vec<Point>,
+    /// The further copies of parts: the index of each one's part, and the shift from there.
+    pub copies: Vec<(usize, Vec2)>,
+    /// Every visible edge as it was drawn. Kept only if this starts as `Some`.
+    pub drawn: Option<Vec<Edge>>,
+}
+
+impl Notes {
+    pub(super) fn tell(&mut self, text: String) {
+        self.list.push(Note { text, spots: Vec::new() });
+    }
+
+    /// Tells of `spots`, if there are any. In `text`, `{noun}` becomes their number and that noun, and
+    /// their places go before any advice that follows a `|`. Only the first `{` and the last `|` count.
+    pub(super) fn tell_of(&mut self, spots: Vec<Point>, text: &str) {
+        if spots.is_empty() {
+            return;
+        }
+        let (before, rest) = text.split_once('{').unwrap_or_default();
+        let (noun, rest) = rest.split_once('}').unwrap_or_default();
+        let (after, advice) =
+            rest.rsplit_once(" | ").map_or((rest, String::new()), |(after, advice)| (after, format!("; {advice}")));
+        let text = format!("{before}{}{after}, {}{advice}", count(spots.len(), noun), places(&spots));
+        self.list.push(Note { text, spots });
+    }
+
+    /// Records where `error` is, and hands it back.
+    pub(super) fn refuse(&mut self, spots: impl IntoIterator<Item = Point>, error: Error) -> Error {
+        self.fault.extend(spots);
+        error
+    }
+
+    pub fn warnings(&self, about: impl std::fmt::Display) -> Vec<String> {
+        self.list.iter().map(|note| format!("{about}: {}", note.text)).collect()
+    }
+}

@@ -1,0 +1,105 @@
+//! The user's rules for what is cut, marked or ignored.
+
+use std::fmt;
+
+use glob::{MatchOptions, Pattern};
+
+/// The first seven colours of every CAD program's palette. The last shows as white on a dark screen.
+const PALETTE: [(&str, [u8; 3]); 7] = [
+    ("red", [255, 0, 0]),
+    ("yellow", [255, 255, 0]),
+    ("green", [0, 255, 0]),
+    ("cyan", [0, 255, 255]),
+    ("blue", [0, 0, 255]),
+    ("magenta", [255, 0, 255]),
+    ("black", [0, 0, 0]),
+];
+
+/// What becomes of a drawn line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// It is cut through, even if it is open.
+    Cut,
+    /// It stays with its part, and is not cut through.
+    Mark,
+    /// It is left out.
+    Ignore,
+}
+
+/// Gives a role to a layer, colour or line type. Names ignore case, and `*` in one stands for anything.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    of: Trait,
+    name: String,
+    pub(super) role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Trait {
+    Layer,
+    Colour,
+    LineType,
+}
+
+impl Rule {
+    /// For a layer of a DXF, or a layer or named group of an SVG.
+    pub fn layer(name: &str, role: Role) -> Self {
+        Self { of: Trait::Layer, name: name.into(), role }
+    }
+
+    /// For `red`, `yellow`, `green`, `cyan`, `blue`, `magenta` or `black`, a DXF colour number, or `#rrggbb`.
+    pub fn colour(name: &str, role: Role) -> Self {
+        let rgb = name
+            .strip_prefix('#')
+            .filter(|digits| digits.len() == 6)
+            .and_then(|digits| u32::from_str_radix(digits, 16).ok());
+        let name = match (name.parse(), rgb.map(u32::to_be_bytes)) {
+            (Ok(index), _) => indexed_colour(index),
+            (_, Some([_, red, green, blue])) => true_colour([red, green, blue]),
+            _ => name.to_lowercase().replace("white", "black"),
+        };
+        Self { of: Trait::Colour, name, role }
+    }
+
+    /// For a DXF line type. Any dashed line of an SVG is `dashed`.
+    pub fn line_type(name: &str, role: Role) -> Self {
+        Self { of: Trait::LineType, name: name.into(), role }
+    }
+
+    pub(super) fn is_for_line_types(&self) -> bool {
+        self.of == Trait::LineType
+    }
+
+    pub(super) fn names_one_layer(&self) -> bool {
+        self.of == Trait::Layer && !self.name.contains('*')
+    }
+
+    /// `traits` are a layer, a colour and a line type.
+    pub(super) fn matches(&self, traits: [&str; 3]) -> bool {
+        let pieces: Vec<_> = self.name.to_lowercase().split('*').map(Pattern::escape).collect();
+        let found = traits[self.of as usize].to_lowercase();
+        Pattern::new(&pieces.join("*")).is_ok_and(|pattern| pattern.matches_with(&found, MatchOptions::new()))
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {:?}", ["layer", "colour", "line type"][self.of as usize], self.name)
+    }
+}
+
+pub fn indexed_colour(index: u8) -> String {
+    PALETTE.get(usize::from(index).wrapping_sub(1)).map_or_else(|| index.to_string(), |(name, _)| (*name).into())
+}
+
+pub fn true_colour(rgb: [u8; 3]) -> String {
+    // The web's `green` is the darker one, and both are meant.
+    let alike = match rgb {
+        [255, 255, 255] => [0; 3],
+        [0, 128, 0] => [0, 255, 0],
+        other => other,
+    };
+    let named = PALETTE.iter().find(|(_, known)| *known == alike);
+    named.map_or_else(|| format!("#{:02x}{:02x}{:02x}", rgb[0], rgb[1], rgb[2]), |(name, _)| (*name).into())
+}

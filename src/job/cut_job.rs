@@ -1,0 +1,87 @@
+//! Everything that a cutting job says.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::Input;
+use crate::drawing::DrawingOptions;
+use crate::model::CutOrder;
+use crate::nest::{Budget, Method, Rotations};
+
+/// What [`cut`](crate::cut) is to do. Lengths are in millimetres.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CutJob {
+    /// Drawings, cut lists, folders and wildcards.
+    pub inputs: Vec<Input>,
+    /// The folder for the programs, the pictures and `layout.json`.
+    pub out: PathBuf,
+    /// Stock sizes along x and y, each in unlimited supply.
+    pub sheets: Vec<(f64, f64)>,
+    /// The name of a built-in post, or the path of a script.
+    pub post: String,
+    /// Names and values of the post's options.
+    pub post_options: Vec<(String, String)>,
+    /// The shop's own cut chart, which goes before the built-in one.
+    pub chart: Option<PathBuf>,
+    /// With `thickness`, picks a row of the cut chart for the parts that name no material themselves.
+    pub material: Option<String>,
+    /// Of the sheet.
+    pub thickness: Option<f64>,
+    /// Overrides the chart.
+    pub kerf: Option<f64>,
+    /// Overrides the chart, in mm/min.
+    pub feed: Option<f64>,
+    /// The least distance between parts. By default it leaves room to pierce.
+    pub gap: Option<f64>,
+    /// The least distance from a part to the sheet's edge.
+    pub margin: Option<f64>,
+    /// The angles that parts may be turned to, unless they have their own.
+    pub rotations: Rotations,
+    /// Whether parts that have no marks may be flipped over, unless they say otherwise.
+    pub mirror: bool,
+    /// The order of the parts on each sheet.
+    pub order: CutOrder,
+    /// How to nest.
+    pub method: Method,
+    /// Drawings of each sheet to write beside its program.
+    pub exports: Vec<Export>,
+    /// How to read the drawings.
+    pub drawings: DrawingOptions,
+    pub(super) search: Search,
+}
+
+/// A drawing of a nested sheet's parts at true scale, with no kerf applied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Export {
+    /// R12, with true arcs and layers.
+    Dxf,
+    /// In millimetres.
+    Svg,
+}
+
+/// The limits on a search that flags or a job file set.
+#[derive(Clone, Debug, Default)]
+pub struct Search {
+    pub time: Option<f64>,
+    /// Goes before `time`.
+    pub effort: Option<f64>,
+    pub seed: Option<u64>,
+    pub threads: Option<usize>,
+}
+
+impl CutJob {
+    /// A job that still needs a material and thickness, or a kerf and feed.
+    pub fn new(inputs: Vec<Input>, sheet: (f64, f64), post: impl Into<String>, out: impl Into<PathBuf>) -> Self {
+        Self { inputs, out: out.into(), sheets: vec![sheet], post: post.into(), ..Self::default() }
+    }
+
+    /// The budget that the job's files ask for, or else ten seconds from now.
+    pub fn budget(&self) -> Budget {
+        const USUAL_SECONDS: f64 = 10.0;
+        let timed = || Budget::time(Duration::from_secs_f64(self.search.time.unwrap_or(USUAL_SECONDS)));
+        let budget = self.search.effort.map_or_else(timed, Budget::effort).seed(self.search.seed.unwrap_or(1));
+        if let Some(threads) = self.search.threads { budget.threads(threads) } else { budget }
+    }
+}

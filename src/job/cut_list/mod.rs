@@ -1,0 +1,247 @@
+//! Reads cut lists: tables of drawings or plain rectangles with quantities, as spreadsheets save them.
+
+mod columns;
+mod numbers;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+use csv::StringRecord;
+use rustc_hash::FxHashSet;
+
+use super::inputs::What;
+use super::{Input, PartOptions, paths, values};
+use crate::error::{Error, Result};
+use crate::input;
+use crate::model::Unit;
+use columns::Columns;
+
+const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
+/// So many rows of titles may stand above the header.
+const MOST_TITLES: usize = 50;
+const COLUMNS: &str = "give the list a row of `file,quantity`, or of `name,width,height,quantity`";
+
+struct List<'a> {
+    path: &'a Path,
+    columns: Columns,
+    separator: u8,
+    /// The names of the drawings beside it, in lower case and with no extension.
+    drawn: &'a FxHashSet<String>,
+}
+
+pub fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Input>> {
+    let (text, guessed_at) = input::read_any_text(path)?;
+    let doubt = "it is not UTF-8, and is read as Western European; if names look wrong, save it as CSV UTF-8";
+    warnings.extend(guessed_at.map(|line| format!("{}: line {line}: {doubt}", path.display())));
+    parse(&text, path, warnings).map_err(|error| error.within(path.display()))
+}
+
+/// The rows that are not blank, each after its line.
+fn rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, StringRecord)> {
+    let reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
+    // The text is in memory and valid, so no row can fail.
+    let rows = reader.into_records().flatten().map(|row| {
+        let start = row.position().map_or((0, 0), |position| (position.line(), position.byte() as usize));
+        let blank_lines = text[start.1..].bytes().take_while(|&byte| byte == b'\n').count() as u64;
+        (start.0 + blank_lines, row.iter().map(unwrapped).collect::<StringRecord>())
+    });
+    rows.filter(|(_, row)| row.iter().any(|cell| !cell.is_empty()))
+}
+
+/// Without padding, and without the marks that keep a spreadsheet from taking it for a number.
+fn unwrapped(cell: &str) -> &str {
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '\u{200b}'].contains(&c));
+    let quoted = cell.trim_start_matches('=').strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    quoted.unwrap_or(cell.trim_start_matches('\''))
+}
+
+fn parse(text: &str, path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Input>> {
+    let drawn = &paths::drawing_names(path.parent().unwrap_or(Path::new("")));
+    let header = |separator: u8| {
+        let found = |(line, titles)| {
+            Some((line, List { path, columns: Columns::from_header(&titles)?, separator, drawn }, titles))
+        };
+        rows(text, separator).take(MOST_TITLES).filter_map(found).collect::<Vec<_>>()
+    };
+    let named = |list: &List| list.columns.keys.iter().flatten().count();
+    let Some((first, list, titles)) =
+        SEPARATORS.into_iter().flat_map(header).max_by_key(|(line, list, _)| (named(list), !line))
+    else {
+        let found: String = text.trim_start().lines().next().unwrap_or_default().chars().take(60).collect();
+        return Err(Error::new(format!("no row names the columns of a cut list: it starts with {found:?}"), COLUMNS));
+    };
+    let at = |line: u64| move |error: Error| error.within(format!("line {line}"));
+    let unused = list.columns.check(&titles).map_err(at(first))?;
+    warnings.extend(unused.map(|unused| format!("{}: {unused}", path.display())));
+
+    let mut inputs = Vec::new();
+    for (line, row) in rows(text, list.separator).filter(|(_, row)| *row != titles) {
+        let source = format!("{}: line {line}", path.display());
+        list.check_quotes(&row).map_err(at(line))?;
+        if line < first {
+            list.check_title(&row).map_err(at(line))?;
+        } else if let Some(input) = list.input(&row).map_err(at(line))? {
+            inputs.push(Input { source: Some(source), ..input });
+        } else {
+            warnings.push(format!("{source}: left out, as it is a total or a remark"));
+        }
+    }
+    // A spreadsheet saves merged cells as one that is full and others that are empty.
+    let gaps = |has: fn(&PartOptions) -> bool| {
+        inputs.iter().find(|input| !has(&input.options)).filter(|_| inputs.iter().any(|input| has(&input.options)))
+    };
+    for (key, row) in
+        [("material", gaps(|row| row.material.is_some())), ("thickness", gaps(|row| row.thickness.is_some()))]
+    {
+        warnings.extend(
+            row.and_then(|row| row.source.as_ref())
+                .map(|source| format!("{source}: rows with no {key} take the job's, not that of the row above")),
+        );
+    }
+    if inputs.is_empty() {
+        Err(Error::new("the list has no parts below its header", "add a row for each part"))
+    } else {
+        Ok(inputs)
+    }
+}
+
+impl List<'_> {
+    /// A quote that is not closed takes the rows below it into its cell.
+    fn check_quotes(&self, row: &StringRecord) -> Result<()> {
+        let is_row =
+            |line: &str| line.contains(char::from(self.separator)) && line.contains(|c: char| c.is_ascii_digit());
+        if row.iter().any(|cell| cell.lines().skip(1).any(is_row)) {
+            return Err(Error::new("a \" opens a cell that runs on into the next rows", "close it, or remove it"));
+        }
+        Ok(())
+    }
+
+    /// A row above the header must hold no parts, nor a unit that the header lacks.
+    fn check_title(&self, row: &StringRecord) -> Result<()> {
+        let is_header = Columns::from_header(row).is_some_and(|columns| columns.has("quantity"));
+        if is_header
+            || self.input(row).is_ok_and(|input| {
+                input.is_some_and(|input| !matches!(&input.what, What::File(path) if !paths::is_drawing(path)))
+            })
+        {
+            return Err(Error::new(
+                "there are parts above the header",
+                "put them all under one header, or in lists of their own",
+            ));
+        }
+        let words = row
+            .iter()
+            .flat_map(|cell| cell.split(|c: char| !c.is_alphabetic()))
+            .filter(|word| word.len() > 2 || *word == "cm");
+        let is_given = |unit: &Unit| {
+            self.columns.sides().is_empty()
+                || self.columns.has("units")
+                || self.columns.keys.iter().flatten().any(|(_, own)| own == unit)
+        };
+        match words.filter_map(Unit::parse).find(|unit| *unit != Unit::Metre && !is_given(unit)) {
+            Some(unit) => {
+                let help = format!(
+                    "put the unit in the titles of the sides, as in `width ({})`, or delete the word",
+                    unit.symbol()
+                );
+                Err(Error::new(format!("it speaks of {}, and the header does not", unit.plural()), help))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The drawing that a row names, if any. `names` are its cells that name the part.
+    fn drawing<'c>(
+        &self,
+        file: Option<&'c str>,
+        mut names: impl Iterator<Item = &'c str> + Clone,
+    ) -> Result<Option<&'c str>> {
+        let named = names.clone().find(|name| self.columns.names_drawings() || paths::is_drawing(Path::new(name)));
+        if self.columns.has("file") || named.is_some() {
+            return Ok(file.or(named));
+        }
+        match names.find(|name| self.drawn.contains(&name.to_lowercase())) {
+            Some(name) => Err(Error::new(
+                format!("{name:?} could be a plain rectangle, or the drawing of that name"),
+                "add a column `file`, and leave it empty for rectangles",
+            )),
+            None => Ok(None),
+        }
+    }
+
+    fn input(&self, row: &StringRecord) -> Result<Option<Input>> {
+        let cells = || {
+            self.columns
+                .keys
+                .iter()
+                .zip(row)
+                .filter_map(|(key, cell)| key.filter(|_| !cell.is_empty()).map(|(key, unit)| (key, unit, cell)))
+        };
+        let cell = |wanted: &str| cells().find(|&(key, ..)| key == wanted).map(|(.., cell)| cell);
+        let sides = self.columns.sides();
+        let file = self.drawing(cell("file"), cells().filter(|&(key, ..)| key == "name").map(|(.., cell)| cell))?;
+        let first = row.iter().find(|cell| !cell.is_empty()).unwrap_or_default().to_lowercase();
+        let is_sum = |word: &str| {
+            ["total", "totals", "subtotal", "sum", "summe", "gesamt"].contains(&word.trim_end_matches(':'))
+        };
+        let is_total = first.split(' ').any(is_sum)
+            && sides.iter().all(|side| cell(side).is_none_or(|cell| cell.eq_ignore_ascii_case(&first)));
+        let is_remark = row.iter().filter(|cell| !cell.is_empty()).count() == 1
+            && (file.is_none() || first.starts_with(['#', '`']));
+        if is_total || is_remark {
+            return Ok(None);
+        }
+        if row.iter().skip(self.columns.keys.len()).any(|extra| !extra.is_empty()) {
+            return Err(Error::new(
+                "it has more cells than the header",
+                "use a point for decimals, and put names with commas in quotes",
+            ));
+        }
+
+        let (mut options, mut quantity, mut size) = (PartOptions::default(), None, [None; 2]);
+        let row_unit = cell("units").and_then(Unit::parse);
+        for (key, unit, cell) in cells() {
+            // Only where commas part the cells is the point sure to be decimal.
+            let number = || numbers::plain(cell, self.separator == b',' && key != "quantity");
+            let length = |unit: Unit| values::side_in(&number()?, unit);
+            let set = match (key, sides.iter().position(|&side| side == key)) {
+                (_, Some(_)) if file.is_some() => Ok(()),
+                (_, Some(axis)) => length(row_unit.unwrap_or(unit)).map(|side| size[axis] = Some(side)),
+                ("quantity", _) => {
+                    number().and_then(|text| values::quantity(&text)).map(|number| quantity = Some(number))
+                }
+                ("thickness", _) => length(row_unit.filter(|_| file.is_none()).unwrap_or(unit))
+                    .map(|length| options.thickness = Some(length)),
+                ("name", _) if options.name.is_some() || file == Some(cell) => Ok(()),
+                ("file", _) => Ok(()),
+                ("units", _) if values::quantity(&format!("1{cell}")) == Ok(1) => Ok(()),
+                ("rotations", _) => rotations(cell).and_then(|text| options.set(key, text)),
+                ("scale" | "dpi" | "priority", _) => number().and_then(|text| options.set(key, &text)),
+                _ => options.set(key, cell),
+            };
+            set.map_err(|help| Error::new(format!("the {key} is {cell:?}"), help))?;
+        }
+        let what = match (file, size) {
+            (Some(file), _) => What::File(paths::resolve(self.path.parent().unwrap_or(Path::new("")), file)),
+            (None, [Some(width), Some(height)]) => What::Rectangle(width, height),
+            _ => return Err(Error::new("it has neither a drawing nor two sides", "fill in the row, or delete it")),
+        };
+        let quantity = quantity.ok_or_else(|| {
+            Error::new("the quantity is empty", "write a whole number there, or 0 to leave the part out")
+        })?;
+        Ok(Some(Input { what, quantity, source: None, options }))
+    }
+}
+
+/// Spreadsheets often say only whether a part may turn.
+fn rotations(cell: &str) -> values::Parsed<&str> {
+    match (values::switch(cell), cell.split_once(',')) {
+        (Ok(may_turn), _) => Ok(if may_turn { "0 90 180 270" } else { "0" }),
+        (_, Some((_, after))) if after.len() == 1 && after != "0" => {
+            Err("that can be read in two ways: write decimals with a point, and part angles with spaces".into())
+        }
+        _ => Ok(cell),
+    }
+}

@@ -1,0 +1,84 @@
+//! One thing that a job asks to have cut.
+
+use std::path::{Path, PathBuf};
+
+use crate::nest::Rotations;
+
+/// A drawing, cut list, folder or wildcard, and how many times over it is wanted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Input {
+    pub(super) what: What,
+    pub(super) quantity: usize,
+    /// The list or job file that asks for it, and the line there.
+    pub(super) source: Option<String>,
+    pub(super) options: PartOptions,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum What {
+    File(PathBuf),
+    Rectangle(f64, f64),
+}
+
+/// What a row of a list, or a part of a job file, says in place of the job.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PartOptions {
+    pub name: Option<String>,
+    pub rotations: Option<Rotations>,
+    pub mirror: Option<bool>,
+    pub priority: Option<u32>,
+    pub material: Option<String>,
+    pub thickness: Option<f64>,
+    /// Keys and values for reading its drawing, which are known to be sound.
+    pub reading: Vec<(String, String)>,
+}
+
+impl Input {
+    /// A file that ends in `.csv`, `.tsv` or `.txt` is a cut list, and any other a drawing. A folder
+    /// stands for the drawings in it, and so does a path with `*` or `?` for those that it matches.
+    pub fn new(path: impl Into<PathBuf>, quantity: usize) -> Self {
+        Self { what: What::File(path.into()), quantity, source: None, options: PartOptions::default() }
+    }
+
+    /// Reads `bracket.dxf` or `bracket.dxf:12`.
+    pub(crate) fn parse(argument: &Path) -> Self {
+        let split = argument.to_str().filter(|_| !argument.exists()).and_then(|text| text.rsplit_once(':'));
+        split
+            .and_then(|(path, quantity)| Some(Self::new(path, quantity.parse().ok()?)))
+            .unwrap_or_else(|| Self::new(argument, 1))
+    }
+
+    /// Its path and quantity, if it is a job file.
+    pub(crate) fn as_job_file(&self) -> Option<(&Path, usize)> {
+        match &self.what {
+            What::File(path) if super::paths::has_extension(path, &["toml"]) => Some((path, self.quantity)),
+            _ => None,
+        }
+    }
+
+    /// As a row of the list `outer`, which multiplies its quantity and fills in what it leaves unsaid.
+    pub(super) fn within(self, outer: &Self) -> Self {
+        let (own, given) = (self.options, outer.options.clone());
+        let options = PartOptions {
+            name: own.name,
+            rotations: own.rotations.or(given.rotations),
+            mirror: own.mirror.or(given.mirror),
+            priority: own.priority.or(given.priority),
+            material: own.material.or(given.material),
+            thickness: own.thickness.or(given.thickness),
+            reading: [given.reading, own.reading].concat(),
+        };
+        Self { quantity: self.quantity.saturating_mul(outer.quantity), options, ..self }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn drive_letter_is_not_a_quantity() {
+        assert_eq!(Input::parse(Path::new(r"C:\parts\a.dxf")), Input::new(r"C:\parts\a.dxf", 1));
+        assert_eq!(Input::parse(Path::new(r"C:\parts\a.dxf:12")), Input::new(r"C:\parts\a.dxf", 12));
+    }
+}

@@ -1,0 +1,209 @@
+//! Reads job files and the shop's defaults, which are TOML with the flags' names for keys.
+
+use std::path::{Path, PathBuf};
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::inputs::What;
+use super::keys::{self, JOB_KEYS, PART_KEYS, READING_KEYS};
+use super::{CutJob, Input, PartOptions, paths, values};
+use crate::error::{Error, Result};
+use crate::input;
+use crate::model::Unit;
+
+const FORMAT: u64 = 1;
+const HELP: &str = "docs/jobs.md describes job files";
+/// These take a table or a list, and every other key one value.
+const PLURAL_KEYS: [&str; 7] = ["sheet", "export", "option", "layer", "colour", "line-type", "rotations"];
+
+struct File<'a> {
+    path: &'a Path,
+    text: &'a str,
+}
+
+/// A key, where it stands, and its values as a flag would have them.
+struct Entry<'a> {
+    key: &'a str,
+    at: usize,
+    texts: Vec<String>,
+}
+
+impl CutJob {
+    /// Takes on the settings of a job file, in place of any that it had, and adds the file's parts
+    /// `times` over.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or has an unknown key or an unsound value.
+    pub fn read_file(&mut self, path: &Path, times: usize) -> Result<()> {
+        File { path, text: &input::read_text(path)? }.apply(self, times).map_err(|error| error.within(path.display()))
+    }
+
+    /// Takes on `machine.toml` and `charts.toml` from the user's config folder, and returns the path of
+    /// the first if there is one.
+    ///
+    /// # Errors
+    /// As [`read_file`](Self::read_file), or if the defaults hold parts.
+    pub fn read_defaults(&mut self) -> Result<Option<PathBuf>> {
+        let chosen = std::env::var_os("KERFLINE_CONFIG").map(PathBuf::from);
+        let Some(folder) = chosen.or_else(|| Some(dirs::config_dir()?.join("kerfline"))) else { return Ok(None) };
+        let [chart, machine] =
+            ["charts.toml", "machine.toml"].map(|name| Some(folder.join(name)).filter(|path| path.exists()));
+        self.chart = chart.or(self.chart.take());
+        let inputs = self.inputs.len();
+        if let Some(path) = &machine {
+            self.read_file(path, 1)?;
+            if self.inputs.len() > inputs {
+                return Err(Error::new(
+                    "the defaults hold parts, which every job would cut",
+                    "move them to a job file",
+                )
+                .within(path.display()));
+            }
+        }
+        Ok(machine)
+    }
+}
+
+impl File<'_> {
+    fn apply(&self, job: &mut CutJob, times: usize) -> Result<()> {
+        let mut table = DeTable::parse(self.text).map_err(|cause| self.unreadable(&cause))?.into_inner();
+        let parts = table.remove("part");
+        let format = table.remove("format").map(|value| Ok((value.span().start, self.text_of(&value)?))).transpose()?;
+        match format {
+            Some((_, format)) if format == FORMAT.to_string() => {}
+            Some((at, format)) => {
+                return Err(self.fault(at, format!("format {format} is not known here"), "use a newer kerfline"));
+            }
+            None => {
+                self.entries(&table, &[JOB_KEYS, READING_KEYS, "format part"])?;
+                return Err(Error::new(
+                    "it does not say which format it has",
+                    format!("start it with the line `format = {FORMAT}`"),
+                ));
+            }
+        }
+        for entry in self.entries(&table, &[JOB_KEYS, READING_KEYS, "format part"])? {
+            job.set(entry.key, &entry.texts, self.folder()).map_err(|help| self.bad_value(&entry, help))?;
+        }
+        let Some(parts) = parts else { return Ok(()) };
+        let not_parts =
+            || self.fault(parts.span().start, "`part` is not a list of tables", "start each part with [[part]]");
+        for part in parts.get_ref().as_array().ok_or_else(not_parts)?.iter() {
+            let input = self.part(part.get_ref().as_table().ok_or_else(not_parts)?, part.span().start)?;
+            job.inputs.push(Input { quantity: input.quantity.saturating_mul(times), ..input });
+        }
+        Ok(())
+    }
+
+    fn part(&self, table: &DeTable, at: usize) -> Result<Input> {
+        let (mut file, mut sides, mut quantity, mut options) = (None, [None; 2], 1, PartOptions::default());
+        let entries = self.entries(table, &["file width height quantity", PART_KEYS, READING_KEYS])?;
+        let units = entries.iter().find(|entry| entry.key == "units" && !table.contains_key("file"));
+        let unit = units.and_then(|entry| Unit::parse(&entry.texts[0])).unwrap_or(Unit::Millimetre);
+        for entry in entries {
+            let set = |text: &String| {
+                match entry.key {
+                    "file" => file = Some(paths::resolve(self.folder(), text)),
+                    "width" | "height" => {
+                        sides[usize::from(entry.key == "height")] = Some(values::side_in(text, unit)?)
+                    }
+                    "thickness" => options.thickness = Some(values::side_in(text, unit)?),
+                    "quantity" => quantity = values::quantity(text)?,
+                    key => options.set(key, text)?,
+                }
+                Ok(())
+            };
+            entry.texts.iter().try_for_each(set).map_err(|help| self.bad_value(&entry, help))?;
+        }
+        let what = match (file, sides) {
+            (Some(file), [None, None]) => What::File(file),
+            (None, [Some(width), Some(height)]) => What::Rectangle(width, height),
+            _ => return Err(self.fault(at, "a part needs either a `file`, or a `width` and a `height`", HELP)),
+        };
+        Ok(Input { what, quantity, options, source: Some(format!("{}: line {}", self.path.display(), self.line(at))) })
+    }
+
+    /// In the order of the file.
+    fn entries<'t>(&self, table: &'t DeTable, known: &[&str]) -> Result<Vec<Entry<'t>>> {
+        let mut entries = Vec::new();
+        for (key, value) in in_order(table) {
+            let (at, key) = (key.span().start, &**key.get_ref());
+            if !known.iter().any(|list| list.split(' ').any(|known| known == key)) {
+                return Err(self.fault(at, format!("there is no key `{key}`"), keys::unknown(key, known)));
+            }
+            let pair = |(name, value): (&Spanned<std::borrow::Cow<str>>, _)| {
+                Ok(format!("{}={}", name.get_ref(), self.text_of(value)?))
+            };
+            let texts: Vec<_> = match value.get_ref() {
+                DeValue::Array(items) if PLURAL_KEYS.contains(&key) => {
+                    items.iter().map(|item| self.text_of(item)).collect::<Result<_>>()?
+                }
+                DeValue::Table(pairs) if PLURAL_KEYS.contains(&key) => {
+                    in_order(pairs).map(pair).collect::<Result<_>>()?
+                }
+                _ => vec![self.text_of(value)?],
+            };
+            entries.push(Entry { key, at, texts: if key == "rotations" { vec![texts.join(",")] } else { texts } });
+        }
+        Ok(entries)
+    }
+
+    fn text_of(&self, value: &Spanned<DeValue>) -> Result<String> {
+        match value.get_ref() {
+            DeValue::String(text) if text.contains(char::is_control) => Err(self.backslash(value.span().start)),
+            DeValue::String(text) if text.trim().is_empty() => {
+                Err(self.fault(value.span().start, "the value is empty", "fill it in, or delete the key"))
+            }
+            DeValue::String(text) => Ok(text.trim().into()),
+            DeValue::Array(_) | DeValue::Table(_) => {
+                Err(self.fault(value.span().start, "one value is wanted here", HELP))
+            }
+            _ => Ok(self.text[value.span()].replace('_', "")),
+        }
+    }
+
+    fn unreadable(&self, cause: &toml::de::Error) -> Error {
+        let at = cause.span().map_or(0, |span| span.start);
+        if self.text.lines().nth(self.line(at) - 1).is_some_and(|line| line.contains('\\')) {
+            return self.backslash(at);
+        }
+        self.fault(
+            at,
+            cause.message(),
+            "put text and sizes in plain \"quotes\", write decimals with a point, and give each key once",
+        )
+    }
+
+    fn backslash(&self, at: usize) -> Error {
+        self.fault(
+            at,
+            "a \\ between double quotes starts an escape",
+            "put the path in 'single quotes', or write it with /",
+        )
+    }
+
+    fn bad_value(&self, entry: &Entry, help: String) -> Error {
+        self.fault(entry.at, format!("`{}` is {:?}", entry.key, entry.texts.join(", ")), help)
+    }
+
+    fn fault(&self, at: usize, message: impl Into<String>, help: impl Into<String>) -> Error {
+        Error::new(message, help).within(format!("line {}", self.line(at)))
+    }
+
+    fn line(&self, at: usize) -> usize {
+        1 + self.text.bytes().take(at).filter(|&byte| byte == b'\n').count()
+    }
+
+    fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
+    }
+}
+
+fn in_order<'t, 'i>(
+    table: &'t DeTable<'i>,
+) -> impl Iterator<Item = (&'t Spanned<std::borrow::Cow<'i, str>>, &'t Spanned<DeValue<'i>>)> {
+    let mut pairs: Vec<_> = table.iter().collect();
+    pairs.sort_by_key(|(key, _)| key.span().start);
+    pairs.into_iter()
+}

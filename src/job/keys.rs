@@ -1,0 +1,112 @@
+//! Sets a job, a part or a way of reading by key and text. Flags, job files and cut lists all come
+//! through here, so each can say whatever the others can.
+
+use std::path::Path;
+
+use super::values::{self, Parsed};
+use super::{CutJob, PartOptions, paths};
+use crate::drawing::{DrawingOptions, Rule};
+use crate::post::Post;
+
+pub const JOB_KEYS: &str = "out sheet post option chart material thickness kerf feed gap margin rotations mirror order \
+    export method goal time effort seed threads";
+pub const PART_KEYS: &str = "name rotations grain mirror priority material thickness";
+pub const READING_KEYS: &str = "units scale dpi join smooth split frame skip-open layer colour line-type";
+
+/// What to say of a key that is none of those in `lists`.
+pub fn unknown(key: &str, lists: &[&str]) -> String {
+    let known = || lists.iter().flat_map(|list| list.split(' '));
+    nearest(key, known()).map_or_else(
+        || format!("the keys here are {}", known().collect::<Vec<_>>().join(", ")),
+        |near| format!("did you mean `{near}`?"),
+    )
+}
+
+/// The one of `known` that `word` looks like a slip for.
+fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let scored = known.map(|key| (strsim::normalized_damerau_levenshtein(&word.to_lowercase(), key), key));
+    scored.filter(|&(likeness, _)| likeness >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, key)| key)
+}
+
+impl CutJob {
+    /// Sheets and exports take the place of earlier ones; options and rules add to them. Paths are
+    /// relative to `folder`.
+    pub(crate) fn set(&mut self, key: &str, texts: &[String], folder: &Path) -> Parsed<()> {
+        match key {
+            "sheet" => self.sheets = texts.iter().map(|text| values::sheet(text)).collect::<Parsed<_>>()?,
+            "export" => {
+                self.exports =
+                    texts.iter().flat_map(|text| text.split(',')).map(values::export).collect::<Parsed<_>>()?
+            }
+            _ => texts.iter().try_for_each(|text| self.set_one(key, text, folder))?,
+        }
+        Ok(())
+    }
+
+    fn set_one(&mut self, key: &str, text: &str, folder: &Path) -> Parsed<()> {
+        match key {
+            "out" => self.out = paths::resolve(folder, text),
+            "post" if Post::built_in_names().any(|name| name == text) => self.post = text.into(),
+            "post" => self.post = paths::resolve(folder, text).to_string_lossy().into(),
+            "option" => self.post_options.push(values::option(text)?),
+            "chart" => self.chart = Some(paths::resolve(folder, text)),
+            "material" => self.material = Some(text.into()),
+            "thickness" => self.thickness = Some(values::length(text)?),
+            "kerf" => self.kerf = Some(values::length(text)?),
+            "feed" => self.feed = Some(values::length(text)?),
+            "gap" => self.gap = Some(values::length(text)?),
+            "margin" => self.margin = Some(values::length(text)?),
+            "rotations" => self.rotations = values::rotations(text)?,
+            "mirror" => self.mirror = values::switch(text)?,
+            "order" => self.order = values::order(text)?,
+            "method" => self.method = values::method(text)?,
+            "goal" => values::goal(text)?,
+            "time" => (self.search.time, self.search.effort) = (Some(values::seconds(text)?), None),
+            "effort" => self.search.effort = Some(values::seconds(text)?),
+            "seed" => self.search.seed = Some(values::seed(text)?),
+            "threads" => self.search.threads = Some(values::threads(text)?),
+            _ => self.drawings.set(key, text)?,
+        }
+        Ok(())
+    }
+}
+
+impl PartOptions {
+    pub(super) fn set(&mut self, key: &str, text: &str) -> Parsed<()> {
+        match key {
+            "name" => self.name = Some(text.replace(char::is_control, " ").trim().into()),
+            "rotations" => self.rotations = Some(values::rotations(text)?),
+            "grain" => self.rotations = self.rotations.take().or(values::grain(text)?),
+            "mirror" => self.mirror = Some(values::switch(text)?),
+            "priority" => self.priority = Some(values::whole(text, 1..=1_000_000)? as u32),
+            "material" => self.material = Some(text.into()),
+            "thickness" => self.thickness = Some(values::length(text)?),
+            _ => {
+                DrawingOptions::default().set(key, text)?;
+                self.reading.push((key.into(), text.into()));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl DrawingOptions {
+    pub(crate) fn set(&mut self, key: &str, text: &str) -> Parsed<()> {
+        let rule = |make: fn(&str, _) -> Rule| values::rule(text).map(|(name, role)| make(name, role));
+        match key {
+            "units" => self.units = Some(values::unit(text)?),
+            "scale" => self.scale = values::scale(text)?,
+            "dpi" => self.dpi = Some(values::scale(text)?),
+            "join" => self.join = values::length(text)?,
+            "smooth" => self.smooth = values::length(text)?,
+            "split" => self.split = values::switch(text)?,
+            "frame" => self.frame = Some(values::switch(text)?),
+            "skip-open" => self.skip_open = values::switch(text)?,
+            "layer" => self.rules.push(rule(Rule::layer)?),
+            "colour" => self.rules.push(rule(Rule::colour)?),
+            "line-type" => self.rules.push(rule(Rule::line_type)?),
+            _ => return Err(unknown(key, &[READING_KEYS])),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,88 @@
+//! Finds the files that users mean.
+
+use std::path::{Component, Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use crate::error::{Error, Result};
+
+const DRAWINGS: [&str; 2] = ["dxf", "svg"];
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+pub fn is_drawing(path: &Path) -> bool {
+    has_extension(path, &DRAWINGS)
+}
+
+/// In lower case, and with no extension.
+pub fn drawing_names(folder: &Path) -> FxHashSet<String> {
+    entries(folder).into_iter().flatten().filter(|file| is_drawing(file)).map(|file| stem(&file)).collect()
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Whether it is a picture or export that `cut` wrote.
+fn is_result(path: &Path) -> bool {
+    let is_sheet = stem(path)
+        .trim_end_matches("-parts")
+        .strip_prefix("sheet-")
+        .is_some_and(|number| number.parse::<u32>().is_ok());
+    is_sheet && path.with_file_name("layout.json").exists()
+}
+
+/// A path that a file in `folder` gives. It may have been written on Windows, where `\` parts folders
+/// and case does not matter.
+pub fn resolve(folder: &Path, written: &str) -> PathBuf {
+    let mut path = folder.to_owned();
+    for component in Path::new(&written.replace('\\', "/")).components() {
+        let alike = |name: &std::ffi::OsStr| {
+            let wanted = name.to_string_lossy().to_lowercase();
+            let mut found = entries(&path).ok()?.into_iter().filter(|entry| file_name(entry).to_lowercase() == wanted);
+            found.next().filter(|_| found.next().is_none())
+        };
+        path = match component {
+            Component::Normal(name) if !path.join(name).exists() => alike(name).unwrap_or_else(|| path.join(name)),
+            _ => path.join(component),
+        };
+    }
+    path
+}
+
+/// The files that a folder or wildcard stands for, in the order of their names, or else the path itself.
+/// A drawing's extension may be left off.
+pub fn expand(path: &Path) -> Result<Vec<PathBuf>> {
+    let (mut files, fault): (Vec<_>, _) = if path.is_dir() {
+        let entries = entries(path).map_err(|cause| Error::cannot_read(path, &cause))?;
+        // A DWG that has not been exported is a part too, and reading it says what to do.
+        let drawn = drawing_names(path);
+        let is_part =
+            |file: &PathBuf| is_drawing(file) || (has_extension(file, &["dwg"]) && !drawn.contains(&stem(file)));
+        (entries.into_iter().filter(is_part).collect(), "the folder holds no DXF or SVG drawing")
+    } else if path.exists() {
+        return Ok(vec![path.into()]);
+    } else if let Some(pattern) = path.to_str().filter(|text| text.contains(['*', '?'])) {
+        let options = glob::MatchOptions { case_sensitive: false, ..glob::MatchOptions::new() };
+        let found = glob::glob_with(&pattern.replace('[', "[[]"), options);
+        (found.into_iter().flatten().flatten().collect(), "no file matches it")
+    } else {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let mut extended =
+            DRAWINGS.iter().map(|extension| resolve(folder, &format!("{}.{extension}", file_name(path))));
+        return Ok(vec![extended.find(|file| file.exists()).unwrap_or_else(|| path.into())]);
+    };
+    files.retain(|file| !file.is_dir() && !file_name(file).starts_with('.') && !is_result(file));
+    files.sort();
+    if files.is_empty() { Err(Error::new(fault, "check the path").within(path.display())) } else { Ok(files) }
+}
+
+fn entries(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
+    Path::new(".").join(folder).read_dir()?.map(|entry| Ok(folder.join(entry?.file_name()))).collect()
+}
+
+fn file_name(path: &Path) -> std::borrow::Cow<'_, str> {
+    path.file_name().unwrap_or_default().to_string_lossy()
+}

@@ -1,0 +1,145 @@
+//! Parsers for the values of flags, keys and cells. An error says what was expected.
+
+use super::Export;
+use crate::drawing::Role;
+use crate::model::{CutOrder, Unit, parse_length};
+use crate::nest::{Method, Rotations};
+
+pub type Parsed<T> = Result<T, String>;
+
+/// The longest search, in seconds: a week.
+const LONGEST_SEARCH: f64 = 604_800.0;
+
+pub fn length(text: &str) -> Parsed<f64> {
+    parse_length(text, Unit::Millimetre)
+        .filter(|&length| length >= 0.0)
+        .ok_or_else(|| "expected millimetres, as in 1.5, or inches, as in 0.06in".into())
+}
+
+/// A length above zero, whose bare numbers are in `bare`.
+pub fn side_in(text: &str, bare: Unit) -> Parsed<f64> {
+    let side = parse_length(text, bare).filter(|side| (1e-3..=1e6).contains(side));
+    side.ok_or_else(|| "expected a length from 0.001 to 1000000 mm, as in 250 or 10in".into())
+}
+
+/// A unit at the end holds for both sides.
+pub fn sheet(text: &str) -> Parsed<(f64, f64)> {
+    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| {
+        let unit = Unit::parse(height.trim_start_matches(|c: char| !c.is_alphabetic() && c != '"'))
+            .unwrap_or(Unit::Millimetre);
+        parse_length(width, unit).zip(parse_length(height, unit))
+    });
+    sides.ok_or_else(|| "expected a size such as 2500x1250 or 96x48in".into())
+}
+
+pub fn whole(text: &str, range: std::ops::RangeInclusive<u64>) -> Parsed<u64> {
+    let digits = text
+        .split_once('.')
+        .filter(|(_, decimals)| decimals.bytes().all(|digit| digit == b'0'))
+        .map_or(text, |(whole, _)| whole);
+    let number = digits.parse().ok().filter(|number| range.contains(number));
+    number.ok_or_else(|| format!("expected a whole number from {} to {}", range.start(), range.end()))
+}
+
+/// As in "12", "12 pcs" or "12x".
+pub fn quantity(text: &str) -> Parsed<usize> {
+    let text = text.to_lowercase();
+    let number = ["pcs", "pc", "ea", "off", "stk", "x"]
+        .iter()
+        .find_map(|word| text.trim_end_matches('.').strip_suffix(word))
+        .unwrap_or(&text);
+    whole(number.trim(), 0..=super::MOST_PARTS as u64).map(|number| number as usize)
+}
+
+pub fn seed(text: &str) -> Parsed<u64> {
+    whole(text, 0..=u64::MAX)
+}
+
+pub fn threads(text: &str) -> Parsed<usize> {
+    whole(text, 1..=256).map(|threads| threads as usize)
+}
+
+pub fn scale(text: &str) -> Parsed<f64> {
+    let number = text.parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
+    number.ok_or_else(|| "expected a number above 0; a drawing at 1:2 needs a scale of 2".into())
+}
+
+pub fn switch(text: &str) -> Parsed<bool> {
+    let is_in = |words: &str| words.split(' ').any(|word| word.eq_ignore_ascii_case(text));
+    match (is_in("yes y true 1 x ja wahr oui vrai"), is_in("no n false 0 - none nein falsch non faux")) {
+        (false, false) => Err("expected yes or no".into()),
+        (is_on, _) => Ok(is_on),
+    }
+}
+
+/// The angles that keep a part's x, or else its y, along the sheet's x.
+pub fn grain(text: &str) -> Parsed<Option<Rotations>> {
+    match (&*text.to_lowercase(), switch(text)) {
+        ("across" | "width" | "w" | "vertical", _) => Ok(Some(Rotations::Only(vec![90.0, 270.0]))),
+        ("y", _) => Err("that could be yes or the y axis: write along or across".into()),
+        ("along" | "length" | "l" | "horizontal", _) | (_, Ok(true)) => Ok(Some(Rotations::Only(vec![0.0, 180.0]))),
+        ("any", _) | (_, Ok(false)) => Ok(None),
+        _ => Err("expected along, across or none".into()),
+    }
+}
+
+/// A name, and its role.
+pub fn rule(text: &str) -> Parsed<(&str, Role)> {
+    let (name, role) = text.rsplit_once('=').ok_or("expected NAME=cut, NAME=mark or NAME=ignore")?;
+    Ok((name.trim(), one_of(role, &[("cut", Role::Cut), ("mark", Role::Mark), ("ignore", Role::Ignore)])?))
+}
+
+pub fn export(text: &str) -> Parsed<Export> {
+    one_of(text, &[("dxf", Export::Dxf), ("svg", Export::Svg)])
+}
+
+pub fn goal(text: &str) -> Parsed<()> {
+    one_of(text, &[("all", ())])
+}
+
+pub fn seconds(text: &str) -> Parsed<f64> {
+    text.parse()
+        .ok()
+        .filter(|seconds| (0.0..=LONGEST_SEARCH).contains(seconds))
+        .ok_or_else(|| format!("expected a number from 0 to {LONGEST_SEARCH}"))
+}
+
+pub fn rotations(text: &str) -> Parsed<Rotations> {
+    Rotations::parse(text).ok_or_else(|| "expected degrees, as in 0,180 or \"0 180\", or the word free".into())
+}
+
+pub fn option(text: &str) -> Parsed<(String, String)> {
+    text.split_once('=').map(|(name, value)| (name.into(), value.into())).ok_or_else(|| "expected NAME=VALUE".into())
+}
+
+pub fn unit(text: &str) -> Parsed<Unit> {
+    Unit::parse(text).ok_or_else(|| "expected mm, in, cm or m".into())
+}
+
+pub fn order(text: &str) -> Parsed<CutOrder> {
+    one_of(text, &[("heat", CutOrder::Heat), ("travel", CutOrder::Travel)])
+}
+
+pub fn method(text: &str) -> Parsed<Method> {
+    one_of(text, &Method::NAMES)
+}
+
+fn one_of<T: Copy>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
+    let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
+    found
+        .map(|&(_, value)| value)
+        .ok_or_else(|| format!("expected {}", choices.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" or ")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn inch_suffix_holds_for_both_sides_of_a_sheet() {
+        assert_eq!(sheet("10x5in"), Ok((254.0, 127.0)));
+        assert_eq!(sheet("10in X 300mm"), Ok((254.0, 300.0)));
+        assert_eq!(sheet("2500x1250"), Ok((2500.0, 1250.0)));
+        assert!(sheet("2500").is_err() && sheet("NaNx5").is_err());
+    }
+}

@@ -1,0 +1,97 @@
+//! The parts of a job that are of one material and thickness, and so go into one nest.
+
+use std::path::PathBuf;
+
+use super::settings;
+use crate::error::Result;
+use crate::job::{CutJob, Order, Origin};
+use crate::model::{Charts, Cutting, Part, Process, material_name};
+use crate::nest::{Item, Problem, Stock, StockSheet};
+use crate::words::{count, number};
+
+/// Even with no margin, parts keep this many millimetres from the edge, so that rounding cannot put
+/// them over it.
+const ROUNDING: f64 = 1e-9;
+
+pub struct Batch {
+    /// As in "mild-steel 3 mm". Empty if the job names neither.
+    pub stock: String,
+    pub folder: PathBuf,
+    pub cutting: Cutting,
+    pub problem: Problem,
+}
+
+/// In the order of their first parts.
+pub fn batches(
+    job: &CutJob,
+    order: Order,
+    process: Process,
+    charts: &Charts,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Batch>> {
+    let mut groups: Vec<(_, Vec<(Part, Origin)>)> = Vec::new();
+    for (part, origin) in order.parts.into_iter().zip(order.origins) {
+        let material = origin.options.material.as_ref().or(job.material.as_ref()).map(|name| material_name(name));
+        let key =
+            (material, origin.options.thickness.or(job.thickness).map(|thickness| (thickness * 1e3).round() / 1e3));
+        match groups.iter_mut().find(|(known, _)| *known == key) {
+            Some((_, members)) => members.push((part, origin)),
+            None => groups.push((key, vec![(part, origin)])),
+        }
+    }
+    let several = groups.len() > 1;
+    if several && (job.kerf.is_some() || job.feed.is_some()) {
+        warnings.push(format!("the job's own kerf or feed holds for all of its {}", count(groups.len(), "material")));
+    }
+    let mut batches: Vec<Batch> = Vec::new();
+    for ((material, thickness), members) in groups {
+        let at_first = |error| {
+            members
+                .iter()
+                .take(usize::from(several))
+                .fold(error, |error: crate::Error, (_, origin)| error.within(&origin.source))
+        };
+        let settings = settings::cut_settings(job, charts, (process, material.as_deref(), thickness), warnings)
+            .map_err(at_first)?;
+        let (gap, margin) = settings::gap_and_margin(job, &settings, warnings);
+        let stock = material
+            .into_iter()
+            .chain(thickness.map(|thickness| format!("{} mm", number(thickness))))
+            .collect::<Vec<_>>()
+            .join(" ");
+        let folder = if several { folder(job, &stock, &batches) } else { job.out.clone() };
+        let problem = problem(job, &members, gap, margin);
+        let parts = members.into_iter().map(|(part, _)| part).collect();
+        let cutting = Cutting { post: job.post.clone(), settings, gap, margin, order: job.order, parts };
+        batches.push(Batch { stock, folder, cutting, problem });
+    }
+    Ok(batches)
+}
+
+/// A folder within the job's, whatever the material is called.
+fn folder(job: &CutJob, stock: &str, earlier: &[Batch]) -> PathBuf {
+    let name: String = stock
+        .replace(" mm", "mm")
+        .chars()
+        .map(|c| if c.is_alphanumeric() || c == '.' { c } else { '-' })
+        .take(80)
+        .collect();
+    let name = Some(name.trim_matches(['.', '-'])).filter(|name| !name.is_empty()).unwrap_or("other");
+    let is_taken = earlier.iter().any(|batch| batch.folder.ends_with(name));
+    job.out.join(if is_taken { format!("{name}_{}", earlier.len() + 1) } else { name.into() })
+}
+
+fn problem(job: &CutJob, members: &[(Part, Origin)], gap: f64, margin: f64) -> Problem {
+    let item = |(part, Origin { source, options, .. }): &(Part, Origin)| Item {
+        id: part.id.clone(),
+        source: source.clone(),
+        quantity: part.quantity,
+        shape: part.shape.clone(),
+        rotations: options.rotations.as_ref().unwrap_or(&job.rotations).clone(),
+        // Flipped, a part would have its marks on the back.
+        mirror: options.mirror.unwrap_or(job.mirror && part.marks.is_empty()),
+    };
+    let sheet = |&(width, height): &(f64, f64)| StockSheet { width, height, quantity: None, cost: width * height };
+    let stock = Stock::Sheets(job.sheets.iter().map(sheet).collect());
+    Problem { items: members.iter().map(item).collect(), stock, gap, margin: margin.max(ROUNDING) }
+}
