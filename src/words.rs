@@ -30,6 +30,21 @@ pub fn number(value: f64) -> String {
     ((value * 1000.0).round() / 1000.0 + 0.0).to_string()
 }
 
+/// With exactly this many decimals, no exponent, and no minus on zero.
+pub fn fixed(value: f64, decimals: u8) -> String {
+    let (scale, decimals) = (10_f64.powi(decimals.into()), usize::from(decimals));
+    let steps = (value * scale).round();
+    if !(-1e15..1e15).contains(&steps) {
+        return format!("{value:.decimals$}");
+    }
+    // A program has millions of numbers, and whole ones are written several times as fast.
+    let mut text = format!("{}{:02$}", if steps < 0.0 { "-" } else { "" }, steps.abs() as u64, decimals + 1);
+    if decimals > 0 {
+        text.insert(text.len() - decimals, '.');
+    }
+    text
+}
+
 /// In millimetres or in inches, as finely as a shop measures, and with no unit.
 pub fn length_in(millimetres: f64, inches: bool) -> String {
     let (unit, scale) = if inches { (25.4, 1e4) } else { (1.0, 1e2) };
@@ -63,4 +78,21 @@ pub fn csv_text(rows: impl IntoIterator<Item = Vec<String>>) -> String {
     // Writing to memory cannot fail.
     rows.into_iter().for_each(|row| _ = writer.write_record(row));
     format!("\u{feff}{}", String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fixed_numbers_are_those_that_the_standard_library_writes() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let (value, decimals) = ((random.f64() - 0.5) * 10_f64.powi(random.i32(-6..7)), random.u8(0..7));
+            let slow = format!("{value:.*}", usize::from(decimals));
+            let is_zero = slow.parse() == Ok(0.0);
+            assert_eq!(fixed(value, decimals), if is_zero { slow.trim_start_matches('-') } else { &slow });
+        }
+        assert_eq!(fixed(-1e20, 1), "-100000000000000000000.0");
+    }
 }

@@ -8,7 +8,7 @@ use crate::model::{Dialect, Language};
 /// The same moves along X and Y, with no torch, height, probing or waits. The error says why there is none.
 pub fn torch_off(program: &str, dialect: &Dialect, run: &DryRun) -> Result<String, String> {
     run.strokes.first().ok_or("it never switches the torch on, so it may be for another controller")?;
-    let text = joined(dark_lines(program, dialect, &|_| false));
+    let text = joined(dark_lines(program, dialect));
     let (own, wanted) = (path(&dark_run(&text, dialect)?), path(run));
     // Elsewhere it is the torch that decides whether a move is rapid.
     let has_feeds = dialect.language == Language::Gcode && !dialect.plain_moves;
@@ -34,14 +34,9 @@ pub fn trace(program: &str, dialect: &Dialect, run: &DryRun) -> Result<String, S
     let rounded = |step: f64| stops.iter().map(move |stop| (stop.to_vec2() / step).round());
     let text = match (dialect.language, run.opening) {
         (Language::Gcode, Some(opening)) => {
-            let lines = dark_lines(program, dialect, &|line| line == first || line >= last);
-            joined(
-                lines[..first]
-                    .iter()
-                    .cloned()
-                    .chain(gcode_stops(&stops, opening))
-                    .chain(lines[first.max(last - 1)..].to_vec()),
-            )
+            let mut lines = unlit::lines(program, dialect, Some((first, last)));
+            lines.splice(first..first, gcode_stops(&stops, opening));
+            joined(lines)
         }
         (Language::Essi, _) => {
             let steps = rounded(essi::STEP).scan(Vec2::ZERO, |at, to| Some(to - std::mem::replace(at, to)));
@@ -89,9 +84,9 @@ fn joined(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().filter(|line| !line.is_empty()).map(|line| line + "\n").collect()
 }
 
-fn dark_lines(program: &str, dialect: &Dialect, is_still: &dyn Fn(usize) -> bool) -> Vec<String> {
+fn dark_lines(program: &str, dialect: &Dialect) -> Vec<String> {
     match dialect.language {
-        Language::Gcode => unlit::lines(program, dialect, is_still),
+        Language::Gcode => unlit::lines(program, dialect, None),
         Language::Essi => program.lines().filter(|line| !essi::is_for_a_tool(line)).map(String::from).collect(),
         Language::Hpgl => program.lines().map(|line| line.to_uppercase().replace("PD", "PU")).collect(),
     }

@@ -4,8 +4,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rhai::{AST, CallFnOptions, Dynamic, Engine, EvalAltResult, FuncArgs, Map, Scope};
 
-use super::text::{Resolution, fixed, safe_comment};
+use super::text::{Resolution, safe_comment};
 use crate::error::{Error, Result};
+use crate::words::fixed;
 
 /// Limits on one call of one function.
 const MOST_OPERATIONS: u64 = 200_000;

@@ -1,5 +1,7 @@
 //! Numbers and comments in the forms that every controller takes.
 
+use crate::words::fixed;
+
 /// Even with its brackets, a comment this long fits the shortest line that a controller holds.
 const LONGEST_COMMENT: usize = 72;
 
@@ -31,12 +33,6 @@ impl Resolution {
         let speed = millimetres_a_minute / self.unit.max(1.0);
         fixed(speed, [100.0, 10.0, 1.0].iter().filter(|&&limit| speed < limit).count() as u8)
     }
-}
-
-/// With exactly this many decimals, no exponent, and no minus on zero.
-pub fn fixed(value: f64, decimals: u8) -> String {
-    let scale = 10_f64.powi(decimals.into());
-    format!("{:.*}", usize::from(decimals), (value * scale).round() / scale + 0.0)
 }
 
 /// Without anything that could end a comment, make it a command (`o=`, `MSG,`), or act on a

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use svg::node::element::Path;
 
 use crate::geometry::{Edge, Point};
+use crate::words::fixed;
 
 pub const INK: &str = "#1f2933";
 /// Orange and blue, which colour-blind readers can tell apart.
@@ -24,8 +25,7 @@ pub struct Pen {
 impl Pen {
     pub fn length(&self, length: f64) -> String {
         // A hundredth of a pixel is fine enough to zoom in on.
-        let decimals = (2.0 - self.pixel.log10()).ceil().clamp(0.0, 15.0) as usize;
-        format!("{length:.decimals$}")
+        fixed(length, (2.0 - self.pixel.log10()).ceil().clamp(0.0, 15.0) as u8)
     }
 
     pub fn coordinates(&self, point: Point) -> [String; 2] {

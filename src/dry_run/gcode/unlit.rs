@@ -11,14 +11,21 @@ const KEPT_M: [u16; 6] = [0, 1, 2, 30, 66, 190];
 /// In tenths: the plane, units and distance modes, which the lines that follow depend on.
 const MODES: [u32; 9] = [170, 200, 210, 700, 710, 900, 901, 910, 911];
 
-/// One for each line of `program`, and empty where nothing is left. Lines whose number `is_still` neither move nor
-/// set an origin.
-pub fn lines(program: &str, dialect: &Dialect, is_still: &dyn Fn(usize) -> bool) -> Vec<String> {
+/// One for each line of `program`, and empty where nothing is left. Given the numbers of the first and the last line that
+/// travel, nothing is left of those between, and from the first on no line moves or sets an origin.
+pub fn lines(program: &str, dialect: &Dialect, travels: Option<(usize, usize)>) -> Vec<String> {
     let (mut parameters, mut tokens) = (Parameters::default(), Vec::new());
-    let unlit = |(number, line)| match split(line, &mut parameters, &mut tokens) {
-        _ if dialect.is_skipped(line) => String::new(),
-        Ok(()) => kept(&tokens, dialect, is_still(number)),
-        Err(_) => line.into(),
+    let (first, last) = travels.unwrap_or((usize::MAX, usize::MAX));
+    let unlit = |(number, line): (usize, _)| {
+        let is_between = first < number && number < last;
+        if is_between && !str::contains(line, '#') {
+            return String::new();
+        }
+        match split(line, &mut parameters, &mut tokens) {
+            _ if is_between || dialect.is_skipped(line) => String::new(),
+            Ok(()) => kept(&tokens, dialect, number >= first),
+            Err(_) => line.into(),
+        }
     };
     (1..).zip(program.lines()).map(unlit).collect()
 }
