@@ -90,12 +90,13 @@ impl<'a> Poster<'a> {
         };
         let title = sheet.label.iter().fold(title, |title, label| format!("{title} - on {label}"));
         let toolpath = self.planner.plan(sheet, self.placements, done, threads);
+        let mut warnings = toolpath.warnings.clone();
         // A part that is the whole sheet needs no cut.
         let post = self.post.filter(|_| !toolpath.cuts.is_empty());
         let name = post.map(|post| format!("{stem}.{}", post.description.extension));
         let written = post
             .zip(name.as_ref())
-            .map(|(post, name)| self.program(post, sheet, &toolpath, [name, &title]))
+            .map(|(post, name)| self.program(post, sheet, &toolpath, [name, &title], &mut warnings))
             .transpose();
         let (texts, check) = written.map_err(|error| error.within(format!("sheet {number}")))?.unzip();
         let (program, page) = texts.unzip();
@@ -138,7 +139,7 @@ impl<'a> Poster<'a> {
             length: reach.min(sheet.width),
             lifts: toolpath.cuts.iter().filter(|cut| cut.lifts).count(),
             comparison: toolpath.comparison,
-            warnings: toolpath.warnings.iter().map(|warning| format!("sheet {number}: {warning}")).collect(),
+            warnings: warnings.iter().map(|warning| format!("sheet {number}: {warning}")).collect(),
         })
     }
 
@@ -183,6 +184,7 @@ impl<'a> Poster<'a> {
         sheet: &Sheet,
         toolpath: &Toolpath,
         [name, title]: [&str; 2],
+        warnings: &mut Vec<String>,
     ) -> Result<((String, String), Check)> {
         let cutting @ Cutting { machine, settings, .. } = self.planner.cutting;
         let frame = cutting.frame(sheet);
@@ -201,6 +203,12 @@ impl<'a> Poster<'a> {
             Error::new(message, "nothing was written; mend the post, or report this if it is a built-in one")
                 .within(&post.name)
         })?;
+        if let Some(doubt) = run.doubts().first() {
+            warnings.push(format!(
+                "line {}: {}; mend the post, unless the controller is set so",
+                doubt.line, doubt.message
+            ));
+        }
         let check = program.check(&mut run);
         match check.faults.first() {
             Some(fault) if machine.reach().is_some_and(|table| !run.is_within(table)) => Err(Error::new(

@@ -115,3 +115,16 @@ fn setting_that_the_post_never_writes_is_warned_of() {
             .all(|flag| String::from_utf8_lossy(&said).contains(&format!("does not write {flag}")))
     );
 }
+
+#[test]
+fn post_that_sets_no_unit_is_warned_of() {
+    let folder = workshop();
+    succeeds(&folder, "posts --copy grbl-laser --out mine.rhai");
+    let warnings = || {
+        let job = "cut lug.dxf --sheet 200x200 --post mine.rhai --kerf 0.2 --feed 900 --effort 0.01 --out out --json";
+        json(&succeeds(&folder, job))["warnings"].to_string()
+    };
+    assert!(!warnings().contains("no unit is set"));
+    write(&folder, "mine.rhai", &read(&folder, "mine.rhai").replace("G${if job.inches { 20 } else { 21 }} ", ""));
+    assert!(warnings().contains("no unit is set before the first move"), "{}", warnings());
+}
