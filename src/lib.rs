@@ -1,5 +1,8 @@
 //! CAM for sheet cutting: DXF or SVG drawings in, nested and checked machine programs out.
 //!
+//! [`cut`], [`repost`], [`nest()`], [`inspect`] and [`check`] do what the commands `cut`, `post`, `nest`, `inspect` and `check`
+//! do. A job's `set` takes any of its command's flags by name. The shop's defaults count only after [`CutJob::read_defaults`].
+//!
 //! ```
 //! use kerfline::{Budget, CutJob, Input};
 //!
@@ -8,6 +11,7 @@
 //! let mut job = CutJob::new(parts, (1000.0, 500.0), "linuxcnc-qtplasmac", out.path());
 //! job.material = Some("mild-steel".into());
 //! job.thickness = Some(3.0);
+//! job.set("tabs", "1.5")?;
 //!
 //! let summary = kerfline::cut(&job, &Budget::effort(0.1))?.nests.remove(0);
 //! assert_eq!((summary.parts, summary.sheets), (6, 1));
@@ -36,17 +40,19 @@ mod toolpath;
 mod web;
 mod words;
 
-pub use cli::run_command_line;
-pub use drawing::{DrawingOptions, Role, Rule};
 pub use dry_run::Fault;
 pub use error::{Error, Result};
-pub use job::{CutJob, Export, Input, RepostJob};
-pub use model::{CutAngles, CutOrder, Unit};
+pub use job::{CutJob, Input, InspectJob, NestJob, RepostJob};
 #[cfg(feature = "trials")]
 #[doc(hidden)]
 pub use nest::trials;
-pub use nest::{Budget, Goal, Method, Progress, Rotations};
+pub use nest::{Budget, Progress};
 pub use pipeline::{
-    Check, CutReport, CutSummary, Inspection, NestJob, NestSummary, OrderFigures, PartSummary, check, cut, inspect,
-    inspect_with_picture, nest, repost,
+    Check, CutReport, CutSummary, Inspection, NestSummary, OrderFigures, PartSummary, check, cut, inspect, nest, repost,
 };
+
+/// Runs the `kerfline` command on this process's arguments. The status is 0 when done, 1 if the
+/// input or job is at fault, and 2 for wrong usage.
+pub fn run_command_line() -> std::process::ExitCode {
+    cli::run(web::serve)
+}

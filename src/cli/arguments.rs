@@ -10,7 +10,11 @@ use crate::job::values::{self, Parsed};
 
 /// CAM for sheet cutting: DXF or SVG drawings in, nested and checked machine programs out.
 #[derive(Parser)]
-#[command(version, after_help = "With no command, it opens the app.")]
+#[command(
+    version,
+    after_help = "With no command, it opens the app.\n\n\
+    Example:\n  kerfline sample first-job\n  kerfline cut first-job/job.toml --out first-job/out"
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -76,7 +80,7 @@ pub struct Cut {
 pub struct Inspect {
     /// A DXF or SVG file
     pub drawing: PathBuf,
-    /// Print the parts with their contours as JSON
+    /// Print the parts with their contours, or the error, as JSON
     #[arg(long)]
     pub json: bool,
     /// Draw what was read, with each trouble spot ringed
@@ -224,11 +228,11 @@ impl Takes for Cut {
 }
 
 impl Takes for Inspect {
-    const SECTIONS: &'static [Section] = &[flags::READING];
+    const SECTIONS: &'static [Section] = flags::OF_INSPECT;
 }
 
 impl Takes for Nest {
-    const SECTIONS: &'static [Section] = &[flags::GUILLOTINE, flags::SEARCH];
+    const SECTIONS: &'static [Section] = flags::OF_NEST;
 }
 
 impl Takes for Repost {

@@ -10,11 +10,11 @@ use serde_json::json;
 
 use super::progress::watched;
 use super::summary::say_nest;
-use super::{arguments, say, say_json, tell, warn};
+use super::{Server, arguments, say, say_json, tell, warn};
 use crate::error::Result;
-use crate::job::{CutJob, Input, RepostJob, SAMPLE, SAMPLE_JOB};
+use crate::job::{CutJob, Input, InspectJob, NestJob, RepostJob, SAMPLE, SAMPLE_JOB};
 use crate::nest::Goal;
-use crate::pipeline::{self, CutReport, Inbox, NestJob};
+use crate::pipeline::{self, CutReport, Inbox};
 use crate::post::Post;
 use crate::words::{count, number, place, size};
 
@@ -94,13 +94,10 @@ pub fn completions(shell: clap_complete::Shell) {
 }
 
 pub fn inspect(arguments: &arguments::Inspect) -> Result<()> {
-    let mut job = CutJob::default();
-    job.read_defaults()?;
-    let options = arguments.flags.applied_to(job)?.drawings;
-    let found = match &arguments.picture {
-        Some(picture) => pipeline::inspect_with_picture(&arguments.drawing, &options, picture)?,
-        None => pipeline::inspect(&arguments.drawing, &options)?,
-    };
+    let mut job = InspectJob { picture: arguments.picture.clone(), ..InspectJob::new(&arguments.drawing) };
+    job.settings.read_defaults()?;
+    job.settings = arguments.flags.applied_to(job.settings)?;
+    let found = pipeline::inspect(&job)?;
     if arguments.json {
         return say_json(&found);
     }
@@ -127,29 +124,22 @@ pub fn inspect(arguments: &arguments::Inspect) -> Result<()> {
 }
 
 pub fn nest(arguments: arguments::Nest) -> Result<()> {
-    let search = arguments.flags.applied_to(CutJob::default())?;
-    let job = NestJob {
-        instance: arguments.instance,
-        out: arguments.out,
-        method: search.method,
-        pictures: arguments.pictures,
-        goal: search.goal,
-        guillotine: search.limits(None)?,
-    };
-    let summary = watched(search.budget(), |budget| pipeline::nest(&job, budget))?;
+    let settings = arguments.flags.applied_to(CutJob::default())?;
+    let job = NestJob { instance: arguments.instance, out: arguments.out, pictures: arguments.pictures, settings };
+    let summary = watched(job.budget(), |budget| pipeline::nest(&job, budget))?;
     if arguments.json {
         return say_json(&summary);
     }
     let stock =
         summary.length.map_or_else(|| count(summary.sheets, "sheet"), |length| format!("length {}", number(length)));
-    let value = if job.goal == Goal::All { String::new() } else { format!(", value {}", number(summary.value)) };
+    let value =
+        if job.settings.goal == Goal::All { String::new() } else { format!(", value {}", number(summary.value)) };
     say(&format!("{stock}, density {:.3}%{value}", 100.0 * summary.density));
     Ok(())
 }
 
-pub fn serve(arguments: arguments::Serve) -> Result<()> {
-    let shelf = arguments.folder.map_or_else(crate::web::usual_shelf, Ok)?;
-    crate::web::serve(&shelf, arguments.port, |address| {
+pub fn serve(arguments: arguments::Serve, server: Server) -> Result<()> {
+    server(arguments.folder, arguments.port, &|address, shelf| {
         say(&format!(
             "kerfline is at {address}\njobs are in {}\nleave its window open while you work; Ctrl-C there ends it",
             shelf.display()

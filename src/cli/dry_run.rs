@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::commands::rectangle;
 use super::flags::Flags;
-use super::{arguments, browse, say, say_json};
+use super::{arguments, browse, say, say_json, say_json_error};
 use crate::dry_run::{DryRun, Fault, Move};
 use crate::error::{Error, Result};
 use crate::job::CutJob;
@@ -20,7 +20,11 @@ fn read<T>(program: &Path, post: Option<&str>, flags: &Flags<T>) -> Result<Saved
 }
 
 pub fn check(arguments: &arguments::Check) -> Result<()> {
-    let saved = read(&arguments.program, arguments.post.as_deref(), &arguments.flags)?;
+    let saved = read(&arguments.program, arguments.post.as_deref(), &arguments.flags).inspect_err(|error| {
+        if arguments.json {
+            say_json_error(error);
+        }
+    })?;
     let mut run = saved.program().run();
     let found = saved.program().check(&mut run);
     match (arguments.json, arguments.moves) {

@@ -8,25 +8,31 @@ mod progress;
 mod stock;
 mod summary;
 
-use std::io::Write;
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::error::{Error, Result};
-use arguments::{Arguments, Command, Cut, Nest, Repost};
+use arguments::{Arguments, Command, Cut, Inspect, Nest, Repost};
 
-/// Runs the `kerfline` command on this process's arguments. The status is 0 when done, 1 if the
-/// input or job is at fault, and 2 for wrong usage.
-pub fn run_command_line() -> ExitCode {
-    let app = || Command::Serve(arguments::Serve { open: true, ..Default::default() });
-    let command = Arguments::parse().command.unwrap_or_else(app);
-    let is_json = matches!(
-        command,
-        Command::Cut(Cut { json: true, .. })
-            | Command::Post(Repost { json: true, .. })
-            | Command::Nest(Nest { json: true, .. })
-    );
+/// Serves the app from a folder and on a port, or the usual ones, and tells the callback the address and the folder.
+pub type Server = fn(Option<PathBuf>, Option<u16>, &dyn Fn(&str, &Path)) -> Result<()>;
+
+pub fn run(server: Server) -> ExitCode {
+    let asked = Arguments::parse().command;
+    let is_double_click = cfg!(windows) && asked.is_none() && std::io::stdin().is_terminal();
+    let command = asked.unwrap_or_else(|| Command::Serve(arguments::Serve { open: true, ..Default::default() }));
+    // `check` and `watch` may have printed JSON by the time that they fail.
+    let is_json = match &command {
+        Command::Cut(Cut { json, .. })
+        | Command::Post(Repost { json, .. })
+        | Command::Nest(Nest { json, .. })
+        | Command::Inspect(Inspect { json, .. }) => *json,
+        Command::Stock(stock) => stock.is_json(),
+        _ => false,
+    };
     let outcome = match command {
         Command::Watch(arguments) => commands::watch(&arguments),
         Command::Sample { folder } => commands::sample(&folder),
@@ -39,7 +45,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Nest(arguments) => commands::nest(arguments),
         Command::Check(arguments) => dry_run::check(&arguments),
         Command::View(arguments) => dry_run::view(&arguments),
-        Command::Serve(arguments) => commands::serve(arguments),
+        Command::Serve(arguments) => commands::serve(arguments, server),
         Command::Post(arguments) => commands::post(arguments),
         Command::Posts(arguments) => commands::posts(&arguments),
         Command::Stock(arguments) => stock::stock(arguments),
@@ -48,9 +54,14 @@ pub fn run_command_line() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             if is_json {
-                say(&serde_json::json!({ "error": error }).to_string());
+                say_json_error(&error);
             }
             tell(std::io::stderr(), &format!("error: {error}"));
+            if is_double_click {
+                // The window would close before the error could be read.
+                tell(std::io::stderr(), "press Enter to close");
+                _ = std::io::stdin().read_line(&mut String::new());
+            }
             ExitCode::FAILURE
         }
     }
@@ -69,6 +80,10 @@ fn say(text: &str) {
 
 fn say_json(value: &impl serde::Serialize) -> Result<()> {
     serde_json::to_string(value).map(|text| say(&text)).map_err(|cause| Error::failed_check(cause.to_string()))
+}
+
+fn say_json_error(error: &Error) {
+    say(&serde_json::json!({ "error": error }).to_string());
 }
 
 fn warn(warnings: &[String]) {

@@ -27,8 +27,10 @@ pub struct Stock {
 #[derive(Subcommand)]
 enum Action {
     /// Put sheets or a remnant on the rack
+    #[command(after_help = "Example:\n  kerfline stock add 2500x1250:10@180 --material mild-steel --thickness 3")]
     Add(Add),
     /// Show what is on the rack
+    #[command(after_help = "Example:\n  kerfline stock list --material mild-steel")]
     List {
         #[command(flatten)]
         stock: Material,
@@ -37,6 +39,7 @@ enum Action {
         json: bool,
     },
     /// Take sheets off the rack
+    #[command(after_help = "Example:\n  kerfline stock remove RUSTY --count 2")]
     Remove {
         /// As `kerfline stock list` shows it
         label: String,
@@ -45,15 +48,19 @@ enum Action {
         count: Option<usize>,
     },
     /// Add the rows of a CSV file: all of them, or none
+    #[command(after_help = "Example:\n  kerfline stock import delivery.csv")]
     Import { file: PathBuf },
     /// Write the rack as CSV
+    #[command(after_help = "Example:\n  kerfline stock export rack.csv")]
     Export { file: PathBuf },
     /// Say that a job was cut: take its sheets, and book its offcuts
+    #[command(after_help = "Example:\n  kerfline stock confirm job-17")]
     Confirm {
         /// The folder or the layout.json of a job that was planned with --rack
         job: PathBuf,
     },
     /// Take a confirmation back
+    #[command(after_help = "Example:\n  kerfline stock undo job-17")]
     Undo {
         /// The same folder or layout.json
         job: PathBuf,
@@ -90,7 +97,8 @@ struct Add {
 }
 
 #[derive(Args)]
-#[command(after_help = "--time holds for each order under each policy, and is 1 by default.")]
+#[command(after_help = "--time holds for each order under each policy, and is 1 by default.\n\n\
+    Example:\n  kerfline stock replay monday.csv tuesday.csv --sheet 2500x1250@180 --return-cost 5")]
 struct Replay {
     /// A cut list, drawing, folder or instance for each order, in turn
     #[arg(required = true, value_name = "ORDER")]
@@ -100,6 +108,12 @@ struct Replay {
     json: bool,
     #[command(flatten)]
     flags: Flags<Self>,
+}
+
+impl Stock {
+    pub fn is_json(&self) -> bool {
+        matches!(self.action, Action::List { json: true, .. } | Action::Replay(Replay { json: true, .. }))
+    }
 }
 
 impl Takes for Add {

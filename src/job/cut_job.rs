@@ -21,7 +21,7 @@ pub struct CutJob {
     /// The name of a built-in post, or the path of a script.
     pub post: String,
     /// The shop's own cut chart, which goes before the built-in one.
-    pub chart: Option<PathBuf>,
+    pub(crate) chart: Option<PathBuf>,
     /// With `thickness`, picks a row of the cut chart for the parts that name no material themselves.
     pub material: Option<String>,
     /// Of the sheet.
@@ -35,21 +35,21 @@ pub struct CutJob {
     /// The least distance from a part to the sheet's edge.
     pub margin: Option<f64>,
     /// The angles that parts may be turned to, unless they have their own.
-    pub rotations: Rotations,
+    pub(crate) rotations: Rotations,
     /// Whether parts that have no marks may be flipped over, unless they say otherwise.
-    pub mirror: bool,
+    pub(crate) mirror: bool,
     /// The order of the parts on each sheet. By default it follows the process.
-    pub order: Option<CutOrder>,
+    pub(crate) order: Option<CutOrder>,
     /// How to nest.
-    pub method: Method,
+    pub(crate) method: Method,
     /// What the nest is for.
-    pub goal: Goal,
+    pub(crate) goal: Goal,
     /// Cuts only from edge to edge. A post for a saw or for glass implies it, and with it a job needs no post.
-    pub guillotine: Option<CutAngles>,
+    pub(crate) guillotine: Option<CutAngles>,
     /// Drawings of each sheet to write beside its program.
-    pub exports: Vec<Export>,
+    pub(crate) exports: Vec<Export>,
     /// How to read the drawings.
-    pub drawings: DrawingOptions,
+    pub(crate) drawings: DrawingOptions,
     /// The delay and the two heights, in place of the chart's.
     pub(crate) pierce: [Option<f64>; 3],
     pub(crate) sheets: Vec<Supply>,
@@ -115,7 +115,7 @@ impl CutJob {
         Ok(cuts.map(|cuts| Guillotine { cuts, stages: self.stages, first_cut: self.first_cut }))
     }
 
-    /// The budget that the job's files ask for, or else ten seconds from now.
+    /// The budget that `time`, `effort`, `seed` and `threads` ask for. By default it is ten seconds from now.
     pub fn budget(&self) -> Budget {
         const USUAL_SECONDS: f64 = 10.0;
         let timed = || Budget::time(Duration::from_secs_f64(self.search.time.unwrap_or(USUAL_SECONDS)));

@@ -137,6 +137,8 @@ pub const SEARCH: Section = section! { "Search"
 
 pub const OF_CUT: &[Section] =
     &[NESTING, GUILLOTINE, RACK, LEFTOVERS, POST, CHART, TABLE, TECHNIQUE, ROUTER, READING, SEARCH];
+pub const OF_INSPECT: &[Section] = &[READING];
+pub const OF_NEST: &[Section] = &[GUILLOTINE, SEARCH];
 /// What can change without a new nest.
 pub const OF_POST: &[Section] = &[POST, CHART, TABLE, TECHNIQUE, ROUTER];
 

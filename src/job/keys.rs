@@ -7,7 +7,7 @@ use super::flags::{self, Section};
 use super::values::{self, Parsed};
 use super::{Area, CutJob, PartOptions, Supply, paths};
 use crate::drawing::{DrawingOptions, Rule};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::post::Post;
 
 pub const PART_KEYS: &str =
@@ -19,15 +19,6 @@ pub fn unknown(key: &str, known: &[&str]) -> String {
         .map_or_else(|| format!("the keys here are {}", known.join(", ")), |near| format!("did you mean `{near}`?"))
 }
 
-pub fn check_known(flag: &str, sections: &'static [Section]) -> crate::Result<()> {
-    let known: Vec<_> = flags::names(sections).collect();
-    if known.contains(&flag) {
-        Ok(())
-    } else {
-        Err(Error::new(format!("there is no setting `{flag}`"), unknown(flag, &known)))
-    }
-}
-
 /// The one of `known` that `word` looks like a slip for.
 fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     let scored = known.map(|key| (strsim::normalized_damerau_levenshtein(&word.to_lowercase(), key), key));
@@ -36,13 +27,29 @@ fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a s
 
 impl CutJob {
     /// Sets what a flag of `kerfline cut` sets, as in `job.set("tabs", "2mm")` or `job.set("common-line", "yes")`.
+    /// Each `sheet`, `keep-out` or `export` takes the place of the one before; for several, see [`set_many`](Self::set_many).
     ///
     /// # Errors
     /// If there is no such flag, or it does not take that value.
-    pub fn set(&mut self, flag: &str, value: &str) -> crate::Result<()> {
-        check_known(flag, flags::OF_CUT)?;
-        self.set_all(flag, &[value.into()], Path::new(""))
-            .map_err(|help| Error::new(format!("--{flag} is {value:?}"), help))
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<()> {
+        self.set_many(flag, &[value])
+    }
+
+    /// As a flag that is repeated, as in `job.set_many("sheet", &["2500x1250@180", "2000x1000@110"])`.
+    ///
+    /// # Errors
+    /// As [`set`](Self::set).
+    pub fn set_many(&mut self, flag: &str, values: &[&str]) -> Result<()> {
+        self.set_of(flags::OF_CUT, flag, values)
+    }
+
+    pub(super) fn set_of(&mut self, sections: &'static [Section], flag: &str, values: &[&str]) -> Result<()> {
+        let known: Vec<_> = flags::names(sections).collect();
+        if !known.contains(&flag) {
+            return Err(Error::new(format!("there is no setting `{flag}`"), unknown(flag, &known)));
+        }
+        self.set_all(flag, &values.iter().map(|&value| value.into()).collect::<Vec<_>>(), Path::new(""))
+            .map_err(|help| Error::new(format!("--{flag} is {:?}", values.join(" ")), help))
     }
 
     /// Sheets, zones and exports take the place of earlier ones; options and rules add to them. Paths are

@@ -5,10 +5,12 @@ mod cut_list;
 mod document;
 pub mod flags;
 mod inputs;
+mod inspect_job;
 mod instance;
 mod job_file;
 mod keys;
 pub mod names;
+mod nest_job;
 mod parts;
 mod paths;
 mod repost_job;
@@ -17,10 +19,13 @@ mod shop_keys;
 mod supply;
 pub mod values;
 
+use crate::error::{Error, Result};
 pub use cut_job::{CutJob, Export};
 pub use document::Document;
 pub use inputs::{Input, PartOptions};
+pub use inspect_job::InspectJob;
 pub use instance::read_instance;
+pub use nest_job::NestJob;
 pub use parts::{Order, Origin, gather};
 pub use paths::FileKind;
 pub use repost_job::RepostJob;
@@ -30,14 +35,11 @@ pub use supply::{Area, Supply};
 /// The most parts, all quantities added up, that one job may hold.
 const MOST_PARTS: usize = 1_000_000;
 
-fn check_part_count(quantities: impl Iterator<Item = usize>) -> crate::Result<()> {
+fn check_part_count(quantities: impl Iterator<Item = usize>) -> Result<()> {
     match quantities.fold(0, usize::saturating_add) {
-        0 => Err(crate::Error::new(
-            "there is nothing to cut: no part has a quantity",
-            "give at least one part a quantity",
-        )),
+        0 => Err(Error::new("there is nothing to cut: no part has a quantity", "give at least one part a quantity")),
         1..=MOST_PARTS => Ok(()),
-        total => Err(crate::Error::new(
+        total => Err(Error::new(
             format!("the job has {total} parts, and the limit is {MOST_PARTS}"),
             "split it, or nest one sheet and run it many times",
         )),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{CutJob, flags, keys};
+use super::{CutJob, flags};
 use crate::error::{Error, Result};
 
 /// What [`repost`](crate::repost) is to do. Whatever it leaves unsaid stays as the layout has it.
@@ -33,8 +33,7 @@ impl RepostJob {
     /// # Errors
     /// If there is no such flag, or it does not take that value.
     pub fn set(&mut self, flag: &str, value: &str) -> Result<()> {
-        keys::check_known(flag, flags::OF_POST)?;
-        CutJob::default().set(flag, value)?;
+        CutJob::default().set_of(flags::OF_POST, flag, &[value])?;
         self.changes.push((flag.into(), vec![value.into()]));
         Ok(())
     }

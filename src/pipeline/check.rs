@@ -44,6 +44,15 @@ pub struct SavedProgram {
 /// Reads a program by the rules of a post's controller. If none is named, that is the post that the
 /// `layout.json` beside it was cut with, or else LinuxCNC.
 ///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let program = folder.path().join("slit.ngc");
+/// std::fs::write(&program, "G21\nG0 X10 Y10\nM3 S1\nG1 X60 F1200\nG0 X0 Y0\nM5\nM2\n")?;
+/// // The torch is still on in the last rapid.
+/// assert_eq!(kerfline::check(&program, None)?.faults[0].line, 5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If the file or the post cannot be read. Faults in the program are part of the result.
 pub fn check(program: &Path, post: Option<&str>) -> Result<Check> {

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::files;
 use crate::drawing::{DrawingOptions, Notes};
 use crate::error::Result;
-use crate::job::{Input, Order};
+use crate::job::{Input, InspectJob, Order};
 use crate::model::Part;
 use crate::report::drawing_picture;
 
@@ -60,17 +60,19 @@ impl Inspection {
 
 /// Reads a drawing as [`cut`](crate::cut) would.
 ///
-/// # Errors
-/// If the file cannot be read, or holds no sound part.
-pub fn inspect(path: &Path, options: &DrawingOptions) -> Result<Inspection> {
-    read(path, options, &mut Notes::default())
-}
-
-/// As [`inspect`], and writes an SVG of the drawing with each trouble spot ringed, even if it is refused.
+/// ```
+/// let mut job = kerfline::InspectJob::new("samples/washer.dxf");
+/// job.set("units", "mm")?;
+/// let holes: Vec<_> = kerfline::inspect(&job)?.parts().map(|part| part.holes).collect();
+/// assert_eq!(holes, [1]);
+/// # Ok::<(), kerfline::Error>(())
+/// ```
 ///
 /// # Errors
-/// As [`inspect`], or if the picture cannot be written.
-pub fn inspect_with_picture(path: &Path, options: &DrawingOptions, picture: &Path) -> Result<Inspection> {
+/// If the file cannot be read or holds no sound part, or the picture cannot be written.
+pub fn inspect(job: &InspectJob) -> Result<Inspection> {
+    let (path, options) = (&job.drawing, &job.settings.drawings);
+    let Some(picture) = &job.picture else { return read(path, options, &mut Notes::default()) };
     files::check_apart(picture, path)?;
     let mut notes = Notes { drawn: Some(Vec::new()), ..Notes::default() };
     let found = read(path, options, &mut notes);

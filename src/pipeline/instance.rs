@@ -1,52 +1,13 @@
 //! The nesting engine alone, from an instance file to a layout file.
 
-use std::path::PathBuf;
-
 use rustc_hash::FxHashMap;
 
 use super::files::{self, json};
 use crate::error::Result;
-use crate::job::read_instance;
-use crate::model::{CutAngles, Guillotine, Part};
-use crate::nest::{self, Budget, Goal, Item, Method, Problem, Stock};
+use crate::job::{NestJob, read_instance};
+use crate::model::Part;
+use crate::nest::{self, Budget, Item, Problem, Stock};
 use crate::report::sheet_picture;
-
-/// What [`nest`] is to do.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct NestJob {
-    /// The instance to read.
-    pub instance: PathBuf,
-    /// The layout to write.
-    pub out: PathBuf,
-    /// How to search.
-    pub method: Method,
-    /// Also writes a picture of each sheet beside the layout.
-    pub pictures: bool,
-    /// What the nest is for.
-    pub goal: Goal,
-    pub(crate) guillotine: Option<Guillotine>,
-}
-
-impl NestJob {
-    /// A job with the default method and no pictures.
-    pub fn new(instance: impl Into<PathBuf>, out: impl Into<PathBuf>) -> Self {
-        Self {
-            instance: instance.into(),
-            out: out.into(),
-            method: Method::default(),
-            pictures: false,
-            goal: Goal::All,
-            guillotine: None,
-        }
-    }
-
-    /// Cuts only from edge to edge.
-    #[must_use]
-    pub fn guillotine(self, cuts: CutAngles) -> Self {
-        Self { guillotine: Some(Guillotine { cuts, ..Guillotine::default() }), ..self }
-    }
-}
 
 /// The measures of a layout.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -64,12 +25,28 @@ pub struct NestSummary {
 
 /// Nests an instance with no kerf and no gap, and writes the layout.
 ///
+/// ```
+/// use kerfline::{Budget, NestJob};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let [instance, layout] = ["instance.json", "layout.json"].map(|name| folder.path().join(name));
+/// let tiles = r#"{"id": "tile", "quantity": 6, "rotations": [0, 90], "width": 20, "height": 10}"#;
+/// std::fs::write(&instance, format!(r#"{{"strip_height": 30, "items": [{tiles}]}}"#))?;
+///
+/// let summary = kerfline::nest(&NestJob::new(instance, layout), &Budget::effort(0.1))?;
+/// assert!(summary.density > 0.999);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If the instance is unsound, a part fits no sheet, or the layout cannot be written.
 pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
-    let problem = Problem { goal: job.goal, guillotine: job.guillotine, ..read_instance(&job.instance)? };
+    files::check_apart(&job.out, &job.instance)?;
+    let problem =
+        Problem { goal: job.settings.goal, guillotine: job.settings.limits(None)?, ..read_instance(&job.instance)? };
     files::check_folder(files::folder_of(&job.out))?;
-    let layout = nest::nest(&problem, budget, job.method).map_err(|error| error.within(job.instance.display()))?;
+    let layout =
+        nest::nest(&problem, budget, job.settings.method).map_err(|error| error.within(job.instance.display()))?;
     let mut outputs = Vec::new();
     if job.pictures {
         let part = |item: &Item| Part { id: item.id.clone(), ..item.shape.clone().into() };

@@ -20,6 +20,19 @@ const CUT_AGAIN: &str = "make it again with `kerfline cut`";
 
 /// Writes a saved nest's programs again, or with [`from`](RepostJob::from) one program for the rest of a sheet.
 ///
+/// ```
+/// # use kerfline::{Budget, CutJob, Input, RepostJob};
+/// # let folder = tempfile::tempdir()?;
+/// # let out = folder.path().join("out");
+/// # let mut cut = CutJob::new(vec![Input::new("samples/lug.dxf", 2)], (400.0, 300.0), "linuxcnc", &out);
+/// # (cut.material, cut.thickness) = (Some("mild-steel".into()), Some(3.0));
+/// # kerfline::cut(&cut, &Budget::effort(0.01))?;
+/// let mut job = RepostJob::new(out.join("layout.json"), out.with_file_name("for-the-other-table"));
+/// job.set("post", "essi")?;
+/// assert!(kerfline::repost(&job)?.nests[0].programs[0].ends_with("sheet-01.esi"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// As [`cut`](crate::cut), or if the parts lie too close together for the new kerf.
 pub fn repost(asked: &RepostJob) -> Result<CutReport> {

@@ -57,9 +57,9 @@ pub struct CutSummary {
     pub seconds: f64,
     /// How many rapids found no way that keeps the head clear of cut parts.
     pub lifts: usize,
-    /// For a thermal process, what [`CutOrder::Heat`](crate::CutOrder::Heat) takes or would take.
+    /// For a thermal process, what the order `heat` takes or would take.
     pub heat_order: Option<OrderFigures>,
-    /// The same for [`CutOrder::Travel`](crate::CutOrder::Travel).
+    /// The same for the order `travel`.
     pub travel_order: Option<OrderFigures>,
 }
 

@@ -38,21 +38,22 @@ struct App {
 }
 
 /// `Documents/kerfline`, or beside the shop's defaults if `KERFLINE_CONFIG` names their folder.
-pub fn usual_shelf() -> Result<PathBuf> {
+fn usual_shelf() -> Result<PathBuf> {
     let documents = || Some(dirs::document_dir().or_else(dirs::home_dir)?.join("kerfline"));
     let chosen = std::env::var_os("KERFLINE_CONFIG").map(|config| Path::new(&config).join("jobs"));
     chosen.or_else(documents).ok_or_else(|| Error::new("there is no folder for documents", "pass --folder"))
 }
 
-/// Serves until the process ends, and tells `ready` its address. If another app serves the folder already, `ready` is told
-/// that one's, and this returns.
-pub fn serve(shelf: &Path, port: Option<u16>, ready: impl FnOnce(&str)) -> Result<()> {
+/// Serves until the process ends, and tells `ready` its address and the folder of its jobs. If another app serves the folder
+/// already, `ready` is told that one's address, and this returns.
+pub fn serve(shelf: Option<PathBuf>, port: Option<u16>, ready: &dyn Fn(&str, &Path)) -> Result<()> {
+    let shelf = &shelf.map_or_else(usual_shelf, Ok)?;
     let unwritable = |cause: std::io::Error| Error::cannot_write(shelf, &cause);
     let shelf = std::fs::create_dir_all(shelf).and_then(|()| std::path::absolute(shelf)).map_err(unwritable)?;
     let lock = std::fs::File::create(shelf.join(LOCK)).map_err(unwritable)?;
     if let Err(std::fs::TryLockError::WouldBlock) = lock.try_lock() {
         let port: Option<u16> = crate::input::read_text(&shelf.join(ADDRESS))?.parse().ok();
-        ready(&address(port.unwrap_or(USUAL_PORT)));
+        ready(&address(port.unwrap_or(USUAL_PORT)), &shelf);
         return Ok(());
     }
     let unserved =
@@ -61,7 +62,7 @@ pub fn serve(shelf: &Path, port: Option<u16>, ready: impl FnOnce(&str)) -> Resul
     let listener = port.map_or_else(|| bind(USUAL_PORT).or_else(|_| bind(0)), bind).map_err(unserved)?;
     let port = listener.local_addr().map_err(unserved)?.port();
     files::write_together(&[(shelf.join(ADDRESS), port.to_string())])?;
-    ready(&address(port));
+    ready(&address(port), &shelf);
     let app = Arc::new(App { shelf, port, writing: Mutex::default(), searches: nesting::Searches::default() });
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(unserved)?;
     let served = runtime.block_on(async {

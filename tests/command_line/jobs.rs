@@ -105,7 +105,7 @@ fn exported_sheets_read_back_as_the_same_parts() {
         all
     };
     let area = |name: &str| {
-        let found = kerfline::inspect(&folder.path().join(name), &kerfline::DrawingOptions::default()).unwrap();
+        let found = kerfline::inspect(&kerfline::InspectJob::new(folder.path().join(name))).unwrap();
         found.parts().map(|part| part.area * part.quantity as f64).sum::<f64>()
     };
     for name in ["out/sheet-01-parts.dxf", "out/sheet-01-parts.svg"] {

@@ -3,6 +3,7 @@
 mod cutting;
 mod jobs;
 mod linuxcnc;
+mod manual;
 mod posting;
 mod random_jobs;
 mod sawing;

@@ -120,3 +120,34 @@ fn killed_run_leaves_whole_programs_of_one_result() {
         reach = reach.mul_f64(if left == results[1] { 0.9 } else { 1.1 });
     }
 }
+
+#[test]
+fn errors_are_json_wherever_results_are() {
+    let folder = workshop();
+    let commands = [
+        "cut gone.dxf --sheet 99x99 --post essi --kerf 1 --feed 900 --out out",
+        "post gone.json --out out",
+        "nest gone.json --out out.json",
+        "inspect gone.dxf",
+        "check gone.nc",
+        "stock list --rack-file lug.dxf",
+        "stock replay gone.csv --sheet 99x99",
+    ];
+    for command in commands {
+        let output = kerfline(&folder, &format!("{command} --json"));
+        let error = &json(&String::from_utf8_lossy(&output.stdout))["error"];
+        assert!(
+            output.status.code() == Some(1) && error["message"].is_string() && error["help"].is_string(),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn layout_is_never_written_over_its_instance() {
+    let (folder, instance) =
+        (workshop(), r#"{"strip_height": 9, "items": [{"id": "a", "quantity": 1, "width": 2, "height": 1}]}"#);
+    write(&folder, "a.json", instance);
+    fails(&folder, "nest a.json --out ./a.json --effort 0.01", "would overwrite it");
+    assert_eq!(read(&folder, "a.json"), instance);
+}

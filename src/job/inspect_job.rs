@@ -1,0 +1,33 @@
+//! Which drawing to inspect, and how to read it.
+
+use std::path::PathBuf;
+
+use super::{CutJob, flags};
+use crate::error::Result;
+
+/// What [`inspect`](crate::inspect) is to do.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct InspectJob {
+    /// A DXF or SVG file.
+    pub drawing: PathBuf,
+    /// Where to write an SVG of it with each trouble spot ringed, even if it is refused.
+    pub picture: Option<PathBuf>,
+    /// Only those for drawings count.
+    pub(crate) settings: CutJob,
+}
+
+impl InspectJob {
+    /// A job that writes no picture.
+    pub fn new(drawing: impl Into<PathBuf>) -> Self {
+        Self { drawing: drawing.into(), picture: None, settings: CutJob::default() }
+    }
+
+    /// Sets what a flag of `kerfline inspect` sets, as in `job.set("layer", "BEND=ignore")`.
+    ///
+    /// # Errors
+    /// If there is no such flag, or it does not take that value.
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<()> {
+        self.settings.set_of(flags::OF_INSPECT, flag, &[value])
+    }
+}
