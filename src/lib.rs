@@ -23,6 +23,7 @@
 #![warn(missing_docs)]
 
 mod cli;
+mod digest;
 mod drawing;
 mod dry_run;
 mod error;

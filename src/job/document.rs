@@ -1,6 +1,5 @@
 //! A job file as plain data for the app to edit. It lists each part by itself, and names no file outside its own folder.
 
-use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -8,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::inputs::What;
 use super::{CutJob, FileKind, Input, cut_list, flags, names, paths};
+use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::nest::Rotations;
 
@@ -106,12 +106,12 @@ impl Document {
     }
 
     pub fn fingerprint(&self, without: &[&str]) -> String {
-        let mut hasher = rustc_hash::FxHasher::default();
-        self.0
-            .iter()
-            .filter(|(key, _)| !without.contains(&key.as_str()))
-            .for_each(|(key, value)| (key, value.to_string()).hash(&mut hasher));
-        format!("{:016x}", hasher.finish())
+        let mut digest = Digest::default();
+        for (key, value) in self.0.iter().filter(|(key, _)| !without.contains(&key.as_str())) {
+            digest.add(key);
+            digest.add(value.to_string());
+        }
+        digest.to_string()
     }
 
     pub fn files(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
@@ -188,4 +188,16 @@ fn row(Input { what, quantity, options, .. }: &Input) -> Map<String, Value> {
     let given = table.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null());
     let reading = options.reading.iter().map(|(key, text)| (key.clone(), text.as_str().into()));
     given.map(|(key, value)| (key.clone(), value.clone())).chain(reading).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With any other value, every nest that a shop has kept would turn stale.
+    #[test]
+    fn fingerprint_is_frozen() {
+        let job: Document = toml::from_str("time = 5\nkerf = 1.5\n[[part]]\nquantity = 2\nfile = 'a.dxf'").unwrap();
+        assert_eq!(job.fingerprint(&["time"]), "1cc51a734583f762");
+    }
 }

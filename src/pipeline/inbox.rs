@@ -1,11 +1,11 @@
 //! A folder that jobs are dropped into, and which of them are due.
 
 use std::collections::BTreeMap;
-use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, UNIX_EPOCH};
 
 use super::{CutReport, cut, files};
+use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::job::{CutJob, FileKind, Input};
 
@@ -67,12 +67,16 @@ fn jobs(among: &[PathBuf]) -> Vec<(&PathBuf, Vec<&PathBuf>)> {
 }
 
 /// `None` while a file is locked, as Windows has it during a copy.
-fn stamp(path: &Path, depth: usize, hasher: &mut impl Hasher) -> Option<()> {
+fn stamp(path: &Path, depth: usize, digest: &mut Digest) -> Option<()> {
     const SHARING_VIOLATION: i32 = 32;
     if path.is_dir() {
-        return entries(path).iter().filter(|_| depth < 8).try_for_each(|inner| stamp(inner, depth + 1, hasher));
+        return entries(path).iter().filter(|_| depth < 8).try_for_each(|inner| stamp(inner, depth + 1, digest));
     }
-    (path.file_name(), path.metadata().ok().map(|about| (about.len(), about.modified().ok()))).hash(hasher);
+    digest.add(&*path.file_name().unwrap_or_default().to_string_lossy());
+    if let Ok(about) = path.metadata() {
+        let changed = about.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+        digest.add(format!("{} {}", about.len(), changed.unwrap_or_default().as_nanos()));
+    }
     let is_locked =
         cfg!(windows) && std::fs::File::open(path).is_err_and(|cause| cause.raw_os_error() == Some(SHARING_VIOLATION));
     (!is_locked).then_some(())
@@ -96,12 +100,12 @@ impl Inbox {
         let (mut all, mut waiting, out) = (entries(&self.folder), BTreeMap::new(), self.out.canonicalize().ok());
         all.retain(|path| !out.as_ref().zip(path.canonicalize().ok()).is_some_and(|(out, path)| out.starts_with(path)));
         for (job, named) in jobs(&all).into_iter().filter(|(job, _)| !job.is_dir() || !entries(job).is_empty()) {
-            let mut hasher = rustc_hash::FxHasher::default();
+            let mut digest = Digest::default();
             let now = [job]
                 .into_iter()
                 .chain(named)
-                .try_for_each(|path| stamp(path, 0, &mut hasher))
-                .map(|()| format!("{:016x}", hasher.finish()));
+                .try_for_each(|path| stamp(path, 0, &mut digest))
+                .map(|()| digest.to_string());
             if now.is_none() || now != std::fs::read_to_string(self.stamp_file(job)).ok() {
                 let known = self.waiting.remove(job).filter(|(before, _)| now.is_some() && *before == now);
                 waiting.insert(job.clone(), known.unwrap_or((now, Instant::now())));

@@ -1,6 +1,5 @@
 //! A job as the app keeps it: one folder with `job.toml`, its drawings, its draft and its programs.
 
-use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -8,6 +7,7 @@ use serde::Serialize;
 use super::deliver::LAYOUT;
 use super::draft::Draft;
 use super::{CutReport, files, rack, repost};
+use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::input;
 use crate::job::{CutJob, Document, RepostJob, names};
@@ -91,15 +91,15 @@ impl JobFolder {
         self.save(&self.document()?.with_file(&self.path, &name, &mut warnings)?).map(|()| warnings)
     }
 
-    /// Changes with whatever a nest depends on.
+    /// Changes with whatever a nest depends on. It is stored with the nest, so the way that it is made must never change.
     pub fn basis(&self, document: &Document) -> String {
-        let mut hasher = rustc_hash::FxHasher::default();
-        document.fingerprint(&["time"]).hash(&mut hasher);
+        let mut digest = Digest::default();
+        digest.add(document.fingerprint(&["time"]));
         let (defaults, job) =
             (CutJob::default().read_defaults().ok().flatten(), self.job(document).unwrap_or_default());
         let of_shop = defaults.into_iter().chain(job.chart).chain([job.post.into()]);
-        document.files(&self.path).chain(of_shop).for_each(|path| input::read(&path).ok().hash(&mut hasher));
-        format!("{:016x}", hasher.finish())
+        document.files(&self.path).chain(of_shop).for_each(|path| digest.add(input::read(&path).unwrap_or_default()));
+        digest.to_string()
     }
 
     pub fn draft(&self) -> Result<Option<Draft>> {
