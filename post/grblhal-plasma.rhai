@@ -16,7 +16,7 @@ fn describe() {
             switch_travel: #{ value: 2.0, range: [0, 50], help: "how far the head floats before its switch trips, in mm: measure it" },
             probe_feed: #{ value: 400.0, range: [1, 10000], help: "in mm/min" },
             spot_time: #{ value: 0.05, range: [0, 10], help: "how long the torch burns for a spot, in seconds" },
-            ports: #{ value: false, help: "hold the height and slow down through the plugin's virtual ports ($674)" },
+            ports: #{ value: false, enables: "hold_height", help: "hold the height and slow down through the plugin's virtual ports ($674)" },
         },
         reads: #{
             rejects: ["G41", "G42", "G64", "G90.1"],

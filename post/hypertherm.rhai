@@ -13,7 +13,7 @@ fn describe() {
         lanes: true,
         options: #{
             process: #{ value: 1, range: [0, 2], help: "the process that M36 selects: 1 or 2 for plasma, or 0 to leave it" },
-            hold: #{ value: false, help: "hold the height control with M50 and M51" },
+            hold: #{ value: false, enables: "hold_height", help: "hold the height control with M50 and M51" },
         },
         reads: #{
             on: [7],

@@ -60,6 +60,8 @@ pub struct PostOption {
     pub help: String,
     /// For a number: the least and the most.
     range: Option<(f64, f64)>,
+    /// For a switch: the optional function that writes nothing while it is off.
+    pub(super) enables: Option<String>,
 }
 
 fn yes() -> bool {
@@ -110,7 +112,7 @@ impl Description {
     /// `text` as a value of the option's type.
     pub(super) fn option_value(&self, name: &str, text: &str) -> Result<Dynamic> {
         let unknown = || Error::new(format!("it has no option {name:?}"), "`kerfline posts` lists the options");
-        let PostOption { value, help, range } = self.options.get(name).ok_or_else(unknown)?;
+        let PostOption { value, help, range, .. } = self.options.get(name).ok_or_else(unknown)?;
         let (parsed, kind) = if value.is_bool() {
             (
                 ["false", "true", "no", "yes"]

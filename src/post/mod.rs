@@ -73,6 +73,12 @@ impl Post {
                     script.require(name, 1)?;
                 }
             }
+            for (name, option) in &description.options {
+                if option.enables.as_ref().is_some_and(|function| !script.has(function) || !option.value.is_bool()) {
+                    let help = "give it true or false for a value, and let `enables` name a function of the script";
+                    return Err(Error::new(format!("describe(): the option {name} can enable nothing"), help));
+                }
+            }
             Ok(Self { name: name.into(), options: description.defaults(), description, script })
         };
         load().map_err(|error: Error| error.within(name))
@@ -85,8 +91,14 @@ impl Post {
     }
 
     pub fn abilities(&self) -> Abilities {
+        let is_off = |function: &str| {
+            let mut switches =
+                self.description.options.iter().filter(|(_, option)| option.enables.as_deref() == Some(function));
+            switches.any(|(name, _)| self.options[name.as_str()].as_bool() == Ok(false))
+        };
         let [slows, coasts, marks, spots, waits, holds_height] =
-            ["set_feed", "coast", "mark_on", "spot", "wait", "hold_height"].map(|name| self.script.has(name));
+            ["set_feed", "coast", "mark_on", "spot", "wait", "hold_height"]
+                .map(|name| self.script.has(name) && !is_off(name));
         Abilities { slows, coasts, marks, spots, waits, holds_height }
     }
 

@@ -109,9 +109,9 @@ impl<'a> Planner<'a> {
             .parts
             .iter()
             .flat_map(|(id, part)| part.warnings.iter().map(move |warning| format!("{id}: {warning}")));
-        own.chain(
-            lacks.map(|(_, what)| format!("the post cannot {what} in small holes, so that is left to the machine")),
-        )
+        own.chain(lacks.map(|(_, what)| {
+            format!("the post, as it is set, cannot {what} in small holes, so that is left to the machine")
+        }))
         .collect()
     }
 

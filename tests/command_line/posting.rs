@@ -128,3 +128,14 @@ fn post_that_sets_no_unit_is_warned_of() {
     write(&folder, "mine.rhai", &read(&folder, "mine.rhai").replace("G${if job.inches { 20 } else { 21 }} ", ""));
     assert!(warnings().contains("no unit is set before the first move"), "{}", warnings());
 }
+
+#[test]
+fn height_hold_that_an_option_leaves_off_is_warned_of() {
+    let folder = workshop();
+    for (option, is_held) in [("false", false), ("true", true)] {
+        let job = "cut flange.dxf --sheet 500x500 --post hypertherm --material mild-steel --thickness 3 --effort 0.01 --out out";
+        let report = json(&succeeds(&folder, &format!("{job} --json --option hold={option}")));
+        assert_eq!(read(&folder, report["nests"][0]["programs"][0].as_str().unwrap()).contains("M50"), is_held);
+        assert_eq!(report["warnings"].to_string().contains("cannot hold the height control"), !is_held);
+    }
+}
