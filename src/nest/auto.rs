@@ -9,12 +9,12 @@ use super::field::FieldStore;
 use super::irregular::{Policy, jostle, place_in_order, reorder};
 use super::knapsack::add_fillers;
 use super::overlap::{Aim, Separator, consolidate, restock, shorten};
-use super::packing::Record;
+use super::packing::{Bin, Packing, Piece, Record};
 use super::press::{press, press_seconds};
 use super::rectangles::{anneal_end, best_fit, tighten};
-use super::verify::best_valid;
+use super::verify::{best_valid, verify};
 use crate::error::{Error, Result};
-use crate::model::Layout;
+use crate::model::{Layout, Placement};
 
 /// The share of the time that the first answer may take before the search starts from boxes.
 const FIRST_ANSWER_SHARE: f64 = 0.7;
@@ -71,6 +71,16 @@ pub fn run(method: Method, catalogue: &Catalogue, whole: &Clock) -> Result<Layou
         press(last, catalogue, clock);
     }
     Ok(layout)
+}
+
+/// The overlap search alone, from placements on the first sheet. They may overlap, so there may be no valid result.
+pub fn resume(placements: &[Placement], catalogue: &Catalogue, clock: &Clock) -> Option<Layout> {
+    let pieces = placements.iter().map(|placement| Piece::like(placement, catalogue)).collect::<Option<_>>()?;
+    let (store, mut record) = (FieldStore::new(catalogue), Record::new(catalogue, clock));
+    record.offer(&Packing { bins: vec![Bin { blank: 0, pieces }] });
+    improve(&store, clock.total(), clock, &mut record);
+    let mut layouts = record.best_first().map(|(_, packing)| packing.to_layout(catalogue));
+    layouts.find(|layout| verify(catalogue.problem, layout).is_ok())
 }
 
 /// Returns whether it has left time for the press.

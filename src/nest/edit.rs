@@ -1,7 +1,8 @@
 //! Help for changing a layout by hand: what clashes, the nearest free place, and nesting a region again.
 
+use super::catalogue::Catalogue;
 use super::verify::Verifier;
-use super::{Budget, Goal, Item, Method, Problem, Stock, StockSheet};
+use super::{Budget, Goal, Item, Method, Problem, Stock, StockSheet, auto};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Transform, Vec2, boxes_meet};
 use crate::model::{Form, Placement, Sheet};
@@ -9,6 +10,9 @@ use crate::model::{Form, Placement, Sheet};
 /// A free place is looked for on so many rings, in so many directions on each.
 const RINGS: u32 = 10;
 const DIRECTIONS: u32 = 24;
+
+/// In millimetres. A renest that wins less is not worth a decision.
+const LEAST_GAIN: f64 = 0.1;
 
 fn unsound(fault: String) -> Error {
     Error::new(fault, "nest the job again")
@@ -43,7 +47,7 @@ pub fn way_out(problem: &Problem, sheet: &Sheet, own: usize, reach: f64) -> Resu
 }
 
 /// The sheet's placements, with those nested again that are not pinned and have their middle in `region`. They stay within
-/// the box around it and them, and close up to the left.
+/// the box around it and them, and close up to the left. Unless they clash, a result must reach less far than they do.
 pub fn renest(problem: &Problem, sheet: &Sheet, region: Rect, budget: &Budget) -> Result<Vec<Placement>> {
     let verifier = Verifier::new(problem);
     let site = verifier.site(sheet).map_err(unsound)?;
@@ -80,15 +84,98 @@ pub fn renest(problem: &Problem, sheet: &Sheet, region: Rect, budget: &Budget) -
     let stock =
         Stock::Sheets(vec![StockSheet { form, quantity: Some(1), ..StockSheet::new(room.width(), room.height()) }]);
     let items = problem.items.iter().map(item).filter(|item| item.quantity > 0).collect();
-    let no_room = |_| {
-        Error::new(
-            "no other way was found to fit those parts there",
-            "they lie tightly already; take fewer parts, or more free plate",
+    let shifted = |at: &Placement, by: Vec2| Placement { x: at.x + by.x, y: at.y + by.y, ..at.clone() };
+    let present: Vec<_> = loose.iter().map(|&i| shifted(&sheet.placements[i], -corner.to_vec2())).collect();
+    let is_sound = loose.iter().all(|&i| site.clashes(site.shape(i), i, usize::MAX).next().is_none());
+    let problem = Problem { items, stock, goal: Goal::All, ..*problem };
+    let found = shortest(&problem, &present, budget)
+        .filter(|found| !is_sound || reach(&problem, found) < reach(&problem, &present) - LEAST_GAIN)
+        .ok_or_else(|| {
+            Error::new(
+                "no tighter way was found to fit those parts there",
+                "take other parts, or more free plate to their left",
+            )
+        })?;
+    let kept = kept.iter().map(|&i| sheet.placements[i].clone());
+    Ok(kept.chain(found.iter().map(|at| shifted(at, corner.to_vec2()))).collect())
+}
+
+/// The better of a fresh nest, which mends a poor arrangement, and one that goes on from the `present`, which keeps a good one.
+fn shortest(problem: &Problem, present: &[Placement], budget: &Budget) -> Option<Vec<Placement>> {
+    let fresh = super::nest(problem, &budget.share(&[1.0, 1.0], 0), Method::Auto).ok();
+    let rest = budget.share(&[1.0, 1.0], 1);
+    let clock = rest.clock();
+    let resumed = Catalogue::new(problem, Method::Auto, &clock)
+        .ok()
+        .and_then(|catalogue| auto::resume(present, &catalogue, &clock));
+    let found = resumed.into_iter().chain(fresh).filter_map(|mut layout| Some(layout.sheets.pop()?.placements));
+    found.min_by(|a, b| reach(problem, a).total_cmp(&reach(problem, b)))
+}
+
+/// How far along x.
+fn reach(problem: &Problem, placements: &[Placement]) -> f64 {
+    let end = |at: &Placement| {
+        Some(
+            problem
+                .items
+                .iter()
+                .find(|item| item.id == at.part)?
+                .shape
+                .outer()
+                .transformed(&at.transform())
+                .bounds()
+                .x1,
         )
     };
-    let found =
-        super::nest(&Problem { items, stock, goal: Goal::All, ..*problem }, budget, Method::Auto).map_err(no_room)?;
-    let back = |at: Placement| Placement { x: at.x + corner.x, y: at.y + corner.y, ..at };
-    let kept = kept.iter().map(|&i| sheet.placements[i].clone());
-    Ok(kept.chain(found.sheets.into_iter().flat_map(|sheet| sheet.placements).map(back)).collect())
+    placements.iter().filter_map(end).fold(0.0, f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::test_shapes::polygon;
+    use crate::nest::tests::problem;
+
+    /// Sixty different wedges that tile 300 x 100 exactly, spread along x by `spacing`, and then renested.
+    fn renested_jigsaw(spacing: f64) -> Result<f64> {
+        let mut random = fastrand::Rng::with_seed(3);
+        let (mut shapes, mut placements) = (Vec::new(), Vec::new());
+        for row in 0..4 {
+            let mut cuts: Vec<_> =
+                (0..=15).map(|i| [0; 2].map(|_| 20.0 * f64::from(i) + 16.0 * (random.f64() - 0.5))).collect();
+            (cuts[0], cuts[15]) = ([0.0; 2], [300.0; 2]);
+            for (i, pair) in (0..).zip(cuts.windows(2)) {
+                let corners = [(pair[0][0], 0.0), (pair[1][0], 0.0), (pair[1][1], 25.0), (pair[0][1], 25.0)];
+                shapes.push((polygon(&corners).into(), 1));
+                placements.push((spacing * f64::from(i), 25.0 * f64::from(row)));
+            }
+        }
+        let problem = problem(shapes, Stock::Sheets(vec![StockSheet::new(310.0, 100.0)]));
+        let place = |(item, (x, y)): (&Item, _)| Placement {
+            part: item.id.clone(),
+            x,
+            y,
+            rotation: 0.0,
+            mirrored: false,
+            pinned: false,
+        };
+        let placements = problem.items.iter().zip(placements).map(place).collect();
+        let sheet = Sheet { width: 310.0, height: 100.0, repeat: 1, placements, ..Sheet::default() };
+        let placements = renest(&problem, &sheet, sheet.bounds(), &Budget::effort(0.4).threads(2))?;
+        let sheet = Sheet { placements, ..sheet };
+        assert_eq!((sheet.placements.len(), clashes(&problem, &sheet, None)?.len()), (60, 0));
+        Ok(reach(&problem, &sheet.placements))
+    }
+
+    #[test]
+    fn renest_closes_up_an_arrangement_too_good_to_be_found_afresh() {
+        // From 307.
+        let reach = renested_jigsaw(0.5).unwrap();
+        assert!(reach < 304.0, "{reach}");
+    }
+
+    #[test]
+    fn renest_offers_nothing_worse() {
+        assert!(renested_jigsaw(0.0).unwrap_err().message().contains("no tighter way"));
+    }
 }

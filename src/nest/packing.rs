@@ -2,6 +2,7 @@
 
 use super::budget::Clock;
 use super::catalogue::Catalogue;
+use super::poses::ticks;
 use crate::geometry::{Point, Rect, Transform, Vec2};
 use crate::model::{Layout, Placement, Sheet};
 
@@ -36,6 +37,21 @@ pub struct Score {
 }
 
 impl Piece {
+    /// In the pose that is nearest to the placement's. `None` if the part is not in the catalogue.
+    pub fn like(placement: &Placement, catalogue: &Catalogue) -> Option<Self> {
+        let problem = catalogue.problem;
+        let kind = &catalogue.kinds[problem.items.iter().position(|item| item.id == placement.part)?];
+        let wanted =
+            ticks(placement.rotation + if placement.mirrored { kind.squaring } else { -kind.squaring }) % kind.period;
+        let miss = |&pose: &u32| {
+            let pose = catalogue.pose(pose);
+            let apart = pose.ticks.abs_diff(wanted);
+            (pose.mirrored != placement.mirrored, apart.min(kind.period - apart))
+        };
+        let at = placement.transform().point(kind.centre.to_point()) - (problem.margin, problem.margin);
+        Some(Self { pose: kind.poses.clone().min_by_key(miss)?, at })
+    }
+
     /// The box of the true part.
     pub fn bounds(&self, catalogue: &Catalogue) -> Rect {
         catalogue.pose(self.pose).bounds + self.at.to_vec2()
