@@ -41,12 +41,7 @@ pub fn deliver(
     warnings.extend(planners.iter().flat_map(Planner::warnings));
     let (mut summaries, mut outputs) = (Vec::new(), Vec::new());
     for (mut nest, planner) in nests.into_iter().zip(planners) {
-        let poster = Poster::new(&nest, planner, post, &job.exports);
-        let indices: Vec<_> = (0..nest.layout.sheets.len()).collect();
-        let posted =
-            crate::parallel::map(&indices, threads, |&i| poster.post(i, None, threads.div_ceil(indices.len())))
-                .into_iter()
-                .collect::<Result<Vec<_>>>()?;
+        let posted = Poster::new(&nest, planner, post, &job.exports).post_all(threads)?;
         summaries.push(summarise(&nest, &posted));
         let stock = if planners.len() > 1 { format!("{}: ", nest.stock) } else { String::new() };
         warnings.extend(sawing::warnings(&nest).into_iter().map(|warning| format!("{stock}{warning}")));

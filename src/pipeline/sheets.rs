@@ -1,5 +1,7 @@
 //! Makes the files of each sheet of a nest.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use super::deliver::Nested;
@@ -75,6 +77,18 @@ impl<'a> Poster<'a> {
             parts,
             placements: layout.sheets.iter().map(|sheet| sheet.placements.len()).sum(),
         }
+    }
+
+    /// Every sheet, in the layout's order. Those with most edges are begun first, so that none is left to run alone.
+    pub fn post_all(&self, threads: usize) -> Result<Vec<Posted>> {
+        let sheets = &self.layout.sheets;
+        let edges = |at: &Placement| self.parts[at.part.as_str()].1.shape.edges().count();
+        let mut indices: Vec<_> = (0..sheets.len()).collect();
+        indices.sort_by_cached_key(|&i| Reverse(sheets[i].placements.iter().map(edges).sum::<usize>()));
+        let mut posted =
+            crate::parallel::map(&indices, threads, |&i| (i, self.post(i, None, threads.div_ceil(sheets.len()))));
+        posted.sort_by_key(|&(i, _)| i);
+        posted.into_iter().map(|(_, posted)| posted).collect()
     }
 
     /// Plans, writes and reads back one sheet. A restart leaves out its first placements, which are `done`.
