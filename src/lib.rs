@@ -37,6 +37,7 @@ mod pipeline;
 mod post;
 mod report;
 mod stock;
+mod table;
 mod toolpath;
 mod web;
 mod words;

@@ -151,7 +151,7 @@ pub fn stock(arguments: Stock) -> Result<()> {
             if json { say_json(&entries)? } else { say_entries(&entries) }
         }
         Action::Remove { label, count } => say_entries(&[rack::open(&job)?.remove(&label, count)?]),
-        Action::Import { file } => say_entries(&rack::import(&job, &file)?),
+        Action::Import { file } => say_entries(&rack::import(&job, &file, &mut warnings)?),
         Action::Export { file } => {
             say(&format!("wrote {} to {}", count(rack::export(&job, &file)?, "row"), file.display()))
         }

@@ -36,7 +36,7 @@ pub fn material_name(given: &str) -> String {
     let name = given
         .trim_end_matches('.')
         .to_lowercase()
-        .split([' ', '_', '-'])
+        .split(|c: char| c.is_whitespace() || ['_', '-'].contains(&c))
         .filter(|word| !word.is_empty())
         .collect::<Vec<_>>()
         .join("-");

@@ -22,8 +22,10 @@ pub fn add(job: &CutJob, sheet: &Supply, like: Entry, warnings: &mut Vec<String>
     open(job)?.add(&[Entry { label: like.label, material, thickness, remnant: like.remnant || own.remnant, ..own }])
 }
 
-pub fn import(job: &CutJob, path: &Path) -> Result<Vec<Entry>> {
-    let entries = from_table(&input::read_any_text(path)?.0).map_err(|error| error.within(path.display()))?;
+pub fn import(job: &CutJob, path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Entry>> {
+    let mut own = Vec::new();
+    let entries = from_table(&input::read_any_text(path)?.0, &mut own).map_err(|error| error.within(path.display()))?;
+    warnings.extend(own.iter().map(|warning| format!("{}: {warning}", path.display())));
     open(job)?.add(&entries).map_err(|error| error.within(path.display()))
 }
 

@@ -1,8 +1,11 @@
 //! The rack as CSV, for spreadsheets and for moving it.
 
+use csv::StringRecord;
+
 use super::rack::Entry;
 use crate::error::{Error, Result};
 use crate::model::{Unit, material_name, parse_length};
+use crate::table::{MOST_TITLES, SEPARATORS, rows};
 use crate::words::{csv_text, spreadsheet_text};
 
 const TITLES: [&str; 9] = ["label", "material", "thickness", "width", "height", "count", "price", "remnant", "shape"];
@@ -24,33 +27,45 @@ pub fn to_table(entries: &[Entry]) -> String {
     csv_text(std::iter::once(TITLES.map(String::from).to_vec()).chain(entries.iter().map(row)))
 }
 
-pub fn from_table(text: &str) -> Result<Vec<Entry>> {
-    let help = || format!("the columns are {}; `kerfline stock export` writes an example", TITLES.join(", "));
-    let header = text.trim_start().lines().next().unwrap_or_default();
-    let separator = [b',', b';', b'\t']
-        .into_iter()
-        .max_by_key(|&separator| header.matches(char::from(separator)).count())
-        .unwrap_or(b',');
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(separator).trim(csv::Trim::All).flexible(true).from_reader(text.as_bytes());
-    let unreadable = |cause: csv::Error| Error::new(cause.to_string(), help());
-    let titles: Vec<_> = reader
-        .headers()
-        .map_err(unreadable)?
-        .iter()
-        .map(|title| title.to_lowercase().replace("quantity", "count"))
-        .collect();
-    if let Some(odd) = titles.iter().find(|title| !title.is_empty() && !TITLES.contains(&title.as_str())) {
-        return Err(Error::new(format!("there is no column {odd:?}"), help()));
+/// Undoes [`spreadsheet_text`].
+fn unwrapped(cell: &str) -> &str {
+    cell.strip_prefix('\'').unwrap_or(cell)
+}
+
+fn help() -> String {
+    format!("the columns are {}; `kerfline stock export` writes an example", TITLES.join(", "))
+}
+
+/// The separator, line and titles of the first row that names the most columns.
+fn header(text: &str) -> Result<(u8, u64, Vec<String>)> {
+    let lower = |row: StringRecord| row.iter().map(|title| title.to_lowercase().replace("quantity", "count")).collect();
+    let known = |titles: &Vec<String>| TITLES.iter().filter(|title| titles.iter().any(|own| own == *title)).count();
+    let candidates = |separator| {
+        rows(text, separator, unwrapped).take(MOST_TITLES).map(move |(line, row)| (separator, line, lower(row)))
+    };
+    let best = SEPARATORS.into_iter().flat_map(candidates).max_by_key(|(_, line, titles)| (known(titles), !line));
+    best.filter(|(.., titles)| known(titles) > 0).ok_or_else(|| Error::new("no row names the rack's columns", help()))
+}
+
+/// The titles that mean nothing here.
+fn unused(titles: &[String]) -> Result<Vec<&String>> {
+    let times = |title: &str| titles.iter().filter(|own| *own == title).count();
+    if let Some(twin) = TITLES.iter().find(|title| times(title) > 1) {
+        return Err(Error::new(format!("two columns give the {twin}"), "rename or remove one of them"));
     }
-    let entry = |row: &csv::StringRecord| {
-        let cell = |title: &str| {
-            titles
-                .iter()
-                .zip(row)
-                .find(|(own, _)| *own == title)
-                .map_or("", |(_, cell)| cell.strip_prefix('\'').unwrap_or(cell))
-        };
+    if times("unit") + times("units") > 0 {
+        return Err(Error::new("a column of units is not read", "remove it, and write sizes in inches as 48in"));
+    }
+    Ok(titles.iter().filter(|title| !title.is_empty() && !TITLES.contains(&title.as_str())).collect())
+}
+
+pub fn from_table(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Entry>> {
+    let (separator, first, titles) = header(text)?;
+    let at = |line: u64| move |error: Error| error.within(format!("line {line}"));
+    let unused = unused(&titles).map_err(at(first))?;
+    warnings.extend(unused.iter().map(|title| format!("the column {title:?} is not used")));
+    let entry = |row: &StringRecord| {
+        let cell = |title: &str| titles.iter().zip(row).find(|(own, _)| *own == title).map_or("", |(_, cell)| cell);
         let bad = |title: &str| Error::new(format!("the {title} is {:?}", cell(title)), help());
         // Where commas do not part the cells, they may be decimal. Either mark before three digits may be for thousands.
         let number = |title: &str| match cell(title).rsplit_once([',', '.']) {
@@ -88,14 +103,12 @@ pub fn from_table(text: &str) -> Result<Vec<Entry>> {
         entry.check().map(|()| entry)
     };
     let mut entries = Vec::new();
-    for row in reader.records() {
-        let row = row.map_err(unreadable)?;
-        if row.iter().any(|cell| !cell.is_empty()) {
-            entries
-                .push(entry(&row).map_err(|error| {
-                    error.within(format!("line {}", row.position().map_or(0, csv::Position::line)))
-                })?);
+    for (line, row) in rows(text, separator, unwrapped) {
+        if line > first {
+            entries.push(entry(&row).map_err(at(line))?);
+        } else if line < first && !row[0].starts_with("sep=") {
+            warnings.push(format!("line {line}: left out, as it stands above the header"));
         }
     }
-    if titles.is_empty() { Err(Error::new("it is empty", help())) } else { Ok(entries) }
+    Ok(entries)
 }

@@ -144,7 +144,7 @@ fn frozen_rack_opens_whole() {
     Connection::open(&path).unwrap().execute_batch(include_str!("../../tests/formats/rack-1.sql")).unwrap();
     let mut rack = Rack::open(&path).unwrap();
     let entries = rack.entries().unwrap();
-    assert_eq!(entries, from_table(include_str!("../../tests/formats/rack-1.csv")).unwrap());
+    assert_eq!(entries, from_table(include_str!("../../tests/formats/rack-1.csv"), &mut Vec::new()).unwrap());
     assert_eq!(entries.iter().map(|entry| entry.area().round()).collect::<Vec<_>>(), [2e6, 119_686.0, 3e6]);
     rack.undo(&booking(&rack, "2-00000000000000ff")).unwrap();
     assert_eq!(held(&rack), [("S1".into(), 2000.0, Some(5)), ("Bay 2".into(), 3000.0, None)]);
@@ -175,7 +175,7 @@ fn awkward_labels_come_back_from_the_table_as_they_were() {
         rack_of(&labels.map(|label| Entry { label: label.into(), ..remnant(500.0, 400.0) })).entries().unwrap();
     let table = to_table(&entries);
     assert!(table.contains("'=1+1"));
-    assert_eq!(from_table(&table).unwrap(), entries);
+    assert_eq!(from_table(&table, &mut Vec::new()).unwrap(), entries);
 }
 
 #[test]
@@ -216,9 +216,28 @@ fn true_shape_offcuts_hold_only_material_that_was_not_cut() {
 #[test]
 fn table_takes_decimal_commas_but_no_mark_that_could_be_for_thousands() {
     let width = |cell: &str| {
-        from_table(&format!("material;thickness;width;height;count\nmdf;0,125;{cell};9;2.0"))
+        from_table(&format!("material;thickness;width;height;count\nmdf;0,125;{cell};9;2.0"), &mut Vec::new())
             .map(|rows| rows[0].width)
             .ok()
     };
     assert_eq!(["2000,5", "2.5", "2.000", "2,000"].map(width), [Some(2000.5), Some(2.5), None, None]);
+}
+
+#[test]
+fn table_names_the_titles_and_columns_that_it_passes_over() {
+    let text = "sep=;\nStock, in May\n\nMaterial;Thickness;Width;Height;Quantity;Bay\nMild\u{a0}Steel;3;48in;900;2;C\n";
+    let mut warnings = Vec::new();
+    let [entry] = &from_table(text, &mut warnings).unwrap()[..] else { panic!("there is one row") };
+    assert_eq!((&*entry.material, entry.width.round(), entry.count), ("mild-steel", 1219.0, Some(2)));
+    assert_eq!(warnings, ["the column \"bay\" is not used", "line 2: left out, as it stands above the header"]);
+}
+
+#[test]
+fn table_refuses_columns_that_leave_a_size_or_count_in_doubt() {
+    for (title, refusal) in
+        [("Unit", "line 1: a column of units is not read"), ("quantity", "line 1: two columns give the count")]
+    {
+        let text = format!("material,thickness,width,height,count,{title}\nmdf,3,48,96,2,1");
+        assert_eq!(from_table(&text, &mut Vec::new()).unwrap_err().message(), refusal);
+    }
 }

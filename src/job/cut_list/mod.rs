@@ -16,11 +16,9 @@ use super::{Input, PartOptions, paths};
 use crate::error::{Error, Result};
 use crate::input;
 use crate::model::Unit;
+use crate::table::{MOST_TITLES, SEPARATORS, rows};
 use columns::Columns;
 
-const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
-/// So many rows of titles may stand above the header.
-const MOST_TITLES: usize = 50;
 const COLUMNS: &str = "give the list a row of `file,quantity`, or of `name,width,height,quantity`";
 
 struct List<'a> {
@@ -38,22 +36,8 @@ pub fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Input>> {
     parse(&text, path, warnings).map_err(|error| error.within(path.display()))
 }
 
-/// The rows that are not blank, each after its line.
-fn rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, StringRecord)> {
-    let reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
-    // The text is in memory and valid, so no row can fail.
-    let rows = reader.into_records().flatten().map(|row| {
-        let start = row.position().map_or((0, 0), |position| (position.line(), position.byte() as usize));
-        let blank_lines = text[start.1..].bytes().take_while(|&byte| byte == b'\n').count() as u64;
-        (start.0 + blank_lines, row.iter().map(unwrapped).collect::<StringRecord>())
-    });
-    rows.filter(|(_, row)| row.iter().any(|cell| !cell.is_empty()))
-}
-
-/// Without padding, and without the marks that keep a spreadsheet from taking it for a number.
+/// Without the marks that keep a spreadsheet from taking it for a number.
 fn unwrapped(cell: &str) -> &str {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '\u{200b}'].contains(&c));
     let quoted = cell.trim_start_matches('=').strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     quoted.unwrap_or(cell.trim_start_matches('\''))
 }
@@ -64,7 +48,7 @@ fn parse(text: &str, path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Inpu
         let found = |(line, titles)| {
             Some((line, List { path, columns: Columns::from_header(&titles)?, separator, drawn }, titles))
         };
-        rows(text, separator).take(MOST_TITLES).filter_map(found).collect::<Vec<_>>()
+        rows(text, separator, unwrapped).take(MOST_TITLES).filter_map(found).collect::<Vec<_>>()
     };
     let named = |list: &List| list.columns.keys.iter().flatten().count();
     let Some((first, list, titles)) =
@@ -78,7 +62,7 @@ fn parse(text: &str, path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Inpu
     warnings.extend(unused.map(|unused| format!("{}: {unused}", path.display())));
 
     let mut inputs = Vec::new();
-    for (line, row) in rows(text, list.separator).filter(|(_, row)| *row != titles) {
+    for (line, row) in rows(text, list.separator, unwrapped).filter(|(_, row)| *row != titles) {
         let source = format!("{}: line {line}", path.display());
         list.check_quotes(&row).map_err(at(line))?;
         if line < first {
