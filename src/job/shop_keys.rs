@@ -1,7 +1,7 @@
 //! Sets the technique, the machine and the rules for leftovers by key and text.
 
 use super::values::{self, Parsed, one_of};
-use crate::model::{Corner, LeadShape, Leftovers, Machine, OffcutShape, Technique, Unit, Way, parse_length};
+use crate::model::{Corner, LeadShape, Leftovers, Machine, OffcutShape, Technique, Way};
 
 impl Technique {
     /// Whether `key` is one of its own.
@@ -133,6 +133,5 @@ fn axes(text: &str) -> Option<[Way; 2]> {
 }
 
 fn offset(text: &str) -> Option<(f64, f64)> {
-    let length = |text: &str| parse_length(text, Unit::Millimetre).filter(|length| length.abs() <= 1000.0);
-    text.split_once(',').and_then(|(x, y)| length(x).zip(length(y)))
+    values::pair(text, &[',']).filter(|(x, y)| x.abs().max(y.abs()) <= 1000.0)
 }

@@ -30,15 +30,17 @@ impl Area {
         if paths::is_drawing(Path::new(text)) {
             return Ok(Self::Drawing(paths::resolve(folder, text)));
         }
-        let length = |text: &str| parse_length(text, Unit::Millimetre).filter(|length| length.abs() <= 1e5);
-        let zone = match text.split(',').collect::<Vec<_>>()[..] {
-            [x, y, size] => length(x)
-                .zip(length(y))
-                .zip(values::sheet(size).ok().filter(|&(x, y)| x.min(y) >= 0.1 && x.max(y) <= 1e5)),
-            _ => None,
-        };
-        zone.map(|(corner, size)| Self::Box(Rect::from_origin_size(corner, size)))
-            .ok_or_else(|| "expected a corner and a size, as in 400,0,80x40, or a drawing".into())
+        let expected = "expected a corner and a size, as in 400,0,80x40, or a drawing";
+        let [x, y, size] = text.split(',').collect::<Vec<_>>()[..] else { return Err(expected.into()) };
+        let corner_in =
+            |bare| parse_length(x, bare).zip(parse_length(y, bare)).filter(|(x, y)| x.abs().max(y.abs()) <= 1e5);
+        let corner = corner_in(Unit::Millimetre).ok_or(expected)?;
+        let size = values::sheet(size).ok().filter(|&(x, y)| x.min(y) >= 0.1 && x.max(y) <= 1e5).ok_or(expected)?;
+        // A wrong guess here would send the head into a clamp.
+        if corner_in(Unit::at_end_of(text)) != Some(corner) {
+            return Err("the size has a unit, so give the corner one too, as in 16in,2in,3x2in".into());
+        }
+        Ok(Self::Box(Rect::from_origin_size(corner, size)))
     }
 
     /// Where they are drawn.
@@ -99,6 +101,22 @@ impl Supply {
                     .within(path.display()))
             }
             _ => Err(Error::failed_check("a size gave no sheet")),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn zone_whose_corner_could_be_in_either_unit_is_refused() {
+        let zone = |text| Area::zone(text, Path::new(""));
+        for text in ["254,0,254x127", "254,0,254x127mm", "10in,0,10x5in", "254mm,0,10x5in"] {
+            assert_eq!(zone(text), Ok(Area::Box(Rect::new(254.0, 0.0, 508.0, 127.0))), "{text}");
+        }
+        for text in ["10,0,10x5in", "10in,2,10x5in", "25,0,8x4cm"] {
+            assert!(zone(text).unwrap_err().contains("give the corner one too"), "{text}");
         }
     }
 }

@@ -33,14 +33,14 @@ pub fn side_in(text: &str, bare: Unit) -> Parsed<f64> {
     side.ok_or_else(|| "expected a length from 0.001 to 1000000 mm, as in 250 or 10in".into())
 }
 
-/// A unit at the end holds for both sides.
+/// Two lengths. A unit at the end holds for both.
+pub fn pair(text: &str, separators: &[char]) -> Option<(f64, f64)> {
+    let ((x, y), unit) = (text.split_once(separators)?, Unit::at_end_of(text));
+    parse_length(x, unit).zip(parse_length(y, unit))
+}
+
 pub fn sheet(text: &str) -> Parsed<(f64, f64)> {
-    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| {
-        let unit = Unit::parse(height.trim_start_matches(|c: char| !c.is_alphabetic() && c != '"'))
-            .unwrap_or(Unit::Millimetre);
-        parse_length(width, unit).zip(parse_length(height, unit))
-    });
-    sides.ok_or_else(|| "expected a size such as 2500x1250 or 96x48in".into())
+    pair(text, &['x', 'X', '×']).ok_or_else(|| "expected a size such as 2500x1250 or 96x48in".into())
 }
 
 pub fn whole(text: &str, range: std::ops::RangeInclusive<u64>) -> Parsed<u64> {
@@ -153,7 +153,10 @@ mod tests {
 
     #[test]
     fn inch_suffix_holds_for_both_sides_of_a_sheet() {
-        assert_eq!(sheet("10x5in"), Ok((254.0, 127.0)));
+        for text in ["10x5in", "10 x 5 IN", "10x5\"", "10x5''", "10x5″", "10×5”", "10x5“"] {
+            assert_eq!(sheet(text), Ok((254.0, 127.0)), "{text}");
+        }
+        assert_eq!(pair("10,-5in", &[',']), Some((254.0, -127.0)));
         assert_eq!(sheet("10in X 300mm"), Ok((254.0, 300.0)));
         assert_eq!(sheet("2500x1250"), Ok((2500.0, 1250.0)));
         assert!(sheet("2500").is_err() && sheet("NaNx5").is_err());

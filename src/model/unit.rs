@@ -17,6 +17,9 @@ pub enum Unit {
 impl Unit {
     pub(crate) const ALL: [Self; 4] = [Self::Millimetre, Self::Inch, Self::Centimetre, Self::Metre];
 
+    /// The inch mark, and what keyboards and word processors make of it.
+    pub(crate) const INCH_MARKS: [&str; 5] = ["\"", "''", "″", "”", "“"];
+
     pub(crate) const fn millimetres(self) -> f64 {
         [1.0, 25.4, 10.0, 1000.0][self as usize]
     }
@@ -33,13 +36,22 @@ impl Unit {
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let text = text.trim().to_lowercase().replace("meter", "metre");
         let names = |unit: &Self| text == unit.symbol() || (text.len() >= 4 && unit.plural().starts_with(&text));
-        if ["\"", "″", "”"].contains(&&*text) { Some(Self::Inch) } else { Self::ALL.into_iter().find(names) }
+        if Self::INCH_MARKS.contains(&&*text) { Some(Self::Inch) } else { Self::ALL.into_iter().find(names) }
     }
+
+    /// The one after the last number, or else millimetres.
+    pub(crate) fn at_end_of(text: &str) -> Self {
+        split_unit(text).and_then(|(_, unit)| Self::parse(unit)).unwrap_or(Self::Millimetre)
+    }
+}
+
+fn split_unit(text: &str) -> Option<(&str, &str)> {
+    text.rfind(|c: char| c.is_ascii_digit() || c == '.').map(|last| text.split_at(last + 1))
 }
 
 /// Millimetres from text such as "250", "25 cm", "0.06in" or "1 1/2in". A bare number is in `bare`.
 pub fn parse_length(text: &str, bare: Unit) -> Option<f64> {
-    let (number, unit) = text.split_at(text.rfind(|c: char| c.is_ascii_digit() || c == '.')? + 1);
+    let (number, unit) = split_unit(text)?;
     let unit = if unit.trim().is_empty() { bare } else { Unit::parse(unit)? };
     let number = match number.trim().split_once('/') {
         Some((above, below)) => {

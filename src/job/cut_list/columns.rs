@@ -43,7 +43,9 @@ fn read_title(title: &str) -> Option<(&'static str, Unit)> {
         TITLES.iter().find(|titles| titles.split(' ').any(|known| known == words.concat()))?.split(' ').next()
     };
     let (last, before) = words.split_last()?;
-    let bare = if title.contains('"') { Unit::Inch } else { Unit::Millimetre };
+    // Two marks are quotes.
+    let marks: usize = Unit::INCH_MARKS.iter().map(|mark| title.matches(mark).count()).sum();
+    let bare = if marks == 1 { Unit::Inch } else { Unit::Millimetre };
     key(&words)
         .map(|key| (key, bare))
         .or_else(|| key(before).zip(Unit::parse(last).or(["pcs", "deg"].contains(last).then_some(bare))))

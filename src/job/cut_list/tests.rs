@@ -19,6 +19,8 @@ fn list_reads_alike_however_it_was_saved() {
         "Order 17;;;\n\nPart Name;Length (mm);Width (mm);QTY.\nlid;254;12,7;4\n;;;\nTotal;;;4\n",
         "sep=|\n Count | Label | W [in] | H [in] \n 4 pcs | lid | 10 | 1/2 \n",
         "Stück\tTeil\tLänge\tBreite\tNotes\n4,0\t=\"lid\"\t25,4 cm\t\"12,70\"\tby Friday\n",
+        "name,width (″),height ”,quantity\nlid,10,0.5,4\n",
+        "name,“width”,“height”,quantity\nlid,254,12.7,4\n",
         "name,width,height,units,quantity\n# the top\nlid,10,0.5,in,4\n",
     ] {
         let (inputs, _) = read_text(text).unwrap_or_else(|error| panic!("{text:?}: {error}"));
