@@ -134,6 +134,9 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
   const number = JSON.parse(readFileSync(join(stick, "layout.json"))).sheets[0].placements.findIndex((at) => at.pinned) + 1;
   const [rest] = await Promise.all([page.waitForEvent("popup"), page.getByRole("link", { name: "Dry-run it" }).click()]);
   await rest.getByText(`outline of part ${number}: plate`).waitFor();
+  // The offer is withdrawn as soon as the number is another.
+  await page.getByLabel("First part to cut").fill("");
+  await page.getByRole("link", { name: "Save the restart" }).waitFor({ state: "detached" });
 
   const sheet = await shop.page(`${address}app/jobs/Order 17/result?path=programs/setup.html`);
   await sheet.getByText("60.00").waitFor();
@@ -164,6 +167,18 @@ test("a bad file gets a message beside it, and is mended there", async () => {
   await press(page, "Inches");
   await own.getByText("4 × 2 in").waitFor();
   assert.match(readFileSync(inJob("open", "job.toml"), "utf8"), /"<b>x" = "ignore"/);
+});
+
+test("each side of a sheet keeps the unit that its field shows", async () => {
+  const page = await shop.page(address);
+  const job = 'format = 1\nsheet = ["2500x1250MM", "96 x 48in:2@90", "2x1.5m"]\n';
+  await drop(page, [["sides.toml", job], sample("lug.dxf")]);
+  await press(page, "Next: machine and stock");
+  const [lengths, widths] = ["Length", "Width"].map((label) => page.locator(".sheets").getByLabel(label));
+  await type(page, widths.first(), "48in");
+  assert.deepEqual(await lengths.evaluateAll((all) => all.map((own) => own.value)), ["2500", "2438.4", "2m"]);
+  const sizes = readFileSync(inJob("sides", "job.toml"), "utf8").match(/[\d.m]+x[^"]+/g);
+  assert.deepEqual(sizes, ["2500mmx48in", "2438.4x1219.2:2@90", "2mx1.5m"]);
 });
 
 test("a job on the rack is confirmed once, and the next remembers its choices", async () => {

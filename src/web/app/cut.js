@@ -4,7 +4,7 @@ import { count, length } from "../../report/viewer/units.js";
 import { notes, trouble } from "./api.js";
 import { Board } from "./board.js";
 import { programsOf, titleOf } from "./dry_run.js";
-import { field, valueOf } from "./forms.js";
+import { enter, field, valueOf } from "./forms.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("./dry_run.js").Programs} Programs */
@@ -29,10 +29,7 @@ function restart(job, nest, sheet) {
   };
   const number = field("First part to cut", "", (text) => choose(Number(text) - 1), { inputmode: "numeric" });
   board.isNumbered = true;
-  board.stage.onTap = (point) => {
-    choose(board.at(point));
-    /** @type {HTMLInputElement} */ (number.querySelector("input")).value = String(board.chosen + 1 || "");
-  };
+  board.stage.onTap = (point) => enter(number, board.at(point) + 1 || "");
   const make = async () => {
     const wanted = { path: nest.folder, sheet: nest.layout.sheets.indexOf(sheet) + 1, part: Math.max(0, parseInt(valueOf(number)) || 0) };
     const { path, warnings, error } = await job.call("POST", "restart", wanted).catch((error) => ({ error }));

@@ -85,16 +85,36 @@ export function valueOf(own) {
   return control.type === "checkbox" ? String(control.checked) : control.value.trim();
 }
 
-/** A stored length in the page's unit. Text that is no plain number stays as it is. @param {unknown} stored */
+/** NaN unless it is a plain number of millimetres or inches. @param {unknown} stored */
+export function millimetres(stored) {
+  const [, number, inches] = /^([\d.]+)\s*(?:mm|(in|"))?$/i.exec(String(stored ?? "").trim()) ?? [];
+  return Number(number) * (inches ? 25.4 : 1);
+}
+
+/** A stored length in the page's unit. Any other text stays, and says its unit. @param {unknown} stored */
 export function shown(stored) {
-  const [, number, own] = /^([\d.]+)\s*(mm|in|")?$/i.exec(String(stored ?? "").trim()) ?? [];
-  return number ? bare(Number(number) * (own && own !== "mm" ? 25.4 : 1)) : String(stored ?? "");
+  const [text, length] = [String(stored ?? ""), millimetres(stored)];
+  if (!Number.isNaN(length)) return bare(length);
+  return units.inches && /^[\d /-]*\d$/.test(text) ? `${text}mm` : text;
+}
+
+/** Fills in a field, as if it were typed. @param {HTMLElement} own @param {string | number} value */
+export function enter(own, value) {
+  const input = /** @type {HTMLInputElement} */ (own.querySelector("input"));
+  input.value = String(value);
+  input.dispatchEvent(new Event("change"));
 }
 
 /** A length that was typed, as a job file takes it. @param {string} text */
 export function stored(text) {
   const number = text.replace(/^(\d*),(\d{1,2})$/, "$1.$2");
   return units.inches && /[\d.]$/.test(number) ? `${number}in` : number;
+}
+
+/** Two sides that were typed. In a job file, a unit after the second would hold for the first too. @param {string[]} sides */
+export function storedSize(...sides) {
+  const [x, y] = sides.map(stored);
+  return `${x}${/[\d.]$/.test(x) && /[^\d.]$/.test(y) ? "mm" : ""}x${y}`;
 }
 
 /** @param {string} label @param {unknown} value @param {Save} [save] @param {Record<string, unknown>} [more] */

@@ -5,7 +5,7 @@ import { COLOURS, boxOf, drawPart, fillOf, paint, pathOf, traceOf } from "../../
 import { Stage } from "../../report/viewer/stage.js";
 import { count, length } from "../../report/viewer/units.js";
 import { trouble, worded } from "./api.js";
-import { choice, field, lengthField, tick } from "./forms.js";
+import { choice, enter, field, lengthField, tick, valueOf } from "./forms.js";
 import { put } from "./job.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
@@ -112,11 +112,7 @@ export function partCard(job, index, onChange, onRemove) {
   const set = (/** @type {string} */ key) => (/** @type {unknown} */ value) => save(key, value).then(read);
   const setQuantity = (/** @type {string} */ text) => save("quantity", /^\d{1,9}$/.test(text) ? Number(text) : text || 0).then(() => onChange());
   const quantity = field("Quantity", own().quantity ?? 1, setQuantity, { inputmode: "numeric" });
-  const step = (/** @type {number} */ by) => () => {
-    const input = /** @type {HTMLInputElement} */ (quantity.querySelector("input"));
-    input.value = String(Math.max(0, (parseInt(input.value) || 0) + by));
-    input.dispatchEvent(new Event("change"));
-  };
+  const step = (/** @type {number} */ by) => () => enter(quantity, Math.max(0, (parseInt(valueOf(quantity)) || 0) + by));
   const reading = own().file
     ? [
         choice("Units", own().units, UNITS, set("units")),

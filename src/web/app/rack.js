@@ -3,7 +3,7 @@ import { button, fill, h, penOf } from "../../report/viewer/dom.js";
 import { drawPlate } from "../../report/viewer/plate.js";
 import { length } from "../../report/viewer/units.js";
 import { call, trouble } from "./api.js";
-import { field, lengthField, stored, tick, valueOf } from "./forms.js";
+import { field, lengthField, stored, storedSize, tick, valueOf } from "./forms.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Plate & {label: string, material: string, thickness: number, count: number | null, price: number | null, remnant: boolean}} Entry */
 
@@ -59,7 +59,7 @@ export async function rackPage(page, shop) {
   ];
   const add = () => {
     const [material, thickness, x, y, count, price, label, remnant] = fields.map(valueOf);
-    change("POST", { material, thickness: stored(thickness), size: `${stored(x)}x${stored(y)}`, count, price, label, remnant: remnant === "true" });
+    change("POST", { material, thickness: stored(thickness), size: storedSize(x, y), count, price, label, remnant: remnant === "true" });
   };
   await draw();
   const form = h("section", { class: "card" }, h("h2", {}, "Add sheets"), h("div", { class: "fields" }, fields), said, h("div", {}, button("Add to the rack", add, { class: "primary" })));

@@ -2,7 +2,7 @@
 import { button, fill, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
 import { call } from "./api.js";
-import { field, isYes, lengthField, stored, tick, valueOf } from "./forms.js";
+import { field, isYes, lengthField, millimetres, storedSize, tick, valueOf } from "./forms.js";
 import { rackTable } from "./rack.js";
 
 const USUAL_SIZES = { mm: ["2000x1000", "2500x1250", "3000x1500"], in: ["96x48in", "120x60in"] };
@@ -16,17 +16,17 @@ export async function stockCard(job, set) {
   let readers = [];
   const save = (sheets = readers.map((read) => read())) => set("sheet")(sheets.filter(Boolean));
   const row = (/** @type {string} */ text, /** @type {number} */ index) => {
-    const [, x, y, unit = "", count, price] = /^([^x×]*)[x×](.*?)(in|mm|")?(?::(\d+|any))?(?:@(.*))?$/i.exec(text) ?? [];
+    const [, x, y, unit, count, price] = /^([^x×]*?)\s*[x×]\s*(.*?)([^\d.:@]*)(?::\s*(\d+|any)\s*)?(?:@(.*))?$/i.exec(text) ?? [];
     const isSize = x !== undefined && !/\.(dxf|svg)/i.test(text);
     const fields = [
-      lengthField("Length", /\d$/.test(x) ? x + unit : x, () => save()),
+      lengthField("Length", /[\d.]$/.test(x) ? x + unit : x, () => save()),
       lengthField("Width", y && y + unit, () => save()),
       field("Count", count === "any" ? "" : count, () => save(), { placeholder: "any" }),
       field("Price", price, () => save(), { inputmode: "decimal" }),
     ];
     readers[index] = () => {
       const [along, across, held, cost] = fields.map(valueOf);
-      return isSize ? along && across && `${stored(along)}x${stored(across)}${held && `:${held}`}${cost && `@${cost}`}` : text;
+      return isSize ? along && across && `${storedSize(along, across)}${held && `:${held}`}${cost && `@${cost}`}` : text;
     };
     const remove = () => save(readers.map((read) => read()).toSpliced(index, 1)).then(() => draw());
     return h("div", { class: "row" }, isSize ? fields : h("p", { class: "own" }, text), button("✕", remove, { "aria-label": "Remove this size", class: "plain" }));
@@ -37,9 +37,9 @@ export async function stockCard(job, set) {
     fill(rows, [...sheets(), ...more].map(row));
   };
   const refresh = () => {
-    const typed = String(job.setting("thickness"));
-    const thickness = parseFloat(typed) * (/in|"/.test(typed) ? 25.4 : 1);
+    const thickness = millimetres(job.setting("thickness"));
     const own = entries.filter((entry) => entry.material === job.setting("material") && Math.abs(entry.thickness / thickness - 1) <= 0.015);
+    if (Number.isNaN(thickness)) return void fill(held);
     fill(held, own.length ? isYes(job.setting("rack")) ? rackTable(own) : h("small", {}, `The rack has ${own.map((entry) => entry.label).join(", ")} of this material.`) : h("small", {}, "The rack has none of this material."));
   };
   const usual = USUAL_SIZES[units.inches ? "in" : "mm"].map((size) => button(`+ ${size.replace("in", "").replace("x", " × ")}`, () => save([...sheets(), size]).then(() => draw())));
