@@ -38,9 +38,11 @@ export async function stockCard(job, set) {
   };
   const refresh = () => {
     const thickness = millimetres(job.setting("thickness"));
-    const own = entries.filter((entry) => entry.material === job.setting("material") && Math.abs(entry.thickness / thickness - 1) <= 0.015);
     if (Number.isNaN(thickness)) return void fill(held);
-    fill(held, own.length ? isYes(job.setting("rack")) ? rackTable(own) : h("small", {}, `The rack has ${own.map((entry) => entry.label).join(", ")} of this material.`) : h("small", {}, "The rack has none of this material."));
+    const own = entries.filter((entry) => entry.material === job.setting("material") && Math.abs(entry.thickness / thickness - 1) <= 0.015);
+    if (!own.length) fill(held, h("small", {}, "The rack has none of this material."));
+    else if (isYes(job.setting("rack"))) fill(held, rackTable(own));
+    else fill(held, h("small", {}, `The rack has ${own.map((entry) => entry.label).join(", ")} of this material.`));
   };
   const usual = USUAL_SIZES[units.inches ? "in" : "mm"].map((size) => button(`+ ${size.replace("in", "").replace("x", " × ")}`, () => save([...sheets(), size]).then(() => draw())));
   const adders = h("div", { class: "row" }, usual, button("+ Other size", () => draw("x")));
