@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, Text, text};
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 /// A fault in the input or the job, worded for the operator. Its [`diagnostic`](Self::diagnostic) holds the same as data.
@@ -74,17 +75,20 @@ impl Error {
         Self::file(format!("cannot be written: {cause}"), help).within(path.display())
     }
 
-    /// Refuses the first setting that is outside its range. Each has its name, value, least and most.
-    pub(crate) fn unless_in_range(settings: &[(&str, Option<f64>, f64, f64)]) -> Result<()> {
-        settings
-            .iter()
-            .try_for_each(|&(name, value, least, most)| match value {
-                Some(value) if !(least..=most).contains(&value) => Err(Self::setting(
-                    text!("{} is {}", Text::setting(name), value),
-                    format!("give it from {least} to {most}; lengths are in millimetres"),
-                )),
-                _ => Ok(()),
-            })
+    /// Refuses the first of a setting's values that is outside its range.
+    pub(crate) fn unless_in_range(
+        setting: &str,
+        values: impl IntoIterator<Item = f64>,
+        range: RangeInclusive<f64>,
+    ) -> Result<()> {
+        let Some(value) = values.into_iter().find(|value| !range.contains(value)) else {
+            return Ok(());
+        };
+        let (least, most) = range.into_inner();
+        Err(Self::setting(
+            text!("{} is {}", Text::setting(setting), value),
+            format!("give it from {least} to {most}; lengths are in millimetres"),
+        ))
     }
 
     /// Puts the file, line or part that the error concerns in front of the message.

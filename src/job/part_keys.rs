@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::PartOptions;
 use crate::settings::values::{self, Parsed};
-use crate::settings::{Layer, Scope, Settings};
+use crate::settings::{Layer, Scope, Settings, limits};
 
 /// These say what is cut, and how often.
 pub const ORDER_KEYS: [&str; 4] = ["file", "width", "height", "quantity"];
@@ -29,7 +29,7 @@ impl PartOptions {
             "grain" => self.rotations = self.rotations.take().or(values::grain(text)?),
             "mirror" => self.mirror = Some(values::switch(text)?),
             "filler" => self.filler = Some(values::switch(text)?),
-            "value" => self.value = Some(values::number(text, 0.0..=1e12)?),
+            "value" => self.value = Some(values::number(text, limits::MONEY)?),
             "priority" => self.priority = Some(values::whole(text, 1..=1_000_000)? as u32),
             "material" => self.material = Some(text.into()),
             "thickness" => self.thickness = Some(values::length(text)?),

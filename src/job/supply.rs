@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::{self, DrawingOptions, Notes};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Shape, Transform};
-use crate::settings::{Area, Supply};
+use crate::settings::{Area, Supply, limits};
 
 /// Nothing on or around a sheet lies further from its corner than this many millimetres: twice the longest sheet.
 pub const FURTHEST: f64 = 2e5;
@@ -91,9 +91,7 @@ impl Supply {
         match (&self.area.shapes(options, warnings)?[..], &self.area) {
             ([shape], _) => {
                 let size = shape.bounds().size();
-                Error::unless_in_range(
-                    &[size.width, size.height].map(|side| ("sheet", Some(side), 1.0, 1e5)),
-                )?;
+                Error::unless_in_range("sheet", [size.width, size.height], limits::SHEET_SIDE)?;
                 Ok(shape.transformed(&Transform::shift(-shape.bounds().origin().to_vec2())))
             }
             (_, Area::Drawing(path)) => Err(Error::drawing(

@@ -89,10 +89,8 @@ impl Constants {
         self.density > DENSEST_BOARD
     }
 
-    pub fn are_in_range(&self) -> bool {
+    pub fn values(&self) -> [f64; 3] {
         [self.conductivity, self.density, self.specific_heat]
-            .iter()
-            .all(|value| (1e-3..1e6).contains(value))
     }
 }
 

@@ -4,6 +4,7 @@ mod booking;
 mod cutting;
 mod derived;
 mod head;
+pub mod limits;
 mod lookup;
 mod machine;
 mod reader;

@@ -200,7 +200,7 @@ pub fn number(placeholder: &str, range: RangeInclusive<f64>) -> Reader<f64> {
 }
 
 pub fn money() -> Reader<f64> {
-    number("MONEY", 0.0..=1e12)
+    number("MONEY", super::limits::MONEY)
 }
 
 pub fn count(range: RangeInclusive<usize>) -> Reader<usize> {

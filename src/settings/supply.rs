@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::limits::{LONGEST_SHEET, MONEY};
 use super::values::{self, Parsed};
 use crate::geometry::Rect;
 use crate::model::{Unit, parse_length};
@@ -35,12 +36,12 @@ impl Area {
         let corner_in = |bare| {
             parse_length(x, bare)
                 .zip(parse_length(y, bare))
-                .filter(|(x, y)| x.abs().max(y.abs()) <= 1e5)
+                .filter(|(x, y)| x.abs().max(y.abs()) <= LONGEST_SHEET)
         };
         let corner = corner_in(Unit::Millimetre).ok_or(expected)?;
         let size = values::sheet(size)
             .ok()
-            .filter(|&(x, y)| x.min(y) >= 0.1 && x.max(y) <= 1e5)
+            .filter(|&(x, y)| x.min(y) >= 0.1 && x.max(y) <= LONGEST_SHEET)
             .ok_or(expected)?;
         // A wrong guess here would send the head into a clamp.
         if corner_in(Unit::at_end_of(text)) != Some(corner) {
@@ -70,7 +71,7 @@ impl Supply {
         let (text, price) = end(text, '@').map_or((text, None), |at| {
             (
                 &text[..at],
-                Some(values::number(text[at + 1..].trim(), 0.0..=1e12)),
+                Some(values::number(text[at + 1..].trim(), MONEY)),
             )
         });
         let (text, count) = end(text, ':').map_or((text, None), |at| {

@@ -20,6 +20,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::limits;
 use super::reader::{
     Reader, choice, count, file, length, money, number, percent, size, switch, words,
 };
@@ -48,9 +49,9 @@ table! {
             "gap" Nesting Job Nest length(0.0..=1000.0).lenient(),
             "Least distance between parts" default "room to pierce";
         margin: Option<f64>,
-            "margin" Nesting Job Nest length(0.0..=1e4).lenient(),
+            "margin" Nesting Job Nest length(limits::MARGIN).lenient(),
             "Least distance from a part to the sheet's edge" default "the default gap, and at least 5";
-            "trim" Nesting Job Nest length(0.0..=1e4).lenient(),
+            "trim" Nesting Job Nest length(limits::MARGIN).lenient(),
             "Another name for the margin: what comes off each edge, the blade's kerf included";
         /// Of the parts that have none of their own.
         rotations: Rotations,
@@ -86,7 +87,7 @@ table! {
             "What goes back on the rack" default "rectangles";
         /// The least width and the least length.
         least: (f64, f64) = (150.0, 300.0),
-            "least-offcut" Leftovers Shop Nest size(1.0..=1e5),
+            "least-offcut" Leftovers Shop Nest size(limits::SHEET_SIDE),
             "The smallest that is worth keeping" default "150x300";
         most_remnants: usize = 32,
             "most-remnants" Leftovers Shop Nest count(0..=1000),
@@ -165,22 +166,22 @@ table! {
             "material" Chart Job Nest Reader::new("NAME", |text| Ok(text.to_owned())),
             "mild-steel, stainless, aluminium, plywood, mdf, or one of the shop's chart";
         thickness: Option<f64>,
-            "thickness" Chart Job Read length(0.001..=1000.0).lenient(),
+            "thickness" Chart Job Read length(limits::THICKNESS).lenient(),
             "With the material, picks a row of the cut chart";
         kerf: Option<f64>,
-            "kerf" Chart Row Nest length(0.0..=50.0).lenient(),
+            "kerf" Chart Row Nest length(limits::KERF).lenient(),
             "Width of the cut, in place of the chart's";
         feed: Option<f64>,
-            "feed" Chart Row Plan length(1.0..=1e6).lenient(),
+            "feed" Chart Row Plan length(limits::FEED).lenient(),
             "Cutting speed per minute, in place of the chart's";
         pierce_delay: Option<f64>,
-            "pierce-delay" Chart Row Plan number("SECONDS", 0.0..=600.0),
+            "pierce-delay" Chart Row Plan number("SECONDS", limits::PIERCE_DELAY),
             "The wait after the torch lights, or oxy-fuel's preheating, in place of the chart's";
         pierce_height: Option<f64>,
-            "pierce-height" Chart Row Plan length(0.0..=100.0),
+            "pierce-height" Chart Row Plan length(limits::TORCH_HEIGHT),
             "In place of the chart's";
         cut_height: Option<f64>,
-            "cut-height" Chart Row Plan length(0.0..=100.0),
+            "cut-height" Chart Row Plan length(limits::TORCH_HEIGHT),
             "In place of the chart's";
     }
 

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::{CutSettings, Material, Pierce, Process, SAME_THICKNESS, material_name};
+use crate::settings::limits::{self, AMPS, MATERIAL_CONSTANT, VOLTS};
 
 fn own_values() -> Text {
     text!(
@@ -12,8 +13,6 @@ fn own_values() -> Text {
     )
 }
 const COLUMNS: &str = "a row holds thickness, kerf, feed, pierce delay, pierce height and cut height, and then the arc voltage if it is known";
-const AMPS: std::ops::RangeInclusive<f64> = 5.0..=1000.0;
-const VOLTS: std::ops::RangeInclusive<f64> = 50.0..=300.0;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -66,14 +65,13 @@ impl Row {
     }
 
     fn is_in_range(&self, process: Process) -> bool {
-        let least_kerf = if process.is_straight() { 0.0 } else { 0.01 };
         let ranges = [
-            0.001..=1000.0,
-            least_kerf..=50.0,
-            1.0..=1e6,
-            0.0..=600.0,
-            0.0..=100.0,
-            0.0..=100.0,
+            limits::THICKNESS,
+            limits::kerf_of(process),
+            limits::FEED,
+            limits::PIERCE_DELAY,
+            limits::TORCH_HEIGHT,
+            limits::TORCH_HEIGHT,
         ];
         self.numbers
             .iter()
@@ -136,11 +134,15 @@ impl Charts {
                 ));
             }
         }
-        if let Some(odd) = own
-            .material
-            .iter()
-            .find(|own| !own.constants.is_some_and(|known| known.are_in_range()))
-        {
+        let is_sound = |material: &Material| {
+            material.constants.is_some_and(|known| {
+                known
+                    .values()
+                    .iter()
+                    .all(|value| MATERIAL_CONSTANT.contains(value))
+            })
+        };
+        if let Some(odd) = own.material.iter().find(|material| !is_sound(material)) {
             return Err(Error::chart(
                 format!("a constant of {} is missing or out of range", odd.name),
                 HELP,

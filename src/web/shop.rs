@@ -13,7 +13,7 @@ use super::reply::answer;
 use crate::error::{Error, Result};
 use crate::job::{CutJob, Document};
 use crate::post::Post;
-use crate::settings::{Scope, Settings, Supply, values};
+use crate::settings::{Scope, Settings, Supply, limits, values};
 use crate::shop::rack::StockEntry;
 use crate::workspace::{self, rack};
 
@@ -76,7 +76,7 @@ pub async fn add(Json(typed): Json<Sheets>) -> Response {
         let (width, height) = values::sheet(&typed.size).map_err(unsound("size"))?;
         let price = Some(typed.price.trim())
             .filter(|price| !price.is_empty())
-            .map(|price| values::number(price, 0.0..=1e12));
+            .map(|price| values::number(price, limits::MONEY));
         let sheet = Supply {
             count: Some(values::quantity(&typed.count).map_err(unsound("count"))?),
             price: price.transpose().map_err(unsound("price"))?,

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
 use crate::model::{CutSettings, Pierce, Process};
 use crate::post::Post;
-use crate::settings::Settings;
+use crate::settings::{Settings, limits};
 use crate::shop::Charts;
 
 /// Sheet edges are seldom true, nor laid on the table more exactly than this, in millimetres.
@@ -24,7 +24,7 @@ pub fn chart_row(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<CutSettings> {
     slips::question_thickness(job, process)?;
-    Error::unless_in_range(&[("thickness", thickness, 0.001, 1000.0)])?;
+    Error::unless_in_range("thickness", thickness, limits::THICKNESS)?;
     let row = match (material, thickness) {
         (Some(material), Some(thickness)) => charts.settings(process, material, thickness),
         (Some(_), None) => Err(Error::setting(
@@ -121,38 +121,16 @@ pub fn with_overrides(
     }
     let kerf = job.chart.kerf.unwrap_or(row.kerf);
     let feed = job.chart.feed.unwrap_or(row.feed);
-    let material = row
-        .constants()
-        .map(|own| own.conductivity.min(own.density).min(own.specific_heat));
-    Error::unless_in_range(&[
-        (
-            "kerf",
-            Some(kerf),
-            if row.process.is_straight() { 0.0 } else { 0.01 },
-            50.0,
-        ),
-        ("feed", Some(feed), 1.0, 1e6),
-        ("thickness", row.thickness, 0.001, 1000.0),
-        ("material", material, 1e-3, 1e6),
-        (
-            "pierce-delay",
-            pierce.map(|pierce| pierce.delay),
-            0.0,
-            600.0,
-        ),
-        (
-            "pierce-height",
-            pierce.map(|pierce| pierce.height),
-            0.0,
-            100.0,
-        ),
-        (
-            "cut-height",
-            pierce.map(|pierce| pierce.cut_height),
-            0.0,
-            100.0,
-        ),
-    ])?;
+    let constants = row.constants().into_iter().flat_map(|own| own.values());
+    Error::unless_in_range("kerf", [kerf], limits::kerf_of(row.process))?;
+    Error::unless_in_range("feed", [feed], limits::FEED)?;
+    Error::unless_in_range("thickness", row.thickness, limits::THICKNESS)?;
+    Error::unless_in_range("material", constants, limits::MATERIAL_CONSTANT)?;
+    if let Some(pierce) = pierce {
+        Error::unless_in_range("pierce-delay", [pierce.delay], limits::PIERCE_DELAY)?;
+        Error::unless_in_range("pierce-height", [pierce.height], limits::TORCH_HEIGHT)?;
+        Error::unless_in_range("cut-height", [pierce.cut_height], limits::TORCH_HEIGHT)?;
+    }
     Ok(CutSettings {
         kerf,
         feed,

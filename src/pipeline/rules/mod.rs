@@ -7,7 +7,7 @@ mod slips;
 
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
-use crate::settings::{Area, Settings};
+use crate::settings::{Area, Settings, limits};
 
 /// Refuses settings that lack the stock or the machine, or are out of range.
 pub fn check_complete(settings: &Settings) -> Result<()> {
@@ -23,9 +23,7 @@ pub fn check_complete(settings: &Settings) -> Result<()> {
     }
     for supply in &nesting.sheets {
         if let Area::Box(bounds) = supply.area {
-            Error::unless_in_range(
-                &[bounds.x1, bounds.y1].map(|side| ("sheet", Some(side), 1.0, 1e5)),
-            )?;
+            Error::unless_in_range("sheet", [bounds.x1, bounds.y1], limits::SHEET_SIDE)?;
         }
     }
     settings.check_ranges()

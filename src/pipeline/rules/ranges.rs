@@ -5,15 +5,13 @@ use rustc_hash::FxHashMap;
 use crate::geometry::{Contour, Edge, Rect, Shape};
 use crate::job::{FURTHEST, MOST_ZONES};
 use crate::model::{Part, Sheet};
+use crate::settings::limits::{self, Limits};
 use crate::settings::{Cutting, Settings};
 
-/// In millimetres, as the setting `sheet` takes it.
-const LONGEST_SHEET: f64 = 1e5;
 /// A part keeps the coordinates of its drawing, which may be a map's.
 const FURTHEST_DRAWN: f64 = 1e11;
 /// Twice what a job may order, which leaves room for fillers and for rounding up to the torches.
 const MOST_PARTS: f64 = 2e6;
-const MOST_MONEY: f64 = 1e12;
 
 /// The error says which number it is, and its limits.
 type Checked = Result<(), String>;
@@ -37,7 +35,7 @@ pub fn check(cutting: &Cutting, sheets: &[Sheet]) -> Checked {
         .iter()
         .map(|sheet| sheet.placements.len() as f64 * sheet.repeat as f64)
         .sum();
-    within("the number of parts", [pieces], 0.0, MOST_PARTS)
+    within("the number of parts", [pieces], 0.0..=MOST_PARTS)
 }
 
 fn check_settings(cutting: &Cutting) -> Checked {
@@ -53,41 +51,38 @@ fn check_settings(cutting: &Cutting) -> Checked {
     if let Some((name, limits)) = stored.out_of_range() {
         return Err(format!("`{name}` is outside its limits: {limits}"));
     }
-    within("the kerf", [settings.kerf], 0.0, 50.0)?;
-    within("the feed", [settings.feed], 1.0, 1e6)?;
-    within("the thickness", settings.thickness, 0.001, 1000.0)?;
-    within("the gap", [cutting.gap], 0.0, 1e4)?;
-    within("the margin", [cutting.margin], 0.0, 1e4)?;
-    within("the current", settings.amps, 5.0, 1000.0)?;
-    within("the arc voltage", settings.volts, 50.0, 300.0)?;
+    within("the kerf", [settings.kerf], limits::KERF)?;
+    within("the feed", [settings.feed], limits::FEED)?;
+    within("the thickness", settings.thickness, limits::THICKNESS)?;
+    within("the gap", [cutting.gap], limits::MARGIN)?;
+    within("the margin", [cutting.margin], limits::MARGIN)?;
+    within("the current", settings.amps, limits::AMPS)?;
+    within("the arc voltage", settings.volts, limits::VOLTS)?;
     if let Some(pierce) = settings.pierce {
-        within("the pierce delay", [pierce.delay], 0.0, 600.0)?;
+        within("the pierce delay", [pierce.delay], limits::PIERCE_DELAY)?;
         within(
             "a height of the torch",
             [pierce.height, pierce.cut_height],
-            0.0,
-            100.0,
+            limits::TORCH_HEIGHT,
         )?;
     }
     if let Some(own) = settings.constants() {
         within(
             "a constant of the material",
-            [own.conductivity, own.density, own.specific_heat],
-            1e-3,
-            1e6,
+            own.values(),
+            limits::MATERIAL_CONSTANT,
         )?;
     }
     Ok(())
 }
 
 fn check_part(part: &Part) -> Checked {
-    within("its quantity", [part.quantity as f64], 0.0, MOST_PARTS)?;
+    within("its quantity", [part.quantity as f64], 0.0..=MOST_PARTS)?;
     let corner = part.shape.bounds().origin();
     within(
         "a coordinate",
         [corner.x, corner.y],
-        -FURTHEST_DRAWN,
-        FURTHEST_DRAWN,
+        -FURTHEST_DRAWN..=FURTHEST_DRAWN,
     )?;
     let lines = part.features.iter().flat_map(|feature| &feature.path.0);
     let boxes = part
@@ -99,14 +94,13 @@ fn check_part(part: &Part) -> Checked {
 }
 
 fn check_sheet(sheet: &Sheet) -> Checked {
-    within("a side", [sheet.width, sheet.height], 1.0, LONGEST_SHEET)?;
-    within("its repeat", [sheet.repeat as f64], 1.0, MOST_PARTS)?;
-    within("its price", sheet.price, 0.0, MOST_MONEY)?;
+    within("a side", [sheet.width, sheet.height], limits::SHEET_SIDE)?;
+    within("its repeat", [sheet.repeat as f64], 1.0..=MOST_PARTS)?;
+    within("its price", sheet.price, limits::MONEY)?;
     within(
         "the number of keep-out zones",
         [sheet.form.keep_out.len() as f64],
-        0.0,
-        MOST_ZONES as f64,
+        0.0..=MOST_ZONES as f64,
     )?;
     check_near(
         "a coordinate of a keep-out zone",
@@ -134,7 +128,7 @@ fn check_sheet(sheet: &Sheet) -> Checked {
         .iter()
         .flat_map(|cut| [cut.from, cut.to])
         .flatten();
-    within("a coordinate of a cut", ends, -FURTHEST, FURTHEST)
+    within("a coordinate of a cut", ends, -FURTHEST..=FURTHEST)
 }
 
 /// `boxes` has that of each part, as it was drawn.
@@ -143,10 +137,9 @@ fn check_placements(sheet: &Sheet, boxes: &FxHashMap<&str, Rect>) -> Checked {
         within(
             "the number of a piece",
             placement.piece.map(|number| number as f64),
-            1.0,
-            MOST_PARTS,
+            1.0..=MOST_PARTS,
         )?;
-        within("the rotation of a part", [placement.rotation], -1e6, 1e6)?;
+        within("the rotation of a part", [placement.rotation], -1e6..=1e6)?;
         let drawn = boxes
             .get(placement.part.as_str())
             .copied()
@@ -155,8 +148,7 @@ fn check_placements(sheet: &Sheet, boxes: &FxHashMap<&str, Rect>) -> Checked {
         within(
             "a coordinate of a placed part",
             [middle.x, middle.y],
-            -FURTHEST,
-            FURTHEST,
+            -FURTHEST..=FURTHEST,
         )?;
     }
     Ok(())
@@ -166,12 +158,12 @@ fn check_near(name: &str, boxes: impl Iterator<Item = Rect>) -> Checked {
     within(
         name,
         boxes.flat_map(|own| [own.x0, own.y0, own.x1, own.y1]),
-        -FURTHEST,
-        FURTHEST,
+        -FURTHEST..=FURTHEST,
     )
 }
 
-fn within(name: &str, values: impl IntoIterator<Item = f64>, least: f64, most: f64) -> Checked {
+fn within(name: &str, values: impl IntoIterator<Item = f64>, limits: Limits) -> Checked {
+    let (least, most) = limits.into_inner();
     // Rounding may put a size that was at its limit a hair over.
     let slack = 1e-9;
     let range = least - slack * least.abs()..=most + slack * most.abs();

@@ -13,6 +13,7 @@ use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::geometry::Rect;
 use crate::model::{Form, SAME_THICKNESS, material_name};
+use crate::settings::limits;
 use crate::words::{count, size};
 
 /// How long to wait for another process's change.
@@ -82,26 +83,25 @@ impl StockEntry {
 
     pub(super) fn check(&self) -> Result<()> {
         let ranges = [
-            ("thickness", self.thickness, 0.001, 1e3),
-            ("width", self.width, 1.0, 1e5),
-            ("height", self.height, 1.0, 1e5),
-            ("price", self.price.unwrap_or(0.0), 0.0, 1e12),
+            ("thickness", self.thickness, limits::THICKNESS),
+            ("width", self.width, limits::SHEET_SIDE),
+            ("height", self.height, limits::SHEET_SIDE),
+            ("price", self.price.unwrap_or(0.0), limits::MONEY),
             (
                 "count",
                 self.count.unwrap_or(1) as f64,
-                1.0,
-                MOST_SHEETS as f64,
+                1.0..=MOST_SHEETS as f64,
             ),
         ];
         let bounds = Rect::new(0.0, 0.0, self.width, self.height);
         let shape = self.form.shape(bounds);
         match ranges
             .into_iter()
-            .find(|(_, value, least, most)| !(*least..=*most).contains(value))
+            .find(|(_, value, range)| !range.contains(value))
         {
-            Some((name, value, least, most)) => Err(Error::rack(
+            Some((name, value, range)) => Err(Error::rack(
                 format!("the {name} is {value}"),
-                format!("give it from {least} to {most}"),
+                format!("give it from {} to {}", range.start(), range.end()),
             )),
             None if self.material.is_empty() => Err(Error::rack(
                 "the material is not given",

@@ -1,0 +1,34 @@
+//! The ranges that a setting shares with a chart's row, a stored nest or the rack. Lengths are in millimetres.
+
+use std::ops::RangeInclusive;
+
+use crate::model::Process;
+
+pub type Limits = RangeInclusive<f64>;
+
+pub const THICKNESS: Limits = 0.001..=1000.0;
+/// Of any process; see [`kerf_of`].
+pub const KERF: Limits = 0.0..=50.0;
+/// In mm/min.
+pub const FEED: Limits = 1.0..=1e6;
+/// In seconds.
+pub const PIERCE_DELAY: Limits = 0.0..=600.0;
+/// For piercing and for cutting.
+pub const TORCH_HEIGHT: Limits = 0.0..=100.0;
+pub const AMPS: Limits = 5.0..=1000.0;
+pub const VOLTS: Limits = 50.0..=300.0;
+/// Conductivity, density and specific heat, in the units of the cut chart.
+pub const MATERIAL_CONSTANT: Limits = 1e-3..=1e6;
+pub const LONGEST_SHEET: f64 = 1e5;
+pub const SHEET_SIDE: Limits = 1.0..=LONGEST_SHEET;
+pub const MARGIN: Limits = 0.0..=1e4;
+pub const MONEY: Limits = 0.0..=1e12;
+
+/// Only a shear or a glass cutter takes nothing away.
+pub fn kerf_of(process: Process) -> Limits {
+    if process.is_straight() {
+        KERF
+    } else {
+        0.01..=*KERF.end()
+    }
+}
