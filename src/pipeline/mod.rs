@@ -21,7 +21,7 @@ pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
 pub use nesting::{Prepared, Request, items};
 pub use posting::{
     Check, CutReport, CutSummary, LAYOUT, OrderFigures, ProgramText, Results, SAW_FILES, SETUP,
-    Zones, deliver, is_export,
+    Zones, deliver, deliver_with, is_export,
 };
 pub use repost::Repost;
 pub use restart::{own_layout, restart};

@@ -46,7 +46,7 @@ pub fn restart(
         ));
     };
     let planner = planning::planner(cutting, post)?;
-    let planned = planning::plan_sheet(nest, &planner, index, Sequence::After(done), 1);
+    let planned = planning::NestPlanner::new(nest, &planner).plan(index, Sequence::After(done), 1);
     let posted = Poster::new(nest, post, &[]).post(&planned)?;
     let summary = summarise(nest, std::slice::from_ref(&posted));
     let mut warnings = [posted.warnings, posted.shared_warnings].concat();

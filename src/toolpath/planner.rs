@@ -1,6 +1,6 @@
 //! Plans a job's sheets, and has their moves made.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use super::circuit::Circuit;
@@ -60,6 +60,20 @@ impl<'a> Planner<'a> {
             craft,
             digests: OnceLock::new(),
         })
+    }
+
+    /// For a nest that holds only the parts of `placed`. Its settings must be those that this was made with.
+    pub fn for_placed(mut self, placed: &'a Cutting) -> Self {
+        if placed.parts.len() < self.cutting.parts.len() {
+            let ids: BTreeSet<_> = placed.parts.iter().map(|part| part.id.as_str()).collect();
+            self.parts.retain(|id, _| ids.contains(id));
+            self.hole_orders =
+                order::of_all_holes(self.parts.values(), &self.craft, placed.parts.len());
+        }
+        Self {
+            cutting: placed,
+            ..self
+        }
     }
 
     /// What will not be cut as drawn, with positions as drawn.

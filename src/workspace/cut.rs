@@ -17,21 +17,21 @@ use crate::pipeline::{self, CutReport, Nest};
 pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutReport> {
     let settings = job.settings();
     let budget = &budget.for_job(&settings);
-    pipeline::check_complete(&settings)?;
+    let mut warnings = Vec::new();
+    let prepared = load::prepared(job, &mut warnings)?;
     if job.out.as_os_str().is_empty() {
         return Err(Error::setting(
             "the job has no folder for the programs",
             text!("{pass} {out=}"),
         ));
     }
-    let mut warnings = Vec::new();
-    let prepared = load::prepared(job, &mut warnings)?;
     files::check_folder(&job.out)?;
-    prepared.check_kerfs()?;
+    let planners = prepared.planners()?;
     let nests = prepared.nest(|_| budget.clone(), &mut warnings)?;
     let sheets = nests.iter().flat_map(|nest| &nest.layout.sheets);
     budget.report_end(sheets.map(|sheet| sheet.placements.len()).sum());
-    let results = pipeline::deliver(
+    let results = pipeline::deliver_with(
+        planners,
         &nests,
         prepared.post.as_ref(),
         &settings.output.exports,

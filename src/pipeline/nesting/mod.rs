@@ -19,7 +19,7 @@ use crate::model::{Goal, Layout, Sheet};
 use crate::nest::{self, Budget, Problem};
 use crate::post::Post;
 use crate::settings::{Cutting, Settings};
-use crate::toolpath::Sequence;
+use crate::toolpath::{Planner, Sequence};
 use batch::Batch;
 
 /// The search for the order of the cuts takes about this long for each, out of the same time limit.
@@ -54,13 +54,21 @@ impl Prepared {
         })
     }
 
-    /// What will not be cut as it is drawn. To be asked before a long search, since a part may not take its kerf.
+    /// One for each batch. To be asked for before a long search, since a part may not take its kerf.
+    pub fn planners(&self) -> Result<Vec<Planner<'_>>> {
+        let batches = self.batches.iter();
+        batches
+            .map(|batch| planning::planner(&batch.cutting, self.post.as_ref()))
+            .collect()
+    }
+
+    /// What will not be cut as it is drawn, for a caller that plans later or not at all.
     pub fn check_kerfs(&self) -> Result<Vec<Diagnostic>> {
-        let mut warnings = Vec::new();
-        for batch in &self.batches {
-            warnings.extend(planning::planner(&batch.cutting, self.post.as_ref())?.warnings());
-        }
-        Ok(warnings)
+        Ok(self
+            .planners()?
+            .iter()
+            .flat_map(Planner::warnings)
+            .collect())
     }
 
     /// Each batch gets its share of the whole budget that `budget` gives for it.

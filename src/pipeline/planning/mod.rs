@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::nested::Nested;
 use crate::error::Result;
-use crate::model::{Abilities, Sheet};
+use crate::model::{Abilities, Part, Sheet};
 use crate::parallel;
 use crate::post::Post;
 use crate::settings::Cutting;
@@ -38,9 +38,9 @@ pub fn planner<'a>(cutting: &'a Cutting, post: Option<&Post>) -> Result<Planner<
 
 /// Every sheet, in the layout's order.
 pub fn plan(nest: &Nested, planner: &Planner, threads: usize) -> Vec<PlannedSheet> {
-    let threads_each = threads.div_ceil(nest.layout.sheets.len());
+    let sheets = NestPlanner::new(nest, planner);
     for_each_sheet(nest, threads, |index| {
-        plan_sheet(nest, planner, index, nest.sequence, threads_each)
+        sheets.plan(index, nest.sequence, threads)
     })
 }
 
@@ -70,35 +70,49 @@ pub fn for_each_sheet<T: Send>(
     done.into_iter().map(|(_, result)| result).collect()
 }
 
-pub fn plan_sheet(
-    nest: &Nested,
-    planner: &Planner,
-    index: usize,
-    sequence: Sequence,
-    threads: usize,
-) -> PlannedSheet {
-    let nested = &nest.layout.sheets[index];
-    let pieces = nest
-        .layout
-        .sheets
-        .iter()
-        .map(|sheet| sheet.placements.len())
-        .sum();
-    let mut toolpath = planner.plan(nested, pieces, sequence, threads);
-    let mut sheet = Sheet {
-        offcuts: offcuts::offcuts(nest, index, &toolpath),
-        ..nested.in_order(&toolpath.order)
-    };
-    toolpath.renumber();
-    sheet.plan = planner.stored(&toolpath, &sheet);
-    let done = match sequence {
-        Sequence::After(done) => Some(done),
-        Sequence::Best | Sequence::Stored => None,
-    };
-    PlannedSheet {
-        index,
-        sheet,
-        toolpath,
-        done,
+/// Plans the sheets of one nest, and holds what they share.
+pub struct NestPlanner<'a, 'p> {
+    nest: &'a Nested,
+    planner: &'a Planner<'p>,
+    parts: FxHashMap<&'a str, &'a Part>,
+    /// On all its different sheets.
+    pieces: usize,
+}
+
+impl<'a, 'p> NestPlanner<'a, 'p> {
+    pub fn new(nest: &'a Nested, planner: &'a Planner<'p>) -> Self {
+        let parts = nest.cutting.parts.iter();
+        let sheets = nest.layout.sheets.iter();
+        Self {
+            nest,
+            planner,
+            parts: parts.map(|part| (part.id.as_str(), part)).collect(),
+            pieces: sheets.map(|sheet| sheet.placements.len()).sum(),
+        }
+    }
+
+    /// The sheet gets its share of the `threads` that work on the whole nest.
+    pub fn plan(&self, index: usize, sequence: Sequence, threads: usize) -> PlannedSheet {
+        let sheets = &self.nest.layout.sheets;
+        let threads = threads.div_ceil(sheets.len());
+        let mut toolpath = self
+            .planner
+            .plan(&sheets[index], self.pieces, sequence, threads);
+        let mut sheet = Sheet {
+            offcuts: offcuts::offcuts(self.nest, &self.parts, index, &toolpath),
+            ..sheets[index].in_order(&toolpath.order)
+        };
+        toolpath.renumber();
+        sheet.plan = self.planner.stored(&toolpath, &sheet);
+        let done = match sequence {
+            Sequence::After(done) => Some(done),
+            Sequence::Best | Sequence::Stored => None,
+        };
+        PlannedSheet {
+            index,
+            sheet,
+            toolpath,
+            done,
+        }
     }
 }

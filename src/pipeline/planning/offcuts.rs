@@ -12,7 +12,12 @@ use crate::toolpath::{CutKind, Toolpath};
 const REACH_IN_LEADS: f64 = 3.0;
 
 /// What a confirmation would put back. None unless the nest is planned on the rack.
-pub fn offcuts(nest: &Nested, index: usize, toolpath: &Toolpath) -> Vec<Shape> {
+pub fn offcuts(
+    nest: &Nested,
+    parts: &FxHashMap<&str, &Part>,
+    index: usize,
+    toolpath: &Toolpath,
+) -> Vec<Shape> {
     let Some(booking) = &nest.cutting.booking else {
         return Vec::new();
     };
@@ -32,12 +37,6 @@ pub fn offcuts(nest: &Nested, index: usize, toolpath: &Toolpath) -> Vec<Shape> {
     if nest.cutting.technique.torch_count() > 1 {
         reach += REACH_IN_LEADS * settings.lead_length();
     }
-    let parts: FxHashMap<&str, &Part> = nest
-        .cutting
-        .parts
-        .iter()
-        .map(|part| (part.id.as_str(), part))
-        .collect();
     let mut taken = Vec::new();
     for at in &sheet.placements {
         let outer = parts[at.part.as_str()]

@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::nested::Nested;
-use super::planning;
+use super::planning::{self, NestPlanner};
 use super::stored::json;
 use crate::diagnostic::{Diagnostic, Place, warn_once};
 use crate::digest::Digest;
@@ -26,6 +26,7 @@ use crate::post::Post;
 use crate::report::Setup;
 use crate::settings::{Export, SavedLayout};
 use crate::shop;
+use crate::toolpath::Planner;
 
 pub const LAYOUT: &str = "layout.json";
 pub const SETUP: &str = "setup.html";
@@ -50,21 +51,35 @@ pub fn deliver(
     exports: &[Export],
     threads: usize,
 ) -> Result<Results> {
+    let planners = nests
+        .iter()
+        .map(|nest| planning::planner(&nest.cutting, post));
+    deliver_with(
+        planners.collect::<Result<_>>()?,
+        nests,
+        post,
+        exports,
+        threads,
+    )
+}
+
+/// The same, where each nest has its planner from before the search.
+pub fn deliver_with<'a>(
+    planners: Vec<Planner<'a>>,
+    nests: &'a [Nested],
+    post: Option<&Post>,
+    exports: &[Export],
+    threads: usize,
+) -> Result<Results> {
     let mut results = Results::default();
-    for nest in nests {
-        let planner = planning::planner(&nest.cutting, post)?;
+    for (nest, planner) in nests.iter().zip(planners) {
+        let planner = planner.for_placed(&nest.cutting);
         results.warnings.extend(planner.warnings());
+        let sheets = NestPlanner::new(nest, &planner);
         let poster = Poster::new(nest, post, exports);
-        let threads_each = threads.div_ceil(nest.layout.sheets.len());
         // Sheet by sheet, so that only a few toolpaths are held at once.
         let posted = planning::for_each_sheet(nest, threads, |index| {
-            poster.post(&planning::plan_sheet(
-                nest,
-                &planner,
-                index,
-                nest.sequence,
-                threads_each,
-            ))
+            poster.post(&sheets.plan(index, nest.sequence, threads))
         });
         let posted = posted.into_iter().collect::<Result<Vec<_>>>()?;
         let stock = if nests.len() > 1 {
