@@ -252,7 +252,7 @@ impl JobFolder {
             draft.basis = basis.whole;
         }
         let mut settings = job.settings();
-        let post = load::post(&mut settings)?;
+        let post = load::fit(load::post(settings.post())?, &mut settings)?;
         if draft
             .nests
             .iter()

@@ -15,7 +15,7 @@ use crate::shop::{Charts, Holdings, Stockroom};
 pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared> {
     let mut settings = job.settings();
     pipeline::check_complete(&settings)?;
-    let post = post(&mut settings)?;
+    let post = fit(post(settings.post())?, &mut settings)?;
     let charts = charts(&settings)?;
     let mut order = gather(&job.inputs, &DrawingOptions::of(&settings))?;
     warnings.append(&mut order.warnings);
@@ -31,19 +31,23 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
     Prepared::new(request, warnings)
 }
 
-/// `None` where the cuts are made by hand. The settings get a name that finds the post again from any folder.
-pub fn post(settings: &mut Settings) -> Result<Option<Post>> {
-    let name = settings.post();
-    if name.is_empty() {
+/// `None` where the cuts are made by hand, and so the name is empty.
+pub fn post(name: &str) -> Result<Option<Post>> {
+    (!name.is_empty()).then(|| Post::load(name)).transpose()
+}
+
+/// Gives the post its options, and the settings a name that finds the post again from any folder.
+pub fn fit(post: Option<Post>, settings: &mut Settings) -> Result<Option<Post>> {
+    let Some(post) = post else {
         return Ok(None);
-    }
-    let post = Post::load(name)?.with_options(&settings.machine.options)?;
+    };
+    let name = settings.post();
     if Post::built_in_source(name).is_none()
         && let Ok(path) = std::path::absolute(name)
     {
         settings.output.post = Some((&*path.to_string_lossy()).into());
     }
-    Ok(Some(post))
+    post.with_options(&settings.machine.options).map(Some)
 }
 
 pub fn charts(settings: &Settings) -> Result<Charts> {

@@ -10,7 +10,6 @@ use crate::input;
 use crate::job::RepostJob;
 use crate::nest::Budget;
 use crate::pipeline::{self, CutReport, LAYOUT, Repost};
-use crate::post::Post;
 
 /// Writes a saved nest's programs again, or with [`from`](RepostJob::from) one program for the rest of a sheet.
 ///
@@ -38,12 +37,11 @@ pub fn repost(asked: &RepostJob) -> Result<CutReport> {
         layout,
         saved,
     };
-    let name = repost.post_name()?;
-    let post = (!name.is_empty()).then(|| Post::load(&name)).transpose()?;
+    let post = load::post(&repost.post_name()?)?;
     let mut warnings = Vec::new();
     let mut settings = repost.settings(post.as_ref(), &mut warnings)?;
     pipeline::check_complete(&settings).map_err(in_layout)?;
-    let post = load::post(&mut settings)?;
+    let post = load::fit(post, &mut settings)?;
     let mut nest = repost.nested(
         &settings,
         post.as_ref(),
