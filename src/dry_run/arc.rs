@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::diagnostic::{Text, text};
 use crate::geometry::{Edge, Point, norm};
-use crate::words::number;
 
 /// A controller lets radii differ by this share of the radius, whatever its own tolerance,
 const RELATIVE_TOLERANCE: f64 = 0.001;
@@ -27,7 +27,7 @@ pub fn around(
     to: Point,
     turns: f64,
     tolerance: f64,
-) -> Result<Vec<Edge>, String> {
+) -> Result<Vec<Edge>, Text> {
     let turn = turns.signum();
     let first = from - centre;
     let last = to - centre;
@@ -36,10 +36,10 @@ pub fn around(
         return Err("the arc has no radius".into());
     }
     if mismatch > allowed_mismatch(norm(first), tolerance) {
-        return Err(format!(
-            "the arc's radius is {} mm at its start and {} mm at its end",
-            number(norm(first)),
-            number(norm(last))
+        return Err(text!(
+            "the arc's radius is {} at its start and {} at its end",
+            Text::length(norm(first)),
+            Text::length(norm(last))
         ));
     }
     let sweep = (turn * first.cross(last).atan2(first.dot(last))).rem_euclid(TAU);
@@ -52,16 +52,16 @@ pub fn around(
 }
 
 /// The centre of an arc given by an R word, which is negative for more than half a turn.
-pub fn centre_from_radius(radius: f64, from: Point, to: Point, turn: f64) -> Result<Point, String> {
+pub fn centre_from_radius(radius: f64, from: Point, to: Point, turn: f64) -> Result<Point, Text> {
     let half = norm(to - from) / 2.0;
     if half == 0.0 {
         return Err("a whole circle cannot be given by R".into());
     }
     if half > radius.abs() + SMALLEST_RADIUS {
-        return Err(format!(
-            "a radius of {} mm cannot span {} mm",
-            number(radius.abs()),
-            number(2.0 * half)
+        return Err(text!(
+            "a radius of {} cannot span {}",
+            Text::length(radius.abs()),
+            Text::length(2.0 * half)
         ));
     }
     let apothem = (radius * radius - half * half).max(0.0).sqrt();

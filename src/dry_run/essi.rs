@@ -28,7 +28,7 @@ pub fn run(program: &str, track: &mut Track, feed: f64) {
                 travel(line, track, Some(feed).filter(|_| !modes.is_rapid))
             }
             Ok(code) => function(code, track, &mut modes),
-            Err(_) => Err(unreadable(line)),
+            Err(_) => Err(unreadable(line).into()),
         };
         track.note(outcome);
         if modes.ended {
@@ -57,7 +57,7 @@ fn function(code: u32, track: &mut Track, modes: &mut Modes) -> Outcome {
         9 => _ = track.start(Tool::Marker),
         8 | 10 | 54 => track.tool = None,
         _ if HARMLESS.contains(&code) => {}
-        _ => return Err(format!("function {code} is not simulated")),
+        _ => return Err(format!("function {code} is not simulated").into()),
     }
     Ok(())
 }
@@ -87,6 +87,6 @@ fn travel(line: &str, track: &mut Track, feed: Option<f64>) -> Outcome {
             track.at = to;
             track.travel(&edges?, 0.0, feed)
         }
-        _ => Err(unreadable(line)),
+        _ => Err(unreadable(line).into()),
     }
 }

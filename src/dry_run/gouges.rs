@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{DryRun, Fault, FaultKind};
+use crate::diagnostic::{Text, text};
 use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point};
 use crate::model::{Part, Sheet};
 use crate::settings::Cutting;
-use crate::words::place;
 
 /// A kerf may stray this far into a part, in millimetres, besides what the program's rounding brings.
 const TOLERANCE: f64 = 0.02;
@@ -83,10 +83,10 @@ impl DryRun {
                     gouge(part, edge) && !is_dimple(part, edge, step.z[1])
                 })?;
                 let at = step.edge.midpoint();
-                let message = format!(
-                    "the move through {} cuts into the part {:?}",
-                    place(at),
-                    part.id
+                let message = text!(
+                    "the move through {} cuts into the part {}",
+                    Text::point(at),
+                    format!("{:?}", part.id)
                 );
                 Some(Fault {
                     kind: FaultKind::Part,

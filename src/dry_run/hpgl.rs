@@ -86,7 +86,7 @@ impl Plotter {
                     )
                 });
             }
-            _ => return Err(format!("{command:.30} is not simulated")),
+            _ => return Err(format!("{command:.30} is not simulated").into()),
         }
         Ok(())
     }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::{DryRun, Fault, Tool};
+use crate::diagnostic::{Text, text};
 use crate::geometry::{BoxIndex, Contour, Point, Rect, union_of};
-use crate::words::place;
 
 /// Points this near, in millimetres, are the same.
 const SAME: f64 = 0.002;
@@ -107,9 +107,9 @@ impl DryRun {
             let middle = boxes[part].center();
             Some(Fault::new(
                 step.line,
-                format!(
+                text!(
                     "a rapid passes over the loose part at {}, which may have tipped up",
-                    place(middle)
+                    Text::point(middle)
                 ),
                 step.edge.nearest(middle),
             ))

@@ -16,9 +16,9 @@ mod zones;
 
 use serde::Serialize;
 
+use crate::diagnostic::{Text, text};
 use crate::geometry::{Edge, Point, Rect, union_of};
 use crate::model::{Dialect, Language, Unit};
-use crate::words::{place, size};
 use track::Track;
 
 /// Stands in, in mm/min, for a feed that only the machine knows.
@@ -91,6 +91,8 @@ pub struct Fault {
     pub message: String,
     /// Where, in the program's coordinates and millimetres.
     pub at: [f64; 2],
+    /// The message with its measures apart, for a page to give in its own unit.
+    pub(crate) wording: Text,
     #[serde(skip)]
     pub(crate) kind: FaultKind,
 }
@@ -107,10 +109,11 @@ pub enum FaultKind {
 }
 
 impl Fault {
-    fn new(line: usize, message: String, at: Point) -> Self {
+    fn new(line: usize, wording: Text, at: Point) -> Self {
         Self {
             line,
-            message,
+            message: wording.worded(),
+            wording,
             at: [at.x, at.y],
             kind: FaultKind::Program,
         }
@@ -223,10 +226,10 @@ impl DryRun {
     pub fn keep_to(&mut self, table: Rect) {
         let is_off = |step: &&Move| !step.is_within(table);
         let fault = |step: &Move| {
-            let message = format!(
-                "the move to {} goes past the {} mm table",
-                place(step.edge.end),
-                size(table.size())
+            let message = text!(
+                "the move to {} goes past the {} table",
+                Text::point(step.edge.end),
+                Text::size(table.size())
             );
             Fault {
                 kind: FaultKind::Table,

@@ -1,8 +1,8 @@
 //! Probes and pierces that miss the plate, or lie so near to its edge that the head can slip off.
 
 use super::{DryRun, Fault, FaultKind, Tool};
+use crate::diagnostic::{Text, text};
 use crate::geometry::{EdgeIndex, Shape};
-use crate::words::{number, place};
 
 impl DryRun {
     /// Adds a fault for each probe that is not `margin` inside `plate`. Where the machine `needs_plate` to start a cut,
@@ -25,14 +25,14 @@ impl DryRun {
             let what = if !rim.encloses(at) {
                 "is off the plate".into()
             } else if room < margin {
-                format!(
-                    "is {} mm from the plate's edge, where the head can slip off",
-                    number(room)
+                text!(
+                    "is {} from the plate's edge, where the head can slip off",
+                    Text::length(room)
                 )
             } else {
                 continue;
             };
-            let message = format!("the pierce at {} {what}", place(at));
+            let message = text!("the pierce at {} {}", Text::point(at), what);
             faults.push(Fault {
                 kind: FaultKind::PlateEdge,
                 ..Fault::new(line, message, at)

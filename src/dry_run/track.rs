@@ -1,6 +1,7 @@
 //! Where the head is and what it has done, in any language.
 
 use super::{DryRun, Fault, Move, Opening, Stroke, Tool};
+use crate::diagnostic::Text;
 use crate::geometry::{Edge, Point};
 use crate::model::Dialect;
 use crate::settings::USUAL_RAPID_FEED;
@@ -8,7 +9,7 @@ use crate::settings::USUAL_RAPID_FEED;
 /// Bounds the memory, at about 600 MB.
 const MOST_MOVES: usize = 5_000_000;
 
-pub type Outcome = Result<(), String>;
+pub type Outcome = Result<(), Text>;
 
 pub fn unreadable(text: &str) -> String {
     format!(

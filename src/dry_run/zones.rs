@@ -1,8 +1,8 @@
 //! Moves that take the head into a keep-out zone.
 
 use super::{DryRun, Fault, FaultKind};
+use crate::diagnostic::{Text, text};
 use crate::geometry::{Barriers, Point};
-use crate::words::{number, place};
 
 impl DryRun {
     /// Adds a fault for each move that comes nearer to a zone than its clearance, lit or not and at any height.
@@ -19,11 +19,11 @@ impl DryRun {
                 continue;
             }
             let bounds = zones.contours()[zone].bounds();
-            let message = format!(
-                "the move to {} takes the head within {} mm of the keep-out zone at {}",
-                place(step.edge.end),
-                number(zones.clearance()),
-                place(bounds.center())
+            let message = text!(
+                "the move to {} takes the head within {} of the keep-out zone at {}",
+                Text::point(step.edge.end),
+                Text::length(zones.clearance()),
+                Text::point(bounds.center())
             );
             let at = step.edge.nearest(bounds.center());
             faults.push(Fault {

@@ -15,8 +15,8 @@ macro_rules! files {
 
 /// Each script comes after those that it imports.
 pub const VIEWER_FILES: &[(&str, &str)] = files!(
-    "style.css" "dom.js" "units.js" "plate.js" "stage.js" "program.js" "raster.js" "heat.js" "notes.js" "listing.js"
-    "findings.js" "player.js"
+    "style.css" "dom.js" "units.js" "wording.js" "plate.js" "stage.js" "program.js" "raster.js" "heat.js" "notes.js"
+    "listing.js" "findings.js" "player.js"
 );
 
 /// `program.js` describes it from the other side. Lengths are in millimetres, in the program's coordinates.

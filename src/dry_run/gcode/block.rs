@@ -27,12 +27,12 @@ impl Block {
     pub fn add(&mut self, letter: char, value: f64) -> Outcome {
         match letter {
             'G' | 'M' | 'F' | 'S' if value < 0.0 => {
-                return Err(format!("{letter}{value} is negative"));
+                return Err(format!("{letter}{value} is negative").into());
             }
             'G' => self.g.push((value * 10.0).round() as u32),
             'M' => self.m.push(value as u16),
             _ if self.values[Self::slot(letter)].replace(value).is_some() => {
-                return Err(format!("{letter} is given twice"));
+                return Err(format!("{letter} is given twice").into());
             }
             _ => {}
         }
@@ -106,9 +106,9 @@ pub fn check_characters(text: &str, tokens: &[(Token, &str)], dialect: &Dialect)
         .chars()
         .find(|&c| !immediate.is_empty() && (immediate.contains(c) || !c.is_ascii()))
     {
-        return Err(format!(
-            "the controller takes {found:?} as a command, even in a comment"
-        ));
+        return Err(
+            format!("the controller takes {found:?} as a command, even in a comment").into(),
+        );
     }
     let printed = |text: &str| {
         text.bytes()
@@ -130,9 +130,9 @@ pub fn check_characters(text: &str, tokens: &[(Token, &str)], dialect: &Dialect)
     if text.len() > *longest_line
         && (*comments_count || printed(text).saturating_sub(in_comments()) > *longest_line)
     {
-        return Err(format!(
-            "the line is longer than the controller's {longest_line} characters"
-        ));
+        return Err(
+            format!("the line is longer than the controller's {longest_line} characters").into(),
+        );
     }
     Ok(())
 }
@@ -144,7 +144,8 @@ pub fn check_accepted(token: Token, dialect: &Dialect) -> Outcome {
     {
         return Err(format!(
             "{letter}{value} has no decimal point, so the controller takes it for microns"
-        ));
+        )
+        .into());
     }
     let is_token = |name: &&String| match token {
         Token::Word(letter, value) | Token::Whole(letter, value) => name
@@ -157,5 +158,7 @@ pub fn check_accepted(token: Token, dialect: &Dialect) -> Outcome {
         .rejects
         .iter()
         .find(is_token)
-        .map_or(Ok(()), |name| Err(format!("the controller rejects {name}")))
+        .map_or(Ok(()), |name| {
+            Err(format!("the controller rejects {name}").into())
+        })
 }

@@ -58,7 +58,8 @@ pub fn check_groups(block: &Block, dialect: &Dialect) -> Outcome {
         if let Some((first, second)) = given.next().zip(given.next()) {
             return Err(format!(
                 "G{first} and G{second} exclude each other, and stand on one line"
-            ));
+            )
+            .into());
         }
     }
     if block.m.len() > 1 && block.has_code(&dialect.on) && block.has_code(&dialect.off) {
@@ -95,7 +96,7 @@ pub fn check_parameters(block: &Block, motion: Option<u32>, dialect: &Dialect) -
             } else {
                 ""
             };
-            return Err(format!("no code on the line uses its {letter} word{hint}"));
+            return Err(format!("no code on the line uses its {letter} word{hint}").into());
         }
     }
     Ok(())

@@ -11,6 +11,7 @@ mod words;
 
 use super::Tool;
 use super::track::{Outcome, Track};
+use crate::diagnostic::Text;
 use crate::model::Unit;
 use block::Block;
 use expression::Parameters;
@@ -118,7 +119,7 @@ impl Machine<'_, '_> {
         &mut self,
         text: &'t str,
         tokens: &mut Vec<(Token<'t>, &'t str)>,
-    ) -> Result<Block, String> {
+    ) -> Result<Block, Text> {
         words::split(text, &mut self.parameters, tokens)?;
         self.track
             .note(block::check_characters(text, tokens, self.track.dialect));
@@ -219,7 +220,7 @@ impl Machine<'_, '_> {
             _ if TAKE_AXES.contains(&code) => self.set_offsets(code, block)?,
             _ if HARMLESS_G.contains(&code) => {}
             _ => {
-                return Err(unsimulated(code));
+                return Err(unsimulated(code).into());
             }
         }
         Ok(())
@@ -246,7 +247,7 @@ impl Machine<'_, '_> {
             Some(timeout) if self.track.tool.is_some() && self.standstill >= timeout => {
                 Err(format!(
                     "the controller puts out a beam that stands still for {timeout} s, so the cut runs dark"
-                ))
+                ).into())
             }
             _ => Ok(()),
         }
@@ -300,7 +301,7 @@ impl Machine<'_, '_> {
                     / 100.0;
             }
             _ if [2, 30].contains(&code) || HARMLESS_M.contains(&code) => {}
-            _ => return Err(format!("M{code} is not simulated")),
+            _ => return Err(format!("M{code} is not simulated").into()),
         }
         Ok(())
     }

@@ -21,7 +21,8 @@ impl Machine<'_, '_> {
             return Err(format!(
                 "G{} goes to a place that only the machine knows, and is not simulated",
                 code / 10
-            ));
+            )
+            .into());
         }
         if code == 281 && z {
             self.track.note_probe();
@@ -55,7 +56,7 @@ impl Machine<'_, '_> {
         match self.motion {
             Some(310 | 382..=385) => return self.probe(to, z),
             Some(code @ 31..) => {
-                return Err(super::unsimulated(code));
+                return Err(super::unsimulated(code).into());
             }
             _ => {}
         }
@@ -127,7 +128,7 @@ impl Machine<'_, '_> {
             .unwrap_or(1.0)
             .round();
         if !(1.0..=MOST_TURNS).contains(&turns) {
-            return Err(format!("an arc of {turns} turns is not simulated"));
+            return Err(format!("an arc of {turns} turns is not simulated").into());
         }
         let centre = match ['R', letters[a], letters[b]].map(|letter| self.length(block, letter)) {
             [Some(radius), None, None] => arc::centre_from_radius(radius, from, to, turn)?,
@@ -135,7 +136,8 @@ impl Machine<'_, '_> {
                 return Err(format!(
                     "an arc needs either {} and {}, or R",
                     letters[a], letters[b]
-                ));
+                )
+                .into());
             }
             [None, i, j] => {
                 let follows_mode = self.track.dialect.centres_follow_mode;

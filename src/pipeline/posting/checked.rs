@@ -61,7 +61,7 @@ pub fn checked_program(
         machine.inches,
     )
     .map_err(|difference| {
-        let message = format!("the program does not read back as planned: {difference}");
+        let message = text!("the program does not read back as planned: {}", difference);
         Error::program(
             message,
             "nothing was written; mend the post, or report this if it is a built-in one",
@@ -101,9 +101,9 @@ fn refusal(fault: &Fault) -> Error {
                 "nest with a wider {margin=}: the default leaves room to pierce on any side of a part"
             )
         }
-        FaultKind::Program | FaultKind::Part => return Error::failed_check(&fault.message),
+        FaultKind::Program | FaultKind::Part => return Error::failed_check(fault.wording.clone()),
     };
-    Error::program(&fault.message, help)
+    Error::program(fault.wording.clone(), help)
 }
 
 fn caution(doubt: &Fault) -> Diagnostic {
@@ -112,6 +112,6 @@ fn caution(doubt: &Fault) -> Diagnostic {
     } else {
         ""
     };
-    let message = text!("{}{}", &doubt.message, advice).about(&format!("{:?}", doubt.kind));
+    let message = text!("{}{}", doubt.wording.clone(), advice).about(&format!("{:?}", doubt.kind));
     Diagnostic::caution(message).within(Place::of_line(doubt.line))
 }

@@ -1,10 +1,10 @@
 //! Compares what a program would do with what was planned.
 
+use crate::diagnostic::{Text, text};
 use crate::dry_run::{DryRun, Move, Stroke, Tool};
 use crate::geometry::{Edge, Point};
 use crate::post::Description;
 use crate::toolpath::{Cut, CutKind};
-use crate::words::{number, place};
 
 /// A feed may be out by this share.
 const FEED_ROUNDING: f64 = 0.01;
@@ -23,12 +23,12 @@ pub fn compare(
     feed: f64,
     post: &Description,
     inches: bool,
-) -> Result<(), String> {
+) -> Result<(), Text> {
     if let Some(fault) = run.faults.first() {
-        return Err(format!("line {}: {}", fault.line, fault.message));
+        return Err(text!("line {}: {}", fault.line, fault.wording.clone()));
     }
     if run.strokes.len() != cuts.len() {
-        return Err(format!(
+        return Err(text!(
             "it pierces {} times where {} are planned",
             run.strokes.len(),
             cuts.len()
@@ -53,10 +53,10 @@ pub fn compare(
             .iter()
             .find(|&&corner| stops().all(|stop| stop.distance(corner) > straying))
         {
-            return Err(format!(
+            return Err(text!(
                 "line {}: the rapid before it does not go round by {}",
                 stroke.line,
-                place(*missed)
+                Text::point(*missed)
             ));
         }
         check_start(cut, stroke, straying)?;
@@ -78,23 +78,28 @@ pub fn compare(
         if let Some((i, point)) = first_stray(&written, &planned, straying) {
             let ComparedMove { depths, feed, .. } = written[i];
             let depth = if has_depths {
-                format!(", {} mm deep", number(depths[1]))
+                text!(", {} deep", Text::length(depths[1]))
             } else {
-                String::new()
+                Text::default()
             };
-            return Err(format!(
-                "line {}: it leaves the toolpath or its feed at {}{depth}, with {feed:.0} mm/min",
+            return Err(text!(
+                "line {}: it leaves the toolpath or its feed at {}{}, with {} mm/min",
                 moves[i].line,
-                place(point)
+                Text::point(point),
+                depth,
+                feed.round()
             ));
         }
         if let Some((_, point)) = first_stray(&planned, &written, straying) {
-            return Err(format!("it does not cut the toolpath at {}", place(point)));
+            return Err(text!(
+                "it does not cut the toolpath at {}",
+                Text::point(point)
+            ));
         }
     }
     let stray = rest.iter().find(|step| step.stroke.is_some());
     stray.map_or(Ok(()), |step| {
-        Err(format!(
+        Err(text!(
             "line {}: it cuts where nothing is planned",
             step.line
         ))
@@ -107,7 +112,7 @@ fn take_while<'a>(moves: &mut &'a [Move], wanted: impl Fn(&Move) -> bool) -> &'a
     taken
 }
 
-fn check_start(cut: &Cut, stroke: &Stroke, straying: f64) -> Result<(), String> {
+fn check_start(cut: &Cut, stroke: &Stroke, straying: f64) -> Result<(), Text> {
     let what = match (cut.kind, stroke.tool) {
         _ if stroke.at.distance(cut.pierce) > straying => "it leaves the toolpath",
         (CutKind::Mark, Tool::Marker | Tool::Scribe) | (CutKind::Spot, _) => return Ok(()),
@@ -115,10 +120,11 @@ fn check_start(cut: &Cut, stroke: &Stroke, straying: f64) -> Result<(), String> 
         (_, Tool::Torch) => return Ok(()),
         _ => "it would only mark a cut",
     };
-    Err(format!(
-        "line {}: {what} at {}",
+    Err(text!(
+        "line {}: {} at {}",
         stroke.line,
-        place(stroke.at)
+        what,
+        Text::point(stroke.at)
     ))
 }
 

@@ -1,6 +1,7 @@
 // What the dry run has found, in words, and the programs to rehearse with.
 import { button, download, facts, h } from "./dom.js";
 import { clock, count, distance, length } from "./units.js";
+import { worded } from "./wording.js";
 
 /** @typedef {import("./program.js").Playback} Playback */
 
@@ -20,9 +21,13 @@ export function figures(playback, { seconds, cutLength, box }) {
 export function findings({ faults, cautions }, onPick) {
   const all = [...faults, ...cautions];
   const item = (/** @type {typeof all[0]} */ fault, /** @type {number} */ i) =>
-    button(`Line ${fault.line}: ${fault.message}`, () => onPick(fault), {
-      class: i < faults.length ? "fault" : "caution",
-    });
+    button(
+      `Line ${fault.line}: ${worded(fault.wording)}`,
+      () => onPick(fault),
+      {
+        class: i < faults.length ? "fault" : "caution",
+      },
+    );
   const verdict = faults.length
     ? `${count(faults.length, "fault")}: do not run it as it is`
     : "No faults";

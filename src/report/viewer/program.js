@@ -2,7 +2,7 @@
 import { arcOf, boxOf } from "./plate.js";
 
 /** @typedef {import("./plate.js").Point} Point */
-/** @typedef {{line: number, message: string, at: Point}} Fault */
+/** @typedef {{line: number, wording: import("./wording.js").Span[], at: Point}} Fault */
 /** @typedef {{diffusivity: number, cooling: number, strength: number}} Metal */
 /**
  * @typedef {object} Playback What `viewer.rs` writes.

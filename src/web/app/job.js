@@ -1,6 +1,6 @@
 // One job: its document, which is job.toml, and changes to that. Each is saved at once, and in turn.
 import { call, upload } from "./api.js";
-import { lengthSettings } from "./messages.js";
+import { lengthSettings } from "../../report/viewer/wording.js";
 
 /** @typedef {Record<string, any>} Table Keys as in a job file. */
 /** @typedef {{name: string, title: string, process: string, verified: string, options: [string, string, string][]}} Post */

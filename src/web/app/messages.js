@@ -1,9 +1,9 @@
 // Errors and warnings in the page's own words and unit, with a button for each remedy that can be applied.
 import { button, h } from "../../report/viewer/dom.js";
-import { bare, length, units } from "../../report/viewer/units.js";
+import { remedyWords, worded } from "../../report/viewer/wording.js";
 
-/** @typedef {{setting: string, value: string | null}} Remedy */
-/** @typedef {"pass" | {words?: string, length?: number, size?: number[], point?: number[], setting?: string, remedy?: Remedy}} Span */
+/** @typedef {import("../../report/viewer/wording.js").Remedy} Remedy */
+/** @typedef {import("../../report/viewer/wording.js").Span} Span */
 /**
  * @typedef {object} Diagnostic What `diagnostic/json.rs` writes. The page's own have only a message and a help.
  * @property {string} message
@@ -18,38 +18,6 @@ import { bare, length, units } from "../../report/viewer/units.js";
 
 /** Of more like warnings than this, all but the first are folded away. */
 const MOST_UNFOLDED = 3;
-
-/** The names of the settings that take a length. @type {Set<string>} */
-export const lengthSettings = new Set();
-
-/** @param {Remedy} remedy */
-function remedyWords({ setting, value }) {
-  if (value === null || value === "yes") return `“${setting}”`;
-  const isBare = lengthSettings.has(setting) && Number(value) > 0;
-  return `“${setting}” to ${isBare ? fineLength(Number(value)) : value}`;
-}
-
-/** A gap in a drawing can be thousandths of a millimetre wide. @param {number} millimetres */
-function fineLength(millimetres) {
-  return units.inches
-    ? length(millimetres)
-    : `${Number(millimetres.toFixed(3))} mm`;
-}
-
-/** @param {Span} span */
-function spanWords(span) {
-  if (span === "pass") return "set";
-  if (span.length !== undefined) return fineLength(span.length);
-  if (span.size) return length(...span.size);
-  if (span.point) return `(${span.point.map(bare).join(", ")})`;
-  if (span.setting) return `“${span.setting}”`;
-  return span.remedy ? remedyWords(span.remedy) : (span.words ?? "");
-}
-
-/** In the page's own words and unit. @param {Span[]} spans */
-export function worded(spans) {
-  return spans.map(spanWords).join("");
-}
 
 /** @param {Record<string, string | number>} holder A file, a line, a sheet or a part. */
 function holderWords(holder) {
@@ -66,7 +34,7 @@ function capitalised(text) {
 export function matter({ message, wording }) {
   if (!wording) return capitalised(message);
   const place = wording.place.within.map(holderWords);
-  return capitalised([...place, ...wording.message.map(spanWords)].join(""));
+  return capitalised([...place, worded(wording.message)].join(""));
 }
 
 /** @param {Diagnostic} diagnostic @param {Mender} [mender] */
@@ -83,8 +51,9 @@ export function remedyButtons({ remedies = [] }, mender) {
 /** What is wrong, and what to do. @param {unknown} error @param {Mender} [mender] */
 export function trouble(error, mender) {
   const diagnostic = /** @type {Diagnostic} */ (error);
-  const help =
-    diagnostic.wording?.help.map(spanWords).join("") ?? diagnostic.help;
+  const help = diagnostic.wording
+    ? worded(diagnostic.wording.help)
+    : diagnostic.help;
   return h(
     "div",
     { class: "trouble", role: "alert" },

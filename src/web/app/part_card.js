@@ -12,7 +12,8 @@ import {
 } from "../../report/viewer/plate.js";
 import { Stage } from "../../report/viewer/stage.js";
 import { count, length } from "../../report/viewer/units.js";
-import { matter, remedyButtons, trouble, worded } from "./messages.js";
+import { worded } from "../../report/viewer/wording.js";
+import { matter, remedyButtons, trouble } from "./messages.js";
 import { choice, enter, field, lengthField, tick, valueOf } from "./forms.js";
 import { put } from "./job.js";
 
