@@ -3,6 +3,7 @@
 use super::engine::catalogue::Catalogue;
 use super::problem::verify::Verifier;
 use super::{Budget, Item, Problem, Stock, StockSheet, auto};
+use crate::diagnostic::Text;
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Transform, Vec2, boxes_meet};
 use crate::model::{Form, Goal, Method, Placement, Sheet};
@@ -14,7 +15,7 @@ const DIRECTIONS: u32 = 24;
 /// In millimetres. A renest that wins less is not worth a decision.
 const LEAST_GAIN: f64 = 0.1;
 
-fn unsound(fault: String) -> Error {
+fn unsound(fault: Text) -> Error {
     Error::no_room(fault, "nest the job again")
 }
 

@@ -342,7 +342,7 @@ fn verification_finds_each_kind_of_fault() {
             .placements
             .sort_by(|a, b| a.x.total_cmp(&b.x));
         spoil(&mut layout.sheets[0].placements);
-        verify(&problem, &layout).unwrap_err()
+        verify(&problem, &layout).unwrap_err().worded()
     };
     assert!(fault(|placements| placements[1].x -= 0.001).contains("too near"));
     assert!(fault(|placements| placements[0].x -= 0.001).contains("crosses the margin"));

@@ -15,6 +15,7 @@ pub fn problem(cutting: &Cutting, items: Vec<Item>, sheets: Vec<StockSheet>) -> 
         zone_margin: cutting.zone_margin(),
         guillotine: cutting.guillotine,
         kerf: cutting.settings.kerf,
+        is_in_millimetres: true,
         ..Problem::new(items, Stock::Sheets(sheets))
     }
 }
@@ -92,6 +93,6 @@ pub fn no_room(fault: impl Into<Text>) -> Error {
     Error::no_room(fault, "nest the job for this machine with `kerfline cut`")
 }
 
-pub fn damaged(fault: String) -> Error {
+pub fn damaged(fault: impl Into<Text>) -> Error {
     Error::stored(fault, "make it again with `kerfline cut`")
 }

@@ -225,11 +225,15 @@ impl Charts {
             .ok_or_else(|| {
                 let [thinnest, thickest] =
                     [0, chart.rows.len() - 1].map(|row| chart.rows[row].thickness());
-                let covers = format!(
-                    "the {process} cut chart covers {wanted} from {thinnest} to {thickest} mm"
+                let covers = text!(
+                    "the {} cut chart covers {} from {} to {}",
+                    process,
+                    &wanted,
+                    Text::length(thinnest),
+                    Text::length(thickest)
                 );
                 Error::chart(
-                    text!("{}, not {}", &covers, Text::length(thickness)),
+                    text!("{}, not {}", covers, Text::length(thickness)),
                     own_values(),
                 )
             })?;
@@ -270,7 +274,7 @@ mod tests {
         let error = Charts::built_in()
             .settings(Process::Plasma, "mild-steel", 40.0)
             .unwrap_err();
-        assert!(error.message().contains("from 1 to 12 mm") && error.help().contains("--kerf"));
+        assert!(error.message().contains("from 1 mm to 12 mm") && error.help().contains("--kerf"));
     }
 
     #[test]

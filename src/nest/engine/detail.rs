@@ -1,5 +1,6 @@
 //! How finely a search can afford to see the parts in the time that it has.
 
+use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Shape, offset_to_the_right, offset_trouble, simplify_outwards};
 use crate::model::Rotations;
@@ -75,10 +76,10 @@ impl Detail {
         let mut grown: Vec<Contour> = Vec::new();
         for contour in shape.contours().filter(|contour| is_useful(contour)) {
             grown.extend(offset_to_the_right(contour, gap / 2.0).ok_or_else(|| {
-                let at = crate::words::place(offset_trouble(contour, gap / 2.0));
+                let at = Text::point(offset_trouble(contour, gap / 2.0));
                 let help = "redraw it there with no spike or sliver, or round that corner";
                 Error::drawing(
-                    format!("the contour at {at} cannot be offset by half the gap"),
+                    text!("the contour at {} cannot be offset by half the gap", at),
                     help,
                 )
             })?);

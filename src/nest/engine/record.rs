@@ -2,6 +2,7 @@
 
 use super::catalogue::Catalogue;
 use super::packing::{Packing, Score};
+use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::Layout;
 use crate::nest::budget::Clock;
@@ -81,7 +82,7 @@ impl<'a> Record<'a> {
 
 /// The best recorded packing that passes [`verify`].
 pub fn best_valid(record: Record, catalogue: &Catalogue) -> Result<Layout> {
-    let mut fault = String::new();
+    let mut fault = Text::default();
     for (score, packing) in record.best_first() {
         if score.overdrawn > 0 {
             return Err(out_of_stock(score.overdrawn));
@@ -91,9 +92,10 @@ pub fn best_valid(record: Record, catalogue: &Catalogue) -> Result<Layout> {
             Ok(()) => return Ok(layout),
             Err(found) => fault = found,
         }
-        debug_assert!(false, "a search left an invalid layout: {fault}");
+        debug_assert!(false, "a search left an invalid layout: {fault:?}");
     }
-    Err(Error::failed_check(format!(
-        "no layout passed verification: {fault}"
+    Err(Error::failed_check(text!(
+        "no layout passed verification: {}",
+        fault
     )))
 }

@@ -14,6 +14,7 @@ mod tests;
 use super::budget::Clock;
 use super::problem::verify::{out_of_stock, verify};
 use super::{Problem, Stock};
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Transform};
 use crate::model::{CutAngles, Layout, Method, Placement, Sheet};
@@ -66,7 +67,7 @@ pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
     );
     let checked = verify(problem, &layout).and_then(|()| replay(problem, &layout.sheets));
     checked.map(|_| layout).map_err(|fault| {
-        Error::failed_check(format!("the layout did not pass verification: {fault}"))
+        Error::failed_check(text!("the layout did not pass verification: {}", fault))
     })
 }
 

@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::diagnostic::{Text, text};
 use crate::geometry::{Contour, Convex, Edge, Rect, Vec2, norm};
 use crate::model::{Breakdown, CutAngles, Fate, Guillotine, Portion, Sheet, StraightCut};
 use crate::nest::Problem;
-use crate::words::place;
 
 /// A piece is worth keeping if it is at least this share of the sheet's shorter side wide.
 const LEAST_OFFCUT_WIDTH: f64 = 0.07;
@@ -32,7 +32,7 @@ struct Replay<'a> {
 }
 
 /// One for each sheet, or none unless the problem asks for cuts from edge to edge. The error describes the first fault.
-pub fn replay(problem: &Problem, sheets: &[Sheet]) -> Result<Vec<Breakdown>, String> {
+pub fn replay(problem: &Problem, sheets: &[Sheet]) -> Result<Vec<Breakdown>, Text> {
     let shapes: FxHashMap<_, _> = problem
         .items
         .iter()
@@ -49,7 +49,7 @@ pub fn replay(problem: &Problem, sheets: &[Sheet]) -> Result<Vec<Breakdown>, Str
                 .ok_or("a part is not one of the job")?
                 .transformed(&at.transform()))
         });
-        let shapes = shapes.collect::<Result<Vec<_>, String>>()?;
+        let shapes = shapes.collect::<Result<Vec<_>, Text>>()?;
         let first = limits
             .first_division()
             .map(|axis| Vec2::from([(0.0, 1.0), (1.0, 0.0)][axis]));
@@ -72,7 +72,7 @@ pub fn replay(problem: &Problem, sheets: &[Sheet]) -> Result<Vec<Breakdown>, Str
         for (i, cut) in sheet.cuts.iter().enumerate() {
             replay
                 .cut(i, cut)
-                .map_err(|fault| format!("cut {} {fault}", i + 1))?;
+                .map_err(|fault| text!("cut {} {}", i + 1, fault))?;
         }
         replay.breakdown.unfinished = shapes
             .iter()
@@ -82,12 +82,12 @@ pub fn replay(problem: &Problem, sheets: &[Sheet]) -> Result<Vec<Breakdown>, Str
     };
     (1..)
         .zip(sheets)
-        .map(|(number, sheet)| one(sheet).map_err(|fault| format!("sheet {number}: {fault}")))
+        .map(|(number, sheet)| one(sheet).map_err(|fault| text!("sheet {}: {}", number, fault)))
         .collect()
 }
 
 impl Replay<'_> {
-    fn cut(&mut self, index: usize, cut: &StraightCut) -> Result<(), String> {
+    fn cut(&mut self, index: usize, cut: &StraightCut) -> Result<(), Text> {
         let is_whole =
             |piece: &&mut Portion| piece.fate == Fate::Waste && !piece.outline.is_empty();
         let piece = self
@@ -127,10 +127,10 @@ impl Replay<'_> {
                 .iter()
                 .position(|side| outer.reach(side.normal) <= side.offset + tolerance);
             let name = || {
-                format!(
+                text!(
                     "goes into {} at {}",
-                    self.sheet.placements[part].part,
-                    place(outer.bounds().center())
+                    &self.sheet.placements[part].part,
+                    Text::point(outer.bounds().center())
                 )
             };
             shares[side.ok_or_else(name)?].push(part);
@@ -142,7 +142,7 @@ impl Replay<'_> {
             stage
         };
         if self.limits.stages.is_some_and(|most| stage.0 > most) {
-            return Err(format!(
+            return Err(text!(
                 "is of stage {}, which the machine does not have",
                 stage.0
             ));
@@ -159,7 +159,7 @@ impl Replay<'_> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Breakdown, String> {
+    fn finish(mut self) -> Result<Breakdown, Text> {
         let sheet: Rect = self.sheet.bounds();
         for (piece, load) in self.breakdown.pieces.iter_mut().zip(&self.loads) {
             match load.parts[..] {
@@ -186,7 +186,7 @@ impl Replay<'_> {
                 }
                 [a, b, ..] => {
                     let [a, b] = [a, b].map(|part| &self.sheet.placements[part].part);
-                    return Err(format!("no cut separates {a} from {b}"));
+                    return Err(text!("no cut separates {} from {}", a, b));
                 }
             }
         }

@@ -340,6 +340,7 @@ fn replay_finds_each_kind_of_bad_cut() {
         )
         .err()
         .unwrap_or_default()
+        .worded()
     };
     let rip = (0, [20.0, 10.0, 0.0, 10.0]);
     let lower = (1, [10.0, 0.0, 10.0, 9.0]);

@@ -1,9 +1,9 @@
 //! Refuses, before the search, what no limit on time or memory would hold for.
 
 use super::{Item, Problem};
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::Goal;
-use crate::words::size;
 
 /// Of one sheet: its holes and keep-out zones, and the lines and arcs of those and of its outline.
 const MOST_OBSTACLES: usize = 5000;
@@ -23,7 +23,11 @@ pub fn check_obstacles(problem: &Problem) -> Result<()> {
         } else {
             continue;
         };
-        let message = format!("the sheet of {} has {excess}", size(sheet.bounds().size()));
+        let message = text!(
+            "the sheet of {} has {}",
+            problem.size_text(sheet.bounds().size()),
+            excess
+        );
         return Err(Error::no_room(
             message,
             "draw one simple outline around each area that is cut up",
@@ -60,9 +64,13 @@ pub fn check_crowding(problem: &Problem, most: usize) -> Result<()> {
     if pieces <= most as f64 {
         return Ok(());
     }
-    let sheet = size(sheet.bounds().size());
-    let message =
-        format!("a sheet of {sheet} would take about {pieces} parts, and the limit is {most}");
+    let sheet = problem.size_text(sheet.bounds().size());
+    let message = text!(
+        "a sheet of {} would take about {} parts, and the limit is {}",
+        sheet,
+        pieces,
+        most
+    );
     let help = "nest a smaller sheet and cut that several times, or check the part's unit";
     Err(Error::no_room(message, help).within(&smallest_first[0].source))
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use kurbo::Size;
 
-use crate::diagnostic::{Place, text};
+use crate::diagnostic::{Place, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Shape, Transform, Vec2};
 use crate::model::{Form, Goal, Guillotine, Rotations};
@@ -29,6 +29,8 @@ pub struct Problem {
     pub guillotine: Option<Guillotine>,
     /// What such a cut takes: at most the gap.
     pub kerf: f64,
+    /// A job is in millimetres, but an instance has no unit.
+    pub is_in_millimetres: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -129,6 +131,7 @@ impl Problem {
             goal: Goal::All,
             guillotine: None,
             kerf: 0.0,
+            is_in_millimetres: false,
         }
     }
 
@@ -178,48 +181,65 @@ impl Problem {
             })
     }
 
+    /// For a message.
+    pub(super) fn size_text(&self, size: Size) -> Text {
+        if self.is_in_millimetres {
+            Text::size(size)
+        } else {
+            words::size(size).into()
+        }
+    }
+
+    fn length_text(&self, length: f64) -> Text {
+        if self.is_in_millimetres {
+            Text::length(length)
+        } else {
+            words::number(length).into()
+        }
+    }
+
+    /// What a part could have gone on.
+    fn stock_text(&self) -> Text {
+        const LISTED: usize = 6;
+        if let Stock::Strip { height } = self.stock {
+            return text!("a strip {} high", height);
+        }
+        let size = |sheet: &StockSheet| {
+            let shaped = if sheet.form.is_plain() {
+                ""
+            } else {
+                " with its outline and keep-out zones"
+            };
+            text!("{}{}", self.size_text(sheet.bounds().size()), shaped)
+        };
+        let held = self
+            .sheets()
+            .iter()
+            .filter(|sheet| sheet.quantity != Some(0));
+        let sizes = Text::joined(held.map(size).take(LISTED), " or ");
+        if sizes.is_empty() {
+            "any sheet in stock".into()
+        } else {
+            text!("a sheet of {}", sizes)
+        }
+    }
+
     /// For a part that fits no sheet, with the size that it needs at the allowed angle that comes nearest.
     pub(super) fn too_large(&self, item: &Item) -> Error {
         let turned = self.nearest_fit(item);
-        let stock = match &self.stock {
-            Stock::Strip { height } => format!("a strip {height} high"),
-            Stock::Sheets(sheets) => {
-                let held = sheets.iter().filter(|sheet| sheet.quantity != Some(0));
-                let size = |sheet: &StockSheet| {
-                    format!(
-                        "{}{}",
-                        words::size(sheet.bounds().size()),
-                        if sheet.form.is_plain() {
-                            ""
-                        } else {
-                            " with its outline and keep-out zones"
-                        }
-                    )
-                };
-                let sizes: Vec<_> = held.map(size).take(6).collect();
-                if sizes.is_empty() {
-                    "any sheet in stock".into()
-                } else {
-                    format!("a sheet of {}", sizes.join(" or "))
-                }
-            }
-        };
         let bounds = item.shape.bounds();
         let edge = if self.guillotine.is_some() {
             "trim"
         } else {
             "margin"
         };
-        let size = words::size(bounds.size());
-        let at = words::place(bounds.origin());
         let inside = if self.margin > 1e-6 {
-            format!(", inside a {edge} of {}", words::number(self.margin))
+            text!(", inside a {} of {}", edge, self.length_text(self.margin))
         } else {
-            String::new()
+            Text::default()
         };
         let [width, height] = [turned.width, turned.height]
             .map(|side| ((side + 2.0 * self.margin) * 100.0 - 1e-4).ceil() / 100.0);
-        let needed = words::size(Size::new(width, height));
         let angles = match &item.rotations {
             Rotations::Only(angles)
                 if angles
@@ -231,13 +251,18 @@ impl Problem {
             _ => "at any allowed angle",
         };
         Error::no_room(
-            format!(
-                "the part {:?} at {at} measures {size} and does not fit {stock} {angles}{inside}",
-                item.id
+            text!(
+                "the part {} at {} measures {} and does not fit {} {}{}",
+                format!("{:?}", item.id),
+                Text::point(bounds.origin()),
+                self.size_text(bounds.size()),
+                self.stock_text(),
+                angles,
+                inside
             ),
             text!(
                 "use a sheet of at least {} or allow the part more rotations; if the size is wrong, {pass} {units=}",
-                &needed
+                self.size_text(Size::new(width, height))
             ),
         )
     }

@@ -5,11 +5,11 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::{Item, Problem};
-use crate::diagnostic::text;
+use crate::diagnostic::{Text, text};
 use crate::error::Error;
 use crate::geometry::{BoxIndex, IndexedShape, Rect, Shape, Transform, Vec2};
 use crate::model::{Goal, Layout, Placement, Sheet};
-use crate::words::{count, place};
+use crate::words::count;
 
 pub fn out_of_stock(sheets: usize) -> Error {
     let message = format!(
@@ -23,13 +23,13 @@ pub fn out_of_stock(sheets: usize) -> Error {
 }
 
 /// The error describes the first fault.
-pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), String> {
+pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), Text> {
     let verifier = Verifier::new(problem);
     let placed = layout.quantities();
     for (number, sheet) in (1..).zip(&layout.sheets) {
         verifier
             .check(sheet)
-            .map_err(|fault| format!("sheet {number}: {fault}"))?;
+            .map_err(|fault| text!("sheet {}: {}", number, fault))?;
     }
     let count = |item: &Item| placed.get(item.id.as_str()).copied().unwrap_or(0);
     let is_wrong = |item: &&Item| match problem.goal {
@@ -38,9 +38,9 @@ pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), Str
         Goal::Fill => false,
     };
     match problem.items.iter().find(is_wrong) {
-        Some(item) => Err(format!(
+        Some(item) => Err(text!(
             "{} is placed {} times, not {}",
-            item.id,
+            &item.id,
             count(item),
             item.quantity
         )),
@@ -70,33 +70,36 @@ impl<'a> Verifier<'a> {
     }
 
     /// The error describes the first fault.
-    pub fn check(&self, sheet: &Sheet) -> std::result::Result<(), String> {
+    pub fn check(&self, sheet: &Sheet) -> std::result::Result<(), Text> {
         let site = self.site(sheet)?;
         (0..sheet.placements.len()).try_for_each(|i| {
             let name = &sheet.placements[i].part;
             let shape = site.shape(i);
             match site.clashes(shape, i, i).next() {
-                _ if !is_allowed(self.items[name.as_str()], &sheet.placements[i]) => Err(format!(
-                    "{name} is turned or mirrored in a way that it may not be"
+                _ if !is_allowed(self.items[name.as_str()], &sheet.placements[i]) => Err(text!(
+                    "{} is turned or mirrored in a way that it may not be",
+                    name
                 )),
-                Some(None) => Err(format!(
-                    "{name} at {} crosses the margin",
-                    place(shape.bounds().center())
+                Some(None) => Err(text!(
+                    "{} at {} crosses the margin",
+                    name,
+                    Text::point(shape.bounds().center())
                 )),
-                Some(Some(other)) => Err(format!(
-                    "{name} at {} is too near {}",
-                    place(shape.bounds().center()),
-                    sheet.placements[other].part
+                Some(Some(other)) => Err(text!(
+                    "{} at {} is too near {}",
+                    name,
+                    Text::point(shape.bounds().center()),
+                    &sheet.placements[other].part
                 )),
                 None => Ok(()),
             }
         })
     }
 
-    pub fn site<'s>(&'s self, sheet: &'s Sheet) -> std::result::Result<Site<'s>, String> {
+    pub fn site<'s>(&'s self, sheet: &'s Sheet) -> std::result::Result<Site<'s>, Text> {
         let part = |at: &Placement| match self.items.get(at.part.as_str()) {
             Some(item) => Ok((&item.shape, at.transform(), OnceCell::new())),
-            None => Err(format!("{} is not a part of the job", at.part)),
+            None => Err(text!("{} is not a part of the job", &at.part)),
         };
         let parts: Vec<_> = sheet
             .placements

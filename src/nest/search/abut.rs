@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::geometry::{
     BoxIndex, Contour, Edge, IndexedShape, Rect, Shape, Transform, Vec2, norm, union_of,
@@ -93,7 +94,7 @@ pub fn abut(problem: &Problem, layout: &Layout, budget: &Budget) -> Result<Layou
     });
     let abutted = Layout::new(sheets);
     verify(problem, &abutted)
-        .map_err(|fault| Error::failed_check(format!("bringing edges together failed: {fault}")))?;
+        .map_err(|fault| Error::failed_check(text!("bringing edges together failed: {}", fault)))?;
     Ok(abutted)
 }
 

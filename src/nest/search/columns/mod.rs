@@ -8,6 +8,7 @@ mod program;
 
 use super::knapsack::Modules;
 use super::overlap::Separator;
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::{Layout, Sheet};
 use crate::nest::budget::Clock;
@@ -76,7 +77,7 @@ pub fn run(
             .extend(nest_rest(&rest, &clock.nested(clock.total()))?.sheets);
     }
     verify(problem, &layout).map_err(|fault| {
-        Error::failed_check(format!("the patterns did not pass verification: {fault}"))
+        Error::failed_check(text!("the patterns did not pass verification: {}", fault))
     })?;
     Ok(layout)
 }
