@@ -1,7 +1,7 @@
 //! The kerf, feed, pierce, gap and margin of a nest, from the cut chart and what the job says in its place.
 
 use super::slips;
-use crate::diagnostic::{Diagnostic, Text, text};
+use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
 use crate::model::{CutSettings, Pierce, Process};
 use crate::post::Post;
@@ -43,17 +43,13 @@ pub fn chart_row(
     };
     match (row, job.chart.kerf, job.chart.feed) {
         (Ok((row, machine)), ..) => {
-            let caution = |machine| {
-                Diagnostic::caution(text!(
+            if let Some(machine) = machine {
+                let caution = text!(
                     "the built-in cut chart holds starting values for a {}: cut a test piece and measure its kerf",
-                    &machine
-                ))
-            };
-            warnings.extend(
-                machine
-                    .map(caution)
-                    .filter(|caution| !warnings.contains(caution)),
-            );
+                    machine
+                );
+                warn_once(warnings, Diagnostic::caution(caution));
+            }
             Ok(row)
         }
         (Err(_), ..) if process.is_straight() => {
@@ -66,9 +62,9 @@ pub fn chart_row(
                 "the blade is taken to be {} wide: {pass} {kerf=}, or {kerf=0} for a shear",
                 Text::length(kerf)
             ));
-            warnings.extend(Some(guess).filter(|guess| {
-                job.chart.kerf.is_none() && kerf > 0.0 && !warnings.contains(guess)
-            }));
+            if job.chart.kerf.is_none() && kerf > 0.0 {
+                warn_once(warnings, guess);
+            }
             Ok(off_the_chart(kerf, feed))
         }
         (Err(why), Some(kerf), Some(feed)) => {

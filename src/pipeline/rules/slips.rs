@@ -181,27 +181,32 @@ fn question(
         return Ok(());
     };
     let typed = number(value);
-    let unit = if flag == "feed" { "mm/min" } else { "mm" };
+    // A feed in mm/min is a length per minute in any unit.
+    let measure = text!(
+        "{}{}",
+        Text::length(value),
+        if flag == "feed" { "/min" } else { "" }
+    );
     let side = if value < least { "below" } else { "above" };
     let message = text!(
-        "{} {} is {} {}, far {} what is usual for this {} job",
+        "{} {} is {}, far {} what is usual for this {} job",
         Text::setting(flag),
         &typed,
-        &typed,
-        unit,
+        measure,
         side,
         process
     );
     let is_bare = job.is_bare(flag);
     let suits_inches = is_bare && (least..=most).contains(&(value * Unit::Inch.millimetres()));
     if suits_inches && is_in_inches(job) {
-        return Err(Error::setting(
-            message,
-            format!("write {typed}in for inches, or {typed}mm if it is meant"),
-        ));
+        return Err(Error::setting(message, either_unit(flag, &typed)));
     }
     let warning = if suits_inches {
-        text!("{}: for inches, write {}in", message, &typed)
+        text!(
+            "{}: for inches, {pass} {}",
+            message,
+            Text::remedy(flag, format!("{typed}in"))
+        )
     } else {
         message
     };
@@ -209,6 +214,17 @@ fn question(
         warn_once(warnings, Diagnostic::caution(warning));
     }
     Ok(())
+}
+
+/// The two things that a bare number can mean, as remedies.
+fn either_unit(setting: &str, typed: &str) -> Text {
+    let [inches, millimetres] =
+        ["in", "mm"].map(|unit| Text::remedy(setting, format!("{typed}{unit}")));
+    text!(
+        "{pass} {} for inches, or {} if it is meant",
+        inches,
+        millimetres
+    )
 }
 
 /// A sheet that is too small only costs a second try, but a zone that is too small lets the head into the clamp.
@@ -228,10 +244,10 @@ fn question_areas(job: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<()> 
         let [x, y, width, height] = [zone.x0, zone.y0, zone.width(), zone.height()].map(number);
         return Err(Error::setting(
             text!(
-                "a keep-out zone of {} x {} mm is smaller than any clamp",
-                &width,
-                &height
+                "a keep-out zone of {} is smaller than any clamp",
+                Text::size(zone.size())
             ),
+            // No remedy, which would stand in place of all the job's zones.
             format!(
                 "write {x}in,{y}in,{width}x{height}in for inches, or {x},{y},{width}x{height}mm if it is meant"
             ),
@@ -243,10 +259,12 @@ fn question_areas(job: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<()> 
         .filter(|_| is_in_inches(job) && job.is_bare("scribe-offset"));
     // A scribe cannot stand nearer to the torch than the two are thick.
     if let Some((x, y)) = offset.filter(|(x, y)| x.hypot(*y) > 0.0 && x.hypot(*y) < SMALLEST_ZONE) {
-        let [x, y] = [x, y].map(number);
         return Err(Error::setting(
-            text!("a scribe at {},{} mm would stand inside the torch", &x, &y),
-            format!("write {x},{y}in for inches, or {x},{y}mm if it is meant"),
+            text!(
+                "a scribe {} from the torch would stand inside it",
+                Text::length(x.hypot(y))
+            ),
+            either_unit("scribe-offset", &format!("{},{}", number(x), number(y))),
         ));
     }
     if let Some(sheet) = job
@@ -257,9 +275,8 @@ fn question_areas(job: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<()> 
     {
         let [width, height] = [sheet.width(), sheet.height()].map(number);
         let warning = Diagnostic::caution(text!(
-            "the sheet is only {} x {} mm: for inches, write {}x{}in",
-            &width,
-            &height,
+            "the sheet is only {}: for inches, write {}x{}in",
+            Text::size(sheet.size()),
             &width,
             &height
         ));
