@@ -25,6 +25,25 @@ pub fn rectangle(x0: f64, y0: f64, x1: f64, y1: f64) -> Shape {
     Contour::rectangle(Rect::new(x0, y0, x1, y1)).into()
 }
 
+/// A square of 10, whose top side runs from right to left through these points.
+pub fn notched(notch: &[(f64, f64)]) -> Shape {
+    polygon(&[&[(0.0, 10.0), (0.0, 0.0), (10.0, 0.0), (10.0, 10.0)], notch].concat()).into()
+}
+
+/// A square of 10, with a pocket of 6 behind a mouth of 1.
+pub fn pocketed() -> Shape {
+    notched(&[
+        (5.5, 10.0),
+        (5.5, 8.0),
+        (8.0, 8.0),
+        (8.0, 2.0),
+        (2.0, 2.0),
+        (2.0, 8.0),
+        (4.5, 8.0),
+        (4.5, 10.0),
+    ])
+}
+
 pub fn disc(x: f64, y: f64, radius: f64) -> Shape {
     Contour::circle(Point::new(x, y), radius).into()
 }

@@ -113,17 +113,8 @@ fn item(id: String, given: InstanceItem) -> Result<Item> {
         )),
     };
     let shape = Shape::new(outer, given.holes.unwrap_or_default());
-    if let Some(at) = shape.flaw(1e-5 * shape.bounds().size().max_side()) {
-        let message = format!(
-            "its contours cross, or a hole lies outside it, at ({}, {})",
-            number(at.x),
-            number(at.y)
-        );
-        return Err(Error::job(
-            message,
-            "give one simple outline, with separate holes inside it",
-        ));
-    }
+    let help = "give one simple outline, with separate holes inside it";
+    check_contours(&shape, 1e-5 * shape.bounds().size().max_side(), help)?;
     let rotations = given
         .rotations
         .filter(|angles| !angles.is_empty())
@@ -169,19 +160,9 @@ fn stock_sheet(given: InstanceSheet) -> Result<StockSheet> {
         ));
     }
     let shape = form.shape(Rect::new(0.0, 0.0, width, height));
-    if let Some(at) = shape
-        .flaw(1e-6 * width.max(height))
-        .filter(|_| !form.is_plain())
-    {
-        let message = format!(
-            "its contours cross, or a hole lies outside it, at ({}, {})",
-            number(at.x),
-            number(at.y)
-        );
-        return Err(Error::job(
-            message,
-            "give one simple outline with separate holes, and anything else as keep_out",
-        ));
+    if !form.is_plain() {
+        let help = "give one simple outline with separate holes, and anything else as keep_out";
+        check_contours(&shape, 1e-6 * width.max(height), help)?;
     }
     // A free sheet still has to count, or there would be no reason to use fewer.
     let cost = given.cost.unwrap_or(shape.area()).max(1e-9);
@@ -192,6 +173,18 @@ fn stock_sheet(given: InstanceSheet) -> Result<StockSheet> {
         cost,
         form,
     })
+}
+
+fn check_contours(shape: &Shape, tolerance: f64, help: &str) -> Result<()> {
+    let Some(at) = shape.flaw(tolerance) else {
+        return Ok(());
+    };
+    let message = format!(
+        "its contours cross, or a hole lies outside it, at ({}, {})",
+        number(at.x),
+        number(at.y)
+    );
+    Err(Error::job(message, help))
 }
 
 fn positive(value: Option<f64>, name: &str) -> Result<f64> {

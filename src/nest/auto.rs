@@ -110,7 +110,7 @@ pub fn resume(placements: &[Placement], catalogue: &Catalogue, clock: &Clock) ->
     record.offer(&Packing {
         bins: vec![Bin { blank: 0, pieces }],
     });
-    improve(&store, true, clock.total(), clock, &mut record);
+    improve(&store, clock.total(), clock, &mut record);
     let mut layouts = record
         .best_first()
         .map(|(_, packing)| packing.to_layout(catalogue));
@@ -123,7 +123,7 @@ fn chain(store: &FieldStore, clock: &Clock, record: &mut Record) -> bool {
     let total = clock.total();
     let is_approximate = catalogue.kinds.iter().any(|kind| kind.is_approximate);
     let has_choice = catalogue.blanks.len() > 1;
-    let mut consolidates = true;
+    let mut is_exchanged = false;
     // Boxes say all there is to say of rectangles, unless they have gone to sheets that are not in stock.
     if catalogue.is_all_rectangles() && record.best().score(catalogue).overdrawn == 0 && !has_choice
     {
@@ -159,7 +159,7 @@ fn chain(store: &FieldStore, clock: &Clock, record: &mut Record) -> bool {
                 clock,
                 record,
             );
-            consolidates = false;
+            is_exchanged = true;
         } else if has_fields
             && (record.best().bins.len() > 1 || has_choice)
             && JOSTLE_SHARE * total > LEAST_JOSTLE_PASSES * clock.now()
@@ -170,13 +170,13 @@ fn chain(store: &FieldStore, clock: &Clock, record: &mut Record) -> bool {
     // The press has nothing to add where the search already sees true outlines at every angle.
     let on_last = record.best().bins.last().map_or(0, |bin| bin.pieces.len());
     let pressing = press_seconds(on_last).filter(|_| is_approximate);
-    improve(
-        store,
-        consolidates,
-        total - pressing.unwrap_or(0.0).min(PRESS_SHARE * total),
-        clock,
-        record,
-    );
+    let until = total - pressing.unwrap_or(0.0).min(PRESS_SHARE * total);
+    if is_exchanged {
+        let mut separators = Separator::for_threads(store, clock);
+        shorten_last(record.best().clone(), &mut separators, until, clock, record);
+    } else {
+        improve(store, until, clock, record);
+    }
     pressing.is_some()
 }
 
@@ -230,8 +230,8 @@ fn first_answer(store: &FieldStore, until: f64, clock: &Clock, record: &mut Reco
     record.report();
 }
 
-/// The overlap search, until the time `until`: fewer sheets first if it `consolidates`, then a shorter last one.
-fn improve(store: &FieldStore, consolidates: bool, until: f64, clock: &Clock, record: &mut Record) {
+/// The overlap search, until the time `until`: fewer sheets first, then a shorter last one.
+fn improve(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) {
     let after = |share: f64| clock.share_until(share, until);
     let mut separators = Separator::for_threads(store, clock);
     let mut packing = record.best().clone();
@@ -251,7 +251,7 @@ fn improve(store: &FieldStore, consolidates: bool, until: f64, clock: &Clock, re
             record,
         );
     }
-    if consolidates && let [_, .., last] = &packing.bins[..] {
+    if let [_, .., last] = &packing.bins[..] {
         let on_last = last.pieces.len() as f64
             / packing
                 .bins
@@ -267,13 +267,23 @@ fn improve(store: &FieldStore, consolidates: bool, until: f64, clock: &Clock, re
             record,
         );
     }
-    packing = shorten(
+    shorten_last(packing, &mut separators, until, clock, record);
+}
+
+fn shorten_last(
+    packing: Packing,
+    separators: &mut [Separator],
+    until: f64,
+    clock: &Clock,
+    record: &mut Record,
+) {
+    let packing = shorten(
         packing,
         Aim::Explore,
-        &mut separators,
-        after(EXPLORING_SHARE),
+        separators,
+        clock.share_until(EXPLORING_SHARE, until),
         clock,
         record,
     );
-    shorten(packing, Aim::Squeeze, &mut separators, until, clock, record);
+    shorten(packing, Aim::Squeeze, separators, until, clock, record);
 }

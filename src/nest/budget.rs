@@ -412,12 +412,7 @@ impl Meter<'_> {
         self.clock.after(self.work)
     }
 
-    /// Does a job that may go on past the round, until the whole budget is spent.
-    pub fn overtime<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
-        self.ending_at(self.clock.total, job)
-    }
-
-    /// Does a job for which the meter runs out at the time `until`.
+    /// Does a job for which the meter runs out at the time `until`, or with the whole budget if that is sooner.
     pub fn ending_at<T>(&mut self, until: f64, job: impl FnOnce(&mut Self) -> T) -> T {
         let until = std::mem::replace(&mut self.until, until.min(self.clock.total));
         let outcome = job(self);

@@ -101,9 +101,7 @@ pub fn renest(
     let shape = |at: &Placement| {
         Some(
             problem
-                .items
-                .iter()
-                .find(|item| item.id == at.part)?
+                .item_of(at)?
                 .shape
                 .transformed(&at.transform().then(&to_room)),
         )
@@ -185,17 +183,8 @@ fn shortest(problem: &Problem, present: &[Placement], budget: &Budget) -> Option
 /// How far along x.
 fn reach(problem: &Problem, placements: &[Placement]) -> f64 {
     let end = |at: &Placement| {
-        Some(
-            problem
-                .items
-                .iter()
-                .find(|item| item.id == at.part)?
-                .shape
-                .outer()
-                .transformed(&at.transform())
-                .bounds()
-                .x1,
-        )
+        let outer = problem.item_of(at)?.shape.outer();
+        Some(outer.transformed(&at.transform()).bounds().x1)
     };
     placements.iter().filter_map(end).fold(0.0, f64::max)
 }

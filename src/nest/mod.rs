@@ -36,7 +36,7 @@ pub fn nest(problem: &Problem, budget: &Budget, method: Method) -> Result<Layout
     check_method(problem, method)?;
     limits::check_obstacles(problem)?;
     if problem.goal != Goal::All {
-        check_crowding(problem, knapsack::MOST_PIECES)?;
+        check_crowding(problem, limits::MOST_COPIES)?;
     }
     let may_repeat =
         method == Method::Columns || (method == Method::Auto && columns::is_large_order(problem));

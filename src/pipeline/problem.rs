@@ -1,5 +1,6 @@
 //! The one place where a nest's settings become the engine's [`Problem`].
 
+use super::rules::chart_row::least_gap;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::{Breakdown, Layout, Part, Rotations, Sheet};
@@ -63,11 +64,7 @@ pub fn with_room_checked(layout: &Layout, cutting: &Cutting) -> Result<Problem> 
         ));
     }
     let kerf = cutting.settings.kerf;
-    let gap = if cutting.technique.common_line {
-        kerf
-    } else {
-        cutting.settings.least_gap()
-    };
+    let gap = least_gap(&cutting.technique, &cutting.settings);
     let least = Problem {
         gap,
         margin: 0.0,

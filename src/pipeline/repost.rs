@@ -188,7 +188,9 @@ impl Repost<'_> {
         } else {
             abilities::order(job, process)
         };
-        let gap = saved.gap.max(chart_row::least_gap(job, &settings));
+        let gap = saved
+            .gap
+            .max(chart_row::least_gap(&job.technique, &settings));
         chart_row::warn_of_gap(job, &settings, gap, warnings);
         Ok(Cutting {
             post: job.post().into(),

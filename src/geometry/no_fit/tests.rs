@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::geometry::test_shapes::{
-    blob, disc, frame, holed_blob, polygon, rectangle, ring, skyline,
+    blob, disc, frame, holed_blob, notched, pocketed, polygon, rectangle, ring, skyline,
 };
 use crate::geometry::{IndexedShape, Point, Shape, Vec2};
 
@@ -57,10 +57,6 @@ fn small_square() -> Shape {
 }
 
 /// The square [0, 10]² with this notch in its top side, given from right to left.
-fn notched(notch: &[(f64, f64)]) -> Shape {
-    polygon(&[&[(0.0, 10.0), (0.0, 0.0), (10.0, 0.0), (10.0, 10.0)], notch].concat()).into()
-}
-
 const AROUND_SQUARE: [f64; 4] = [-2.0, -2.0, 10.0, 10.0];
 
 #[test]
@@ -105,18 +101,8 @@ fn plug_as_large_as_the_hole_fits_at_one_point() {
 
 #[test]
 fn pocket_behind_a_narrow_mouth_is_found() {
-    let pocket = [
-        (5.5, 10.0),
-        (5.5, 8.0),
-        (8.0, 8.0),
-        (8.0, 2.0),
-        (2.0, 2.0),
-        (2.0, 8.0),
-        (4.5, 8.0),
-        (4.5, 10.0),
-    ];
     assert_loop_boxes(
-        &no_fit(&notched(&pocket), &small_square()),
+        &no_fit(&pocketed(), &small_square()),
         &[AROUND_SQUARE, [2.0, 2.0, 6.0, 6.0]],
     );
 }

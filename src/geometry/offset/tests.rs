@@ -1,5 +1,5 @@
 use super::*;
-use crate::geometry::test_shapes::{blob, polygon, rectangle};
+use crate::geometry::test_shapes::{blob, pocketed, polygon, rectangle};
 use std::f64::consts::PI;
 
 #[test]
@@ -22,24 +22,7 @@ fn hole_shrinks_and_vanishes_at_its_radius() {
 
 #[test]
 fn pocket_behind_a_narrow_mouth_becomes_its_own_contour() {
-    let mouth = [
-        (5.5, 10.0),
-        (5.5, 8.0),
-        (8.0, 8.0),
-        (8.0, 2.0),
-        (2.0, 2.0),
-        (2.0, 8.0),
-        (4.5, 8.0),
-        (4.5, 10.0),
-    ];
-    let outline = polygon(
-        &[
-            &[(0.0, 10.0), (0.0, 0.0), (10.0, 0.0), (10.0, 10.0)],
-            &mouth[..],
-        ]
-        .concat(),
-    );
-    let areas: Vec<_> = offset_to_the_right(&outline, 1.0)
+    let areas: Vec<_> = offset_to_the_right(pocketed().outer(), 1.0)
         .unwrap()
         .iter()
         .map(Contour::signed_area)

@@ -5,11 +5,10 @@ use fastrand::Rng;
 use super::catalogue::{Catalogue, PosedPart};
 use super::field::Fields;
 use crate::geometry::{Edge, Point, Rect, Vec2, union_of};
+use crate::nest::problem::limits::MOST_COPIES;
 
 /// So many even shifts of a row are tried.
 const SHIFTS: usize = 24;
-/// So that a speck on a vast sheet cannot fill the memory.
-const MOST_PIECES: usize = 200_000;
 
 /// What repeats, and the way that its rows run.
 #[derive(Clone)]
@@ -167,7 +166,7 @@ impl Motif {
                 .flat_map(|start| range(start, self.along, step));
             pieces.extend(
                 places
-                    .take(MOST_PIECES)
+                    .take(MOST_COPIES)
                     .map(|at| PosedPart { at, ..*piece }),
             );
         }

@@ -9,6 +9,9 @@ use crate::model::Goal;
 const MOST_OBSTACLES: usize = 5000;
 const MOST_OBSTACLE_EDGES: usize = 50_000;
 
+/// Of one part on one sheet, so that a speck on a vast sheet cannot fill the memory.
+pub const MOST_COPIES: usize = 200_000;
+
 /// Refuses a sheet with too many holes or zones.
 pub fn check_obstacles(problem: &Problem) -> Result<()> {
     for sheet in problem.sheets() {

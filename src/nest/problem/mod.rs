@@ -10,7 +10,7 @@ use kurbo::Size;
 use crate::diagnostic::{Place, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Shape, Transform, Vec2};
-use crate::model::{Form, Goal, Guillotine, Rotations};
+use crate::model::{Form, Goal, Guillotine, Placement, Rotations};
 use crate::words;
 
 /// Parts, stock, and the room to keep around each part.
@@ -308,6 +308,10 @@ impl Problem {
             stock: self.stock.clone(),
             ..*self
         })
+    }
+
+    pub(super) fn item_of(&self, placement: &Placement) -> Option<&Item> {
+        self.items.iter().find(|item| item.id == placement.part)
     }
 
     /// None, for a strip.

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
 use crate::model::{CutSettings, Pierce, Process};
 use crate::post::Post;
-use crate::settings::{Settings, limits};
+use crate::settings::{Settings, Technique, limits};
 use crate::shop::Charts;
 
 /// Sheet edges are seldom true, nor laid on the table more exactly than this, in millimetres.
@@ -135,8 +135,8 @@ pub fn with_overrides(
     })
 }
 
-pub fn least_gap(job: &Settings, settings: &CutSettings) -> f64 {
-    if job.technique.common_line {
+pub fn least_gap(technique: &Technique, settings: &CutSettings) -> f64 {
+    if technique.common_line {
         settings.kerf
     } else {
         settings.least_gap()
@@ -148,7 +148,7 @@ pub fn gap_and_margin(
     settings: &CutSettings,
     warnings: &mut Vec<Diagnostic>,
 ) -> (f64, f64) {
-    let least = least_gap(job, settings);
+    let least = least_gap(&job.technique, settings);
     let gap = if job.technique.common_line {
         least
     } else {

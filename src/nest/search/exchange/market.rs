@@ -122,8 +122,9 @@ impl Strategy<Worker<'_, '_>> for Market<'_> {
             let mut wanted: Vec<_> = pool.kinds().collect();
             let size = |&(kind, _): &(u32, usize)| catalogue.kinds[kind as usize].size;
             wanted.sort_by(|a, b| size(b).total_cmp(&size(a)));
-            worker.completed =
-                meter.overtime(|meter| fill_sheets(packing, wanted, &mut worker.trader.bed, meter));
+            worker.completed = meter.ending_at(f64::INFINITY, |meter| {
+                fill_sheets(packing, wanted, &mut worker.trader.bed, meter)
+            });
         }
         worker.trader.work(meter);
     }

@@ -20,6 +20,8 @@ const TWO_SHEETS: f64 = 0.3;
 /// Pieces of under this share of the largest one's size go with it, up to so many.
 const SWEPT_SIZE: f64 = 0.5;
 const MOST_SWEPT: usize = 60;
+/// What a piece pushes out must be worth less than it by this share, or equals would change places for ever.
+const LEAST_GAIN: f64 = 1e-3;
 /// How far around a patch is refilled, in usual sizes of a part.
 const AROUND_A_PATCH: f64 = 0.5;
 /// Before a part is pushed in, pieces of up to this share of its size are lifted off.
@@ -232,7 +234,7 @@ impl<'a, 'b> Trader<'a, 'b> {
         let insertion = Insertion {
             kinds: &[kind],
             worth: &|kind| self.prices.of(kind),
-            allowance: self.prices.of(kind) * (1.0 - 1e-3),
+            allowance: self.prices.of(kind) * (1.0 - LEAST_GAIN),
             patience: 1.0,
         };
         let ejected = insertion.apply(std::slice::from_mut(&mut bin), self.separator, meter)?;

@@ -18,7 +18,7 @@ use crate::nest::engine::record::{Record, best_valid};
 pub use enrich::enrich;
 pub use lattice::lattice;
 pub use modules::Modules;
-pub use wants::{MOST_PIECES, Wants};
+pub use wants::Wants;
 
 /// Shares of the time that is left: for GRASP, then for modules, and then for lattices.
 const GRASP_SHARE: f64 = 0.04;

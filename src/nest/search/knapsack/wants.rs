@@ -4,10 +4,8 @@ use crate::nest::budget::Meter;
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
 use crate::nest::engine::field::Fields;
 use crate::nest::engine::packing::Bin;
+use crate::nest::problem::limits::MOST_COPIES;
 use crate::nest::search::irregular::{OpenSheet, Policy};
-
-/// So that a speck on a vast sheet cannot fill the memory.
-pub const MOST_PIECES: usize = 200_000;
 
 pub struct Wants<'a> {
     pub catalogue: &'a Catalogue<'a>,
@@ -22,7 +20,7 @@ pub struct Wants<'a> {
 
 impl<'a> Wants<'a> {
     pub fn new(catalogue: &'a Catalogue<'a>, values: Vec<f64>, most: Vec<usize>) -> Self {
-        let most: Vec<_> = most.into_iter().map(|most| most.min(MOST_PIECES)).collect();
+        let most: Vec<_> = most.into_iter().map(|most| most.min(MOST_COPIES)).collect();
         let mut order: Vec<_> = (0..values.len() as u32)
             .filter(|&kind| most[kind as usize] > 0)
             .collect();
