@@ -249,7 +249,7 @@ fn feed_far_from_the_chart_s_is_questioned_in_a_metric_job() {
             &folder,
             &format!("lug.dxf --sheet 400x300 {PLASMA} --feed 62")
         )
-        .contains("write 62in")
+        .contains("pass --feed 62in")
     );
     assert!(
         cut(
@@ -265,6 +265,49 @@ fn feed_far_from_the_chart_s_is_questioned_in_a_metric_job() {
         )
         .contains("usual")
     );
+}
+
+#[test]
+fn refusals_hold_their_measures_and_remedies_as_data() {
+    let refusal = |settings: &[(&str, &str)]| {
+        let disc = [[0.0, 0.0, 1.0], [80.0, 0.0, 1.0]];
+        let mut job = kerfline::CutJob::default();
+        job.inputs
+            .push(kerfline::Input::from_contours("disc", &disc, &[], 1).unwrap());
+        let usual = [
+            ("post", "linuxcnc"),
+            ("kerf", "1.5mm"),
+            ("margin", "5mm"),
+            ("sheet", "400x300mm"),
+            ("feed", "2000mm"),
+        ];
+        let unset = usual
+            .iter()
+            .filter(|(name, _)| settings.iter().all(|(own, _)| own != name));
+        for (name, value) in unset.chain(settings) {
+            job.set(name, value).unwrap();
+        }
+        let posted = job
+            .nest(&kerfline::Budget::effort(0.01))
+            .and_then(|nests| nests[0].plan()?.post());
+        posted.unwrap_err().diagnostic().clone()
+    };
+    let lengths = |diagnostic: &kerfline::Diagnostic| -> Vec<_> {
+        diagnostic
+            .quantities()
+            .iter()
+            .map(|quantity| quantity.value.round())
+            .collect()
+    };
+    assert_eq!(
+        lengths(&refusal(&[("sheet", "400x70")])),
+        [80.0, 80.0, 400.0, 70.0, 5.0]
+    );
+    assert_eq!(lengths(&refusal(&[("table", "60x50")])), [60.0, 50.0]);
+    let doubt = refusal(&[("output-units", "in"), ("feed", "62")]);
+    let offered: Vec<_> = doubt.remedies().iter().map(ToString::to_string).collect();
+    assert_eq!(offered, ["--feed 62in", "--feed 62mm"]);
+    assert_eq!(lengths(&doubt), [62.0]);
 }
 
 #[test]
