@@ -1,27 +1,33 @@
 //! Lays the grids over a no-fit polygon.
+//!
+//! The grid is four by four blocks, and each block is four by four cells. Both steps sift the borders for sixteen squares
+//! at once, so that a cell's nodes are measured against few of them.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16};
+
+use super::nooks::nooks;
+use super::rough::{RoughEdge, Sieve};
 use super::table::{NODES, STEPS, Table};
-use super::{Border, CELLS, CROWDED, Field, nearest};
-use crate::geometry::{Contour, NoFit, Point, Vec2, norm, union_of};
+use super::{Border, CELLS, CROWDED, Field, LANES};
+use crate::geometry::{Edge, NoFit, Point, Vec2, norm, union_of};
 
 /// Table steps between the polygon's box and the table's rim, which must read as free.
 const RIM: f64 = 0.6;
+/// Along each side of a block.
+const BLOCK_CELLS: usize = 4;
+const BLOCK_NODES: usize = 8;
 
-/// A bay is deep from this share of the polygon's width on.
-const DEEP_BAY: f64 = 0.12;
-
-struct Builder<'a> {
-    borders: &'a [Border],
-    origin: Point,
-    step: Vec2,
-    /// Free space further from the border than this is all alike to the table.
-    outside: f64,
+/// Lengths are in diagonals of a table step, from the grid's lower left corner. Free space further than 1 from the
+/// border is all alike to the table.
+struct Builder {
+    edges: Vec<RoughEdge>,
+    step: [f32; 2],
+    /// For each row, a bit for each node that overlaps.
+    overlapping: [u32; NODES],
     depths: [f32; NODES * NODES],
     cells: [u32; CELLS * CELLS],
     members: Vec<u16>,
-    /// The candidate lists of the squares being divided, end to end.
-    stack: Vec<u16>,
-    ways: Vec<Vec2>,
 }
 
 impl Field {
@@ -30,72 +36,28 @@ impl Field {
         let bounds = union_of(no_fit.loops.iter().map(|border| border.bounds()));
         let step = bounds.size().to_vec2() / (STEPS as f64 - 2.0 * RIM);
         let origin = bounds.origin() - step * RIM;
-        let outside = norm(step);
-        let mut builder = Builder {
-            borders: &borders,
-            origin,
-            step,
-            outside,
-            depths: [-outside as f32; NODES * NODES],
-            cells: [0; CELLS * CELLS],
-            members: Vec::new(),
-            stack: (0..borders.len() as u16).collect(),
-            ways: Vec::new(),
-        };
-        builder.divide(0, 0, CELLS, 0);
-        let Builder {
-            depths,
-            cells,
-            members,
-            ..
-        } = builder;
+        let unit = norm(step);
         let steps_per_unit = Vec2::new(step.x.recip(), step.y.recip());
-        let table = Table::new(&depths, outside as f32);
+        let rough = |border: &Border| RoughEdge::new(&border.edge, origin, unit);
+        let mut builder = Builder {
+            edges: borders.iter().map(rough).collect(),
+            step: [step.x, step.y].map(|step| (step / unit) as f32),
+            overlapping: overlapping_nodes(&borders, origin, step),
+            depths: [-1.0; NODES * NODES],
+            cells: [0; CELLS * CELLS],
+            members: Vec::with_capacity(2 * CELLS * CELLS),
+        };
+        dispatch!(Level::new(), simd => builder.fill(simd));
         Self {
             origin,
             steps_per_unit,
-            table,
-            cells,
-            members: members.into(),
+            table: Table::new(&builder.depths, unit as f32),
+            cells: builder.cells,
+            members: builder.members.into(),
             borders,
             nooks: nooks(no_fit),
         }
     }
-}
-
-/// A corner of each enclosed region, where one part is in a hole of the other, and the deepest corner
-/// of each deep bay, where it is in a pocket.
-fn nooks(no_fit: &NoFit) -> Box<[Point]> {
-    let Some((outer, enclosed)) = no_fit.loops.split_first() else {
-        return Box::default();
-    };
-    let mut nooks: Vec<_> = enclosed
-        .iter()
-        .flat_map(|border| [0, border.edges().len() / 2].map(|i| border.edges()[i].start))
-        .collect();
-    // A bay lies between two corners that are neighbours on the hull.
-    let corners: Vec<_> = outer.edges().iter().map(|edge| edge.start).collect();
-    let mut on_hull: Vec<_> = Contour::hull_of(corners.iter().copied())
-        .edges()
-        .iter()
-        .filter_map(|edge| corners.iter().position(|&corner| corner == edge.start))
-        .collect();
-    on_hull.sort_unstable();
-    let deep = DEEP_BAY * outer.bounds().size().min_side();
-    for (&from, &to) in on_hull.iter().zip(on_hull.iter().cycle().skip(1)) {
-        let across = (corners[to] - corners[from]).normalize();
-        let depth = |corner: &Point| across.cross(*corner - corners[from]);
-        let bay = corners
-            .iter()
-            .cycle()
-            .skip(from)
-            .take((to + corners.len() - from) % corners.len());
-        nooks.extend(
-            bay.filter(|corner| depth(corner) > deep)
-                .max_by(|a, b| depth(a).total_cmp(&depth(b))),
-        );
-    }
-    nooks.into()
 }
 
 /// Loops come largest first, and those that no longer fit a `u16` index are left out, which only
@@ -125,95 +87,112 @@ fn borders(no_fit: &NoFit) -> Box<[Border]> {
     borders.into()
 }
 
-impl Builder<'_> {
-    /// Fills the square of `size` cells at `column`, `row`. The borders that can be nearest to a
-    /// point in it are on the stack from `from` on.
-    fn divide(&mut self, column: usize, row: usize, size: usize, from: usize) {
-        let cell = self.step * (STEPS as f64 / CELLS as f64);
-        let half = size as f64 / 2.0;
-        let centre = self.origin
-            + Vec2::new(
-                (column as f64 + half) * cell.x,
-                (row as f64 + half) * cell.y,
-            );
-        let radius = norm(cell) * half;
-
-        let own = self.stack.len();
-        self.ways.clear();
-        self.ways.extend(
-            self.stack[from..]
-                .iter()
-                .map(|&member| self.borders[usize::from(member)].way_from(centre).0),
-        );
-        let closest = (1..self.ways.len()).fold(0, |best, i| {
-            if self.ways[i].hypot2() < self.ways[best].hypot2() {
-                i
+/// Each crossing of a row turns over the nodes to its right.
+fn overlapping_nodes(borders: &[Border], origin: Point, step: Vec2) -> [u32; NODES] {
+    let mut rows = [0; NODES];
+    let row_over = |point: Point| (((point.y - origin.y) / step.y) as usize + 1).min(NODES);
+    // From `from` to `to`, the edge only rises or only falls.
+    let mut cross = |edge: &Edge, from: Point, to: Point| {
+        let ends = [row_over(from), row_over(to)];
+        for row in ends[0].min(ends[1])..ends[0].max(ends[1]) {
+            let y = origin.y + row as f64 * step.y;
+            let x = if edge.is_arc() {
+                let aside = (edge.radius.powi(2) - (y - edge.centre.y).powi(2)).max(0.0);
+                // An anticlockwise arc rises on the right of its centre.
+                edge.centre.x + aside.sqrt().copysign(edge.bulge * (to.y - from.y))
             } else {
-                best
-            }
-        });
-        let rival = &self.borders[usize::from(self.stack[from + closest])];
-        let overlaps = rival.judge(centre).0;
-        let least = norm(self.ways[closest]);
-        if !overlaps && least > radius + self.outside {
-            return;
+                from.x + (to.x - from.x) * ((y - from.y) / (to.y - from.y)).clamp(0.0, 1.0)
+            };
+            let first = ((x - origin.x) / step.x) as u32 + 1;
+            rows[row] ^= u32::MAX.checked_shl(first).unwrap_or(0);
         }
+    };
+    for Border { edge, .. } in borders {
+        let up = Vec2::new(0.0, 1.0);
+        match edge.apex(up).or_else(|| edge.apex(-up)) {
+            Some(apex) => {
+                cross(edge, edge.start, apex);
+                cross(edge, apex, edge.end);
+            }
+            None => cross(edge, edge.start, edge.end),
+        }
+    }
+    rows
+}
 
-        // The distance to a line is convex: above its tangent plane, and below the blend of its
-        // values at the square's corners. So the corners can show that the rival is always nearer.
-        let corners = [(-half, -half), (half, -half), (-half, half), (half, half)]
-            .map(|(x, y)| Vec2::new(x * cell.x, y * cell.y));
-        let rival_at =
-            corners.map(|corner| norm(rival.way_from(centre + corner).0) + 1e-9 * radius);
-        for (i, way) in (from..own).zip(&self.ways) {
-            let distance = norm(*way);
-            let both_lines =
-                !rival.edge.is_arc() && !self.borders[usize::from(self.stack[i])].edge.is_arc();
-            let beaten = (0..4).fold(both_lines, |beaten, k| {
-                beaten & (way.hypot2() - way.dot(corners[k]) > rival_at[k] * distance)
-            });
-            if !beaten && distance <= least + 2.0 * radius {
-                self.stack.push(self.stack[i]);
+impl Builder {
+    #[inline(always)]
+    fn fill<S: Simd>(&mut self, simd: S) {
+        let cell = self.step.map(|step| step * STEPS as f32 / CELLS as f32);
+        let block = cell.map(|side| side * BLOCK_CELLS as f32);
+        let mut candidates: Vec<_> = (0..self.edges.len() as u16).collect();
+        let mut blocks = Sieve::default();
+        let mut cells = Sieve::default();
+        blocks.sift(simd, &self.edges, &candidates, [0.0; 2], block);
+        for square in 0..LANES {
+            let place = [square % 4, square / 4];
+            let [column, row] = place.map(|at| at * BLOCK_NODES);
+            if !self.overlaps(column, row) && blocks.clearance(square) > 1.0 {
+                continue;
             }
+            candidates.clear();
+            blocks.add_candidates(square, &mut candidates);
+            let corner = [0, 1].map(|axis| place[axis] as f32 * block[axis]);
+            cells.sift(simd, &self.edges, &candidates, corner, cell);
+            self.fill_cells(place, &cells);
+            self.fill_nodes(simd, [column, row], &cells);
         }
-
-        if size > 1 {
-            for (right, up) in [(0, 0), (1, 0), (0, 1), (1, 1)] {
-                self.divide(
-                    column + right * size / 2,
-                    row + up * size / 2,
-                    size / 2,
-                    own,
-                );
-            }
-        } else {
-            self.fill(column, row, own, overlaps || least <= radius);
-        }
-        self.stack.truncate(own);
     }
 
-    fn fill(&mut self, column: usize, row: usize, from: usize, may_overlap: bool) {
-        let candidates = &self.stack[from..];
-        if may_overlap {
-            self.cells[row * CELLS + column] =
-                (self.members.len() << 8 | candidates.len().min(CROWDED)) as u32;
-            self.members
-                .extend(candidates.iter().filter(|_| candidates.len() < CROWDED));
+    fn overlaps(&self, column: usize, row: usize) -> bool {
+        self.overlapping[row] >> column & 1 == 1
+    }
+
+    #[inline(always)]
+    fn fill_cells(&mut self, block: [usize; 2], sieve: &Sieve) {
+        for square in 0..LANES {
+            let column = block[0] * BLOCK_CELLS + square % 4;
+            let row = block[1] * BLOCK_CELLS + square / 4;
+            // Each cell holds two nodes along each side.
+            if !self.overlaps(2 * column, 2 * row) && sieve.clearance(square) > 0.0 {
+                continue;
+            }
+            let start = self.members.len();
+            sieve.add_candidates(square, &mut self.members);
+            let count = self.members.len() - start;
+            if count >= CROWDED {
+                self.members.truncate(start);
+            }
+            self.cells[row * CELLS + column] = (start << 8 | count.min(CROWDED)) as u32;
         }
-        // Each cell holds two nodes along each side.
-        for (x, y) in
-            [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(right, up)| (2 * column + right, 2 * row + up))
-        {
-            let node = self.origin + Vec2::new(x as f64 * self.step.x, y as f64 * self.step.y);
-            let (overlaps, way) = nearest(
-                candidates.iter().map(|&i| &self.borders[usize::from(i)]),
-                node,
-            );
-            self.depths[y * NODES + x] = if overlaps {
-                norm(way)
-            } else {
-                -norm(way).min(self.outside)
-            } as f32;
+    }
+
+    /// Two rows of the block's nodes at a time.
+    #[inline(always)]
+    fn fill_nodes<S: Simd>(&mut self, simd: S, [column, first_row]: [usize; 2], sieve: &Sieve) {
+        let xs = (f32x16::from_fn(simd, |lane| (lane % BLOCK_NODES) as f32) + column as f32)
+            * self.step[0];
+        let rows = f32x16::from_fn(simd, |lane| (lane / BLOCK_NODES) as f32);
+        for cell_row in 0..BLOCK_CELLS {
+            let row = first_row + 2 * cell_row;
+            let ys = (rows + row as f32) * self.step[1];
+            let mut least = f32x16::splat(simd, f32::MAX);
+            for edge in sieve.candidates_in_row(cell_row) {
+                least = least.min(self.edges[usize::from(edge)].square_distance(xs, ys));
+            }
+            let distances = least.sqrt().to_array();
+            for (row, distances) in (row..).zip(distances.as_chunks::<BLOCK_NODES>().0) {
+                let overlapping = self.overlapping[row] >> column;
+                let depths = &mut self.depths[row * NODES + column..][..BLOCK_NODES];
+                for (i, (depth, &distance)) in depths.iter_mut().zip(distances).enumerate() {
+                    let outside = if distance < 1.0 { -distance } else { -1.0 };
+                    *depth = if overlapping & 1 << i != 0 {
+                        distance
+                    } else {
+                        outside
+                    };
+                }
+            }
         }
     }
 }

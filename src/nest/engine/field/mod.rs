@@ -3,6 +3,8 @@
 //! A grid of exact cells beside an interpolated table follows kestrel (Chen1098/2D-BinPaking).
 
 mod build;
+mod nooks;
+mod rough;
 mod store;
 mod table;
 
@@ -25,7 +27,7 @@ pub struct Field {
     steps_per_unit: Vec2,
     members: Box<[u16]>,
     borders: Box<[Border]>,
-    /// Positions at which one part lies deep within the other: see `build::nooks`.
+    /// Positions at which one part lies deep within the other: see `nooks.rs`.
     nooks: Box<[Point]>,
     /// For each cell, where its `members` start, times 256, plus how many there are: none if the
     /// cell is wholly free, and [`CROWDED`] if every border must be tried.

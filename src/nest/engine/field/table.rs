@@ -22,20 +22,26 @@ pub struct Table {
 }
 
 impl Table {
-    /// `depths` go row by row, and are negative outside but no lower than `-outside`.
-    pub fn new(depths: &[f32; NODES * NODES], outside: f32) -> Self {
-        let deepest = depths.iter().fold(
-            0.0,
-            |deepest, &depth| if depth > deepest { depth } else { deepest },
-        );
-        let unit = (deepest + outside) / 254.0;
-        let zero = (outside / unit).ceil();
-        let nodes = depths.map(|depth| (depth / unit + zero + 0.5) as u8);
+    /// `depths` go row by row, in units of `scale`. They are negative outside, but no lower than -1.
+    pub fn new(depths: &[f32; NODES * NODES], scale: f32) -> Self {
+        // The bits of numbers that are not negative have their order, and whole numbers compare faster.
+        let deepest = depths
+            .iter()
+            .fold(0, |most, depth| most.max(depth.to_bits().cast_signed()));
+        let unit = (f32::from_bits(deepest.cast_unsigned()) + 1.0) / 254.0;
+        let zero = unit.recip().ceil();
+        // Adding 2²³ rounds a number, and leaves it in the lowest bits.
+        const ROUNDING: f32 = 8_388_608.0;
+        let nodes = depths.map(|depth| (depth * unit.recip() + zero + ROUNDING).to_bits() as u8);
         let mut bytes = [0; 2 * NODES * NODES + 2];
         for (pair, node) in bytes.chunks_exact_mut(2).zip(0..NODES * STEPS) {
             pair.copy_from_slice(&[nodes[node], nodes[node + NODES]]);
         }
-        Self { bytes, zero, unit }
+        Self {
+            bytes,
+            zero,
+            unit: unit * scale,
+        }
     }
 
     /// The interpolated bytes at positions given in steps from the origin.
