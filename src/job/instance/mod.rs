@@ -1,13 +1,19 @@
-//! Reads nesting instances: the JSON input of the engine alone.
+//! Reads nesting instances: the JSON input of the engine alone, in its own format or in those of two other nesters.
+
+mod packing_solver;
+mod sparrow;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
 use serde::Deserialize;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, Rect, Shape};
+use crate::geometry::{Contour, Rect, Shape, Transform};
 use crate::model::{Form, Rotations};
 use crate::nest::{Item, Problem, Stock, StockSheet};
 use crate::words::number;
@@ -16,6 +22,19 @@ const HELP: &str = "docs/formats.md describes an instance";
 /// A zone further off than this would cost the sheet's own geometry its precision.
 const FURTHEST_IN_SHEETS: f64 = 1000.0;
 
+/// What tells the formats apart.
+#[derive(Deserialize)]
+struct TellingKeys {
+    item_types: Option<IgnoredAny>,
+    #[serde(default)]
+    items: Vec<TellingItem>,
+}
+
+#[derive(Deserialize)]
+struct TellingItem {
+    demand: Option<IgnoredAny>,
+}
+
 #[derive(Deserialize)]
 struct Instance {
     items: Vec<InstanceItem>,
@@ -23,7 +42,7 @@ struct Instance {
     sheets: Option<Vec<InstanceSheet>>,
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 struct InstanceItem {
     /// Text or a number.
     id: Value,
@@ -40,7 +59,7 @@ struct InstanceItem {
     filler: bool,
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 struct InstanceSheet {
     width: Option<f64>,
     height: Option<f64>,
@@ -57,8 +76,21 @@ pub fn read_instance(path: &Path) -> Result<Problem> {
 }
 
 fn parse(text: &str) -> Result<Problem> {
-    let instance: Instance =
-        serde_json::from_str(text).map_err(|cause| Error::job(cause.to_string(), HELP))?;
+    let keys: TellingKeys = from_json(text)?;
+    if keys.item_types.is_some() {
+        packing_solver::problem(from_json(text)?)
+    } else if keys.items.iter().any(|item| item.demand.is_some()) {
+        sparrow::problem(from_json(text)?)
+    } else {
+        problem(from_json(text)?)
+    }
+}
+
+fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
+    serde_json::from_str(text).map_err(|cause| Error::job(cause.to_string(), HELP))
+}
+
+fn problem(instance: Instance) -> Result<Problem> {
     let stock = match (instance.strip_height, instance.sheets) {
         (Some(height), None) => Stock::Strip {
             height: positive(Some(height), "strip_height")?,
@@ -187,34 +219,70 @@ fn check_contours(shape: &Shape, tolerance: f64, help: &str) -> Result<()> {
     Err(Error::job(message, help))
 }
 
+/// For what another nester's instance asks and kerfline does not do.
+fn unsupported(what: &str) -> Error {
+    Error::job(format!("{what} cannot be nested here"), HELP)
+}
+
+/// Of an instance in another format. Each vertex is x, y and maybe a bulge.
+fn contour(vertices: Vec<Vec<f64>>) -> Result<Contour> {
+    Contour::try_from(vertices).map_err(|why| Error::job(why, HELP))
+}
+
+fn rectangle(x: f64, y: f64, width: f64, height: f64) -> Result<Contour> {
+    positive(Some(width), "width")?;
+    positive(Some(height), "height")?;
+    contour(vec![
+        vec![x, y],
+        vec![x + width, y],
+        vec![x + width, y + height],
+        vec![x, y + height],
+    ])
+}
+
+/// A gap or a margin. One that is wider than the stock leaves nothing to nest, and would take long to.
+fn spacing(value: f64, name: &str, stock: &Stock) -> Result<f64> {
+    let widest = match stock {
+        Stock::Strip { height } => *height,
+        Stock::Sheets(sheets) => sheets
+            .iter()
+            .map(|sheet| sheet.width.max(sheet.height))
+            .fold(0.0, f64::max),
+    };
+    if !(0.0..=widest).contains(&value) {
+        return Err(Error::job(
+            format!("{name} must be a number from 0 to {widest}, the size of the stock"),
+            HELP,
+        ));
+    }
+    Ok(value)
+}
+
+impl InstanceSheet {
+    /// Moved so that its box starts at the origin.
+    fn shaped(outer: &Contour, holes: &[Contour], keep_out: &[Contour]) -> Self {
+        let bounds = outer.bounds();
+        let to_origin = Transform::shift(-bounds.origin().to_vec2());
+        let moved = |contours: &[Contour]| -> Vec<_> {
+            contours
+                .iter()
+                .map(|own| own.transformed(&to_origin))
+                .collect()
+        };
+        let form = Form::of(&Shape::new(outer.transformed(&to_origin), moved(holes)));
+        Self {
+            width: Some(bounds.width()),
+            height: Some(bounds.height()),
+            keep_out: moved(keep_out),
+            outer: form.outer,
+            holes: Some(form.holes),
+            ..Self::default()
+        }
+    }
+}
+
 fn positive(value: Option<f64>, name: &str) -> Result<f64> {
     value
         .filter(|value| (1e-9..=1e12).contains(value))
         .ok_or_else(|| Error::job(format!("{name} must be a number from 1e-9 to 1e12"), HELP))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn unsound_shapes_are_refused() {
-        let square = r#""width": 9, "height": 9"#;
-        for shape in [
-            r#""outer": [[0, 0], [9, 9], [9, 0], [0, 5]]"#.to_owned(),
-            format!(r#"{square}, "holes": [[[20, 20], [21, 20], [20, 21]]]"#),
-            format!(r#"{square}, "holes": [[[-9, -9], [50, -9], [-9, 50]]]"#),
-        ] {
-            let error = parse(&format!(
-                r#"{{"strip_height": 9, "items": [{{"id": 7, "quantity": 1, {shape}}}]}}"#
-            ))
-            .unwrap_err();
-            assert!(
-                error
-                    .message()
-                    .starts_with("item \"7\": its contours cross"),
-                "{error}"
-            );
-        }
-    }
 }
