@@ -16,6 +16,7 @@ pub fn problem(cutting: &Cutting, items: Vec<Item>, sheets: Vec<StockSheet>) -> 
         zone_margin: cutting.zone_margin(),
         guillotine: cutting.guillotine,
         kerf: cutting.settings.kerf,
+        shares_edges: cutting.technique.common_line && cutting.guillotine.is_none(),
         is_in_millimetres: true,
         ..Problem::new(items, Stock::Sheets(sheets))
     }

@@ -1,17 +1,16 @@
 //! What is to be nested, and on what.
 
 pub mod limits;
+mod misfit;
+pub mod start;
 pub mod verify;
-
-use std::borrow::Cow;
 
 use kurbo::Size;
 
-use crate::diagnostic::{Place, Text, text};
+use crate::diagnostic::Place;
 use crate::error::{Error, Result};
-use crate::geometry::{Rect, Shape, Transform, Vec2};
-use crate::model::{Form, Goal, Guillotine, Placement, Rotations};
-use crate::words;
+use crate::geometry::{IndexedShape, Rect, Shape};
+use crate::model::{Form, Goal, Guillotine, Placement, Rotations, Sheet};
 
 /// Parts, stock, and the room to keep around each part.
 #[derive(Clone, Debug)]
@@ -29,8 +28,12 @@ pub struct Problem {
     pub guillotine: Option<Guillotine>,
     /// What such a cut takes: at most the gap.
     pub kerf: f64,
+    /// Whether straight edges that lie just the gap apart take one cut between them.
+    pub shares_edges: bool,
     /// A job is in millimetres, but an instance has no unit.
     pub is_in_millimetres: bool,
+    /// The sheets of an earlier nest to go on from. Its pinned pieces stay where they are.
+    pub start: Vec<Sheet>,
 }
 
 #[derive(Clone, Debug)]
@@ -131,13 +134,26 @@ impl Problem {
             goal: Goal::All,
             guillotine: None,
             kerf: 0.0,
+            shares_edges: false,
             is_in_millimetres: false,
+            start: Vec::new(),
         }
     }
 
     /// What parts keep the margin from, on a sheet of this form and box.
     pub fn obstacles(&self, form: &Form, bounds: Rect) -> Vec<Shape> {
         form.obstacles(bounds, (self.zone_margin - self.margin).max(0.0))
+    }
+
+    /// Those and the fixed parts of a sheet, each with the room to keep from it.
+    pub(super) fn indexed_obstacles(&self, sheet: &Sheet) -> Vec<(IndexedShape, f64)> {
+        let lacking = self.obstacles(&sheet.form, sheet.bounds());
+        let lacking = lacking.iter().map(|shape| (shape, self.margin));
+        let fixed = sheet.form.fixed.iter().map(|shape| (shape, self.gap));
+        lacking
+            .chain(fixed)
+            .map(|(shape, room)| (IndexedShape::new(shape), room))
+            .collect()
     }
 
     /// How far a valid layout may fall short of its gap and margin.
@@ -179,135 +195,6 @@ impl Problem {
                     format!("a part is over {WIDEST_SIZE_RATIO} times smaller than the largest");
                 Err(Error::no_room(message, "remove it, or check its unit").within(&speck.source))
             })
-    }
-
-    /// For a message.
-    pub(super) fn size_text(&self, size: Size) -> Text {
-        if self.is_in_millimetres {
-            Text::size(size)
-        } else {
-            words::size(size).into()
-        }
-    }
-
-    fn length_text(&self, length: f64) -> Text {
-        if self.is_in_millimetres {
-            Text::length(length)
-        } else {
-            words::number(length).into()
-        }
-    }
-
-    /// What a part could have gone on.
-    fn stock_text(&self) -> Text {
-        const LISTED: usize = 6;
-        if let Stock::Strip { height } = self.stock {
-            return text!("a strip {} high", height);
-        }
-        let size = |sheet: &StockSheet| {
-            let shaped = if sheet.form.is_plain() {
-                ""
-            } else {
-                " with its outline and keep-out zones"
-            };
-            text!("{}{}", self.size_text(sheet.bounds().size()), shaped)
-        };
-        let held = self
-            .sheets()
-            .iter()
-            .filter(|sheet| sheet.quantity != Some(0));
-        let sizes = Text::joined(held.map(size).take(LISTED), " or ");
-        if sizes.is_empty() {
-            "any sheet in stock".into()
-        } else {
-            text!("a sheet of {}", sizes)
-        }
-    }
-
-    /// For a part that fits no sheet, with the size that it needs at the allowed angle that comes nearest.
-    pub(super) fn too_large(&self, item: &Item) -> Error {
-        let turned = self.nearest_fit(item);
-        let bounds = item.shape.bounds();
-        let edge = if self.guillotine.is_some() {
-            "trim"
-        } else {
-            "margin"
-        };
-        let inside = if self.margin > 1e-6 {
-            text!(", inside a {} of {}", edge, self.length_text(self.margin))
-        } else {
-            Text::default()
-        };
-        let [width, height] = [turned.width, turned.height]
-            .map(|side| ((side + 2.0 * self.margin) * 100.0 - 1e-4).ceil() / 100.0);
-        let angles = match &item.rotations {
-            Rotations::Only(angles)
-                if angles
-                    .iter()
-                    .all(|angle| (angle - angles[0]) % 180.0 == 0.0) =>
-            {
-                "with its grain"
-            }
-            _ => "at any allowed angle",
-        };
-        Error::no_room(
-            text!(
-                "the part {} at {} measures {} and does not fit {} {}{}",
-                format!("{:?}", item.id),
-                Text::point(bounds.origin()),
-                self.size_text(bounds.size()),
-                self.stock_text(),
-                angles,
-                inside
-            ),
-            text!(
-                "use a sheet of at least {} or allow the part more rotations; if the size is wrong, {pass} {units=}",
-                self.size_text(Size::new(width, height))
-            ),
-        )
-    }
-
-    /// Its size at the allowed angle that comes nearest to fitting a sheet.
-    fn nearest_fit(&self, item: &Item) -> Size {
-        let quarter_degrees: Vec<_> = (0..720).map(|i| f64::from(i) / 4.0).collect();
-        let angles = if let Rotations::Only(angles) = &item.rotations {
-            angles
-        } else {
-            &quarter_degrees
-        };
-        let turns = angles.iter().flat_map(|&angle| {
-            [false, item.mirror].map(|mirrored| Transform::new(mirrored, angle, Vec2::ZERO))
-        });
-        let mut best = Size::new(f64::INFINITY, f64::INFINITY);
-        for size in turns.map(|turn| item.shape.outer().transformed(&turn).bounds().size()) {
-            best = if self.overhang(size) < self.overhang(best) || best.width.is_infinite() {
-                size
-            } else {
-                best
-            };
-            if self.overhang(best) <= 0.0 {
-                break;
-            }
-        }
-        best
-    }
-
-    /// Without the parts that need not be placed and fit no sheet, unless that leaves none.
-    pub(super) fn without_misfits(&self) -> Cow<'_, Self> {
-        let slack = self.tolerance() / 16.0;
-        let stays = |item: &&Item| {
-            (self.goal == Goal::All && item.quantity > 0)
-                || self.overhang(self.nearest_fit(item)) <= slack
-        };
-        let items: Vec<_> = self.items.iter().filter(stays).collect();
-        if items.is_empty() || items.len() == self.items.len() {
-            return Cow::Borrowed(self);
-        }
-        Cow::Owned(Self {
-            items: items.into_iter().cloned().collect(),
-            stock: self.stock.clone(),
-            ..*self
-        })
     }
 
     pub(super) fn item_of(&self, placement: &Placement) -> Option<&Item> {

@@ -96,6 +96,32 @@ impl<'a> Verifier<'a> {
         })
     }
 
+    /// The placements that can stay: each is of a part of the job, and keeps its room from the sheet and from those kept before it.
+    pub fn sound_ones(&self, sheet: &Sheet) -> Vec<Placement> {
+        let is_known = |at: &Placement| {
+            self.items
+                .get(at.part.as_str())
+                .is_some_and(|item| is_allowed(item, at))
+        };
+        let mut known = sheet.clone();
+        known.placements.retain(is_known);
+        let mut is_kept = Vec::<bool>::new();
+        if let Ok(site) = self.site(&known) {
+            for i in 0..known.placements.len() {
+                let is_sound = site
+                    .clashes(site.shape(i), i, i)
+                    .all(|other| other.is_some_and(|other| !is_kept[other]));
+                is_kept.push(is_sound);
+            }
+        }
+        let kept = known
+            .placements
+            .into_iter()
+            .zip(is_kept)
+            .filter(|(_, is_kept)| *is_kept);
+        kept.map(|(at, _)| at).collect()
+    }
+
     pub fn site<'s>(&'s self, sheet: &'s Sheet) -> std::result::Result<Site<'s>, Text> {
         let part = |at: &Placement| match self.items.get(at.part.as_str()) {
             Some(item) => Ok((&item.shape, at.transform(), OnceCell::new())),
@@ -108,20 +134,13 @@ impl<'a> Verifier<'a> {
             .collect::<std::result::Result<_, _>>()?;
         let gap = self.problem.gap;
         let margin = self.problem.margin;
-        let obstacles = self.problem.obstacles(&sheet.form, sheet.bounds());
-        let obstacles = obstacles
-            .iter()
-            .zip(std::iter::repeat(margin))
-            .chain(sheet.form.fixed.iter().zip(std::iter::repeat(gap)));
         Ok(Site {
             boxes: BoxIndex::new(
                 parts
                     .iter()
                     .map(|(shape, to, _)| shape.outer().transformed(to).bounds()),
             ),
-            obstacles: obstacles
-                .map(|(shape, room)| (IndexedShape::new(shape), room))
-                .collect(),
+            obstacles: self.problem.indexed_obstacles(sheet),
             usable: sheet.bounds().inset(self.tolerance - margin),
             tolerance: self.tolerance,
             parts,
@@ -179,6 +198,6 @@ impl Site<'_> {
     }
 }
 
-fn is_allowed(item: &Item, placement: &Placement) -> bool {
+pub fn is_allowed(item: &Item, placement: &Placement) -> bool {
     (item.mirror || !placement.mirrored) && item.allowed_angle(placement.rotation).is_some()
 }

@@ -162,6 +162,7 @@ fn remainder(problem: &Problem, layout: &Layout) -> Problem {
     Problem {
         items,
         stock: Stock::Sheets(problem.sheets().iter().enumerate().map(held).collect()),
+        start: Vec::new(),
         ..*problem
     }
 }
