@@ -13,7 +13,7 @@ use crate::model::{Method, Rotations};
 use crate::nest::budget::Clock;
 use crate::nest::problem::{Item, Problem, Stock, StockSheet};
 use kurbo::Size;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The search's slack as a share of the problem's tolerance. Two sharp corners can overlap by four
 /// slacks, and a search takes one more for contact.
@@ -35,7 +35,7 @@ pub struct Catalogue<'a> {
     pub slack: f64,
     /// The greatest extent along x of any pose.
     pub longest: f64,
-    /// The furthest that any outline reaches beyond its part's box along x.
+    /// The furthest that any outline reaches beyond its part's box.
     pub overhang: f64,
     /// Whether parts that are placed one by one are then tried at the angles that their contacts suggest.
     pub tunes_angles: bool,
@@ -96,6 +96,27 @@ pub struct PosedPart {
     pub at: Point,
 }
 
+impl Pose {
+    /// `shapes` are the true part and the search's outline.
+    fn new(kind: u32, mirrored: bool, degrees: f64, period: Ticks, shapes: [&Shape; 2]) -> Self {
+        let turn = |degrees: f64| Transform::new(mirrored, degrees, Vec2::ZERO);
+        let ticks = poses::ticks(degrees) % period;
+        let [bounds, reach] =
+            shapes.map(|shape| shape.outer().transformed(&turn(degrees)).bounds());
+        let frames =
+            [0, FULL_TURN / 2].map(|more| turn(poses::degrees(ticks) + poses::degrees(more)));
+        Self {
+            kind,
+            mirrored,
+            degrees,
+            ticks,
+            frames,
+            bounds,
+            reach,
+        }
+    }
+}
+
 impl PosedPart {
     /// The box of the true part.
     pub fn bounds(&self, catalogue: &Catalogue) -> Rect {
@@ -144,8 +165,16 @@ impl<'a> Catalogue<'a> {
             .iter()
             .map(|item| item.shape.outer().area())
             .fold(f64::INFINITY, f64::min);
+        let mut turns = FxHashMap::<_, Vec<_>>::default();
+        for at in problem.start.iter().flat_map(|sheet| &sheet.placements) {
+            turns
+                .entry(at.part.as_str())
+                .or_default()
+                .push((at.mirrored, at.rotation));
+        }
         for item in &problem.items {
-            this.add(item, &detail, smallest, false)
+            let turns = turns.get(item.id.as_str()).map_or(&[][..], Vec::as_slice);
+            this.add(item, turns, &detail, smallest, false)
                 .map_err(|error| error.within(&item.source))?;
         }
         this.add_obstacles(&detail, smallest, clock)?;
@@ -154,8 +183,10 @@ impl<'a> Catalogue<'a> {
             .iter()
             .map(|pose| pose.reach.width())
             .fold(0.0, f64::max);
-        let overhang =
-            |pose: &Pose| (pose.bounds.x0 - pose.reach.x0).max(pose.reach.x1 - pose.bounds.x1);
+        let overhang = |pose: &Pose| {
+            let out = pose.reach - pose.bounds;
+            out.x0.max(out.x1).max(out.y0).max(out.y1)
+        };
         this.overhang = this.poses.iter().map(overhang).fold(0.0, f64::max);
         Ok(this)
     }
@@ -209,7 +240,7 @@ impl<'a> Catalogue<'a> {
             rotations: Rotations::Only(vec![0.0]),
             ..Item::new(String::new(), 0, shape)
         };
-        self.add(&item, detail, smallest, true)?;
+        self.add(&item, &[], detail, smallest, true)?;
         Ok(pose)
     }
 
@@ -305,9 +336,11 @@ impl<'a> Catalogue<'a> {
             })
     }
 
+    /// It also gets a pose for each of the `turns` that the start has it in: whether it is mirrored, and its rotation.
     fn add(
         &mut self,
         item: &Item,
+        turns: &[(bool, f64)],
         detail: &Detail,
         smallest: f64,
         is_obstacle: bool,
@@ -324,6 +357,7 @@ impl<'a> Catalogue<'a> {
         };
         let shape = centred.transformed(&Transform::new(false, squaring, Vec2::ZERO));
         let [outline, grown] = detail.outlines(
+            item,
             &shape,
             if is_obstacle { 0.0 } else { self.problem.gap },
             smallest,
@@ -349,36 +383,32 @@ impl<'a> Catalogue<'a> {
         };
 
         let first = self.poses.len();
+        let kind = self.kinds.len() as u32;
+        let pose = |mirrored: bool, degrees: f64| {
+            Pose::new(kind, mirrored, degrees, period, [&shape, &outline])
+        };
+        let mut known = FxHashSet::default();
         for mirrored in [false, true].into_iter().take(sides) {
             let facing = shape
                 .outer()
                 .transformed(&Transform::new(mirrored, 0.0, Vec2::ZERO));
             for degrees in poses::angles(item, detail.steps, &facing, |bounds| self.fits(bounds)) {
-                let turn = Transform::new(mirrored, degrees, Vec2::ZERO);
-                let bounds = shape.outer().transformed(&turn).bounds();
-                let ticks = poses::ticks(degrees) % period;
-                let is_new = !self.poses[first..]
-                    .iter()
-                    .any(|pose| (pose.mirrored, pose.ticks % repeat) == (mirrored, ticks % repeat));
-                if is_new && (is_obstacle || self.fits(bounds)) {
-                    let frames = [0, FULL_TURN / 2].map(|more| {
-                        Transform::new(
-                            mirrored,
-                            poses::degrees(ticks) + poses::degrees(more),
-                            Vec2::ZERO,
-                        )
-                    });
-                    let reach = outline.outer().transformed(&turn).bounds();
-                    self.poses.push(Pose {
-                        kind: self.kinds.len() as u32,
-                        mirrored,
-                        degrees,
-                        ticks,
-                        frames,
-                        bounds,
-                        reach,
-                    });
+                let pose = pose(mirrored, degrees);
+                if (is_obstacle || self.fits(pose.bounds))
+                    && known.insert((mirrored, pose.ticks % repeat))
+                {
+                    self.poses.push(pose);
                 }
+            }
+        }
+        let mut known: FxHashSet<_> = self.poses[first..]
+            .iter()
+            .map(|pose| (pose.mirrored, pose.ticks))
+            .collect();
+        for &(mirrored, rotation) in turns {
+            let degrees = poses::less_squaring(rotation, mirrored, squaring);
+            if known.insert((mirrored, poses::ticks(degrees) % period)) {
+                self.poses.push(pose(mirrored, degrees));
             }
         }
         if self.poses.len() == first {
@@ -440,7 +470,9 @@ fn blanks(problem: &Problem) -> Vec<Blank> {
         }
         Stock::Sheets(sheets) => {
             let own = |sheet: &StockSheet| {
-                let lacking = sheet.bounds().area() - sheet.form.shape(sheet.bounds()).area();
+                let fixed: f64 = sheet.form.fixed.iter().map(Shape::area).sum();
+                let lacking =
+                    sheet.bounds().area() - sheet.form.shape(sheet.bounds()).area() + fixed;
                 blank(
                     Size::new(inside(sheet.width), inside(sheet.height)),
                     sheet.quantity.unwrap_or(usize::MAX),

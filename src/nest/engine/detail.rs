@@ -7,9 +7,11 @@ use crate::model::Rotations;
 use crate::nest::budget::Clock;
 use crate::nest::problem::{Item, Problem};
 
-/// The most edges that a contour may keep for the search. Best first. Fewer than the last would
+/// The most edges that a contour of the mean part may keep for the search. Best first. Fewer than the last would
 /// hardly make a field cheaper.
-const EDGES: [usize; 7] = [64, 48, 40, 32, 26, 20, 16];
+const EDGES: [usize; 8] = [96, 64, 48, 40, 32, 26, 20, 16];
+/// A part gets up to so many times more edges than that, or fewer, by how much of the job it is.
+const WIDEST_SPREAD: f64 = 1.6;
 /// Even steps around the full turn for a part that may turn freely. Best first.
 const STEPS: [u32; 8] = [120, 72, 48, 24, 16, 12, 8, 4];
 /// More angles are not worth seeing the parts with fewer edges than this.
@@ -21,13 +23,21 @@ const MOST_FIELDS: f64 = 50_000.0;
 
 pub struct Detail {
     most_edges: usize,
+    /// Of [`claim`] over the parts.
+    mean_claim: f64,
     pub steps: u32,
 }
 
 /// Roughly how long the field of two outlines takes to build, given the product of their edge
 /// counts.
 pub fn field_seconds(edge_product: f64) -> f64 {
-    1e-6 * (90.0 + 0.15 * edge_product)
+    1e-6 * (25.0 + 0.15 * edge_product)
+}
+
+/// What simplifying loses goes with a part's area over the square of its edges, and what fields cost with the sum of all edges.
+/// So the least is lost if the edges go with the cube root of the area.
+fn claim(item: &Item) -> f64 {
+    (item.shape.outer().area() * (item.quantity + item.spare) as f64).cbrt()
 }
 
 impl Detail {
@@ -65,12 +75,34 @@ impl Detail {
             .into_iter()
             .find(|&most| affords(steps, most))
             .unwrap_or(EDGES[EDGES.len() - 1]);
-        Self { most_edges, steps }
+        let mean_claim = items.iter().map(claim).sum::<f64>() / items.len() as f64;
+        Self {
+            most_edges,
+            mean_claim,
+            steps,
+        }
     }
 
-    /// The search's outline, and within it the shape grown by half the gap. Both
+    /// An obstacle, which has no quantity, is divided until it needs no more than the mean.
+    fn most_edges(&self, item: &Item) -> usize {
+        let share = if claim(item) > 0.0 {
+            claim(item) / self.mean_claim
+        } else {
+            1.0
+        };
+        (self.most_edges as f64 * share.clamp(WIDEST_SPREAD.recip(), WIDEST_SPREAD)).round()
+            as usize
+    }
+
+    /// For an item in this `shape`: the search's outline, and within it the shape grown by half the gap. Both
     /// lack the holes that are too small for a part of area `smallest`.
-    pub fn outlines(&self, shape: &Shape, gap: f64, smallest: f64) -> Result<[Shape; 2]> {
+    pub fn outlines(
+        &self,
+        item: &Item,
+        shape: &Shape,
+        gap: f64,
+        smallest: f64,
+    ) -> Result<[Shape; 2]> {
         let is_useful =
             |contour: &Contour| contour.signed_area() > 0.0 || contour.area() >= 0.999 * smallest;
         let mut grown: Vec<Contour> = Vec::new();
@@ -94,7 +126,7 @@ impl Detail {
                 .filter(is_useful)
                 .collect()
         };
-        Ok([self.most_edges, usize::MAX]
+        Ok([self.most_edges(item), usize::MAX]
             .map(|most| simplified(&grown, most))
             .map(|mut contours| Shape::new(contours.remove(0), contours)))
     }

@@ -1,7 +1,9 @@
 //! A layout as the searches hold it.
 
 use super::catalogue::{Catalogue, PosedPart};
-use super::poses::ticks;
+use rustc_hash::FxHashMap;
+
+use super::poses::{less_squaring, ticks};
 use crate::geometry::{Point, Rect, Transform, Vec2};
 use crate::model::{Layout, Placement, Sheet};
 
@@ -28,37 +30,13 @@ pub struct Score {
     pub length: f64,
 }
 
-impl PosedPart {
-    /// In the pose that is nearest to the placement's. `None` if the part is not in the catalogue.
-    pub fn like(placement: &Placement, catalogue: &Catalogue) -> Option<Self> {
-        let problem = catalogue.problem;
-        let kind = &catalogue.kinds[problem
-            .items
-            .iter()
-            .position(|item| item.id == placement.part)?];
-        let wanted = ticks(
-            placement.rotation
-                + if placement.mirrored {
-                    kind.squaring
-                } else {
-                    -kind.squaring
-                },
-        ) % kind.period;
-        let miss = |&pose: &u32| {
-            let pose = catalogue.pose(pose);
-            let apart = pose.ticks.abs_diff(wanted);
-            (
-                pose.mirrored != placement.mirrored,
-                apart.min(kind.period - apart),
-            )
-        };
-        let at =
-            placement.transform().point(kind.centre.to_point()) - (problem.margin, problem.margin);
-        Some(Self {
-            pose: kind.poses.clone().min_by_key(miss)?,
-            at,
-        })
-    }
+/// Of a blank as the next sheet. Lower is better, field by field.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Rank {
+    is_used_up: bool,
+    /// Its cost for its area, coarsely enough for equal rates to tie.
+    rate: f32,
+    smallness: f64,
 }
 
 impl Bin {
@@ -109,40 +87,95 @@ impl Bin {
 }
 
 impl Packing {
+    /// The problem's start, less any fillers. The catalogue has a pose for each of its placements.
+    pub fn of_start(catalogue: &Catalogue) -> Self {
+        let problem = catalogue.problem;
+        let kinds: FxHashMap<_, _> = problem
+            .items
+            .iter()
+            .enumerate()
+            .map(|(kind, item)| (item.id.as_str(), kind))
+            .collect();
+        let poses: FxHashMap<_, _> = (0..)
+            .zip(&catalogue.poses)
+            .map(|(i, pose)| ((pose.kind as usize, pose.mirrored, pose.ticks), i))
+            .collect();
+        let mut wanted: Vec<_> = problem.items.iter().map(|item| item.quantity).collect();
+        let mut piece = |placement: &Placement| {
+            let index = *kinds.get(placement.part.as_str())?;
+            let kind = &catalogue.kinds[index];
+            let turn = ticks(less_squaring(
+                placement.rotation,
+                placement.mirrored,
+                kind.squaring,
+            ));
+            let pose = *poses.get(&(index, placement.mirrored, turn % kind.period))?;
+            wanted[index] = wanted[index].checked_sub(1)?;
+            let at = placement.transform().point(kind.centre.to_point())
+                - (problem.margin, problem.margin);
+            Some(PosedPart { pose, at })
+        };
+        let bin = |sheet: &Sheet| Bin {
+            blank: sheet.stock,
+            pieces: sheet.placements.iter().filter_map(&mut piece).collect(),
+        };
+        let mut bins: Vec<_> = problem.start.iter().map(bin).collect();
+        bins.retain(|bin| !bin.pieces.is_empty());
+        Self { bins }
+    }
+
     /// Adds an empty sheet that can take `kind`: one that is in stock, then the cheapest for its
     /// area, then the largest.
     pub fn open_bin(&mut self, catalogue: &Catalogue, kind: u32) {
-        let takes = |&i: &usize| catalogue.takes(i, kind);
-        let rank = |&i: &usize| {
-            let blank = &catalogue.blanks[i];
-            let uses = self.bins.iter().filter(|bin| bin.blank == i);
-            let used_up = self.bins.len() >= blank.quantity
-                && uses.take(blank.quantity).count() == blank.quantity;
-            (used_up, (blank.cost / blank.area) as f32, -blank.area)
-        };
-        let choices = (0..catalogue.blanks.len()).filter(takes);
-        let blank = choices.reduce(|best, other| {
-            if rank(&other) < rank(&best) {
-                other
-            } else {
-                best
-            }
-        });
+        let blank = self
+            .next_blanks(catalogue, || std::iter::once(kind))
+            .first()
+            .copied();
         self.bins.push(Bin {
             blank: blank.expect("every kind in the catalogue fits a blank"),
             pieces: Vec::new(),
         });
     }
 
+    /// The few blanks that are worth trying next for some of these kinds: those in stock if any is, the cheapest for their area first.
+    pub fn next_blanks<I: Iterator<Item = u32>>(
+        &self,
+        catalogue: &Catalogue,
+        kinds: impl Fn() -> I,
+    ) -> Vec<usize> {
+        const MOST_TRIED: usize = 6;
+        let mut ranked: Vec<_> = (0..catalogue.blanks.len())
+            .filter(|&blank| kinds().any(|kind| catalogue.takes(blank, kind)))
+            .map(|blank| (self.rank_of(blank, catalogue), blank))
+            .collect();
+        ranked.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        let has_stock = ranked.first().is_some_and(|(rank, _)| !rank.is_used_up);
+        ranked.retain(|(rank, _)| !(has_stock && rank.is_used_up));
+        ranked
+            .into_iter()
+            .take(MOST_TRIED)
+            .map(|(_, blank)| blank)
+            .collect()
+    }
+
+    fn rank_of(&self, index: usize, catalogue: &Catalogue) -> Rank {
+        let blank = &catalogue.blanks[index];
+        Rank {
+            is_used_up: self.bins.len() >= blank.quantity && self.uses(index) >= blank.quantity,
+            rate: (blank.cost / blank.area) as f32,
+            smallness: -blank.area,
+        }
+    }
+
     pub fn uses(&self, blank: usize) -> usize {
         self.bins.iter().filter(|bin| bin.blank == blank).count()
     }
 
-    /// Drops empty sheets, and puts the one with least on it last.
+    /// Drops empty sheets, and puts the one that is least full last.
     pub fn tidy(&mut self, catalogue: &Catalogue) {
         self.bins.retain(|bin| !bin.pieces.is_empty());
         self.bins
-            .sort_by_cached_key(|bin| std::cmp::Reverse(bin.area(catalogue).to_bits()));
+            .sort_by_cached_key(|bin| std::cmp::Reverse(bin.fill(catalogue).to_bits()));
     }
 
     pub fn score(&self, catalogue: &Catalogue) -> Score {

@@ -16,6 +16,11 @@ pub fn degrees(ticks: Ticks) -> f64 {
     f64::from(ticks) / 1e7
 }
 
+/// The angle of the pose in which a part has this `rotation`.
+pub fn less_squaring(rotation: f64, mirrored: bool, squaring: f64) -> f64 {
+    rotation + if mirrored { squaring } else { -squaring }
+}
+
 /// The angle, in degrees, that lays the smallest rectangle around `hull` along x.
 pub fn squaring_angle(hull: &Contour) -> f64 {
     // The best rectangle nearly always rests on a long edge, and a faceted curve has very many.

@@ -94,7 +94,8 @@ fn overlapping_nodes(borders: &[Border], origin: Point, step: Vec2) -> [u32; NOD
     // From `from` to `to`, the edge only rises or only falls.
     let mut cross = |edge: &Edge, from: Point, to: Point| {
         let ends = [row_over(from), row_over(to)];
-        for row in ends[0].min(ends[1])..ends[0].max(ends[1]) {
+        let crossed = ends[0].min(ends[1])..ends[0].max(ends[1]);
+        for (row, nodes) in crossed.clone().zip(&mut rows[crossed]) {
             let y = origin.y + row as f64 * step.y;
             let x = if edge.is_arc() {
                 let aside = (edge.radius.powi(2) - (y - edge.centre.y).powi(2)).max(0.0);
@@ -104,7 +105,7 @@ fn overlapping_nodes(borders: &[Border], origin: Point, step: Vec2) -> [u32; NOD
                 from.x + (to.x - from.x) * ((y - from.y) / (to.y - from.y)).clamp(0.0, 1.0)
             };
             let first = ((x - origin.x) / step.x) as u32 + 1;
-            rows[row] ^= u32::MAX.checked_shl(first).unwrap_or(0);
+            *nodes ^= u32::MAX.checked_shl(first).unwrap_or(0);
         }
     };
     for Border { edge, .. } in borders {

@@ -20,6 +20,8 @@ const MOST_READY: usize = 1 << 18;
 
 /// A thread that holds more bytes of fields than this lets go of them all, and starts afresh.
 const MOST_BYTES: usize = 500 << 20;
+/// Threads that work on different sheets have few fields in common.
+const MOST_BYTES_ON_SHEETS: usize = 200 << 20;
 
 /// How far a pair's scale leans to the smaller part, which bounds the area of their overlap.
 const SMALLER_SHARE: f64 = 0.65;
@@ -77,7 +79,11 @@ impl<'a> FieldStore<'a> {
     pub fn new(catalogue: &'a Catalogue<'a>) -> Self {
         Self {
             catalogue,
-            most_bytes: MOST_BYTES,
+            most_bytes: if catalogue.problem.sheets().is_empty() {
+                MOST_BYTES
+            } else {
+                MOST_BYTES_ON_SHEETS
+            },
             built: Mutex::default(),
         }
     }
