@@ -69,7 +69,7 @@ pub fn search_move(measure: impl FnOnce(&mut dyn FnMut())) {
             blank: 0,
             pieces: Vec::new(),
         },
-        (0.0, 780.0),
+        kurbo::Rect::new(0.0, 0.0, 780.0, 500.0),
         &catalogue,
     );
     start.spots = catalogue

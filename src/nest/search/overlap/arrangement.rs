@@ -1,6 +1,6 @@
-//! Stretches of sheets laid side by side in one plane, with the pieces on them.
+//! Windows of sheets laid side by side in one plane, with the pieces on them.
 
-use crate::geometry::{Point, Rect, Vec2};
+use crate::geometry::{Point, Rect, Vec2, boxes_meet};
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
 use crate::nest::engine::packing::Bin;
 
@@ -38,14 +38,8 @@ impl Spot {
 }
 
 impl Arrangement {
-    /// Adds a room for the stretch of `bin` from `x0` to `x1`. Returns the pieces that are not
-    /// wholly in it.
-    pub fn add_room(
-        &mut self,
-        bin: &Bin,
-        (x0, x1): (f64, f64),
-        catalogue: &Catalogue,
-    ) -> Vec<PosedPart> {
+    /// Adds a room for a `window` of `bin`. Returns the pieces that are not wholly in it.
+    pub fn add_room(&mut self, bin: &Bin, window: Rect, catalogue: &Catalogue) -> Vec<PosedPart> {
         // Pieces reach out of a room by less than their own length.
         // Obstacles reach out of it as far as the sheet does.
         let widest = catalogue
@@ -57,13 +51,9 @@ impl Arrangement {
             last.area.x1 + 4.0 * catalogue.longest.max(widest)
         });
         let room = self.rooms.len() as u32;
-        let shift = Vec2::new(start - x0, 0.0);
+        let shift = Vec2::new(start - window.x0, 0.0);
         self.rooms.push(Room {
-            area: Rect {
-                x0,
-                x1,
-                ..bin.room(catalogue)
-            } + shift,
+            area: window + shift,
             shift,
         });
         let mut outside = Vec::new();
@@ -81,18 +71,40 @@ impl Arrangement {
                 room,
                 at: piece.at + shift,
             };
-            if bounds.x0 >= x0 - catalogue.slack && bounds.x1 <= x1 + catalogue.slack {
+            if window.inset(catalogue.slack).contains_rect(bounds) {
                 self.spots.push(spot);
                 continue;
             }
             outside.push(*piece);
-            if bounds.x1 > x0 - 2.0 * catalogue.overhang
-                && bounds.x0 < x1 + 2.0 * catalogue.overhang
-            {
+            if boxes_meet(&bounds, &window.inset(2.0 * catalogue.overhang)) {
                 self.fix(spot);
             }
         }
         outside
+    }
+
+    pub fn last_room(&self) -> Rect {
+        self.rooms.last().map_or(Rect::ZERO, |room| room.area)
+    }
+
+    /// Whether a piece reaches over the last room's end, and so moves with that. An obstacle does not.
+    pub fn follows_end(&self, piece: usize, catalogue: &Catalogue) -> bool {
+        let spot = self.spots[piece];
+        piece < self.fixed
+            && (catalogue.pose(spot.pose).kind as usize) < catalogue.problem.items.len()
+            && spot.piece().bounds(catalogue).x1 > self.last_room().x1 + catalogue.slack / 2.0
+    }
+
+    /// Moves the last room's end, and the pieces that follow it.
+    pub fn lengthen(&mut self, by: f64, catalogue: &Catalogue) {
+        for piece in 0..self.fixed {
+            if self.follows_end(piece, catalogue) {
+                self.spots[piece].at.x += by;
+            }
+        }
+        if let Some(last) = self.rooms.last_mut() {
+            last.area.x1 += by;
+        }
     }
 
     fn fix(&mut self, spot: Spot) {

@@ -2,12 +2,15 @@
 
 use super::arrangement::Arrangement;
 use super::separator::{Outcome, Patience, Separator};
+use crate::geometry::{Point, Rect};
 use crate::nest::budget::Meter;
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
 use crate::nest::engine::packing::Bin;
 
-/// Of a sheet with more pieces than this, only a stretch is opened at a time.
-const MOST_PIECES: f64 = 60.0;
+/// Of a sheet with more pieces than this, only a window is opened at a time.
+const MOST_PIECES: f64 = 80.0;
+/// A window reaches at least so many lengths of the new part each way.
+const LEAST_REACH: f64 = 1.2;
 /// Most attempts get little patience and a few get much, by a power law with this exponent.
 const LEAST_PASSES: f64 = 35.0;
 const LONG_TAIL: f64 = 0.6;
@@ -30,10 +33,24 @@ impl Insertion<'_> {
         meter: &mut Meter,
     ) -> Option<Vec<PosedPart>> {
         let catalogue = separator.catalogue();
+        let window =
+            |bin: &Bin| self.window(bin, bin.room(catalogue), catalogue, separator.random());
+        let windows: Vec<_> = bins.iter().map(window).collect();
+        self.apply_in(bins, &windows, separator, meter)
+    }
+
+    /// The same, with a window given for each sheet. Only the pieces that lie wholly in it move.
+    pub fn apply_in(
+        &self,
+        bins: &mut [Bin],
+        windows: &[Rect],
+        separator: &mut Separator,
+        meter: &mut Meter,
+    ) -> Option<Vec<PosedPart>> {
+        let catalogue = separator.catalogue();
         let mut start = Arrangement::default();
-        for bin in bins.iter_mut() {
-            let stretch = self.stretch(bin, catalogue, separator.random());
-            bin.pieces = start.add_room(bin, stretch, catalogue);
+        for (bin, &window) in bins.iter_mut().zip(windows) {
+            bin.pieces = start.add_room(bin, window, catalogue);
         }
         for &kind in self.kinds {
             start
@@ -93,14 +110,38 @@ impl Insertion<'_> {
         Some(ejected)
     }
 
-    /// The whole sheet, or a random stretch of it.
-    fn stretch(&self, bin: &Bin, catalogue: &Catalogue, random: &mut fastrand::Rng) -> (f64, f64) {
-        let width = bin.room(catalogue).width();
-        let length = bin.stretch_of((MOST_PIECES * self.patience) as usize, width, catalogue);
-        if length >= 0.7 * width {
-            return (0.0, width);
+    /// The whole `room`, or a square around a random point of it.
+    pub fn window(
+        &self,
+        bin: &Bin,
+        room: Rect,
+        catalogue: &Catalogue,
+        random: &mut fastrand::Rng,
+    ) -> Rect {
+        let wanted = (MOST_PIECES * self.patience) as usize;
+        if bin.pieces.len() <= wanted + wanted / 2 {
+            return room;
         }
-        let start = (random.f64() * width - length / 2.0).clamp(0.0, width - length);
-        (start, start + length)
+        let centre = Point::new(room.width() * random.f64(), room.height() * random.f64());
+        let reach = |piece: &PosedPart| {
+            let own = piece.bounds(catalogue) - centre.to_vec2();
+            own.x1.max(-own.x0).max(own.y1).max(-own.y0)
+        };
+        let mut reaches: Vec<_> = bin.pieces.iter().map(reach).collect();
+        let longest = |&kind: &u32| {
+            catalogue
+                .pose(catalogue.kinds[kind as usize].poses.start)
+                .bounds
+                .size()
+                .max_side()
+        };
+        let least = LEAST_REACH * self.kinds.iter().map(longest).fold(0.0, f64::max);
+        let reach = reaches
+            .select_nth_unstable_by(wanted, f64::total_cmp)
+            .1
+            .max(least);
+        Rect::from_points(centre, centre)
+            .inset(reach)
+            .intersect(room)
     }
 }

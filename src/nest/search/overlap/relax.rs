@@ -85,13 +85,11 @@ pub fn relax(
             }
         }
         // A jam of springs stores half its force times the length that would release it.
-        let Some(last) = springs.arrangement.rooms.last_mut() else {
-            break;
-        };
-        last.area.x1 += (2.0 * descent.energy / springs.end_force).max(catalogue.slack);
-        if last.area.x1 >= limit {
+        let by = (2.0 * descent.energy / springs.end_force).max(catalogue.slack);
+        if springs.arrangement.last_room().x1 + by >= limit {
             break;
         }
+        springs.arrangement.lengthen(by, catalogue);
         at = descent.at;
         steps += STRETCH;
     }
@@ -164,12 +162,14 @@ impl Springs<'_, '_> {
             let out = point(at, i) - clamp(point(at, i), *fit);
             gradient[2 * i..2 * i + 2].copy_from_slice(&[out.x, out.y]);
             stretch(out);
-            self.end_force +=
-                if out.x > 0.0 && i >= *fixed && spots[i].room as usize + 1 == rooms.len() {
-                    out.x
-                } else {
-                    0.0
-                };
+            let is_at_end = if i < *fixed {
+                self.arrangement.follows_end(i, self.fields.catalogue)
+            } else {
+                spots[i].room as usize + 1 == rooms.len()
+            };
+            if out.x > 0.0 && is_at_end {
+                self.end_force += out.x;
+            }
         }
         for [a, b] in self.pairs.iter().map(|pair| pair.map(|i| i as usize)) {
             if let Some(exit) = self

@@ -203,7 +203,7 @@ impl Restocker<'_, '_> {
                     blank,
                     pieces: Vec::new(),
                 },
-                (0.0, catalogue.blanks[blank].size.width),
+                catalogue.blanks[blank].size.to_rect(),
                 catalogue,
             );
         }
