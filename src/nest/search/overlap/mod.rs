@@ -12,6 +12,7 @@ mod arrangement;
 mod board;
 mod boxes;
 mod consolidate;
+mod cut;
 mod insertion;
 mod mover;
 mod oracles;
@@ -23,6 +24,7 @@ mod scatter;
 mod separator;
 mod settle;
 mod shorten;
+mod shortener;
 #[cfg(test)]
 mod tests;
 mod weights;
@@ -31,7 +33,8 @@ pub use consolidate::consolidate;
 pub use insertion::Insertion;
 pub use restock::restock;
 pub use separator::Separator;
-pub use shorten::{Aim, shorten};
+pub use shorten::shorten;
+pub use shortener::Aim;
 #[cfg(feature = "trials")]
 pub use {arrangement::Arrangement, separator::Patience};
 

@@ -19,6 +19,7 @@ pub struct Mover<'a> {
     pub board: Board,
     pub weights: Weights,
     pub random: Rng,
+    pub keeps_to_usual_poses: bool,
     pub(super) level: Level,
     /// The piece being moved, and the best place found for it.
     pub(super) piece: usize,
@@ -58,6 +59,7 @@ impl<'a> Mover<'a> {
             weights: Weights::default(),
             patterns: scattered_patterns(&mut random, PATTERNS).into(),
             random,
+            keeps_to_usual_poses: false,
             level: Level::new(),
             piece: 0,
             best: Best {

@@ -201,10 +201,10 @@ impl Mover<'_> {
         let count = kind.poses.len() as u32;
         match window {
             0 => pose,
-            1 if kind.poses.len() > kind.usual_poses.len() => {
+            1 if kind.poses.len() > kind.usual_poses.len() && !self.keeps_to_usual_poses => {
                 first + (pose - first + if self.random.bool() { 1 } else { count - 1 }) % count
             }
-            _ if self.random.f64() < USUAL_POSES => {
+            _ if self.random.f64() < USUAL_POSES || self.keeps_to_usual_poses => {
                 kind.usual_poses[self.random.usize(..kind.usual_poses.len())]
             }
             _ => self.random.u32(kind.poses.clone()),

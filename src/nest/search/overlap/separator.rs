@@ -81,6 +81,11 @@ impl<'a> Separator<'a> {
         (&mut self.mover.fields, &mut self.mover.random)
     }
 
+    /// A piece that lies in another pose may stay so.
+    pub fn keep_to_usual_poses(&mut self, keeps: bool) {
+        self.mover.keeps_to_usual_poses = keeps;
+    }
+
     pub fn catalogue(&self) -> &'a Catalogue<'a> {
         self.mover.fields.catalogue
     }

@@ -48,7 +48,7 @@ fn heap(catalogue: &Catalogue) -> Arrangement {
     let mut heap = Arrangement::default();
     heap.add_room(
         &bin_with(&[]),
-        (0.0, catalogue.blanks[0].size.width),
+        catalogue.blanks[0].size.to_rect(),
         catalogue,
     );
     let mut random = Rng::with_seed(1);
@@ -147,7 +147,7 @@ fn a_piece_that_reaches_in_from_outside_stays_and_is_avoided() {
         let mut start = Arrangement::default();
         start.add_room(
             &bin_with(&[(10.0, 5.0), (16.0, 5.0)]),
-            (10.0, 26.0),
+            kurbo::Rect::new(10.0, 0.0, 26.0, 10.0),
             catalogue,
         );
         let end = separated(&start, catalogue, clock).unwrap();
@@ -195,7 +195,7 @@ fn shortening_stacks_a_row_of_squares_in_twos() {
     let problem = problem(vec![(square(10.0), 4)], Stock::Strip { height: 21.0 });
     let row = bin_with(&[(5.0, 5.0), (15.0, 5.0), (25.0, 5.0), (35.0, 5.0)]);
     let layout = searched(&problem, vec![row], |start, separators, clock, record| {
-        let explored = shorten(start, Aim::Explore, separators, EFFORT, clock, record);
+        let explored = shorten(start, Aim::Explore, &mut *separators, EFFORT, clock, record);
         shorten(
             explored,
             Aim::Squeeze,
@@ -280,4 +280,62 @@ fn a_pair_grows_heavier_while_it_overlaps_and_then_fades_to_one() {
         }
         assert_eq!(weights.get(0, 1), 1.0);
     }
+}
+
+/// Touching squares on the right, and loose ones far from the end, among more than one stretch holds.
+#[test]
+fn slack_at_the_start_of_a_crowded_sheet_is_taken_up() {
+    let problem = problem(vec![(square(10.0), 2400)], sheets(7000.0, 40.0));
+    with_catalogue(&problem, |catalogue, clock| {
+        let x = |column: u32| 5.0 + 10.0 * f64::from(column) + 3.0 * f64::from(column.min(100));
+        let places: Vec<_> = (0..2400)
+            .map(|i| (x(i / 4), 5.0 + 10.0 * f64::from(i % 4)))
+            .collect();
+        let start = Packing {
+            bins: vec![bin_with(&places)],
+        };
+        let store = FieldStore::new(catalogue);
+        let mut record = Record::new(catalogue, clock);
+        record.offer(&start);
+        let end = shorten(
+            start,
+            Aim::Explore,
+            &mut Separator::for_threads(&store, clock),
+            3.0,
+            clock,
+            &mut record,
+        );
+        assert_eq!(verify(&problem, &end.to_layout(catalogue)), Ok(()));
+        assert!(
+            end.bins[0].length(catalogue) < 6290.0,
+            "{}",
+            end.bins[0].length(catalogue)
+        );
+    });
+}
+
+#[test]
+fn last_sheet_gives_its_pieces_to_another_that_has_room() {
+    let problem = problem(vec![(square(10.0), 4)], sheets(40.5, 10.5));
+    with_catalogue(&problem, |catalogue, clock| {
+        let start = Packing {
+            bins: vec![
+                bin_with(&[(7.0, 5.0), (30.0, 5.0)]),
+                bin_with(&[(5.0, 5.0), (15.0, 5.0)]),
+            ],
+        };
+        let store = FieldStore::new(catalogue);
+        let mut record = Record::new(catalogue, clock);
+        record.offer(&start);
+        let end = shorten(
+            start,
+            Aim::Explore,
+            &mut Separator::for_threads(&store, clock),
+            0.2,
+            clock,
+            &mut record,
+        );
+        assert_eq!(end.bins.len(), 1);
+        assert_eq!(verify(&problem, &end.to_layout(catalogue)), Ok(()));
+    });
 }
