@@ -12,6 +12,8 @@ use crate::nest::engine::packing::Bin;
 
 /// Among more poses than this, only the usual ones are tried.
 const MOST_POSES: usize = 8;
+/// Among more gaps in a slice than this, it is quicker to bisect.
+const MOST_SCANNED: usize = 8;
 
 /// A free stretch along y.
 #[derive(Clone, Copy)]
@@ -70,10 +72,9 @@ impl<'a> Bed<'a> {
             catalogue,
             pitch,
             origin,
-            overhang,
             ..
         } = *self.slicer;
-        let seen = room.inset(overhang);
+        let seen = room.inset(catalogue.overhang + catalogue.slack);
         self.room = room;
         self.is_upside_down = is_upside_down;
         self.left = origin + pitch * ((seen.x0 - origin) / pitch).floor();
@@ -94,8 +95,34 @@ impl<'a> Bed<'a> {
         }
     }
 
-    /// Puts one of a kind where its centre is furthest left, among the poses that `is_tried`.
-    pub fn place(&mut self, kind: u32, mut is_tried: impl FnMut(u32) -> bool) -> Option<PosedPart> {
+    /// Becomes what another is, in the memory that it has.
+    pub fn copy(&mut self, other: &Self) {
+        let mut gaps = std::mem::take(&mut self.gaps);
+        gaps.resize(gaps.len().max(other.tallest.len()), Vec::new());
+        for (own, others) in gaps.iter_mut().zip(&other.gaps[..other.tallest.len()]) {
+            own.clone_from(others);
+        }
+        *self = Self {
+            gaps,
+            tallest: other.tallest.clone(),
+            cursors: other.cursors.clone(),
+            work: self.work + 200 + 8 * other.tallest.len() as u64,
+            ..*other
+        };
+    }
+
+    /// Puts one of a kind in its [best place](Self::best_place).
+    pub fn place(&mut self, kind: u32, is_tried: impl FnMut(u32) -> bool) -> Option<PosedPart> {
+        self.best_place(kind, is_tried)
+            .inspect(|&piece| self.add(piece))
+    }
+
+    /// Where the centre of one of a kind is furthest left, among the poses that `is_tried`.
+    pub fn best_place(
+        &mut self,
+        kind: u32,
+        mut is_tried: impl FnMut(u32) -> bool,
+    ) -> Option<PosedPart> {
         let catalogue = self.slicer.catalogue;
         let kind = &catalogue.kinds[kind as usize];
         self.work += 10;
@@ -114,9 +141,7 @@ impl<'a> Bed<'a> {
                 best = Some((PosedPart { pose, at }, at.x + middle));
             }
         }
-        let (piece, _) = best?;
-        self.add(piece);
-        Some(piece)
+        best.map(|(piece, _)| piece)
     }
 
     /// The piece may lie anywhere, and may overlap what is there.
@@ -313,7 +338,11 @@ impl<'a> Bed<'a> {
     fn next_free(&self, span: &Span, start: usize, y: f64) -> f64 {
         let blur = self.slicer.blur();
         let own = self.facing(span.low, span.high);
-        for gap in &self.gaps[start + span.slice] {
+        let mut gaps = &self.gaps[start + span.slice][..];
+        if gaps.len() > MOST_SCANNED {
+            gaps = &gaps[gaps.partition_point(|gap| gap.high - own.high + blur < y)..];
+        }
+        for gap in gaps {
             let least = gap.low - own.low;
             let most = gap.high - own.high + blur;
             if most >= y && most >= least {

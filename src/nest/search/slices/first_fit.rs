@@ -2,8 +2,41 @@
 
 use super::bed::Bed;
 use crate::nest::budget::Meter;
-use crate::nest::engine::catalogue::PosedPart;
+use crate::nest::engine::catalogue::{Catalogue, PosedPart};
 use crate::nest::engine::packing::Packing;
+
+/// With the parts that `packing` lacks: on its own sheets where they fit, and then on new ones. `None` as for [`fill_sheets`].
+pub fn complete(mut packing: Packing, bed: &mut Bed, meter: &mut Meter) -> Option<Packing> {
+    let catalogue = bed.slicer.catalogue;
+    let mut wanted: Vec<_> = (0..)
+        .zip(catalogue.kinds.iter().map(|kind| kind.quantity))
+        .collect();
+    for piece in packing.bins.iter().flat_map(|bin| &bin.pieces) {
+        wanted[catalogue.pose(piece.pose).kind as usize].1 -= 1;
+    }
+    wanted.retain(|&(_, count)| count > 0);
+    if wanted.is_empty() {
+        return Some(packing);
+    }
+    sort_largest_first(&mut wanted, catalogue);
+    for bin in &mut packing.bins {
+        bed.open(bin, bin.room(catalogue), false);
+        for (kind, count) in &mut wanted {
+            while *count > 0
+                && let Some(piece) = bed.place(*kind, |_| true)
+            {
+                bin.pieces.push(piece);
+                *count -= 1;
+            }
+        }
+    }
+    fill_sheets(packing, wanted, bed, meter)
+}
+
+pub fn sort_largest_first(wanted: &mut [(u32, usize)], catalogue: &Catalogue) {
+    let size = |&(kind, _): &(u32, usize)| catalogue.kinds[kind as usize].size;
+    wanted.sort_by(|a, b| size(b).total_cmp(&size(a)));
+}
 
 /// Adds new sheets to `packing` for the `wanted` kinds, each with how many. `None` if the meter runs out first, or if
 /// slices find no place on an empty remnant for a part that only just fits it.

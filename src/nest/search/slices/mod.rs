@@ -13,5 +13,5 @@ mod slicer;
 mod tests;
 
 pub use bed::Bed;
-pub use first_fit::fill_sheets;
+pub use first_fit::{complete, fill_sheets, sort_largest_first};
 pub use slicer::Slicer;

@@ -19,8 +19,6 @@ pub struct Slicer<'a> {
     pub pitch: f64,
     /// Where the sheet's first slice starts. A part against the margin has its outline there.
     pub origin: f64,
-    /// How far any part's outline reaches beyond its true box.
-    pub overhang: f64,
     /// The size of a part that makes up much of the job's area.
     pub usual_size: f64,
     silhouettes: Vec<OnceLock<Silhouette>>,
@@ -52,17 +50,13 @@ impl<'a> Slicer<'a> {
             .fold(f64::INFINITY, f64::min);
         // A strip is far longer than it will be used.
         let used = longest.min(catalogue.longest + 4.0 * total(&|size| size * size) / lowest);
-        let overhangs = catalogue.poses.iter().map(|pose| {
-            let out = pose.reach - pose.bounds;
-            out.x0.max(out.x1).max(out.y0).max(out.y1)
-        });
         Self {
             catalogue,
             pitch: (usual_size / SLICES_IN_A_PART)
                 .max(used / MOST_IN_A_SHEET)
                 .max(widths / MOST_IN_ALL_POSES),
             origin: -catalogue.problem.gap / 2.0,
-            overhang: overhangs.fold(0.0, f64::max) + catalogue.slack,
+
             usual_size,
             silhouettes: catalogue.poses.iter().map(|_| OnceLock::new()).collect(),
         }
