@@ -9,6 +9,10 @@ use crate::nest::problem::limits::MOST_COPIES;
 
 /// So many even shifts of a row are tried.
 const SHIFTS: usize = 24;
+/// The best is then bettered by so many steps, each half as long as the last.
+const HALVINGS: i32 = 7;
+/// A piece slides by up to this share of its size.
+const FURTHEST_SLIDE: f64 = 0.4;
 
 /// What repeats, and the way that its rows run.
 #[derive(Clone)]
@@ -68,6 +72,30 @@ impl Motif {
         })
     }
 
+    /// With its second piece slid a little way along the first. `None` if it has only one.
+    pub fn varied(&self, fields: &mut Fields, random: &mut Rng) -> Option<Self> {
+        let [first, second] = self.pieces[..] else {
+            return None;
+        };
+        let size = fields.catalogue.kind_of(second.pose).size;
+        let way = Vec2::from_angle(std::f64::consts::TAU * random.f64());
+        let wanted = second.at + way * size * FURTHEST_SLIDE * random.f64().powi(3);
+        let pair = fields.pair(first.pose, second.pose);
+        let touching = pair
+            .field
+            .borders()
+            .iter()
+            .map(|border| pair.frame.edge(&border.edge).nearest(wanted));
+        let at = touching.min_by(|a, b| {
+            a.distance_squared(wanted)
+                .total_cmp(&b.distance_squared(wanted))
+        })?;
+        Some(Self {
+            pieces: vec![first, PosedPart { at, ..second }],
+            along: self.along,
+        })
+    }
+
     /// The step along a row, and the step to the next row that comes closest.
     pub fn steps(&self, fields: &mut Fields, random: &mut Rng) -> Option<[Vec2; 2]> {
         // The offsets at which a copy of the motif touches it.
@@ -115,20 +143,63 @@ impl Motif {
         let shifts = (0..SHIFTS)
             .map(|i| pitch * i as f64 / SHIFTS as f64)
             .chain(corners);
-        let (least, shift) = shifts
+        let (mut least, mut shift) = shifts
             .map(|shift| (rise(shift), shift))
             .min_by(|a, b| a.0.total_cmp(&b.0))?;
-        fields.work += 25 * (SHIFTS * rim.len()) as u64 * (copies as u64 + 1);
+        for halving in 1..=HALVINGS {
+            let step = pitch / SHIFTS as f64 * 0.5_f64.powi(halving);
+            for tried in [shift - step, shift + step] {
+                let height = rise(tried);
+                if height < least {
+                    (least, shift) = (height, tried);
+                }
+            }
+        }
+        fields.work += 35 * (SHIFTS * rim.len()) as u64 * (copies as u64 + 1);
         // Rows that are further apart must clear each other too.
         let rows = (across.dot(bounds.size().to_vec2()) / least).ceil();
-        (rows < 40.0).then(|| {
-            let rise = (2..=rows as u32)
-                .map(|row| rise(f64::from(row) * shift) / f64::from(row))
-                .fold(least, f64::max);
-            [
-                self.along * pitch,
-                self.along * shift.rem_euclid(pitch) + across * rise,
-            ]
+        if rows >= 40.0 {
+            return None;
+        }
+        let rise = (2..=rows as u32)
+            .map(|row| rise(f64::from(row) * shift) / f64::from(row))
+            .fold(least, f64::max);
+        let steps = [
+            self.along * pitch,
+            self.along * shift.rem_euclid(pitch) + across * rise,
+        ];
+        self.is_apart(steps, copies as i32 + 1, rows as i32, fields)
+            .then_some(steps)
+    }
+
+    /// Whether it overlaps none of its copies, within so many along a row and so many rows. Rounding can hide a crossing from
+    /// [`steps`](Self::steps), which would then seem very good.
+    fn is_apart(
+        &self,
+        [step, rise]: [Vec2; 2],
+        copies: i32,
+        rows: i32,
+        fields: &mut Fields,
+    ) -> bool {
+        let slack = fields.catalogue.slack;
+        let offset = |row: i32, copy: i32| {
+            let start = rise * f64::from(row);
+            start + step * (f64::from(copy) - (start.dot(step) / step.hypot2()).floor())
+        };
+        let offsets =
+            (0..=rows).flat_map(|row| (-copies..=copies).map(move |copy| offset(row, copy)));
+        let pairs = || {
+            self.pieces
+                .iter()
+                .flat_map(|a| self.pieces.iter().map(move |b| (a, b)))
+        };
+        offsets.into_iter().all(|offset| {
+            pairs()
+                .filter(|(a, b)| offset != Vec2::ZERO || a != b)
+                .all(|(a, b)| {
+                    let exit = fields.pair(a.pose, b.pose).exit(b.at + offset - a.at);
+                    exit.is_none_or(|exit| exit.hypot() <= slack / 2.0)
+                })
         })
     }
 
@@ -147,7 +218,8 @@ impl Motif {
                 .origin()
                 .to_vec2()
         });
-        let origin = self.along * self.along.dot(first - rise * f64::from(random.u8(..3)))
+        let origin = room.origin().to_vec2()
+            + self.along * self.along.dot(first - rise * f64::from(random.u8(..3)))
             + across * across.dot(second);
         let mut pieces = Vec::new();
         for piece in &self.pieces {
