@@ -31,15 +31,6 @@ impl Pool {
         true
     }
 
-    /// What is left once these pieces are taken, if it has them all.
-    pub fn without(&self, pieces: &[PosedPart], catalogue: &Catalogue) -> Option<Self> {
-        let mut rest = self.clone();
-        pieces
-            .iter()
-            .all(|piece| rest.take(catalogue.pose(piece.pose).kind))
-            .then_some(rest)
-    }
-
     pub fn count(&self, kind: u32) -> usize {
         self.0.get(&kind).copied().unwrap_or(0)
     }
@@ -47,10 +38,6 @@ impl Pool {
     /// Each with how many there are.
     pub fn kinds(&self) -> impl ExactSizeIterator<Item = (u32, usize)> {
         self.0.iter().map(|(&kind, &count)| (kind, count))
-    }
-
-    pub fn first(&self) -> Option<u32> {
-        self.0.keys().next().copied()
     }
 
     pub fn is_empty(&self) -> bool {
