@@ -1,4 +1,4 @@
-use crate::geometry::test_shapes::holed_blob;
+use crate::geometry::test_shapes::{disc, holed_blob, polygon, ring};
 use crate::geometry::{Contour, Point, Shape};
 use crate::model::Method;
 use crate::nest::tests::problem;
@@ -51,4 +51,53 @@ fn random_orders_keep_their_parts_and_repeat_exactly() {
         assert!(layout.quantities().values().all(|&placed| placed == 26));
         assert_eq!(nest(&order, &budget, Method::Auto).unwrap(), layout);
     }
+}
+
+/// The guests are dearer for their area than thin rings, but any that lies outside a ring wastes a ring's hole.
+#[test]
+fn guests_are_kept_for_the_holes_of_the_last_sheets() {
+    let shapes = vec![(ring(10.0, 9.0), 72), (disc(0.0, 0.0, 8.5), 72)];
+    let layout = nest(
+        &on_sheets(shapes, 120.5, 40.5),
+        &Budget::effort(0.5).threads(2),
+        Method::Auto,
+    )
+    .unwrap();
+    assert_eq!(layout.sheet_count(), 6);
+}
+
+#[test]
+fn cheap_remnants_save_an_order_a_whole_sheet() {
+    let mut random = fastrand::Rng::with_seed(10);
+    let shapes = [9.0, 6.0, 4.0].map(|radius| (holed_blob(&mut random, radius), 50));
+    let mut remnant = StockSheet {
+        quantity: Some(2),
+        cost: 100.0,
+        ..StockSheet::new(70.0, 50.0)
+    };
+    remnant.form.outer = Some(polygon(&[
+        (0.0, 0.0),
+        (70.0, 0.0),
+        (70.0, 20.0),
+        (30.0, 50.0),
+        (0.0, 50.0),
+    ]));
+    let order = problem(
+        shapes.clone().into(),
+        Stock::Sheets(vec![StockSheet::new(110.0, 70.0), remnant]),
+    );
+    let layout = nest(&order, &Budget::effort(0.4).threads(2), Method::Auto).unwrap();
+    let remnants = layout
+        .sheets
+        .iter()
+        .filter(|sheet| sheet.stock == 1)
+        .count();
+    let alone = nest(
+        &on_sheets(shapes.into(), 110.0, 70.0),
+        &Budget::effort(0.4).threads(2),
+        Method::Auto,
+    )
+    .unwrap();
+    assert!((1..=2).contains(&remnants) && layout.sheet_count() - remnants < alone.sheet_count());
+    assert!(layout.quantities().values().all(|&placed| placed == 50));
 }
