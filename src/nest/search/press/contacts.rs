@@ -79,9 +79,9 @@ impl<'a> Contacts<'a> {
         for (i, member) in members.iter().enumerate() {
             let at = centre(state, i);
             let radius = member.body.radius;
-            if room.inset(-radius).contains(at.to_point())
-                && room.width().min(room.height()) > 2.0 * radius
-            {
+            let is_well_inside = room.inset(-radius).contains(at.to_point())
+                && room.width().min(room.height()) > 2.0 * radius;
+            if is_well_inside || member.is_fixed {
                 continue;
             }
             self.work += 3 * member.body.hull.len() as u64;
@@ -175,7 +175,9 @@ impl<'a> Contacts<'a> {
             .map(|watch| (watch.members, watch))
             .collect();
         for (a, &bounds) in boxes.iter().enumerate() {
-            for members in index.meeting(bounds).filter(|&b| b != a).map(|b| [a, b]) {
+            let can_meet =
+                |&b: &usize| b != a && !(self.members[a].is_fixed && self.members[b].is_fixed);
+            for members in index.meeting(bounds).filter(can_meet).map(|b| [a, b]) {
                 self.watches.push(known.remove(&members).unwrap_or(Watch {
                     members,
                     listed_at: None,

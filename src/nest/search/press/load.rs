@@ -9,14 +9,15 @@ use crate::model::{Rotations, Sheet};
 use crate::nest::engine::catalogue::Catalogue;
 use crate::nest::problem::Stock;
 
-/// For each part's id, its kind and its body.
-pub type Bodies<'a> = FxHashMap<&'a str, (usize, Body)>;
+/// By kind, for the parts and the obstacles of a sheet.
+pub type Bodies = FxHashMap<usize, Body>;
 
 pub struct Load<'a> {
     pub catalogue: &'a Catalogue<'a>,
     sheet: &'a Sheet,
     /// Each member's centre in its own drawing.
     pivots: Vec<Vec2>,
+    /// The placements, and then the obstacles.
     pub members: Vec<Member<'a>>,
     /// Where the outlines, which have half the gap around them, may lie.
     pub room: Rect,
@@ -25,35 +26,31 @@ pub struct Load<'a> {
     pub mean_size: f64,
 }
 
-pub fn bodies<'a>(sheet: &Sheet, catalogue: &'a Catalogue, threads: usize) -> Bodies<'a> {
-    let used: rustc_hash::FxHashSet<_> = sheet
+/// The kind of each placement.
+fn kinds(sheet: &Sheet, catalogue: &Catalogue) -> Vec<usize> {
+    let items = catalogue.problem.items.iter().enumerate();
+    let kinds: FxHashMap<_, _> = items.map(|(kind, item)| (&item.id, kind)).collect();
+    sheet
         .placements
         .iter()
-        .map(|placement| placement.part.as_str())
-        .collect();
-    let ids = catalogue
-        .problem
-        .items
-        .iter()
-        .map(|item| item.id.as_str())
-        .enumerate();
-    let ids: Vec<_> = ids.filter(|(_, id)| used.contains(id)).collect();
-    let body = |&(i, id): &(usize, &'a str)| {
-        let kind = &catalogue.kinds[i];
-        (
-            id,
-            (
-                i,
-                Body::new(
-                    &kind
-                        .grown
-                        .transformed(&Transform::new(false, -kind.squaring, Vec2::ZERO)),
-                    kind.size,
-                ),
-            ),
-        )
+        .map(|placement| kinds[&placement.part])
+        .collect()
+}
+
+pub fn bodies(sheet: &Sheet, catalogue: &Catalogue, threads: usize) -> Bodies {
+    let obstacles = catalogue.blanks[sheet.stock].obstacles.iter();
+    let mut kinds = kinds(sheet, catalogue);
+    kinds.extend(obstacles.map(|obstacle| catalogue.pose(obstacle.pose).kind as usize));
+    kinds.sort_unstable();
+    kinds.dedup();
+    let body = |&index: &usize| {
+        let kind = &catalogue.kinds[index];
+        let as_drawn = kind
+            .grown
+            .transformed(&Transform::new(false, -kind.squaring, Vec2::ZERO));
+        (index, Body::new(&as_drawn, kind.size))
     };
-    crate::parallel::map(&ids, threads, body)
+    crate::parallel::map(&kinds, threads, body)
         .into_iter()
         .collect()
 }
@@ -65,16 +62,17 @@ impl<'a> Load<'a> {
         let mut pivots = Vec::new();
         let mut start = Vec::new();
         let mut end = 0.0_f64;
-        for placement in &sheet.placements {
-            let (kind, body) = &bodies[placement.part.as_str()];
-            let item = &problem.items[*kind];
-            let pivot = catalogue.kinds[*kind].centre;
+        for (placement, kind) in sheet.placements.iter().zip(kinds(sheet, catalogue)) {
+            let body = &bodies[&kind];
+            let item = &problem.items[kind];
+            let pivot = catalogue.kinds[kind].centre;
             let may_turn = item.rotations == Rotations::Free;
             members.push(Member {
                 body,
                 mirrored: placement.mirrored,
                 degrees: placement.rotation,
                 may_turn,
+                is_fixed: false,
             });
             pivots.push(pivot);
             let at = placement.transform().point(pivot.to_point());
@@ -87,9 +85,23 @@ impl<'a> Load<'a> {
                     .x1,
             );
         }
-        start.push(end + problem.gap / 2.0);
         let mean_size =
             members.iter().map(|member| member.body.size).sum::<f64>() / members.len() as f64;
+        for obstacle in &catalogue.blanks[sheet.stock].obstacles {
+            members.push(Member {
+                body: &bodies[&(catalogue.pose(obstacle.pose).kind as usize)],
+                mirrored: false,
+                degrees: 0.0,
+                may_turn: false,
+                is_fixed: true,
+            });
+            start.extend([
+                obstacle.at.x + problem.margin,
+                obstacle.at.y + problem.margin,
+                0.0,
+            ]);
+        }
+        start.push(end + problem.gap / 2.0);
         let room = sheet.bounds().inset(problem.gap / 2.0 - problem.margin);
         Self {
             catalogue,

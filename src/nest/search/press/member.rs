@@ -14,6 +14,8 @@ pub struct Member<'a> {
     pub mirrored: bool,
     pub degrees: f64,
     pub may_turn: bool,
+    /// An obstacle, which takes any force.
+    pub is_fixed: bool,
 }
 
 impl Member<'_> {
@@ -23,6 +25,9 @@ impl Member<'_> {
 
     /// Adds to its part of a gradient that `force` acts on it at `arm` from its centre.
     pub fn push(&self, gradient: &mut [f64], arm: Vec2, force: Vec2) {
+        if self.is_fixed {
+            return;
+        }
         gradient[0] -= force.x;
         gradient[1] -= force.y;
         gradient[2] -= if self.may_turn {

@@ -94,3 +94,36 @@ fn random_shapes_close_up_from_their_boxes() {
         });
     }
 }
+
+#[test]
+fn bars_close_up_against_a_clamp_and_not_into_it() {
+    let mut stock = crate::nest::StockSheet::new(60.0, 11.0);
+    stock.form.keep_out = vec![rectangle(-1.0, -1.0, 20.0, 12.0).outer().clone()];
+    let problem = problem(
+        vec![(rectangle(-1.0, -5.0, 1.0, 5.0), 3)],
+        Stock::Sheets(vec![stock.clone()]),
+    );
+    let bar = |x| Placement {
+        part: "0".into(),
+        x,
+        y: 5.5,
+        rotation: 0.0,
+        mirrored: false,
+        pinned: false,
+        piece: None,
+    };
+    let mut sheet = Sheet {
+        width: 60.0,
+        height: 11.0,
+        repeat: 1,
+        form: stock.form,
+        placements: [22.0, 25.0, 28.0].map(bar).into(),
+        ..Sheet::default()
+    };
+    with_catalogue(&problem, |catalogue, clock| {
+        press(&mut sheet, catalogue, clock)
+    });
+    for (at, wanted) in sheet.placements.iter().zip([21.0, 23.0, 25.0]) {
+        assert!((-1e-5..0.005).contains(&(at.x - wanted)), "{}", at.x);
+    }
+}
