@@ -3,27 +3,26 @@
 
 use rustc_hash::FxHashMap;
 
+use super::seams::{PARALLEL, shareable};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::geometry::{
     BoxIndex, Contour, Edge, IndexedShape, Rect, Shape, Transform, Vec2, norm, union_of,
 };
-use crate::model::{Layout, Sheet};
+use crate::model::{Layout, Placement, Sheet};
 use crate::nest::budget::Budget;
 use crate::nest::problem::Problem;
 use crate::nest::problem::verify::verify;
 
-/// A shorter edge, in millimetres, saves less than the pierce that sharing it costs.
-const SHORTEST_SHARED: f64 = 10.0;
-/// Only a part's longest edges count.
-const MOST_EDGES: usize = 12;
 /// A part slides at most this share of its own length.
 const REACH: f64 = 0.5;
 /// How many slides of a part are tested for room, and how often each part is visited.
 const MOST_TRIES: usize = 24;
 const MOST_ROUNDS: usize = 8;
-/// Edges are parallel, and the gap apart, to within these.
-const PARALLEL: f64 = 1e-7;
+/// A millimetre towards the origin is worth this much shared edge while the parts gather, and this much afterwards.
+const GATHERING_PULL: f64 = 100.0;
+const SETTLING_PULL: f64 = 0.01;
+/// Edges are the gap apart to within this.
 const ABUTTING: f64 = 1e-5;
 
 /// A part where it lies.
@@ -52,6 +51,8 @@ struct Table<'a> {
     tolerance: f64,
     bodies: Vec<Body>,
     boxes: BoxIndex,
+    /// Each with the room to keep from it.
+    obstacles: &'a [(IndexedShape, f64)],
     /// Inside the margin, and no longer than the nest is.
     usable: Rect,
 }
@@ -64,33 +65,38 @@ pub fn abut(problem: &Problem, layout: &Layout, budget: &Budget) -> Result<Layou
         .collect();
     let tolerance = problem.tolerance();
     let sheets = crate::parallel::map(&layout.sheets, budget.thread_count(), |sheet: &Sheet| {
-        // The slides know only of a rectangle's edges.
-        if !sheet.form.is_plain() {
-            return sheet.clone();
-        }
-        let bodies: Vec<_> = sheet
-            .placements
-            .iter()
-            .map(|at| Body::new(shapes[at.part.as_str()].transformed(&at.transform())))
-            .collect();
-        let bounds = || bodies.iter().map(|body| body.indexed.bounds());
-        let usable = Rect {
-            x1: union_of(bounds()).x1,
-            ..sheet.bounds().inset(-problem.margin)
+        let obstacles = problem.indexed_obstacles(sheet);
+        let slid = |pulls: &[f64]| {
+            let body =
+                |at: &Placement| Body::new(shapes[at.part.as_str()].transformed(&at.transform()));
+            let bodies: Vec<_> = sheet.placements.iter().map(body).collect();
+            let bounds = || bodies.iter().map(|body| body.indexed.bounds());
+            let usable = Rect {
+                x1: union_of(bounds()).x1,
+                ..sheet.bounds().inset(-problem.margin)
+            };
+            let mut table = Table {
+                problem,
+                tolerance,
+                boxes: BoxIndex::new(bounds()),
+                bodies,
+                obstacles: &obstacles,
+                usable,
+            };
+            let mut sheet = sheet.clone();
+            for &pull in pulls {
+                (0..MOST_ROUNDS).any(|_| !table.round(pull, &mut sheet));
+            }
+            (table.shared(), sheet)
         };
-        let mut table = Table {
-            problem,
-            tolerance,
-            boxes: BoxIndex::new(bounds()),
-            bodies,
-            usable,
-        };
-        let mut sheet = sheet.clone();
-        // First the parts gather in one corner, since a row that touches cannot move a part at a time.
-        for pull in [100.0, 0.01] {
-            (0..MOST_ROUNDS).any(|_| !table.round(pull, &mut sheet));
+        // A row that touches cannot move a part at a time, unless the parts first gather in one corner.
+        let gathered = slid(&[GATHERING_PULL, SETTLING_PULL]);
+        let in_place = slid(&[SETTLING_PULL]);
+        if gathered.0 > in_place.0 {
+            gathered.1
+        } else {
+            in_place.1
         }
-        sheet
     });
     let abutted = Layout::new(sheets);
     verify(problem, &abutted)
@@ -100,20 +106,10 @@ pub fn abut(problem: &Problem, layout: &Layout, budget: &Budget) -> Result<Layou
 
 impl Body {
     fn new(shape: Shape) -> Self {
-        let is_long = |edge: &&Edge| !edge.is_arc() && edge.length() >= SHORTEST_SHARED;
-        let mut lines: Vec<_> = shape
-            .outer()
-            .edges()
-            .iter()
-            .filter(is_long)
-            .copied()
-            .collect();
-        lines.sort_by(|a, b| b.length().total_cmp(&a.length()));
-        lines.truncate(MOST_EDGES);
         Self {
             indexed: IndexedShape::new(&shape),
+            lines: shareable(shape.outer()),
             shape,
-            lines,
         }
     }
 }
@@ -179,6 +175,7 @@ impl Table<'_> {
         };
         order.sort_by(|&a, &b| from_origin(a).total_cmp(&from_origin(b)));
         let mut has_moved = false;
+        order.retain(|&i| !sheet.placements[i].pinned);
         for i in order {
             let Some((slide, body)) = self.best_slide(i, pull) else {
                 continue;
@@ -191,6 +188,13 @@ impl Table<'_> {
             has_moved = true;
         }
         has_moved
+    }
+
+    /// Each length counts for both its parts.
+    fn shared(&self) -> f64 {
+        let facings =
+            (0..self.bodies.len()).flat_map(|i| self.facings(i, 2.0 * self.problem.gap + ABUTTING));
+        facings.map(|facing| facing.shared(Vec2::ZERO)).sum()
     }
 
     fn facings(&self, i: usize, reach: f64) -> Vec<Facing> {
@@ -286,7 +290,14 @@ impl Table<'_> {
                         0.9 * self.tolerance,
                     )
                 });
-                is_clear.then_some((slide, moved))
+                let is_on_sheet = || {
+                    self.obstacles.iter().all(|(obstacle, room)| {
+                        moved
+                            .indexed
+                            .keeps_clear_of(obstacle, *room, 0.9 * self.tolerance)
+                    })
+                };
+                (is_clear && is_on_sheet()).then_some((slide, moved))
             })
     }
 }
