@@ -1,8 +1,7 @@
 //! Help for changing a layout by hand: what clashes, the nearest free place, and nesting a region again.
 
-use super::engine::catalogue::Catalogue;
 use super::problem::verify::Verifier;
-use super::{Budget, Item, Problem, Stock, StockSheet, auto};
+use super::{Budget, Item, Problem, Stock, StockSheet};
 use crate::diagnostic::Text;
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Transform, Vec2, boxes_meet};
@@ -120,11 +119,6 @@ pub fn renest(
         spare: 0,
         ..item.clone()
     };
-    let stock = Stock::Sheets(vec![StockSheet {
-        form,
-        quantity: Some(1),
-        ..StockSheet::new(room.width(), room.height())
-    }]);
     let items = problem
         .items
         .iter()
@@ -143,13 +137,29 @@ pub fn renest(
     let is_sound = loose
         .iter()
         .all(|&i| site.clashes(site.shape(i), i, usize::MAX).next().is_none());
+    let start = vec![Sheet {
+        width: room.width(),
+        height: room.height(),
+        form: form.clone(),
+        repeat: 1,
+        placements: present.clone(),
+        ..Sheet::default()
+    }];
+    let stock = Stock::Sheets(vec![StockSheet {
+        form,
+        quantity: Some(1),
+        ..StockSheet::new(room.width(), room.height())
+    }]);
     let problem = Problem {
         items,
         stock,
+        start,
         goal: Goal::All,
         ..*problem
     };
-    let found = shortest(&problem, &present, budget)
+    let found = super::nest(&problem, budget, Method::Auto)
+        .ok()
+        .and_then(|mut layout| Some(layout.sheets.pop()?.placements))
         .filter(|found| {
             !is_sound || reach(&problem, found) < reach(&problem, &present) - LEAST_GAIN
         })
@@ -163,21 +173,6 @@ pub fn renest(
     Ok(kept
         .chain(found.iter().map(|at| shifted(at, corner.to_vec2())))
         .collect())
-}
-
-/// The better of a fresh nest, which mends a poor arrangement, and one that goes on from the `present`, which keeps a good one.
-fn shortest(problem: &Problem, present: &[Placement], budget: &Budget) -> Option<Vec<Placement>> {
-    let fresh = super::nest(problem, &budget.share(&[1.0, 1.0], 0), Method::Auto).ok();
-    let rest = budget.share(&[1.0, 1.0], 1);
-    let clock = rest.clock();
-    let resumed = Catalogue::new(problem, Method::Auto, &clock)
-        .ok()
-        .and_then(|catalogue| auto::resume(present, &catalogue, &clock));
-    let found = resumed
-        .into_iter()
-        .chain(fresh)
-        .filter_map(|mut layout| Some(layout.sheets.pop()?.placements));
-    found.min_by(|a, b| reach(problem, a).total_cmp(&reach(problem, b)))
 }
 
 /// How far along x.

@@ -9,6 +9,8 @@ mod guillotine;
 mod problem;
 mod search;
 #[cfg(test)]
+mod start_tests;
+#[cfg(test)]
 mod stock_tests;
 #[cfg(test)]
 mod tests;
@@ -20,15 +22,18 @@ pub use guillotine::{replay, sequence};
 pub use problem::limits::check_crowding;
 pub use problem::verify::verify;
 pub use problem::{Item, Problem, Stock, StockSheet};
-pub use search::abut::abut;
+pub use search::join::abut;
 
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::{CutAngles, Goal, Layout, Method};
 use budget::Clock;
 use engine::catalogue::Catalogue;
-use problem::limits;
+use problem::{limits, start};
 use search::{columns, knapsack, refusals};
+
+/// The share of the time in which a large order goes on from an earlier nest.
+const GOING_ON_SHARE: f64 = 0.25;
 
 /// The best layout that `method` finds within the budget, verified on the true geometry.
 pub fn nest(problem: &Problem, budget: &Budget, method: Method) -> Result<Layout> {
@@ -38,6 +43,11 @@ pub fn nest(problem: &Problem, budget: &Budget, method: Method) -> Result<Layout
     if problem.goal != Goal::All {
         check_crowding(problem, limits::MOST_COPIES)?;
     }
+    if !problem.start.is_empty() {
+        return start::go_on(problem, |rest| {
+            from_start(&rest.without_misfits(), &budget.clock())
+        });
+    }
     let may_repeat =
         method == Method::Columns || (method == Method::Auto && columns::is_large_order(problem));
     nest_by(
@@ -46,6 +56,22 @@ pub fn nest(problem: &Problem, budget: &Budget, method: Method) -> Result<Layout
         may_repeat,
         &budget.clock(),
     )
+}
+
+/// The layouts to choose from. Repeated patterns cannot go on from a nest, so a large order is also nested afresh.
+fn from_start(problem: &Problem, clock: &Clock) -> Vec<Result<Layout>> {
+    if !columns::is_large_order(problem) {
+        return vec![nest_by(problem, Method::Auto, false, clock)];
+    }
+    let going_on = clock.nested(GOING_ON_SHARE * clock.total());
+    let afresh = Problem {
+        start: Vec::new(),
+        ..problem.clone()
+    };
+    vec![
+        nest_by(problem, Method::Auto, false, &going_on),
+        nest_by(&afresh, Method::Auto, true, &clock.nested(clock.total())),
+    ]
 }
 
 fn nest_by(problem: &Problem, method: Method, by_columns: bool, clock: &Clock) -> Result<Layout> {
@@ -120,6 +146,14 @@ fn check_method(problem: &Problem, method: Method) -> Result<()> {
     ];
     if let Some((_, what, help)) = clashes.into_iter().find(|(clashes, ..)| *clashes) {
         return Err(Error::setting(text!("{@method} {} {}", &name, &what), help));
+    }
+    if !problem.start.is_empty() && (cuts.is_some() || !is_all || method != Auto) {
+        return Err(Error::setting(
+            text!(
+                "a search goes on from a nest only with the usual {@method} and {@goal}, and not with cuts from edge to edge"
+            ),
+            "nest from scratch",
+        ));
     }
     if cuts.is_some() && (is_shaped || (is_all && problem.items.iter().any(|item| item.spare > 0)))
     {
