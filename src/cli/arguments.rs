@@ -70,6 +70,9 @@ pub struct Cut {
     /// The folder for the programs, pictures and layout.json
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// Go on from the nest in this folder or layout.json: to search longer, or to add parts
+    #[arg(long, value_name = "EARLIER")]
+    pub resume: Option<PathBuf>,
     /// Print the result, or the error, as JSON
     #[arg(long)]
     pub json: bool,
@@ -102,6 +105,9 @@ pub struct NestArguments {
     /// The layout to write
     #[arg(long, value_name = "LAYOUT.json")]
     pub out: PathBuf,
+    /// Go on from this layout
+    #[arg(long, value_name = "EARLIER.json")]
+    pub resume: Option<PathBuf>,
     /// Also write a picture of each sheet beside the layout
     #[arg(long)]
     pub pictures: bool,

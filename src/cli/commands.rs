@@ -25,6 +25,7 @@ pub fn cut(arguments: &arguments::Cut) -> Result<()> {
     let defaults = job.read_defaults()?;
     job.add_inputs(arguments.inputs.iter().map(|input| Input::parse(input)))?;
     job.out = arguments.out.clone().unwrap_or(job.out);
+    job.resume = arguments.resume.clone();
     job.change(|settings| arguments.flags.apply_to(settings))?;
     let report = watched(job.budget(), |budget| workspace::cut(&job, budget))?;
     defaults
@@ -171,6 +172,7 @@ pub fn nest(arguments: arguments::NestArguments) -> Result<()> {
         instance: arguments.instance,
         out: arguments.out,
         pictures: arguments.pictures,
+        resume: arguments.resume,
         settings,
     };
     let summary = watched(job.budget(), |budget| workspace::nest(&job, budget))?;

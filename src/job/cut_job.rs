@@ -32,6 +32,8 @@ pub struct CutJob {
     pub gap: Option<f64>,
     /// The least distance from a part to the sheet's edge.
     pub margin: Option<f64>,
+    /// An earlier job's folder or `layout.json`, whose nest the search goes on from. Its pinned pieces stay where they are.
+    pub resume: Option<PathBuf>,
     /// A caller may have changed the fields above since, so they are read through [`settings`](Self::settings).
     pub(super) held: Settings,
     /// The job files, defaults or layout that its settings come from.

@@ -16,6 +16,8 @@ pub struct NestJob {
     pub out: PathBuf,
     /// Also writes a picture of each sheet beside the layout.
     pub pictures: bool,
+    /// An earlier layout to go on from.
+    pub resume: Option<PathBuf>,
     /// Only those for the search and for straight cuts count.
     pub(crate) settings: Settings,
 }
@@ -27,6 +29,7 @@ impl NestJob {
             instance: instance.into(),
             out: out.into(),
             pictures: false,
+            resume: None,
             settings: Settings::default(),
         }
     }

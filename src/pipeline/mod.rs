@@ -26,4 +26,4 @@ pub use posting::{
 pub use repost::Repost;
 pub use restart::{own_layout, restart};
 pub use rules::check_complete;
-pub use stored::{json, read_layout};
+pub use stored::{json, read_engine_layout, read_layout};

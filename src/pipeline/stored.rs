@@ -3,7 +3,7 @@
 use super::problem;
 use super::rules::ranges;
 use crate::error::{Error, Result};
-use crate::model::Layout;
+use crate::model::{Layout, Sheet};
 use crate::settings::Cutting;
 use rustc_hash::FxHashSet;
 
@@ -63,4 +63,19 @@ pub fn read_layout(text: &str) -> Result<(Layout, Cutting)> {
         *sheet = sheet.in_order(&[]);
     }
     Ok((layout, cutting))
+}
+
+/// The sheets of a layout that the engine alone has written. The search checks their placements.
+pub fn read_engine_layout(text: &str) -> Result<Vec<Sheet>> {
+    let damaged = |cause: serde_json::Error| {
+        Error::stored(
+            format!("it is no layout: {cause}"),
+            "give one that `kerfline nest` has written",
+        )
+    };
+    let stored = serde_json::from_str(text).map_err(damaged)?;
+    check_format(&stored, Layout::FORMAT)?;
+    Ok(serde_json::from_value::<Layout>(stored)
+        .map_err(damaged)?
+        .sheets)
 }

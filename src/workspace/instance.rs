@@ -1,14 +1,17 @@
 //! The nesting engine alone, from an instance file to a layout file.
 
+use std::path::Path;
+
 use rustc_hash::FxHashMap;
 
 use super::ResultKind;
 use super::files;
 use crate::error::Result;
+use crate::input;
 use crate::job::{NestJob, read_instance};
-use crate::model::Part;
+use crate::model::{Part, Sheet};
 use crate::nest::{self, Budget, Item, Problem, Stock};
-use crate::pipeline::json;
+use crate::pipeline::{self, json};
 use crate::report::sheet_picture;
 
 /// The measures of a layout.
@@ -47,10 +50,22 @@ pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
     let budget = &budget.for_job(&job.settings);
     super::check_apart(&job.out, &job.instance)?;
     ResultKind::EngineLayout.check_replaceable(&job.out)?;
+    let instance = read_instance(&job.instance)?;
+    let has_goal = job.settings.layer_of("goal").is_some();
     let problem = Problem {
-        goal: job.settings.search.goal,
+        goal: if has_goal {
+            job.settings.search.goal
+        } else {
+            instance.goal
+        },
         guillotine: job.settings.guillotine(None)?,
-        ..read_instance(&job.instance)?
+        start: job
+            .resume
+            .as_deref()
+            .map(earlier_sheets)
+            .transpose()?
+            .unwrap_or_default(),
+        ..instance
     };
     files::check_folder(files::folder_of(&job.out))?;
     let layout = nest::nest(&problem, budget, job.settings.search.method)
@@ -100,4 +115,9 @@ pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
             / layout.stock_area(),
         value: placed().map(|(item, times)| item.value * times).sum(),
     })
+}
+
+fn earlier_sheets(path: &Path) -> Result<Vec<Sheet>> {
+    let sheets = pipeline::read_engine_layout(&input::read_text(path)?);
+    sheets.map_err(|error| error.within(path.display()))
 }

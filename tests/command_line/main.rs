@@ -13,6 +13,7 @@ mod motion;
 mod posting;
 mod promises;
 mod random_jobs;
+mod resuming;
 mod sawing;
 mod stock;
 mod unattended;

@@ -73,6 +73,14 @@ impl Draft {
         })
     }
 
+    /// Of all its nests.
+    pub fn sheets(&self) -> Vec<Sheet> {
+        self.nests
+            .iter()
+            .flat_map(|nest| nest.sheets.clone())
+            .collect()
+    }
+
     /// Takes the settings of a job that has changed only in how its parts are cut, and not in where they may lie.
     pub fn take_settings(&mut self, prepared: &Prepared) -> Result<()> {
         for nest in &mut self.nests {

@@ -8,7 +8,7 @@ mod request;
 pub use items::items;
 pub use request::Request;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::nested::Nested;
 use super::planning;
@@ -52,6 +52,31 @@ impl Prepared {
             post: request.post,
             batches,
         })
+    }
+
+    /// Makes the search go on from the sheets of an earlier nest. Each batch takes those that hold any of its parts.
+    pub fn go_on_from(&mut self, earlier: &[Sheet], warnings: &mut Vec<Diagnostic>) -> Result<()> {
+        if self.settings.technique.torch_count() > 1 {
+            return Err(Error::setting(
+                text!("a search for several {@torches} cannot go on from a nest"),
+                "nest from scratch",
+            ));
+        }
+        for Batch { problem, .. } in &mut self.batches {
+            let ids: FxHashSet<_> = problem.items.iter().map(|item| &item.id).collect();
+            let is_own = |sheet: &&Sheet| sheet.placements.iter().any(|at| ids.contains(&at.part));
+            problem.start = earlier.iter().filter(is_own).cloned().collect();
+        }
+        if self
+            .batches
+            .iter()
+            .all(|batch| batch.problem.start.is_empty())
+        {
+            warnings.push(Diagnostic::no_effect(text!(
+                "the earlier nest has none of these parts, so the search starts from scratch"
+            )));
+        }
+        Ok(())
     }
 
     /// One for each batch. To be asked for before a long search, since a part may not take its kerf.
@@ -128,7 +153,7 @@ impl Prepared {
         let technique = &self.settings.technique;
         let mut lane = nest::nest(problem, budget, self.settings.search.method)
             .map_err(|error| lanes::explain(error, technique))?;
-        if technique.common_line && problem.guillotine.is_none() {
+        if problem.shares_edges {
             lane = nest::abut(problem, &lane, budget)?;
         }
         warnings.extend(left_out(problem, &lane));
