@@ -117,6 +117,7 @@ fn routes(app: Arc<App>) -> Router {
                 .post(nesting::start)
                 .delete(nesting::stop),
         )
+        .route("/search/further", post(nesting::resume))
         .route("/draft", get(editing::read))
         .route("/draft/{nest}", put(editing::arrange))
         .route("/draft/{nest}/probe", post(editing::probe))

@@ -40,7 +40,16 @@ impl Job {
 }
 
 pub async fn start(job: Job) -> Response {
-    job.answer(|Job { app, folder, .. }| {
+    begin(job, false).await
+}
+
+/// Goes on from the job's nest as it is.
+pub async fn resume(job: Job) -> Response {
+    begin(job, true).await
+}
+
+async fn begin(job: Job, resumes: bool) -> Response {
+    job.answer(move |Job { app, folder, .. }| {
         let mut searches = app.searches.all();
         let stop = Arc::<AtomicBool>::default();
         if let Some((path, _)) = searches.iter().find(|(_, search)| search.outcome.is_none()) {
@@ -63,8 +72,9 @@ pub async fn start(job: Job) -> Response {
             nest: 0,
         });
         std::thread::spawn(move || {
-            let outcome =
-                std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| search(&job, stop)));
+            let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+                search(&job, resumes, stop)
+            }));
             job.with_search(|search| {
                 (search.best, search.outcome) = (
                     None,
@@ -77,7 +87,7 @@ pub async fn start(job: Job) -> Response {
     .await
 }
 
-fn search(job: &Arc<Job>, stop: Arc<AtomicBool>) -> Result<()> {
+fn search(job: &Arc<Job>, resumes: bool, stop: Arc<AtomicBool>) -> Result<()> {
     let told = job.clone();
     let shown = job.clone();
     let listening = |budget: Budget| {
@@ -89,7 +99,7 @@ fn search(job: &Arc<Job>, stop: Arc<AtomicBool>) -> Result<()> {
         let last = sheets.split_off(sheets.len().saturating_sub(MOST_SHOWN));
         shown.with_search(|search| search.best = Some((parts, last)));
     };
-    let draft = job.folder.nest(listening, watch)?;
+    let draft = job.folder.nest(resumes, listening, watch)?;
     let _lock = job.app.lock();
     job.folder.save_draft(&draft)
 }

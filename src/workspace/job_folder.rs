@@ -161,9 +161,10 @@ impl JobFolder {
         load::prepared(&self.job(document)?, warnings)
     }
 
-    /// A new draft, which is not yet saved. `listening` may add to the job's budget, and `watch` is as for [`Draft::nest`].
+    /// A new draft, which is not yet saved. If it `resumes`, the search goes on from the saved one. `listening` may add to the job's budget, and `watch` is as for [`Draft::nest`].
     pub fn nest(
         &self,
+        resumes: bool,
         listening: impl FnOnce(Budget) -> Budget,
         watch: impl Fn(Arc<Vec<Part>>, Vec<Sheet>) + Clone + Send + Sync + 'static,
     ) -> Result<Draft> {
@@ -171,7 +172,12 @@ impl JobFolder {
         let budget = listening(self.job(&document)?.budget()).started();
         let basis = self.basis(&document);
         let mut warnings = Vec::new();
-        let prepared = self.prepared(&document, &mut warnings)?;
+        let mut prepared = self.prepared(&document, &mut warnings)?;
+        if resumes {
+            let earlier = self.nested()?;
+            self.check_unconfirmed(&earlier)?;
+            prepared.go_on_from(&earlier.sheets(), &mut warnings)?;
+        }
         let mut draft = Draft::nest(&prepared, &budget, watch, warnings)?;
         draft.basis = basis.whole;
         draft.nest_basis = Some(basis.of_nest);

@@ -423,6 +423,39 @@ test("a message is in the page's unit, and its button applies its remedy", async
   assert.match(readFileSync(inJob("gap", "job.toml"), "utf8"), /join = "0.3"/);
 });
 
+test("a nest is searched longer and takes more parts, and a pin stays through both", async () => {
+  const page = await shop.page(address);
+  const job = (lugs) =>
+    `format = 1\nsheet = "300x300"\ntime = 0.3\npost = "grbl-laser"\nkerf = 0.2\nfeed = 900\n[[part]]\nfile = "lug.dxf"\nquantity = ${lugs}\n`;
+  await drop(page, [["further.toml", job(4)], sample("lug.dxf")]);
+  await page.getByText("64 × 58 mm").waitFor();
+  await page.keyboard.press("3");
+  await page.locator(".card").getByRole("button", { name: "Nest" }).click();
+  await page.getByRole("button", { name: "Search longer" }).waitFor();
+  await page.keyboard.press("]");
+  await saving(page, () => press(page, "Pin"));
+  const pins = () => placements("further").filter((at) => at.pinned);
+  const pinned = pins();
+  assert.equal(pinned.length, 1);
+  const search = async (name) => {
+    const started = page.waitForResponse(/search\/further/);
+    await press(page, name);
+    assert.ok((await started).ok());
+    while (await (await fetch(`${address}app/jobs/further/search`)).json())
+      await page.waitForTimeout(50);
+    await page.getByRole("button", { name: "Search longer" }).waitFor();
+  };
+  await search("Search longer");
+  assert.deepEqual([placements("further").length, pins()], [4, pinned]);
+
+  writeFileSync(inJob("further", "job.toml"), job(7));
+  await page.reload();
+  await page.getByText("Update it, or nest again").waitFor();
+  await shoot(page, "update");
+  await search("Update this nest");
+  assert.deepEqual([placements("further").length, pins()], [7, pinned]);
+});
+
 test("a change to tabs, the feed or the hourly rate keeps the nest, and one to the kerf does not", async () => {
   const page = await shop.page(address);
   const job =

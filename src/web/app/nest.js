@@ -4,7 +4,7 @@ import { bare, count, length, units } from "../../report/viewer/units.js";
 import { notes, trouble } from "./messages.js";
 import { Editor } from "./editor.js";
 import { footer } from "./forms.js";
-import { startSearch, watchSearch } from "./search.js";
+import { resumeSearch, startSearch, watchSearch } from "./search.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("../../report/viewer/plate.js").Placement} Placement */
@@ -243,6 +243,9 @@ export async function nestPage(page, job) {
         : h("h2", {}, "This job is not nested yet");
     const ways = [
       button("Machine and stock", () => job.go("setup")),
+      failure &&
+        saved?.draft &&
+        button("Back to the nest", () => nestPage(page, job)),
       button("Nest", again, { class: "primary", "data-key": "n" }),
     ];
     return void fill(
@@ -268,10 +271,15 @@ export async function nestPage(page, job) {
     class: "primary",
     "data-key": "n",
   });
+  const further = button(
+    saved.is_stale ? "Update this nest" : "Search longer",
+    () => resumeSearch(job).then(() => nestPage(page, job)),
+    { title: "Goes on from this nest. Pinned parts stay where they are" },
+  );
   const editor = new Editor(job, saved.draft.nests, saved.clashes, () => {
     const clashes = editor.clashes.flat(2).length;
     const hindrance = saved.is_stale
-      ? "The job has changed since this nest. Nest it again."
+      ? "The job has changed since this nest. Update it, or nest again."
       : clashes > 0 &&
         `${count(clashes, "hatched part")} too near to another or to the edge.`;
     fill(editor.board.stage.tools, editor.isEditable && tools(editor));
@@ -282,6 +290,8 @@ export async function nestPage(page, job) {
       totals(editor),
       hindrance && h("strong", { class: "bad" }, `✕ ${hindrance}`),
     );
+    further.hidden = !editor.isEditable || editor.isCut;
+    further.disabled = editor.isBusy || Boolean(editor.replaced);
     next.disabled = Boolean(hindrance || editor.replaced);
   });
   const side = h("aside", {}, now, list, notes(saved.draft.diagnostics ?? []));
@@ -290,6 +300,7 @@ export async function nestPage(page, job) {
     h("div", { class: "split" }, editor.board.stage.element, side),
     footer(
       state,
+      further,
       button("Nest again", again, { class: saved.is_stale && "primary" }),
       next,
     ),

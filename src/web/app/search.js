@@ -20,7 +20,7 @@ export async function startSearch(job) {
   if (
     hasPins &&
     !confirm(
-      "Nesting from scratch lets go of the pinned parts. To keep them, use “Renest sheet”. Nest from scratch?",
+      "Nesting from scratch lets go of the pinned parts. To keep them, search on from this nest. Nest from scratch?",
     )
   )
     return;
@@ -32,6 +32,12 @@ export async function startSearch(job) {
   )
     return;
   await job.call("POST", "search");
+}
+
+/** Keeps what it can of the nest, and every pin. @param {Job} job */
+export async function resumeSearch(job) {
+  await job.saved;
+  await job.call("POST", "search/further");
 }
 
 /** Settles once no search runs, or the page is left. @param {HTMLElement} page @param {Job} job */
