@@ -260,6 +260,12 @@ impl<'a> Catalogue<'a> {
         poses * (count + 1.0) / 2.0 * field_seconds(edges * edges)
     }
 
+    /// Near 0 where a few parts are wanted in numbers, and 1 where each is wanted once.
+    pub fn variety(&self) -> f64 {
+        let wanted = self.kinds.iter().filter(|kind| kind.quantity > 0);
+        wanted.clone().count() as f64 / wanted.map(|kind| kind.quantity).sum::<usize>() as f64
+    }
+
     pub fn has_obstacles(&self) -> bool {
         self.kinds.len() > self.problem.items.len()
     }

@@ -23,6 +23,8 @@ const COOLING: Cooling = Cooling {
     hot: 0.005,
     cold: 0.001,
 };
+/// Where all parts differ it is this many times hotter, as so many trades then gain or lose only a little.
+const HEAT_OF_VARIETY: f64 = 6.0;
 /// A pool of up to this many times the least area so far is laid out, to see how long a sheet it needs.
 const WORTH_LAYING_OUT: f64 = 1.3;
 /// Laying out takes at most about this share of one worker's time.
@@ -147,6 +149,7 @@ impl Strategy<Worker<'_, '_, '_>> for Market<'_> {
         let full = self.bins.len() - usize::from(self.end.is_some());
         self.random.shuffle(&mut self.bins[..full]);
         let pools = self.deal();
+        let heat = 1.0 + (HEAT_OF_VARIETY - 1.0) * self.catalogue.variety();
         for (i, Worker { trader, .. }) in workers.iter_mut().enumerate() {
             let group = i % self.groups;
             trader.bins = self
@@ -159,7 +162,7 @@ impl Strategy<Worker<'_, '_, '_>> for Market<'_> {
             trader.end = self.end.filter(|_| group == self.last_group());
             trader.pool = pools[group].clone();
             trader.prices.clone_from(&self.prices);
-            trader.temperature = COOLING.at(spent) * self.usual_size.powi(2);
+            trader.temperature = COOLING.at(spent) * heat * self.usual_size.powi(2);
         }
     }
 

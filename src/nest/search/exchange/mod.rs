@@ -26,10 +26,12 @@ use prices::Prices;
 use sequence::{Planner, plan_in_sequence};
 use trader::Trader;
 
-/// Shares of the time that is left: for finding lattices, for whole plans, and for emptying the last sheet.
+/// The share of the time for finding lattices.
 const LATTICE_SHARE: f64 = 0.04;
-const PLANNING_SHARE: f64 = 0.45;
-const EMPTYING_SHARE: f64 = 0.45;
+/// Shares of the time that is then left, for whole plans and for emptying the last sheet. The first of each is for an order of
+/// repeats, and the second for one whose parts all differ, where a plan can use no sheet twice.
+const PLANNING_SHARES: [f64; 2] = [0.45, 0.3];
+const EMPTYING_SHARES: [f64; 2] = [0.45, 0.65];
 /// The rest is shared out in so many turns, or in two if the last sheet has over so many pieces, which take long to separate.
 const TURNS: usize = 6;
 const MOST_FOR_SHORT_TURNS: usize = 200;
@@ -43,6 +45,9 @@ pub fn exchange(
     record: &mut Record,
 ) {
     let after = |share: f64| clock.share_until(share, until);
+    let mixed = |[repeats, all_different]: [f64; 2]| {
+        repeats + (all_different - repeats) * slicer.catalogue.variety()
+    };
     let lattices = Lattices::find(separators, after(LATTICE_SHARE), clock);
     let prices = Prices::new(slicer.catalogue, slicer.usual_size);
     let planner = |separator| {
@@ -56,12 +61,12 @@ pub fn exchange(
     if record.best().bins.len() == 1 && slicer.catalogue.blanks.len() == 1 {
         return plan_in_sequence(&mut planners, until, clock, record);
     }
-    plan_in_sequence(&mut planners, after(PLANNING_SHARE), clock, record);
+    plan_in_sequence(&mut planners, after(mixed(PLANNING_SHARES)), clock, record);
     let mut traders: Vec<_> = planners.into_iter().map(|planner| planner.trader).collect();
     trade(
         &mut traders,
         Goal::EmptyLast,
-        after(EMPTYING_SHARE),
+        after(mixed(EMPTYING_SHARES)),
         clock,
         record,
     );
