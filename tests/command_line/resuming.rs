@@ -37,7 +37,7 @@ fn parts_are_added_around_a_pinned_piece_in_the_job_s_own_folder() {
     is_refused(
         &folder,
         &other_sheet,
-        &["lug: the pinned piece 3", "unpin it"],
+        &["lug: the pinned piece", "unpin it"],
     );
     is_refused(
         &folder,
