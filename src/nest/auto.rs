@@ -22,6 +22,8 @@ use crate::model::{Layout, Method};
 
 /// The share of the time that the first answer may take before the search starts from boxes.
 const FIRST_ANSWER_SHARE: f64 = 0.7;
+/// With more different parts than this, a careful answer on slices may take long.
+const MANY_KINDS: usize = 200;
 /// No-fit polygons can be afforded if those of all pairs take less than this share of the threads' time.
 const FIELDS_SHARE: f64 = 0.25;
 /// The pieces that make an order: on several sheets, and on one, where each part must also be wanted so often on average.
@@ -121,7 +123,7 @@ fn chain(store: &FieldStore, may_press: bool, clock: &Clock, record: &mut Record
     let total = clock.total();
     let is_approximate = catalogue.kinds.iter().any(|kind| kind.is_approximate);
     let has_choice = catalogue.blanks.len() > 1;
-    let slicer = Slicer::new(catalogue);
+    let mut slicer = Slicer::new(catalogue);
     if !catalogue.problem.start.is_empty() {
         let start = |(): &mut (), meter: &mut Meter| {
             complete(Packing::of_start(catalogue), &mut Bed::new(&slicer), meter)
@@ -137,7 +139,7 @@ fn chain(store: &FieldStore, may_press: bool, clock: &Clock, record: &mut Record
         && record.best().score(catalogue).overdrawn == 0
         && !has_choice;
     if !are_boxes {
-        sliced_answer(&slicer, FIRST_ANSWER_SHARE * total, clock, record);
+        sliced_answers(&mut slicer, clock, record);
     } else if record.best().bins.len() == 1
         && tighten(catalogue, FITTING_SHARE * total, clock, record)
         && !is_approximate
@@ -216,6 +218,16 @@ fn search_order(store: &FieldStore, slicer: &Slicer, clock: &Clock, record: &mut
         clock,
         record,
     );
+}
+
+/// With many different parts a hasty answer comes first, since the careful one may not be done in time.
+fn sliced_answers(slicer: &mut Slicer, clock: &Clock, record: &mut Record) {
+    if slicer.catalogue.kinds.len() > MANY_KINDS {
+        slicer.is_hasty = true;
+        sliced_answer(slicer, clock.total(), clock, record);
+        slicer.is_hasty = false;
+    }
+    sliced_answer(slicer, FIRST_ANSWER_SHARE * clock.total(), clock, record);
 }
 
 /// Bottom-left-fill on slices. Threads differ in what they take for the largest part.

@@ -181,7 +181,7 @@ impl Strategy<Worker<'_, '_, '_>> for Market<'_> {
                 fill_sheets(packing, wanted, bed, meter)
             });
             worker.completed = completed.map(|packing| {
-                let spare = spare_room(&packing, bed);
+                let spare = spare_room(&packing, bed, meter);
                 (packing, spare)
             });
             meter.runs_out(std::mem::take(&mut bed.work));

@@ -3,6 +3,7 @@
 //! A part that slips into any gap is worth little, as it will find room again. One that leaves poor sheets is dear.
 
 use super::pool::Pool;
+use crate::nest::budget::Meter;
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
 use crate::nest::engine::packing::Packing;
 use crate::nest::search::slices::Bed;
@@ -30,10 +31,13 @@ pub struct Prices {
 }
 
 /// For each kind, from 0 to 1: how amply there is room for more of it in a plan's holes and gaps.
-pub fn spare_room(plan: &Packing, bed: &mut Bed) -> Vec<f64> {
+pub fn spare_room(plan: &Packing, bed: &mut Bed, meter: &mut Meter) -> Vec<f64> {
     let catalogue = bed.slicer.catalogue;
     let mut spare = vec![0.0_f64; catalogue.problem.items.len()];
     for (i, bin) in plan.bins.iter().enumerate() {
+        if meter.is_overdue(std::mem::take(&mut bed.work)) {
+            break;
+        }
         let mut room = bin.room(catalogue);
         if i + 1 == plan.bins.len() {
             room.x1 = bin.length(catalogue);

@@ -66,7 +66,7 @@ pub fn plan_in_sequence(planners: &mut [Planner], until: f64, clock: &Clock, rec
         let plans = clock.round(planners, until + plan_seconds, |planner, meter| {
             planner.trader.prices.clone_from(&prices);
             let plan = planner.plan(&archive, sheet_seconds, meter)?;
-            let spare = spare_room(&plan, &mut planner.trader.bed);
+            let spare = spare_room(&plan, &mut planner.trader.bed, meter);
             Some((plan, spare))
         });
         let used = prices.clone();
@@ -163,6 +163,9 @@ impl Planner<'_, '_> {
             .map(|&(bin, _)| bin)
             .chain(before)
         {
+            if meter.runs_out(std::mem::take(&mut self.trader.bed.work)) {
+                return None;
+            }
             let mut rest = pool.clone();
             let bin = self.trader.topped_up(bin, &mut rest);
             choices.push(self.choice(bin, rest));

@@ -12,6 +12,8 @@ use crate::nest::engine::packing::Bin;
 
 /// Among more poses than this, only the usual ones are tried.
 const MOST_POSES: usize = 8;
+/// A hasty search moves a part by its own length in so many strides.
+const STRIDES_IN_A_PART: usize = 10;
 /// Among more gaps in a slice than this, it is quicker to bisect.
 const MOST_SCANNED: usize = 8;
 
@@ -281,15 +283,28 @@ impl<'a> Bed<'a> {
         let needed = tallest.high - tallest.low - blur;
         let mut suspects = [0; 2];
         let mut work = 40;
-        let mut found = None;
-        for start in first..after {
+        let mut lowest = |start: usize| {
             work += 1;
-            if self.tallest[start + tallest.slice] >= needed
-                && let Some(y) = self.lowest(silhouette, start, range, &mut suspects, &mut work)
-            {
-                found = Some((start, y));
-                break;
-            }
+            let is_tall_enough = self.tallest[start + tallest.slice] >= needed;
+            is_tall_enough
+                .then(|| self.lowest(silhouette, start, range, &mut suspects, &mut work))
+                .flatten()
+                .map(|y| (start, y))
+        };
+        let stride = if self.slicer.is_hasty {
+            silhouette.slices / STRIDES_IN_A_PART + 1
+        } else {
+            1
+        };
+        // The strides end on the last start, which is the one that is sure to be free beyond all pieces.
+        let skipped = after.saturating_sub(first + 1) % stride;
+        let mut found = (first + skipped..after)
+            .step_by(stride)
+            .find_map(&mut lowest);
+        if let Some((start, _)) = found {
+            found = (first.max((start + 1).saturating_sub(stride))..start)
+                .find_map(&mut lowest)
+                .or(found);
         }
         self.work += work;
         self.cursors

@@ -8,10 +8,11 @@ use crate::nest::tests::{problem, with_catalogue};
 use crate::nest::{Problem, Stock, StockSheet, verify};
 
 /// Checks the layout, and returns how many sheets it takes.
-fn sliced(problem: &Problem) -> usize {
+fn sliced(problem: &Problem, is_hasty: bool) -> usize {
     let mut sheets = 0;
     with_catalogue(problem, |catalogue, clock| {
-        let slicer = Slicer::new(catalogue);
+        let mut slicer = Slicer::new(catalogue);
+        slicer.is_hasty = is_hasty;
         let wanted: Vec<_> = (0..)
             .zip(catalogue.kinds.iter().map(|kind| kind.quantity))
             .collect();
@@ -90,11 +91,14 @@ fn random_parts_on_slices_pass_the_exact_check() {
         } else {
             Stock::Strip { height: 50.0 }
         };
-        sliced(&Problem {
-            gap: f64::from(case % 3) * 0.4,
-            margin: f64::from(case % 4),
-            ..problem(shapes.into(), stock)
-        });
+        sliced(
+            &Problem {
+                gap: f64::from(case % 3) * 0.4,
+                margin: f64::from(case % 4),
+                ..problem(shapes.into(), stock)
+            },
+            case % 5 < 2,
+        );
     }
 }
 
@@ -103,9 +107,9 @@ fn part_as_large_as_the_sheet_is_placed_and_its_hole_is_used() {
     let host = frame();
     let size = host.bounds().size();
     let stock = Stock::Sheets(vec![StockSheet::new(size.width, size.height)]);
-    let sheets = sliced(&problem(
-        vec![(host, 1), (rectangle(0.0, 0.0, 2.5, 2.5), 4)],
-        stock,
-    ));
+    let sheets = sliced(
+        &problem(vec![(host, 1), (rectangle(0.0, 0.0, 2.5, 2.5), 4)], stock),
+        false,
+    );
     assert_eq!(sheets, 1);
 }
