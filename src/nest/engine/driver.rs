@@ -43,3 +43,35 @@ pub fn drive<W: Send, S: Strategy<W>>(
         record.report();
     }
 }
+
+/// How sheets are shared out for a round. Workers that get the same group of them are rivals.
+#[derive(Clone, Copy)]
+pub struct Groups {
+    pub count: usize,
+}
+
+impl Groups {
+    /// As many as `wanted`, but at least one, and no more than there are workers.
+    pub fn new(wanted: usize, workers: usize) -> Self {
+        Self {
+            count: wanted.clamp(1, workers),
+        }
+    }
+
+    /// The group of the sheet or the worker at this place.
+    pub fn of(self, place: usize) -> usize {
+        place % self.count
+    }
+
+    /// Those of `all`, sheets or workers, that belong to a group.
+    pub fn members<I: IntoIterator>(self, group: usize, all: I) -> impl Iterator<Item = I::Item> {
+        all.into_iter().skip(group).step_by(self.count)
+    }
+
+    /// The worker of a group that has most merit.
+    pub fn winner<W>(self, group: usize, workers: &[W], merit: impl Fn(&W) -> f64) -> &W {
+        self.members(group, workers)
+            .max_by(|a, b| merit(a).total_cmp(&merit(b)))
+            .expect("there are no more groups than workers")
+    }
+}

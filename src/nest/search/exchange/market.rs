@@ -13,7 +13,7 @@ use super::trader::Trader;
 use crate::annealing::Cooling;
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
-use crate::nest::engine::driver::{Strategy, drive};
+use crate::nest::engine::driver::{Groups, Strategy, drive};
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::engine::record::Record;
 use crate::nest::search::slices::{fill_sheets, sort_largest_first};
@@ -57,7 +57,8 @@ pub fn trade(traders: &mut [Trader], goal: Goal, until: f64, clock: &Clock, reco
         end: None,
         pool: Pool::default(),
         random: clock.random(u64::MAX - 1),
-        groups: 1,
+        groups: Groups::new(1, 1),
+        heat: 1.0 + (HEAT_OF_VARIETY - 1.0) * traders[0].catalogue.variety(),
         least_area: f64::INFINITY,
     };
     market.reopen(record.best().clone());
@@ -81,7 +82,7 @@ struct Worker<'a, 'b, 'c> {
     completes_after: f64,
 }
 
-/// For each round the sheets and the pool are dealt out anew. Workers that get the same sheets are rivals.
+/// For each round the sheets and the pool are dealt out anew.
 struct Market<'a> {
     catalogue: &'a Catalogue<'a>,
     goal: Goal,
@@ -92,8 +93,9 @@ struct Market<'a> {
     end: Option<f64>,
     pool: Pool,
     random: fastrand::Rng,
-    /// How many there are in this round.
-    groups: usize,
+    groups: Groups,
+    /// A factor on the temperature.
+    heat: f64,
     /// The least that the pool has had.
     least_area: f64,
 }
@@ -121,11 +123,12 @@ impl Market<'_> {
     }
 
     fn deal(&mut self) -> Vec<Pool> {
-        let mut pools = vec![Pool::default(); self.groups];
+        let groups = self.groups.count;
+        let mut pools = vec![Pool::default(); groups];
         for (kind, count) in self.pool.kinds() {
-            let first = self.random.usize(..self.groups);
-            for turn in 0..self.groups {
-                pools[(first + turn) % self.groups].add(kind, (count + turn) / self.groups);
+            let first = self.random.usize(..groups);
+            for turn in 0..groups {
+                pools[self.groups.of(first + turn)].add(kind, (count + turn) / groups);
             }
         }
         pools
@@ -133,7 +136,7 @@ impl Market<'_> {
 
     /// The group that has the last sheet.
     fn last_group(&self) -> usize {
-        (self.bins.len() - 1) % self.groups
+        self.groups.of(self.bins.len() - 1)
     }
 }
 
@@ -145,24 +148,17 @@ impl Strategy<Worker<'_, '_, '_>> for Market<'_> {
     }
 
     fn prepare(&mut self, workers: &mut [Worker], spent: f64) {
-        self.groups = self.bins.len().min(workers.len());
+        self.groups = Groups::new(self.bins.len(), workers.len());
         let full = self.bins.len() - usize::from(self.end.is_some());
         self.random.shuffle(&mut self.bins[..full]);
         let pools = self.deal();
-        let heat = 1.0 + (HEAT_OF_VARIETY - 1.0) * self.catalogue.variety();
         for (i, Worker { trader, .. }) in workers.iter_mut().enumerate() {
-            let group = i % self.groups;
-            trader.bins = self
-                .bins
-                .iter()
-                .skip(group)
-                .step_by(self.groups)
-                .cloned()
-                .collect();
+            let group = self.groups.of(i);
+            trader.bins = self.groups.members(group, &self.bins).cloned().collect();
             trader.end = self.end.filter(|_| group == self.last_group());
             trader.pool = pools[group].clone();
             trader.prices.clone_from(&self.prices);
-            trader.temperature = COOLING.at(spent) * heat * self.usual_size.powi(2);
+            trader.temperature = COOLING.at(spent) * self.heat * self.usual_size.powi(2);
         }
     }
 
@@ -198,15 +194,12 @@ impl Strategy<Worker<'_, '_, '_>> for Market<'_> {
         let last_group = self.last_group();
         self.bins.clear();
         self.pool = Pool::default();
-        for group in (1..=self.groups).map(|turn| (last_group + turn) % self.groups) {
-            let rivals = workers
-                .iter()
-                .skip(group)
-                .step_by(self.groups)
-                .map(|worker| &worker.trader);
-            let Some(best) = rivals.max_by(|a, b| a.worth().total_cmp(&b.worth())) else {
-                continue;
-            };
+        for turn in 1..=self.groups.count {
+            let group = self.groups.of(last_group + turn);
+            let best = &self
+                .groups
+                .winner(group, workers, |worker| worker.trader.worth())
+                .trader;
             self.bins.extend(best.bins.iter().cloned());
             best.pool
                 .kinds()

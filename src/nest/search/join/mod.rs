@@ -14,7 +14,7 @@ pub use abut::abut;
 use crate::annealing::Cooling;
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::engine::catalogue::Catalogue;
-use crate::nest::engine::driver::{Strategy, drive};
+use crate::nest::engine::driver::{Groups, Strategy, drive};
 use crate::nest::engine::field::FieldStore;
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::engine::record::Record;
@@ -46,7 +46,8 @@ pub fn join(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) 
     let mut joining = Joining {
         catalogue,
         tables: bins.iter().enumerate().map(table).collect(),
-        groups: Vec::new(),
+        order: Vec::new(),
+        groups: Groups::new(1, 1),
         size: pieces()
             .map(|piece| catalogue.kind_of(piece.pose).size)
             .sum::<f64>()
@@ -71,12 +72,13 @@ pub fn join(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) 
     }
 }
 
-/// For each round the sheets are dealt out anew. Workers that get the same sheets are rivals.
+/// For each round the sheets are dealt out anew.
 struct Joining<'a> {
     catalogue: &'a Catalogue<'a>,
     tables: Vec<Table>,
-    /// Which of them are in each group.
-    groups: Vec<Vec<usize>>,
+    /// Their indices, as this round deals them out.
+    order: Vec<usize>,
+    groups: Groups,
     size: f64,
     random: fastrand::Rng,
     /// Since the start: now, and with the best packing.
@@ -89,17 +91,12 @@ impl Strategy<Joiner<'_>> for Joining<'_> {
     const ROUND: f64 = 0.02;
 
     fn prepare(&mut self, workers: &mut [Joiner], spent: f64) {
-        let mut order: Vec<_> = (0..self.tables.len()).collect();
-        self.random.shuffle(&mut order);
-        let count = order.len().min(workers.len());
-        self.groups = (0..count)
-            .map(|group| order.iter().copied().skip(group).step_by(count).collect())
-            .collect();
-        for (worker, group) in workers.iter_mut().zip(self.groups.iter().cycle()) {
-            worker.tables = group
-                .iter()
-                .map(|&table| self.tables[table].clone())
-                .collect();
+        self.order = (0..self.tables.len()).collect();
+        self.random.shuffle(&mut self.order);
+        self.groups = Groups::new(self.tables.len(), workers.len());
+        for (i, worker) in workers.iter_mut().enumerate() {
+            let dealt = self.groups.members(self.groups.of(i), &self.order);
+            worker.tables = dealt.map(|&table| self.tables[table].clone()).collect();
             worker.temperature = self.size * COOLING.at(spent);
             worker.gain = 0.0;
         }
@@ -110,14 +107,11 @@ impl Strategy<Joiner<'_>> for Joining<'_> {
     }
 
     fn gather(&mut self, workers: &mut [Joiner], _: &mut Record) {
-        for (first, group) in self.groups.iter().enumerate() {
-            let rivals = workers.iter_mut().skip(first).step_by(self.groups.len());
-            if let Some(best) = rivals.max_by(|a, b| a.gain.total_cmp(&b.gain)) {
-                self.gain += best.gain;
-                group
-                    .iter()
-                    .zip(best.tables.drain(..))
-                    .for_each(|(&index, table)| self.tables[index] = table);
+        for group in 0..self.groups.count {
+            let best = self.groups.winner(group, workers, |worker| worker.gain);
+            self.gain += best.gain;
+            for (&index, table) in self.groups.members(group, &self.order).zip(&best.tables) {
+                self.tables[index].clone_from(table);
             }
         }
         if self.gain > self.best_gain + self.catalogue.slack {

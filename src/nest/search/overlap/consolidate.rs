@@ -10,7 +10,7 @@ use super::insertion::Insertion;
 use super::separator::Separator;
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
-use crate::nest::engine::driver::{Strategy, drive};
+use crate::nest::engine::driver::{Groups, Strategy, drive};
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::engine::record::Record;
 
@@ -45,7 +45,7 @@ pub fn consolidate(
         catalogue,
         packing,
         random: clock.random(u64::MAX),
-        groups: 1,
+        groups: Groups::new(1, 1),
     };
     let worker = |separator| Consolidator {
         separator,
@@ -57,13 +57,12 @@ pub fn consolidate(
     consolidation.packing
 }
 
-/// For each round the sheets are dealt out anew into groups. Workers that get the same group are rivals.
+/// For each round the sheets are dealt out anew into groups.
 struct Consolidation<'a> {
     catalogue: &'a Catalogue<'a>,
     packing: Packing,
     random: fastrand::Rng,
-    /// How many there are in this round.
-    groups: usize,
+    groups: Groups,
 }
 
 impl Strategy<Consolidator<'_, '_>> for Consolidation<'_> {
@@ -75,12 +74,12 @@ impl Strategy<Consolidator<'_, '_>> for Consolidation<'_> {
 
     fn prepare(&mut self, workers: &mut [Consolidator], spent: f64) {
         let bins = &mut self.packing.bins;
-        self.groups = (bins.len() / LEAST_GROUP).clamp(1, workers.len());
-        for alike in bins.chunks_mut(self.groups) {
+        self.groups = Groups::new(bins.len() / LEAST_GROUP, workers.len());
+        for alike in bins.chunks_mut(self.groups.count) {
             self.random.shuffle(alike);
         }
         for (i, worker) in workers.iter_mut().enumerate() {
-            let dealt = bins.iter().skip(i % self.groups).step_by(self.groups);
+            let dealt = self.groups.members(self.groups.of(i), &*bins);
             worker.group.bins = dealt.cloned().collect();
             worker.emptying = if spent < EMPTYING_SHARE {
                 EMPTYING
@@ -96,12 +95,8 @@ impl Strategy<Consolidator<'_, '_>> for Consolidation<'_> {
 
     fn gather(&mut self, workers: &mut [Consolidator], record: &mut Record) {
         let merit = |worker: &Consolidator| worker.merit(&worker.group.bins, worker.emptying);
-        let best_of = |group: usize| {
-            let rivals = workers.iter().skip(group).step_by(self.groups);
-            let best = rivals.max_by(|a, b| merit(a).total_cmp(&merit(b)))?;
-            Some(best.group.bins.clone())
-        };
-        self.packing.bins = (0..self.groups).filter_map(best_of).flatten().collect();
+        let best_of = |group| self.groups.winner(group, workers, merit).group.bins.clone();
+        self.packing.bins = (0..self.groups.count).flat_map(best_of).collect();
         self.packing.tidy(self.catalogue);
         record.offer(&self.packing);
     }
