@@ -124,6 +124,17 @@ impl Packing {
         Self { bins }
     }
 
+    /// Each sheet with the room that the nest takes of it. The last one's ends at its length.
+    pub fn used_rooms(&self, catalogue: &Catalogue) -> impl Iterator<Item = (&Bin, Rect)> {
+        self.bins.iter().enumerate().map(move |(i, bin)| {
+            let mut room = bin.room(catalogue);
+            if i + 1 == self.bins.len() {
+                room.x1 = bin.length(catalogue);
+            }
+            (bin, room)
+        })
+    }
+
     /// Adds an empty sheet that can take `kind`: one that is in stock, then the cheapest for its
     /// area, then the largest.
     pub fn open_bin(&mut self, catalogue: &Catalogue, kind: u32) {

@@ -34,13 +34,9 @@ pub struct Prices {
 pub fn spare_room(plan: &Packing, bed: &mut Bed, meter: &mut Meter) -> Vec<f64> {
     let catalogue = bed.slicer.catalogue;
     let mut spare = vec![0.0_f64; catalogue.problem.items.len()];
-    for (i, bin) in plan.bins.iter().enumerate() {
+    for (bin, room) in plan.used_rooms(catalogue) {
         if meter.is_overdue(std::mem::take(&mut bed.work)) {
             break;
-        }
-        let mut room = bin.room(catalogue);
-        if i + 1 == plan.bins.len() {
-            room.x1 = bin.length(catalogue);
         }
         bed.open(bin, room, false);
         for (kind, own) in (0..).zip(&mut spare) {

@@ -36,16 +36,10 @@ pub fn join(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) 
     if pieces().all(|piece| seams.of(piece.pose).is_empty()) {
         return;
     }
-    let table = |(i, bin): (usize, &Bin)| {
-        let mut room = bin.room(catalogue);
-        if i + 1 == bins.len() {
-            room.x1 = bin.length(catalogue);
-        }
-        Table::new(bin, room, catalogue)
-    };
+    let table = |(bin, room)| Table::new(bin, room, catalogue);
     let mut joining = Joining {
         catalogue,
-        tables: bins.iter().enumerate().map(table).collect(),
+        tables: record.best().used_rooms(catalogue).map(table).collect(),
         order: Vec::new(),
         groups: Groups::new(1, 1),
         size: pieces()
