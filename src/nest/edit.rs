@@ -97,10 +97,11 @@ pub fn renest(
         .iter()
         .filter(|&&i| boxes_meet(&site.shape(i).bounds(), &room.inset(problem.gap)))
         .map(|&i| &sheet.placements[i]);
+    let index = problem.index();
     let shape = |at: &Placement| {
         Some(
-            problem
-                .item_of(at)?
+            index
+                .get(at)?
                 .shape
                 .transformed(&at.transform().then(&to_room)),
         )
@@ -160,9 +161,7 @@ pub fn renest(
     let found = super::nest(&problem, budget, Method::Auto)
         .ok()
         .and_then(|mut layout| Some(layout.sheets.pop()?.placements))
-        .filter(|found| {
-            !is_sound || reach(&problem, found) < reach(&problem, &present) - LEAST_GAIN
-        })
+        .filter(|found| !is_sound || index.reach(found) < index.reach(&present) - LEAST_GAIN)
         .ok_or_else(|| {
             Error::no_room(
                 "no tighter way was found to fit those parts there",
@@ -173,15 +172,6 @@ pub fn renest(
     Ok(kept
         .chain(found.iter().map(|at| shifted(at, corner.to_vec2())))
         .collect())
-}
-
-/// How far along x.
-fn reach(problem: &Problem, placements: &[Placement]) -> f64 {
-    let end = |at: &Placement| {
-        let outer = problem.item_of(at)?.shape.outer();
-        Some(outer.transformed(&at.transform()).bounds().x1)
-    };
-    placements.iter().filter_map(end).fold(0.0, f64::max)
 }
 
 #[cfg(test)]
@@ -247,7 +237,7 @@ mod tests {
             ),
             (60, 0)
         );
-        Ok(reach(&problem, &sheet.placements))
+        Ok(problem.index().reach(&sheet.placements))
     }
 
     #[test]

@@ -36,7 +36,8 @@ fn fresh(problem: &Problem, effort: f64) -> Layout {
 fn used(problem: &Problem, layout: &Layout) -> (usize, f64) {
     let end = |at: &Placement| {
         problem
-            .item_of(at)
+            .index()
+            .get(at)
             .unwrap()
             .shape
             .transformed(&at.transform())

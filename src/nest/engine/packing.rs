@@ -1,8 +1,8 @@
 //! A layout as the searches hold it.
 
-use super::catalogue::{Catalogue, PosedPart};
 use rustc_hash::FxHashMap;
 
+use super::catalogue::{Catalogue, PosedPart};
 use super::poses::{less_squaring, ticks};
 use crate::geometry::{Point, Rect, Transform, Vec2};
 use crate::model::{Layout, Placement, Sheet};
@@ -90,19 +90,14 @@ impl Packing {
     /// The problem's start, less any fillers. The catalogue has a pose for each of its placements.
     pub fn of_start(catalogue: &Catalogue) -> Self {
         let problem = catalogue.problem;
-        let kinds: FxHashMap<_, _> = problem
-            .items
-            .iter()
-            .enumerate()
-            .map(|(kind, item)| (item.id.as_str(), kind))
-            .collect();
+        let items = problem.index();
         let poses: FxHashMap<_, _> = (0..)
             .zip(&catalogue.poses)
             .map(|(i, pose)| ((pose.kind as usize, pose.mirrored, pose.ticks), i))
             .collect();
         let mut wanted: Vec<_> = problem.items.iter().map(|item| item.quantity).collect();
         let mut piece = |placement: &Placement| {
-            let index = *kinds.get(placement.part.as_str())?;
+            let index = items.place_of(placement)?;
             let kind = &catalogue.kinds[index];
             let turn = ticks(less_squaring(
                 placement.rotation,

@@ -50,7 +50,7 @@ pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
         boxed(problem, &turns, method, clock)
     };
     check_stock(problem, &plan)?;
-    let items = sequence::by_id(problem);
+    let items = problem.index();
     let with_cuts = |pattern: &Pattern<Transform>| {
         let sheet = sheet(problem, pattern);
         let cuts = sequence::cuts_for(problem, &items, &sheet, &pattern.slants);

@@ -1,8 +1,6 @@
 //! Makes the cuts of a stored cut tree one by one, and checks each against the true parts. It shares nothing with the
 //! code that found them.
 
-use rustc_hash::FxHashMap;
-
 use crate::diagnostic::{Text, text};
 use crate::geometry::{Contour, Convex, Edge, Rect, Vec2, norm};
 use crate::model::{Breakdown, CutAngles, Fate, Guillotine, Portion, Sheet, StraightCut};
@@ -33,20 +31,17 @@ struct Replay<'a> {
 
 /// One for each sheet, or none unless the problem asks for cuts from edge to edge. The error describes the first fault.
 pub fn replay(problem: &Problem, sheets: &[Sheet]) -> Result<Vec<Breakdown>, Text> {
-    let shapes: FxHashMap<_, _> = problem
-        .items
-        .iter()
-        .map(|item| (item.id.as_str(), &item.shape))
-        .collect();
+    let items = problem.index();
     let Some(limits) = problem.guillotine else {
         return Ok(Vec::new());
     };
     let tolerance = 2.0 * problem.tolerance();
     let one = |sheet: &Sheet| {
         let shapes = sheet.placements.iter().map(|at| {
-            Ok(shapes
-                .get(at.part.as_str())
+            Ok(items
+                .get(at)
                 .ok_or("a part is not one of the job")?
+                .shape
                 .transformed(&at.transform()))
         });
         let shapes = shapes.collect::<Result<Vec<_>, Text>>()?;

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use super::outline::{outline_of, slack};
 use crate::geometry::{Contour, Convex, HalfPlane, Point, Vec2};
 use crate::model::{CutAngles, Guillotine, Layout, Sheet, StraightCut};
-use crate::nest::{Item, Problem};
+use crate::nest::Problem;
+use crate::nest::problem::ItemIndex;
 
 /// With this share of the sheet unused, slanted cuts must not run on into it.
 const LEAST_OFFCUT: f64 = 0.05;
@@ -44,7 +45,7 @@ struct Sequencer<'a> {
 /// Finds the cuts of every sheet anew, as for another blade. The error names a sheet that has none.
 pub fn sequence(problem: &Problem, layout: &Layout) -> Result<Layout, String> {
     let mut layout = layout.clone();
-    let items = by_id(problem);
+    let items = problem.index();
     for (number, sheet) in (1..).zip(&mut layout.sheets) {
         let slants: Vec<_> = sheet
             .cuts
@@ -59,19 +60,11 @@ pub fn sequence(problem: &Problem, layout: &Layout) -> Result<Layout, String> {
     Ok(layout)
 }
 
-pub fn by_id(problem: &Problem) -> FxHashMap<&str, &Item> {
-    problem
-        .items
-        .iter()
-        .map(|item| (item.id.as_str(), item))
-        .collect()
-}
-
 /// `None` if there are none within the machine's limits. Any cut that leaves the parts whole will do, since what could
 /// be separated before it still can. `slants` are normals to try besides the parts' own.
 pub fn cuts_for(
     problem: &Problem,
-    items: &FxHashMap<&str, &Item>,
+    items: &ItemIndex,
     sheet: &Sheet,
     slants: &[Vec2],
 ) -> Option<Vec<StraightCut>> {
@@ -80,7 +73,7 @@ pub fn cuts_for(
     let mut outlines = FxHashMap::default();
     let mut bodies = Vec::new();
     for placement in &sheet.placements {
-        let item = *items.get(placement.part.as_str())?;
+        let item = items.get(placement)?;
         let motion = placement.transform();
         let outer = item.shape.outer().transformed(&motion);
         let bounds = outer.bounds();

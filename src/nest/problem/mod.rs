@@ -1,16 +1,19 @@
 //! What is to be nested, and on what.
 
+mod items;
 pub mod limits;
 mod misfit;
 pub mod start;
 pub mod verify;
+
+pub use items::ItemIndex;
 
 use kurbo::Size;
 
 use crate::diagnostic::Place;
 use crate::error::{Error, Result};
 use crate::geometry::{IndexedShape, Rect, Shape};
-use crate::model::{Form, Goal, Guillotine, Placement, Rotations, Sheet};
+use crate::model::{Form, Goal, Guillotine, Rotations, Sheet};
 
 /// Parts, stock, and the room to keep around each part.
 #[derive(Clone, Debug)]
@@ -197,8 +200,8 @@ impl Problem {
             })
     }
 
-    pub(super) fn item_of(&self, placement: &Placement) -> Option<&Item> {
-        self.items.iter().find(|item| item.id == placement.part)
+    pub(super) fn index(&self) -> ItemIndex<'_> {
+        ItemIndex::new(&self.items)
     }
 
     /// None, for a strip.

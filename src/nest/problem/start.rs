@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::verify::{Verifier, is_allowed, verify};
-use super::{Item, Problem, Stock, StockSheet};
+use super::{Item, ItemIndex, Problem, Stock, StockSheet};
 use crate::diagnostic::{Place, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{Rect, Shape};
@@ -13,9 +13,6 @@ use crate::model::{Form, Layout, Placement, Sheet};
 
 /// The cost of a sheet that is cut in any case.
 const FREE: f64 = 1e-9;
-
-/// By id.
-type Items<'a> = FxHashMap<&'a str, &'a Item>;
 
 /// `search` gets a problem with no pins, whose start is sound, and gives layouts to choose from. The result is never worse than a
 /// start that has every part.
@@ -32,11 +29,7 @@ pub fn go_on(
     } else {
         vec![Ok(Layout::new(Vec::new()))]
     };
-    let items: Items = problem
-        .items
-        .iter()
-        .map(|item| (item.id.as_str(), item))
-        .collect();
+    let items = problem.index();
     let whole = |found: Result<Layout>| {
         let layout = with_pins(found?.sheets, &pinned, problem, &items);
         verify(problem, &layout).map_err(Error::failed_check)?;
@@ -70,34 +63,27 @@ pub fn go_on(
 }
 
 /// Lower is better: what it costs, coarsely enough for equal sums to tie, and then how far its last sheet is used.
-fn score(layout: &Layout, problem: &Problem, items: &Items) -> (f32, f64) {
+fn score(layout: &Layout, problem: &Problem, items: &ItemIndex) -> (f32, f64) {
     let cost = |sheet: &Sheet| {
         problem
             .sheets()
             .get(sheet.stock)
             .map_or(0.0, |stock| stock.cost * sheet.repeat as f64)
     };
-    let end = |at: &Placement| {
-        items[at.part.as_str()]
-            .shape
-            .outer()
-            .transformed(&at.transform())
-            .bounds()
-            .x1
-    };
-    let last = layout
-        .sheets
-        .last()
-        .into_iter()
-        .flat_map(|sheet| &sheet.placements);
+    let last = layout.sheets.last();
     (
         layout.sheets.iter().map(cost).sum::<f64>() as f32,
-        last.map(end).fold(0.0, f64::max),
+        last.map_or(0.0, |sheet| items.reach(&sheet.placements)),
     )
 }
 
 /// Undoes [`without_pins`].
-fn with_pins(mut sheets: Vec<Sheet>, pinned: &[Sheet], problem: &Problem, items: &Items) -> Layout {
+fn with_pins(
+    mut sheets: Vec<Sheet>,
+    pinned: &[Sheet],
+    problem: &Problem,
+    items: &ItemIndex,
+) -> Layout {
     for (stock, mut sheet) in (problem.sheets().len()..).zip(pinned.iter().cloned()) {
         match sheets.iter_mut().find(|found| found.stock == stock) {
             Some(found) => {
@@ -111,7 +97,7 @@ fn with_pins(mut sheets: Vec<Sheet>, pinned: &[Sheet], problem: &Problem, items:
         let parts: f64 = sheet
             .placements
             .iter()
-            .map(|at| items[at.part.as_str()].shape.area())
+            .map(|at| items[at].shape.area())
             .sum();
         parts / sheet.form.shape(sheet.bounds()).area()
     };
@@ -157,7 +143,7 @@ fn still_sound(problem: &Problem) -> Result<Vec<Sheet>> {
                 })
             };
             if let Some((_, lost)) = pins.clone().enumerate().find(is_lost) {
-                let why = match problem.item_of(lost) {
+                let why = match problem.index().get(lost) {
                     None => "is no longer in the job",
                     Some(item) if !is_allowed(item, lost) => {
                         "is turned or mirrored in a way that it may no longer be"
@@ -272,30 +258,24 @@ fn cannot_stay(piece: &Placement, why: &str) -> Error {
 fn without_pins(problem: &Problem, mut start: Vec<Sheet>) -> (Problem, Vec<Sheet>) {
     let mut items = problem.items.clone();
     let mut stock = problem.stock.clone();
-    let indices: FxHashMap<_, _> = problem
-        .items
-        .iter()
-        .enumerate()
-        .map(|(i, item)| (item.id.as_str(), i))
-        .collect();
+    let index = problem.index();
     let mut pinned = Vec::new();
     for sheet in &mut start {
         let pins: Vec<_> = sheet.placements.extract_if(.., |at| at.pinned).collect();
         let (Stock::Sheets(held), false) = (&mut stock, pins.is_empty()) else {
             continue;
         };
-        let take = |at: &Placement| -> Shape {
+        let mut form = sheet.form.clone();
+        for (at, place) in pins.iter().filter_map(|at| Some((at, index.place_of(at)?))) {
             let Item {
                 quantity,
                 spare,
                 shape,
                 ..
-            } = &mut items[indices[at.part.as_str()]];
+            } = &mut items[place];
             *(if *quantity > 0 { quantity } else { spare }) -= 1;
-            shape.transformed(&at.transform())
-        };
-        let mut form = sheet.form.clone();
-        form.fixed.extend(pins.iter().map(take));
+            form.fixed.push(shape.transformed(&at.transform()));
+        }
         if let Some(left) = &mut held[sheet.stock].quantity {
             *left -= 1;
         }

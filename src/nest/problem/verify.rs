@@ -2,9 +2,7 @@
 
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
-
-use super::{Item, Problem};
+use super::{Item, ItemIndex, Problem};
 use crate::diagnostic::{Text, text};
 use crate::error::Error;
 use crate::geometry::{BoxIndex, IndexedShape, Rect, Shape, Transform, Vec2};
@@ -51,20 +49,15 @@ pub fn verify(problem: &Problem, layout: &Layout) -> std::result::Result<(), Tex
 /// Checks single sheets.
 pub struct Verifier<'a> {
     problem: &'a Problem,
-    items: FxHashMap<&'a str, &'a Item>,
+    items: ItemIndex<'a>,
     tolerance: f64,
 }
 
 impl<'a> Verifier<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let items = problem
-            .items
-            .iter()
-            .map(|item| (item.id.as_str(), item))
-            .collect();
         Self {
             problem,
-            items,
+            items: problem.index(),
             tolerance: problem.tolerance(),
         }
     }
@@ -76,10 +69,9 @@ impl<'a> Verifier<'a> {
             let name = &sheet.placements[i].part;
             let shape = site.shape(i);
             match site.clashes(shape, i, i).next() {
-                _ if !is_allowed(self.items[name.as_str()], &sheet.placements[i]) => Err(text!(
-                    "{} is turned or mirrored in a way that it may not be",
-                    name
-                )),
+                _ if !is_allowed(&self.items[&sheet.placements[i]], &sheet.placements[i]) => Err(
+                    text!("{} is turned or mirrored in a way that it may not be", name),
+                ),
                 Some(None) => Err(text!(
                     "{} at {} crosses the margin",
                     name,
@@ -98,11 +90,7 @@ impl<'a> Verifier<'a> {
 
     /// The placements that can stay: each is of a part of the job, and keeps its room from the sheet and from those kept before it.
     pub fn sound_ones(&self, sheet: &Sheet) -> Vec<Placement> {
-        let is_known = |at: &Placement| {
-            self.items
-                .get(at.part.as_str())
-                .is_some_and(|item| is_allowed(item, at))
-        };
+        let is_known = |at: &Placement| self.items.get(at).is_some_and(|item| is_allowed(item, at));
         let mut known = sheet.clone();
         known.placements.retain(is_known);
         let mut is_kept = Vec::<bool>::new();
@@ -123,7 +111,7 @@ impl<'a> Verifier<'a> {
     }
 
     pub fn site<'s>(&'s self, sheet: &'s Sheet) -> std::result::Result<Site<'s>, Text> {
-        let part = |at: &Placement| match self.items.get(at.part.as_str()) {
+        let part = |at: &Placement| match self.items.get(at) {
             Some(item) => Ok((&item.shape, at.transform(), OnceCell::new())),
             None => Err(text!("{} is not a part of the job", &at.part)),
         };

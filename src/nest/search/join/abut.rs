@@ -1,8 +1,6 @@
 //! Slides the parts of a layout until their straight edges lie exactly the gap apart, so that they can
 //! share a cut.
 
-use rustc_hash::FxHashMap;
-
 use super::seams::{PARALLEL, shareable};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
@@ -58,17 +56,12 @@ struct Table<'a> {
 }
 
 pub fn abut(problem: &Problem, layout: &Layout, budget: &Budget) -> Result<Layout> {
-    let shapes: FxHashMap<_, _> = problem
-        .items
-        .iter()
-        .map(|item| (item.id.as_str(), &item.shape))
-        .collect();
+    let items = problem.index();
     let tolerance = problem.tolerance();
     let sheets = crate::parallel::map(&layout.sheets, budget.thread_count(), |sheet: &Sheet| {
         let obstacles = problem.indexed_obstacles(sheet);
         let slid = |pulls: &[f64]| {
-            let body =
-                |at: &Placement| Body::new(shapes[at.part.as_str()].transformed(&at.transform()));
+            let body = |at: &Placement| Body::new(items[at].shape.transformed(&at.transform()));
             let bodies: Vec<_> = sheet.placements.iter().map(body).collect();
             let bounds = || bodies.iter().map(|body| body.indexed.bounds());
             let usable = Rect {

@@ -10,7 +10,8 @@ fn shared_length(problem: &Problem, layout: &Layout) -> f64 {
     for sheet in &layout.sheets {
         let placed = sheet.placements.iter().map(|at| {
             problem
-                .item_of(at)
+                .index()
+                .get(at)
                 .unwrap()
                 .shape
                 .outer()

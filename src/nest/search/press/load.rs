@@ -28,13 +28,9 @@ pub struct Load<'a> {
 
 /// The kind of each placement.
 fn kinds(sheet: &Sheet, catalogue: &Catalogue) -> Vec<usize> {
-    let items = catalogue.problem.items.iter().enumerate();
-    let kinds: FxHashMap<_, _> = items.map(|(kind, item)| (&item.id, kind)).collect();
-    sheet
-        .placements
-        .iter()
-        .map(|placement| kinds[&placement.part])
-        .collect()
+    let items = catalogue.problem.index();
+    let placements = sheet.placements.iter();
+    placements.filter_map(|at| items.place_of(at)).collect()
 }
 
 pub fn bodies(sheet: &Sheet, catalogue: &Catalogue, threads: usize) -> Bodies {
@@ -61,7 +57,6 @@ impl<'a> Load<'a> {
         let mut members = Vec::new();
         let mut pivots = Vec::new();
         let mut start = Vec::new();
-        let mut end = 0.0_f64;
         for (placement, kind) in sheet.placements.iter().zip(kinds(sheet, catalogue)) {
             let body = &bodies[&kind];
             let item = &problem.items[kind];
@@ -77,13 +72,6 @@ impl<'a> Load<'a> {
             pivots.push(pivot);
             let at = placement.transform().point(pivot.to_point());
             start.extend([at.x, at.y, 0.0]);
-            end = end.max(
-                item.shape
-                    .outer()
-                    .transformed(&placement.transform())
-                    .bounds()
-                    .x1,
-            );
         }
         let mean_size =
             members.iter().map(|member| member.body.size).sum::<f64>() / members.len() as f64;
@@ -101,7 +89,7 @@ impl<'a> Load<'a> {
                 0.0,
             ]);
         }
-        start.push(end + problem.gap / 2.0);
+        start.push(problem.index().reach(&sheet.placements) + problem.gap / 2.0);
         let room = sheet.bounds().inset(problem.gap / 2.0 - problem.margin);
         Self {
             catalogue,
