@@ -6,6 +6,7 @@ use super::catalogue::{Catalogue, PosedPart};
 use super::poses::{less_squaring, ticks};
 use crate::geometry::{Point, Rect, Transform, Vec2};
 use crate::model::{Layout, Placement, Sheet};
+use crate::nest::problem::sort_fullest_first;
 
 /// One sheet and the pieces on it.
 #[derive(Clone, Debug, PartialEq)]
@@ -180,8 +181,7 @@ impl Packing {
     /// Drops empty sheets, and puts the one that is least full last.
     pub fn tidy(&mut self, catalogue: &Catalogue) {
         self.bins.retain(|bin| !bin.pieces.is_empty());
-        self.bins
-            .sort_by_cached_key(|bin| std::cmp::Reverse(bin.fill(catalogue).to_bits()));
+        sort_fullest_first(&mut self.bins, |bin| bin.fill(catalogue));
     }
 
     pub fn score(&self, catalogue: &Catalogue) -> Score {

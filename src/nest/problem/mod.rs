@@ -3,6 +3,7 @@
 mod items;
 pub mod limits;
 mod misfit;
+mod sound;
 pub mod start;
 pub mod verify;
 
@@ -124,6 +125,11 @@ const TOLERANCE: f64 = 8e-7;
 
 /// With parts more different in size than this, no one tolerance suits both.
 const WIDEST_SIZE_RATIO: f64 = 1e5;
+
+/// The order in which sheets are cut, so that the one with the offcut is last.
+pub fn sort_fullest_first<T>(sheets: &mut [T], fill: impl Fn(&T) -> f64) {
+    sheets.sort_by_cached_key(|sheet| std::cmp::Reverse(fill(sheet).to_bits()));
+}
 
 impl Problem {
     /// Every part is to be placed, and parts may touch.
