@@ -185,7 +185,7 @@ fn chain(store: &FieldStore, may_press: bool, clock: &Clock, record: &mut Record
 
 /// Whether there are so many pieces that lattices, and which of them share a sheet, matter more than how each sheet is nested.
 fn is_order(catalogue: &Catalogue, first: &Packing) -> bool {
-    let pieces: usize = catalogue.kinds.iter().map(|kind| kind.quantity).sum();
+    let pieces = catalogue.piece_count();
     if first.bins.len() > 1 || catalogue.blanks.len() > 1 {
         pieces >= LEAST_IN_AN_ORDER
     } else {
@@ -244,9 +244,7 @@ fn sliced_answer(slicer: &Slicer, until: f64, clock: &Clock, record: &mut Record
                 kind.size * longest
             }
         };
-        let mut wanted: Vec<_> = (0..)
-            .zip(catalogue.kinds.iter().map(|kind| kind.quantity))
-            .collect();
+        let mut wanted: Vec<_> = catalogue.wanted().collect();
         wanted.sort_by(|a, b| bulk(b).total_cmp(&bulk(a)));
         fill_sheets(Packing::default(), wanted, &mut Bed::new(slicer), meter)
     });

@@ -262,8 +262,17 @@ impl<'a> Catalogue<'a> {
 
     /// Near 0 where a few parts are wanted in numbers, and 1 where each is wanted once.
     pub fn variety(&self) -> f64 {
-        let wanted = self.kinds.iter().filter(|kind| kind.quantity > 0);
-        wanted.clone().count() as f64 / wanted.map(|kind| kind.quantity).sum::<usize>() as f64
+        let kinds = self.wanted().filter(|&(_, count)| count > 0).count();
+        kinds as f64 / self.piece_count() as f64
+    }
+
+    /// Every kind in turn, with how many are wanted of it.
+    pub fn wanted(&self) -> impl Iterator<Item = (u32, usize)> {
+        (0..).zip(self.kinds.iter().map(|kind| kind.quantity))
+    }
+
+    pub fn piece_count(&self) -> usize {
+        self.wanted().map(|(_, count)| count).sum()
     }
 
     pub fn has_obstacles(&self) -> bool {

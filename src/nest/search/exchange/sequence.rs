@@ -101,8 +101,8 @@ impl Planner<'_, '_> {
         let catalogue = self.trader.catalogue;
         let mut packing = Packing::default();
         let mut pool = Pool::default();
-        for (kind, own) in (0..).zip(&catalogue.kinds) {
-            pool.add(kind, own.quantity);
+        for (kind, count) in catalogue.wanted() {
+            pool.add(kind, count);
         }
         while !pool.is_empty() {
             let start = meter.now();

@@ -8,9 +8,7 @@ use crate::nest::engine::packing::Packing;
 /// With the parts that `packing` lacks: on its own sheets where they fit, and then on new ones. `None` as for [`fill_sheets`].
 pub fn complete(mut packing: Packing, bed: &mut Bed, meter: &mut Meter) -> Option<Packing> {
     let catalogue = bed.slicer.catalogue;
-    let mut wanted: Vec<_> = (0..)
-        .zip(catalogue.kinds.iter().map(|kind| kind.quantity))
-        .collect();
+    let mut wanted: Vec<_> = catalogue.wanted().collect();
     for piece in packing.bins.iter().flat_map(|bin| &bin.pieces) {
         wanted[catalogue.pose(piece.pose).kind as usize].1 -= 1;
     }

@@ -13,9 +13,7 @@ fn sliced(problem: &Problem, is_hasty: bool) -> usize {
     with_catalogue(problem, |catalogue, clock| {
         let mut slicer = Slicer::new(catalogue);
         slicer.is_hasty = is_hasty;
-        let wanted: Vec<_> = (0..)
-            .zip(catalogue.kinds.iter().map(|kind| kind.quantity))
-            .collect();
+        let wanted: Vec<_> = catalogue.wanted().collect();
         let fill = |_: &mut (), meter: &mut Meter| {
             fill_sheets(
                 Packing::default(),

@@ -59,7 +59,7 @@ fn full_sheets(catalogue: &Catalogue) -> Option<usize> {
     let is_polygon = |kind: &PartKind| {
         kind.outline.holes().is_empty() && kind.outline.edges().all(|edge| !edge.is_arc())
     };
-    let pieces: usize = kinds.clone().map(|kind| kind.quantity).sum();
+
     let area: f64 = kinds
         .clone()
         .map(|kind| kind.outline.area() * kind.quantity as f64)
@@ -67,7 +67,7 @@ fn full_sheets(catalogue: &Catalogue) -> Option<usize> {
     let sheets = area / blank.area;
     let is_whole = (sheets - sheets.round()).abs() < 1e-6;
     let applies = is_whole
-        && pieces <= MOST_PIECES
+        && catalogue.piece_count() <= MOST_PIECES
         && blank.obstacles.is_empty()
         && kinds.clone().all(is_polygon);
     applies.then_some(sheets.round() as usize)
