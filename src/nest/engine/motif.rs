@@ -197,8 +197,8 @@ impl Motif {
             pairs()
                 .filter(|(a, b)| offset != Vec2::ZERO || a != b)
                 .all(|(a, b)| {
-                    let exit = fields.pair(a.pose, b.pose).exit(b.at + offset - a.at);
-                    exit.is_none_or(|exit| exit.hypot() <= slack / 2.0)
+                    let at = b.at + offset;
+                    fields.are_clear(*a, PosedPart { at, ..*b }, slack / 2.0)
                 })
         })
     }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Field;
 use super::table::View;
 use crate::geometry::{NoFit, NoFitOperand, Transform, Vec2};
-use crate::nest::engine::catalogue::{Catalogue, Pose};
+use crate::nest::engine::catalogue::{Catalogue, Pose, PosedPart};
 use crate::nest::engine::detail::field_seconds;
 use crate::nest::engine::poses::{self, FULL_TURN, Ticks};
 
@@ -186,6 +186,14 @@ impl Fields<'_> {
                 .retain(|_, cell| is_held(cell));
         }
         std::mem::take(&mut self.work)
+    }
+
+    /// Whether two pieces overlap by no more than `slack`.
+    pub fn are_clear(&mut self, fixed: PosedPart, moving: PosedPart, slack: f64) -> bool {
+        let exit = self
+            .pair(fixed.pose, moving.pose)
+            .exit(moving.at - fixed.at);
+        exit.is_none_or(|exit| exit.hypot2() <= slack * slack)
     }
 
     /// Builds the field if this is its first use.

@@ -71,10 +71,5 @@ fn is_clear(piece: PosedPart, bin: &Bin, fields: &mut Fields) -> bool {
         .pieces
         .iter()
         .filter(|other| boxes_meet(&other.reach(catalogue), &reach));
-    near.all(|other| {
-        let exit = fields
-            .pair(other.pose, piece.pose)
-            .exit(piece.at - other.at);
-        exit.is_none_or(|exit| exit.hypot() <= catalogue.slack)
-    })
+    near.all(|&other| fields.are_clear(other, piece, catalogue.slack))
 }

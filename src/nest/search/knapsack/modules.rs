@@ -97,13 +97,11 @@ impl Cluster {
             )
         };
         places.sort_by_cached_key(rank);
-        let is_free = |at: &Point| {
-            self.pieces.iter().all(|member| {
-                fields
-                    .pair(member.pose, pose)
-                    .exit(*at - member.at)
-                    .is_none_or(|exit| exit.hypot() <= catalogue.slack / 2.0)
-            })
+        let is_free = |&at: &Point| {
+            let piece = PosedPart { pose, at };
+            self.pieces
+                .iter()
+                .all(|&member| fields.are_clear(member, piece, catalogue.slack / 2.0))
         };
         let at = places.into_iter().find(is_free)?;
         Some(Self::new(

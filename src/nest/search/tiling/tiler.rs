@@ -169,11 +169,7 @@ impl Tiler<'_> {
             && self.pieces.iter().rev().all(|other| {
                 self.fields.work += 20;
                 !boxes_meet(&other.bounds(catalogue), &bounds.inset(-slack))
-                    || self
-                        .fields
-                        .pair(other.pose, piece.pose)
-                        .exit(piece.at - other.at)
-                        .is_none_or(|exit| exit.hypot2() <= slack * slack)
+                    || self.fields.are_clear(*other, piece, slack)
             })
     }
 }
