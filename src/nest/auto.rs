@@ -123,7 +123,7 @@ fn chain(store: &FieldStore, may_press: bool, clock: &Clock, record: &mut Record
     let total = clock.total();
     let is_approximate = catalogue.kinds.iter().any(|kind| kind.is_approximate);
     let has_choice = catalogue.blanks.len() > 1;
-    let mut slicer = Slicer::new(catalogue);
+    let slicer = Slicer::new(catalogue);
     if !catalogue.problem.start.is_empty() {
         let start = |(): &mut (), meter: &mut Meter| {
             complete(Packing::of_start(catalogue), &mut Bed::new(&slicer), meter)
@@ -139,7 +139,7 @@ fn chain(store: &FieldStore, may_press: bool, clock: &Clock, record: &mut Record
         && record.best().score(catalogue).overdrawn == 0
         && !has_choice;
     if !are_boxes {
-        sliced_answers(&mut slicer, clock, record);
+        sliced_answers(&slicer, clock, record);
     } else if record.best().bins.len() == 1
         && tighten(catalogue, FITTING_SHARE * total, clock, record)
         && !is_approximate
@@ -221,17 +221,21 @@ fn search_order(store: &FieldStore, slicer: &Slicer, clock: &Clock, record: &mut
 }
 
 /// With many different parts a hasty answer comes first, since the careful one may not be done in time.
-fn sliced_answers(slicer: &mut Slicer, clock: &Clock, record: &mut Record) {
+fn sliced_answers(slicer: &Slicer, clock: &Clock, record: &mut Record) {
     if slicer.catalogue.kinds.len() > MANY_KINDS {
-        slicer.is_hasty = true;
-        sliced_answer(slicer, clock.total(), clock, record);
-        slicer.is_hasty = false;
+        sliced_answer(slicer, true, clock.total(), clock, record);
     }
-    sliced_answer(slicer, FIRST_ANSWER_SHARE * clock.total(), clock, record);
+    sliced_answer(
+        slicer,
+        false,
+        FIRST_ANSWER_SHARE * clock.total(),
+        clock,
+        record,
+    );
 }
 
 /// Bottom-left-fill on slices. Threads differ in what they take for the largest part.
-fn sliced_answer(slicer: &Slicer, until: f64, clock: &Clock, record: &mut Record) {
+fn sliced_answer(slicer: &Slicer, is_hasty: bool, until: f64, clock: &Clock, record: &mut Record) {
     let catalogue = slicer.catalogue;
     let mut threads: Vec<_> = (0..clock.threads().min(2)).collect();
     let packings = clock.round(&mut threads, until, |&mut thread, meter| {
@@ -246,7 +250,9 @@ fn sliced_answer(slicer: &Slicer, until: f64, clock: &Clock, record: &mut Record
         };
         let mut wanted: Vec<_> = catalogue.wanted().collect();
         wanted.sort_by(|a, b| bulk(b).total_cmp(&bulk(a)));
-        fill_sheets(Packing::default(), wanted, &mut Bed::new(slicer), meter)
+        let mut bed = Bed::new(slicer);
+        bed.is_hasty = is_hasty;
+        fill_sheets(Packing::default(), wanted, &mut bed, meter)
     });
     packings
         .iter()

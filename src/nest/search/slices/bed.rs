@@ -27,6 +27,8 @@ struct Gap {
 /// One thread's view of a sheet. Pieces are only ever added, until it is opened anew.
 pub struct Bed<'a> {
     pub slicer: &'a Slicer<'a>,
+    /// Whether a place is looked for in strides, which is several times quicker and misses those that a part only just fits.
+    pub is_hasty: bool,
     /// Where the true parts must lie.
     room: Rect,
     /// Whether parts go to the top in place of the bottom. Every y in the gaps then has its sign changed.
@@ -52,6 +54,7 @@ impl<'a> Bed<'a> {
     pub fn new(slicer: &'a Slicer<'a>) -> Self {
         Self {
             slicer,
+            is_hasty: false,
             room: Rect::ZERO,
             is_upside_down: false,
             left: 0.0,
@@ -291,7 +294,7 @@ impl<'a> Bed<'a> {
                 .flatten()
                 .map(|y| (start, y))
         };
-        let stride = if self.slicer.is_hasty {
+        let stride = if self.is_hasty {
             silhouette.slices / STRIDES_IN_A_PART + 1
         } else {
             1

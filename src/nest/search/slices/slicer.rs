@@ -21,8 +21,6 @@ pub struct Slicer<'a> {
     pub origin: f64,
     /// The size of a part that makes up much of the job's area.
     pub usual_size: f64,
-    /// Whether a place is looked for in strides, which is several times quicker and misses those that a part only just fits.
-    pub is_hasty: bool,
     silhouettes: Vec<OnceLock<Silhouette>>,
 }
 
@@ -58,9 +56,7 @@ impl<'a> Slicer<'a> {
                 .max(used / MOST_IN_A_SHEET)
                 .max(widths / MOST_IN_ALL_POSES),
             origin: -catalogue.problem.gap / 2.0,
-
             usual_size,
-            is_hasty: false,
             silhouettes: catalogue.poses.iter().map(|_| OnceLock::new()).collect(),
         }
     }

@@ -11,16 +11,12 @@ use crate::nest::{Problem, Stock, StockSheet, verify};
 fn sliced(problem: &Problem, is_hasty: bool) -> usize {
     let mut sheets = 0;
     with_catalogue(problem, |catalogue, clock| {
-        let mut slicer = Slicer::new(catalogue);
-        slicer.is_hasty = is_hasty;
+        let slicer = Slicer::new(catalogue);
         let wanted: Vec<_> = catalogue.wanted().collect();
         let fill = |_: &mut (), meter: &mut Meter| {
-            fill_sheets(
-                Packing::default(),
-                wanted.clone(),
-                &mut Bed::new(&slicer),
-                meter,
-            )
+            let mut bed = Bed::new(&slicer);
+            bed.is_hasty = is_hasty;
+            fill_sheets(Packing::default(), wanted.clone(), &mut bed, meter)
         };
         let packing = clock
             .round(&mut [()], clock.total(), fill)
