@@ -1,15 +1,13 @@
 //! Reads all that a job names: its post, its cut chart, its drawings and its stock.
 
-use std::path::Path;
-
-use super::files;
+use super::resume::earlier_sheets;
 use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingOptions;
 use crate::error::Result;
 use crate::input;
 use crate::job::{CutJob, gather};
-use crate::model::{Form, Sheet};
-use crate::pipeline::{self, LAYOUT, Prepared, Request};
+use crate::model::Form;
+use crate::pipeline::{self, Prepared, Request};
 use crate::post::Post;
 use crate::settings::{Area, Settings, Supply};
 use crate::shop::rack::{Rack, StockEntry};
@@ -36,41 +34,6 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
         prepared.go_on_from(&earlier_sheets(path)?, warnings)?;
     }
     Ok(prepared)
-}
-
-/// Of the whole job that a folder or a `layout.json` belongs to. A job of several materials has a folder for each.
-fn earlier_sheets(path: &Path) -> Result<Vec<Sheet>> {
-    let read = |path: &Path| {
-        let stored = pipeline::read_layout(&input::read_text(path)?);
-        stored
-            .map(|(layout, _)| layout)
-            .map_err(|error| error.within(path.display()))
-    };
-    let within = |folder: &Path| -> Vec<_> {
-        let layouts = files::entries(folder)
-            .into_iter()
-            .map(|inner| inner.join(LAYOUT));
-        layouts.filter(|layout| layout.is_file()).collect()
-    };
-    let own = if path.is_dir() {
-        path.join(LAYOUT)
-    } else {
-        path.to_owned()
-    };
-    let mut layouts = within(path);
-    if own.exists() || layouts.is_empty() {
-        let layout = read(&own)?;
-        layouts = within(&files::folder_of(&own).join(".."));
-        if !layout.has_siblings || !own.ends_with(LAYOUT) {
-            return Ok(layout.sheets);
-        }
-    }
-    let layouts = layouts
-        .iter()
-        .map(|path| read(path))
-        .collect::<Result<Vec<_>>>()?;
-    let of_the_job = layouts.into_iter().filter(|layout| layout.has_siblings);
-    Ok(of_the_job.flat_map(|layout| layout.sheets).collect())
 }
 
 /// `None` where the cuts are made by hand, and so the name is empty.

@@ -13,6 +13,7 @@ mod policies;
 pub mod rack;
 mod repost;
 mod results;
+mod resume;
 mod saved_program;
 
 pub use cut::cut;
