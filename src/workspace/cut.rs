@@ -31,7 +31,7 @@ pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutReport> {
     let sheets = nests.iter().flat_map(|nest| &nest.layout.sheets);
     budget.report_end(sheets.map(|sheet| sheet.placements.len()).sum());
     let results = pipeline::deliver_with(
-        planners,
+        planners.into_iter().map(Ok),
         &nests,
         prepared.post.as_ref(),
         &settings.output.exports,

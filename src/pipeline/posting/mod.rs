@@ -54,18 +54,12 @@ pub fn deliver(
     let planners = nests
         .iter()
         .map(|nest| planning::planner(&nest.cutting, post));
-    deliver_with(
-        planners.collect::<Result<_>>()?,
-        nests,
-        post,
-        exports,
-        threads,
-    )
+    deliver_with(planners, nests, post, exports, threads)
 }
 
 /// The same, where each nest has its planner from before the search.
 pub fn deliver_with<'a>(
-    planners: Vec<Planner<'a>>,
+    planners: impl IntoIterator<Item = Result<Planner<'a>>>,
     nests: &'a [Nested],
     post: Option<&Post>,
     exports: &[Export],
@@ -73,7 +67,7 @@ pub fn deliver_with<'a>(
 ) -> Result<Results> {
     let mut results = Results::default();
     for (nest, planner) in nests.iter().zip(planners) {
-        let planner = planner.for_placed(&nest.cutting);
+        let planner = planner?.for_placed(&nest.cutting);
         results.warnings.extend(planner.warnings());
         let sheets = NestPlanner::new(nest, &planner);
         let poster = Poster::new(nest, post, exports);
