@@ -286,56 +286,27 @@ fn a_pair_grows_heavier_while_it_overlaps_and_then_fades_to_one() {
 #[test]
 fn slack_at_the_start_of_a_crowded_sheet_is_taken_up() {
     let problem = problem(vec![(square(10.0), 2400)], sheets(7000.0, 40.0));
-    with_catalogue(&problem, |catalogue, clock| {
-        let x = |column: u32| 5.0 + 10.0 * f64::from(column) + 3.0 * f64::from(column.min(100));
-        let places: Vec<_> = (0..2400)
-            .map(|i| (x(i / 4), 5.0 + 10.0 * f64::from(i % 4)))
-            .collect();
-        let start = Packing {
-            bins: vec![bin_with(&places)],
-        };
-        let store = FieldStore::new(catalogue);
-        let mut record = Record::new(catalogue, clock);
-        record.offer(&start);
-        let end = shorten(
-            start,
-            Aim::Explore,
-            &mut Separator::for_threads(&store, clock),
-            3.0,
-            clock,
-            &mut record,
-        );
-        assert_eq!(verify(&problem, &end.to_layout(catalogue)), Ok(()));
-        assert!(
-            end.bins[0].length(catalogue) < 6290.0,
-            "{}",
-            end.bins[0].length(catalogue)
-        );
-    });
+    let x = |column: u32| 5.0 + 10.0 * f64::from(column) + 3.0 * f64::from(column.min(100));
+    let places: Vec<_> = (0..2400)
+        .map(|i| (x(i / 4), 5.0 + 10.0 * f64::from(i % 4)))
+        .collect();
+    let layout = explored(&problem, vec![bin_with(&places)], 3.0);
+    let length = problem.index().reach(&layout.sheets[0].placements);
+    assert!(length < 6290.0, "{length}");
 }
 
 #[test]
 fn last_sheet_gives_its_pieces_to_another_that_has_room() {
     let problem = problem(vec![(square(10.0), 4)], sheets(40.5, 10.5));
-    with_catalogue(&problem, |catalogue, clock| {
-        let start = Packing {
-            bins: vec![
-                bin_with(&[(7.0, 5.0), (30.0, 5.0)]),
-                bin_with(&[(5.0, 5.0), (15.0, 5.0)]),
-            ],
-        };
-        let store = FieldStore::new(catalogue);
-        let mut record = Record::new(catalogue, clock);
-        record.offer(&start);
-        let end = shorten(
-            start,
-            Aim::Explore,
-            &mut Separator::for_threads(&store, clock),
-            0.2,
-            clock,
-            &mut record,
-        );
-        assert_eq!(end.bins.len(), 1);
-        assert_eq!(verify(&problem, &end.to_layout(catalogue)), Ok(()));
-    });
+    let bins = vec![
+        bin_with(&[(7.0, 5.0), (30.0, 5.0)]),
+        bin_with(&[(5.0, 5.0), (15.0, 5.0)]),
+    ];
+    assert_eq!(explored(&problem, bins, 0.2).sheets.len(), 1);
+}
+
+fn explored(problem: &Problem, bins: Vec<Bin>, effort: f64) -> Layout {
+    searched(problem, bins, |start, separators, clock, record| {
+        shorten(start, Aim::Explore, separators, effort, clock, record)
+    })
 }
