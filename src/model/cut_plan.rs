@@ -98,6 +98,11 @@ pub enum PieceAction {
         index: usize,
         cut: ClosedCut,
     },
+    /// What the cuts of the parts in a hole have left of it.
+    SharedHole {
+        index: usize,
+        runs: Vec<OutlineRun>,
+    },
     Outline {
         cut: ClosedCut,
         /// Whether the torch stays lit on its way from the cut before.
@@ -176,10 +181,10 @@ pub struct Tab {
     pub restart: Option<CutStart>,
 }
 
-/// A stretch of an outline that starts and ends in a kerf.
+/// A stretch of an outline or a hole that starts and ends in a kerf.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct OutlineRun {
-    /// Both are distances along the outline with its corners mitred, and may reach into a second lap.
+    /// Both are distances along the path, with an outline's corners mitred, and may reach into a second lap.
     pub from: f64,
     pub to: f64,
     /// Whether it is cut from `to` to `from`.

@@ -15,6 +15,7 @@ use crate::toolpath::craft::ProcessFamily;
 use crate::toolpath::cut::{Cut, CutKind, Step};
 use crate::toolpath::kerf::Placed;
 use crate::toolpath::path::Toolpath;
+use crate::toolpath::ring::Ring;
 use crate::toolpath::scene::Scene;
 use crate::words::count;
 
@@ -137,6 +138,7 @@ impl<'a> Head<'a> {
                 self.add(self.emitter.open(CutKind::Slit, slit), Some(placement));
             }
             PieceAction::Hole { index, cut } => self.cut_hole(placement, *index, cut),
+            PieceAction::SharedHole { index, runs } => self.cut_hole_runs(placement, *index, runs),
             PieceAction::Outline { cut, is_linked } => self.cut_outline(placement, cut, *is_linked),
             PieceAction::SharedOutline { runs, tab } => self.cut_runs(placement, runs, *tab),
         }
@@ -147,6 +149,22 @@ impl<'a> Head<'a> {
         for cut in self.emitter.closed(&hole, plan) {
             self.add_pierced(cut, placement);
         }
+        self.set_slug_loose(&hole);
+    }
+
+    fn cut_hole_runs(&mut self, placement: usize, index: usize, runs: &[OutlineRun]) {
+        let hole = self.scene.hole(placement, index);
+        let path = Chain(hole.edges());
+        for run in runs {
+            let cut = self
+                .emitter
+                .open(CutKind::Hole, shared::path_of(run, &path));
+            self.add(cut, Some(placement));
+        }
+        self.set_slug_loose(&hole);
+    }
+
+    fn set_slug_loose(&mut self, hole: &Ring<'a>) {
         if let Some(loose) = self.loose.as_mut().filter(|_| hole.can_tip()) {
             loose.add(&hole.circuit.contour, hole.to_sheet);
         }

@@ -1,4 +1,4 @@
-//! Leaves out of an outline what its neighbours' cuts have done already.
+//! Leaves out of an outline or a hole what its neighbours' cuts have done already.
 
 use crate::geometry::{BoxIndex, Chain, Edge, Point, Vec2};
 use crate::model::OutlineRun;

@@ -6,11 +6,12 @@ use super::holds::Holds;
 use super::lead::Start;
 use super::order::{self, HoleOrders};
 use super::{chain, skeleton};
-use crate::geometry::{Edge, Point, Vec2};
-use crate::model::{CutOrder, CutPlan, PieceAction, PieceTask};
+use crate::geometry::{Chain, Edge, Point, Vec2};
+use crate::model::{CutOrder, CutPlan, OutlineRun, PieceAction, PieceTask};
 use crate::toolpath::cut::{Cut, CutKind};
 use crate::toolpath::emit::{Head, shared};
 use crate::toolpath::kerf::Placed;
+use crate::toolpath::ring::Ring;
 use crate::toolpath::scene::Scene;
 
 /// What it is worth, in millimetres of travel, to keep a rapid off a loose piece, to end a cut where the
@@ -114,6 +115,10 @@ impl<'a> Drafter<'a> {
         let holes = self.holes(piece);
         for (i, &index) in holes.iter().enumerate() {
             let hole = scene.hole(piece, index);
+            if let Some(runs) = self.shared_hole(&hole) {
+                self.add(piece, PieceAction::SharedHole { index, runs });
+                continue;
+            }
             let torch = self.head.at();
             let next = holes
                 .get(i + 1)
@@ -129,6 +134,12 @@ impl<'a> Drafter<'a> {
             let cut = closed_cut(&hole, travel, drawback);
             self.add(piece, PieceAction::Hole { index, cut });
         }
+    }
+
+    /// `None` if it is to be cut whole. A small hole is, since it has a feed of its own.
+    fn shared_hole(&self, hole: &Ring) -> Option<Vec<OutlineRun>> {
+        let may_share = self.scene.craft.said.common_line && !hole.is_small();
+        may_share.then(|| self.kerfs.runs(&Chain(hole.edges())))?
     }
 
     /// From the end of their order that is nearer to the head.
