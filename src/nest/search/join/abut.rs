@@ -101,7 +101,7 @@ impl Body {
     fn new(shape: Shape) -> Self {
         Self {
             indexed: IndexedShape::new(&shape),
-            lines: shareable(shape.outer()),
+            lines: shareable(&shape),
             shape,
         }
     }

@@ -6,8 +6,10 @@
 mod abut;
 mod joiner;
 mod seams;
+mod table;
 #[cfg(test)]
 mod tests;
+mod tries;
 
 pub use abut::abut;
 
@@ -18,8 +20,9 @@ use crate::nest::engine::driver::{Groups, Strategy, drive};
 use crate::nest::engine::field::FieldStore;
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::engine::record::Record;
-use joiner::{Joiner, Table};
+use joiner::Joiner;
 use seams::Seams;
+use table::Table;
 
 /// In mean sizes of a piece.
 const COOLING: Cooling = Cooling {
@@ -51,14 +54,7 @@ pub fn join(store: &FieldStore, until: f64, clock: &Clock, record: &mut Record) 
         best: None,
         best_gain: 0.0,
     };
-    let joiner = |thread: usize| Joiner {
-        fields: store.fields(),
-        seams: &seams,
-        random: clock.random(thread as u64),
-        tables: Vec::new(),
-        temperature: 0.0,
-        gain: 0.0,
-    };
+    let joiner = |thread: usize| Joiner::new(store.fields(), &seams, clock.random(thread as u64));
     let mut joiners: Vec<_> = (0..clock.threads()).map(joiner).collect();
     drive(&mut joining, &mut joiners, until, clock, record);
     if let Some(best) = joining.best {

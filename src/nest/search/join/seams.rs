@@ -1,11 +1,11 @@
 //! The straight edges that a part can share with a neighbour.
 
-use crate::geometry::{Contour, Edge, Point, Transform, Vec2};
+use crate::geometry::{Contour, Edge, Point, Shape, Transform, Vec2};
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
 
 /// A shorter edge, in millimetres, saves less than the pierce that sharing it costs.
 const SHORTEST_SHARED: f64 = 10.0;
-/// Only a part's longest edges count.
+/// Only the longest edges of an outline count, and as many of its holes.
 const MOST_EDGES: usize = 12;
 /// Edges are parallel if their directions differ by less than this.
 pub const PARALLEL: f64 = 1e-7;
@@ -26,10 +26,16 @@ pub struct Seams {
     tolerance: f64,
 }
 
-/// The longest first.
-pub fn shareable(outline: &Contour) -> Vec<Edge> {
+/// Those of its outline, and those of its holes, in which other parts may lie.
+pub fn shareable(shape: &Shape) -> Vec<Edge> {
+    let outline = longest_lines(shape.outer().edges().iter());
+    let holes = longest_lines(shape.holes().iter().flat_map(Contour::edges));
+    [outline, holes].concat()
+}
+
+fn longest_lines<'a>(edges: impl Iterator<Item = &'a Edge>) -> Vec<Edge> {
     let is_long = |edge: &&Edge| !edge.is_arc() && edge.length() >= SHORTEST_SHARED;
-    let mut lines: Vec<_> = outline.edges().iter().filter(is_long).copied().collect();
+    let mut lines: Vec<_> = edges.filter(is_long).copied().collect();
     lines.sort_by(|a, b| b.length().total_cmp(&a.length()));
     lines.truncate(MOST_EDGES);
     lines
@@ -45,10 +51,7 @@ impl Seams {
     /// An obstacle has none.
     pub fn new(catalogue: &Catalogue) -> Self {
         let parts = &catalogue.kinds[..catalogue.problem.items.len()];
-        let lines: Vec<_> = parts
-            .iter()
-            .map(|kind| shareable(kind.grown.outer()))
-            .collect();
+        let lines: Vec<_> = parts.iter().map(|kind| shareable(&kind.grown)).collect();
         let all = catalogue.poses.iter().map(|pose| {
             let turn = Transform::new(pose.mirrored, pose.degrees, Vec2::ZERO);
             let seam = |line: &Edge| {

@@ -1,5 +1,5 @@
 use crate::geometry::test_shapes::{disc, polygon, rectangle};
-use crate::geometry::{Contour, Edge, Point};
+use crate::geometry::{Contour, Edge, Point, Shape};
 use crate::model::{Layout, Method};
 use crate::nest::tests::problem;
 use crate::nest::{Budget, Problem, Stock, StockSheet, abut, nest};
@@ -14,19 +14,18 @@ fn shared_length(problem: &Problem, layout: &Layout) -> f64 {
                 .get(at)
                 .unwrap()
                 .shape
-                .outer()
                 .transformed(&at.transform())
         });
         let placed: Vec<_> = placed.collect();
         for (i, own) in placed.iter().enumerate() {
-            for edge in own.edges().iter().filter(|edge| !edge.is_arc()) {
+            for edge in own.edges().filter(|edge| !edge.is_arc()) {
                 let is_beside = |other: &Edge, point| {
                     !other.is_arc() && (other.distance_to(point) - problem.gap).abs() < 1e-3
                 };
                 let is_shared = |point: Point| {
                     placed[..i]
                         .iter()
-                        .flat_map(Contour::edges)
+                        .flat_map(Shape::edges)
                         .any(|other| is_beside(other, point))
                 };
                 let steps = (0..20)
@@ -75,4 +74,23 @@ fn loose_parts_come_to_share_more_than_sliding_gives_on_a_shaped_sheet_too() {
         });
         assert!(joined > 1.3 * slid && joined > 900.0, "{joined} and {slid}");
     }
+}
+
+#[test]
+fn part_in_a_hole_comes_to_lie_against_its_walls() {
+    let hole = Contour::rectangle(kurbo::Rect::new(20.0, 20.0, 180.0, 130.0));
+    let frame = Shape::new(
+        rectangle(0.0, 0.0, 200.0, 150.0).outer().clone(),
+        vec![hole],
+    );
+    let shapes = vec![(frame, 1), (rectangle(0.0, 0.0, 90.0, 60.0), 1)];
+    let problem = Problem {
+        gap: 0.3,
+        shares_edges: true,
+        ..problem(shapes, Stock::Sheets(vec![StockSheet::new(201.0, 151.0)]))
+    };
+    let budget = Budget::effort(0.1).threads(2);
+    let nested = nest(&problem, &budget, Method::Auto).unwrap();
+    let layout = abut(&problem, &nested, &budget).unwrap();
+    assert!((shared_length(&problem, &layout) - 150.0).abs() < 20.0);
 }
