@@ -232,3 +232,25 @@ fn chain_saves_pierces_and_stays_in_scrap() {
     );
     assert_held_until_done(&shapes, &sheet, &toolpath);
 }
+
+#[test]
+fn wall_of_a_hole_that_a_part_lies_against_is_cut_once() {
+    let hole = Contour::rectangle(Rect::new(10.0, 10.0, 90.0, 50.0));
+    let shapes = [plate(&[hole]), rectangle(0.0, 0.0, 40.0, 20.0)];
+    let cutting = Cutting {
+        gap: KERF,
+        ..with(&shapes, |said| said.common_line = true)
+    };
+    let [against, apart] = [10.0 + KERF, 20.0].map(|y| {
+        let sheet = sheet([(0, 20.0, 20.0), (1, 50.0, 20.0 + y)]);
+        let cuts = planned(&cutting, &sheet).cuts;
+        let path = EdgeIndex::new(cuts.iter().flat_map(Cut::lit_edges));
+        let mut wall = (32..108).map(|x| (f64::from(x), 30.0 + KERF / 2.0).into());
+        assert!(wall.all(|point| path.distance_to(point, 1.0) < 0.01));
+        cut_length(&cuts)
+    });
+    assert!(
+        (35.0..50.0).contains(&(apart - against)),
+        "{against} and {apart}"
+    );
+}
