@@ -49,6 +49,80 @@ pub fn length_in(millimetres: f64, inches: bool) -> String {
     ((millimetres / unit * scale).round() / scale + 0.0).to_string()
 }
 
+/// Words lengths in millimetres or in inches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Ruler {
+    pub inches: bool,
+}
+
+impl Ruler {
+    pub fn symbol(self) -> &'static str {
+        if self.inches { "in" } else { "mm" }
+    }
+
+    /// With no unit.
+    pub fn number(self, millimetres: f64) -> String {
+        if self.inches {
+            length_in(millimetres, true)
+        } else {
+            number(millimetres)
+        }
+    }
+
+    /// "1.5 mm".
+    pub fn length(self, millimetres: f64) -> String {
+        format!("{} {}", self.number(millimetres), self.symbol())
+    }
+
+    /// "120 x 30.5".
+    pub fn sides(self, size: Size) -> String {
+        let [x, y] = [size.width, size.height].map(|side| length_in(side, self.inches));
+        format!("{x} x {y}")
+    }
+
+    /// "120 x 30.5 mm".
+    pub fn size(self, size: Size) -> String {
+        format!("{} {}", self.sides(size), self.symbol())
+    }
+
+    /// "(118.20, 40.00)".
+    pub fn place(self, point: Point) -> String {
+        if !self.inches {
+            return place(point);
+        }
+        let [x, y] = [point.x, point.y].map(|length| fixed(length / 25.4, 3));
+        format!("({x}, {y})")
+    }
+
+    /// "3960 mm/min".
+    pub fn feed(self, millimetres_a_minute: f64) -> String {
+        if self.inches {
+            let inches = (millimetres_a_minute / 2.54).round() / 10.0;
+            format!("{inches} in/min")
+        } else {
+            format!("{millimetres_a_minute:.0} mm/min")
+        }
+    }
+
+    /// "40.13 m", or in feet.
+    pub fn distance(self, millimetres: f64) -> String {
+        if self.inches {
+            format!("{:.1} ft", millimetres / 304.8)
+        } else {
+            format!("{:.2} m", millimetres / 1000.0)
+        }
+    }
+
+    /// "812.4 mm²".
+    pub fn area(self, square_millimetres: f64) -> String {
+        if self.inches {
+            format!("{:.3} in²", square_millimetres / (25.4 * 25.4))
+        } else {
+            format!("{square_millimetres:.1} mm²")
+        }
+    }
+}
+
 /// "120 x 30.5".
 pub fn size(size: Size) -> String {
     let tidy = |value: f64| number((value * 100.0).round() / 100.0);

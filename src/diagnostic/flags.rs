@@ -1,4 +1,4 @@
-//! The wording with flags and millimetres, which the terminal, `--json` and the library's strings share.
+//! The wording with flags, which the terminal, `--json` and the library's strings share. Only the terminal has inches.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use kurbo::{Point, Size};
 
 use super::text::Span;
 use super::{Diagnostic, Remedy, Text};
-use crate::words;
+use crate::words::Ruler;
 
 /// The strings that reports hold beside their diagnostics.
 pub fn worded(warnings: &[Diagnostic]) -> Vec<String> {
@@ -23,15 +23,21 @@ impl Diagnostic {
     pub fn help(&self) -> String {
         self.help.worded()
     }
+
+    /// As it is displayed, with its measures in the ruler's unit.
+    pub(crate) fn worded_by(&self, ruler: Ruler) -> String {
+        let message = self.matter().worded_by(ruler);
+        if self.help.is_empty() {
+            message
+        } else {
+            format!("{message}\n  help: {}", self.help.worded_by(ruler))
+        }
+    }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message())?;
-        if !self.help.is_empty() {
-            write!(f, "\n  help: {}", self.help())?;
-        }
-        Ok(())
+        f.write_str(&self.worded_by(Ruler::default()))
     }
 }
 
@@ -53,11 +59,15 @@ impl fmt::Display for Remedy {
 
 impl Text {
     pub fn worded(&self) -> String {
+        self.worded_by(Ruler::default())
+    }
+
+    pub fn worded_by(&self, ruler: Ruler) -> String {
         let word = |span: &Span| match span {
             Span::Words(words) => words.clone(),
-            Span::Length(length) => format!("{} mm", words::number(*length)),
-            &Span::Size([x, y]) => format!("{} mm", words::size(Size::new(x, y))),
-            &Span::Point([x, y]) => words::place(Point::new(x, y)),
+            Span::Length(length) => ruler.length(*length),
+            &Span::Size([x, y]) => ruler.size(Size::new(x, y)),
+            &Span::Point([x, y]) => ruler.place(Point::new(x, y)),
             Span::Setting(name) => format!("--{name}"),
             Span::Remedy(remedy) => remedy.to_string(),
             Span::Pass => "pass".into(),

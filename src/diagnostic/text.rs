@@ -124,7 +124,12 @@ impl Text {
         Span::Setting(name.into()).into()
     }
 
-    /// A setting with a value that it takes as it is. A length with no unit is in millimetres.
+    /// A setting with a length. That names its unit, since a bare number may be read in inches.
+    pub fn remedy_of_length(setting: &str, millimetres: f64) -> Self {
+        Self::remedy(setting, format!("{}mm", crate::words::number(millimetres)))
+    }
+
+    /// A setting with a value that it takes as it is.
     pub fn remedy(setting: &str, value: impl ToString) -> Self {
         Span::Remedy(Remedy {
             setting: setting.into(),

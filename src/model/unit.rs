@@ -1,10 +1,13 @@
 //! Units of length. Everything inside is in millimetres.
 
+use crate::words::Ruler;
+
 /// A unit that a drawing can be read in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unit {
     /// `mm`
+    #[default]
     Millimetre,
     /// `in`
     Inch,
@@ -30,6 +33,13 @@ impl Unit {
 
     pub(crate) const fn plural(self) -> &'static str {
         ["millimetres", "inches", "centimetres", "metres"][self as usize]
+    }
+
+    /// Any but the inch is worded in millimetres.
+    pub(crate) fn ruler(self) -> Ruler {
+        Ruler {
+            inches: self == Self::Inch,
+        }
     }
 
     /// From its symbol or name.

@@ -282,7 +282,7 @@ impl ChainGroup<'_> {
         let or_join = widest.filter(|gap| gap.width < WIDEST_JOIN).map(|gap| {
             text!(
                 ", or {pass} {}",
-                Text::remedy("join", next_tenth(gap.width))
+                Text::remedy_of_length("join", next_tenth(gap.width))
             )
         });
         Breach {

@@ -83,11 +83,11 @@ pub fn compare(
                 Text::default()
             };
             return Err(text!(
-                "line {}: it leaves the toolpath or its feed at {}{}, with {} mm/min",
+                "line {}: it leaves the toolpath or its feed at {}{}, with {}/min",
                 moves[i].line,
                 Text::point(point),
                 depth,
-                feed.round()
+                Text::length(feed.round())
             ));
         }
         if let Some((_, point)) = first_stray(&planned, &written, straying) {

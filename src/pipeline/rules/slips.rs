@@ -128,7 +128,10 @@ fn question_pass_depth(job: &Settings, row: &CutSettings) -> Result<()> {
                 Text::length(depth),
                 Text::length(bit)
             ),
-            text!("{pass} {}", Text::remedy("pass-depth", number(0.15 * bit))),
+            text!(
+                "{pass} {}",
+                Text::remedy_of_length("pass-depth", 0.15 * bit)
+            ),
         )),
         _ => Ok(()),
     }

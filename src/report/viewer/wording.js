@@ -10,8 +10,9 @@ export const lengthSettings = new Set();
 /** @param {Remedy} remedy */
 export function remedyWords({ setting, value }) {
   if (value === null || value === "yes") return `“${setting}”`;
-  const isBare = lengthSettings.has(setting) && Number(value) > 0;
-  return `“${setting}” to ${isBare ? fineLength(Number(value)) : value}`;
+  const millimetres = Number(value.replace(/mm$/, ""));
+  const isLength = lengthSettings.has(setting) && millimetres > 0;
+  return `“${setting}” to ${isLength ? fineLength(millimetres) : value}`;
 }
 
 /** A gap in a drawing can be thousandths of a millimetre wide. @param {number} millimetres */
