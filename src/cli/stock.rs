@@ -9,6 +9,7 @@ use super::{say, say_json, warn};
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::job::CutJob;
+use crate::model::{Thickness, Unit};
 use crate::settings::Scope;
 use crate::settings::{SearchLimit, Settings, Supply, values};
 use crate::shop::rack::{Change, StockEntry};
@@ -80,9 +81,25 @@ struct Material {
     /// As in mild-steel
     #[arg(long, value_name = "NAME")]
     material: Option<String>,
-    /// As in 3 or 0.125in
-    #[arg(long, value_name = "LENGTH", value_parser = values::length)]
-    thickness: Option<f64>,
+    /// As in 3, 0.125in or 10ga
+    #[arg(long, value_name = "LENGTH", value_parser = thickness)]
+    thickness: Option<String>,
+}
+
+/// It is read once the unit of bare numbers is known.
+fn thickness(text: &str) -> values::Parsed<String> {
+    values::thickness(text, Unit::Millimetre).map(|_| text.into())
+}
+
+impl Material {
+    fn apply_to(&self, settings: &mut Settings) -> Result<()> {
+        for (name, text) in [("material", &self.material), ("thickness", &self.thickness)] {
+            if let Some(text) = text {
+                settings.set_named(Scope::Cut, name, &[text])?;
+            }
+        }
+        Ok(())
+    }
 }
 
 #[derive(Args)]
@@ -155,9 +172,8 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
             remnant,
             flags,
         }) => {
-            settings.chart.material = stock.material.or(settings.chart.material);
-            settings.chart.thickness = stock.thickness.or(settings.chart.thickness);
             flags.apply_to(&mut settings)?;
+            stock.apply_to(&mut settings)?;
             let like = StockEntry {
                 label: label.unwrap_or_default().trim().into(),
                 remnant,
@@ -167,11 +183,15 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
         }
         Action::List { stock, json } => {
             let mut entries = rack::open(&settings)?.entries()?;
+            stock.apply_to(&mut settings)?;
+            let chart = &settings.chart;
+            let thickness = chart.thickness.filter(|_| stock.thickness.is_some());
             entries.retain(|entry| {
-                entry.is_of(
-                    stock.material.as_ref().unwrap_or(&entry.material),
-                    stock.thickness.unwrap_or(entry.thickness),
-                )
+                let material = stock.material.as_ref().unwrap_or(&entry.material);
+                thickness
+                    .unwrap_or(Thickness::Length(entry.thickness))
+                    .millimetres(Some(material), &chart.aliases)
+                    .is_ok_and(|thickness| entry.is_of(material, thickness))
             });
             if json {
                 say_json(&entries)?

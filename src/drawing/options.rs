@@ -33,7 +33,7 @@ impl JobFacts {
 impl DrawingOptions {
     pub fn of(settings: &Settings) -> Self {
         let job = JobFacts {
-            thickness: settings.chart.thickness,
+            thickness: settings.thickness().ok().flatten(),
             longest_in_inch_job: settings.longest_in_inch_job(),
         };
         Self {

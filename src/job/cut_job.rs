@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Input;
 use crate::error::Result;
+use crate::model::Thickness;
 use crate::nest::Budget;
 use crate::post::Post;
 use crate::settings::values::Parsed;
@@ -22,7 +23,7 @@ pub struct CutJob {
     pub post: String,
     /// With `thickness`, picks a row of the cut chart for the parts that name no material themselves.
     pub material: Option<String>,
-    /// Of the sheet.
+    /// Of the sheet. `None` too where `set` has given a gauge.
     pub thickness: Option<f64>,
     /// Overrides the chart.
     pub kerf: Option<f64>,
@@ -96,7 +97,11 @@ impl CutJob {
         let mut settings = self.held.clone();
         settings.output.post = (!self.post.is_empty()).then(|| self.post.as_str().into());
         settings.chart.material = self.material.clone();
-        settings.chart.thickness = self.thickness;
+        let gauge = settings
+            .chart
+            .thickness
+            .filter(|own| own.length().is_none());
+        settings.chart.thickness = self.thickness.map(Thickness::Length).or(gauge);
         settings.chart.kerf = self.kerf;
         settings.chart.feed = self.feed;
         settings.nesting.gap = self.gap;
@@ -114,7 +119,7 @@ impl CutJob {
             None => String::new(),
         };
         self.material = settings.chart.material.clone();
-        self.thickness = settings.chart.thickness;
+        self.thickness = settings.chart.thickness.and_then(Thickness::length);
         self.kerf = settings.chart.kerf;
         self.feed = settings.chart.feed;
         self.gap = settings.nesting.gap;

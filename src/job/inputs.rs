@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Place;
 use crate::geometry::Shape;
-use crate::model::Rotations;
+use crate::model::{Rotations, Thickness};
 
 /// A drawing, cut list, folder, wildcard or shape, and how many times over it is wanted.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,7 +34,7 @@ pub struct PartOptions {
     pub filler: Option<bool>,
     pub value: Option<f64>,
     pub material: Option<String>,
-    pub thickness: Option<f64>,
+    pub thickness: Option<Thickness>,
     /// Keys and values for reading its drawing, which are known to be sound.
     pub reading: Vec<(String, String)>,
 }

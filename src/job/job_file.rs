@@ -190,7 +190,7 @@ impl File<'_> {
                         sides[usize::from(entry.key == "height")] =
                             Some(values::side_in(text, unit)?)
                     }
-                    "thickness" => options.thickness = Some(values::side_in(text, unit)?),
+                    "thickness" => options.thickness = Some(values::part_thickness(text, unit)?),
                     "quantity" => quantity = values::quantity(text)?,
                     key => options.set(key, text)?,
                 }

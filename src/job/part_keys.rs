@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::PartOptions;
+use crate::model::Unit;
 use crate::settings::values::{self, Parsed};
 use crate::settings::{Layer, Scope, Settings, limits};
 
@@ -32,7 +33,7 @@ impl PartOptions {
             "value" => self.value = Some(values::number(text, limits::MONEY)?),
             "priority" => self.priority = Some(values::whole(text, 1..=1_000_000)? as u32),
             "material" => self.material = Some(text.into()),
-            "thickness" => self.thickness = Some(values::length(text)?),
+            "thickness" => self.thickness = Some(values::thickness(text, Unit::Millimetre)?),
             _ => {
                 self.reading.push((key.into(), text.into()));
                 self.applied_to(Settings::default())?;

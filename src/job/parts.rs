@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::drawing::{self, DrawingOptions, JobFacts, Notes, Rule};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Shape};
-use crate::model::Part;
+use crate::model::{Part, Thickness};
 use crate::paths;
 use crate::paths::FileKind;
 use crate::settings::Settings;
@@ -60,7 +60,8 @@ fn with_own(options: &DrawingOptions, input: &Input) -> Result<DrawingOptions> {
         .applied_to(settings)
         .map_err(Error::failed_check)?;
     settings.check_ranges()?;
-    let thickness = input.options.thickness.or(options.job.thickness);
+    let own = input.options.thickness;
+    let thickness = own.map_or(options.job.thickness, Thickness::length);
     Ok(DrawingOptions {
         settings: settings.reading,
         job: JobFacts {

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::model::{Breakdown, Layout};
+use crate::model::{Breakdown, Layout, Thickness, material_name};
 use crate::settings::Cutting;
 use crate::toolpath::Sequence;
+use crate::words::Ruler;
 
 /// The nest of one material and thickness.
 #[derive(Clone, Debug)]
@@ -22,8 +23,9 @@ pub struct Nested {
     pub sequence: Sequence,
 }
 
-pub fn stock_name(material: Option<&str>, thickness: Option<f64>) -> String {
-    let thickness = thickness.map(|thickness| format!("{} mm", crate::words::number(thickness)));
-    let words: Vec<_> = material.into_iter().chain(thickness.as_deref()).collect();
+pub fn stock_name(material: Option<&str>, thickness: Option<Thickness>, ruler: Ruler) -> String {
+    let material = material.map(material_name);
+    let thickness = thickness.map(|thickness| thickness.worded(ruler));
+    let words: Vec<_> = material.into_iter().chain(thickness).collect();
     words.join(" ")
 }

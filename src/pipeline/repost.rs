@@ -6,7 +6,7 @@ use super::rules::{abilities, chart_row};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::job::RepostJob;
-use crate::model::{Corner, CutOrder, Layout, Part, SAME_THICKNESS, material_name};
+use crate::model::{Corner, CutOrder, Layout, Part, SAME_THICKNESS, Thickness};
 use crate::nest;
 use crate::post::Post;
 use crate::settings::{Cutting, Settings, Supply};
@@ -98,6 +98,7 @@ impl Repost<'_> {
             )));
         }
         settings.chart.file = defaults.chart.file;
+        settings.chart.aliases = defaults.chart.aliases;
         asked.applied_to(settings)
     }
 
@@ -121,7 +122,7 @@ impl Repost<'_> {
             .material
             .as_ref()
             .map(|material| material.name.clone());
-        settings.chart.thickness = saved.settings.thickness;
+        settings.chart.thickness = saved.settings.thickness.map(Thickness::Length);
         settings.technique = saved.technique.clone();
         settings.machine = saved.machine.clone();
         settings
@@ -137,7 +138,7 @@ impl Repost<'_> {
     ) -> Result<Nested> {
         let in_layout = |error: Error| error.within(self.asked.layout.display());
         abilities::check(settings, post, &self.saved.parts, warnings)?;
-        check_depths(&self.saved.parts, settings.chart.thickness)?;
+        check_depths(&self.saved.parts, settings.thickness()?)?;
         let cutting = self.cutting(settings, post, charts, warnings)?;
         let problem = problem::with_room_checked(&self.layout, &cutting).map_err(in_layout)?;
         let has_same_cuts = cutting.settings.kerf == self.saved.settings.kerf
@@ -150,9 +151,9 @@ impl Repost<'_> {
         };
         let keeps_order = OrderedBy::of(&cutting) == OrderedBy::of(&self.saved)
             && !self.asked.is_changed("order");
-        let material = settings.chart.material.as_deref().map(material_name);
+        let material = settings.chart.material.as_deref();
         Ok(Nested {
-            stock: stock_name(material.as_deref(), settings.chart.thickness),
+            stock: stock_name(material, settings.chart.thickness, Default::default()),
             folder: self.asked.out.clone(),
             cutting: cutting.as_placed(&layout),
             breakdowns: problem::breakdowns(&problem, &layout).map_err(in_layout)?,
@@ -179,7 +180,7 @@ impl Repost<'_> {
         let row = if is_alike && !["material", "thickness", "chart"].iter().any(is_changed) {
             saved.settings.clone()
         } else {
-            let wanted = (process, job.chart.material.as_deref(), job.chart.thickness);
+            let wanted = (process, job.chart.material.as_deref(), job.thickness()?);
             chart_row::chart_row(job, &charts()?, wanted, warnings)?
         };
         let settings = chart_row::with_overrides(row, job, post, warnings)?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Area, Settings};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
-use crate::model::{CutAngles, Guillotine, Unit};
+use crate::model::{CutAngles, Guillotine, Thickness, Unit};
 
 /// In millimetres: 20 ft, for a job that names no size of sheet.
 const LONGEST_USUAL_SHEET: f64 = 6096.0;
@@ -30,6 +30,13 @@ impl Settings {
             self.chart.pierce_height,
             self.chart.cut_height,
         ]
+    }
+
+    /// Of the job's own material, in millimetres.
+    pub fn thickness(&self) -> Result<Option<f64>> {
+        let chart = &self.chart;
+        let length = |own: Thickness| own.millimetres(chart.material.as_deref(), &chart.aliases);
+        chart.thickness.map(length).transpose()
     }
 
     pub fn rack_path(&self) -> Result<PathBuf> {

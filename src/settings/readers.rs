@@ -5,8 +5,10 @@ use std::path::PathBuf;
 
 use super::reader::{Control, Items, Reader, Repeats, within};
 use super::values::{self, Parsed, one_of};
-use super::{Area, Supply};
-use crate::model::{Corner, CutAngles, Role, Rotations, Trait, Way};
+use super::{Area, Supply, limits};
+use crate::model::{
+    Corner, CutAngles, Role, Rotations, Thickness, Trait, Unit, Way, material_name,
+};
 use crate::paths;
 
 /// A drawing of a nested sheet's parts at true scale, with no kerf applied.
@@ -121,6 +123,28 @@ pub fn options() -> Reader<(String, String)> {
         Ok((name.into(), value.into()))
     };
     Reader::new("NAME=VALUE", option).repeated(Repeats::Adding)
+}
+
+pub fn thickness() -> Reader<Thickness> {
+    let limit = |thickness: &Thickness| {
+        let length = thickness.length();
+        length.map_or(Ok(()), |length| within(length, &limits::THICKNESS, " mm"))
+    };
+    Reader::new("LENGTH", |text| values::thickness(text, Unit::Millimetre))
+        .asked_as(Control::Length)
+        .limited(limit)
+        .lenient()
+}
+
+pub fn aliases() -> Reader<(String, String)> {
+    let alias = |text: &str| {
+        let (name, material) = text.split_once('=').unwrap_or_default();
+        match [name, material].map(material_name) {
+            [name, material] if !name.is_empty() && !material.is_empty() => Ok((name, material)),
+            _ => Err("expected NAME=MATERIAL, as in hardox=mild-steel".into()),
+        }
+    };
+    Reader::new("NAME=MATERIAL", alias).repeated(Repeats::Adding)
 }
 
 pub fn is_inches(text: &str) -> Parsed<bool> {

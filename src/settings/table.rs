@@ -29,8 +29,8 @@ use super::setting::{Field, Given, Owner, Row, Section, Stage, bind, table};
 use super::values;
 use super::{Area, Supply};
 use crate::model::{
-    Axis, Corner, CutAngles, CutOrder, Goal, LeadShape, Method, OffcutShape, Rotations, Trait,
-    Unit, Way,
+    Aliases, Axis, Corner, CutAngles, CutOrder, Goal, LeadShape, Method, OffcutShape, Rotations,
+    Thickness, Trait, Unit, Way,
 };
 
 /// Loose ends this near, in millimetres, are joined unless the user says otherwise.
@@ -164,10 +164,13 @@ table! {
             "The shop's own cut chart" default "charts.toml in the config folder";
         material: Option<String>,
             "material" Chart Job Nest Reader::new("NAME", |text| Ok(text.to_owned())),
-            "mild-steel, stainless, aluminium, plywood, mdf, or one of the shop's chart";
-        thickness: Option<f64>,
-            "thickness" Chart Job Read length(limits::THICKNESS).lenient(),
-            "With the material, picks a row of the cut chart";
+            "mild-steel, stainless, aluminium, plywood, mdf, acrylic, a grade such as A36, or one of the shop's chart";
+        thickness: Option<Thickness>,
+            "thickness" Chart Job Read own::thickness(),
+            "With the material, picks a row of the cut chart: as in 3, 1/4in or 10ga";
+        aliases: Aliases,
+            "alias" Chart Job Read own::aliases(),
+            "Cut a material as another, as in hardox=mild-steel; `kerfline material` remembers it";
         kerf: Option<f64>,
             "kerf" Chart Row Nest length(limits::KERF).lenient(),
             "Width of the cut, in place of the chart's";

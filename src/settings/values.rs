@@ -1,6 +1,6 @@
 //! Parsers for the values of flags, keys and cells. An error says what was expected.
 
-use crate::model::{Rotations, Unit, parse_length};
+use crate::model::{Rotations, Thickness, Unit, parse_length};
 
 pub type Parsed<T> = Result<T, String>;
 
@@ -37,6 +37,19 @@ pub fn number(text: &str, range: std::ops::RangeInclusive<f64>) -> Parsed<f64> {
 pub fn side_in(text: &str, bare: Unit) -> Parsed<f64> {
     let side = parse_length(text, bare).filter(|side| (1e-3..=1e6).contains(side));
     side.ok_or_else(|| "expected a length from 0.001 to 1000000 mm, as in 250 or 10in".into())
+}
+
+/// A gauge, or a length whose bare numbers are in `bare`.
+pub fn thickness(text: &str, bare: Unit) -> Parsed<Thickness> {
+    let length = || parse_length(text, bare).filter(|&length| length >= 0.0);
+    Thickness::gauge_in(text)
+        .or_else(|| length().map(Thickness::Length))
+        .ok_or_else(|| "expected a length, as in 3mm or 1/4in, or a gauge, as in 10ga".into())
+}
+
+/// The same, where a length must be above zero.
+pub fn part_thickness(text: &str, bare: Unit) -> Parsed<Thickness> {
+    Thickness::gauge_in(text).map_or_else(|| side_in(text, bare).map(Thickness::Length), Ok)
 }
 
 /// Two lengths. A unit at the end holds for both.

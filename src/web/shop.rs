@@ -12,6 +12,7 @@ use super::App;
 use super::reply::answer;
 use crate::error::{Error, Result};
 use crate::job::{CutJob, Document};
+use crate::model::Unit;
 use crate::post::Post;
 use crate::settings::{Scope, Settings, Supply, limits, values};
 use crate::shop::rack::StockEntry;
@@ -82,7 +83,8 @@ pub async fn add(Json(typed): Json<Sheets>) -> Response {
             price: price.transpose().map_err(unsound("price"))?,
             ..Supply::sized(width, height)
         };
-        let thickness = Some(values::length(&typed.thickness).map_err(unsound("thickness"))?);
+        let thickness = values::thickness(&typed.thickness, Unit::Millimetre);
+        let thickness = Some(thickness.map_err(unsound("thickness"))?);
         let like = StockEntry {
             label: typed.label.trim().into(),
             remnant: typed.remnant,

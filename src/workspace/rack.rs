@@ -24,7 +24,7 @@ pub fn add(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<StockEntry>> {
     job.check_ranges()?;
-    let named = job.chart.material.clone().zip(job.chart.thickness);
+    let named = job.chart.material.clone().zip(job.thickness()?);
     let (material, thickness) = named.ok_or_else(unsorted)?;
     let own = load::stock_entry(sheet, job, warnings)?;
     open(job)?.add(&[StockEntry {

@@ -199,14 +199,17 @@ impl List<'_> {
             let key = column.key;
             // Only where commas part the cells is the point sure to be decimal.
             let number = || numbers::plain(cell, self.separator == b',' && key != "quantity");
-            let length = || values::side_in(&number()?, row_unit.unwrap_or(column.bare()));
+            let unit = row_unit.unwrap_or(column.bare());
+            let length = || values::side_in(&number()?, unit);
             let set = match (key, self.columns.sides.iter().position(|&side| side == key)) {
                 (_, Some(_)) if file.is_some() => Ok(()),
                 (_, Some(axis)) => length().map(|side| size[axis] = Some(side)),
                 ("quantity", _) => number()
                     .and_then(|text| values::quantity(&text))
                     .map(|number| quantity = Some(number)),
-                ("thickness", _) => length().map(|length| options.thickness = Some(length)),
+                ("thickness", _) => number()
+                    .and_then(|text| values::part_thickness(&text, unit))
+                    .map(|thickness| options.thickness = Some(thickness)),
                 ("name", _) if options.name.is_some() || file == Some(cell) => Ok(()),
                 ("file" | "enabled" | "disabled", _) => Ok(()),
                 ("units", _) if values::quantity(&format!("1{cell}")) == Ok(1) => Ok(()),

@@ -105,7 +105,10 @@ fn parts_a_nest(entries: &[Cell]) -> bool {
     entries.iter().any(|Cell { input, cell }| {
         let nest = (
             input.options.material.as_deref().map(folded),
-            input.options.thickness.map(f64::to_bits),
+            input
+                .options
+                .thickness
+                .map(|own| own.worded(Default::default())),
         );
         *firsts.entry(nest).or_insert_with(|| folded(cell)) != folded(cell)
     })

@@ -8,7 +8,7 @@ use super::request::Request;
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
 use crate::job::{Origin, names};
-use crate::model::{Goal, Part, material_name};
+use crate::model::{Goal, Part, Thickness, material_name};
 use crate::nest::Problem;
 use crate::pipeline::nested::stock_name;
 use crate::pipeline::problem::problem;
@@ -33,7 +33,9 @@ pub struct Batch {
 
 /// Parts that go on the same stock.
 struct Group {
+    /// As its first part has them.
     material: Option<String>,
+    stated_thickness: Option<Thickness>,
     thickness: Option<f64>,
     members: Vec<(Part, Origin)>,
 }
@@ -51,7 +53,7 @@ impl Batch {
 
 /// In the order of their first parts.
 pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Batch>> {
-    let groups = groups(request, warnings);
+    let groups = groups(request, warnings)?;
     let are_several = groups.len() > 1;
     let chart = &request.settings.chart;
     if are_several && (chart.kerf.is_some() || chart.feed.is_some()) {
@@ -78,29 +80,34 @@ pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<
     Ok(batches)
 }
 
-fn groups(request: &Request, warnings: &mut Vec<Diagnostic>) -> Vec<Group> {
+fn groups(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Group>> {
     let chart = &request.settings.chart;
     let mut parts = request.order.parts.clone();
     lanes::round_up(&mut parts, &request.settings.technique, warnings);
     let mut groups: Vec<Group> = Vec::new();
     for (part, origin) in parts.into_iter().zip(request.order.origins.iter().cloned()) {
         let material = origin.options.material.as_ref().or(chart.material.as_ref());
-        let material = material.map(|name| material_name(name));
-        let thickness = origin.options.thickness.or(chart.thickness);
-        let thickness = thickness.map(|thickness| (thickness * 1e3).round() / 1e3);
-        match groups
-            .iter_mut()
-            .find(|group| group.material == material && group.thickness == thickness)
-        {
+        let material = material.cloned();
+        let stated_thickness = origin.options.thickness.or(chart.thickness);
+        let thickness = stated_thickness
+            .map(|stated| stated.millimetres(material.as_deref(), &chart.aliases))
+            .transpose()
+            .map_err(|error| error.within(&origin.source))?
+            .map(|thickness| (thickness * 1e3).round() / 1e3);
+        let spelt = |material: &Option<String>| material.as_deref().map(material_name);
+        match groups.iter_mut().find(|group| {
+            spelt(&group.material) == spelt(&material) && group.thickness == thickness
+        }) {
             Some(group) => group.members.push((part, origin)),
             None => groups.push(Group {
                 material,
+                stated_thickness,
                 thickness,
                 members: vec![(part, origin)],
             }),
         }
     }
-    groups
+    Ok(groups)
 }
 
 fn batch(
@@ -125,7 +132,7 @@ fn batch(
     let (gap, margin) = chart_row::gap_and_margin(job, &settings, warnings);
     let supplies = Supplies::new(
         &request.stockroom,
-        (material, group.thickness),
+        (material.map(material_name).as_deref(), group.thickness),
         &job.leftovers,
         guillotine.is_some(),
         warnings,
@@ -141,7 +148,7 @@ fn batch(
         let message = "it is a filler, and no other part is of its material and thickness";
         return Err(Error::job(message, "leave it out, or order it").within(&items[0].source));
     }
-    let stock = stock_name(material, group.thickness);
+    let stock = stock_name(material, group.stated_thickness, Default::default());
     let cutting = Cutting {
         post: job.post().into(),
         settings,
@@ -185,6 +192,8 @@ fn as_stored(part: Part) -> Part {
 fn folder(out: &Path, stock: &str, earlier: &[Batch]) -> PathBuf {
     let name: String = stock
         .replace(" mm", "mm")
+        .replace(" in", "in")
+        .replace(" ga", "ga")
         .chars()
         .map(|c| {
             if c.is_alphanumeric() || c == '.' {

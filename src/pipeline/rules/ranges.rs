@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::geometry::{Contour, Edge, Rect, Shape};
 use crate::job::{FURTHEST, MOST_ZONES};
-use crate::model::{Part, Sheet};
+use crate::model::{Part, Sheet, Thickness};
 use crate::settings::limits::{self, Limits};
 use crate::settings::{Cutting, Settings};
 
@@ -45,7 +45,7 @@ fn check_settings(cutting: &Cutting) -> Checked {
     stored.machine = cutting.machine.clone();
     stored.nesting.stages = cutting.guillotine.and_then(|limits| limits.stages);
     if let Some(booking) = &cutting.booking {
-        stored.chart.thickness = Some(booking.thickness);
+        stored.chart.thickness = Some(Thickness::Length(booking.thickness));
         stored.leftovers = booking.leftovers.clone();
     }
     if let Some((name, limits)) = stored.out_of_range() {

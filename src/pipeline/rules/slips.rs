@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
-use crate::model::{CutSettings, Process, Unit};
+use crate::model::{CutSettings, Process, Thickness, Unit};
 use crate::post::Post;
 use crate::settings::Area;
 use crate::settings::Settings;
@@ -51,7 +51,7 @@ pub fn question_thickness(job: &Settings, process: Process) -> Result<()> {
     let usual = (usual_least_thickness(process), 300.0);
     let figure = Figure {
         flag: "thickness",
-        value: job.chart.thickness,
+        value: job.chart.thickness.and_then(Thickness::length),
         usual,
         is_always_questioned: false,
     };
