@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 
 use super::setting::{Given, Layer, Owner, Row, Section};
 use super::table::{Settings, rows};
-use super::values::{self, Parsed};
+use super::values::Parsed;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
+use crate::model::Unit;
 
 pub type Setting = Row<Settings>;
 
@@ -94,7 +95,8 @@ pub fn unknown(key: &str, known: &[&str]) -> String {
 }
 
 impl Settings {
-    /// Paths in `texts` are relative to `folder`. The error says what was expected, and nothing has changed then.
+    /// Paths in `texts` are relative to `folder`, and a caller's bare lengths are in the machine's unit. The error says
+    /// what was expected, and nothing has changed then.
     pub fn set(
         &mut self,
         setting: &Setting,
@@ -102,9 +104,29 @@ impl Settings {
         folder: &Path,
         layer: Layer,
     ) -> Parsed<()> {
-        (setting.set)(self, texts, folder)?;
-        let is_bare = texts.iter().any(|text| values::is_bare(text));
-        self.given.insert(setting.name, Given { layer, is_bare });
+        self.take(Given {
+            name: setting.name,
+            texts: texts.to_vec(),
+            folder: folder.into(),
+            layer,
+            unit: if layer == Layer::Caller {
+                self.unit()
+            } else {
+                Unit::Millimetre
+            },
+        })
+    }
+
+    /// The same, for values whose unit is known.
+    pub fn take(&mut self, given: Given) -> Parsed<()> {
+        let setting = Scope::Cut.find(given.name)?;
+        let in_unit = |text: &String| match given.unit {
+            Unit::Millimetre => text.clone(),
+            unit => setting.with_unit(text, unit),
+        };
+        let texts: Vec<_> = given.texts.iter().map(in_unit).collect();
+        (setting.set)(self, &texts, &given.folder)?;
+        self.given.push(given);
         Ok(())
     }
 
@@ -136,12 +158,16 @@ impl Settings {
 
     /// Which layer gave it, unless it has its default.
     pub fn layer_of(&self, name: &str) -> Option<Layer> {
-        self.given.get(name).map(|given| given.layer)
+        self.last_given(name).map(|given| given.layer)
     }
 
-    /// Whether it was given with no unit.
-    pub fn is_bare(&self, name: &str) -> bool {
-        self.given.get(name).is_some_and(|given| given.is_bare)
+    pub(super) fn last_given(&self, name: &str) -> Option<&Given> {
+        self.given.iter().rfind(|given| given.name == name)
+    }
+
+    /// In order.
+    pub fn all_given(&self) -> &[Given] {
+        &self.given
     }
 
     /// For values that were put into a field, or let through by a lenient reader.

@@ -1,5 +1,6 @@
 //! Every setting, declared once in `table.rs`, and the values in force for a nest.
 
+mod bare;
 mod booking;
 mod cutting;
 mod derived;
@@ -18,6 +19,7 @@ mod technique;
 mod tests;
 pub mod values;
 
+pub use bare::{length_with_unit, lengths_with_unit};
 pub use booking::Booking;
 pub use cutting::{Cutting, SavedLayout};
 pub use derived::config_folder;
@@ -26,7 +28,7 @@ pub use lookup::{Scope, Setting, unknown};
 pub use machine::USUAL_RAPID_FEED;
 pub use reader::{Control, Repeats};
 pub use readers::{Assignment, Export, SearchLimit};
-pub use setting::{Layer, Owner, Stage};
+pub use setting::{Given, Layer, NamedMachine, Owner, Stage};
 pub use supply::{Area, Supply};
 pub use table::{Leftovers, Machine, Reading, Settings, Technique, USUAL_JOIN};
 pub use values::MOST_PARTS;

@@ -106,6 +106,20 @@ pub fn name_or_file() -> Reader<NameOrFile> {
     })
 }
 
+pub fn job_name() -> Reader<String> {
+    /// In characters, so that a file's name has room for the sheet's number too.
+    const LONGEST: usize = 40;
+    let name = |text: &str| {
+        let name = text.replace(char::is_control, " ").trim().to_owned();
+        if (1..=LONGEST).contains(&name.chars().count()) {
+            Ok(name)
+        } else {
+            Err(format!("expected a name of 1 to {LONGEST} characters"))
+        }
+    };
+    Reader::new("TEXT", name)
+}
+
 pub fn exports() -> Reader<Items<Export>> {
     let export = |word: &str| one_of(word, &[("dxf", Export::Dxf), ("svg", Export::Svg)]);
     Reader::new("dxf,svg", move |text| {

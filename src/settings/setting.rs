@@ -1,12 +1,13 @@
 //! One row of the table, and the macro that turns rows into both typed fields and a list.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Serialize;
 
 use super::reader::{Keeps, Reader, Repeats, Takes};
 use super::values::Parsed;
+use crate::model::Unit;
 
 /// Under which heading a setting is shown, in the order of the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +88,9 @@ pub struct Row<S> {
     pub(super) set: Set<S>,
     #[serde(skip)]
     pub(super) check: Check<S>,
+    /// Gives its field the default again.
+    #[serde(skip)]
+    pub(super) reset: fn(&mut S),
 }
 
 /// The way from all values to one field.
@@ -156,8 +160,10 @@ macro_rules! table {
         #[derive(Clone, Debug, Default)]
         pub struct Settings {
             $(pub $group: $Group,)*
-            /// How those were given that have been.
-            pub(super) given: BTreeMap<&'static str, Given>,
+            /// The shop's machine that they are for, if one is named.
+            pub named_machine: Option<NamedMachine>,
+            /// All that has been given, in order.
+            pub(super) given: Vec<Given>,
         }
 
         pub(super) fn rows() -> Vec<Row<Settings>> {
@@ -177,6 +183,7 @@ macro_rules! table {
                     takes,
                     set,
                     check,
+                    reset: |all| all.$group.$field = $Group::default().$field,
                 }
             },)+)*)*]
         }
@@ -186,20 +193,37 @@ macro_rules! table {
 pub(super) use table;
 
 /// Where a value comes from. Each overrides those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Layer {
     /// The shop's `machine.toml`.
     Defaults,
+    /// A named machine's file.
+    Machine,
     JobFile,
     /// The command line, or a call of the library.
     Caller,
 }
 
-/// How a setting was last given.
-#[derive(Clone, Copy, Debug, Serialize)]
+/// A setting as it was given.
+#[derive(Clone, Debug)]
 pub struct Given {
+    pub name: &'static str,
+    pub texts: Vec<String>,
+    /// Paths are relative to it.
+    pub folder: PathBuf,
     pub layer: Layer,
-    /// Whether it had numbers with no unit.
-    pub is_bare: bool,
+    /// Of lengths that name none.
+    pub unit: Unit,
+}
+
+/// Which of the shop's machines is in force.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NamedMachine {
+    pub name: String,
+    pub file: PathBuf,
+    /// Of bare numbers, and of what the operator reads.
+    pub unit: Unit,
+    /// The one that chose it.
+    pub layer: Layer,
 }

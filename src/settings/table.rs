@@ -25,7 +25,7 @@ use super::reader::{
     Reader, choice, count, file, length, money, number, percent, size, switch, words,
 };
 use super::readers::{self as own, Assignment, Export, NameOrFile, SearchLimit};
-use super::setting::{Field, Given, Owner, Row, Section, Stage, bind, table};
+use super::setting::{Field, Given, NamedMachine, Owner, Row, Section, Stage, bind, table};
 use super::values;
 use super::{Area, Supply};
 use crate::model::{
@@ -107,7 +107,13 @@ table! {
     output: Output {
         post: Option<NameOrFile>,
             "post" Post Shop Nest own::name_or_file(),
-            "The machine: a name from `kerfline posts`, or a script file";
+            "The controller: a name from `kerfline posts`, or a script file";
+        name: Option<String>,
+            "name" Post Job Write own::job_name(),
+            "The job's name, in headers, on paper and before each file's name";
+        send_to: Option<PathBuf>,
+            "send-to" Post Shop None file().called("DIR"),
+            "The folder or stick that the machine takes its programs from";
         exports: Vec<Export>,
             "export" Post Shop Write own::exports(),
             "Also write each sheet's parts as a drawing at true scale";
@@ -126,7 +132,7 @@ table! {
             "Set an option of the post";
         inches: bool,
             "output-units" Post Shop Write words(&["mm", "in"], own::is_inches),
-            "The unit of the programs" default "mm";
+            "The unit of the programs" default "the machine's, or mm";
         /// From the origin.
         table: Option<(f64, f64)>,
             "table" Table Shop Write size(1.0..=1e6).lenient(),
