@@ -6,6 +6,7 @@ use std::path::Path;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use crate::error::Result;
+use crate::model::Unit;
 use crate::settings::{Control, Layer, Repeats, Scope, Setting, Settings};
 
 /// A command that has some of the settings for flags.
@@ -20,18 +21,29 @@ pub struct Flags<T> {
 }
 
 impl<T: HasSettings> Flags<T> {
+    /// From here on, the terminal words lengths in the unit of the machine in force.
     pub fn apply_to(&self, settings: &mut Settings) -> Result<()> {
-        self.given
-            .iter()
-            .try_for_each(|(name, texts)| settings.set_named(T::SCOPE, name, texts))
+        for (name, texts) in &self.given {
+            settings.set_flag(T::SCOPE, name, texts)?;
+        }
+        super::output::measure_in(settings.unit());
+        Ok(())
     }
 }
 
+/// It comes first, since the other flags' bare lengths are in its unit. The engine alone has no machine.
+fn machine_flag(scope: Scope) -> Option<&'static str> {
+    (!matches!(scope, Scope::Nest)).then_some("machine")
+}
+
 fn argument(setting: &'static Setting) -> Arg {
+    // The unit of a bare number is not known yet, so it may be sound in either.
     let sound = move |text: &str| {
-        let texts = [text.to_owned()];
-        Settings::default()
-            .set(setting, &texts, Path::new(""), Layer::Caller)
+        let read =
+            |text: String| Settings::default().set(setting, &[text], Path::new(""), Layer::Caller);
+        let in_inches = |fault| read(setting.with_unit(text, Unit::Inch)).map_err(|_| fault);
+        read(text.into())
+            .or_else(in_inches)
             .map(|()| text.to_owned())
     };
     let help = match setting.usual {
@@ -63,7 +75,14 @@ fn argument(setting: &'static Setting) -> Arg {
 
 impl<T: HasSettings> clap::Args for Flags<T> {
     fn augment_args(command: Command) -> Command {
-        command.args(T::SCOPE.settings().map(argument))
+        let machine = machine_flag(T::SCOPE).map(|name| {
+            Arg::new(name).long(name).value_name("NAME|FILE").help(
+                "A machine that `kerfline machine` has saved: its post, table, cut chart and unit",
+            )
+        });
+        command
+            .args(machine)
+            .args(T::SCOPE.settings().map(argument))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -79,8 +98,9 @@ impl<T: HasSettings> clap::FromArgMatches for Flags<T> {
                 matches.get_many::<String>(name)?.cloned().collect(),
             ))
         };
+        let names = machine_flag(T::SCOPE).into_iter().chain(T::SCOPE.names());
         Ok(Self {
-            given: T::SCOPE.names().into_iter().filter_map(given).collect(),
+            given: names.filter_map(given).collect(),
             command: PhantomData,
         })
     }

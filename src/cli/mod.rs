@@ -78,7 +78,7 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
             if is_json {
                 say_json_error(&error);
             }
-            tell(&format!("error: {error}"));
+            tell(&format!("error: {}", output::worded(&error)));
             if is_double_click {
                 // The window would close before the error could be read.
                 tell("press Enter to close");

@@ -5,8 +5,27 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::diagnostic::{Diagnostic, grouped};
 use crate::error::{Error, Result};
+use crate::model::Unit;
+use crate::words::Ruler;
 
 static IS_LOST: AtomicBool = AtomicBool::new(false);
+static IS_IN_INCHES: AtomicBool = AtomicBool::new(false);
+
+/// Sets the unit of all that is printed from now on, except JSON.
+pub fn measure_in(unit: Unit) {
+    IS_IN_INCHES.store(unit == Unit::Inch, Relaxed);
+}
+
+pub fn ruler() -> Ruler {
+    Ruler {
+        inches: IS_IN_INCHES.load(Relaxed),
+    }
+}
+
+/// With its help.
+pub fn worded(error: &Error) -> String {
+    error.diagnostic().worded_by(ruler())
+}
 
 /// Prints a result.
 pub fn say(text: &str) {
@@ -33,19 +52,16 @@ pub fn tell(text: &str) {
 /// Prints like warnings together. Of many, the first few are printed whole, and the places of the others are named.
 pub fn warn(warnings: &[Diagnostic]) {
     const PRINTED_WHOLE: usize = 3;
+    let whole = |warning: &&Diagnostic| tell(&format!("warning: {}", warning.worded_by(ruler())));
     for group in grouped(warnings) {
         if group.len() <= PRINTED_WHOLE + 1 {
-            group
-                .iter()
-                .for_each(|warning| tell(&format!("warning: {warning}")));
+            group.iter().for_each(whole);
             continue;
         }
         let (first, others) = group.split_at(PRINTED_WHOLE);
-        first
-            .iter()
-            .for_each(|warning| tell(&format!("warning: {warning}")));
+        first.iter().for_each(whole);
         let name = |warning: &&Diagnostic| match warning.place().to_string() {
-            place if place.is_empty() => warning.message(),
+            place if place.is_empty() => warning.worded_by(ruler()),
             place => place,
         };
         let places: Vec<_> = others.iter().map(name).collect();

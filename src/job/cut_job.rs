@@ -1,14 +1,13 @@
 //! Everything that a cutting job says.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::Input;
 use crate::error::Result;
 use crate::model::Thickness;
 use crate::nest::Budget;
 use crate::post::Post;
-use crate::settings::values::Parsed;
-use crate::settings::{Layer, Scope, Setting, Settings, Supply};
+use crate::settings::{Scope, Settings, Supply};
 
 /// What [`cut`](crate::cut) is to do. Lengths are in millimetres. [`set`](Self::set) reaches
 /// every setting, also those with no field here.
@@ -56,11 +55,14 @@ impl CutJob {
             ..Self::default()
         };
         job.held.nesting.sheets = vec![Supply::sized(sheet.0, sheet.1)];
+        // As the caller's, it goes before a machine's. A size that cannot be read is refused with the job.
+        _ = job.set("sheet", &format!("{}x{}mm", sheet.0, sheet.1));
         job
     }
 
     /// Sets what a flag of `kerfline cut` sets, as in `job.set("tabs", "2mm")` or `job.set("common-line", "yes")`.
     /// Each `sheet`, `keep-out` or `export` takes the place of the one before; for several, see [`set_many`](Self::set_many).
+    /// After `job.set("machine", name)`, bare lengths are in that machine's unit.
     ///
     /// # Errors
     /// If there is no such flag, or it does not take that value.
@@ -73,23 +75,12 @@ impl CutJob {
     /// # Errors
     /// As [`set`](Self::set).
     pub fn set_many(&mut self, flag: &str, values: &[&str]) -> Result<()> {
-        self.change(|settings| settings.set_named(Scope::Cut, flag, values))
+        self.change(|settings| settings.set_flag(Scope::Cut, flag, values))
     }
 
     /// The budget that `time`, `effort`, `seed` and `threads` ask for. By default it is ten seconds.
     pub fn budget(&self) -> Budget {
         Budget::of(&self.held)
-    }
-
-    /// Paths in `texts` are relative to `folder`.
-    pub(super) fn set_from(
-        &mut self,
-        setting: &Setting,
-        texts: &[String],
-        folder: &Path,
-        layer: Layer,
-    ) -> Parsed<()> {
-        self.change(|settings| settings.set(setting, texts, folder, layer))
     }
 
     /// All of them, those of the public fields included.

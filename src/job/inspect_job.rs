@@ -32,6 +32,6 @@ impl InspectJob {
     /// # Errors
     /// If there is no such flag, or it does not take that value.
     pub fn set(&mut self, flag: &str, value: &str) -> Result<()> {
-        self.settings.set_named(Scope::Inspect, flag, &[value])
+        self.settings.set_flag(Scope::Inspect, flag, &[value])
     }
 }

@@ -12,12 +12,16 @@ use crate::error::{Error, Result};
 use crate::input;
 use crate::model::Unit;
 use crate::paths;
-use crate::settings::{KeyFile, Layer, Scope, config_folder, values};
+use crate::settings::{Given, KeyFile, KeyValue, Layer, MachineFile, Scope, config_folder, values};
 
 pub const FORMAT: u64 = 1;
 const HELP: &str = "docs/jobs.md describes job files";
 /// Besides the settings.
-const JOB_KEYS: [&str; 3] = ["format", "part", "out"];
+const JOB_KEYS: [&str; 5] = ["format", "part", "out", "machine", NUMBERS_IN];
+/// The unit of the file's bare lengths. Without it they are in that of the file's own machine, or in millimetres.
+pub const NUMBERS_IN: &str = "numbers-in";
+/// In the config folder: the names that the shop has for its materials.
+pub const MATERIALS: &str = "materials.toml";
 
 struct File<'a> {
     keys: KeyFile<'a>,
@@ -75,8 +79,8 @@ impl CutJob {
         job.read_defaults().map(|_| job)
     }
 
-    /// Takes on `machine.toml` and `charts.toml` from the user's config folder, and returns the path of
-    /// the first if there is one.
+    /// Takes on `machine.toml`, `charts.toml` and `materials.toml` from the user's config folder, and returns
+    /// the path of the first if there is one.
     ///
     /// # Errors
     /// As [`read_file`](Self::read_file), or if the defaults hold parts.
@@ -84,11 +88,16 @@ impl CutJob {
         let Some(folder) = config_folder() else {
             return Ok(None);
         };
-        let [chart, machine] = ["charts.toml", "machine.toml"]
+        let [chart, materials, machine] = ["charts.toml", MATERIALS, "machine.toml"]
             .map(|name| Some(folder.join(name)).filter(|path| path.exists()));
-        self.held.chart.file = chart.or(self.held.chart.file.take());
+        if chart.is_some() {
+            let setting = Scope::Cut.find("chart").map_err(Error::failed_check)?;
+            self.held
+                .set(setting, &["charts.toml".into()], &folder, Layer::Defaults)
+                .map_err(Error::failed_check)?;
+        }
         let inputs = self.inputs.len();
-        if let Some(path) = &machine {
+        for path in materials.iter().chain(&machine) {
             self.read_layer(path, 1, Layer::Defaults)?;
             if self.inputs.len() > inputs {
                 return Err(Error::job(
@@ -111,16 +120,34 @@ impl File<'_> {
             self.keys.entries(&table, &JOB_KEYS, Scope::Cut)?;
         }
         self.keys.take_format(&mut table, FORMAT..=FORMAT)?;
-        for entry in self.keys.entries(&table, &JOB_KEYS, Scope::Cut)? {
+        let mut entries = self.keys.entries(&table, &JOB_KEYS, Scope::Cut)?;
+        let said = self.keys.take_unit(&mut entries, NUMBERS_IN)?;
+        let machine = self.take_machine(&mut entries)?;
+        // The defaults were written before any machine, and keep their meaning when one is chosen.
+        let of_machine = machine.as_ref().filter(|_| self.layer != Layer::Defaults);
+        let unit = said
+            .or(of_machine.map(|machine| machine.unit))
+            .unwrap_or_default();
+        for entry in entries {
             let Ok(setting) = Scope::Cut.find(entry.key) else {
                 job.out = paths::resolve(self.keys.folder(), &entry.texts[0]);
                 continue;
             };
-            job.set_from(setting, &entry.texts, self.keys.folder(), self.layer)
+            let given = Given {
+                name: setting.name,
+                texts: entry.texts.clone(),
+                folder: self.keys.folder().into(),
+                layer: self.layer,
+                unit,
+            };
+            job.change(|settings| settings.take(given))
                 .map_err(|help| self.keys.bad_value(&entry, help))?;
         }
+        if let Some(machine) = machine {
+            job.change(|settings| settings.use_machine(&machine, self.layer))?;
+        }
         for (at, part) in parts {
-            let input = self.part(&part, at)?;
+            let input = self.part(&part, at, unit)?;
             job.inputs.push(Input {
                 quantity: input.quantity.saturating_mul(times),
                 ..input
@@ -129,7 +156,19 @@ impl File<'_> {
         Ok(())
     }
 
-    fn part(&self, table: &DeTable, at: usize) -> Result<Input> {
+    fn take_machine(&self, entries: &mut Vec<KeyValue>) -> Result<Option<MachineFile>> {
+        let Some(entry) = entries
+            .extract_if(.., |entry| entry.key == "machine")
+            .next()
+        else {
+            return Ok(None);
+        };
+        let path = MachineFile::find(&entry.texts[0], self.keys.folder())
+            .map_err(|error| error.within(Place::of_line(self.keys.line(entry.at))))?;
+        MachineFile::read(&path).map(Some)
+    }
+
+    fn part(&self, table: &DeTable, at: usize, bare: Unit) -> Result<Input> {
         let mut file = None;
         let mut sides = [None; 2];
         let mut quantity = 1;
@@ -144,7 +183,7 @@ impl File<'_> {
             .find(|entry| entry.key == "units" && !table.contains_key("file"));
         let unit = units
             .and_then(|entry| Unit::parse(&entry.texts[0]))
-            .unwrap_or(Unit::Millimetre);
+            .unwrap_or(bare);
         for entry in entries {
             let set = |text: &String| {
                 match entry.key {
@@ -155,7 +194,12 @@ impl File<'_> {
                     }
                     "thickness" => options.thickness = Some(values::part_thickness(text, unit)?),
                     "quantity" => quantity = values::quantity(text)?,
-                    key => options.set(key, text)?,
+                    key => match Scope::Inspect.find(key) {
+                        Ok(setting) if bare == Unit::Inch => {
+                            options.set(key, &setting.with_unit(text, bare))?
+                        }
+                        _ => options.set(key, text)?,
+                    },
                 }
                 Ok(())
             };

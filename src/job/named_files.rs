@@ -13,7 +13,7 @@ use crate::settings::{Area, Settings};
 use crate::table::{SEPARATORS, rows};
 
 impl Settings {
-    /// The remnants, zones, chart and post. They need not exist.
+    /// The remnants, zones, chart, machine and post. They need not exist.
     pub fn named_files(&self) -> Vec<PathBuf> {
         let sheets = self.nesting.sheets.iter().map(|supply| &supply.area);
         let mut files = Vec::new();
@@ -23,6 +23,11 @@ impl Settings {
             }
         }
         files.extend(self.chart.file.clone());
+        files.extend(
+            self.named_machine
+                .iter()
+                .map(|machine| machine.file.clone()),
+        );
         if !self.post().is_empty() && Post::built_in_source(self.post()).is_none() {
             files.push(self.post().into());
         }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::CutJob;
 use crate::error::Result;
-use crate::settings::{Scope, Settings};
+use crate::settings::{Machine, Scope, Settings};
 
 /// What [`repost`](crate::repost) is to do. Whatever it leaves unsaid stays as the layout has it.
 #[derive(Clone, Debug)]
@@ -40,7 +40,8 @@ impl RepostJob {
     /// # Errors
     /// If there is no such flag, or it does not take that value.
     pub fn set(&mut self, flag: &str, value: &str) -> Result<()> {
-        Settings::default().set_named(Scope::Post, flag, &[value])?;
+        self.applied_to(Settings::default())?
+            .set_flag(Scope::Post, flag, &[value])?;
         self.changes.push((flag.into(), vec![value.into()]));
         Ok(())
     }
@@ -51,7 +52,11 @@ impl RepostJob {
 
     pub(crate) fn applied_to(&self, mut settings: Settings) -> Result<Settings> {
         for (flag, texts) in &self.changes {
-            settings.set_named(Scope::Post, flag, texts)?;
+            if flag == "machine" {
+                // Nothing of the table that the nest was made for holds on another.
+                settings.machine = Machine::default();
+            }
+            settings.set_flag(Scope::Post, flag, texts)?;
         }
         Ok(settings)
     }

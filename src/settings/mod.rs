@@ -9,6 +9,7 @@ mod key_file;
 pub mod limits;
 mod lookup;
 mod machine;
+mod machine_file;
 mod reader;
 mod readers;
 mod setting;
@@ -23,9 +24,12 @@ pub use bare::{length_with_unit, lengths_with_unit};
 pub use booking::Booking;
 pub use cutting::{Cutting, SavedLayout};
 pub use derived::config_folder;
-pub use key_file::{KeyFile, in_order};
+pub use key_file::{KeyFile, KeyValue, in_order};
 pub use lookup::{Scope, Setting, unknown};
 pub use machine::USUAL_RAPID_FEED;
+pub use machine_file::{
+    MACHINE_FORMAT, MachineFile, is_for_all_machines, machine_names, machines_folder,
+};
 pub use reader::{Control, Repeats};
 pub use readers::{Assignment, Export, SearchLimit};
 pub use setting::{Given, Layer, NamedMachine, Owner, Stage};

@@ -38,11 +38,10 @@ impl Needs {
             Ok(()) => job.named_files(),
             Err(_) => self.guess(path),
         };
-        // The same holds for job files. A chart has their extension.
-        files.retain(|file| {
-            FileKind::of(file) != Some(FileKind::Job)
-                || Some(file) == job.settings().chart.file.as_ref()
-        });
+        // The same holds for job files. A chart and a machine have their extension.
+        let of_settings = job.settings().named_files();
+        files
+            .retain(|file| FileKind::of(file) != Some(FileKind::Job) || of_settings.contains(file));
         files.sort();
         self.runs.push(files.clone());
         for list in files
