@@ -63,5 +63,8 @@ impl List<'_> {
 }
 
 fn number(cell: &str) -> Option<f64> {
-    parse_length(&super::numbers::plain(cell, true).ok()?, Unit::Millimetre)
+    parse_length(
+        &crate::table::plain_number(cell, true).ok()?,
+        Unit::Millimetre,
+    )
 }

@@ -3,7 +3,6 @@
 mod bare;
 mod body;
 mod columns;
-mod numbers;
 mod row;
 mod switches;
 #[cfg(test)]

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use csv::StringRecord;
 
+use super::List;
 use super::columns::Column;
 use super::switches::{self, Blank};
 use super::totals::Label;
-use super::{List, numbers};
 use crate::error::{Error, Result};
 use crate::job::inputs::What;
 use crate::job::{Input, PartOptions};
@@ -15,6 +15,7 @@ use crate::model::Unit;
 use crate::paths;
 use crate::settings::values;
 use crate::spelling::folded;
+use crate::table::plain_number;
 
 /// The cells that are filled and have a known title, each after its column.
 pub struct Cells<'a>(Vec<(Column, &'a str)>);
@@ -198,7 +199,7 @@ impl List<'_> {
         for &(column, cell) in &cells.0 {
             let key = column.key;
             // Only where commas part the cells is the point sure to be decimal.
-            let number = || numbers::plain(cell, self.separator == b',' && key != "quantity");
+            let number = || plain_number(cell, self.separator == b',' && key != "quantity");
             let unit = row_unit.unwrap_or(column.bare());
             let length = || values::side_in(&number()?, unit);
             let set = match (key, self.columns.sides.iter().position(|&side| side == key)) {

@@ -1,11 +1,9 @@
 //! Numbers as spreadsheets write them.
 
-use crate::settings::values::Parsed;
-
 /// The cell with its leading number spelt with a decimal point and no marks between thousands.
 ///
 /// One mark before exactly three digits can mean either. `point_is_decimal` settles that for a point.
-pub fn plain(cell: &str, point_is_decimal: bool) -> Parsed<String> {
+pub fn plain_number(cell: &str, point_is_decimal: bool) -> Result<String, String> {
     let is_spacer = |c: char| ['\'', '’', ' ', '\u{a0}', '\u{202f}'].contains(&c);
     let end = cell
         .find(|c: char| !(c.is_ascii_digit() || c == '.' || c == ',' || is_spacer(c)))
@@ -62,9 +60,9 @@ mod tests {
             ("10 1/2in", "10 1/2in"),
             ("1,2,3", "1,2,3"),
         ] {
-            assert_eq!(plain(cell, false).unwrap(), expected);
+            assert_eq!(plain_number(cell, false).unwrap(), expected);
         }
-        assert!(plain("1,200", true).is_err() && plain("1.200", false).is_err());
-        assert_eq!(plain("1.200", true).unwrap(), "1.200");
+        assert!(plain_number("1,200", true).is_err() && plain_number("1.200", false).is_err());
+        assert_eq!(plain_number("1.200", true).unwrap(), "1.200");
     }
 }

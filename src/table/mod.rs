@@ -1,5 +1,9 @@
 //! The rows of a table, as spreadsheets save them.
 
+mod numbers;
+
+pub use numbers::plain_number;
+
 use csv::StringRecord;
 
 pub const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
