@@ -104,11 +104,12 @@ impl CutJob {
     pub(crate) fn change<T>(&mut self, change: impl FnOnce(&mut Settings) -> T) -> T {
         let mut settings = self.settings();
         let outcome = change(&mut settings);
-        self.post = match &settings.output.post {
-            Some(post) if Post::built_in_source(&post.name).is_some() => post.name.clone(),
-            Some(post) => post.file.to_string_lossy().into(),
-            None => String::new(),
-        };
+        self.post = settings
+            .output
+            .post
+            .as_ref()
+            .map(Post::name_or_path)
+            .unwrap_or_default();
         self.material = settings.chart.material.clone();
         self.thickness = settings.chart.thickness.and_then(Thickness::length);
         self.kerf = settings.chart.kerf;

@@ -1,6 +1,7 @@
 //! The plain types that the stages hand to each other.
 
 mod axes;
+mod chart_values;
 mod costs;
 mod cut_plan;
 mod dialect;
@@ -19,6 +20,7 @@ mod thickness;
 mod unit;
 
 pub use axes::{Corner, Way};
+pub use chart_values::{ChartValue, ChartValues, ContourSize};
 pub use costs::{Costs, PartCost, Work};
 pub use cut_plan::{
     ClosedCut, CutPlan, CutStart, EntryPoint, Figures, LeadIn, LeadOut, OutlineRun, PieceAction,

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::CutAngles;
+use super::{ChartValues, CutAngles};
 
 /// How the machine cuts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,6 +21,16 @@ pub enum Process {
 }
 
 impl Process {
+    pub const ALL: [Self; 7] = [
+        Self::Plasma,
+        Self::Laser,
+        Self::OxyFuel,
+        Self::Waterjet,
+        Self::Router,
+        Self::Saw,
+        Self::Glass,
+    ];
+
     /// Whether it can only cut from edge to edge.
     pub fn is_straight(self) -> bool {
         self.usual_cuts().is_some()
@@ -65,9 +75,22 @@ pub enum CutOrder {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Material {
     pub name: String,
+    /// As the job spells it, if that is otherwise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub spelt: Option<String>,
+    /// What it is a grade or another name of.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub family: Option<String>,
     /// `None` if no chart gives them.
     #[serde(flatten)]
     pub constants: Option<Constants>,
+}
+
+impl Material {
+    /// As the shop writes it.
+    pub fn label(&self) -> &str {
+        self.spelt.as_deref().unwrap_or(&self.name)
+    }
 }
 
 /// Of a material at room temperature.
@@ -150,6 +173,12 @@ pub struct CutSettings {
     /// The arc voltage that its height control is to keep, if the chart gives it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub volts: Option<f64>,
+    /// The nozzle, current or bit that the row is for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub consumable: Option<String>,
+    /// The row's other fields.
+    #[serde(default, skip_serializing_if = "ChartValues::is_empty")]
+    pub chart: ChartValues,
 }
 
 /// A pierce blows a crater up to three kerfs wide.
@@ -166,12 +195,20 @@ impl CutSettings {
             pierce: None,
             amps: None,
             volts: None,
+            consumable: None,
+            chart: ChartValues::default(),
         }
     }
 
     /// Of the material, if they are known.
     pub fn constants(&self) -> Option<Constants> {
         self.material.as_ref()?.constants
+    }
+
+    /// One of the row's other feeds, as a whole percentage of the cutting feed, which it may not pass.
+    pub fn share_of_feed(&self, field: &str) -> Option<f64> {
+        let percent = 100.0 * self.chart.number(field)? / self.feed;
+        Some(percent.round().clamp(10.0, 100.0) / 100.0)
     }
 
     pub fn crater_radius(&self) -> f64 {

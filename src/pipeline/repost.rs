@@ -121,7 +121,7 @@ impl Repost<'_> {
             .settings
             .material
             .as_ref()
-            .map(|material| material.name.clone());
+            .map(|material| material.label().to_owned());
         settings.chart.thickness = saved.settings.thickness.map(Thickness::Length);
         settings.technique = saved.technique.clone();
         settings.machine = saved.machine.clone();
@@ -133,7 +133,7 @@ impl Repost<'_> {
         self,
         settings: &Settings,
         post: Option<&Post>,
-        charts: impl FnOnce() -> Result<Charts>,
+        charts: impl FnOnce(&mut Vec<Diagnostic>) -> Result<Charts>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Nested> {
         let in_layout = |error: Error| error.within(self.asked.layout.display());
@@ -170,18 +170,26 @@ impl Repost<'_> {
         &self,
         job: &Settings,
         post: Option<&Post>,
-        charts: impl FnOnce() -> Result<Charts>,
+        charts: impl FnOnce(&mut Vec<Diagnostic>) -> Result<Charts>,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Cutting> {
         let saved = &self.saved;
         let process = abilities::process(post);
         let is_alike = process == saved.settings.process;
         let is_changed = |name: &&str| self.asked.is_changed(name);
-        let row = if is_alike && !["material", "thickness", "chart"].iter().any(is_changed) {
+        let picks = [
+            "material",
+            "thickness",
+            "consumable",
+            "alias",
+            "chart",
+            "machine",
+        ];
+        let row = if is_alike && !picks.iter().any(is_changed) {
             saved.settings.clone()
         } else {
             let wanted = (process, job.chart.material.as_deref(), job.thickness()?);
-            chart_row::chart_row(job, &charts()?, wanted, warnings)?
+            chart_row::chart_row(job, &charts(warnings)?, wanted, warnings)?
         };
         let settings = chart_row::with_overrides(row, job, post, warnings)?;
         let order = if is_alike && job.output.order.is_none() {

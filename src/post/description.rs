@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::text::Resolution;
 use crate::error::{Error, Result};
-use crate::model::{Dialect, Process, Unit};
+use crate::model::{Dialect, Process, Unit, parse_length};
 
 /// The version of the script interface.
 const API: u32 = 1;
@@ -44,6 +44,8 @@ pub struct Description {
     /// Whether its machines can carry several torches.
     #[serde(default)]
     pub lanes: bool,
+    /// Of the built-in chart, only the rows for this consumable suit its machines.
+    pub consumable: Option<String>,
     /// What the operator must know before a program marks anything.
     pub before_marking: Option<String>,
     #[serde(default)]
@@ -58,6 +60,9 @@ pub struct PostOption {
     /// The default, whose type is the option's type.
     pub value: Dynamic,
     pub help: String,
+    /// Whether it is a length or a feed, which may be typed in any unit, and reaches the script in millimetres.
+    #[serde(default)]
+    pub length: bool,
     /// For a number: the least and the most.
     range: Option<(f64, f64)>,
     /// For a switch: the optional function that writes nothing while it is off.
@@ -151,8 +156,17 @@ impl Description {
             )
         };
         let PostOption {
-            value, help, range, ..
+            value,
+            help,
+            range,
+            length,
+            ..
         } = self.options.get(name).ok_or_else(unknown)?;
+        let millimetres = parse_length(text, Unit::Millimetre)
+            .filter(|_| *length)
+            .map(|own| own.to_string());
+        let text = millimetres.as_deref().unwrap_or(text);
+        let unit = if *length { " mm" } else { "" };
         let (parsed, kind) = if value.is_bool() {
             (
                 ["false", "true", "no", "yes"]
@@ -182,7 +196,7 @@ impl Description {
                 .is_ok_and(|number| !(*least..=*most).contains(&number))
         }) {
             return Err(Error::post(
-                format!("option {name} must be from {least} to {most}, not {text}"),
+                format!("option {name} must be from {least} to {most}{unit}, not {text}{unit}"),
                 help,
             ));
         }

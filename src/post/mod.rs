@@ -8,13 +8,13 @@ mod tests;
 mod text;
 mod writer;
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use rhai::Map;
 
 use crate::error::{Error, Result};
-use crate::model::Abilities;
+use crate::model::{Abilities, Unit};
+use crate::settings::{NameOrFile, Settings, length_with_unit};
 pub use description::Description;
 use script::Script;
 use text::Resolution;
@@ -114,9 +114,28 @@ impl Post {
         load().map_err(|error: Error| error.within(name))
     }
 
-    pub fn with_options(mut self, options: &BTreeMap<String, String>) -> Result<Self> {
-        for (name, value) in options {
-            self.set_option(name, value)?;
+    /// What [`load`](Self::load) takes for a post that a file or a flag has named.
+    pub fn name_or_path(post: &NameOrFile) -> String {
+        match Self::built_in_source(&post.name) {
+            Some(_) => post.name.clone(),
+            None => post.file.to_string_lossy().into(),
+        }
+    }
+
+    /// With the options that `settings` give. Lengths among them that were bare inches get their unit there, since a
+    /// layout stores them as text.
+    pub fn fitted(mut self, settings: &mut Settings) -> Result<Self> {
+        for (name, mut text) in settings.machine.options.clone() {
+            let is_length = self
+                .description
+                .options
+                .get(&name)
+                .is_some_and(|option| option.length);
+            if is_length && settings.unit_of_option(&name) == Unit::Inch {
+                text = length_with_unit(&text, Unit::Inch);
+            }
+            self.set_option(&name, &text)?;
+            settings.machine.options.insert(name, text);
         }
         Ok(self)
     }

@@ -32,3 +32,16 @@ pub fn kerf_of(process: Process) -> Limits {
         0.01..=*KERF.end()
     }
 }
+
+/// The feeds in mm/min and the kerfs in millimetres of small and of large machines.
+pub fn usual_feeds_and_kerfs(process: Process) -> [(f64, f64); 2] {
+    match process {
+        Process::Plasma => [(300.0, 20_000.0), (0.4, 8.0)],
+        Process::Laser => [(150.0, 150_000.0), (0.03, 2.0)],
+        Process::OxyFuel => [(50.0, 1500.0), (0.7, 12.0)],
+        Process::Waterjet => [(10.0, 25_000.0), (0.15, 3.0)],
+        Process::Router => [(200.0, 40_000.0), (0.7, 30.0)],
+        Process::Saw => [(500.0, 150_000.0), (0.5, 12.0)],
+        Process::Glass => [(2000.0, 200_000.0), (0.0, 5.0)],
+    }
+}

@@ -76,6 +76,11 @@ impl Setting {
     pub fn heading(&self) -> &'static str {
         Section::ALL[self.section as usize].1
     }
+
+    /// As `margin` and `trim` do.
+    pub fn shares_field_with(&self, other: &Self) -> bool {
+        self.field == other.field
+    }
 }
 
 /// What to say of a key that is none of those `known`.

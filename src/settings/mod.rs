@@ -2,6 +2,7 @@
 
 mod bare;
 mod booking;
+mod chart_fields;
 mod cutting;
 mod derived;
 mod head;
@@ -22,6 +23,7 @@ pub mod values;
 
 pub use bare::{length_with_unit, lengths_with_unit};
 pub use booking::Booking;
+pub use chart_fields::{CHART_FIELDS, ChartField, Measure, STARTING_FOR};
 pub use cutting::{Cutting, SavedLayout};
 pub use derived::config_folder;
 pub use key_file::{KeyFile, KeyValue, in_order};
@@ -31,7 +33,7 @@ pub use machine_file::{
     MACHINE_FORMAT, MachineFile, is_for_all_machines, machine_names, machines_folder,
 };
 pub use reader::{Control, Repeats};
-pub use readers::{Assignment, Export, SearchLimit};
+pub use readers::{Assignment, Export, NameOrFile, SearchLimit};
 pub use setting::{Given, Layer, NamedMachine, Owner, Stage};
 pub use supply::{Area, Supply};
 pub use table::{Leftovers, Machine, Reading, Settings, Technique, USUAL_JOIN};

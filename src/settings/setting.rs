@@ -88,6 +88,9 @@ pub struct Row<S> {
     pub(super) set: Set<S>,
     #[serde(skip)]
     pub(super) check: Check<S>,
+    /// The names of its group and its field.
+    #[serde(skip)]
+    pub(super) field: (&'static str, &'static str),
     /// Gives its field the default again.
     #[serde(skip)]
     pub(super) reset: fn(&mut S),
@@ -183,6 +186,7 @@ macro_rules! table {
                     takes,
                     set,
                     check,
+                    field: (stringify!($group), stringify!($field)),
                     reset: |all| all.$group.$field = $Group::default().$field,
                 }
             },)+)*)*]

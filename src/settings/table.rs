@@ -167,7 +167,7 @@ table! {
         /// It goes before the built-in one.
         file: Option<PathBuf>,
             "chart" Chart Job Nest file(),
-            "The shop's own cut chart" default "charts.toml in the config folder";
+            "A cut chart in TOML or CSV, which goes before the machine's" default "charts.toml in the config folder";
         material: Option<String>,
             "material" Chart Job Nest Reader::new("NAME", |text| Ok(text.to_owned())),
             "mild-steel, stainless, aluminium, plywood, mdf, acrylic, a grade such as A36, or one of the shop's chart";
@@ -177,6 +177,9 @@ table! {
         aliases: Aliases,
             "alias" Chart Job Read own::aliases(),
             "Cut a material as another, as in hardox=mild-steel; `kerfline material` remembers it";
+        consumable: Option<String>,
+            "consumable" Chart Job Nest Reader::new("NAME", |text| Ok(text.to_owned())),
+            "The current, nozzle or bit, as in 65A" default "the first that the chart has for the thickness";
         kerf: Option<f64>,
             "kerf" Chart Row Nest length(limits::KERF).lenient(),
             "Width of the cut, in place of the chart's";

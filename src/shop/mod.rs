@@ -1,10 +1,11 @@
-//! What a shop has and pays: cut charts, the rack, the sheets that a nest may use, and costs.
+//! What a shop has and pays: machines, cut charts, the rack, the sheets that a nest may use, and costs.
 
-mod charts;
+pub mod charts;
 mod costs;
+pub mod machine;
 pub mod rack;
 mod supplies;
 
-pub use charts::Charts;
+pub use charts::{Charts, Wanted};
 pub use costs::costs;
 pub use supplies::{Holdings, Stockroom, Supplies};

@@ -56,9 +56,9 @@ pub async fn read(State(app): State<Arc<App>>) -> Response {
         let own = Some(job.post.clone()).filter(|own| !own.is_empty() && Post::built_in_source(own).is_none());
 let names: Vec<_> = Post::built_in_names().map(String::from).chain(own).collect();
 let posts = names.iter().map(|name| post(name)).collect::<Result<Vec<_>>>()?;
-let charts = workspace::charts(&job.settings())?;
-        Ok(json!({
-            "posts": posts, "usual_post": job.post, "charts": charts.choices(), "defaults": defaults, "sections": sections(),
+let charts = workspace::charts(&job.settings(), None, &mut Vec::new())?;
+Ok(json!({
+            "posts": posts, "usual_post": job.post, "charts": Vec::<()>::new(), "defaults": defaults, "sections": sections(),
             "folder": app.shelf.to_string_lossy(),
         }))
     })

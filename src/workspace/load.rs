@@ -1,5 +1,7 @@
 //! Reads all that a job names: its post, its cut chart, its drawings and its stock.
 
+use std::path::Path;
+
 use super::resume::earlier_sheets;
 use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingOptions;
@@ -9,7 +11,9 @@ use crate::job::{CutJob, gather};
 use crate::model::Form;
 use crate::pipeline::{self, Prepared, Request};
 use crate::post::Post;
-use crate::settings::{Area, Settings, Supply};
+use crate::settings::{Area, KeyFile, Settings, Supply};
+use crate::shop::charts::{ChartFile, Context, starting_rows};
+use crate::shop::machine::SavedMachine;
 use crate::shop::rack::{Rack, StockEntry};
 use crate::shop::{Charts, Holdings, Stockroom};
 
@@ -17,7 +21,7 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
     let mut settings = job.settings();
     pipeline::check_complete(&settings)?;
     let post = fit(post(settings.post())?, &mut settings)?;
-    let charts = charts(&settings)?;
+    let charts = charts(&settings, post.as_ref(), warnings)?;
     let mut order = gather(&job.inputs, &DrawingOptions::of(&settings))?;
     warnings.append(&mut order.warnings);
     let stockroom = stockroom(&settings, warnings)?;
@@ -52,16 +56,53 @@ pub fn fit(post: Option<Post>, settings: &mut Settings) -> Result<Option<Post>> 
     {
         settings.output.post = Some((&*path.to_string_lossy()).into());
     }
-    post.with_options(&settings.machine.options).map(Some)
+    post.fitted(settings).map(Some)
 }
 
-pub fn charts(settings: &Settings) -> Result<Charts> {
-    let Some(path) = &settings.chart.file else {
-        return Ok(Charts::built_in());
+/// A machine that has rows of its own takes none of the built-in ones, which may be for quite another cutter.
+pub fn charts(
+    settings: &Settings,
+    post: Option<&Post>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Charts> {
+    let post = post.map(|post| &post.description);
+    let context = Context {
+        process: None,
+        unit: settings.unit(),
+        aliases: &settings.chart.aliases,
     };
-    Charts::built_in()
-        .with_own(&input::read_text(path)?)
-        .map_err(|error| error.within(path.display()))
+    let mut charts = match post.and_then(|post| post.consumable.clone().zip(Some(post.process))) {
+        Some((consumable, process)) => Charts::of(starting_rows(process, &[consumable])),
+        None => Charts::built_in(),
+    };
+    if let Some(machine) = &settings.named_machine {
+        let own = SavedMachine::read(&machine.file, context.aliases)?.chart;
+        if !own.rows.is_empty() {
+            charts = Charts::of(Vec::new());
+        }
+        charts = charts.with_own(own);
+    }
+    if let Some(path) = &settings.chart.file {
+        let process = post.map(|post| post.process);
+        charts = charts.with_own(chart_file(path, Context { process, ..context }, warnings)?);
+    }
+    Ok(charts.with_aliases(context.aliases))
+}
+
+/// In TOML, as CSV, or QtPlasmaC's.
+pub fn chart_file(
+    path: &Path,
+    context: Context,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<ChartFile> {
+    let (text, _) = input::read_any_text(path)?;
+    let mut own = Vec::new();
+    let read = ChartFile::of_any_kind(&KeyFile { path, text: &text }, context, &mut own);
+    warnings.extend(
+        own.into_iter()
+            .map(|warning| warning.within(path.display())),
+    );
+    read.map_err(|error| error.within(path.display()))
 }
 
 pub fn stockroom(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Stockroom> {

@@ -45,7 +45,7 @@ pub fn repost(asked: &RepostJob) -> Result<CutReport> {
     let mut nest = repost.nested(
         &settings,
         post.as_ref(),
-        || load::charts(&settings),
+        |warnings| load::charts(&settings, post.as_ref(), warnings),
         &mut warnings,
     )?;
     files::check_folder(&asked.out)?;

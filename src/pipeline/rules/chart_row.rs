@@ -6,7 +6,8 @@ use crate::error::{Error, Result};
 use crate::model::{CutSettings, Pierce, Process};
 use crate::post::Post;
 use crate::settings::{Settings, Technique, limits};
-use crate::shop::Charts;
+use crate::shop::charts::Choice;
+use crate::shop::{Charts, Wanted};
 
 /// Sheet edges are seldom true, nor laid on the table more exactly than this, in millimetres.
 const USUAL_MARGIN: f64 = 5.0;
@@ -26,7 +27,18 @@ pub fn chart_row(
     slips::question_thickness(job, process)?;
     Error::unless_in_range("thickness", thickness, limits::THICKNESS)?;
     let row = match (material, thickness) {
-        (Some(material), Some(thickness)) => charts.settings(process, material, thickness),
+        (Some(material), Some(thickness)) => {
+            let wanted = Wanted {
+                process,
+                material,
+                thickness,
+                consumable: job.chart.consumable.as_deref(),
+            };
+            charts.choose(wanted).map(|choice| {
+                question_choice(job, &choice, warnings);
+                charts.settings(choice.row, wanted)
+            })
+        }
         (Some(_), None) => Err(Error::setting(
             "the material's thickness is not given",
             text!("{pass} {thickness=}"),
@@ -42,16 +54,7 @@ pub fn chart_row(
         ..CutSettings::plain(process, kerf, feed)
     };
     match (row, job.chart.kerf, job.chart.feed) {
-        (Ok((row, machine)), ..) => {
-            if let Some(machine) = machine {
-                let caution = text!(
-                    "the built-in cut chart holds starting values for a {}: cut a test piece and measure its kerf",
-                    machine
-                );
-                warn_once(warnings, Diagnostic::caution(caution));
-            }
-            Ok(row)
-        }
+        (Ok(row), ..) => Ok(row),
         (Err(_), ..) if process.is_straight() => {
             let (kerf, feed) = if process == Process::Saw {
                 USUAL_SAW
@@ -77,6 +80,35 @@ pub fn chart_row(
             Ok(off_the_chart(kerf, feed))
         }
         (Err(why), ..) => Err(why),
+    }
+}
+
+fn question_choice(
+    job: &Settings,
+    Choice { row, rivals }: &Choice,
+    warnings: &mut Vec<Diagnostic>,
+) {
+    if let Some(cutter) = row.starting_for() {
+        let whose = if job.named_machine.is_some() {
+            "machine's"
+        } else {
+            "built-in"
+        };
+        let caution = text!(
+            "the {} cut chart holds starting values for a {}: cut a test piece and measure its kerf",
+            whose,
+            cutter
+        );
+        warn_once(warnings, Diagnostic::caution(caution));
+    }
+    if !rivals.is_empty() {
+        let others = rivals.iter().map(|rival| Text::remedy("consumable", rival));
+        let guess = text!(
+            "several consumables cut it, and {} is taken: fit that, or {pass} {}",
+            &row.consumable,
+            Text::joined(others, " or ")
+        );
+        warn_once(warnings, Diagnostic::guess(guess));
     }
 }
 

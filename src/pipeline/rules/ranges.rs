@@ -6,7 +6,7 @@ use crate::geometry::{Contour, Edge, Rect, Shape};
 use crate::job::{FURTHEST, MOST_ZONES};
 use crate::model::{Part, Sheet, Thickness};
 use crate::settings::limits::{self, Limits};
-use crate::settings::{Cutting, Settings};
+use crate::settings::{CHART_FIELDS, Cutting, Settings};
 
 /// A part keeps the coordinates of its drawing, which may be a map's.
 const FURTHEST_DRAWN: f64 = 1e11;
@@ -58,6 +58,14 @@ fn check_settings(cutting: &Cutting) -> Checked {
     within("the margin", [cutting.margin], limits::MARGIN)?;
     within("the current", settings.amps, limits::AMPS)?;
     within("the arc voltage", settings.volts, limits::VOLTS)?;
+    for field in CHART_FIELDS {
+        let name = format!("the chart's {}", field.name);
+        within(
+            &name,
+            settings.chart.number(field.name),
+            field.range.clone(),
+        )?;
+    }
     if let Some(pierce) = settings.pierce {
         within("the pierce delay", [pierce.delay], limits::PIERCE_DELAY)?;
         within(

@@ -4,8 +4,7 @@ use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
 use crate::model::{CutSettings, Process, Thickness, Unit};
 use crate::post::Post;
-use crate::settings::Area;
-use crate::settings::Settings;
+use crate::settings::{Area, Settings, limits};
 use crate::words::number;
 
 /// A feed or a kerf may be this many times the chart's, or that share of it, before it is questioned.
@@ -21,19 +20,6 @@ struct Figure {
     usual: (f64, f64),
     /// Whether it is worth a warning even where nothing speaks of inches.
     is_always_questioned: bool,
-}
-
-/// The feeds in mm/min and the kerfs in millimetres of small and of large machines.
-fn usual_feeds_and_kerfs(process: Process) -> [(f64, f64); 2] {
-    match process {
-        Process::Plasma => [(300.0, 20_000.0), (0.4, 8.0)],
-        Process::Laser => [(150.0, 150_000.0), (0.03, 2.0)],
-        Process::OxyFuel => [(50.0, 1500.0), (0.7, 12.0)],
-        Process::Waterjet => [(10.0, 25_000.0), (0.15, 3.0)],
-        Process::Router => [(200.0, 40_000.0), (0.7, 30.0)],
-        Process::Saw => [(500.0, 150_000.0), (0.5, 12.0)],
-        Process::Glass => [(2000.0, 200_000.0), (0.0, 5.0)],
-    }
 }
 
 /// Sheet that is thinner than this, in millimetres, is rare for the process.
@@ -64,9 +50,9 @@ pub fn question_settings(
     row: &CutSettings,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    let [feeds, kerfs] = usual_feeds_and_kerfs(row.process);
+    let [feeds, kerfs] = limits::usual_feeds_and_kerfs(row.process);
     let near = |charted: f64| (charted / WIDEST_RATIO, charted * WIDEST_RATIO);
-    let feeds = if row.pierce.is_some() {
+    let feeds = if row.pierce.is_some() || !row.chart.is_empty() {
         near(row.feed)
     } else {
         feeds
@@ -137,7 +123,7 @@ fn question_pass_depth(job: &Settings, row: &CutSettings) -> Result<()> {
     }
 }
 
-/// A post's options take no unit, so one that was typed in inches can only be pointed out.
+/// Points out an option that may have been typed in inches.
 pub fn question_options(job: &Settings, post: &Post, warnings: &mut Vec<Diagnostic>) {
     for (name, text) in &job.machine.options {
         let Some(option) = post.description.options.get(name) else {
@@ -147,14 +133,14 @@ pub fn question_options(job: &Settings, post: &Post, warnings: &mut Vec<Diagnost
             .value
             .as_float()
             .ok()
-            .filter(|_| option.help.contains("in mm"));
+            .filter(|_| option.length || option.help.contains("in mm"));
         let is_far_below = text
             .parse()
             .ok()
             .zip(usual)
             .is_some_and(|(value, usual): (f64, f64)| value > 0.0 && value < usual / WIDEST_RATIO);
         if is_far_below {
-            warnings.push(Diagnostic::caution(text!("the option {} is {}, far below what is usual: options are in millimetres, also for programs in inches", &name, &text)));
+            warnings.push(Diagnostic::caution(text!("the option {} is {}, far below what is usual: with no unit it is in millimetres, also for programs in inches", &name, &text)));
         }
     }
 }

@@ -1,0 +1,148 @@
+//! Picks the row for a job, or makes one between two.
+
+use super::row::{Row, consumable_name};
+use crate::diagnostic::{Text, text};
+use crate::error::{Error, Result};
+use crate::model::{ChartValue, Thickness};
+use crate::settings::{CHART_FIELDS, Measure, STARTING_FOR};
+
+/// A row, and what else could have been taken.
+pub struct Choice {
+    pub row: Row,
+    /// The other consumables for which the shop has tried values too.
+    pub rivals: Vec<String>,
+}
+
+pub fn own_values() -> Text {
+    text!(
+        "add it to the shop's cut chart, or {pass} both {kerf=} and {feed=}, and {pierce-delay=} for thick plate"
+    )
+}
+
+/// Among `rows`, which are of one process and material. With no `consumable`, it is the first that has tried values
+/// for the thickness, or else the first that has any.
+pub fn choose(rows: &[&Row], thickness: f64, consumable: Option<&str>) -> Result<Choice> {
+    let groups = by_consumable(rows);
+    let mut found: Vec<_> = groups
+        .iter()
+        .filter_map(|group| at(group, thickness))
+        .collect();
+    found.sort_by_key(|row| row.starting_for().is_some());
+    let is_wanted =
+        |row: &Row| consumable.is_none_or(|wanted| row.is_for(wanted) || row.consumable.is_empty());
+    let Some(place) = found.iter().position(is_wanted) else {
+        return Err(refusal(&groups, thickness, consumable, &found));
+    };
+    let row = found.remove(place);
+    found.retain(|rival| consumable.is_none() && rival.starting_for().is_none());
+    Ok(Choice {
+        row,
+        rivals: found.into_iter().map(|rival| rival.consumable).collect(),
+    })
+}
+
+/// In the chart's order, and each by rising thickness.
+fn by_consumable<'a>(rows: &[&'a Row]) -> Vec<Vec<&'a Row>> {
+    let mut places = rustc_hash::FxHashMap::default();
+    let mut groups: Vec<Vec<&Row>> = Vec::new();
+    for row in rows {
+        let place = *places
+            .entry(consumable_name(&row.consumable))
+            .or_insert(groups.len());
+        groups.resize(groups.len().max(place + 1), Vec::new());
+        groups[place].push(row);
+    }
+    for group in &mut groups {
+        group.sort_by(|a, b| a.millimetres.total_cmp(&b.millimetres));
+    }
+    groups
+}
+
+fn at(group: &[&Row], thickness: f64) -> Option<Row> {
+    let off = |row: &Row| (row.millimetres - thickness).abs();
+    let nearest = group.iter().min_by(|a, b| off(a).total_cmp(&off(b)))?;
+    if nearest.has_thickness(thickness) {
+        return Some((*nearest).clone());
+    }
+    group
+        .windows(2)
+        .find_map(|pair| between(pair[0], pair[1], thickness))
+}
+
+/// What is no amount, or only in one of the two, is as the thicker row has it. Rows of different gas or current have
+/// nothing between them.
+fn between(thinner: &Row, thicker: &Row, thickness: f64) -> Option<Row> {
+    let share = (thickness - thinner.millimetres) / (thicker.millimetres - thinner.millimetres);
+    let is_alike = |name: &&str| thinner.values.named.get(*name) == thicker.values.named.get(*name);
+    if !(0.0..=1.0).contains(&share) || !["gas", "amps"].iter().all(is_alike) {
+        return None;
+    }
+    let mut row = Row {
+        thickness: Thickness::Length(thickness),
+        millimetres: thickness,
+        ..thicker.clone()
+    };
+    for field in CHART_FIELDS
+        .iter()
+        .filter(|field| field.measure != Measure::Code)
+    {
+        if let [Some(from), Some(to)] = [thinner, thicker].map(|row| row.values.number(field.name))
+        {
+            let hundredths = (100.0 * (from + share * (to - from))).round();
+            row.values.set_number(field.name, hundredths / 100.0);
+        }
+    }
+    if let Some(cutter) = thinner.starting_for() {
+        row.values
+            .named
+            .insert(STARTING_FOR.into(), ChartValue::Text(cutter.into()));
+    }
+    Some(row)
+}
+
+/// `others` are the rows that other consumables have for the thickness.
+fn refusal(
+    groups: &[Vec<&Row>],
+    thickness: f64,
+    consumable: Option<&str>,
+    others: &[Row],
+) -> Error {
+    let first = groups[0][0];
+    let cover = |group: &Vec<&Row>| {
+        let [thinnest, thickest] =
+            [group[0], group[group.len() - 1]].map(|row| Text::length(row.millimetres));
+        let with = match &*group[0].consumable {
+            "" => String::new(),
+            name => format!(" with {name}"),
+        };
+        text!("from {} to {}{}", thinnest, thickest, with)
+    };
+    let spans = |group: &Vec<&Row>| {
+        let is_wanted = consumable.is_none_or(|wanted| group[0].is_for(wanted));
+        is_wanted && (group[0].millimetres..group[group.len() - 1].millimetres).contains(&thickness)
+    };
+    let why = match consumable {
+        _ if groups.iter().any(spans) => {
+            ", which lies between rows of different gas or current".into()
+        }
+        Some(wanted) => format!(" with {wanted}"),
+        None => String::new(),
+    };
+    let message = text!(
+        "the {} cut chart covers {} {}, not {}{}",
+        first.process,
+        &first.material,
+        Text::joined(groups.iter().map(cover), ", "),
+        Text::length(thickness),
+        why
+    );
+    let help = match others.first() {
+        Some(other) => text!(
+            "{pass} {}; or {}",
+            Text::remedy("consumable", &other.consumable),
+            own_values()
+        ),
+        None => own_values(),
+    };
+    Error::chart(message, help)
+}

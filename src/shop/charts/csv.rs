@@ -1,0 +1,256 @@
+//! A cut chart as a table for spreadsheets.
+
+use ::csv::StringRecord;
+
+use super::row::{Cell, Context, FREE, ROW_KEYS, Row, all_keys, checked};
+use crate::diagnostic::{Diagnostic, Place, text};
+use crate::error::{Error, Result};
+use crate::model::Unit;
+use crate::settings::{ChartField, Measure};
+use crate::spelling::{folded, is_in};
+use crate::table::{MOST_TITLES, SEPARATORS, plain_number, rows};
+use crate::words::{csv_text, spreadsheet_text};
+
+/// Each key, then its other titles: in lower case, and with only their letters.
+const OTHER_TITLES: [&str; 9] = [
+    "thickness thk thick materialthickness",
+    "consumable consumables nozzle tip bit",
+    "kerf kerfwidth",
+    "feed feedrate speed cutspeed cuttingspeed",
+    "pierce-delay piercetime delay piercedelaytime",
+    "cut-height torchheight standoff",
+    "amps current amperage cutamps",
+    "volts voltage arcvoltage arcvolts cutvolts",
+    "pressure gaspressure",
+];
+/// Words at the end of a title that only repeat its field's own unit.
+const OWN_UNITS: &str = "s sec seconds a v bar psi percent min";
+const NEEDED: [&str; 4] = ["material", "thickness", "kerf", "feed"];
+
+struct Column {
+    key: String,
+    /// If its title gives one.
+    unit: Option<Unit>,
+}
+
+impl Column {
+    /// One that is not known is a free field.
+    fn titled(title: &str) -> Self {
+        let lower = folded(&title.replace('"', " in ")).replace("ipm", " in ");
+        let mut words: Vec<_> = lower
+            .split(|c: char| !c.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect();
+        while words.len() > 1 && words.pop_if(|last| is_in(OWN_UNITS, last)).is_some() {}
+        let unit = words
+            .last()
+            .filter(|_| words.len() > 1)
+            .and_then(|last| Unit::parse(last));
+        let letters = words[..words.len() - usize::from(unit.is_some())].concat();
+        let other = OTHER_TITLES
+            .into_iter()
+            .find(|titles| is_in(titles, &letters));
+        let known = all_keys()
+            .into_iter()
+            .find(|key| key.replace('-', "") == letters);
+        let key = match known.or(other.and_then(|titles| titles.split(' ').next())) {
+            Some(key) => key.into(),
+            None => format!("{FREE}{}", title.strip_prefix(FREE).unwrap_or(title)),
+        };
+        Self { key, unit }
+    }
+
+    fn is_known(&self) -> bool {
+        !self.key.starts_with(FREE)
+    }
+
+    fn is_numeric(&self) -> bool {
+        self.key == "thickness"
+            || ChartField::named(&self.key).is_some_and(|field| field.measure != Measure::Text)
+    }
+}
+
+/// Undoes [`spreadsheet_text`].
+fn unwrapped(cell: &str) -> &str {
+    cell.strip_prefix('\'').unwrap_or(cell)
+}
+
+/// The separator, line and titles of the first row that names the most columns.
+fn header(text: &str) -> Option<(u8, u64, StringRecord)> {
+    let known = |titles: &StringRecord| {
+        titles
+            .iter()
+            .filter(|title| Column::titled(title).is_known())
+            .count()
+    };
+    let candidates = |separator| {
+        let first = rows(text, separator, unwrapped).take(MOST_TITLES);
+        first.map(move |(line, titles)| (separator, line, titles))
+    };
+    let all = SEPARATORS.into_iter().flat_map(candidates);
+    all.max_by_key(|(_, line, titles)| (known(titles), !line))
+        .filter(|(.., titles)| known(titles) > 1)
+}
+
+fn columns(titles: &StringRecord, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Column>> {
+    let columns: Vec<_> = titles.iter().map(Column::titled).collect();
+    let has = |key: &str| columns.iter().any(|column| column.key == key);
+    let mut seen = rustc_hash::FxHashSet::default();
+    for (title, column) in titles
+        .iter()
+        .zip(&columns)
+        .filter(|(title, _)| !title.is_empty())
+    {
+        if !seen.insert(&column.key) {
+            return Err(Error::chart(
+                format!("two columns give the {}", column.key),
+                "rename or remove one of them",
+            ));
+        }
+        if column.is_known() || title.starts_with(FREE) {
+            continue;
+        }
+        let is_slip = |key: &&str| {
+            !has(key) && strsim::damerau_levenshtein(&folded(title), key) <= 1 + key.len() / 8
+        };
+        let help = match all_keys().into_iter().find(is_slip) {
+            Some(key) => format!("did you mean `{key}`? If not, call it {FREE}{title}"),
+            None if is_in("unit units", &folded(title)) => {
+                "put the unit in the titles, as in `kerf (in)`".into()
+            }
+            None => {
+                warnings.push(Diagnostic::caution(text!(
+                    "the column {} is kept as a free field, which only a post can use",
+                    format!("{title:?}")
+                )));
+                continue;
+            }
+        };
+        return Err(Error::chart(format!("there is no column {title:?}"), help));
+    }
+    match NEEDED.into_iter().find(|key| !has(key)) {
+        Some(key) => Err(Error::chart(
+            format!("no column gives the {key}"),
+            format!("add one, and name it `{key}`"),
+        )),
+        None => Ok(columns),
+    }
+}
+
+/// A length with no unit is in that of its title, or else in the one that the other titles agree on, or the context's.
+pub fn from_csv(text: &str, context: Context, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Row>> {
+    let at = |line: u64| move |error: Error| error.within(Place::of_line(line as usize));
+    let (separator, first, titles) = header(text).ok_or_else(|| {
+        Error::chart(
+            "no row names the columns of a cut chart",
+            format!("give it at least {}", NEEDED.join(", ")),
+        )
+    })?;
+    let columns = columns(&titles, warnings).map_err(at(first))?;
+    let usual = usual_unit(&columns, context.unit).map_err(at(first))?;
+    let mut read = Vec::new();
+    for (line, record) in
+        rows(text, separator, unwrapped).filter(|(line, record)| *line > first && *record != titles)
+    {
+        let is_titled = |place: usize| titles.get(place).is_some_and(|title| !title.is_empty());
+        if record
+            .iter()
+            .enumerate()
+            .any(|(place, cell)| !cell.is_empty() && !is_titled(place))
+        {
+            let help = "use a point for decimals, and give every column a title";
+            return Err(at(line)(Error::chart(
+                "it has more cells than the header",
+                help,
+            )));
+        }
+        let cell = |(column, text): (&Column, &str)| {
+            let text = if column.is_numeric() {
+                plain_number(text, separator == b',')
+                    .map_err(|help| Error::chart(format!("the {} is {text:?}", column.key), help))?
+            } else {
+                text.into()
+            };
+            Ok(Cell::new(&column.key, &text, column.unit.unwrap_or(usual)))
+        };
+        let cells: Result<Vec<_>> = columns.iter().zip(&record).map(cell).collect();
+        let row = cells
+            .and_then(|cells| Row::read(&cells, context))
+            .map_err(at(line))?;
+        read.push((line as usize, row));
+    }
+    if read.is_empty() {
+        return Err(Error::chart(
+            "the chart has no rows below its header",
+            "add a row for each thickness",
+        ));
+    }
+    checked(read)
+}
+
+fn usual_unit(columns: &[Column], otherwise: Unit) -> Result<Unit> {
+    let mut named = columns
+        .iter()
+        .filter(|column| column.is_known())
+        .filter_map(|column| column.unit);
+    let Some(first) = named.next() else {
+        return Ok(otherwise);
+    };
+    let is_length =
+        |key: &str| key == "thickness" || ChartField::named(key).is_some_and(ChartField::has_unit);
+    let bare = columns
+        .iter()
+        .find(|column| column.unit.is_none() && is_length(&column.key));
+    match bare.filter(|_| named.any(|unit| unit != first)) {
+        Some(Column { key, .. }) => Err(Error::chart(
+            format!("the titles name several units, and that of the {key} none"),
+            format!("write `{key} (in)` or `{key} (mm)`"),
+        )),
+        None => Ok(first),
+    }
+}
+
+/// With the columns that any row has, and each title with its unit.
+pub fn to_csv(chart: &[Row], unit: Unit) -> String {
+    let cells: Vec<_> = chart.iter().map(|row| row.cells(unit)).collect();
+    let used: std::collections::BTreeSet<_> = cells
+        .iter()
+        .flatten()
+        .map(|(key, _)| key.as_str())
+        .collect();
+    let is_wanted =
+        |key: &&str| used.contains(key) || NEEDED.contains(key) || ROW_KEYS[1..].contains(key);
+    let free = used.iter().copied().filter(|key| key.starts_with(FREE));
+    let keys: Vec<_> = all_keys()
+        .into_iter()
+        .filter(is_wanted)
+        .chain(free)
+        .collect();
+    let title = |key: &&str| match ChartField::named(key).map(|field| field.measure) {
+        Some(Measure::Feed) => format!("{key} ({}/min)", unit.symbol()),
+        measure if measure == Some(Measure::Length) || *key == "thickness" => {
+            format!("{key} ({})", unit.symbol())
+        }
+        _ => key.to_string(),
+    };
+    let line = |(row, cells): (&Row, &Vec<(String, String)>)| {
+        let cell = |key: &&str| match cells.iter().find(|(own, _)| own == key) {
+            Some((_, text)) if text.parse::<f64>().is_ok() => text.clone(),
+            Some((_, text)) => spreadsheet_text(text),
+            None => String::new(),
+        };
+        [row.process.to_string()]
+            .into_iter()
+            .chain(keys.iter().map(cell))
+            .collect()
+    };
+    let titles = ["process".into()]
+        .into_iter()
+        .chain(keys.iter().map(title))
+        .collect();
+    csv_text(
+        [titles]
+            .into_iter()
+            .chain(chart.iter().zip(&cells).map(line)),
+    )
+}
