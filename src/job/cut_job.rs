@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::Input;
+use super::inputs::What;
 use crate::error::Result;
 use crate::model::Thickness;
 use crate::nest::Budget;
@@ -38,6 +39,7 @@ pub struct CutJob {
     pub(super) held: Settings,
     /// The job files, defaults or layout that its settings come from.
     pub(crate) read_from: Vec<PathBuf>,
+    pub(super) job_file: Option<PathBuf>,
 }
 
 impl CutJob {
@@ -81,6 +83,21 @@ impl CutJob {
     /// The budget that `time`, `effort`, `seed` and `threads` ask for. By default it is ten seconds.
     pub fn budget(&self) -> Budget {
         Budget::of(&self.held)
+    }
+
+    /// That of its job file or its first input. A `job.toml` goes by its folder's.
+    pub(crate) fn usual_name(&self) -> Option<String> {
+        let first = self.inputs.first().and_then(|input| match &input.what {
+            What::File(path) => Some(path),
+            _ => None,
+        });
+        let path = std::path::absolute(self.job_file.as_ref().or(first)?).ok()?;
+        let name = if path.ends_with("job.toml") {
+            path.parent()?.file_name()
+        } else {
+            path.file_stem()
+        };
+        Some(name?.to_string_lossy().into_owned()).filter(|name| !name.contains(['*', '?']))
     }
 
     /// All of them, those of the public fields included.

@@ -51,6 +51,9 @@ impl CutJob {
         layer: Layer,
     ) -> Result<()> {
         self.read_from.push(path.into());
+        if layer == Layer::JobFile {
+            self.job_file = Some(path.into());
+        }
         let keys = KeyFile { path, text };
         File { keys, layer }.apply(self, times)
     }

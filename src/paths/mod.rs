@@ -58,11 +58,15 @@ fn stem(path: &Path) -> String {
     folded(&path.file_stem().unwrap_or_default().to_string_lossy())
 }
 
+/// In the name of a sheet's file, what follows "sheet-". The job's name may stand before that.
+pub fn after_sheet(name: &str) -> Option<&str> {
+    let named = name.rsplit_once("-sheet-").map(|(_, rest)| rest);
+    named.or_else(|| name.strip_prefix("sheet-"))
+}
+
 /// Whether it is a picture or export that `cut` wrote.
 fn is_result(path: &Path) -> bool {
-    let is_sheet = stem(path)
-        .trim_end_matches("-parts")
-        .strip_prefix("sheet-")
+    let is_sheet = after_sheet(stem(path).trim_end_matches("-parts"))
         .is_some_and(|number| number.parse::<u32>().is_ok());
     is_sheet && path.with_file_name("layout.json").exists()
 }

@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::model::{Breakdown, Layout, Thickness, material_name};
+use crate::model::{Breakdown, Layout};
 use crate::settings::Cutting;
 use crate::toolpath::Sequence;
-use crate::words::Ruler;
 
 /// The nest of one material and thickness.
 #[derive(Clone, Debug)]
@@ -21,11 +20,4 @@ pub struct Nested {
     /// One for each sheet, if it is cut from edge to edge.
     pub breakdowns: Vec<Breakdown>,
     pub sequence: Sequence,
-}
-
-pub fn stock_name(material: Option<&str>, thickness: Option<Thickness>, ruler: Ruler) -> String {
-    let material = material.map(material_name);
-    let thickness = thickness.map(|thickness| thickness.worded(ruler));
-    let words: Vec<_> = material.into_iter().chain(thickness).collect();
-    words.join(" ")
 }

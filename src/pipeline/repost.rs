@@ -1,6 +1,6 @@
 //! A saved nest, made ready for other settings.
 
-use super::nested::{Nested, stock_name};
+use super::nested::Nested;
 use super::problem;
 use super::rules::{abilities, chart_row};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
@@ -9,7 +9,7 @@ use crate::job::RepostJob;
 use crate::model::{Corner, CutOrder, Layout, Part, SAME_THICKNESS, Thickness};
 use crate::nest;
 use crate::post::Post;
-use crate::settings::{Cutting, Settings, Supply};
+use crate::settings::{Cutting, Naming, Settings, Supply};
 use crate::shop::Charts;
 use crate::toolpath::Sequence;
 
@@ -56,8 +56,9 @@ impl Repost<'_> {
         let mut settings = self.saved_settings();
         if let Some(Post {
             name, description, ..
-        }) = post.filter(|post| post.name != self.saved.post)
+        }) = post.filter(|post| post.name != self.saved.post && !asked.is_changed("machine"))
         {
+            settings.named_machine = None;
             if name == defaults.post() && asked.from.is_none() {
                 if settings.machine != defaults.machine {
                     let message = text!(
@@ -67,6 +68,7 @@ impl Repost<'_> {
                     warnings.push(Diagnostic::caution(message));
                 }
                 settings.machine = defaults.machine;
+                settings.named_machine = defaults.named_machine;
             } else {
                 let is_known = |option: &String| description.options.contains_key(option);
                 settings
@@ -97,9 +99,28 @@ impl Repost<'_> {
                 "the depth of a pass was given for the other material, so this one's own is taken"
             )));
         }
-        settings.chart.file = defaults.chart.file;
+        if settings.named_machine.is_none() && !asked.is_changed("machine") {
+            settings.chart.file = defaults.chart.file;
+        }
         settings.chart.aliases = defaults.chart.aliases;
-        asked.applied_to(settings)
+        let settings = asked.applied_to(settings)?;
+        self.check_machine(&settings).map(|()| settings)
+    }
+
+    /// A named machine brings what only a new nest can allow for.
+    fn check_machine(&self, settings: &Settings) -> Result<()> {
+        let is_same = Naming::of(settings, None, None).machine == self.saved.naming.machine;
+        let own = if !is_same && !settings.nesting.keep_out.is_empty() {
+            "clamps"
+        } else if settings.technique.torch_count() != self.saved.technique.torch_count() {
+            "torches"
+        } else {
+            return Ok(());
+        };
+        Err(Error::setting(
+            format!("the nest was not made for that machine's {own}"),
+            "nest the job for it with `kerfline cut`",
+        ))
     }
 
     fn saved_settings(&self) -> Settings {
@@ -125,6 +146,12 @@ impl Repost<'_> {
         settings.chart.thickness = saved.settings.thickness.map(Thickness::Length);
         settings.technique = saved.technique.clone();
         settings.machine = saved.machine.clone();
+        settings.named_machine = saved.naming.named_machine();
+        settings.output.name = saved
+            .naming
+            .job
+            .clone()
+            .filter(|_| saved.naming.names_files);
         settings
     }
 
@@ -151,9 +178,8 @@ impl Repost<'_> {
         };
         let keeps_order = OrderedBy::of(&cutting) == OrderedBy::of(&self.saved)
             && !self.asked.is_changed("order");
-        let material = settings.chart.material.as_deref();
         Ok(Nested {
-            stock: stock_name(material, settings.chart.thickness, Default::default()),
+            stock: cutting.stock_name(),
             folder: self.asked.out.clone(),
             cutting: cutting.as_placed(&layout),
             breakdowns: problem::breakdowns(&problem, &layout).map_err(in_layout)?,
@@ -201,6 +227,11 @@ impl Repost<'_> {
             .gap
             .max(chart_row::least_gap(&job.technique, &settings));
         chart_row::warn_of_gap(job, &settings, gap, warnings);
+        let stated = if ["thickness", "material"].iter().any(is_changed) {
+            job.chart.thickness
+        } else {
+            saved.stated_thickness()
+        };
         Ok(Cutting {
             post: job.post().into(),
             guillotine: job.guillotine(process.usual_cuts())?,
@@ -209,6 +240,7 @@ impl Repost<'_> {
             order,
             technique: job.technique.clone(),
             machine: job.machine.clone(),
+            naming: Naming::of(job, saved.naming.job.as_deref(), stated),
             ..saved.clone()
         })
     }

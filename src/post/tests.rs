@@ -44,6 +44,7 @@ fn write_with(
         },
         guillotine: None,
         booking: None,
+        naming: Default::default(),
         parts: Vec::new(),
     };
     post.write(

@@ -75,7 +75,7 @@ impl<'a> SawJob<'a> {
             sheets,
             breakdowns,
             parts,
-            unit: if cutting.machine.inches {
+            unit: if cutting.ruler().inches {
                 Unit::Inch
             } else {
                 Unit::Millimetre

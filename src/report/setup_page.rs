@@ -84,7 +84,7 @@ impl Setup<'_> {
     }
 
     fn unit(&self, metric: (f64, &str), imperial: (f64, &str)) -> String {
-        let (value, symbol) = if self.cutting.machine.inches {
+        let (value, symbol) = if self.cutting.ruler().inches {
             imperial
         } else {
             metric
@@ -113,7 +113,7 @@ impl Setup<'_> {
     }
 
     fn lengths(&self, lengths: &[f64]) -> String {
-        let inches = self.cutting.machine.inches;
+        let inches = self.cutting.ruler().inches;
         let each: Vec<_> = lengths
             .iter()
             .map(|&length| length_in(length, inches))
@@ -147,15 +147,29 @@ impl Setup<'_> {
             .rsplit(['/', '\\'])
             .next()
             .filter(|post| !post.is_empty());
+        let naming = &self.cutting.naming;
+        let machine = naming
+            .named_machine()
+            .map(|own| own.name + ": ")
+            .unwrap_or_default();
+        let unit = if self.cutting.machine.inches {
+            "inches"
+        } else {
+            "millimetres"
+        };
         let all = [
+            ("Job", naming.job.clone()),
             (
                 "Machine",
-                post.map(|post| format!("{post} ({})", settings.process)),
+                post.map(|post| format!("{machine}{post} ({})", settings.process)),
             ),
+            ("Programs in", post.map(|_| unit.into())),
+            ("Consumable", settings.consumable.clone()),
+            ("Gas", settings.chart.text("gas").map(String::from)),
             ("Kerf", Some(self.lengths(&[settings.kerf]))),
             (
                 "Feed",
-                post.map(|_| self.lengths(&[settings.feed]) + "/min"),
+                post.map(|_| self.cutting.ruler().feed(settings.feed)),
             ),
             ("Sheets", Some(self.layout.sheet_count().to_string())),
             (

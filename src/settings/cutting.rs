@@ -1,12 +1,14 @@
 //! The settings in force for one nest, as its layout stores them.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Booking, Machine, Technique};
+use super::{Booking, Layer, Machine, NamedMachine, Settings, Technique};
 use crate::geometry::Transform;
-use crate::model::{CutOrder, CutSettings, Guillotine, Layout, Part, Sheet};
+use crate::model::{CutOrder, CutSettings, Guillotine, Layout, Part, Sheet, Thickness, Unit};
+use crate::words::Ruler;
 
 /// What `layout.json` holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,10 +40,90 @@ pub struct Cutting {
     pub guillotine: Option<Guillotine>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub booking: Option<Booking>,
+    #[serde(default, skip_serializing_if = "Naming::is_empty")]
+    pub naming: Naming,
     pub parts: Vec<Part>,
 }
 
+/// What the shop calls a job, its machine and its measures. None of it changes a cut.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Naming {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub job: Option<String>,
+    /// Whether the job's name was given, and so stands before each file's.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub names_files: bool,
+    /// The file of a named machine, which has its cut chart.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub machine: Option<PathBuf>,
+    /// Whether that machine's unit is the inch.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub inches: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gauge: Option<u8>,
+}
+
+impl Naming {
+    /// `usual` names a job that was given no name.
+    pub fn of(settings: &Settings, usual: Option<&str>, thickness: Option<Thickness>) -> Self {
+        let machine = settings.named_machine.as_ref();
+        Self {
+            job: settings.output.name.as_deref().or(usual).map(String::from),
+            names_files: settings.output.name.is_some(),
+            machine: machine.and_then(|machine| std::path::absolute(&machine.file).ok()),
+            inches: settings.unit() == Unit::Inch,
+            gauge: match thickness {
+                Some(Thickness::Gauge(gauge)) => Some(gauge),
+                _ => None,
+            },
+        }
+    }
+
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// The machine, as a choice that is made already.
+    pub fn named_machine(&self) -> Option<NamedMachine> {
+        let file = self.machine.clone()?;
+        Some(NamedMachine {
+            name: file.file_stem()?.to_string_lossy().into(),
+            file,
+            unit: if self.inches {
+                Unit::Inch
+            } else {
+                Unit::Millimetre
+            },
+            layer: Layer::JobFile,
+        })
+    }
+}
+
 impl Cutting {
+    /// For pictures, paper and comments: inches if the machine or its programs are in inches.
+    pub fn ruler(&self) -> Ruler {
+        Ruler {
+            inches: self.naming.inches || self.machine.inches,
+        }
+    }
+
+    /// As it was given, if it was.
+    pub fn stated_thickness(&self) -> Option<Thickness> {
+        let gauge = self.naming.gauge.map(Thickness::Gauge);
+        gauge.or(self.settings.thickness.map(Thickness::Length))
+    }
+
+    /// As in "mild-steel 3 mm". Empty if the job names neither.
+    pub fn stock_name(&self) -> String {
+        let ruler = Ruler {
+            inches: self.naming.inches,
+        };
+        let material = self.settings.material.iter().map(|own| own.name.clone());
+        let thickness = self.stated_thickness().map(|own| own.worded(ruler));
+        material.chain(thickness).collect::<Vec<_>>().join(" ")
+    }
+
     /// From a sheet's coordinates to its program's. The origin is where the first torch can be while the others stay
     /// over the sheet.
     pub fn frame(&self, sheet: &Sheet) -> Transform {

@@ -24,7 +24,7 @@ pub mod values;
 pub use bare::{length_with_unit, lengths_with_unit};
 pub use booking::Booking;
 pub use chart_fields::{CHART_FIELDS, ChartField, Measure, STARTING_FOR};
-pub use cutting::{Cutting, SavedLayout};
+pub use cutting::{Cutting, Naming, SavedLayout};
 pub use derived::config_folder;
 pub use key_file::{KeyFile, KeyValue, in_order};
 pub use lookup::{Scope, Setting, unknown};

@@ -14,6 +14,7 @@ use crate::input;
 use crate::job::{CutJob, Document, RepostJob, names};
 use crate::model::{Part, Sheet};
 use crate::nest::Budget;
+use crate::paths;
 use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared};
 use crate::settings::SavedLayout;
 
@@ -284,7 +285,8 @@ impl JobFolder {
             .into_iter()
             .flat_map(|path| files::entries(&path).into_iter().chain([path]))
             .filter(|path| path.is_file());
-        let is_restart = |name: &str| name.starts_with("sheet-") && name.contains("-from-");
+        let is_restart =
+            |name: &str| paths::after_sheet(name).is_some_and(|rest| rest.contains("-from-"));
         for path in restarts
             .filter(|path| is_restart(names::last(&path.to_string_lossy())) && !sources.holds(path))
         {

@@ -31,6 +31,7 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
         post,
         charts,
         stockroom,
+        name: job.usual_name(),
         out: job.out.clone(),
     };
     let mut prepared = Prepared::new(request, warnings)?;

@@ -10,10 +10,9 @@ use crate::error::{Error, Result};
 use crate::job::{Origin, names};
 use crate::model::{Goal, Part, Thickness, material_name};
 use crate::nest::Problem;
-use crate::pipeline::nested::stock_name;
 use crate::pipeline::problem::problem;
 use crate::pipeline::rules::{abilities, chart_row};
-use crate::settings::Cutting;
+use crate::settings::{Cutting, Naming};
 use crate::shop::Supplies;
 use crate::shop::rack::StockEntry;
 use crate::words::count;
@@ -148,7 +147,7 @@ fn batch(
         let message = "it is a filler, and no other part is of its material and thickness";
         return Err(Error::job(message, "leave it out, or order it").within(&items[0].source));
     }
-    let stock = stock_name(material, group.stated_thickness, Default::default());
+
     let cutting = Cutting {
         post: job.post().into(),
         settings,
@@ -159,6 +158,7 @@ fn batch(
         machine: job.machine.clone(),
         guillotine,
         booking: None,
+        naming: Naming::of(job, request.name.as_deref(), group.stated_thickness),
         parts: group
             .members
             .into_iter()
@@ -172,7 +172,7 @@ fn batch(
     };
     lanes::narrow(&mut problem, &job.technique)?;
     Ok(Batch {
-        stock,
+        stock: cutting.stock_name(),
         folder: request.out.clone(),
         cutting,
         problem,

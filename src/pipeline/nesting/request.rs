@@ -14,6 +14,8 @@ pub struct Request {
     pub post: Option<Post>,
     pub charts: Charts,
     pub stockroom: Stockroom,
+    /// For a job whose settings give it none.
+    pub name: Option<String>,
     /// The folder that the results are named for.
     pub out: PathBuf,
 }

@@ -9,6 +9,7 @@ use super::dry_run::Check;
 use super::sawing;
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::Result;
+use crate::job::names;
 use crate::model::{Figures, Part, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::pipeline::planning::PlannedSheet;
@@ -16,7 +17,7 @@ use crate::post::{Heading, Post};
 use crate::report::{SawJob, diagram, sheet_dxf, sheet_picture, sheet_svg};
 use crate::settings::Export;
 use crate::toolpath::Cut;
-use crate::words::{count, size};
+use crate::words::count;
 
 fn start_at_the_origin() -> Diagnostic {
     Diagnostic::caution(text!(
@@ -192,7 +193,10 @@ impl<'a> Poster<'a> {
         let sheet = &planned.sheet;
         let number = planned.index + 1;
         let mut title = format!("sheet {number} of {}", self.nest.layout.sheets.len());
-        let mut stem = format!("sheet-{number:02}");
+        let naming = &self.nest.cutting.naming;
+        let job = naming.job.as_deref().filter(|_| naming.names_files);
+        let prefix = job.map(|name| names::plain(name) + "-").unwrap_or_default();
+        let mut stem = format!("{prefix}sheet-{number:02}");
         if let Some(first) = planned.done.map(|done| sheet.piece_number(done)) {
             title += &format!(" - from part {first}");
             stem += &format!("-from-{first}");
@@ -229,7 +233,17 @@ impl<'a> Poster<'a> {
     fn picture(&self, planned: &PlannedSheet, title: &str) -> String {
         let sheet = &planned.sheet;
         let parts = count(sheet.placements.len(), "part");
-        let caption = format!("{title}: {} mm, {parts}", size(sheet.bounds().size()));
+        let cutting = &self.nest.cutting;
+        let job = cutting
+            .naming
+            .job
+            .as_ref()
+            .filter(|_| cutting.naming.names_files);
+        let job = job.map(|name| format!("{name}, ")).unwrap_or_default();
+        let caption = format!(
+            "{job}{title}: {}, {parts}",
+            cutting.ruler().size(sheet.bounds().size())
+        );
         match &self.sawing {
             Some(job) => diagram(job, planned.index, Some(&caption)),
             None => sheet_picture(

@@ -43,6 +43,7 @@ fn cutting(shapes: &[Shape]) -> Cutting {
         machine: Machine::default(),
         guillotine: None,
         booking: None,
+        naming: Default::default(),
         parts: shapes.iter().enumerate().map(part).collect(),
     }
 }

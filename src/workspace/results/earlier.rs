@@ -11,6 +11,7 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::model::Layout;
+use crate::paths;
 use crate::pipeline::{LAYOUT, SAW_FILES, SETUP};
 use crate::settings::SavedLayout;
 use crate::workspace::files;
@@ -160,7 +161,7 @@ fn listed_in(folder: &Path) -> Vec<PathBuf> {
         }
         names.extend(sheet.exports);
     }
-    names.retain(|name| name.starts_with("sheet-") && !name.contains(['/', '\\']));
+    names.retain(|name| paths::after_sheet(name).is_some() && !name.contains(['/', '\\']));
     if cutting.is_some_and(|cutting| cutting.guillotine.is_some()) {
         names.extend(SAW_FILES.map(String::from));
     }

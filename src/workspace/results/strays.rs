@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use crate::paths;
 use crate::pipeline::SAW_FILES;
 use crate::post::Post;
 use crate::workspace::files;
@@ -41,11 +42,10 @@ pub fn strays(folder: &Path, listed: &BTreeSet<PathBuf>) -> Vec<PathBuf> {
 }
 
 /// As `sheet-02.nc`, or a restart's `sheet-02-from-7.nc`.
-fn has_a_sheets_name(path: &Path) -> bool {
+pub fn has_a_sheets_name(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let is_number = |text: &str| text.parse::<u32>().is_ok();
-    stem.strip_prefix("sheet-")
-        .is_some_and(|numbers| numbers.split("-from-").all(is_number))
+    paths::after_sheet(&stem).is_some_and(|numbers| numbers.split("-from-").all(is_number))
 }
 
 fn usual_extensions() -> Vec<String> {
