@@ -20,6 +20,8 @@ pub struct JobFacts {
     pub thickness: Option<f64>,
     /// If the job's sheets or programs are in inches: the longest side that a part could have.
     pub longest_in_inch_job: Option<f64>,
+    /// The machine's, which lists and drawings that name no unit are read in.
+    pub unit: Unit,
 }
 
 impl JobFacts {
@@ -35,6 +37,7 @@ impl DrawingOptions {
         let job = JobFacts {
             thickness: settings.thickness().ok().flatten(),
             longest_in_inch_job: settings.longest_in_inch_job(),
+            unit: settings.unit(),
         };
         Self {
             settings: settings.reading.clone(),

@@ -6,18 +6,20 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use super::inputs::What;
+use super::job_file::{FORMAT, NUMBERS_IN};
 use super::{CutJob, Input, cut_list, names};
 use crate::diagnostic::Diagnostic;
 use crate::digest::Digest;
 use crate::error::{Error, Result};
-use crate::model::Rotations;
+use crate::model::{Rotations, Unit};
 use crate::paths;
 use crate::paths::FileKind;
-use crate::settings::{Layer, Owner, Scope, Stage};
+use crate::settings::{Layer, MachineFile, Owner, Scope, Stage, length_with_unit};
 
 /// These take a path. The last two may take a size instead.
-const PATH_KEYS: [&str; 7] = [
+const PATH_KEYS: [&str; 8] = [
     "file",
+    "send-to",
     "post",
     "chart",
     "rack-file",
@@ -25,6 +27,8 @@ const PATH_KEYS: [&str; 7] = [
     "sheet",
     "keep-out",
 ];
+
+const MACHINE: &str = "machine";
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Document(Map<String, Value>);
@@ -50,7 +54,7 @@ fn paths_of<'a>(key: &'a str, value: &'a Value) -> impl Iterator<Item = &'a str>
                 .filter_map(|extension| text.to_ascii_lowercase().rfind(&format!(".{extension}")))
                 .max();
             match PATH_KEYS.iter().position(|known| *known == key)? {
-                ..5 => Some(text.trim()),
+                ..6 => Some(text.trim()),
                 _ => Some(text[..end? + 4].trim()),
             }
         })
@@ -113,6 +117,17 @@ impl Document {
                 "drop the file on the job, and give its name alone",
             ));
         }
+        if self
+            .0
+            .get(MACHINE)
+            .and_then(Value::as_str)
+            .is_some_and(MachineFile::is_path)
+        {
+            return Err(Error::job(
+                "its machine is a file",
+                "add that on the page Machines, and give its name alone",
+            ));
+        }
         let mut job = CutJob::default();
         job.read_defaults()?;
         job.read_text(path, &self.to_toml()?, 1, Layer::JobFile)
@@ -122,6 +137,44 @@ impl Document {
             .filter(|input| matches!(input.what, What::File(_)))
             .for_each(|input| input.source = None);
         Ok(job)
+    }
+
+    /// That of its machine, or of the shop's usual one.
+    fn machine_unit(&self, folder: &Path) -> Unit {
+        let mut choice = Map::from_iter([("format".into(), FORMAT.into())]);
+        choice.extend(
+            self.0
+                .get(MACHINE)
+                .map(|name| (MACHINE.into(), name.clone())),
+        );
+        let job = Self(choice).job(&folder.join("job.toml"));
+        job.map_or(Unit::Millimetre, |job| job.settings().unit())
+    }
+
+    /// So that its bare lengths are millimetres, as the pages take them, whichever machine is chosen later.
+    pub fn in_millimetres(mut self, folder: &Path) -> Self {
+        let unit = match self.0.get(NUMBERS_IN) {
+            Some(said) => said.as_str().and_then(Unit::parse),
+            None => self
+                .0
+                .contains_key(MACHINE)
+                .then(|| self.machine_unit(folder)),
+        };
+        if unit == Some(Unit::Inch) {
+            let parts = self.0.get_mut("part").and_then(Value::as_array_mut);
+            for part in parts.into_iter().flatten().filter_map(Value::as_object_mut) {
+                if part.contains_key("file") || !part.contains_key("units") {
+                    part.iter_mut()
+                        .for_each(|(key, value)| add_inches(key, value));
+                }
+            }
+            self.0
+                .iter_mut()
+                .for_each(|(key, value)| add_inches(key, value));
+        }
+        self.0
+            .extend(unit.map(|_| (NUMBERS_IN.into(), "mm".into())));
+        self
     }
 
     /// For a new job: the machine, material and stock, but no file, and nothing that may have suited this job alone.
@@ -135,15 +188,15 @@ impl Document {
             "material",
             "thickness",
             "time",
+            MACHINE,
+            NUMBERS_IN,
         ]);
         self.0.retain(|key, value| {
             lasting.clone().any(|own| own == key)
                 && paths_of(key, value).all(|name| !name.contains('.'))
         });
-        self.0.extend([
-            ("format".into(), super::job_file::FORMAT.into()),
-            ("out".into(), out.into()),
-        ]);
+        self.0
+            .extend([("format".into(), FORMAT.into()), ("out".into(), out.into())]);
         self
     }
 
@@ -179,7 +232,9 @@ impl Document {
     pub fn files(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
         let named = self
             .paths()
-            .filter(|(key, name)| !["out", "rack-file"].contains(key) && names::is_within(name))
+            .filter(|(key, name)| {
+                !["out", "rack-file", "send-to"].contains(key) && names::is_within(name)
+            })
             .map(|(_, name)| name);
         named
             .flat_map(move |name| paths::expand(&paths::resolve(folder, name)))
@@ -197,7 +252,11 @@ impl Document {
                 parts.push(part.clone());
                 continue;
             };
-            for input in cut_list::read(&paths::resolve(folder, name), warnings)? {
+            for input in cut_list::read(
+                &paths::resolve(folder, name),
+                self.machine_unit(folder),
+                warnings,
+            )? {
                 let mut own = part.as_object().cloned().unwrap_or_default();
                 let times = own
                     .remove("quantity")
@@ -230,6 +289,11 @@ impl Document {
             _ if self.parts().iter().any(|part| is_same_file(part, &own)) => return Ok(self),
             _ => Self(Map::from_iter([("part".into(), json!([own]))])),
         };
+        if FileKind::of(name) == Some(FileKind::Job) {
+            added = added.in_millimetres(folder);
+        } else if let Some(machine) = self.0.get(MACHINE) {
+            added.0.insert(MACHINE.into(), machine.clone());
+        }
         added = added.with_rows(folder, warnings)?;
         let kept = self.parts().iter().filter(|old| {
             !added
@@ -257,6 +321,31 @@ impl Document {
             *file = names::plain(names::last(file.as_str().unwrap_or_default())).into();
         }
         self
+    }
+}
+
+/// Gives the bare lengths under a key their unit.
+fn add_inches(key: &str, value: &mut Value) {
+    let text = match value {
+        Value::Array(items) if key != "scribe-offset" => {
+            return items.iter_mut().for_each(|item| add_inches(key, item));
+        }
+        Value::Array(items) => items
+            .iter()
+            .map(|item| as_text(item).as_str().unwrap_or_default().to_owned())
+            .collect::<Vec<_>>()
+            .join(","),
+        Value::String(text) => text.clone(),
+        Value::Number(number) => number.to_string(),
+        _ => return,
+    };
+    let with_unit = match Scope::Cut.find(key) {
+        Ok(setting) => setting.with_unit(&text, Unit::Inch),
+        Err(_) if ["width", "height"].contains(&key) => length_with_unit(&text, Unit::Inch),
+        Err(_) => return,
+    };
+    if with_unit != text {
+        *value = with_unit.into();
     }
 }
 

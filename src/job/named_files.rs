@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::inputs::What;
 use super::{CutJob, Input, cut_list, names};
 use crate::error::Result;
+use crate::model::Unit;
 use crate::paths;
 use crate::paths::FileKind;
 use crate::post::Post;
@@ -60,7 +61,8 @@ impl CutJob {
 
 /// The drawings that a cut list names, also in rows that order none. They need not exist.
 pub fn listed_files(list: &Path) -> Result<Vec<PathBuf>> {
-    let rows = cut_list::read(list, &mut Vec::new())?;
+    let read = |unit| cut_list::read(list, unit, &mut Vec::new());
+    let rows = read(Unit::Millimetre).or_else(|_| read(Unit::Inch))?;
     Ok(rows.iter().flat_map(files_of).collect())
 }
 

@@ -68,7 +68,7 @@ impl Settings {
         }))
     }
 
-    /// If the sheets or the programs are in inches: the longest side that a part could have, in millimetres.
+    /// If the machine, the sheets or the programs are in inches: the longest side that a part could have, in millimetres.
     pub fn longest_in_inch_job(&self) -> Option<f64> {
         let sizes = self
             .nesting
@@ -78,7 +78,9 @@ impl Settings {
                 Area::Box(bounds) => Some(bounds.size()),
                 Area::Drawing(_) => None,
             });
-        let is_in_inches = self.machine.inches || sizes.clone().any(is_in_whole_inches);
+        let is_in_inches = self.machine.inches
+            || self.unit() == Unit::Inch
+            || sizes.clone().any(is_in_whole_inches);
         let longest = sizes.map(|size| size.max_side()).max_by(f64::total_cmp);
         is_in_inches.then(|| longest.unwrap_or(LONGEST_USUAL_SHEET) + 1e-6)
     }

@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::digest::Digest;
 use crate::input;
 use crate::job::{CutJob, Document};
+use crate::model::material_name;
 use crate::pipeline::Draft;
 use crate::settings::Stage;
 
@@ -36,8 +37,28 @@ impl Basis {
             .and_then(|path| Document::read(&path).ok())
             .unwrap_or_default();
         of_nest.add(defaults.fingerprint_up_to(Stage::Nest));
-        for path in job
-            .settings()
+        let settings = job.settings();
+        if let Some(machine) = &settings.named_machine {
+            whole.add(read(&machine.file));
+            of_nest.add(
+                Document::read(&machine.file)
+                    .unwrap_or_default()
+                    .fingerprint_up_to(Stage::Nest),
+            );
+        }
+        // Only those of its own materials, or each new name would make every job stale.
+        let mut aliases = settings.chart.aliases.clone();
+        let materials: Vec<_> = document
+            .part_materials()
+            .chain(job.material.as_deref())
+            .map(material_name)
+            .collect();
+        aliases.retain(|name, _| materials.contains(name));
+        for (name, material) in aliases {
+            whole.add(format!("{name}={material}"));
+            of_nest.add(format!("{name}={material}"));
+        }
+        for path in settings
             .chart
             .file
             .into_iter()

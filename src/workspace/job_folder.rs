@@ -87,7 +87,8 @@ impl JobFolder {
     }
 
     pub fn document(&self) -> Result<Document> {
-        Document::read(&self.path.join(JOB))?.with_rows(&self.path, &mut Vec::new())
+        let document = Document::read(&self.path.join(JOB))?.in_millimetres(&self.path);
+        document.with_rows(&self.path, &mut Vec::new())
     }
 
     /// Only if it is sound.

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::notes::Notes;
-use crate::drawing::options::DrawingOptions;
+use crate::drawing::options::{DrawingOptions, JobFacts};
 use crate::error::{Error, Result};
 use crate::geometry::union_of;
 use crate::model::{Part, Unit};
@@ -32,7 +32,7 @@ pub struct DrawingUnit {
     why: Text,
     /// What to tell the user if the drawing does not settle it.
     doubt: Option<Text>,
-    /// Whether it is read in millimetres only because nothing names a unit.
+    /// Whether it is read in the usual unit only because nothing names one.
     is_unitless: bool,
     /// How many times their lengths its dimensions show.
     pub dimension_factor: f64,
@@ -72,13 +72,17 @@ impl DrawingUnit {
 
     /// For a drawing that names no unit. `lack` says so, as in "names no unit".
     pub fn unitless(lack: &str, options: &DrawingOptions) -> Self {
-        let why = text!("millimetres, because the drawing {}", lack);
-        let unit = Self::new(
-            1.0,
-            why,
-            Some(text!("{units=in} would read it in inches")),
-            options,
-        );
+        let (why, doubt) = match options.job.unit {
+            Unit::Inch => (
+                text!("the machine's inches, because the drawing {}", lack),
+                text!("{units=mm} would read it in millimetres"),
+            ),
+            _ => (
+                text!("millimetres, because the drawing {}", lack),
+                text!("{units=in} would read it in inches"),
+            ),
+        };
+        let unit = Self::new(options.job.unit.millimetres(), why, Some(doubt), options);
         Self {
             is_unitless: options.units.is_none() && options.factor() < SCALE_OF_A_UNIT,
             ..unit
@@ -142,19 +146,15 @@ impl DrawingUnit {
             .iter()
             .map(|part| part.shape.bounds().size().max_side())
             .fold(0.0, f64::max);
-        let is_tiny = whole.max_side() < PLAUSIBLE.start;
-        if self.is_unitless && (is_tiny || options.job.could_be_inches(longest)) {
-            let doubt = if is_tiny {
-                "that is unlikely"
-            } else {
-                "the job is in inches"
-            };
-            let inches = Text::size(whole * Unit::Inch.millimetres());
+        if let Some((doubt, other)) = self.suspicion(whole.max_side(), longest, &options.job) {
+            let instead =
+                Text::size(whole * (other.millimetres() / options.job.unit.millimetres()));
             let message = text!(
-                "{}, but {}; in inches it would measure {}",
+                "{}, but {}; in {} it would measure {}",
                 measures,
                 doubt,
-                inches
+                other.plural(),
+                instead
             );
             let help = text!(
                 "{pass} {units=in} or {units=mm}; as that holds for all drawings, a mixed job needs this one's own `units` in its list"
@@ -178,6 +178,21 @@ impl DrawingUnit {
             ));
         }
         Ok(self.why)
+    }
+
+    /// For a drawing that names no unit: why another is as likely, and which. Its `whole` and its `longest` part are as read.
+    fn suspicion(&self, whole: f64, longest: f64, job: &JobFacts) -> Option<(&'static str, Unit)> {
+        if !self.is_unitless {
+            None
+        } else if job.unit == Unit::Inch {
+            let fits = job.could_be_inches(longest / Unit::Inch.millimetres());
+            (!fits).then_some(("that is longer than the sheet", Unit::Millimetre))
+        } else if whole < PLAUSIBLE.start {
+            Some(("that is unlikely", Unit::Inch))
+        } else {
+            job.could_be_inches(longest)
+                .then_some(("the job is in inches", Unit::Inch))
+        }
     }
 
     /// Refuses a drawing whose dimensions show other lengths than are drawn, until the user says which hold.

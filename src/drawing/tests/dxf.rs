@@ -449,8 +449,8 @@ fn drawing_with_no_unit_is_refused_where_inches_are_as_likely() {
     let width = |side: f64, settings: &str, longest_in_inch_job: Option<f64>| {
         let options = DrawingOptions {
             job: JobFacts {
-                thickness: None,
                 longest_in_inch_job,
+                ..JobFacts::default()
             },
             ..options(settings)
         };

@@ -1,4 +1,4 @@
-//! Lengths that name no unit, in a list that may mean inches.
+//! Lengths that name no unit, in a list that may mean the other one.
 
 use super::List;
 use super::row::Cells;
@@ -8,9 +8,11 @@ use crate::model::{Unit, parse_length};
 
 /// Sheets up to so many inches thick are usual, and sheets up to so many millimetres thick are too.
 const THICKEST_IN_INCHES: f64 = 1.5;
+/// Of a side, where the sheet is not known.
+const LONGEST_IN_INCHES: f64 = 240.0;
 
 impl List<'_> {
-    /// Refuses sides and thicknesses that would be read in millimetres, where inches are as likely.
+    /// Refuses sides and thicknesses that would be read in one unit, where the other is as likely.
     pub(super) fn check_bare_lengths(&self, rows: &[Cells], job: &JobFacts) -> Result<()> {
         let rectangles = || {
             rows.iter()
@@ -32,6 +34,30 @@ impl List<'_> {
                 help,
             ))
         };
+        if self.unit == Unit::Inch {
+            let fits = |side: f64| {
+                job.could_be_inches(side)
+                    || (job.longest_in_inch_job.is_none() && side <= LONGEST_IN_INCHES)
+            };
+            if let Some(cell) = sides().find(|cell| number(cell).is_some_and(|side| !fits(side))) {
+                return refuse(
+                    self.columns.sides[0],
+                    cell,
+                    "in inches it is longer than the sheet",
+                );
+            }
+            let has_millimetres = self
+                .columns
+                .unit_of_sides
+                .is_some_and(|unit| unit != Unit::Inch);
+            let is_doubtful = |cell: &&str| {
+                has_millimetres || number(cell).is_some_and(|own| own > THICKEST_IN_INCHES)
+            };
+            let mut thicknesses = rows.iter().filter_map(|cells| cells.bare("thickness"));
+            return thicknesses.find(is_doubtful).map_or(Ok(()), |cell| {
+                refuse("thickness", cell, "could be a thickness in millimetres")
+            });
+        }
         if let Some(cell) = sides().find(|cell| is_fraction(cell)) {
             return refuse(
                 self.columns.sides[0],

@@ -55,11 +55,6 @@ pub struct Columns {
 }
 
 impl Column {
-    /// The unit of its bare numbers.
-    pub fn bare(self) -> Unit {
-        self.unit.unwrap_or(Unit::Millimetre)
-    }
-
     /// `key_of` looks up the letters of a title.
     fn titled(title: &str, key_of: impl Fn(&str) -> Option<&'static str>) -> Option<Self> {
         let title = folded(title);
@@ -174,7 +169,7 @@ impl Columns {
     }
 
     /// Refuses a header that can be read in two ways.
-    pub fn check(&self, titles: &csv::StringRecord) -> Result<()> {
+    pub fn check(&self, titles: &csv::StringRecord, usual: Unit) -> Result<()> {
         let titled = |key: &str| -> Vec<_> {
             titles
                 .iter()
@@ -209,16 +204,17 @@ impl Columns {
             .iter()
             .flatten()
             .filter(|column| self.sides.contains(&column.key));
+        let bare = |column: &Column| column.unit.unwrap_or(usual);
         if let [first, second] = sides.collect::<Vec<_>>()[..]
-            && first.bare() != second.bare()
+            && bare(first) != bare(second)
         {
             return Err(Error::job(
                 format!(
                     "the {} is in {}, and the {} in {}",
                     first.key,
-                    first.bare().plural(),
+                    bare(first).plural(),
                     second.key,
-                    second.bare().plural()
+                    bare(second).plural()
                 ),
                 "give both titles the same unit",
             ));

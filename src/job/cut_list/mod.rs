@@ -34,13 +34,19 @@ struct List<'a> {
     path: &'a Path,
     columns: Columns,
     separator: u8,
+    /// Of lengths that nothing gives a unit.
+    unit: Unit,
     /// The names of the drawings beside it, each folded and with no extension.
     drawn: &'a FxHashSet<String>,
 }
 
-/// With no job to say that its bare lengths could be inches.
-pub fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Input>> {
-    read_for(&JobFacts::default(), path, warnings)
+/// With nothing known of the job but the `unit` of bare lengths.
+pub fn read(path: &Path, unit: Unit, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Input>> {
+    let job = JobFacts {
+        unit,
+        ..JobFacts::default()
+    };
+    read_for(&job, path, warnings)
 }
 
 /// The rows that order parts. One that is switched off has the quantity 0.
@@ -79,6 +85,7 @@ fn parse(
                     path,
                     columns: Columns::from_header(&titles)?,
                     separator,
+                    unit: job.unit,
                     drawn,
                 },
                 titles,
@@ -108,7 +115,7 @@ fn parse(
             COLUMNS,
         ));
     };
-    list.columns.check(&titles).map_err(at(first))?;
+    list.columns.check(&titles, job.unit).map_err(at(first))?;
 
     let mut records = Vec::new();
     for (line, record) in
@@ -216,7 +223,7 @@ impl List<'_> {
         let words = row
             .iter()
             .flat_map(|cell| cell.split(|c: char| !c.is_alphabetic()))
-            .filter(|word| word.len() > 2 || *word == "cm");
+            .filter(|word| word.len() > 2 || ["cm", "mm"].contains(word));
         let is_given = |unit: &Unit| {
             self.columns.sides.is_empty()
                 || self.columns.has("units")
@@ -225,11 +232,11 @@ impl List<'_> {
                     .keys
                     .iter()
                     .flatten()
-                    .any(|column| column.bare() == *unit)
+                    .any(|column| column.unit.unwrap_or(self.unit) == *unit)
         };
         match words
             .filter_map(Unit::parse)
-            .find(|unit| *unit != Unit::Metre && !is_given(unit))
+            .find(|unit| ![Unit::Metre, self.unit].contains(unit) && !is_given(unit))
         {
             Some(unit) => {
                 let help = format!(

@@ -200,7 +200,7 @@ impl List<'_> {
             let key = column.key;
             // Only where commas part the cells is the point sure to be decimal.
             let number = || plain_number(cell, self.separator == b',' && key != "quantity");
-            let unit = row_unit.unwrap_or(column.bare());
+            let unit = row_unit.or(column.unit).unwrap_or(self.unit);
             let length = || values::side_in(&number()?, unit);
             let set = match (key, self.columns.sides.iter().position(|&side| side == key)) {
                 (_, Some(_)) if file.is_some() => Ok(()),

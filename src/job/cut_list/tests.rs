@@ -57,7 +57,7 @@ fn further_columns_go_to_their_row() {
         value: None,
         priority: Some(1),
         material: Some("Stainless".into()),
-        thickness: Some(3.175),
+        thickness: Some(crate::model::Thickness::Length(3.175)),
         reading: vec![("scale".into(), "2".into())],
     };
     assert_eq!(
@@ -362,8 +362,8 @@ fn unused_column_that_changes_nothing_does_not_stop_the_job() {
 fn bare_length_is_refused_where_inches_are_as_likely() {
     let in_inch_job = |text: &str| {
         let job = JobFacts {
-            thickness: None,
             longest_in_inch_job: Some(2438.4),
+            ..JobFacts::default()
         };
         parse(text, Path::new("list.csv"), &job, &mut Vec::new())
             .map(|inputs| inputs[0].what.clone())

@@ -90,6 +90,20 @@ pub fn question_settings(
             (2.1, 200.0),
             false,
         ),
+        figure("overburn", job.technique.overburn, (0.3, 100.0), false),
+        figure("small-hole", job.technique.small_hole, (2.1, 1000.0), false),
+        figure(
+            "rapid-feed",
+            job.machine.rapid_feed,
+            (1500.0, 200_000.0),
+            false,
+        ),
+        figure(
+            "acceleration",
+            job.machine.acceleration,
+            (100.0, 50_000.0),
+            false,
+        ),
     ];
     figures
         .iter()
@@ -150,7 +164,7 @@ fn is_in_inches(job: &Settings) -> bool {
     job.longest_in_inch_job().is_some()
 }
 
-/// Where the job is in inches and the number has no unit, inches are the likelier meaning, and the job stops.
+/// A bare number that is only usual in the other unit stops a job in inches.
 fn question(
     job: &Settings,
     process: Process,
@@ -169,12 +183,13 @@ fn question(
     else {
         return Ok(());
     };
-    let typed = number(value);
+    let bare = job.bare_unit(flag);
+    let typed = bare.unwrap_or_default().ruler().number(value);
     // A feed in mm/min is a length per minute in any unit.
     let measure = text!(
         "{}{}",
         Text::length(value),
-        if flag == "feed" { "/min" } else { "" }
+        if flag.ends_with("feed") { "/min" } else { "" }
     );
     let side = if value < least { "below" } else { "above" };
     let message = text!(
@@ -185,9 +200,10 @@ fn question(
         side,
         process
     );
-    let is_bare = job.is_bare(flag);
-    let suits_inches = is_bare && (least..=most).contains(&(value * Unit::Inch.millimetres()));
-    if suits_inches && is_in_inches(job) {
+    let inch = Unit::Inch.millimetres();
+    let suits_inches = bare == Some(Unit::Millimetre) && (least..=most).contains(&(value * inch));
+    let suits_millimetres = bare == Some(Unit::Inch) && (least..=most).contains(&(value / inch));
+    if (suits_inches && is_in_inches(job)) || suits_millimetres {
         return Err(Error::setting(message, either_unit(flag, &typed)));
     }
     let warning = if suits_inches {
@@ -210,10 +226,40 @@ fn either_unit(setting: &str, typed: &str) -> Text {
     let [inches, millimetres] =
         ["in", "mm"].map(|unit| Text::remedy(setting, format!("{typed}{unit}")));
     text!(
-        "{pass} {} for inches, or {} if it is meant",
+        "{pass} {} for inches, or {} for millimetres",
         inches,
         millimetres
     )
+}
+
+/// Said before the search, since a move past the table refuses the job only after it.
+fn question_table(job: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+    let Some(table) = job.machine.reach() else {
+        return Ok(());
+    };
+    if is_in_inches(job) && job.is_bare("table") && table.size().max_side() < SMALLEST_SHEET {
+        let typed = format!("{}x{}", number(table.width()), number(table.height()));
+        let message = text!(
+            "a table of {} is smaller than any",
+            Text::size(table.size())
+        );
+        return Err(Error::setting(message, either_unit("table", &typed)));
+    }
+    for supply in &job.nesting.sheets {
+        if let Area::Box(sheet) = supply.area
+            && !table
+                .inflate(1e-3, 1e-3)
+                .contains_rect(job.machine.frame(sheet).bounds(sheet))
+        {
+            let warning = text!(
+                "a sheet of {} reaches past the table of {}, and a cut out there is refused: check {@sheet}, {@table} and {@axes}",
+                Text::size(sheet.size()),
+                Text::size(table.size())
+            );
+            warn_once(warnings, Diagnostic::caution(warning));
+        }
+    }
+    Ok(())
 }
 
 /// A sheet that is too small only costs a second try, but a zone that is too small lets the head into the clamp.
@@ -256,6 +302,7 @@ fn question_areas(job: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<()> 
             either_unit("scribe-offset", &format!("{},{}", number(x), number(y))),
         ));
     }
+    question_table(job, warnings)?;
     if let Some(sheet) = job
         .nesting
         .sheets

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Rect;
 use crate::model::{Form, SAME_THICKNESS, material_name};
 use crate::settings::limits;
-use crate::words::{count, size};
+use crate::words::{Ruler, count};
 
 /// How long to wait for another process's change.
 const PATIENCE: Duration = Duration::from_secs(20);
