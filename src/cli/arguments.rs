@@ -58,7 +58,7 @@ pub enum Command {
 
 #[derive(Args)]
 #[command(
-    after_help = "Lengths are millimetres, or inches with the suffix `in`.\n\n\
+    after_help = "A length with no `mm` or `in` after it is in the machine's unit, or else in millimetres.\n\n\
     Example:\n  kerfline cut bracket.dxf:12 flange.dxf:4 --sheet 2500x1250 --post linuxcnc-qtplasmac \\\n    \
     --material mild-steel --thickness 3 --out job-17"
 )]

@@ -8,16 +8,17 @@ use clap::CommandFactory;
 use kurbo::Rect;
 use serde_json::json;
 
+use super::output::{measure_in, ruler, worded};
 use super::progress::watched;
 use super::summary::say_nest;
 use super::{Server, arguments, say, say_json, tell, warn};
 use crate::error::Result;
 use crate::job::{CutJob, Input, InspectJob, NestJob, RepostJob, SAMPLE, SAMPLE_JOB};
-use crate::model::Goal;
+use crate::model::{Goal, Unit};
 use crate::pipeline::CutReport;
 use crate::post::Post;
 use crate::settings::Settings;
-use crate::words::{count, number, place, size};
+use crate::words::{count, number};
 use crate::workspace::{self, Done, Inbox};
 
 pub fn cut(arguments: &arguments::Cut) -> Result<()> {
@@ -46,6 +47,9 @@ pub fn post(arguments: arguments::RepostArguments) -> Result<()> {
 fn say_report(report: &CutReport, is_json: bool) -> Result<()> {
     if is_json {
         return say_json(report);
+    }
+    if report.nests.iter().any(|nest| nest.ruler.inches) {
+        measure_in(Unit::Inch);
     }
     warn(&report.diagnostics);
     report.nests.iter().for_each(say_nest);
@@ -85,7 +89,7 @@ fn say_done(done: &Done, is_json: bool) {
         Err(error) => Err(error.clone()),
     };
     for error in said.err().iter().chain(&done.trouble) {
-        tell(&format!("error: {name}: {error}"));
+        tell(&format!("error: {name}: {}", worded(error)));
     }
 }
 
@@ -144,7 +148,7 @@ pub fn inspect(arguments: &arguments::Inspect) -> Result<()> {
     for part in found.parts() {
         let bounds = rectangle(part.extents);
         let holes = count(part.holes, "hole");
-        let at = place(bounds.origin());
+        let at = ruler().place(bounds.origin());
         let lines = if part.lines > 0 {
             format!(", {}", count(part.lines, "open line"))
         } else {
@@ -156,10 +160,10 @@ pub fn inspect(arguments: &arguments::Inspect) -> Result<()> {
             String::new()
         };
         say(&format!(
-            "  {}: {} mm, {holes}{lines}, {:.1} mm², at {at}{copies}",
+            "  {}: {}, {holes}{lines}, {}, at {at}{copies}",
             part.id,
-            size(bounds.size()),
-            part.area
+            ruler().size(bounds.size()),
+            ruler().area(part.area)
         ));
     }
     Ok(())
@@ -241,8 +245,9 @@ pub fn posts(arguments: &arguments::Posts) -> Result<()> {
                 .join(", ")
         ));
         post.options.iter().for_each(|(name, option)| {
+            let unit = if option.length { "mm" } else { "" };
             say(&format!(
-                "  --option {name}={}: {}",
+                "  --option {name}={}{unit}: {}",
                 option.value, option.help
             ))
         });

@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 
 use super::flags::{Flags, HasSettings};
+use super::output::{measure_in, ruler};
 use super::{say, say_json, warn};
 use crate::diagnostic::Diagnostic;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::job::CutJob;
 use crate::model::{Thickness, Unit};
 use crate::settings::Scope;
-use crate::settings::{SearchLimit, Settings, Supply, values};
+use crate::settings::{SearchLimit, Settings, Supply, lengths_with_unit, values};
 use crate::shop::rack::{Change, StockEntry};
-use crate::words::{count, number};
+use crate::words::count;
 use crate::workspace::{compare_policies, rack};
 
 #[derive(Args)]
@@ -105,8 +106,8 @@ impl Material {
 #[derive(Args)]
 struct Add {
     /// A size or a remnant's drawing, then :COUNT (or :any) and @PRICE if wanted
-    #[arg(value_name = "SHEET", value_parser = supply)]
-    sheet: Supply,
+    #[arg(value_name = "SHEET", value_parser = |text: &str| supply(text).map(|_| text.to_owned()))]
+    sheet: String,
     #[command(flatten)]
     stock: Material,
     /// What is written on it [default: a number]
@@ -162,6 +163,7 @@ fn supply(text: &str) -> values::Parsed<Supply> {
 
 pub fn stock(arguments: StockArguments) -> Result<()> {
     let mut settings = CutJob::of_defaults()?.settings();
+    measure_in(settings.unit());
     let mut warnings = Vec::new();
     settings.nesting.rack_file = arguments.rack_file.or(settings.nesting.rack_file);
     match arguments.action {
@@ -179,6 +181,8 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
                 remnant,
                 ..StockEntry::default()
             };
+            let sheet =
+                supply(&lengths_with_unit(&sheet, settings.unit())).map_err(Error::failed_check)?;
             say_entries(&rack::add(&settings, &sheet, like, &mut warnings)?);
         }
         Action::List { stock, json } => {
@@ -233,7 +237,7 @@ fn say_entries(entries: &[StockEntry]) {
         "label", "material", "count", "price"
     ));
     for entry in entries {
-        let stock = format!("{} {} mm", entry.material, number(entry.thickness));
+        let stock = format!("{} {}", entry.material, ruler().length(entry.thickness));
         let held = entry
             .count
             .map_or_else(|| "any".into(), |count| count.to_string());
@@ -244,13 +248,15 @@ fn say_entries(entries: &[StockEntry]) {
                 .price
                 .map(|price| format!("{price:.2}"))
                 .unwrap_or_default(),
-            entry.described()
+            entry.described(ruler())
         ));
     }
 }
 
 fn say_changes(changes: &[Change], outcome: &str) {
-    changes.iter().for_each(|change| say(&change.to_string()));
+    changes
+        .iter()
+        .for_each(|change| say(&change.worded(ruler())));
     say(outcome);
 }
 

@@ -2,20 +2,28 @@
 
 use super::say;
 use crate::pipeline::{CutSummary, OrderFigures};
-use crate::words::{count, duration, number, size};
+use crate::words::{count, duration};
 
 pub fn say_nest(summary: &CutSummary) {
+    let ruler = summary.ruler;
+    if let Some(machine) = &summary.machine {
+        say(&format!("machine      {machine}"));
+    }
     if !summary.stock.is_empty() {
         say(&format!("material     {}", summary.stock));
+    }
+    if let Some(consumable) = &summary.consumable {
+        say(&format!("consumable   {consumable}"));
     }
     let last = if summary.sheets > 1 { "the last " } else { "" };
     say(&format!("parts        {}", summary.parts));
     let end = match (summary.straight_cuts, summary.offcut) {
-        (None, _) => format!(
-            ", {last}used to x = {:.0} mm",
-            summary.last_sheet_length.ceil()
-        ),
-        (_, Some(offcut)) => format!(", leaving an offcut of {} mm", size(offcut.into())),
+        (None, _) => {
+            let step = if ruler.inches { 25.4 / 8.0 } else { 1.0 };
+            let used = (summary.last_sheet_length / step).ceil() * step;
+            format!(", {last}used to x = {}", ruler.length(used))
+        }
+        (_, Some(offcut)) => format!(", leaving an offcut of {}", ruler.size(offcut.into())),
         _ => String::new(),
     };
     say(&format!("sheets       {}{end}", summary.sheets));
@@ -46,19 +54,15 @@ pub fn say_nest(summary: &CutSummary) {
             summary.folder.join("cuts.html").display()
         ));
     }
+    let cut = format!(
+        "cut length   {}, with a {} kerf",
+        ruler.distance(summary.cut_length),
+        ruler.length(summary.kerf)
+    );
     if summary.programs.is_empty() {
-        return say(&format!(
-            "cut length   {:.2} m, with a {} mm kerf",
-            summary.cut_length / 1000.0,
-            number(summary.kerf)
-        ));
+        return say(&cut);
     }
-    say(&format!(
-        "cut length   {:.2} m, with a {} mm kerf at {:.0} mm/min",
-        summary.cut_length / 1000.0,
-        number(summary.kerf),
-        summary.feed
-    ));
+    say(&format!("{cut} at {}", ruler.feed(summary.feed)));
     if summary.straight_cuts != Some(summary.pierces) {
         say(&format!("pierces      {}", summary.pierces));
     }

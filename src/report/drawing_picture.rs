@@ -9,6 +9,7 @@ use crate::drawing::Notes;
 use crate::error::Error;
 use crate::geometry::{Edge, Point, Rect, Transform, Vec2, union_of};
 use crate::model::Part;
+use crate::words::Ruler;
 
 /// In pixels.
 const WIDTH: f64 = 1400.0;
@@ -27,6 +28,7 @@ pub fn drawing_picture(
     parts: &[Part],
     notes: &Notes,
     refusal: Option<&Error>,
+    ruler: Ruler,
 ) -> String {
     let drawn = notes.drawn.as_deref().unwrap_or_default();
     let bounds = if drawn.is_empty() {
@@ -69,7 +71,7 @@ pub fn drawing_picture(
     let warnings = (1..).zip(&notes.list).map(|(number, note): (u32, _)| {
         (
             number.to_string(),
-            note.message(),
+            note.worded_by(ruler),
             note.place().points(),
             ORANGE,
         )
@@ -77,7 +79,8 @@ pub fn drawing_picture(
     let refusal = refusal.map(|error| {
         (
             "X".into(),
-            format!("Refused: {}. To do: {}", error.message(), error.help()),
+            format!("Refused: {}", error.diagnostic().worded_by(ruler))
+                .replace("\n  help:", ". To do:"),
             error.diagnostic().place().points(),
             FAULT,
         )

@@ -98,13 +98,12 @@ pub async fn confirm(job: Job, Json(wanted): Json<Wanted>) -> Response {
         } else {
             rack::confirm
         };
-        Ok(change(
-            &folder.job(&folder.document()?)?.settings(),
-            &folder.result(&wanted.path)?,
-        )?
-        .iter()
-        .map(ToString::to_string)
-        .collect::<Vec<_>>())
+        let settings = folder.job(&folder.document()?)?.settings();
+        let changes = change(&settings, &folder.result(&wanted.path)?)?;
+        let worded = changes
+            .iter()
+            .map(|change| change.worded(settings.unit().ruler()));
+        Ok(worded.collect::<Vec<_>>())
     })
     .await
 }

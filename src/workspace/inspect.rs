@@ -103,7 +103,13 @@ pub fn inspect(job: &InspectJob) -> Result<Inspection> {
     };
     ResultKind::DrawingPicture.write(
         picture,
-        &drawing_picture(&title, parts, &notes, found.as_ref().err()),
+        &drawing_picture(
+            &title,
+            parts,
+            &notes,
+            found.as_ref().err(),
+            options.job.unit.ruler(),
+        ),
     )?;
     found
 }

@@ -6,7 +6,7 @@ use super::sheet::Posted;
 use crate::diagnostic::{Diagnostic, worded};
 use crate::model::{Breakdown, Part, Sheet};
 use crate::pipeline::nested::Nested;
-use crate::words::size;
+use crate::words::Ruler;
 
 /// What [`cut`](crate::cut) or [`repost`](crate::repost) wrote.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -74,6 +74,13 @@ pub struct CutSummary {
     pub heat_order: Option<OrderFigures>,
     /// The same for the order `travel`.
     pub travel_order: Option<OrderFigures>,
+    /// The current, nozzle or bit that the cut chart's row is for.
+    pub consumable: Option<String>,
+    /// The name of the shop's machine that it is for.
+    pub machine: Option<String>,
+    /// For what the operator reads.
+    #[serde(skip)]
+    pub(crate) ruler: Ruler,
 }
 
 /// The cost of an order of cutting.
@@ -104,6 +111,9 @@ pub fn summarise(
         .iter()
         .flat_map(Breakdown::offcuts)
         .map(|outline| outline.bounds().size());
+    let ruler = Ruler {
+        inches: cutting.naming.inches,
+    };
     let mut summary = CutSummary {
         stock: stock.clone(),
         folder: folder.clone(),
@@ -123,7 +133,10 @@ pub fn summarise(
         offcut: offcuts
             .max_by(|a, b| a.area().total_cmp(&b.area()))
             .map(Into::into),
-        taken: taken(&layout.sheets),
+        taken: taken(&layout.sheets, ruler),
+        consumable: cutting.settings.consumable.clone(),
+        machine: cutting.naming.named_machine().map(|own| own.name),
+        ruler,
         price: layout.price(),
         offcuts_to_book: cutting.booking.as_ref().map(|_| {
             posted
@@ -163,13 +176,13 @@ pub fn summarise(
     summary
 }
 
-fn taken(sheets: &[Sheet]) -> Vec<(usize, String)> {
+fn taken(sheets: &[Sheet], ruler: Ruler) -> Vec<(usize, String)> {
     let mut kinds = std::collections::BTreeMap::new();
     for sheet in sheets {
         let name = sheet
             .label
             .iter()
-            .fold(size(sheet.bounds().size()), |size, label| {
+            .fold(ruler.sides(sheet.bounds().size()), |size, label| {
                 format!("{label} ({size})")
             });
         kinds.entry(sheet.stock).or_insert((0, name)).0 += sheet.repeat;

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Shape, Transform};
 use crate::model::{Form, Sheet};
 use crate::settings::Booking;
+use crate::words::Ruler;
 
 /// What happened to one entry.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,21 +22,20 @@ pub enum Change {
     Returned(StockEntry, usize),
 }
 
-impl std::fmt::Display for Change {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl Change {
+    pub fn worded(&self, ruler: Ruler) -> String {
         let (Self::Taken(entry, _)
         | Self::Returned(entry, _)
         | Self::Booked(entry, _)
         | Self::Scrapped(entry)) = self;
-        let what = format!("{}: {}", entry.label, entry.described());
+        let what = format!("{}: {}", entry.label, entry.described(ruler));
         match self {
-            Self::Taken(_, count) => write!(f, "took      {count} of {what}"),
-            Self::Returned(_, count) => write!(f, "put back  {count} of {what}"),
-            Self::Booked(_, sheet) => write!(
-                f,
-                "booked    {what}. Write that label on the offcut of sheet {sheet}"
-            ),
-            Self::Scrapped(_) => write!(f, "scrapped  {what}, the smallest on a full rack"),
+            Self::Taken(_, count) => format!("took      {count} of {what}"),
+            Self::Returned(_, count) => format!("put back  {count} of {what}"),
+            Self::Booked(_, sheet) => {
+                format!("booked    {what}. Write that label on the offcut of sheet {sheet}")
+            }
+            Self::Scrapped(_) => format!("scrapped  {what}, the smallest on a full rack"),
         }
     }
 }

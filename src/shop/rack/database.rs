@@ -57,13 +57,13 @@ impl StockEntry {
             .area()
     }
 
-    pub fn described(&self) -> String {
+    pub fn described(&self, ruler: Ruler) -> String {
         let what = match (self.remnant, self.form.is_plain()) {
             (_, false) => ", shaped",
             (true, _) => ", remnant",
             _ => "",
         };
-        format!("{} mm{what}", size((self.width, self.height).into()))
+        ruler.size((self.width, self.height).into()) + what
     }
 
     pub fn is_of(&self, material: &str, thickness: f64) -> bool {
