@@ -30,6 +30,9 @@ pub struct Craft {
     pub lead_length: f64,
     pub small_hole: f64,
     pub small_hole_feed: f64,
+    /// Other contours no longer than a circle of this diameter take the chart's medium conditions.
+    pub medium_contour: f64,
+    pub medium_feed: f64,
     pub overcut: f64,
     pub corner_feed: f64,
     pub tab_count: usize,
@@ -54,6 +57,8 @@ pub struct Passes {
     pub through: f64,
     pub count: usize,
     pub top_of_tabs: f64,
+    /// Straight down, and on a steep ramp.
+    pub plunge_feed: f64,
 }
 
 /// What is usual for a process, as the table of small holes in `docs/cutting.md` has it.
@@ -120,6 +125,9 @@ impl Craft {
         let usual = Habits::of(settings.process, settings.thickness.unwrap_or(0.0));
         let if_it_slows = |feed: f64| if can.slows { feed } else { 1.0 };
         let pierce_delay = settings.pierce.map_or(0.0, |pierce| pierce.delay);
+        let small_hole_feed = said
+            .small_hole_feed
+            .or(settings.share_of_feed("small-feed"));
         let beam = Self {
             said: said.clone(),
             can,
@@ -134,8 +142,13 @@ impl Craft {
                 .filter(|&radius| radius > 0.0),
             lead: said.lead,
             lead_length: said.lead_length.unwrap_or(settings.lead_length()),
-            small_hole: said.small_hole.unwrap_or(usual.small_hole),
-            small_hole_feed: if_it_slows(said.small_hole_feed.unwrap_or(usual.small_hole_feed)),
+            small_hole: said
+                .small_hole
+                .or(settings.chart.number("small-under"))
+                .unwrap_or(usual.small_hole),
+            small_hole_feed: if_it_slows(small_hole_feed.unwrap_or(usual.small_hole_feed)),
+            medium_contour: settings.chart.number("medium-under").unwrap_or(0.0),
+            medium_feed: if_it_slows(settings.share_of_feed("medium-feed").unwrap_or(1.0)),
             overcut: said
                 .overcut
                 .unwrap_or(if can.coasts { usual.overcut } else { 0.0 }),
@@ -183,6 +196,7 @@ impl Passes {
         /// Into the spoilboard, since no sheet lies quite flat.
         const BREAKTHROUGH: f64 = 0.2;
         const MOST_PASSES: f64 = 200.0;
+        const USUAL_PLUNGE_FEED: f64 = 0.3;
         let settings = &cutting.settings;
         let said = &cutting.technique;
         let unknown = || {
@@ -196,6 +210,7 @@ impl Passes {
         let is_board = settings.constants().is_some_and(|own| !own.is_metal());
         let pass = said
             .pass_depth
+            .or(settings.chart.number("pass-depth"))
             .unwrap_or(settings.kerf * if is_board { 0.75 } else { 0.15 });
         let through = thickness + BREAKTHROUGH;
         let tab_height = said.tab_height.unwrap_or((thickness / 3.0).min(3.0));
@@ -215,6 +230,9 @@ impl Passes {
             through,
             count: (through / pass - 1e-9).ceil() as usize,
             top_of_tabs: thickness - tab_height,
+            plunge_feed: settings
+                .share_of_feed("plunge-feed")
+                .unwrap_or(USUAL_PLUNGE_FEED),
         })
     }
 }

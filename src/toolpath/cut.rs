@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::geometry::{Edge, Point, Transform};
+use crate::model::ContourSize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CutKind {
@@ -24,6 +25,9 @@ pub enum CutKind {
 #[derive(Clone, Debug)]
 pub struct Cut {
     pub kind: CutKind,
+    pub size: ContourSize,
+    /// In percent, in place of the chart's for its size.
+    pub power: Option<f64>,
     /// Which of the sheet's placements it starts on.
     pub placement: Option<usize>,
     /// The corners of the rapid that leads here.
@@ -122,6 +126,8 @@ impl Cut {
     pub fn at(kind: CutKind, pierce: Point) -> Self {
         Self {
             kind,
+            size: ContourSize::Large,
+            power: None,
             placement: None,
             detour: Vec::new(),
             lifts: false,

@@ -9,7 +9,7 @@ use super::entry::LocatedEntry;
 use super::scrap::Scrap;
 use super::site::EntrySite;
 use crate::geometry::{Chain, Edge, Point, Transform};
-use crate::model::EntryPoint;
+use crate::model::{ContourSize, EntryPoint};
 
 /// A slug shorter than this, in millimetres, drops between the slats.
 const SMALLEST_TIPPING: f64 = 15.0;
@@ -56,6 +56,16 @@ impl Ring<'_> {
     pub fn is_small(&self) -> bool {
         self.kind == CutKind::Hole
             && self.circuit.length < PI * (self.craft.small_hole - self.craft.kerf)
+    }
+
+    pub fn size(&self) -> ContourSize {
+        if self.is_small() {
+            ContourSize::Small
+        } else if self.circuit.length < PI * self.craft.medium_contour {
+            ContourSize::Medium
+        } else {
+            ContourSize::Large
+        }
     }
 
     /// For a hole: whether its slug can tip up and strike the head.

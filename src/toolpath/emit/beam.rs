@@ -3,7 +3,7 @@
 use super::emitter::Emitter;
 use super::{corners, shared};
 use crate::geometry::{Chain, Edge};
-use crate::model::{ClosedCut, CutStart, LeadOut};
+use crate::model::{ClosedCut, ContourSize, CutStart, LeadOut};
 use crate::toolpath::craft::Craft;
 use crate::toolpath::cut::{Cut, CutKind, Step};
 use crate::toolpath::ring::Ring;
@@ -108,12 +108,20 @@ impl Beam<'_> {
             steps.extend(path.0.iter().copied().map(Step::along));
         }
         steps.extend(ending.into_iter().map(Step::held));
-        if ring.is_small() {
-            for step in &mut steps {
-                step.feed = craft.small_hole_feed;
-                step.holds_height = true;
+        let size = ring.size();
+        for step in &mut steps {
+            match size {
+                ContourSize::Small => {
+                    step.feed = craft.small_hole_feed;
+                    step.holds_height = true;
+                }
+                ContourSize::Medium => step.feed = craft.medium_feed,
+                ContourSize::Large => {}
             }
         }
-        Cut::new(ring.kind, corners::slowed(steps, craft))
+        Cut {
+            size,
+            ..Cut::new(ring.kind, corners::slowed(steps, craft))
+        }
     }
 }

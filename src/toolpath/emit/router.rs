@@ -11,23 +11,30 @@ use crate::toolpath::site::EntrySite;
 
 /// A ramp is this many times as long as it is deep, where the path is long enough: about 6°.
 const RAMP_RUN: f64 = 10.0;
-/// Shares of the cutting feed.
+/// As a share of the cutting feed.
 const RAMP_FEED: f64 = 0.6;
-const PLUNGE_FEED: f64 = 0.3;
 
 /// The bit's way so far.
-#[derive(Default)]
 struct Descent {
+    plunge_feed: f64,
     steps: Vec<Step>,
     depth: f64,
 }
 
 impl Descent {
+    fn new(passes: &Passes) -> Self {
+        Self {
+            plunge_feed: passes.plunge_feed,
+            steps: Vec::new(),
+            depth: 0.0,
+        }
+    }
+
     /// Evenly from the present depth to another.
     fn ramp(&mut self, path: &Chain, to: f64) {
         let slope = (to - self.depth) / path.length();
         let feed = if slope * RAMP_RUN > 2.0 {
-            PLUNGE_FEED
+            self.plunge_feed
         } else {
             RAMP_FEED
         };
@@ -47,7 +54,7 @@ impl Descent {
         for &edge in &path.0 {
             if std::mem::replace(&mut self.depth, depth) != depth {
                 self.steps.push(Step {
-                    feed: PLUNGE_FEED,
+                    feed: self.plunge_feed,
                     depth,
                     ..Step::along(Edge::line(edge.start, edge.start))
                 });
@@ -107,7 +114,7 @@ impl Emitter for Router<'_> {
         let before_tabs = plan.tabs.first().map_or(path.length(), |tab| tab.from);
         let ramp = passes.ramp_length().min(before_tabs);
         let slope = path.stretch(0.0, ramp);
-        let mut descent = Descent::default();
+        let mut descent = Descent::new(self.passes);
         // Each ramp takes away the wedge that the one before it left, and a level stretch the last.
         for depth in passes.depths() {
             descent.ramp(&slope, depth);
@@ -119,7 +126,7 @@ impl Emitter for Router<'_> {
 
     /// To and fro.
     fn open(&self, kind: CutKind, mut path: Chain) -> Cut {
-        let mut descent = Descent::default();
+        let mut descent = Descent::new(self.passes);
         for depth in self.passes.depths() {
             let out = path.stretch(0.0, self.passes.ramp_length() / 2.0);
             descent.ramp(&Chain([&out.0[..], &out.reversed().0].concat()), depth);
