@@ -70,6 +70,9 @@ impl Repost<'_> {
                 settings.machine = defaults.machine;
                 settings.named_machine = defaults.named_machine;
             } else {
+                if let Some(origin) = description.origin.filter(|_| asked.from.is_none()) {
+                    settings.machine.origin = origin;
+                }
                 let is_known = |option: &String| description.options.contains_key(option);
                 settings
                     .machine

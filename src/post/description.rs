@@ -7,10 +7,10 @@ use serde::Deserialize;
 
 use super::text::Resolution;
 use crate::error::{Error, Result};
-use crate::model::{Dialect, Process, Unit, parse_length};
+use crate::model::{Corner, Dialect, Process, Unit, parse_length};
 
-/// The version of the script interface.
-const API: u32 = 1;
+/// The latest version of the script interface. Each has only added to the one before.
+const API: u32 = 2;
 /// With fewer decimals than the first, controllers reject arcs whose radii no longer agree.
 const DECIMALS: std::ops::RangeInclusive<u8> = 3..=6;
 const STEPS: std::ops::RangeInclusive<f64> = 0.001..=0.1;
@@ -35,6 +35,19 @@ pub struct Description {
     pub inches: bool,
     #[serde(default = "yes")]
     pub arcs: bool,
+    /// In degrees.
+    #[serde(default = "half_turn")]
+    pub widest_arc: f64,
+    /// In millimetres. A wider arc is written as lines.
+    pub largest_radius: Option<f64>,
+    /// Whether an arc may go down as it goes round.
+    #[serde(default = "yes")]
+    pub helices: bool,
+    /// Whether its lines end as on Windows.
+    #[serde(default)]
+    pub crlf: bool,
+    /// The corner that its machines have for X0 Y0, which holds unless the job gives one.
+    pub origin: Option<Corner>,
     /// Whether its moves need `dx` and `dy`.
     #[serde(default)]
     pub increments: bool,
@@ -69,6 +82,10 @@ pub struct PostOption {
     pub(super) enables: Option<String>,
 }
 
+fn half_turn() -> f64 {
+    180.0
+}
+
 fn yes() -> bool {
     true
 }
@@ -91,8 +108,15 @@ impl Description {
         }
         let this: Self = serde_json::from_value(json).map_err(|cause| fault(cause.to_string()))?;
         let is_ours = ["svg", "json", "html"].contains(&this.extension.to_lowercase().as_str());
-        if this.api != API {
-            Err(fault(format!("api must be {API}")))
+        if this.api == 0 {
+            Err(fault(format!("api must be from 1 to {API}")))
+        } else if !(10.0..=180.0).contains(&this.widest_arc)
+            || this.largest_radius.is_some_and(|radius| radius < 1.0)
+        {
+            Err(fault(
+                "widest_arc must be from 10 to 180 degrees, and largest_radius at least 1 mm"
+                    .into(),
+            ))
         } else if this.decimals.is_some() == this.step.is_some()
             || this.step.is_some_and(|step| !STEPS.contains(&step))
         {

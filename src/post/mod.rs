@@ -1,6 +1,7 @@
 //! Writes a toolpath as a program, through a script that knows the machine.
 
 mod description;
+mod job;
 mod moves;
 mod script;
 #[cfg(test)]
@@ -16,9 +17,10 @@ use crate::error::{Error, Result};
 use crate::model::{Abilities, Unit};
 use crate::settings::{NameOrFile, Settings, length_with_unit};
 pub use description::Description;
+pub use job::{Heading, POST_WORD};
 use script::Script;
 use text::Resolution;
-pub use writer::{Heading, Written};
+pub use writer::Written;
 
 macro_rules! built_in {
     ($($name:literal)*) => {

@@ -17,8 +17,9 @@ const LARGEST_RADIUS: f64 = 5000.0;
 /// An arc's radii, as written, differ by at most this share of what the controller allows, and of a step.
 const MISMATCH_OF_TOLERANCE: f64 = 0.7;
 const MISMATCH_OF_STEP: f64 = 2.0;
-/// Arcs of more than this bulge, about 170°, are halved so that rounding cannot take them past 180°.
-const WIDEST_BULGE: f64 = 0.92;
+/// Arcs of more than this share of the widest one's bulge are halved, so that rounding cannot take them past it. Of 180°,
+/// that is about 170°.
+const WIDEST_SHARE: f64 = 0.92;
 
 /// The name of a script's function, and what it receives.
 pub type Move = (&'static str, Map);
@@ -75,7 +76,9 @@ impl<'a> Pen<'a> {
     }
 
     pub fn trace(&mut self, edge: &Edge, depth: f64, moves: &mut Vec<Move>) {
-        if edge.bulge.abs() > WIDEST_BULGE {
+        if edge.is_arc()
+            && edge.bulge.abs() > WIDEST_SHARE * (self.post.widest_arc.to_radians() / 4.0).tan()
+        {
             self.trace(
                 &edge.between(edge.start, edge.midpoint()),
                 f64::midpoint(self.depths[1], depth),
@@ -126,7 +129,13 @@ impl<'a> Pen<'a> {
         if !self.post.arcs
             || is_tiny
             || edge.sagitta() < self.flat()
-            || edge.radius > LARGEST_RADIUS
+            || edge.radius
+                > self
+                    .post
+                    .largest_radius
+                    .unwrap_or(LARGEST_RADIUS)
+                    .min(LARGEST_RADIUS)
+            || (!self.post.helices && self.depths[0] != self.depths[1])
         {
             return None;
         }

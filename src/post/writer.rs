@@ -1,29 +1,17 @@
 //! Calls a script's functions for each event of a toolpath.
 
 use rhai::{Dynamic, FuncArgs, Map};
-use serde::Serialize;
 
 use super::Post;
+use super::job::{Heading, Job};
 use super::moves::Pen;
 use super::script::Run;
 use super::text::Resolution;
 use crate::diagnostic::{Diagnostic, Text};
 use crate::error::{Error, Result};
-use crate::model::{Pierce, Sheet, StraightCut};
+use crate::model::{ChartValues, StraightCut};
 use crate::settings::Cutting;
 use crate::toolpath::{Cut, CutKind, Step};
-
-/// What a program is for.
-pub struct Heading<'a> {
-    /// Says which sheet it is.
-    pub title: &'a str,
-    pub sheet: &'a Sheet,
-    pub cutting: &'a Cutting,
-    /// Which of the job's different sheets it is, counted from 1 through all materials.
-    pub number: usize,
-    /// For a restart: which of the layout's pieces it starts at, counted from 1 through all sheets.
-    pub restart: Option<usize>,
-}
 
 /// A program, and what its script has to tell the operator.
 #[derive(Debug)]
@@ -32,27 +20,12 @@ pub struct Written {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// What a script finds in `this.job`.
-#[derive(Serialize)]
-struct Job<'a> {
-    title: String,
-    number: usize,
-    restart: Option<usize>,
-    width: f64,
-    height: f64,
-    kerf: f64,
-    feed: f64,
-    material: Option<&'a str>,
-    thickness: Option<f64>,
-    pierce: Option<Pierce>,
-    amps: Option<f64>,
-    volts: Option<f64>,
-    inches: bool,
-    zones: usize,
-    head_radius: Option<f64>,
-    torches: usize,
-    torch_spacing: f64,
-}
+/// Where the shop has not set one of these options, the chart's field of the same name holds in its place.
+const CHARTED_OPTIONS: [(&str, &str); 3] = [
+    ("plunge_feed", "plunge-feed"),
+    ("rpm", "rpm"),
+    ("tool", "tool"),
+];
 
 struct Writer<'a> {
     post: &'a Post,
@@ -60,6 +33,7 @@ struct Writer<'a> {
     pen: Pen<'a>,
     resolution: Resolution,
     feed: f64,
+    chart: &'a ChartValues,
     /// Whether the script has `begin`, and `hold_height`.
     begins: bool,
     holds: bool,
@@ -67,45 +41,12 @@ struct Writer<'a> {
 
 impl Post {
     /// The program for cuts that are in the machine's coordinates.
-    pub fn write(
-        &self,
-        cuts: &[Cut],
-        Heading {
-            title,
-            sheet,
-            cutting,
-            number,
-            restart,
-        }: &Heading,
-    ) -> Result<Written> {
+    pub fn write(&self, cuts: &[Cut], heading: &Heading) -> Result<Written> {
+        let Heading { sheet, cutting, .. } = *heading;
         let Cutting {
-            settings,
-            technique,
-            machine,
-            ..
+            settings, machine, ..
         } = cutting;
-        let job = Job {
-            title: format!("kerfline {title}"),
-            number: *number,
-            restart: *restart,
-            width: sheet.width,
-            height: sheet.height,
-            kerf: settings.kerf,
-            feed: settings.feed,
-            material: settings
-                .material
-                .as_ref()
-                .map(|material| material.name.as_str()),
-            thickness: settings.thickness,
-            pierce: settings.pierce,
-            amps: settings.amps,
-            volts: settings.volts,
-            inches: machine.inches,
-            zones: sheet.form.keep_out.len(),
-            head_radius: technique.head_radius,
-            torches: technique.torch_count(),
-            torch_spacing: technique.lane_height(sheet.height),
-        };
+        let job = Job::new(self, cuts, heading);
         let job =
             rhai::serde::to_dynamic(job).map_err(|cause| Error::failed_check(cause.to_string()))?;
         let resolution = self.description.resolution(machine.inches);
@@ -116,7 +57,7 @@ impl Post {
             .collect();
         let state = Map::from([
             ("job".into(), job),
-            ("options".into(), self.options.clone().into()),
+            ("options".into(), self.options_for(cutting).into()),
             ("chosen".into(), chosen.into()),
         ]);
         let mut writer = Writer {
@@ -125,6 +66,7 @@ impl Post {
             pen: Pen::new(&self.description, resolution),
             resolution,
             feed: settings.feed,
+            chart: &settings.chart,
             begins: self.script.has("begin"),
             holds: self.script.has("hold_height"),
         };
@@ -162,7 +104,11 @@ impl Post {
         writer.call("finish", ())?;
         let (text, said) = writer.run.finish();
         Ok(Written {
-            text,
+            text: if self.description.crlf {
+                text.replace('\n', "\r\n")
+            } else {
+                text
+            },
             warnings: said
                 .iter()
                 .map(|warning| Diagnostic::caution(Text::with_flags(warning)).within(&*self.name))
@@ -171,7 +117,53 @@ impl Post {
     }
 }
 
+impl Post {
+    fn options_for(
+        &self,
+        Cutting {
+            settings, machine, ..
+        }: &Cutting,
+    ) -> Map {
+        let mut options = self.options.clone();
+        for (name, field) in CHARTED_OPTIONS {
+            let charted = settings
+                .chart
+                .number(field)
+                .filter(|_| !machine.options.contains_key(name));
+            match (options.get_mut(name), charted) {
+                (Some(own), Some(number)) if own.is_int() => {
+                    *own = Dynamic::from_int(number as i64)
+                }
+                (Some(own), Some(number)) if own.is_float() => *own = number.into(),
+                _ => {}
+            }
+        }
+        options
+    }
+}
+
 impl Writer<'_> {
+    /// Its size, and the chart's power and condition for that. A mark has none but its own.
+    fn conditions(&self, cut: &Cut) -> [(&'static str, Dynamic); 3] {
+        let chart = self.chart;
+        let size = cut.size.name();
+        let (power, condition) = if cut.kind == CutKind::Mark {
+            (chart.number("mark-power"), chart.number("mark-condition"))
+        } else {
+            let condition = chart
+                .number(&format!("{size}-condition"))
+                .or(chart.number("condition"));
+            (cut.power.or(Some(chart.power(cut.size))), condition)
+        };
+        let [power, condition] =
+            [power, condition].map(|number| number.map_or(Dynamic::UNIT, Dynamic::from));
+        [
+            ("size", size.into()),
+            ("power", power),
+            ("condition", condition),
+        ]
+    }
+
     fn call(&mut self, name: &str, arguments: impl FuncArgs) -> Result<()> {
         self.run
             .call(name, arguments)
@@ -193,6 +185,10 @@ impl Writer<'_> {
                     .into(),
             ),
         ]);
+        facts.extend(
+            self.conditions(cut)
+                .map(|(name, value)| (name.into(), value)),
+        );
         if let Some(step) = cut.steps.first().filter(|_| cut.kind == CutKind::Pass) {
             let heading = step.edge.chord().atan2().to_degrees().rem_euclid(360.0);
             facts.extend([

@@ -21,6 +21,11 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
     let mut settings = job.settings();
     pipeline::check_complete(&settings)?;
     let post = fit(post(settings.post())?, &mut settings)?;
+    if let Some(origin) = post.as_ref().and_then(|post| post.description.origin)
+        && settings.layer_of("origin").is_none()
+    {
+        settings.machine.origin = origin;
+    }
     let charts = charts(&settings, post.as_ref(), warnings)?;
     let mut order = gather(&job.inputs, &DrawingOptions::of(&settings))?;
     warnings.append(&mut order.warnings);
