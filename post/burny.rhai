@@ -1,9 +1,9 @@
 // Burny word address. M04 is on and M03 is off. I and J give the centre itself, which setting SD51 must match.
-// Straight moves have no G word, and there are no comments.
+// Straight moves have no G word, and there are no comments unless an option asks for the header.
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Burny word address",
         process: "plasma",
         extension: "cnc",
@@ -13,6 +13,7 @@ fn describe() {
         lanes: true,
         options: #{
             number: #{ value: 1, range: [1, 99999999], help: "the number of the first sheet's program; the others follow on, and restarts from a thousand higher" },
+            header: #{ value: false, help: "name the job in comments, if the controller takes them" },
             height_sensor: #{ value: true, enables: "hold_height", help: "switch the height sensor with M15 and M14" },
         },
         reads: #{
@@ -31,6 +32,7 @@ fn start() {
     emit("%");
     let count = if this.job.restart == () { this.job.number } else { 1000 + this.job.restart };
     emit(`P${(this.options.number + count - 2) % 99999999 + 1}`);
+    if this.options.header { for line in this.job.header { emit(`(${line})`); } }
     emit(if this.job.inches { "G70" } else { "G71" });
     emit("G90");
     emit(`F${speed(this.job.feed)}`);

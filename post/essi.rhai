@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "ESSI",
         process: "plasma",
         extension: "esi",
@@ -25,7 +25,7 @@ fn signed(number) {
 }
 
 fn start() {
-    for line in ["3", comment_text(this.job.title), "4", "38"] { emit(line); }
+    for line in ["3"] + this.job.header + ["4", "38"] { emit(line); }
     this.marking = false;
     if !("plasma_codes" in this.chosen) {
         warn("7 and 8 switch the torch, and on an ESAB control that is the oxy-fuel one: pass --option plasma_codes=yes there, or =no elsewhere");

@@ -4,7 +4,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Fangling F2000 series",
         process: "plasma",
         extension: "txt",
@@ -13,11 +13,15 @@ fn describe() {
         inches: true,
         increments: true,
         lanes: true,
+        options: #{
+            header: #{ value: false, help: "name the job in comments, if the controller takes them" },
+        },
         reads: #{ on: [7], off: [8], own_feed: true, centres_follow_mode: true, dwell: #{ P: 0.01 }, probing_time: 1.8 },
     }
 }
 
 fn start() {
+    if this.options.header { for line in this.job.header { emit(`(${line})`); } }
     emit(if this.job.inches { "G20" } else { "G21" });
     emit("G91");
     emit(`G92 X${length(0.0)} Y${length(0.0)}`);

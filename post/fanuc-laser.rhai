@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Fanuc-style laser",
         process: "laser",
         extension: "nc",
@@ -32,7 +32,7 @@ fn start() {
     let count = if job.restart == () { job.number } else { 1000 + job.restart };
     // The numbers from 8000 on belong to the machine's builder.
     emit(`O${(this.options.number + count - 2) % 7999 + 1}`);
-    comment(job.title);
+    for line in job.header { comment(line); }
     emit(`G${if job.inches { 20 } else { 21 }} G17 G40 G90`);
     emit(`F${speed(job.feed)}`);
 }

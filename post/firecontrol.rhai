@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Langmuir FireControl",
         process: "plasma",
         extension: "nc",
@@ -12,13 +12,13 @@ fn describe() {
         inches: true,
         pierces: true,
         options: #{
-            clearance: #{ value: 25.4, range: [1, 500], help: "the height of rapids, in mm" },
-            lift: #{ value: 40.0, range: [1, 500], help: "their height over parts that are cut, in mm" },
-            springback: #{ value: 0.5, range: [0, 20], help: "how far the plate rises as the torch leaves it, in mm" },
+            clearance: #{ value: 25.4, range: [1, 500], length: true, help: "the height of rapids" },
+            lift: #{ value: 40.0, range: [1, 500], length: true, help: "their height over parts that are cut" },
+            springback: #{ value: 0.5, range: [0, 20], length: true, help: "how far the plate rises as the torch leaves it" },
             probe: #{ value: true, help: "find the plate before each pierce; if not, Z0 must be set on its top face" },
-            first_probe: #{ value: 127.0, range: [1, 500], help: "how far the first probe may go down from where the head stands, in mm" },
-            probe_depth: #{ value: 25.4, range: [0.5, 200], help: "how far later ones may go below the plate as last found, in mm" },
-            plunge_feed: #{ value: 2540.0, range: [1, 100000], help: "from the pierce height to the cut height, in mm/min" },
+            first_probe: #{ value: 127.0, range: [1, 500], length: true, help: "how far the first probe may go down from where the head stands" },
+            probe_depth: #{ value: 25.4, range: [0.5, 200], length: true, help: "how far later ones may go below the plate as last found" },
+            plunge_feed: #{ value: 2540.0, range: [1, 100000], length: true, help: "from the pierce height to the cut height, a minute" },
         },
         reads: #{
             rejects: ["G41", "G42", "G64", "G90.1", "M6", "M7", "M62", "M63", "M64", "M65", "M67", "M68", "%", "O"],
@@ -34,8 +34,7 @@ fn describe() {
 fn start() {
     emit("(v1.6-af)");
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
+    for line in job.header { emit(`(${line})`); }
     emit("G90 G94");
     emit("G17");
     emit(`G${if job.inches { 20 } else { 21 }}`);
@@ -71,6 +70,10 @@ fn torch_on(at) {
     emit(`G0 X${at.x} Y${at.y} Z${length(this.job.pierce.height)}`);
     emit("M3");
     emit(`G4 P${fixed(this.job.pierce.delay, 2)}`);
+    for stage in this.job.stages {
+        emit(`G1 Z${length(stage.height)} F${speed(this.options.plunge_feed)}`);
+        emit(`G4 P${fixed(stage.delay, 2)}`);
+    }
     emit(`G1 Z${length(this.job.pierce.cut_height)} F${speed(this.options.plunge_feed)}`);
     emit(`F${speed(this.job.feed)}`);
     if !at.held { emit("H1"); }
@@ -86,6 +89,7 @@ fn hold_height(held) { if this.lit { emit(if held { "H0" } else { "H1" }); } }
 
 fn torch_off(at) {
     emit("H0");
+    if this.job.chart.end_delay != () { wait(this.job.chart.end_delay); }
     emit("M5");
     this.lit = false;
 }

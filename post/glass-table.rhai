@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Glass table, straight scores",
         process: "glass",
         extension: "nc",
@@ -21,8 +21,7 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm)`);
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G90 G17 G94`);
     emit("M5");
     emit(`F${speed(job.feed)}`);

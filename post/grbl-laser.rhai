@@ -2,7 +2,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Grbl 1.1 laser",
         process: "laser",
         extension: "nc",
@@ -10,8 +10,8 @@ fn describe() {
         decimals: 3,
         inches: true,
         options: #{
-            power: #{ value: 1000, range: [1, 100000], help: "the S value while cutting; full power is the machine's $30" },
-            marking: #{ value: 15, range: [1, 99], help: "the power for marks, in percent of that" },
+            power: #{ value: 1000, range: [1, 100000], help: "the S value of full power, which is the machine's $30" },
+            marking: #{ value: 15, range: [1, 99], help: "the power for marks in percent of a cut's, where the chart has none" },
             dynamic: #{ value: true, help: "lower the power as the head slows for corners (M4)" },
             air: #{ value: false, help: "switch air assist with M8 and M9" },
         },
@@ -30,16 +30,17 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G90 G17 G94`);
     emit("M5");
     emit(`F${speed(job.feed)}`);
     if this.options.air { emit("M8"); }
 }
 
+fn level(percent) { `S${fixed(this.options.power * percent / 100.0, 0)}` }
+
 fn torch_on(at) {
-    let power = `S${this.options.power}`;
+    let power = this.level(at.power);
     let pierce = this.job.pierce;
     if pierce == () || pierce.delay <= 0.0 {
         emit(`${if this.options.dynamic { "M4" } else { "M3" }} ${power}`);
@@ -47,9 +48,15 @@ fn torch_on(at) {
     }
     // The beam is dark while G0 is the mode, and under M4 while the head stands still.
     emit(`G1 X${at.x} Y${at.y}`);
-    emit(`M3 ${power}`);
+    let level = this.level(this.job.chart.pierce_power ?? at.power);
+    emit(`M3 ${level}`);
     emit(`G4 P${fixed(pierce.delay, 2)}`);
-    if this.options.dynamic { emit(`M4 ${power}`); }
+    for stage in this.job.stages {
+        level = this.level(stage.power ?? at.power);
+        emit(`M3 ${level}`);
+        emit(`G4 P${fixed(stage.delay, 2)}`);
+    }
+    if this.options.dynamic { emit(`M4 ${power}`); } else if level != power { emit(`M3 ${power}`); }
 }
 
 fn begin(cut) { emit(`(${comment_text(cut.label)})`); }
@@ -59,11 +66,21 @@ fn arc(to) { emit(`G${if to.clockwise { 2 } else { 3 }} X${to.x} Y${to.y} I${to.
 fn set_feed(to) { emit(`F${to.feed}`); }
 fn wait(seconds) { emit(`G4 P${fixed(seconds, 1)}`); }
 fn torch_off(at) { emit("M5"); }
-fn mark_on(at) { emit(`M4 S${this.options.power * this.options.marking / 100}`); }
-fn mark_off(at) { emit("M5"); }
+
+fn mark_on(at) {
+    let chart = this.job.chart;
+    let is_charted = at.power != () && !("marking" in this.chosen);
+    if chart.mark_feed != () { emit(`F${speed(chart.mark_feed)}`); }
+    emit(`M4 ${this.level(if is_charted { at.power } else { chart.power * this.options.marking / 100 })}`);
+}
+
+fn mark_off(at) {
+    emit("M5");
+    if this.job.chart.mark_feed != () { emit(`F${speed(this.job.feed)}`); }
+}
 
 fn spot(at) {
-    for line in [`G1 X${at.x} Y${at.y}`, `M3 S${this.options.power}`, "G4 P0.05", "M5"] { emit(line); }
+    for line in [`G1 X${at.x} Y${at.y}`, `M3 ${this.level(at.power)}`, "G4 P0.05", "M5"] { emit(line); }
 }
 
 fn finish() {

@@ -2,7 +2,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Grbl 1.1 router",
         process: "router",
         extension: "nc",
@@ -12,8 +12,8 @@ fn describe() {
         options: #{
             rpm: #{ value: 18000, range: [1, 100000], help: "the spindle's S value" },
             spin_up: #{ value: 4.0, range: [0, 120], help: "the wait for the spindle, in seconds" },
-            clearance: #{ value: 10.0, range: [1, 500], help: "the height of rapids, in mm: above any clamp" },
-            spot_depth: #{ value: 0.5, range: [0.01, 50], help: "in mm" },
+            clearance: #{ value: 10.0, range: [1, 500], length: true, help: "the height of rapids: above any clamp" },
+            spot_depth: #{ value: 0.5, range: [0.01, 50], length: true, help: "how deep a spot goes" },
         },
         reads: #{
             rejects: ["G41", "G42", "G64", "G90.1", "M6", "M7", "M62", "M63", "M64", "M65", "M67", "M68", "%", "O", "H"],
@@ -31,8 +31,7 @@ fn retract() { emit(`G0 Z${length(this.options.clearance)}`); }
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G90 G17 G94`);
     this.retract();
     emit(`M3 S${this.options.rpm}`);

@@ -2,7 +2,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "grblHAL plasma",
         process: "plasma",
         extension: "nc",
@@ -11,14 +11,14 @@ fn describe() {
         inches: true,
         pierces: true,
         options: #{
-            clearance: #{ value: 15.0, range: [1, 500], help: "the height of rapids, in mm" },
-            lift: #{ value: 40.0, range: [1, 500], help: "their height over parts that are cut, in mm" },
-            switch_travel: #{ value: 2.0, range: [0, 50], help: "how far the head floats before its switch trips, in mm: measure it" },
-            probe_feed: #{ value: 400.0, range: [1, 10000], help: "in mm/min" },
+            clearance: #{ value: 15.0, range: [1, 500], length: true, help: "the height of rapids" },
+            lift: #{ value: 40.0, range: [1, 500], length: true, help: "their height over parts that are cut" },
+            switch_travel: #{ value: 2.0, range: [0, 50], length: true, help: "how far the head floats before its switch trips: measure it" },
+            probe_feed: #{ value: 400.0, range: [1, 10000], length: true, help: "the speed of the probe, a minute" },
             probe: #{ value: true, help: "find the plate before each pierce; if not, Z0 must be set on its top face" },
-            first_probe: #{ value: 50.0, range: [1, 500], help: "how far the first probe may go down from where the head stands, in mm" },
-            probe_depth: #{ value: 10.0, range: [0.5, 200], help: "how far later ones may go below the plate as last found, in mm" },
-            plunge_feed: #{ value: 1500.0, range: [1, 100000], help: "from the pierce height to the cut height, in mm/min" },
+            first_probe: #{ value: 50.0, range: [1, 500], length: true, help: "how far the first probe may go down from where the head stands" },
+            probe_depth: #{ value: 10.0, range: [0.5, 200], length: true, help: "how far later ones may go below the plate as last found" },
+            plunge_feed: #{ value: 1500.0, range: [1, 100000], length: true, help: "from the pierce height to the cut height, a minute" },
             spot_time: #{ value: 0.05, range: [0, 10], help: "how long the torch burns for a spot, in seconds" },
             ports: #{ value: false, enables: "hold_height", help: "hold the height and slow down through the plugin's virtual ports ($674)" },
         },
@@ -33,8 +33,7 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G90 G17 G94`);
     emit("M5");
     this.knows_z = !this.options.probe;
@@ -64,6 +63,10 @@ fn torch_on(at) {
     this.find_plate(at);
     emit("M3 S1");
     emit(`G4 P${fixed(this.job.pierce.delay, 2)}`);
+    for stage in this.job.stages {
+        emit(`G1 Z${length(stage.height)} F${speed(this.options.plunge_feed)}`);
+        emit(`G4 P${fixed(stage.delay, 2)}`);
+    }
     emit(`G1 Z${length(this.job.pierce.cut_height)} F${speed(this.options.plunge_feed)}`);
     emit(`F${speed(this.job.feed)}`);
 }
@@ -81,7 +84,11 @@ fn arc(to) { emit(`G${if to.clockwise { 2 } else { 3 }} X${to.x} Y${to.y} I${to.
 fn wait(seconds) { emit(`G4 P${fixed(seconds, 1)}`); }
 fn set_feed(to) { emit(if this.options.ports { `M67 E3 Q${to.percent}` } else { `F${to.feed}` }); }
 fn hold_height(held) { if this.options.ports { emit(if held { "M62 P2" } else { "M63 P2" }); } }
-fn torch_off(at) { emit("M5"); }
+
+fn torch_off(at) {
+    if this.job.chart.end_delay != () { wait(this.job.chart.end_delay); }
+    emit("M5");
+}
 
 fn finish() {
     emit(`G0 Z${length(this.options.lift)}`);

@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "HP-GL",
         process: "laser",
         extension: "plt",
@@ -11,6 +11,7 @@ fn describe() {
         step: 0.025,
         arcs: false,
         options: #{
+            header: #{ value: false, help: "name the job with CO, if the controller takes HP-GL/2" },
             speed: #{ value: false, help: "send the job's feed with VS, and do not leave it to the machine" },
         },
         reads: #{ language: "hpgl" },
@@ -19,6 +20,7 @@ fn describe() {
 
 fn start() {
     emit("IN;PA;");
+    if this.options.header { for line in this.job.header { emit(`CO "${line}";`); } }
     this.pen = 0;
 }
 

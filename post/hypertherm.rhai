@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Hypertherm EDGE / Phoenix",
         process: "plasma",
         extension: "nc",
@@ -30,9 +30,7 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
-    if job.torches > 1 { emit(`(set ${job.torches} torches ${fixed(job.torch_spacing, 1)} mm apart)`); }
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }}`);
     emit("G90");
     emit("G40");

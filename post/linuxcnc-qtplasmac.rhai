@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "LinuxCNC QtPlasmaC",
         process: "plasma",
         extension: "ngc",
@@ -32,8 +32,7 @@ fn modes() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
+    for line in job.header { emit(`(${line})`); }
     this.scribing = false;
     this.coasting = false;
     this.modes();

@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Mach3 plasma with a floating head",
         process: "plasma",
         extension: "tap",
@@ -12,14 +12,14 @@ fn describe() {
         inches: true,
         pierces: true,
         options: #{
-            clearance: #{ value: 15.0, range: [1, 500], help: "the height of rapids, in mm" },
-            lift: #{ value: 40.0, range: [1, 500], help: "their height over parts that are cut, in mm" },
-            switch_travel: #{ value: 2.0, range: [0, 50], help: "how far the head floats before its switch trips, in mm: measure it" },
-            probe_feed: #{ value: 400.0, range: [1, 10000], help: "in mm/min" },
+            clearance: #{ value: 15.0, range: [1, 500], length: true, help: "the height of rapids" },
+            lift: #{ value: 40.0, range: [1, 500], length: true, help: "their height over parts that are cut" },
+            switch_travel: #{ value: 2.0, range: [0, 50], length: true, help: "how far the head floats before its switch trips: measure it" },
+            probe_feed: #{ value: 400.0, range: [1, 10000], length: true, help: "the speed of the probe, a minute" },
             probe: #{ value: true, help: "find the plate before each pierce; if not, Z0 must be set on its top face" },
-            first_probe: #{ value: 50.0, range: [1, 500], help: "how far the first probe may go down from where the head stands, in mm" },
-            probe_depth: #{ value: 10.0, range: [0.5, 200], help: "how far later ones may go below the plate as last found, in mm" },
-            plunge_feed: #{ value: 1500.0, range: [1, 100000], help: "from the pierce height to the cut height, in mm/min" },
+            first_probe: #{ value: 50.0, range: [1, 500], length: true, help: "how far the first probe may go down from where the head stands" },
+            probe_depth: #{ value: 10.0, range: [0.5, 200], length: true, help: "how far later ones may go below the plate as last found" },
+            plunge_feed: #{ value: 1500.0, range: [1, 100000], length: true, help: "from the pierce height to the cut height, a minute" },
             spot_time: #{ value: 0.05, range: [0, 10], help: "how long the torch burns for a spot, in seconds" },
         },
         reads: #{ rejects: ["G38.2", "M62", "M63", "M67", "M68"] },
@@ -28,8 +28,7 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G17 G40 G90 G91.1 G94`);
     emit("M5");
     this.knows_z = !this.options.probe;
@@ -58,6 +57,10 @@ fn torch_on(at) {
     this.find_plate(at);
     emit("M3");
     emit(`G4 P${fixed(this.job.pierce.delay, 2)}`);
+    for stage in this.job.stages {
+        emit(`G1 Z${length(stage.height)} F${speed(this.options.plunge_feed)}`);
+        emit(`G4 P${fixed(stage.delay, 2)}`);
+    }
     emit(`G1 Z${length(this.job.pierce.cut_height)} F${speed(this.options.plunge_feed)}`);
     emit(`F${speed(this.job.feed)}`);
 }
@@ -74,7 +77,11 @@ fn line(to) { emit(`G1 X${to.x} Y${to.y}`); }
 fn arc(to) { emit(`G${if to.clockwise { 2 } else { 3 }} X${to.x} Y${to.y} I${to.i} J${to.j}`); }
 fn set_feed(to) { emit(`F${to.feed}`); }
 fn wait(seconds) { emit(`G4 P${fixed(seconds, 1)}`); }
-fn torch_off(at) { emit("M5"); }
+
+fn torch_off(at) {
+    if this.job.chart.end_delay != () { wait(this.job.chart.end_delay); }
+    emit("M5");
+}
 
 fn finish() {
     emit(`G0 Z${length(this.options.lift)}`);

@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Marlin laser",
         process: "laser",
         extension: "gcode",
@@ -11,9 +11,9 @@ fn describe() {
         decimals: 3,
         inches: true,
         options: #{
-            power: #{ value: 255, range: [1, 100000], help: "the S value while cutting" },
-            marking: #{ value: 15, range: [1, 99], help: "the power for marks, in percent of that" },
-            rapid_feed: #{ value: 6000.0, range: [1, 1000000], help: "in mm/min" },
+            power: #{ value: 255, range: [1, 100000], help: "the S value of full power" },
+            marking: #{ value: 15, range: [1, 99], help: "the power for marks in percent of a cut's, where the chart has none" },
+            rapid_feed: #{ value: 6000.0, range: [1, 1000000], length: true, help: "the speed of rapids, a minute" },
         },
         reads: #{
             rejects: ["M2", "M30", "M190", "G64", "%"],
@@ -28,14 +28,16 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`; ${comment_text(job.title)}`);
+    for line in job.header { emit(`; ${line}`); }
     for line in [`G${if job.inches { 20 } else { 21 }}`, "G90", "M5"] { emit(line); }
     this.feed = speed(job.feed);
 }
 
+fn level(percent) { `S${fixed(this.options.power * percent / 100.0, 0)}` }
+
 // Each M3 starts the safety timeout afresh, so a long pierce is a row of short ones.
 fn torch_on(at) {
-    let power = `M3 S${this.options.power}`;
+    let power = `M3 ${this.level(at.power)}`;
     let left = if this.job.pierce == () { 0.0 } else { this.job.pierce.delay };
     emit(power);
     while left > 0.0 {
@@ -52,7 +54,17 @@ fn arc(to) { emit(`G${if to.clockwise { 2 } else { 3 }} X${to.x} Y${to.y} I${to.
 fn set_feed(to) { this.feed = to.feed; }
 fn begin(cut) { emit(`; ${comment_text(cut.label)}`); }
 fn torch_off(at) { emit("M5"); }
-fn mark_on(at) { emit(`M3 S${this.options.power * this.options.marking / 100}`); }
-fn mark_off(at) { emit("M5"); }
 fn wait(seconds) { emit(`G4 P${fixed(seconds * 1000.0, 0)}`); }
 fn finish() { emit("M5"); }
+
+fn mark_on(at) {
+    let chart = this.job.chart;
+    let is_charted = at.power != () && !("marking" in this.chosen);
+    emit(`M3 ${this.level(if is_charted { at.power } else { chart.power * this.options.marking / 100 })}`);
+    if chart.mark_feed != () { this.feed = speed(chart.mark_feed); }
+}
+
+fn mark_off(at) {
+    emit("M5");
+    this.feed = speed(this.job.feed);
+}

@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Oxy-fuel with preheating",
         process: "oxy-fuel",
         extension: "ngc",
@@ -13,8 +13,8 @@ fn describe() {
         pierces: true,
         lanes: true,
         options: #{
-            clearance: #{ value: 25.0, range: [1, 500], help: "the height of rapids, in mm" },
-            lift: #{ value: 50.0, range: [1, 500], help: "their height over parts that are cut, in mm" },
+            clearance: #{ value: 25.0, range: [1, 500], length: true, help: "the height of rapids" },
+            lift: #{ value: 50.0, range: [1, 500], length: true, help: "their height over parts that are cut" },
             pierce_time: #{ value: 1.5, range: [0, 600], help: "from opening the oxygen until the torch moves, in seconds" },
         },
     }
@@ -22,9 +22,7 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
-    if job.torches > 1 { emit(`(set ${job.torches} torches ${fixed(job.torch_spacing, 1)} mm apart)`); }
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G17 G40 G90 G91.1 G94`);
     emit("M5");
     emit(`F${speed(job.feed)}`);

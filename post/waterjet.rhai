@@ -3,7 +3,7 @@
 
 fn describe() {
     #{
-        api: 1,
+        api: 2,
         title: "Abrasive waterjet",
         process: "waterjet",
         extension: "ngc",
@@ -20,9 +20,7 @@ fn describe() {
 
 fn start() {
     let job = this.job;
-    emit(`(${comment_text(job.title)})`);
-    emit(`(sheet ${fixed(job.width, 1)} x ${fixed(job.height, 1)} mm: kerf ${fixed(job.kerf, 2)} mm is in the path)`);
-    if job.torches > 1 { emit(`(set ${job.torches} heads ${fixed(job.torch_spacing, 1)} mm apart)`); }
+    for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G17 G40 G90 G91.1 G94`);
     emit("M9");
     emit("M5");

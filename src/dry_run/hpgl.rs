@@ -37,6 +37,9 @@ impl Plotter {
     fn obey(&mut self, command: &str, track: &mut Track) -> Outcome {
         let unreadable = || unreadable(command);
         let (name, rest) = command.split_at_checked(2).ok_or_else(unreadable)?;
+        if name.eq_ignore_ascii_case("CO") {
+            return Ok(());
+        }
         let number = |text: &str| text.parse().ok().filter(|number: &f64| number.abs() < 1e9);
         let numbers: Option<Vec<_>> = rest
             .split([',', ' '])
