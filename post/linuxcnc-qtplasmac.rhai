@@ -63,6 +63,15 @@ fn create_material() {
     let volts = if this.options.volts > 0.0 { this.options.volts } else { job.volts };
     let fields = `kw=${length(job.kerf)}, ph=${length(job.pierce.height)}, pd=${fixed(job.pierce.delay, 2)}`;
     fields += `, ch=${length(job.pierce.cut_height)}, fr=${speed(job.feed)}`;
+    for stage in job.stages.extract(0, 1) {
+        if job.pierce.height > 0.0 {
+            fields += `, jh=${fixed(100.0 * stage.height / job.pierce.height, 0)}, jd=${fixed(stage.delay, 2)}`;
+        }
+    }
+    if job.stages.len() > 1 { warn("QtPlasmaC has one puddle jump, so the pierce's third stage is left out"); }
+    if job.chart.end_delay != () { fields += `, pe=${fixed(job.chart.end_delay, 2)}`; }
+    if job.chart.pressure != () { fields += `, gp=${fixed(job.chart.pressure, 1)}`; }
+    if job.chart.cut_mode != () { fields += `, cm=${fixed(job.chart.cut_mode, 0)}`; }
     if amps == () {
         warn("the current is not known, so QtPlasmaC takes 15 A and may set the cutter to that: put amps in the cut chart, or pass --option amps=");
     } else {
@@ -73,7 +82,11 @@ fn create_material() {
     } else {
         fields += `, cv=${fixed(volts, 1)}`;
     }
-    emit(`(o=0, ${fields}, th=${if volts != () && this.options.height_control { 1 } else { 0 }})`);
+    fields += `, th=${if volts != () && this.options.height_control { 1 } else { 0 }}`;
+    for line in job.header {
+        if line.starts_with("material ") { fields += `, na=${line.sub_string(9)}`; }
+    }
+    emit(`(o=0, ${fields})`);
 }
 
 fn begin(cut) {
