@@ -8,6 +8,7 @@ mod hpgl;
 mod loose;
 mod plate_edge;
 pub mod rehearsal;
+mod sbp;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -142,6 +143,7 @@ pub fn dry_run(program: &str, dialect: &Dialect, own_feed: f64) -> DryRun {
         Language::Gcode => gcode::run(program, &mut track, own_feed),
         Language::Essi => essi::run(program, &mut track, own_feed),
         Language::Hpgl => hpgl::run(program, &mut track, own_feed),
+        Language::Sbp => sbp::run(program, &mut track, own_feed),
     }
     track.finish()
 }

@@ -1,7 +1,7 @@
 //! Programs to run on the machine before the real one. Each is run here first, and refused unless it is dark and true.
 
 use super::gcode::unlit;
-use super::{DryRun, Move, Opening, UNKNOWN_FEED, dry_run, essi, hpgl};
+use super::{DryRun, Move, Opening, UNKNOWN_FEED, dry_run, essi, hpgl, sbp};
 use crate::geometry::{Barriers, Point, Rect, Vec2};
 use crate::model::{Dialect, Language};
 use crate::words::fixed;
@@ -70,6 +70,10 @@ pub fn trace(
             lines.splice(first..first, gcode_stops(&stops, opening));
             joined(lines)
         }
+        (Language::Sbp, Some(opening)) => joined(sbp::jogs(
+            stops.iter().map(|stop| (stop.at, stop.pauses)),
+            opening.unit,
+        )),
         (Language::Essi, _) => {
             let steps =
                 rounded(essi::STEP).scan(Vec2::ZERO, |at, to| Some(to - std::mem::replace(at, to)));
@@ -172,6 +176,7 @@ fn dark_lines(program: &str, dialect: &Dialect) -> Vec<String> {
             .filter(|line| !essi::is_for_a_tool(line))
             .map(String::from)
             .collect(),
+        Language::Sbp => program.lines().map(sbp::unlit).collect(),
         Language::Hpgl => program
             .lines()
             .map(|line| line.to_uppercase().replace("PD", "PU"))

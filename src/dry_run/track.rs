@@ -183,11 +183,16 @@ impl<'a> Track<'a> {
             .strokes
             .iter()
             .fold(0.0, |most: f64, stroke| most.max(stroke.power));
+        // A post rounds each power to a whole S.
+        let least = match self.dialect.weakest_cut {
+            1.0.. => full,
+            share => share * full - 1.0,
+        };
         let weak = self
             .run
             .strokes
             .iter_mut()
-            .filter(|stroke| self.dialect.marks_by_power && stroke.power < full);
+            .filter(|stroke| self.dialect.marks_by_power && stroke.power < least);
         weak.for_each(|stroke| stroke.tool = Tool::Marker);
         self.run
     }

@@ -65,6 +65,15 @@ impl ChartValues {
             .insert(field.into(), ChartValue::Text(text.into()));
     }
 
+    /// The least power of any cut, as a share of the most that the row has.
+    pub fn weakest_cut(&self) -> f64 {
+        let cuts = ContourSize::ALL.map(|size| self.power(size));
+        let pierces = ["pierce-power", "stage2-power", "stage3-power"]
+            .map(|field| self.number(field).unwrap_or(0.0));
+        let most = cuts.into_iter().chain(pierces).fold(0.0, f64::max);
+        cuts.into_iter().fold(most, f64::min) / most
+    }
+
     /// In percent. A size with none of its own has that of large contours, which is full unless it is given.
     pub fn power(&self, size: ContourSize) -> f64 {
         let own = self.number(&format!("{}-power", size.name()));

@@ -36,6 +36,10 @@ pub struct Dialect {
     pub ignores: Vec<Code>,
     /// Lines that start so are passed over, such as the call of a shop's own subroutine.
     pub skips: Vec<String>,
+    /// The same, for lines that the controller needs in a rehearsal too.
+    pub headers: Vec<String>,
+    /// Whether the controller has no code for the unit, which the comment "unit in" or "unit mm" then states.
+    pub unit_in_comment: bool,
     /// Codes such as "G64" that the controller refuses.
     pub rejects: Vec<String>,
     /// How far an arc's radius at its end may differ from that at its start, in millimetres,
@@ -53,6 +57,9 @@ pub struct Dialect {
     pub probing_time: f64,
     /// Seconds of standing still after which the controller puts the beam out, until it is next switched on.
     pub beam_timeout: Option<f64>,
+    /// With `marks_by_power`: the share of the highest power that the weakest cut has. The job's chart says.
+    #[serde(skip)]
+    pub weakest_cut: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -61,6 +68,8 @@ pub enum Language {
     Gcode,
     Essi,
     Hpgl,
+    /// ShopBot's OpenSBP.
+    Sbp,
 }
 
 /// Words that must all be on a line. A script gives them as in "M98 P9000", or an M code by its number.
@@ -107,10 +116,18 @@ impl Dialect {
     }
 
     pub fn is_skipped(&self, line: &str) -> bool {
-        self.skips
-            .iter()
-            .any(|start| !start.is_empty() && line.starts_with(start))
+        starts_with_any(line, &self.skips)
     }
+
+    pub fn is_header(&self, line: &str) -> bool {
+        starts_with_any(line, &self.headers)
+    }
+}
+
+fn starts_with_any(line: &str, starts: &[String]) -> bool {
+    starts
+        .iter()
+        .any(|start| !start.is_empty() && line.starts_with(start))
 }
 
 impl Default for Dialect {
@@ -132,6 +149,8 @@ impl Default for Dialect {
             needs_point: false,
             ignores: Vec::new(),
             skips: Vec::new(),
+            headers: Vec::new(),
+            unit_in_comment: false,
             rejects: Vec::new(),
             arc_tolerance: 0.0283,
             longest_line: 252,
@@ -140,6 +159,7 @@ impl Default for Dialect {
             needs_end: true,
             probing_time: 0.0,
             beam_timeout: None,
+            weakest_cut: 1.0,
         }
     }
 }

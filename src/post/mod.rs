@@ -29,8 +29,9 @@ macro_rules! built_in {
 }
 
 const BUILT_IN: &[(&str, &str)] = built_in!(
-    "burny" "essi" "fangling" "fanuc-laser" "firecontrol" "glass-table" "grbl-laser" "grbl-router" "grblhal-plasma"
-    "hpgl" "hypertherm" "linuxcnc" "linuxcnc-qtplasmac" "mach3-plasma" "marlin-laser" "oxyfuel" "panel-saw" "waterjet"
+    "burny" "essi" "fangling" "fanuc-laser" "firecontrol" "glass-table" "grbl-laser" "grbl-plasma" "grbl-router"
+    "grblhal-plasma" "hpgl" "hypertherm" "linuxcnc" "linuxcnc-qtplasmac" "linuxcnc-router" "mach3-plasma" "mach3-router"
+    "mach4-plasma" "marlin-laser" "masso-plasma" "oxyfuel" "panel-saw" "shopbot" "uccnc-plasma" "waterjet" "wazer"
 );
 
 /// A loaded post, with its options set.

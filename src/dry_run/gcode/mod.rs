@@ -86,7 +86,7 @@ pub fn run(program: &str, track: &mut Track, own_feed: f64) {
     let mut tokens = Vec::new();
     for text in program.lines() {
         machine.track.line += 1;
-        if dialect.is_skipped(text) {
+        if dialect.is_skipped(text) || dialect.is_header(text) {
             continue;
         }
         let outcome = machine
@@ -133,7 +133,10 @@ impl Machine<'_, '_> {
                     block.add(letter, value)?
                 }
                 Token::MaterialFeed => self.feed = self.material_feed,
-                Token::Comment(comment) => self.read_material(comment),
+                Token::Comment(comment) => {
+                    self.read_unit(comment);
+                    self.read_material(comment);
+                }
                 Token::Assignment => {}
                 Token::Tape => {
                     self.tape_marks += 1;
@@ -142,6 +145,16 @@ impl Machine<'_, '_> {
             }
         }
         Ok(block)
+    }
+
+    fn read_unit(&mut self, comment: &str) {
+        let stated = comment
+            .strip_prefix("unit ")
+            .filter(|_| self.track.dialect.unit_in_comment);
+        if let Some(unit) = stated.and_then(Unit::parse) {
+            self.unit = unit;
+            self.names_unit = true;
+        }
     }
 
     fn read_material(&mut self, comment: &str) {

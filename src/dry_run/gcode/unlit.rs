@@ -19,6 +19,9 @@ pub fn lines(program: &str, dialect: &Dialect, travels: Option<(usize, usize)>) 
     let (first, last) = travels.unwrap_or((usize::MAX, usize::MAX));
     let unlit = |(number, line): (usize, _)| {
         let is_between = first < number && number < last;
+        if dialect.is_header(line) {
+            return String::from(line);
+        }
         if is_between && !str::contains(line, '#') {
             return String::new();
         }

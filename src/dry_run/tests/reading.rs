@@ -171,8 +171,8 @@ fn laser_mode_is_dark_in_rapids_and_at_no_power() {
 proptest! {
     #![proptest_config(seeded(500))]
     #[test]
-    fn any_text_gives_finite_figures(text in "(([GMXYZIJKRFPL$+,#=\\[\\]*/o]|PD|AA|VS)[-0-9.]{0,3}|[ (;)%é\n]){0,60}") {
-        for language in [Language::Gcode, Language::Essi, Language::Hpgl] {
+    fn any_text_gives_finite_figures(text in "(([GMXYZIJKRFPL$+,#=\\[\\]*/o]|PD|AA|VS|M3,|CG, ,|MS,)[-0-9.]{0,3}|[ (;)%é\n]){0,60}") {
+        for language in [Language::Gcode, Language::Essi, Language::Hpgl, Language::Sbp] {
             let result = dry_run(&text, &Dialect { language, ..Dialect::default() }, UNKNOWN_FEED);
             prop_assert!(result.seconds(&Machine::default()).is_finite() && result.extents().is_finite());
         }

@@ -69,6 +69,9 @@ impl ProgramText<'_> {
         Dialect {
             dark_rapids: own.dark_rapids && !is_ours,
             marks_by_power: own.marks_by_power && is_ours,
+            weakest_cut: self
+                .nest
+                .map_or(1.0, |(cutting, _)| cutting.settings.chart.weakest_cut()),
             ..own
         }
     }

@@ -1,0 +1,65 @@
+// LinuxCNC with a spindle. Z0 is the top face of the sheet.
+
+fn describe() {
+    #{
+        api: 2,
+        title: "LinuxCNC router",
+        process: "router",
+        extension: "ngc",
+        verified: "read by LinuxCNC's own interpreter",
+        decimals: 3,
+        inches: true,
+        options: #{
+            rpm: #{ value: 18000, range: [1, 100000], help: "the spindle's S value" },
+            tool: #{ value: 0, range: [0, 9999], help: "the bit's number in the tool table, to change to it; 0 takes the bit that is in the spindle" },
+            spin_up: #{ value: 4.0, range: [0, 120], help: "the wait for the spindle, in seconds" },
+            clearance: #{ value: 10.0, range: [1, 500], length: true, help: "the height of rapids: above any clamp" },
+            spot_depth: #{ value: 0.5, range: [0.01, 50], length: true, help: "how deep a spot goes" },
+        },
+        reads: #{ cuts_below_zero: true },
+    }
+}
+
+fn retract() { emit(`G0 Z${length(this.options.clearance)}`); }
+
+fn start() {
+    let job = this.job;
+    for line in job.header { emit(`(${line})`); }
+    emit(if job.inches { "G20 G64 P0.001" } else { "G21 G64 P0.025" });
+    emit("G17 G40 G80 G90 G91.1 G94");
+    if this.options.tool > 0 {
+        emit(`T${this.options.tool} M6`);
+        emit(`G43 H${this.options.tool}`);
+    }
+    this.retract();
+    emit(`M3 S${this.options.rpm}`);
+    emit(`G4 P${fixed(this.options.spin_up, 1)}`);
+}
+
+fn lower(z) {
+    emit(`G0 Z${length(1.0)}`);
+    emit(`G1 Z${length(z)} F${speed(0.3 * this.job.feed)}`);
+}
+
+// Down to the top face. The moves that follow ramp in.
+fn torch_on(at) {
+    this.lower(0.0);
+    emit(`F${speed(this.job.feed)}`);
+}
+
+fn spot(at) {
+    this.lower(-this.options.spot_depth);
+    this.retract();
+}
+
+fn begin(cut) { emit(`(${comment_text(cut.label)})`); }
+fn rapid(to) { emit(`G0 X${to.x} Y${to.y}`); }
+fn line(to) { emit(`G1 X${to.x} Y${to.y} Z${to.z}`); }
+fn arc(to) { emit(`G${if to.clockwise { 2 } else { 3 }} X${to.x} Y${to.y} Z${to.z} I${to.i} J${to.j}`); }
+fn set_feed(to) { emit(`F${to.feed}`); }
+fn torch_off(at) { this.retract(); }
+
+fn finish() {
+    emit("M5");
+    emit("M2");
+}
