@@ -143,7 +143,7 @@ pub struct RepostArguments {
 pub struct CheckArguments {
     /// A program
     pub program: PathBuf,
-    /// Read it by the rules of this post's controller [default: those of the post that wrote it, or LinuxCNC's]
+    /// Read it by the rules of this post, or of `plasma`, `laser` or `router` [default: the post that wrote it, or by its text]
     #[arg(long, value_name = "NAME|FILE")]
     pub post: Option<String>,
     /// Print the result as JSON
@@ -183,7 +183,7 @@ pub struct View {
     /// The page to write [default: a temporary one, which is opened]
     #[arg(long, value_name = "PAGE.html")]
     pub out: Option<PathBuf>,
-    /// Read it by the rules of this post's controller [default: those of the post that wrote it, or LinuxCNC's]
+    /// Read it by the rules of this post, or of `plasma`, `laser` or `router` [default: the post that wrote it, or by its text]
     #[arg(long, value_name = "NAME|FILE")]
     pub post: Option<String>,
     #[command(flatten)]

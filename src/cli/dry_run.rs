@@ -6,12 +6,15 @@ use serde_json::{Value, json};
 
 use super::commands::rectangle;
 use super::flags::{Flags, HasSettings};
+use super::output::{measure_in, ruler};
 use super::{arguments, browse, say, say_json, say_json_error};
 use crate::dry_run::{DryRun, Fault, Move};
 use crate::error::{Error, Result};
+use crate::model::Unit;
 use crate::pipeline::Check;
+use crate::post::Post;
 use crate::settings::Settings;
-use crate::words::{count, duration, place, size};
+use crate::words::{count, duration};
 use crate::workspace::{ResultKind, SavedProgram, check_apart};
 
 fn read<T: HasSettings>(
@@ -19,10 +22,21 @@ fn read<T: HasSettings>(
     post: Option<&str>,
     flags: &Flags<T>,
 ) -> Result<SavedProgram> {
-    let mut saved = SavedProgram::read(program, post)?;
     let mut settings = Settings::default();
-    settings.machine = saved.machine.clone();
     flags.apply_to(&mut settings)?;
+    let of_machine = settings.output.post.as_ref().map(Post::name_or_path);
+    let mut saved = SavedProgram::read(program, post.or(of_machine.as_deref()))?;
+    if settings.named_machine.is_none() {
+        settings.machine = saved.machine.clone();
+        flags.apply_to(&mut settings)?;
+    }
+    if saved
+        .program()
+        .nest
+        .is_some_and(|(cutting, _)| cutting.naming.inches)
+    {
+        measure_in(Unit::Inch);
+    }
     saved.set_table(settings)?;
     Ok(saved)
 }
@@ -87,25 +101,33 @@ fn listed(step: &Move, run: &DryRun) -> Value {
 fn say_check(found: &Check) {
     const SHOWN: usize = 20;
     let bounds = rectangle(found.extents);
+    let ruler = ruler();
+    say(&format!("read as      {}", found.rules));
     say(&format!(
-        "extents      {} mm, from {} to {}",
-        size(bounds.size()),
-        place(bounds.origin()),
-        place((bounds.x1, bounds.y1).into())
+        "extents      {}, from {} to {}",
+        ruler.size(bounds.size()),
+        ruler.place(bounds.origin()),
+        ruler.place((bounds.x1, bounds.y1).into())
     ));
-    say(&format!("cut length   {:.2} m", found.cut_length / 1000.0));
     say(&format!(
-        "rapids       {:.2} m",
-        found.rapid_length / 1000.0
+        "cut length   {}",
+        ruler.distance(found.cut_length)
+    ));
+    say(&format!(
+        "rapids       {}",
+        ruler.distance(found.rapid_length)
     ));
     say(&format!("pierces      {}", found.pierces));
     say(&format!("time         {}", duration(found.seconds)));
     let list = |title: &str, faults: &[Fault]| {
         say(&format!("{title:<13}{}", faults.len()));
-        faults
-            .iter()
-            .take(SHOWN)
-            .for_each(|fault| say(&format!("  line {}: {}", fault.line, fault.message)));
+        faults.iter().take(SHOWN).for_each(|fault| {
+            say(&format!(
+                "  line {}: {}",
+                fault.line,
+                fault.wording.worded_by(ruler)
+            ))
+        });
         if faults.len() > SHOWN {
             say("  --json lists the rest");
         }
@@ -121,7 +143,7 @@ pub fn view(arguments: &arguments::View) -> Result<()> {
         arguments.post.as_deref(),
         &arguments.flags,
     )?
-    .play(|playback| playback.page());
+    .page();
     // The browser reads it after this process has ended, so it is left for the system to clear away.
     let temporary = || {
         tempfile::Builder::new()

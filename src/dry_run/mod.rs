@@ -1,9 +1,11 @@
 //! Runs a program's text as a controller would, into moves and faults.
 
 mod arc;
+mod compensation;
 mod essi;
 mod gcode;
 mod gouges;
+mod guess;
 mod hpgl;
 mod loose;
 mod plate_edge;
@@ -14,6 +16,8 @@ mod tests;
 mod timing;
 mod track;
 mod zones;
+
+pub use guess::Guess;
 
 use serde::Serialize;
 

@@ -189,6 +189,9 @@ fn dark_run(text: &str, dialect: &Dialect, zones: &Barriers) -> Result<DryRun, S
     run.keep_out_of(zones);
     match run.faults.first() {
         Some(fault) => Err(fault.message.clone()),
+        None if run.moves.iter().any(|step| step.z != [0.0; 2]) => {
+            Err("it has moves along Z that cannot be taken out".into())
+        }
         None if run.strokes.is_empty() => Ok(run),
         None => Err("it lights the torch in a way that cannot be taken out".into()),
     }

@@ -1,9 +1,12 @@
 //! Where the head is and what it has done, in any language.
 
+use rustc_hash::FxHashSet;
+
+use super::compensation::Compensation;
 use super::{DryRun, Fault, Move, Opening, Stroke, Tool};
 use crate::diagnostic::Text;
 use crate::geometry::{Edge, Point};
-use crate::model::Dialect;
+use crate::model::{Dialect, Provenance};
 use crate::settings::USUAL_RAPID_FEED;
 
 /// Bounds the memory, at about 600 MB.
@@ -28,7 +31,10 @@ pub struct Track<'a> {
     pub tool: Option<Tool>,
     /// Whether the tool is put out while it is still switched on.
     pub is_dark: bool,
-    run: DryRun,
+    pub compensation: Compensation,
+    /// What has been said, each with its line.
+    noted: FxHashSet<(usize, String)>,
+    pub(super) run: DryRun,
 }
 
 impl<'a> Track<'a> {
@@ -41,17 +47,33 @@ impl<'a> Track<'a> {
             power: 0.0,
             tool: None,
             is_dark: false,
+            compensation: Compensation::default(),
+            noted: FxHashSet::default(),
             run: DryRun::default(),
         }
     }
 
     /// A line with a fault is noted, and the run goes on.
     pub fn note(&mut self, outcome: Outcome) {
-        self.run.faults.extend(
-            outcome
-                .err()
-                .map(|message| Fault::new(self.line.max(1), message, self.at)),
-        );
+        let Err(message) = outcome else {
+            return;
+        };
+        let fault = Fault::new(self.line.max(1), message, self.at);
+        // A loop comes to the same line again.
+        if self.noted.insert((fault.line, fault.message.clone())) {
+            self.run.faults.push(fault);
+        }
+    }
+
+    /// For what only the machine knows: a fault in a program of ours, and in another's a doubt, the first time.
+    pub fn unknown(&mut self, message: &str) -> Outcome {
+        if self.dialect.provenance == Provenance::Ours {
+            return Err(message.into());
+        }
+        if self.noted.insert((0, message.into())) {
+            self.doubt(self.line, message);
+        }
+        Ok(())
     }
 
     pub fn fault_if(&mut self, is_faulty: bool, message: &str) {
@@ -98,7 +120,7 @@ impl<'a> Track<'a> {
             self.run.strokes.push(Stroke {
                 tool,
                 line: self.line,
-                at: self.at,
+                at: self.head(),
                 first_move: self.run.moves.len(),
                 power: self.power,
             });
@@ -113,6 +135,18 @@ impl<'a> Track<'a> {
 
     /// Along `edges`, or straight up or down if there are none. A `feed` of `None` is a rapid.
     pub fn travel(&mut self, edges: &[Edge], z: f64, feed: Option<f64>) -> Outcome {
+        let end = edges.last().map_or(self.at, |edge| edge.end);
+        let outcome = if self.compensation.is_idle() {
+            self.record(edges, z, feed)
+        } else {
+            let (shifted, shifting) = self.compensated(edges);
+            self.record(&shifted, z, feed).and(shifting)
+        };
+        self.at = end;
+        outcome
+    }
+
+    fn record(&mut self, edges: &[Edge], z: f64, feed: Option<f64>) -> Outcome {
         let stroke = self
             .run
             .strokes
@@ -128,7 +162,7 @@ impl<'a> Track<'a> {
             let wait = std::mem::take(&mut self.run.last_wait);
             self.run.moves.push(Move {
                 line,
-                edge: Edge::line(self.at, self.at),
+                edge: Edge::line(self.head(), self.head()),
                 z: [from, z],
                 feed,
                 stroke,
@@ -150,15 +184,15 @@ impl<'a> Track<'a> {
                 stroke,
                 wait: std::mem::take(&mut self.run.last_wait),
             });
-            self.at = edge.end;
         }
         match feed {
             Some(0.0) => Err("a cutting move comes before any feed is set".into()),
-            None if stroke.is_some()
-                && self.dialect.cuts_below_zero
-                && (!edges.is_empty() || z < from) =>
-            {
+            None if stroke.is_some() && self.dialect.cuts_below_zero && !edges.is_empty() => {
                 Err("a rapid in the sheet".into())
+            }
+            // Other CAM drops back into what it has cut already. A face that is only guessed at is above the true one.
+            None if stroke.is_some() && self.dialect.cuts_below_zero && z < from && self.dialect.surface == 0.0 => {
+                self.unknown("a rapid in the sheet goes straight down, which is sound only where it is cut away")
             }
             None if stroke.is_some() && !edges.is_empty() => {
                 Err("a rapid with the torch on".into())
@@ -178,6 +212,7 @@ impl<'a> Track<'a> {
     pub fn finish(mut self) -> DryRun {
         self.fault_if(self.tool.is_some(), "the program ends with the torch on");
         self.fault_if(self.run.moves.is_empty(), "the program makes no move");
+        self.run.faults.sort_by_key(|fault| fault.line);
         let full = self
             .run
             .strokes

@@ -60,6 +60,22 @@ pub struct Dialect {
     /// With `marks_by_power`: the share of the highest power that the weakest cut has. The job's chart says.
     #[serde(skip)]
     pub weakest_cut: f64,
+    /// The Z of the sheet's top face, for `cuts_below_zero`.
+    #[serde(skip)]
+    pub surface: f64,
+    #[serde(skip)]
+    pub provenance: Provenance,
+}
+
+/// How much is known of where a program comes from, which decides what can be held against it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Provenance {
+    /// Its nest is known, so every line must be accounted for.
+    Ours,
+    /// It may use what only its machine knows, such as macros and a place to park.
+    Foreign,
+    /// Not even its controller is known.
+    Unknown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -160,6 +176,8 @@ impl Default for Dialect {
             probing_time: 0.0,
             beam_timeout: None,
             weakest_cut: 1.0,
+            surface: 0.0,
+            provenance: Provenance::Ours,
         }
     }
 }

@@ -26,7 +26,7 @@ pub use cut_plan::{
     ClosedCut, CutPlan, CutStart, EntryPoint, Figures, LeadIn, LeadOut, OutlineRun, PieceAction,
     PieceTask, SawPass, ScrapCut, StoredPlan, Tab,
 };
-pub use dialect::{Code, Dialect, Language};
+pub use dialect::{Code, Dialect, Language, Provenance};
 pub use feature::{DrawnAs, Feature, Operation};
 pub use form::Form;
 pub use grade::{Aliases, family, lineage};
@@ -35,7 +35,7 @@ pub use layout::{Layout, Placement, Sheet};
 pub use material::{SAME_THICKNESS, material_name};
 pub use nesting::{Goal, Method, OffcutShape, Rotations};
 pub use part::Part;
-pub use process::{CutOrder, CutSettings, Material, Pierce, Process};
+pub use process::{Constants, CutOrder, CutSettings, Material, Pierce, Process};
 pub use role::{Role, Trait};
 pub use technique::{Abilities, LeadShape};
 pub use thickness::Thickness;

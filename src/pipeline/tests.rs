@@ -185,6 +185,7 @@ fn every_post_has_a_torch_off_version_and_a_trace() {
                 name,
                 text: &text,
                 post: Some(&post.description),
+                guess: None,
                 machine: &Default::default(),
                 nest: None,
                 zones: &Default::default(),

@@ -24,6 +24,9 @@ pub const VIEWER_FILES: &[(&str, &str)] = files!(
 pub struct Playback<'a> {
     pub name: &'a str,
     pub text: &'a str,
+    pub rules: &'a str,
+    /// The same by other rules, each without the text.
+    pub alternatives: Vec<serde_json::Value>,
     pub inches: bool,
     pub kerf: Option<f64>,
     pub heat: Option<Plate>,

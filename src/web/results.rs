@@ -9,6 +9,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use super::reply::{Job, refusal, respond};
+use crate::dry_run::Guess;
 use crate::post::Post;
 use crate::workspace::{SavedProgram, rack};
 
@@ -50,9 +51,15 @@ pub async fn play(job: Job, Query(wanted): Query<Wanted>) -> Response {
 
 /// A program from elsewhere, which is not kept.
 pub async fn play_upload(Query(wanted): Query<Wanted>, bytes: Bytes) -> Response {
-    let post = Post::built_in_names().find(|name| *name == wanted.post);
+    let mut known = Post::built_in_names()
+        .map(String::from)
+        .chain(Guess::KINDS.map(|kind| kind.to_string()));
+    let rules = known.find(|name| *name == wanted.post);
     respond(String::new(), move || {
-        Ok(SavedProgram::new(&wanted.path, &bytes, post, None)?.play(|playback| playback.json()))
+        Ok(
+            SavedProgram::new(&wanted.path, &bytes, rules.as_deref(), None)?
+                .play(|playback| playback.json()),
+        )
     })
     .await
 }

@@ -6,12 +6,13 @@ use super::files;
 use super::results::rehearsals::{self, Rehearsal};
 use crate::diagnostic::text;
 use crate::drawing::DrawingOptions;
-use crate::dry_run::DryRun;
+use crate::dry_run::{DryRun, Guess};
 use crate::error::{Error, Result};
 use crate::input;
 use crate::model::Sheet;
 use crate::pipeline::{Check, LAYOUT, ProgramText, Zones, own_layout, read_layout};
-use crate::post::Post;
+use crate::post::{POST_WORD, Post};
+use crate::report::Playback;
 use crate::settings::{Area, Cutting, Machine, SavedLayout, Settings};
 
 /// A program from a file, with the nest that it was written for if that lies beside it.
@@ -19,13 +20,14 @@ pub struct SavedProgram {
     name: String,
     text: String,
     post: Option<Post>,
+    guess: Option<Guess>,
     nest: Option<(Cutting, Sheet)>,
     pub machine: Machine,
     zones: Zones,
 }
 
-/// Reads a program by the rules of a post's controller. If none is named, that is the post that the
-/// `layout.json` beside it was cut with, or else LinuxCNC.
+/// Reads a program by the rules of a post's controller, or of `"plasma"`, `"laser"` or `"router"`. If none is named, that
+/// is the post that the `layout.json` beside it or its own header names, or else the kind that its text shows.
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -59,28 +61,33 @@ impl SavedProgram {
         Ok(saved)
     }
 
+    /// `rules` names a post, or one of the kinds of machine that are told apart.
     pub fn new(
         name: &str,
         bytes: &[u8],
-        post: Option<&str>,
+        rules: Option<&str>,
         nest: Option<(Cutting, Sheet)>,
     ) -> Result<Self> {
-        let by_extension = [(".esi", "essi"), (".plt", "hpgl"), (".hpgl", "hpgl")]
-            .into_iter()
-            .find(|(own, _)| name.to_lowercase().ends_with(own));
-        let post = post
-            .or(nest.as_ref().map(|(cutting, _)| cutting.post.as_str()))
-            .or(by_extension.map(|(_, post)| post));
         let text =
             input::decode(&input::without_utf_16(bytes), encoding_rs::WINDOWS_1252).into_owned();
+        let text = if text.contains('\r') {
+            input::with_line_feeds(&text)
+        } else {
+            text
+        };
+        let kind = Guess::KINDS
+            .into_iter()
+            .find(|kind| rules == Some(&kind.to_string()));
+        let post = rules
+            .or(nest.as_ref().map(|(cutting, _)| cutting.post.as_str()))
+            .or_else(|| post_in_header(&text))
+            .or_else(|| post_by_extension(name))
+            .filter(|_| kind.is_none());
         Ok(Self {
             name: name.into(),
-            text: if text.contains('\r') {
-                input::with_line_feeds(&text)
-            } else {
-                text
-            },
+            guess: post.is_none().then(|| Guess::new(&text, kind)),
             post: post.map(Post::load).transpose()?,
+            text,
             machine: nest
                 .as_ref()
                 .map(|(cutting, _)| cutting.machine.clone())
@@ -108,6 +115,7 @@ impl SavedProgram {
             name: &self.name,
             text: &self.text,
             post,
+            guess: self.guess.as_ref(),
             machine: &self.machine,
             nest,
             zones: &self.zones,
@@ -115,11 +123,44 @@ impl SavedProgram {
     }
 
     /// The playback, in the form that `show` gives it.
-    pub fn play(&self, show: impl FnOnce(&crate::report::Playback) -> String) -> String {
+    pub fn play(&self, show: impl FnOnce(Playback) -> String) -> String {
         let program = self.program();
         let mut run = self.program().run();
         let check = program.check(&mut run);
-        show(&program.playback(&run, &check))
+        show(program.playback(&run, &check))
+    }
+
+    /// A page that needs nothing else. Where the rules are guessed, it can play a short program by the others too.
+    pub fn page(&self) -> String {
+        const MOST_BYTES: usize = 1 << 20;
+        let by_rules_of = |kind| {
+            let guess = Guess::new(&self.text, Some(kind));
+            let program = ProgramText {
+                guess: Some(&guess),
+                ..self.program()
+            };
+            let mut run = program.run();
+            let check = program.check(&mut run);
+            serde_json::json!(Playback {
+                text: "",
+                ..program.playback(&run, &check)
+            })
+        };
+        let guess = self
+            .guess
+            .as_ref()
+            .filter(|_| self.text.len() <= MOST_BYTES);
+        let others = Guess::KINDS
+            .into_iter()
+            .filter(|&kind| guess.is_some_and(|own| own.process != kind));
+        let alternatives = others.map(by_rules_of).collect();
+        self.play(|playback| {
+            Playback {
+                alternatives,
+                ..playback
+            }
+            .page()
+        })
     }
 
     /// Writes the torch-off version and the trace, as far as they have a path.
@@ -143,6 +184,31 @@ impl SavedProgram {
         }
         rehearsals::save(&wanted)
     }
+}
+
+/// kerfline's own programs name theirs, in a comment of whatever kind.
+fn post_in_header(text: &str) -> Option<&'static str> {
+    const HEADER_LINES: usize = 14;
+    let words = |line: &str| {
+        line.trim_matches(|c: char| !c.is_ascii_alphanumeric())
+            .to_lowercase()
+    };
+    let header: Vec<_> = text.lines().take(HEADER_LINES).map(words).collect();
+    header.iter().find(|line| line.starts_with("kerfline "))?;
+    Post::built_in_names().find(|name| header.contains(&format!("{POST_WORD} {name}")))
+}
+
+fn post_by_extension(name: &str) -> Option<&'static str> {
+    let known = [
+        (".esi", "essi"),
+        (".plt", "hpgl"),
+        (".hpgl", "hpgl"),
+        (".sbp", "shopbot"),
+    ];
+    let found = known
+        .into_iter()
+        .find(|(own, _)| name.to_lowercase().ends_with(own));
+    found.map(|(_, post)| post)
 }
 
 fn vouched_for<'a>(

@@ -10,6 +10,7 @@ use crate::dry_run::track::unreadable;
 
 /// Brackets may lie this deep within each other.
 const DEEPEST: usize = 40;
+const MOST_ARGUMENTS: i64 = 30;
 /// Numbers this near are equal.
 const SAME: f64 = 1e-4;
 
@@ -54,17 +55,57 @@ type Read<'a, T> = Result<(&'a str, T), String>;
 
 /// Those that the program has set. Any other is known to the machine alone.
 #[derive(Default)]
-pub struct Parameters(FxHashMap<String, f64>);
+pub struct Parameters {
+    global: FxHashMap<String, f64>,
+    /// Those of the subroutine that is running, and of each that it was called from.
+    local: FxHashMap<String, f64>,
+    callers: Vec<FxHashMap<String, f64>>,
+}
+
+/// A subroutine has the first thirty for itself, and each name that does not start with `_`.
+fn is_local(name: &str) -> bool {
+    name.parse().map_or(!name.starts_with("<_"), |number: i64| {
+        (1..=MOST_ARGUMENTS).contains(&number)
+    })
+}
 
 /// The text after `word`, in any case and after any spaces.
-fn after<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+pub fn after<'a>(text: &'a str, word: &str) -> Option<&'a str> {
     let (start, rest) = text.trim_start().split_at_checked(word.len())?;
     start.eq_ignore_ascii_case(word).then_some(rest)
 }
 
 impl Parameters {
     pub fn set(&mut self, name: String, value: f64) {
-        self.0.insert(name, value);
+        let scope = if is_local(&name) {
+            &mut self.local
+        } else {
+            &mut self.global
+        };
+        scope.insert(name, value);
+    }
+
+    fn get(&self, name: &str) -> Option<f64> {
+        if !is_local(name) {
+            return self.global.get(name).copied();
+        }
+        // An argument that was not passed is nought.
+        self.local
+            .get(name)
+            .copied()
+            .or((!name.starts_with('<')).then_some(0.0))
+    }
+
+    pub fn enter(&mut self, arguments: Vec<f64>) {
+        let local = (1..)
+            .map(|number: u32| number.to_string())
+            .zip(arguments)
+            .collect();
+        self.callers.push(std::mem::replace(&mut self.local, local));
+    }
+
+    pub fn leave(&mut self) {
+        self.local = self.callers.pop().unwrap_or_default();
     }
 
     /// As in "1 = 5" or "<depth> = [#1 / 2]", after the `#`.
@@ -108,7 +149,11 @@ impl Parameters {
             let (rest, name) = self.name(rest, depth)?;
             let unknown =
                 || format!("#{name:.40} is not set in the program, so the line is not simulated");
-            Ok((rest, *self.0.get(&name).ok_or_else(unknown)?))
+            Ok((rest, self.get(&name).ok_or_else(unknown)?))
+        } else if let Some(rest) = after(text, "exists[#") {
+            let (rest, name) = self.name(rest, depth)?;
+            let rest = after(rest, "]").ok_or_else(|| unreadable(text))?;
+            Ok((rest, self.get(&name).is_some().into()))
         } else if let Some(rest) = after(text, "atan") {
             let (rest, y) = self.bracket(rest, depth)?;
             let (rest, x) =

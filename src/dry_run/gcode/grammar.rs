@@ -70,7 +70,7 @@ pub fn check_groups(block: &Block, dialect: &Dialect) -> Outcome {
 
 /// `motion` is the mode that holds for the line, in tenths.
 pub fn check_parameters(block: &Block, motion: Option<u32>, dialect: &Dialect) -> Outcome {
-    // Cycles and splines take many letters, and are a fault of their own.
+    // Cycles and splines take many letters, and check their own.
     if matches!(motion, Some(50..=52 | 330 | 331 | 730..)) {
         return Ok(());
     }

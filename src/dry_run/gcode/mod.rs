@@ -1,26 +1,31 @@
 //! Reads G-code: the modal state of a controller, and what each line does to it.
 
 mod block;
+mod cycles;
 mod expression;
+mod flow;
 mod grammar;
 mod motion;
 mod offsets;
 mod probe;
+pub mod signs;
 pub mod unlit;
 mod words;
 
 use super::Tool;
 use super::track::{Outcome, Track};
 use crate::diagnostic::Text;
-use crate::model::Unit;
+use crate::model::{Provenance, Unit};
 use block::Block;
+use cycles::Cycle;
 use expression::Parameters;
+use flow::{Flow, Jump};
 use offsets::Offsets;
 use probe::Probing;
 use words::Token;
 
 /// G codes, in tenths, that change nothing that is simulated here.
-const HARMLESS_G: [u32; 11] = [80, 400, 430, 490, 610, 611, 640, 940, 970, 980, 990];
+const HARMLESS_G: [u32; 11] = [80, 150, 430, 490, 500, 610, 611, 640, 690, 940, 970];
 /// Those that take X, Y and Z for something other than a move.
 const TAKE_AXES: [u32; 10] = [100, 280, 281, 300, 520, 530, 920, 921, 922, 923];
 /// M codes that change nothing either: pauses, tools, coolant, overrides, outputs and material selection.
@@ -30,6 +35,10 @@ const HARMLESS_M: [u16; 19] = [
 /// QtPlasmaC's outputs that put the torch out while motion goes on, and that lower the feed.
 const TORCH_DISABLE: f64 = 3.0;
 const FEED_SHARE: f64 = 3.0;
+/// M codes that call and end a subprogram, whose moves would be lost if they were passed over.
+const SUBPROGRAM_M: [u16; 2] = [98, 99];
+/// Loops and calls may run so many lines more than the program has.
+const MOST_REPEATED_LINES: usize = 3_000_000;
 
 struct Machine<'a, 'd> {
     track: &'a mut Track<'d>,
@@ -51,6 +60,10 @@ struct Machine<'a, 'd> {
     pierce_delay: f64,
     /// For a router.
     is_spinning: bool,
+    has_spun: bool,
+    cycle: Cycle,
+    /// For X and Y: whether the head has gone to a place that only the machine knows.
+    is_parked: [bool; 2],
     /// For a laser that is dark in rapids: whether it is switched on.
     is_armed: bool,
     /// Seconds of dwell since the head last moved or the beam was switched on.
@@ -77,26 +90,16 @@ pub fn run(program: &str, track: &mut Track, own_feed: f64) {
         material_feed: own_feed,
         pierce_delay: 0.0,
         is_spinning: false,
+        has_spun: false,
+        cycle: Cycle::default(),
+        is_parked: [false; 2],
         is_armed: false,
         standstill: 0.0,
         probing: Probing::default(),
         tape_marks: 0,
         ended: false,
     };
-    let mut tokens = Vec::new();
-    for text in program.lines() {
-        machine.track.line += 1;
-        if dialect.is_skipped(text) || dialect.is_header(text) {
-            continue;
-        }
-        let outcome = machine
-            .read(text, &mut tokens)
-            .and_then(|block| machine.execute(block));
-        machine.track.note(outcome);
-        if machine.ended || machine.track.is_full() {
-            break;
-        }
-    }
+    machine.run_lines(&program.lines().collect::<Vec<_>>());
     let is_spinning = machine.is_spinning;
     let is_open = !machine.ended;
     track.fault_if(
@@ -107,7 +110,14 @@ pub fn run(program: &str, track: &mut Track, own_feed: f64) {
         dialect.needs_end && is_open,
         "the program has no M2 or M30 at its end: it may be cut short",
     );
-    let is_unfinished = !dialect.needs_end && !program.ends_with('\n');
+    let is_known = dialect.provenance != Provenance::Unknown;
+    if is_open && !dialect.needs_end && !is_known {
+        track.doubt(
+            track.line.max(1),
+            "the program has no M2 or M30 at its end, which not every controller takes",
+        );
+    }
+    let is_unfinished = is_known && !dialect.needs_end && !program.ends_with('\n');
     track.fault_if(
         is_unfinished,
         "the last line has no line end, so the controller never runs it",
@@ -115,6 +125,82 @@ pub fn run(program: &str, track: &mut Track, own_feed: f64) {
 }
 
 impl Machine<'_, '_> {
+    fn run_lines(&mut self, lines: &[&str]) {
+        let mut flow = Flow::new(lines);
+        let mut tokens = Vec::new();
+        let mut next = 0;
+        for _ in 0..=lines.len() + MOST_REPEATED_LINES {
+            let Some(text) = lines
+                .get(next)
+                .filter(|_| !self.ended && !self.track.is_full())
+            else {
+                return;
+            };
+            let line = next;
+            next += 1;
+            self.track.line = next;
+            if self.track.dialect.is_skipped(text) || self.track.dialect.is_header(text) {
+                continue;
+            }
+            if text.contains('#') {
+                self.set_own_parameters();
+            }
+            let outcome = match flow.has(line).then(|| flow.run(line, &mut self.parameters)) {
+                None => self.run_line(text, &mut tokens),
+                Some(Ok(Jump::To(target))) => {
+                    next = target;
+                    Ok(())
+                }
+                Some(Ok(Jump::Outside(name))) => self.track.unknown(&format!(
+                    "{name} is not in the program, and is not simulated"
+                )),
+                Some(Err(fault)) => Err(fault.into()),
+            };
+            self.track.note(outcome);
+        }
+        self.track.fault_if(
+            true,
+            "a loop seems never to end, and the rest is not simulated",
+        );
+        self.ended = true;
+    }
+
+    fn run_line<'t>(&mut self, text: &'t str, tokens: &mut Vec<(Token<'t>, &'t str)>) -> Outcome {
+        let code = text.trim();
+        let is_remark = self.track.dialect.provenance == Provenance::Unknown
+            && code.starts_with('(')
+            && code.ends_with(')');
+        let asks_the_machine = || text.contains("<_hal[") && !text.contains(['X', 'Y', 'x', 'y']);
+        match self.read(text, tokens) {
+            Ok(block) => self.execute(block),
+            Err(_) if is_remark => self
+                .track
+                .unknown("a comment holds brackets, which not every controller takes"),
+            Err(_) if asks_the_machine() => self
+                .track
+                .unknown("a value that only the machine knows is not simulated"),
+            Err(fault) => Err(fault),
+        }
+    }
+
+    /// Those by which a program asks for the controller's state.
+    fn set_own_parameters(&mut self) {
+        let scale = self.unit.millimetres();
+        let [x, y, _] = self.offsets.origin();
+        for (name, value) in [
+            ("<_metric>", f64::from(self.unit != Unit::Inch)),
+            ("<_imperial>", f64::from(self.unit == Unit::Inch)),
+            ("<_absolute>", f64::from(!self.incremental)),
+            ("<_incremental>", f64::from(self.incremental)),
+            ("<_x>", (self.track.at.x - x) / scale),
+            ("<_y>", (self.track.at.y - y) / scale),
+            ("<_z>", self.track.z / scale),
+            ("<_hal[plasmac.cut-feed-rate]>", self.material_feed / scale),
+        ] {
+            self.parameters.set(name.into(), value);
+        }
+    }
+
     fn read<'t>(
         &mut self,
         text: &'t str,
@@ -213,21 +299,27 @@ impl Machine<'_, '_> {
             0 | 10 | 20 | 30 | 50..=52 | 310 | 330 | 331 | 382..=385 | 730 | 760 | 810..=890 => {
                 self.motion = Some(code)
             }
-            170 | 180 | 190 => self.plane = [[0, 1, 2], [2, 0, 1], [1, 2, 0]][code as usize / 10 - 17],
+            170 | 180 | 190 => {
+                self.plane = [[0, 1, 2], [2, 0, 1], [1, 2, 0]][code as usize / 10 - 17]
+            }
             280 | 281 | 300 | 530 => self.go_to_machine(code, block)?,
-            540 | 550 | 560 | 570 | 580 => self.change_offsets(|offsets| offsets.selected = code as usize / 10 - 54),
+            540 | 550 | 560 | 570 | 580 => {
+                self.change_offsets(|offsets| offsets.selected = code as usize / 10 - 54)
+            }
             590..=593 => self.change_offsets(|offsets| offsets.selected = code as usize - 585),
-            410 | 411 | 420 | 421 => self.track.fault_if(
-                true,
-                &format!(
-                    "G{} is not simulated: the controller shifts the path that follows by half its own kerf",
-                    code / 10
-                ),
-            ),
+            400 => self.track.compensation.set_radius(0.0),
+            410 | 411 | 420 | 421 => {
+                let outcome = self.compensate(code, block);
+                self.track.note(outcome);
+            }
             40 => self.dwell(block)?,
             200 | 700 => (self.unit, self.names_unit) = (Unit::Inch, true),
             210 | 710 => (self.unit, self.names_unit) = (Unit::Millimetre, true),
-            800 => self.motion = None,
+            800 => {
+                self.motion = None;
+                self.cycle.first_height = None;
+            }
+            980 | 990 => self.cycle.returns_to_first_height = code == 980,
             900 | 910 => self.incremental = code == 910,
             901 | 911 => self.absolute_centres = code == 901,
             _ if TAKE_AXES.contains(&code) => self.set_offsets(code, block)?,
@@ -237,6 +329,20 @@ impl Machine<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// `code` is G41 or G42 in tenths. Only with a point after it does the D word give the diameter itself.
+    fn compensate(&mut self, code: u32, block: &Block) -> Outcome {
+        let diameter = self.length(block, 'D').filter(|_| code % 10 == 1);
+        let side = if code < 420 { 0.5 } else { -0.5 };
+        self.track
+            .compensation
+            .set_radius(side * diameter.unwrap_or(0.0));
+        if diameter.is_some() {
+            return Ok(());
+        }
+        let code = code / 10;
+        self.track.unknown(&format!("G{code} is not simulated: the controller shifts the path that follows by half its own kerf"))
     }
 
     fn dwell(&mut self, block: &mut Block) -> Outcome {
@@ -254,6 +360,9 @@ impl Machine<'_, '_> {
         let seconds = seconds.filter(|&seconds| seconds >= 0.0);
         let seconds =
             seconds.ok_or_else(|| format!("G4 needs a {} word of 0 or more", letters()))?;
+        if self.is_armed && self.track.power > 0.0 && self.motion != Some(0) {
+            self.track.start(Tool::Torch);
+        }
         self.track.wait(seconds);
         self.standstill += seconds;
         match self.track.dialect.beam_timeout {
@@ -284,7 +393,9 @@ impl Machine<'_, '_> {
             self.standstill = 0.0;
             self.is_spinning = dialect.cuts_below_zero;
             self.is_armed = dialect.dark_rapids;
-            let is_dark = self.is_spinning || (self.is_armed && self.track.power == 0.0);
+            self.has_spun = true;
+            // These begin to cut with a move.
+            let is_dark = self.is_spinning || self.is_armed;
             if !is_dark && self.track.start(tool) && tool == Tool::Torch {
                 self.track.wait(self.pierce_delay);
             }
@@ -314,7 +425,10 @@ impl Machine<'_, '_> {
                     / 100.0;
             }
             _ if [2, 30].contains(&code) || HARMLESS_M.contains(&code) => {}
-            _ => return Err(format!("M{code} is not simulated").into()),
+            _ if SUBPROGRAM_M.contains(&code) => {
+                return Err(format!("M{code} is not simulated").into());
+            }
+            _ => self.track.unknown(&format!("M{code} is not simulated"))?,
         }
         Ok(())
     }

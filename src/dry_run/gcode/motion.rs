@@ -2,10 +2,12 @@
 
 use super::Machine;
 use super::block::Block;
+use super::cycles::CYCLES;
 use super::offsets::Coordinates;
 use crate::dry_run::track::Outcome;
 use crate::dry_run::{Opening, Tool, arc};
 use crate::geometry::{Point, Vec2};
+use crate::model::{Provenance, Unit};
 
 /// An arc that stands on edge is followed by lines, to this many millimetres, and by no more than so many to a half turn.
 const UPRIGHT_SAG: f64 = 5e-4;
@@ -18,16 +20,19 @@ impl Machine<'_, '_> {
     pub(super) fn go_to_machine(&mut self, code: u32, block: &mut Block) -> Outcome {
         let [x, y, z] = ['X', 'Y', 'Z'].map(|letter| block.take(letter).is_some());
         if x || y || (!z && code != 530 && code != 281) {
-            return Err(format!(
-                "G{} goes to a place that only the machine knows, and is not simulated",
-                code / 10
-            )
-            .into());
+            let is_lit =
+                self.track.tool.is_some() && !self.track.dialect.cuts_below_zero && !self.is_armed;
+            self.track.fault_if(is_lit, "a rapid with the torch on");
+            self.is_parked = [x || !y, y || !x];
+            let code = code / 10;
+            self.track.unknown(&format!(
+                "G{code} goes to a place that only the machine knows, and is not simulated"
+            ))?;
         }
         if code == 281 && z {
             self.track.note_probe();
         }
-        self.track.z = self.track.z.max(0.0);
+        self.track.z = self.track.z.max(self.track.dialect.surface);
         self.track
             .tool
             .take_if(|_| self.track.dialect.cuts_below_zero);
@@ -49,18 +54,52 @@ impl Machine<'_, '_> {
             })
         };
         let from = self.track.at;
-        let dialect = self.track.dialect;
         let [x, y, _] = self.offsets.origin();
         let to = Point::new(axis('X', from.x, x), axis('Y', from.y, y));
         let z = axis('Z', self.track.z, 0.0);
+        for (is_parked, letter) in self.is_parked.iter_mut().zip(['X', 'Y']) {
+            *is_parked &= self.incremental || block.get(letter).is_none();
+        }
         match self.motion {
             Some(310 | 382..=385) => return self.probe(to, z),
+            Some(code) if CYCLES.contains(&code) => return self.drill(code, block, to),
             Some(code @ 31..) => {
                 return Err(super::unsimulated(code).into());
             }
             _ => {}
         }
-        if to != from || is_arc {
+        self.cycle.first_height = None;
+        let is_rapid = self
+            .motion
+            .map_or(self.track.tool.is_none(), |motion| motion == 0);
+        let moved = if is_arc {
+            let feed = self.set_off(true, z, false);
+            let moved = self.arc(block, [to.x, to.y, z], feed);
+            self.arrive(to, z);
+            moved
+        } else {
+            self.go_straight(to, z, is_rapid)
+        };
+        self.note_named_axes(block);
+        if self.motion.is_none() && !self.track.dialect.plain_moves {
+            Err("a move comes before any G0, G1, G2 or G3".into())
+        } else {
+            moved
+        }
+    }
+
+    pub(super) fn go_straight(&mut self, to: Point, z: f64, is_rapid: bool) -> Outcome {
+        let feed = self.set_off(to != self.track.at, z, is_rapid);
+        let moved = self.track.straight_to(to, z, feed);
+        self.arrive(to, z);
+        moved
+    }
+
+    /// Readies the tool for a move to the height `z`, which `travels` if it goes along X or Y. Returns its feed.
+    fn set_off(&mut self, travels: bool, z: f64, is_rapid: bool) -> Option<f64> {
+        let dialect = self.track.dialect;
+        if travels {
+            let [x, y, _] = self.offsets.origin();
             self.standstill = 0.0;
             self.track.note(self.offsets.check());
             self.track.open_with(Opening {
@@ -69,46 +108,57 @@ impl Machine<'_, '_> {
                 incremental: self.incremental,
                 origin: Point::new(x, y),
             });
+            if !is_rapid && std::mem::take(&mut self.is_parked).contains(&true) {
+                self.track
+                    .fault_if(true, "it cuts on from a place that only the machine knows");
+            }
         }
-        if dialect.cuts_below_zero && z < 0.0 {
-            self.track.fault_if(
-                !self.is_spinning,
-                "the bit is in the sheet with the spindle off",
-            );
+        if dialect.cuts_below_zero && z < dialect.surface {
+            self.check_spindle();
             self.track.start(Tool::Torch);
         }
         self.track.fault_if(
-            self.probing.has_probed && !dialect.cuts_below_zero && z < 0.0 && to != from,
+            self.probing.has_probed && !dialect.cuts_below_zero && z < 0.0 && travels,
             "the head moves below the face of the plate",
         );
-        let is_rapid = self
-            .motion
-            .map_or(self.track.tool.is_none(), |motion| motion == 0);
         if self.is_armed && (is_rapid || self.track.power == 0.0) {
             self.track.tool = None;
-        } else if self.is_armed {
+        } else if self.is_armed && travels {
             self.track.start(Tool::Torch);
         }
-        let feed = Some(self.feed * self.feed_share).filter(|_| !is_rapid);
-        let moved = if is_arc {
-            self.arc(block, [to.x, to.y, z], feed)
-        } else {
-            self.track.straight_to(to, z, feed)
-        };
-        self.track.at = to;
-        self.track.z = z;
-        self.note_named_axes(block);
-        self.track
-            .tool
-            .take_if(|_| dialect.cuts_below_zero && z >= 0.0);
-        if self.motion.is_none() && !dialect.plain_moves {
-            Err("a move comes before any G0, G1, G2 or G3".into())
-        } else {
-            moved
-        }
+        Some(self.feed * self.feed_share).filter(|_| !is_rapid)
     }
 
-    fn length(&self, block: &Block, letter: char) -> Option<f64> {
+    /// One that the program never starts may be switched by hand.
+    fn check_spindle(&mut self) {
+        const OFF: &str = "the bit is in the sheet with the spindle off";
+        let outcome = match (self.is_spinning, self.has_spun) {
+            (true, _) => Ok(()),
+            (false, true) => Err(OFF.into()),
+            (false, false) => self
+                .track
+                .unknown(&format!("{OFF}, unless that is started by hand")),
+        };
+        self.track.note(outcome);
+    }
+
+    fn arrive(&mut self, to: Point, z: f64) {
+        let dialect = self.track.dialect;
+        self.track.at = to;
+        self.track.z = z;
+        self.track
+            .tool
+            .take_if(|_| dialect.cuts_below_zero && z >= dialect.surface);
+    }
+
+    /// LinuxCNC allows more in inches, whose numbers are coarser.
+    fn arc_tolerance(&self) -> f64 {
+        let dialect = self.track.dialect;
+        let is_coarse = self.unit == Unit::Inch && dialect.provenance == Provenance::Unknown;
+        dialect.arc_tolerance * if is_coarse { 2.54 } else { 1.0 }
+    }
+
+    pub(super) fn length(&self, block: &Block, letter: char) -> Option<f64> {
         block
             .get(letter)
             .map(|value| value * self.unit.millimetres())
@@ -150,13 +200,7 @@ impl Machine<'_, '_> {
                     + Vec2::new(i.unwrap_or(0.0), j.unwrap_or(0.0))
             }
         };
-        let edges = arc::around(
-            centre,
-            from,
-            to,
-            turn * turns,
-            self.track.dialect.arc_tolerance,
-        )?;
+        let edges = arc::around(centre, from, to, turn * turns, self.arc_tolerance())?;
         self.track
             .note(self.check_rounded_start(arc::allowed_mismatch(
                 edges[0].radius,

@@ -48,11 +48,6 @@ pub fn split<'a>(
     while let Some(first) = text.chars().next() {
         let (left, found) = match token(text) {
             Ok(read) => read,
-            Err(_) if is_flow(line) => {
-                return Err(
-                    "subroutines, loops and conditions are not simulated, so what follows may be out of place".into()
-                );
-            }
             Err(_) if first == '#' => {
                 let (left, assignment) = parameters.assignment(&text[1..])?;
                 assigned.push(assignment);
@@ -74,14 +69,6 @@ pub fn split<'a>(
         .into_iter()
         .for_each(|(name, value)| parameters.set(name, value));
     Ok(())
-}
-
-fn is_flow(line: &str) -> bool {
-    let rest = line.trim_start_matches(|c: char| c.is_ascii_digit() || " \tNn".contains(c));
-    rest.strip_prefix(['O', 'o']).is_some_and(|rest| {
-        rest.trim_start()
-            .starts_with(|c: char| c == '<' || c.is_ascii_digit())
-    })
 }
 
 fn token(input: &str) -> IResult<&str, Token<'_>> {

@@ -44,11 +44,11 @@ fn what_only_the_machine_knows_is_listed_and_not_guessed() {
     for (line, words) in [
         ("G0 X#5221", "#5221 is not set"),
         ("G0 X[1/0]", "no usable number"),
-        ("o100 call", "subroutines"),
+        ("o100 call", "o100 is not in the program"),
         ("G28", "only the machine knows"),
         ("G53 G0 X0", "only the machine knows"),
         ("G55 G0 X9", "this work offset"),
-        ("G81 X5 Z-1 R1", "G81 is not"),
+        ("G84 X5 Z-1 R1", "G84 is not"),
         ("G10 L2 P1 R30", "G10"),
         ("G0 A90", "axes A"),
         (&format!("G0 X{}1", "[".repeat(100)), "cannot read"),

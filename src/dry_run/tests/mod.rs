@@ -1,4 +1,5 @@
 mod faults;
+mod foreign;
 mod hazards;
 mod reading;
 mod rehearsals;

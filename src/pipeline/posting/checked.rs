@@ -48,6 +48,7 @@ pub fn checked_program(
         name,
         text: &text,
         post: Some(description),
+        guess: None,
         machine,
         nest: Some((cutting, sheet)),
         zones,

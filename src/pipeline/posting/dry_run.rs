@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use crate::dry_run::{DryRun, Fault, UNKNOWN_FEED, dry_run, rehearsal};
+use crate::dry_run::{DryRun, Fault, Guess, UNKNOWN_FEED, dry_run, rehearsal};
 use crate::geometry::{Barriers, Contour, Transform, Vec2, union_of};
-use crate::model::{CutSettings, Dialect, Process, Sheet};
+use crate::model::{CutSettings, Dialect, Process, Provenance, Sheet};
 use crate::post::Description;
 use crate::report::Playback;
 use crate::settings::{Cutting, Machine};
@@ -21,6 +21,8 @@ const LEAST_HEAD_ROOM: f64 = 0.01;
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Check {
+    /// The controller, or the kind of machine, by whose rules it was read.
+    pub rules: String,
     /// The least x and y, then the greatest, of everything that burns.
     pub extents: [f64; 4],
     /// Travel with the torch on.
@@ -41,8 +43,9 @@ pub struct Check {
 pub struct ProgramText<'a> {
     pub name: &'a str,
     pub text: &'a str,
-    /// `None` is LinuxCNC.
+    /// With neither a post nor a guess, it is read as LinuxCNC reads it.
     pub post: Option<&'a Description>,
+    pub guess: Option<&'a Guess>,
     pub machine: &'a Machine,
     pub nest: Option<(&'a Cutting, &'a Sheet)>,
     /// Besides those of the nest.
@@ -61,12 +64,20 @@ pub struct Zones {
 
 impl ProgramText<'_> {
     fn dialect(&self) -> Dialect {
+        if let Some(guess) = self.guess {
+            return guess.dialect.clone();
+        }
         let own = self
             .post
             .map_or_else(Dialect::default, |post| post.reads.clone());
         let is_ours = self.nest.is_some();
         // Ours must not rely on the controller being in laser mode. In another's, a weaker beam may well cut.
         Dialect {
+            provenance: if is_ours {
+                Provenance::Ours
+            } else {
+                Provenance::Foreign
+            },
             dark_rapids: own.dark_rapids && !is_ours,
             marks_by_power: own.marks_by_power && is_ours,
             weakest_cut: self
@@ -87,7 +98,15 @@ impl ProgramText<'_> {
     }
 
     fn process(&self) -> Process {
-        self.post.map_or(Process::Plasma, |post| post.process)
+        let guessed = self.guess.map_or(Process::Plasma, |guess| guess.process);
+        self.post.map_or(guessed, |post| post.process)
+    }
+
+    fn rules(&self) -> String {
+        match self.post {
+            Some(post) => post.title.clone(),
+            None => format!("plain G-code for a {} machine", self.process()),
+        }
     }
 
     /// All keep-out zones, in the program's coordinates. Ways round them stay over the sheet, or else within the run's box.
@@ -140,11 +159,10 @@ impl ProgramText<'_> {
             run.keep_probes_on(&plate, cutting.pierce_margin() - straying, needs_plate);
         }
         // A router or a saw travels well above the sheet.
-        let is_low = self
-            .post
-            .is_none_or(|post| post.process != Process::Router && !post.process.is_straight());
+        let is_low = self.process() != Process::Router && !self.process().is_straight();
         let extents = run.extents();
         Check {
+            rules: self.rules(),
             extents: [extents.x0, extents.y0, extents.x1, extents.y1],
             cut_length: run.cut_length(),
             rapid_length: run.rapid_length(),
@@ -188,7 +206,11 @@ impl ProgramText<'_> {
         let mut playback = Playback {
             name: self.name,
             text: self.text,
-            inches: self.machine.inches,
+            rules: &check.rules,
+            alternatives: Vec::new(),
+            inches: self
+                .nest
+                .map_or(self.machine.inches, |(cutting, _)| cutting.ruler().inches),
             kerf: self.nest.map(|_| settings.kerf),
             heat: settings.process.is_thermal().then(|| Plate::new(settings)),
             table: self

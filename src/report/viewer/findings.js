@@ -18,7 +18,7 @@ export function figures(playback, { seconds, cutLength, box }) {
 }
 
 /** @param {Playback} playback @param {(fault: import("./program.js").Fault) => void} onPick */
-export function findings({ faults, cautions }, onPick) {
+export function findings({ faults, cautions, rules }, onPick) {
   const all = [...faults, ...cautions];
   const item = (/** @type {typeof all[0]} */ fault, /** @type {number} */ i) =>
     button(
@@ -50,6 +50,7 @@ export function findings({ faults, cautions }, onPick) {
       all.length > MOST_LISTED &&
         h("p", {}, "The rest are marked in the listing."),
     ),
+    h("p", {}, `Read as ${rules}.`),
     !all.length &&
       h(
         "p",

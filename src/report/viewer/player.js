@@ -333,12 +333,27 @@ export class Player {
 /** The page of one program. @param {Playback} playback */
 export function showPage(playback) {
   units.inches = playback.inches;
-  const player = new Player(playback);
+  let player = new Player(playback);
+  const readings = [playback, ...playback.alternatives];
+  const readAgain = () => {
+    const earlier = player.element;
+    player = new Player({
+      ...readings[rules.selectedIndex],
+      text: playback.text,
+    });
+    earlier.replaceWith(player.element);
+  };
+  const rules = h(
+    "select",
+    { "aria-label": "Read it as", change: readAgain },
+    readings.map((own) => h("option", {}, own.rules)),
+  );
   const setInches = (/** @type {boolean} */ isOn) => {
     units.inches = isOn;
     player.describe();
   };
   const tools = [
+    readings.length > 1 ? rules : h("small", {}, playback.rules),
     toggle("Inches", units.inches, setInches, { "data-key": "i" }),
     button("Keys", showKeys, { "data-key": "?" }),
   ];

@@ -8,6 +8,8 @@ import { arcOf, boxOf } from "./plate.js";
  * @typedef {object} Playback What `viewer.rs` writes.
  * @property {string} name
  * @property {string} text
+ * @property {string} rules
+ * @property {Playback[]} alternatives The same by other rules, each without the text.
  * @property {boolean} inches
  * @property {number | null} kerf
  * @property {Metal | null} heat
@@ -183,7 +185,13 @@ export class Program {
 
   /** When the moves up to a line, and its own, are done. @param {number} line */
   timeAfter(line) {
-    return this.ends[passing(this.size, (i) => this.line(i) <= line) - 1] ?? 0;
+    // Loops and subroutines run the lines out of order, so the line's own first run goes before a search.
+    let end = 0;
+    while (end < this.size && this.line(end) !== line) end++;
+    if (end === this.size)
+      end = passing(this.size, (i) => this.line(i) <= line);
+    while (end < this.size && this.line(end) === line) end++;
+    return this.ends[end - 1] ?? 0;
   }
 
   /**

@@ -105,37 +105,53 @@ export function uploadPage(page, shop) {
   const posts = shop.posts
     .filter(({ name }) => !name.includes("."))
     .map(({ name, title }) => [name, title]);
-  const [rules, said] = [
-    choice("Read it as", "", [
-      ["", "plain G-code, as LinuxCNC reads it"],
-      ...posts,
+  const choices = [
+    ["", "by its text"],
+    ...["plasma", "laser", "router"].map((kind) => [
+      kind,
+      `plain G-code for a ${kind} machine`,
     ]),
-    h("div"),
+    ...posts,
   ];
-  const play = async (/** @type {File[]} */ [file]) => {
-    const asked = upload(
-      `play?${new URLSearchParams({ path: file.name, post: valueOf(rules) })}`,
+  const [rules, said] = [choice("Read it as", "", choices), h("div")];
+  /** @param {File} file @param {string} post */
+  const play = async (file, post) => {
+    const playback = await upload(
+      `play?${new URLSearchParams({ path: file.name, post })}`,
       file,
     );
-    const player = await asked.then(
-      (playback) => new Player(playback),
-      (error) => void fill(said, trouble(error)),
+    const player = new Player(playback);
+    const titles = choices.map(([name, title]) => [
+      name,
+      name || post ? title : `${title}: ${playback.rules}`,
+    ]);
+    const options = titles.map(([value, title]) =>
+      h("option", { value, selected: value === post }, title),
     );
-    player?.stage.tools.prepend(
+    const again = () => play(file, picker.value);
+    const picker = h(
+      "select",
+      { "aria-label": "Read it as", change: again },
+      options,
+    );
+    player.stage.tools.prepend(
       button("Another", () => uploadPage(page, shop)),
+      picker,
     );
-    if (player) fill(page, player.element);
+    fill(page, player.element);
   };
+  const playFirst = (/** @type {File[]} */ [file]) =>
+    play(file, valueOf(rules)).catch((error) => fill(said, trouble(error)));
   const zone = h(
     "section",
     { class: "drop" },
     h("h2", {}, "Drop a program here"),
-    h("p", {}, "G-code, ESSI or HP-GL, from any CAM"),
+    h("p", {}, "G-code, ESSI, HP-GL or OpenSBP, from any CAM"),
     h(
       "div",
       { class: "row" },
       rules,
-      filePicker("Choose a program", play, { class: "primary" }),
+      filePicker("Choose a program", playFirst, { class: "primary" }),
     ),
   );
   fill(
