@@ -173,18 +173,33 @@ fn compare(folder: &TempDir, program: &str, name: &str) -> Option<usize> {
             .iter()
             .any(|words| fault.to_string().contains(words))
     };
-    let stops =
-        theirs(folder).filter(|_| !found["faults"].as_array().unwrap().iter().any(is_admitted))?;
+    let mut findings = ["faults", "cautions"]
+        .iter()
+        .flat_map(|kind| found[kind].as_array().unwrap());
+    if findings.any(is_admitted) {
+        return None;
+    }
+    let stops = theirs(folder)?;
     let point = |step: &Value, end: &str| {
         Point::new(
             step[end][0].as_f64().unwrap(),
             step[end][1].as_f64().unwrap(),
         )
     };
+    // An arc may come in pieces. A cycle, or a corner under G41, gives several moves to one line.
+    let has_several = ["G41", "G42", "G8"]
+        .iter()
+        .any(|code| program.contains(code))
+        && !program.contains("G18")
+        && !program.contains("G19");
+    let is_one_move = |a: &Value, b: &Value| {
+        let [a, b] = [a, b].map(|step| step["bulge"].as_f64().unwrap());
+        !has_several || (a != 0.0 && (a - b).abs() < 1e-6)
+    };
     let lines = found["moves"]
         .as_array()
         .unwrap()
-        .chunk_by(|a, b| a["line"] == b["line"]);
+        .chunk_by(|a, b| a["line"] == b["line"] && is_one_move(a, b));
     let lines: Vec<_> = lines
         .filter(|steps| {
             steps.len() > 1 || point(&steps[0], "from").distance(point(&steps[0], "to")) > 1e-9
@@ -301,6 +316,82 @@ fn random_program(random: &mut Rng, has_inches: bool) -> String {
     text + "M5\nM2\n"
 }
 
+/// Subroutines that cut a star with G41 or G42, or drill a row of holes, called from loops and conditions.
+fn structured_program(random: &mut Rng) -> String {
+    let mut text = "G21 G90 G17 F900 S9000 M3\no<star> sub\nG0 X[#1 - 90] Y[#2 - 20]\n".to_owned();
+    _ = writeln!(
+        text,
+        "G4{}.1 D{:.2}",
+        random.u8(1..3),
+        0.5 + 3.0 * random.f64()
+    );
+    let corners = random.u32(5..11);
+    for corner in 0..corners {
+        let at = Vec2::from_angle(TAU * (0.5 + f64::from(corner) / f64::from(corners)))
+            * (35.0 + 25.0 * random.f64());
+        let motion = match random.u8(..3) {
+            0 if corner > 0 => format!("G{} R{}", random.u8(2..4), random.u32(90..200)),
+            _ => "G1".into(),
+        };
+        _ = writeln!(text, "{motion} X[#1 + {:.3}] Y[#2 + {:.3}]", at.x, at.y);
+    }
+    let cycle = ["G81", "G82 P0.5", "G83 Q2", "G73 Q1", "G85", "G89 P1"][random.usize(..6)];
+    _ = writeln!(
+        text,
+        "G40\nG0 X[#1 + 90] Y#2\no<star> endsub\no<holes> sub\nG0 Z10\nG9{} {cycle} X#1 Y#2 Z-5 R2\nX[#1 + 7]\n\
+         G91 X4 Y3 R-8 Z-7 L{}\nG90 G80\nG0 Z10\no<holes> endsub\n#<i> = 0\no1 while [#<i> LT {}]\n\
+         o2 if [[#<i> MOD 3] EQ 0]\no<star> call [150 * #<i>] [20]\no2 elseif [#<i> EQ 4]\no1 break\no2 else\n\
+         o3 repeat [2]\no<holes> call [9 * #<i>] [#<_y> + 11]\no3 endrepeat\no2 endif\n#<i> = [#<i> + 1]\no1 endwhile\nM5\nM2",
+        random.u8(8..10),
+        random.u8(1..4),
+        random.u8(2..7)
+    );
+    text
+}
+
+#[test]
+#[ignore = "needs LinuxCNC's interpreter; .ci/run runs it"]
+fn loops_cycles_and_compensation_move_as_in_linuxcnc() {
+    let folder = tempdir().unwrap();
+    let mut random = Rng::with_seed(9);
+    let agreed = (0..100).filter(|case| {
+        let program = structured_program(&mut random);
+        compare(&folder, &program, &format!("case {case}:\n{program}"))
+            .is_some_and(|moves| moves > 10)
+    });
+    assert_eq!(agreed.count(), 100);
+}
+
+#[test]
+#[ignore = "needs LinuxCNC's interpreter; .ci/run runs it"]
+fn posts_in_plain_g_code_move_as_in_linuxcnc() {
+    let folder = workshop();
+    for (post, material) in [
+        ("linuxcnc-router", "mdf"),
+        ("mach3-router", "mdf"),
+        ("grbl-plasma", "A36"),
+    ] {
+        for unit in ["mm", "in"] {
+            let stock = format!(
+                "--sheet 400x300mm --material {material} --thickness 6mm --output-units {unit}"
+            );
+            let job = format!(
+                "cut bracket.dxf washer.dxf {stock} --post {post} --effort 0.01 --out out --json"
+            );
+            let program = read(
+                &folder,
+                json(&succeeds(&folder, &job))["nests"][0]["programs"][0]
+                    .as_str()
+                    .unwrap(),
+            );
+            assert!(
+                compare(&folder, &program, post).is_some_and(|moves| moves > 20),
+                "{post}"
+            );
+        }
+    }
+}
+
 #[test]
 #[ignore = "needs LinuxCNC's interpreter; .ci/run runs it"]
 fn random_programs_move_as_in_linuxcnc() {
@@ -317,7 +408,7 @@ fn random_programs_move_as_in_linuxcnc() {
 
 #[test]
 #[ignore = "needs LinuxCNC's interpreter; .ci/run runs it"]
-fn plain_examples_move_as_in_linuxcnc() {
+fn examples_move_as_in_linuxcnc() {
     let folder = tempdir().unwrap();
     let examples = root().join("usr/share/linuxcnc/ncfiles");
     let files = [examples.clone(), examples.join("plasmac")]
@@ -328,11 +419,8 @@ fn plain_examples_move_as_in_linuxcnc() {
     for path in files.filter(|path| path.extension().is_some_and(|extension| extension == "ngc")) {
         let name = path.file_stem().unwrap().to_string_lossy().into_owned();
         let text = String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned();
-        // Loops are not plain, and some run for long.
-        if !text
-            .lines()
-            .any(|line| line.trim_start().starts_with(['o', 'O']))
-        {
+        // These wait for a probe, which the interpreter by itself does not have.
+        if !text.to_uppercase().contains("G38") {
             agreed.extend(
                 compare(&folder, &text, &name)
                     .filter(|&moves| moves > 0)
@@ -351,6 +439,8 @@ fn plain_examples_move_as_in_linuxcnc() {
         "tort",
         "metric_wrench",
         "imperial_wrench",
+        "spiral",
+        "flowsnake",
     ] {
         assert!(
             agreed.iter().any(|(name, _)| name == plain),
