@@ -31,9 +31,10 @@ impl<T: HasSettings> Flags<T> {
     }
 }
 
-/// It comes first, since the other flags' bare lengths are in its unit. The engine alone has no machine.
+/// It comes first, since the other flags' bare lengths are in its unit. The engine alone has no machine,
+/// and a machine has no other.
 fn machine_flag(scope: Scope) -> Option<&'static str> {
-    (!matches!(scope, Scope::Nest)).then_some("machine")
+    (!matches!(scope, Scope::Nest | Scope::Machine)).then_some("machine")
 }
 
 fn argument(setting: &'static Setting) -> Arg {

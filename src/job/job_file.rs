@@ -23,6 +23,9 @@ pub const NUMBERS_IN: &str = "numbers-in";
 /// In the config folder: the names that the shop has for its materials.
 pub const MATERIALS: &str = "materials.toml";
 
+/// In the config folder: what holds for every job.
+pub const DEFAULTS: &str = "machine.toml";
+
 struct File<'a> {
     keys: KeyFile<'a>,
     layer: Layer,
@@ -38,7 +41,7 @@ impl CutJob {
         self.read_layer(path, times, Layer::JobFile)
     }
 
-    fn read_layer(&mut self, path: &Path, times: usize, layer: Layer) -> Result<()> {
+    pub(crate) fn read_layer(&mut self, path: &Path, times: usize, layer: Layer) -> Result<()> {
         self.read_text(path, &input::read_text(path)?, times, layer)
             .map_err(|error| error.within(path.display()))
     }
@@ -91,7 +94,7 @@ impl CutJob {
         let Some(folder) = config_folder() else {
             return Ok(None);
         };
-        let [chart, materials, machine] = ["charts.toml", MATERIALS, "machine.toml"]
+        let [chart, materials, machine] = ["charts.toml", MATERIALS, DEFAULTS]
             .map(|name| Some(folder.join(name)).filter(|path| path.exists()));
         if chart.is_some() {
             let setting = Scope::Cut.find("chart").map_err(Error::failed_check)?;

@@ -24,7 +24,7 @@ pub use document::Document;
 pub use inputs::{Input, PartOptions};
 pub use inspect_job::InspectJob;
 pub use instance::read_instance;
-pub use job_file::MATERIALS;
+pub use job_file::{DEFAULTS, MATERIALS};
 pub use named_files::{listed_files, mentioned_files};
 pub use nest_job::NestJob;
 pub use parts::{Order, Origin, gather};

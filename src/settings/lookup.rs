@@ -27,6 +27,10 @@ pub enum Scope {
     Check,
     /// `kerfline stock replay`.
     Replay,
+    /// What a machine's file can hold.
+    Machine,
+    /// Which row of a chart is meant, and its main values.
+    Row,
 }
 
 impl Scope {
@@ -64,7 +68,12 @@ impl Scope {
             Self::Replay => matches!(setting.section, Nesting | Leftovers | Drawings | Search),
             Self::Inspect => setting.owner == Owner::Part,
             Self::Nest => matches!(setting.section, Straight | Search),
-            Self::Post => matches!(setting.section, Post | Chart | Table | Cutting | Routers),
+            Self::Post => {
+                matches!(setting.section, Post | Chart | Table | Cutting | Routers)
+                    && setting.name != "send-to"
+            }
+            Self::Machine => !["name", "units", "scale"].contains(&setting.name),
+            Self::Row => setting.section == Chart && !["chart", "alias"].contains(&setting.name),
             Self::Check => {
                 setting.section == Table || ["keep-out", "head-radius"].contains(&setting.name)
             }

@@ -7,6 +7,7 @@ use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
 use crate::settings::SavedLayout;
+use crate::shop::machine::MachineEdit;
 
 pub fn folder_of(file: &Path) -> &Path {
     file.parent()
@@ -89,4 +90,16 @@ fn draft_in(folder: &Path) -> std::io::Result<NamedTempFile> {
 
 pub fn stored(layout: &Path) -> Option<SavedLayout> {
     serde_json::from_slice(&crate::input::read(layout).ok()?).ok()
+}
+
+/// Changes a file that has the keys of a job file, and makes it if it is not there.
+pub fn edit_keys(path: &Path, change: impl FnOnce(&mut MachineEdit)) -> Result<()> {
+    let text = if path.exists() {
+        crate::input::read_text(path)?
+    } else {
+        "format = 1\n".into()
+    };
+    let mut edit = MachineEdit::of(&text).map_err(|error| error.within(path.display()))?;
+    change(&mut edit);
+    write_together(&[(path.into(), edit.text())])
 }

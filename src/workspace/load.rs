@@ -83,7 +83,11 @@ pub fn charts(
     };
     if let Some(machine) = &settings.named_machine {
         let own = SavedMachine::read(&machine.file, context.aliases)?.chart;
-        if !own.rows.is_empty() {
+        if own
+            .rows
+            .iter()
+            .any(|row| post.is_none_or(|post| post.process == row.process))
+        {
             charts = Charts::of(Vec::new());
         }
         charts = charts.with_own(own);

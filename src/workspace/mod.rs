@@ -9,6 +9,8 @@ mod instance;
 mod job_folder;
 mod load;
 mod look;
+pub mod machines;
+pub mod materials;
 mod policies;
 pub mod rack;
 mod repost;

@@ -106,6 +106,26 @@ impl Charts {
         self.tiers.iter().flatten()
     }
 
+    /// The rows of a process that can be chosen.
+    pub fn in_force(&self, process: Process) -> Vec<Row> {
+        let mut rows: Vec<Row> = Vec::new();
+        for tier in &self.tiers {
+            let hidden: BTreeSet<_> = rows
+                .iter()
+                .map(|row| material_name(&row.material))
+                .collect();
+            let counts = |row: &&Row| {
+                row.process == process && !hidden.contains(&material_name(&row.material))
+            };
+            rows.extend(tier.iter().filter(counts).cloned());
+        }
+        rows
+    }
+
+    pub fn own_constants(&self) -> &[Material] {
+        &self.constants
+    }
+
     /// With its constants, if they are known of it or of its family.
     pub fn material(&self, spelt: &str) -> Material {
         let names = lineage(spelt, &self.aliases);

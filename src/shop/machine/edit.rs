@@ -23,6 +23,13 @@ fn value_of(text: &str) -> Value {
     }
 }
 
+fn text_of(value: &Value) -> String {
+    match value.as_str() {
+        Some(text) => text.into(),
+        None => value.clone().decorated("", "").to_string(),
+    }
+}
+
 /// One on each line.
 fn listed(tables: impl Iterator<Item = InlineTable>) -> Item {
     let mut list: Array = tables.collect();
@@ -61,6 +68,26 @@ impl MachineEdit {
                 *earlier = value;
             }
             None => _ = self.0.insert(key, Item::Value(value)),
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<String> {
+        self.0.get(key)?.as_value().map(text_of)
+    }
+
+    /// The texts of a setting that takes `NAME=VALUE`, however they are written.
+    pub fn pairs(&self, key: &str) -> Vec<String> {
+        let Some(item) = self.0.get(key) else {
+            return Vec::new();
+        };
+        if let Some(table) = item.as_table_like() {
+            let pair =
+                |(name, item): (&str, &Item)| Some(format!("{name}={}", text_of(item.as_value()?)));
+            return table.iter().filter_map(pair).collect();
+        }
+        match item.as_array() {
+            Some(items) => items.iter().map(text_of).collect(),
+            None => self.get(key).into_iter().collect(),
         }
     }
 

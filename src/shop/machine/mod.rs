@@ -2,9 +2,11 @@
 
 mod edit;
 mod profiles;
+mod values;
 
 pub use edit::MachineEdit;
 pub use profiles::{Profile, profiles};
+pub use values::{Stated, named_path, with_units, with_whole_paths};
 
 use std::path::Path;
 
@@ -13,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::input;
 use crate::model::{Aliases, Process};
 use crate::post::Post;
-use crate::settings::{KeyFile, MachineFile};
+use crate::settings::{Given, KeyFile, MachineFile};
 
 /// A machine whose settings, post and cut chart are all sound.
 pub struct SavedMachine {
@@ -70,6 +72,18 @@ impl SavedMachine {
         self.post
             .as_ref()
             .map_or(Process::Saw, |post| post.description.process)
+    }
+
+    /// The settings that its file has, in their order.
+    pub fn given(&self) -> &[Given] {
+        // The first only follows from its unit.
+        &self.file.settings.all_given()[1..]
+    }
+
+    /// The same, with a unit after each length.
+    pub fn stated(&self) -> Vec<Stated> {
+        let with_units = |given| with_units(given, self.post.as_ref());
+        self.given().iter().filter_map(with_units).collect()
     }
 
     /// For reading rows of its chart.

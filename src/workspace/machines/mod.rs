@@ -1,0 +1,152 @@
+//! The shop's machines on disk. Nothing unsound is saved, and each save keeps the version before it.
+
+mod adding;
+pub mod chart;
+
+pub use adding::{add, copy, from_defaults, new_path};
+
+use std::path::{Path, PathBuf};
+
+use super::{files, materials};
+use crate::error::{Error, Result};
+use crate::input;
+use crate::job::DEFAULTS;
+use crate::model::Unit;
+use crate::settings::{MachineFile, Repeats, Setting, config_folder};
+use crate::shop::machine::{MachineEdit, SavedMachine, with_whole_paths};
+
+/// Beside the machines: the version of each before its last change.
+const EARLIER: &str = "earlier";
+
+pub fn find(name_or_path: &str) -> Result<PathBuf> {
+    MachineFile::find(name_or_path, Path::new(""))
+}
+
+pub fn open(path: &Path) -> Result<SavedMachine> {
+    SavedMachine::read(path, &materials::in_force()?)
+}
+
+fn earlier(path: &Path) -> PathBuf {
+    files::folder_of(path)
+        .join(EARLIER)
+        .join(path.file_name().unwrap_or_default())
+}
+
+pub fn has_earlier(path: &Path) -> bool {
+    earlier(path).is_file()
+}
+
+/// Changes the file's text, which need not be sound before.
+pub fn change(path: &Path, change: impl FnOnce(&mut MachineEdit)) -> Result<SavedMachine> {
+    let aliases = materials::in_force()?;
+    let text = input::read_text(path)?;
+    let before = SavedMachine::read(path, &aliases);
+    let mut edit =
+        MachineEdit::of(&text).map_err(|error| before.as_ref().err().cloned().unwrap_or(error))?;
+    change(&mut edit);
+    let after = match (SavedMachine::parse(path, edit.text(), &aliases), &before) {
+        (Ok(after), _) => after,
+        (Err(error), Ok(_)) => return Err(error.without_line()),
+        (Err(_), Err(error)) => return Err(error.clone()),
+    };
+    if let Some(before) = before
+        .ok()
+        .filter(|before| before.process() != after.process() && !before.chart.rows.is_empty())
+    {
+        let message = format!(
+            "its cut chart is for {}, and that post for {}",
+            before.process(),
+            after.process()
+        );
+        return Err(Error::setting(message, "add another machine for it"));
+    }
+    if after.text != text {
+        files::write_together(&[(earlier(path), &text), (path.into(), &after.text)])?;
+    }
+    Ok(after)
+}
+
+/// Each setting gets its texts, or its default if there are none. With `adds`, a rule or an option joins those that
+/// are there. Paths are relative to the current folder.
+pub fn set(
+    path: &Path,
+    changes: &[(&'static Setting, Vec<String>)],
+    adds: bool,
+) -> Result<SavedMachine> {
+    change(path, |edit| {
+        for stated in changes {
+            let (setting, mut texts) = with_whole_paths(stated.clone(), Path::new(""));
+            if adds && setting.takes.repeats == Repeats::Adding && !texts.is_empty() {
+                texts.splice(0..0, edit.pairs(setting.name));
+            }
+            edit.set(setting, &texts);
+        }
+    })
+}
+
+/// All its lengths stay as long as they are.
+pub fn set_unit(path: &Path, unit: Unit) -> Result<SavedMachine> {
+    let machine = open(path)?;
+    if machine.file.unit == unit {
+        return Ok(machine);
+    }
+    change(path, |edit| {
+        for (setting, texts) in machine.stated() {
+            edit.set(setting, &texts);
+        }
+        edit.put("unit", unit.symbol().into());
+        if machine
+            .post
+            .as_ref()
+            .is_some_and(|post| !post.description.inches)
+        {
+            edit.put("output-units", "mm".into());
+        }
+        edit.set_rows(&machine.chart.rows, unit);
+    })
+}
+
+/// Takes back the last change, or the removal. Doing it twice changes nothing.
+pub fn undo(path: &Path) -> Result<()> {
+    if !has_earlier(path) {
+        return Err(
+            Error::stale("it has no earlier version", "change it as it should be")
+                .within(path.display()),
+        );
+    }
+    let mut versions = vec![(path.to_owned(), input::read(&earlier(path))?)];
+    if path.exists() {
+        versions.push((earlier(path), input::read(path)?));
+    }
+    files::write_together(&versions)
+}
+
+/// It stays as its own earlier version.
+pub fn remove(path: &Path) -> Result<()> {
+    files::write_together(&[(earlier(path), input::read(path)?)])?;
+    if usual()
+        .and_then(|name| find(&name).ok())
+        .is_some_and(|usual| usual == path)
+    {
+        set_usual(None)?;
+    }
+    std::fs::remove_file(path).map_err(|cause| Error::cannot_write(path, &cause))
+}
+
+fn defaults_path() -> Result<PathBuf> {
+    let path = config_folder().map(|folder| folder.join(DEFAULTS));
+    path.ok_or_else(|| Error::file("there is no config folder", "name one in KERFLINE_CONFIG"))
+}
+
+/// The one for jobs that name none.
+pub fn usual() -> Option<String> {
+    let text = input::read_text(&defaults_path().ok()?).ok()?;
+    MachineEdit::of(&text).ok()?.get("machine")
+}
+
+pub fn set_usual(name: Option<&str>) -> Result<()> {
+    files::edit_keys(&defaults_path()?, |edit| match name {
+        Some(name) => edit.put("machine", name.into()),
+        None => edit.remove("machine"),
+    })
+}
