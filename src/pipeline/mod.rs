@@ -13,6 +13,7 @@ mod repost;
 mod restart;
 mod rules;
 mod stored;
+mod test_piece;
 #[cfg(test)]
 mod tests;
 
@@ -27,3 +28,4 @@ pub use repost::Repost;
 pub use restart::{own_layout, restart};
 pub use rules::check_complete;
 pub use stored::{json, read_engine_layout, read_layout};
+pub use test_piece::{Test, TestPiece, kerf_square, measured_kerf, test_piece};

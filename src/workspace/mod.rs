@@ -1,6 +1,7 @@
 //! What is on disk: it reads what a job names, has `pipeline` do the work, and saves the results.
 
 mod basis;
+pub mod calibration;
 mod cut;
 pub mod files;
 mod inbox;

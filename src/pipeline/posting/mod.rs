@@ -9,7 +9,7 @@ mod summary;
 
 pub use dry_run::{Check, ProgramText, Zones};
 pub use sawing::SAW_FILES;
-pub use sheet::{Posted, Poster, is_export};
+pub use sheet::{Posted, Poster, SheetFiles, is_export};
 pub use summary::{CutReport, CutSummary, OrderFigures, summarise};
 
 use std::collections::BTreeMap;
