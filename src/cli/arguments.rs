@@ -40,6 +40,8 @@ pub enum Command {
     Posts(Posts),
     /// Sheets and remnants on the rack
     Stock(super::stock::StockArguments),
+    /// Copy a job's programs to the machine's folder or stick
+    Send(Send),
     /// Turn the jobs that are dropped into a folder into programs
     Watch(Watch),
     /// Write the sample job, and a post to edit
@@ -70,6 +72,9 @@ pub struct Cut {
     /// The folder for the programs, pictures and layout.json
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// Copy the programs to the machine's folder or stick too
+    #[arg(long)]
+    pub send: bool,
     /// Go on from the nest in this folder or layout.json: to search longer, or to add parts
     #[arg(long, value_name = "EARLIER")]
     pub resume: Option<PathBuf>,
@@ -225,6 +230,16 @@ pub struct Watch {
     pub json: bool,
     #[command(flatten)]
     pub flags: Flags<Self>,
+}
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  kerfline send job-17 --to /media/stick")]
+pub struct Send {
+    /// The folder that `kerfline cut` or `kerfline post` wrote
+    pub job: PathBuf,
+    /// It gets a folder with the job's name [default: the machine's send-to]
+    #[arg(long, value_name = "DIR")]
+    pub to: Option<PathBuf>,
 }
 
 impl HasSettings for Watch {

@@ -17,7 +17,7 @@ use crate::job::{CutJob, Input, InspectJob, NestJob, RepostJob, SAMPLE, SAMPLE_J
 use crate::model::{Goal, Unit};
 use crate::pipeline::CutReport;
 use crate::post::Post;
-use crate::settings::Settings;
+use crate::settings::{Layer, Settings};
 use crate::words::{count, number};
 use crate::workspace::{self, Done, Inbox};
 
@@ -28,12 +28,37 @@ pub fn cut(arguments: &arguments::Cut) -> Result<()> {
     job.out = arguments.out.clone().unwrap_or(job.out);
     job.resume = arguments.resume.clone();
     job.change(|settings| arguments.flags.apply_to(settings))?;
-    let report = watched(job.budget(), |budget| workspace::cut(&job, budget))?;
+    let settings = job.settings();
+    let sends = arguments.send || settings.layer_of("send-to") == Some(Layer::Caller);
+    let to = sends
+        .then(|| workspace::destination(settings.output.send_to.as_deref()))
+        .transpose()?;
+    let mut report = watched(job.budget(), |budget| workspace::cut(&job, budget))?;
+    let sent = to
+        .map(|to| workspace::send(&job.out, Some(to), &mut report.diagnostics))
+        .transpose()?;
+    let report = CutReport::new(report.nests, report.diagnostics);
     defaults
         .iter()
         .filter(|_| !arguments.json)
         .for_each(|path| say(&format!("defaults     {}", path.display())));
-    say_report(&report, arguments.json)
+    say_report(&report, arguments.json)?;
+    if let Some(folder) = sent.filter(|_| !arguments.json) {
+        say_sent(&folder);
+    }
+    Ok(())
+}
+
+fn say_sent(folder: &Path) {
+    say(&format!("sent to      {}", folder.display()));
+}
+
+pub fn send(arguments: &arguments::Send) -> Result<()> {
+    let mut warnings = Vec::new();
+    let folder = workspace::send(&arguments.job, arguments.to.as_deref(), &mut warnings)?;
+    warn(&warnings);
+    say_sent(&folder);
+    Ok(())
 }
 
 pub fn post(arguments: arguments::RepostArguments) -> Result<()> {

@@ -69,6 +69,7 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
         Command::View(arguments) => dry_run::view(&arguments),
         Command::Serve(arguments) => commands::serve(arguments, server),
         Command::Post(arguments) => commands::post(arguments),
+        Command::Send(arguments) => commands::send(&arguments),
         Command::Posts(arguments) => commands::posts(&arguments),
         Command::Stock(arguments) => stock::stock(arguments),
     };

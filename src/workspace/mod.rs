@@ -18,6 +18,7 @@ mod repost;
 mod results;
 mod resume;
 mod saved_program;
+mod send;
 
 pub use cut::cut;
 pub use inbox::{Done, Inbox};
@@ -30,3 +31,4 @@ pub use policies::compare_policies;
 pub use repost::repost;
 pub use results::{ResultKind, check_apart};
 pub use saved_program::{SavedProgram, check};
+pub use send::{destination, send};

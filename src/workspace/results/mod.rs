@@ -9,6 +9,7 @@ mod swap;
 
 pub use replace::ResultKind;
 pub use sources::Sources;
+pub use strays::has_a_sheets_name;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,143 @@
+//! Copies programs to the folder or stick that the machine takes them from.
+
+use std::path::{Path, PathBuf};
+
+use super::files;
+use super::results::has_a_sheets_name;
+use crate::diagnostic::{Diagnostic, text};
+use crate::error::{Error, Result};
+use crate::input;
+use crate::job::names;
+use crate::pipeline::LAYOUT;
+use crate::settings::{MachineFile, SavedLayout};
+use crate::words::count;
+
+/// After the name of a program that a newer one has replaced, so that the controller does not offer it.
+const SUPERSEDED: &str = "old";
+
+/// The folder that is given, if it is there. One that is missing is never made: it may be a stick that is not in.
+pub fn destination(given: Option<&Path>) -> Result<&Path> {
+    let folder = given.ok_or_else(|| {
+        Error::setting(
+            "it is not said where the machine takes its programs from",
+            text!("give the machine a {send-to=}"),
+        )
+    })?;
+    if !folder.is_dir() {
+        let help = "put the stick in, or connect the folder, and send again";
+        return Err(Error::file("the machine's folder is not there", help).within(folder.display()));
+    }
+    Ok(folder)
+}
+
+/// Those of a job's folder, each with the name of its material's folder if it has one.
+fn layouts(results: &Path) -> Vec<(PathBuf, SavedLayout)> {
+    if let Some(layout) = files::stored(&results.join(LAYOUT)) {
+        return vec![(PathBuf::new(), layout)];
+    }
+    let of_material = |folder: PathBuf| {
+        let saved =
+            files::stored(&folder.join(LAYOUT)).filter(|saved| saved.layout.has_siblings)?;
+        Some((folder.file_name()?.into(), saved))
+    };
+    files::entries(results)
+        .into_iter()
+        .filter_map(of_material)
+        .collect()
+}
+
+/// Copies a job's programs into a folder of its name in `to`, or else in its machine's, and returns that folder.
+pub fn send(results: &Path, to: Option<&Path>, warnings: &mut Vec<Diagnostic>) -> Result<PathBuf> {
+    let layouts = layouts(results);
+    let mut programs = Vec::new();
+    for (within, saved) in &layouts {
+        for name in saved
+            .layout
+            .sheets
+            .iter()
+            .flat_map(|sheet| &sheet.program)
+            .filter(|name| names::is_within(name))
+        {
+            programs.push((
+                within.join(name),
+                input::read(&results.join(within).join(name))?,
+            ));
+        }
+    }
+    let cutting = layouts
+        .first()
+        .and_then(|(_, saved)| saved.cutting.as_ref());
+    let Some(naming) = cutting
+        .map(|cutting| &cutting.naming)
+        .filter(|_| !programs.is_empty())
+    else {
+        return Err(Error::file(
+            "it holds no programs",
+            "give the folder that a job was cut into",
+        )
+        .within(results.display()));
+    };
+    let of_machine = match naming.machine.as_deref().filter(|_| to.is_none()) {
+        Some(machine) => MachineFile::read(machine)?.settings.output.send_to,
+        None => None,
+    };
+    let folder = destination(to.or(of_machine.as_deref()))?
+        .join(names::plain(naming.job.as_deref().unwrap_or("job")));
+    if folder.canonicalize().is_ok_and(|real| {
+        results
+            .canonicalize()
+            .is_ok_and(|own| own.starts_with(real))
+    }) {
+        return Err(Error::file(
+            "the job's results are there themselves",
+            "send them to another folder",
+        )
+        .within(folder.display()));
+    }
+    let programs: Vec<_> = programs
+        .into_iter()
+        .map(|(name, bytes)| (folder.join(name), bytes))
+        .collect();
+    supersede(&folder, &programs, warnings)?;
+    files::write_together(&programs).map(|()| folder)
+}
+
+/// Renames the programs of an earlier nest in `folder`, which would spoil a plate of this one.
+fn supersede(
+    folder: &Path,
+    programs: &[(PathBuf, Vec<u8>)],
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let new: rustc_hash::FxHashMap<_, _> =
+        programs.iter().map(|(path, bytes)| (path, bytes)).collect();
+    let is_stale = |path: &PathBuf| {
+        let is_program = path.is_file()
+            && has_a_sheets_name(path)
+            && path.extension().is_some_and(|own| own != SUPERSEDED);
+        is_program
+            && new
+                .get(path)
+                .is_none_or(|bytes| input::read(path).as_ref() != Ok(*bytes))
+    };
+    let all = files::entries(folder)
+        .into_iter()
+        .flat_map(|path| files::entries(&path).into_iter().chain([path]));
+    let stale: Vec<_> = all.filter(is_stale).collect();
+    for path in &stale {
+        let mut aside = path.clone().into_os_string();
+        aside.push(format!(".{SUPERSEDED}"));
+        std::fs::rename(path, aside).map_err(|cause| Error::cannot_write(path, &cause))?;
+    }
+    if !stale.is_empty() {
+        let earlier = count(stale.len(), "earlier program");
+        warnings.push(
+            Diagnostic::caution(text!(
+                "{} of this name got .{} after it",
+                earlier,
+                SUPERSEDED
+            ))
+            .within(folder.display()),
+        );
+    }
+    Ok(())
+}
