@@ -38,6 +38,12 @@ pub enum Command {
     Serve(Serve),
     /// List the built-in posts and their options, or print one to edit
     Posts(Posts),
+    /// The shop's machines: set up, change and copy them
+    #[command(subcommand)]
+    Machine(super::machine::MachineAction),
+    /// The names that the shop has for its materials
+    #[command(subcommand)]
+    Material(super::machine::MaterialAction),
     /// Sheets and remnants on the rack
     Stock(super::stock::StockArguments),
     /// Copy a job's programs to the machine's folder or stick

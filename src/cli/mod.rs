@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod dry_run;
 mod flags;
+mod machine;
 mod output;
 mod progress;
 mod stock;
@@ -70,6 +71,8 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
         Command::Serve(arguments) => commands::serve(arguments, server),
         Command::Post(arguments) => commands::post(arguments),
         Command::Send(arguments) => commands::send(&arguments),
+        Command::Machine(action) => machine::machine(action),
+        Command::Material(action) => machine::material(action),
         Command::Posts(arguments) => commands::posts(&arguments),
         Command::Stock(arguments) => stock::stock(arguments),
     };
