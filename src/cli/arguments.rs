@@ -41,6 +41,12 @@ pub enum Command {
     /// The shop's machines: set up, change and copy them
     #[command(subcommand)]
     Machine(super::machine::MachineAction),
+    /// A machine's cut chart: show, change, import and export it
+    #[command(subcommand)]
+    Chart(super::chart::ChartAction),
+    /// Test pieces for a machine's kerf, feed and power
+    #[command(subcommand)]
+    Calibrate(super::chart::CalibrateAction),
     /// The names that the shop has for its materials
     #[command(subcommand)]
     Material(super::machine::MaterialAction),

@@ -1,6 +1,7 @@
 //! Arguments in, words out.
 
 mod arguments;
+mod chart;
 mod commands;
 mod dry_run;
 mod flags;
@@ -73,6 +74,8 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
         Command::Send(arguments) => commands::send(&arguments),
         Command::Machine(action) => machine::machine(action),
         Command::Material(action) => machine::material(action),
+        Command::Chart(action) => chart::chart(action),
+        Command::Calibrate(action) => chart::calibrate(action),
         Command::Posts(arguments) => commands::posts(&arguments),
         Command::Stock(arguments) => stock::stock(arguments),
     };

@@ -41,6 +41,17 @@ pub fn choose(rows: &[&Row], thickness: f64, consumable: Option<&str>) -> Result
     })
 }
 
+/// What each process, material and consumable among `rows` has for a thickness.
+pub fn at_thickness(rows: &[Row], thickness: f64) -> Vec<Row> {
+    let mut by_stock = std::collections::BTreeMap::<_, Vec<_>>::new();
+    for row in rows {
+        let (process, material, ..) = row.key();
+        by_stock.entry((process, material)).or_default().push(row);
+    }
+    let groups = by_stock.values().flat_map(|rows| by_consumable(rows));
+    groups.filter_map(|group| at(&group, thickness)).collect()
+}
+
 /// In the chart's order, and each by rising thickness.
 fn by_consumable<'a>(rows: &[&'a Row]) -> Vec<Vec<&'a Row>> {
     let mut places = rustc_hash::FxHashMap::default();

@@ -25,6 +25,8 @@ const OTHER_TITLES: [&str; 9] = [
 ];
 /// Words at the end of a title that only repeat its field's own unit.
 const OWN_UNITS: &str = "s sec seconds a v bar psi percent min";
+/// What a spreadsheet puts under its rows.
+const TOTALS: &str = "total totals subtotal sum summe gesamt average";
 const NEEDED: [&str; 4] = ["material", "thickness", "kerf", "feed"];
 
 struct Column {
@@ -177,6 +179,13 @@ pub fn from_csv(text: &str, context: Context, warnings: &mut Vec<Diagnostic>) ->
         let row = cells
             .and_then(|cells| Row::read(&cells, context))
             .map_err(at(line))?;
+        if is_in(TOTALS, &folded(row.material.trim_end_matches(':'))) {
+            warnings.push(
+                Diagnostic::left_out(text!("it is a total, and no material"))
+                    .within(Place::of_line(line as usize)),
+            );
+            continue;
+        }
         read.push((line as usize, row));
     }
     if read.is_empty() {
@@ -210,8 +219,23 @@ fn usual_unit(columns: &[Column], otherwise: Unit) -> Result<Unit> {
     }
 }
 
-/// With the columns that any row has, and each title with its unit.
 pub fn to_csv(chart: &[Row], unit: Unit) -> String {
+    let cell = |text: String| {
+        if text.parse::<f64>().is_ok() {
+            text
+        } else {
+            spreadsheet_text(&text)
+        }
+    };
+    csv_text(
+        table(chart, unit)
+            .into_iter()
+            .map(|line| line.into_iter().map(cell).collect()),
+    )
+}
+
+/// The titles, each with its unit, and then the rows. It has the columns that any row has.
+pub fn table(chart: &[Row], unit: Unit) -> Vec<Vec<String>> {
     let cells: Vec<_> = chart.iter().map(|row| row.cells(unit)).collect();
     let used: std::collections::BTreeSet<_> = cells
         .iter()
@@ -234,10 +258,12 @@ pub fn to_csv(chart: &[Row], unit: Unit) -> String {
         _ => key.to_string(),
     };
     let line = |(row, cells): (&Row, &Vec<(String, String)>)| {
-        let cell = |key: &&str| match cells.iter().find(|(own, _)| own == key) {
-            Some((_, text)) if text.parse::<f64>().is_ok() => text.clone(),
-            Some((_, text)) => spreadsheet_text(text),
-            None => String::new(),
+        let cell = |key: &&str| {
+            cells
+                .iter()
+                .find(|(own, _)| own == key)
+                .map(|(_, text)| text.clone())
+                .unwrap_or_default()
         };
         [row.process.to_string()]
             .into_iter()
@@ -248,9 +274,8 @@ pub fn to_csv(chart: &[Row], unit: Unit) -> String {
         .into_iter()
         .chain(keys.iter().map(title))
         .collect();
-    csv_text(
-        [titles]
-            .into_iter()
-            .chain(chart.iter().zip(&cells).map(line)),
-    )
+    [titles]
+        .into_iter()
+        .chain(chart.iter().zip(&cells).map(line))
+        .collect()
 }

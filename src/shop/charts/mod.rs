@@ -9,8 +9,8 @@ mod row;
 #[cfg(test)]
 mod tests;
 
-pub use choice::Choice;
-pub use csv::to_csv;
+pub use choice::{Choice, at_thickness};
+pub use csv::{table, to_csv};
 pub use file::ChartFile;
 pub use qtplasmac::to_qtplasmac;
 pub use row::{Cell, Context, FREE, Row};

@@ -13,7 +13,7 @@ use std::path::Path;
 use super::charts::{ChartFile, Context};
 use crate::error::{Error, Result};
 use crate::input;
-use crate::model::{Aliases, Process};
+use crate::model::{Aliases, Process, Unit};
 use crate::post::Post;
 use crate::settings::{Given, KeyFile, MachineFile};
 
@@ -72,6 +72,14 @@ impl SavedMachine {
         self.post
             .as_ref()
             .map_or(Process::Saw, |post| post.description.process)
+    }
+
+    pub fn unit_of_programs(&self) -> Unit {
+        if self.file.settings.machine.inches {
+            Unit::Inch
+        } else {
+            Unit::Millimetre
+        }
     }
 
     /// The settings that its file has, in their order.
