@@ -41,14 +41,18 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 /// The text, and the first line that is not Unicode if it has had to be taken for Windows-1252.
 pub fn read_any_text(path: &Path) -> Result<(String, Option<usize>)> {
-    let bytes = read(path)?;
-    let bytes = without_utf_16(&bytes);
+    read(path).map(|bytes| any_text(&bytes))
+}
+
+/// The same for a file that has been read.
+pub fn any_text(bytes: &[u8]) -> (String, Option<usize>) {
+    let bytes = without_utf_16(bytes);
     let line = std::str::from_utf8(&bytes).err().map(|fault| {
         bytes[..fault.valid_up_to()]
             .split(|&byte| byte == b'\n')
             .count()
     });
-    Ok((with_line_feeds(&decode(&bytes, WINDOWS_1252)), line))
+    (with_line_feeds(&decode(&bytes, WINDOWS_1252)), line)
 }
 
 pub fn with_line_feeds(text: &str) -> String {

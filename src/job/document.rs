@@ -99,6 +99,12 @@ impl Document {
         self.0.get("part").map_or(&[], items)
     }
 
+    pub fn part_materials(&self) -> impl Iterator<Item = &str> {
+        self.parts()
+            .iter()
+            .filter_map(|part| part["material"].as_str())
+    }
+
     /// Each after its key.
     fn paths(&self) -> impl Iterator<Item = (&str, &str)> {
         let entries = self
@@ -197,6 +203,32 @@ impl Document {
         });
         self.0
             .extend([("format".into(), FORMAT.into()), ("out".into(), out.into())]);
+        self
+    }
+
+    /// If it names no post, and no machine that is still there, it gets `other`.
+    pub fn with_machine_or(mut self, other: Option<String>) -> Self {
+        let is_there = |name: &str| {
+            MachineFile::find(name, Path::new(""))
+                .and_then(|path| MachineFile::read(&path))
+                .is_ok()
+        };
+        if self
+            .0
+            .get(MACHINE)
+            .and_then(Value::as_str)
+            .is_some_and(|name| !is_there(name))
+        {
+            self.0.remove(MACHINE);
+            self.0.remove("option");
+        }
+        let has_own = self.0.contains_key(MACHINE) || self.0.contains_key("post");
+        if let Some(name) = other.filter(|name| !has_own && is_there(name)) {
+            self.0.extend([
+                (MACHINE.into(), name.into()),
+                (NUMBERS_IN.into(), "mm".into()),
+            ]);
+        }
         self
     }
 

@@ -16,7 +16,7 @@ use rhai::Map;
 use crate::error::{Error, Result};
 use crate::model::{Abilities, Unit};
 use crate::settings::{NameOrFile, Settings, length_with_unit};
-pub use description::Description;
+pub use description::{Description, PostOption};
 pub use job::{Heading, POST_WORD};
 use script::Script;
 use text::Resolution;

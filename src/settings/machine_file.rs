@@ -190,7 +190,7 @@ impl Settings {
         }
         let below = earlier
             .iter()
-            .filter(|given| given.layer == Layer::Defaults && is_for_all_machines(given));
+            .filter(|given| given.layer == Layer::Defaults && is_for_all_machines(given.name));
         let above = earlier.iter().filter(|given| given.layer > Layer::Machine);
         for given in below.chain(&machine.settings.given).chain(above) {
             self.take(given.clone()).map_err(Error::failed_check)?;
@@ -215,11 +215,11 @@ impl Settings {
 }
 
 /// Whether a default holds on a named machine too.
-pub fn is_for_all_machines(given: &Given) -> bool {
+pub fn is_for_all_machines(name: &str) -> bool {
     use Section::{Drawings, Leftovers, Rack, Search};
     let is_shop_wide = |section| matches!(section, Rack | Leftovers | Drawings | Search);
-    ["alias", "export"].contains(&given.name)
+    ["alias", "export"].contains(&name)
         || Scope::Cut
-            .find(given.name)
+            .find(name)
             .is_ok_and(|setting| is_shop_wide(setting.section))
 }

@@ -111,7 +111,7 @@ pub async fn settings(job: Job) -> Response {
         let nests = prepared.batches.iter().map(|batch| {
             let cutting = &batch.cutting;
 let settings = &cutting.settings;
-            json!({ "stock": batch.stock, "kerf": settings.kerf, "feed": settings.feed, "gap": cutting.gap, "margin": cutting.margin })
+            json!({ "stock": batch.stock, "consumable": settings.consumable, "kerf": settings.kerf, "feed": settings.feed, "gap": cutting.gap, "margin": cutting.margin })
         });
         Ok(json!({ "nests": nests.collect::<Vec<_>>(), "warnings": warnings }))
     })

@@ -4,6 +4,7 @@ mod assets;
 mod editing;
 mod guard;
 mod jobs;
+mod machines;
 mod nesting;
 mod reply;
 mod results;
@@ -126,13 +127,28 @@ fn routes(app: Arc<App>) -> Router {
         .route("/play", get(results::play))
         .route("/result", get(results::file))
         .route("/restart", post(results::restart))
+        .route("/send", post(results::send))
         .route("/confirm", post(results::confirm));
+    let of_machine = Router::new()
+        .route(
+            "/",
+            get(machines::read)
+                .put(machines::change)
+                .delete(machines::remove),
+        )
+        .route("/files", get(machines::files))
+        .route("/chart", post(machines::import_chart))
+        .route("/test", post(machines::test));
     Router::new()
         .route("/app/shop", get(shop::read))
         .route(
             "/app/rack",
             get(shop::rack).post(shop::add).delete(shop::remove),
         )
+        .route("/app/machines", get(machines::list).post(machines::add))
+        .route("/app/machine-file", post(machines::add_file))
+        .nest("/app/machines/{name}", of_machine)
+        .route("/app/aliases", put(machines::alias))
         .route("/app/play", post(results::play_upload))
         .route("/app/jobs", get(jobs::list).post(jobs::create))
         .nest("/app/jobs/{job}", of_job)

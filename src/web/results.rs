@@ -98,6 +98,16 @@ pub async fn restart(job: Job, Json(wanted): Json<Wanted>) -> Response {
     .await
 }
 
+pub async fn send(job: Job) -> Response {
+    job.answer(|job| {
+        let _lock = job.app.lock();
+        let mut warnings = Vec::new();
+        let folder = job.folder.send(&mut warnings)?;
+        Ok(json!({ "folder": folder.to_string_lossy(), "warnings": warnings }))
+    })
+    .await
+}
+
 pub async fn confirm(job: Job, Json(wanted): Json<Wanted>) -> Response {
     job.answer(move |Job { folder, .. }| {
         let change = if wanted.undo {

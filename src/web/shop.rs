@@ -6,17 +6,19 @@ use axum::Json;
 use axum::extract::State;
 use axum::response::Response;
 use serde::Deserialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::App;
 use super::reply::answer;
 use crate::error::{Error, Result};
 use crate::job::{CutJob, Document};
 use crate::model::Unit;
-use crate::post::Post;
-use crate::settings::{Scope, Settings, Supply, limits, values};
+use crate::post::{Post, PostOption};
+use crate::settings::{CHART_FIELDS, Scope, Settings, Supply, is_for_all_machines, limits, values};
+use crate::shop::charts::offers;
+use crate::shop::machine::profiles;
 use crate::shop::rack::StockEntry;
-use crate::workspace::{self, rack};
+use crate::workspace::{self, machines, rack};
 
 /// As they were typed.
 #[derive(Default, Deserialize)]
@@ -36,7 +38,7 @@ fn defaults() -> Result<Settings> {
 }
 
 /// The table of settings, by heading.
-fn sections() -> Vec<serde_json::Value> {
+fn sections() -> Vec<Value> {
     let all: Vec<_> = Scope::Cut.settings().collect();
     let sections = all.chunk_by(|a, b| a.section == b.section);
     sections
@@ -44,22 +46,43 @@ fn sections() -> Vec<serde_json::Value> {
         .collect()
 }
 
+fn post(name: &str, settings: &Settings) -> Result<Value> {
+    let post = Post::load(name)?;
+    let charts = workspace::charts(settings, Some(&post), &mut Vec::new())?;
+    let rows = charts.in_force(post.description.process);
+    Ok(json!({ "name": name, "about": about(&post), "offers": offers(&rows) }))
+}
+
+/// What the pages show of a post.
+pub fn about(post: &Post) -> Value {
+    let post = &post.description;
+    let option = |(name, option): (&String, &PostOption)| json!({ "name": name, "usual": option.value.to_string(), "help": option.help, "is_length": option.length });
+    let options: Vec<_> = post.options.iter().map(option).collect();
+    json!({ "title": post.title, "process": post.process, "verified": post.verified, "options": options })
+}
+
+/// What stays the same while the app runs.
 pub async fn read(State(app): State<Arc<App>>) -> Response {
     answer(move || {
         let mut job = CutJob::default();
-        let defaults = job.read_defaults()?.map(|path| Document::read(&path)).transpose()?.unwrap_or_default();
-        let post = |name: &str| {
-            let post = Post::load(name)?.description;
-            let options: Vec<_> = post.options.iter().map(|(name, option)| [name.clone(), option.value.to_string(), option.help.clone()]).collect();
-            Ok(json!({ "name": name, "title": post.title, "process": post.process, "verified": post.verified, "options": options }))
+        let defaults = match job.read_defaults() {
+            Ok(path) => path.map(|path| Document::read(&path)).transpose()?,
+            // Its own page says what is wrong with the usual machine, and can undo that.
+            Err(_) if machines::usual().is_some() => None,
+            Err(error) => return Err(error),
         };
+        if job.settings().named_machine.is_some() {
+            job = CutJob::default();
+        }
         let own = Some(job.post.clone()).filter(|own| !own.is_empty() && Post::built_in_source(own).is_none());
-let names: Vec<_> = Post::built_in_names().map(String::from).chain(own).collect();
-let posts = names.iter().map(|name| post(name)).collect::<Result<Vec<_>>>()?;
-let charts = workspace::charts(&job.settings(), None, &mut Vec::new())?;
-Ok(json!({
-            "posts": posts, "usual_post": job.post, "charts": Vec::<()>::new(), "defaults": defaults, "sections": sections(),
-            "folder": app.shelf.to_string_lossy(),
+        let names = Post::built_in_names().map(String::from).chain(own);
+        let settings = job.settings();
+        let posts = names.map(|name| post(&name, &settings)).collect::<Result<Vec<_>>>()?;
+        let mut shared = Scope::Cut.names();
+        shared.retain(|name| is_for_all_machines(name));
+        Ok(json!({
+            "posts": posts, "usual_post": job.post, "defaults": defaults.unwrap_or_default(), "shared_defaults": shared,
+            "sections": sections(), "profiles": profiles(), "chart_fields": CHART_FIELDS, "folder": app.shelf.to_string_lossy(),
         }))
     })
     .await

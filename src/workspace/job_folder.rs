@@ -16,7 +16,7 @@ use crate::model::{Part, Sheet};
 use crate::nest::Budget;
 use crate::paths;
 use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared};
-use crate::settings::SavedLayout;
+use crate::settings::{SavedLayout, machine_names};
 
 const JOB: &str = "job.toml";
 const DRAFT: &str = "nest.json";
@@ -74,8 +74,15 @@ impl JobFolder {
                 shelf.join(name).exists()
             })),
         };
-        job.save(&last.unwrap_or_default().choices(PROGRAMS))
-            .map(|()| job)
+        let has_usual = CutJob::of_defaults().is_ok_and(|job| !job.post.is_empty());
+        let first = machine_names().into_iter().next().filter(|_| !has_usual);
+        job.save(
+            &last
+                .unwrap_or_default()
+                .choices(PROGRAMS)
+                .with_machine_or(first),
+        )
+        .map(|()| job)
     }
 
     pub fn name(&self) -> String {
@@ -361,6 +368,13 @@ impl JobFolder {
             }
         }
         self.result(relative)
+    }
+
+    /// Copies its programs to the machine's folder, and returns their place there.
+    pub fn send(&self, warnings: &mut Vec<Diagnostic>) -> Result<PathBuf> {
+        let settings = self.job(&self.document()?)?.settings();
+        let to = super::destination(settings.output.send_to.as_deref())?;
+        super::send(&self.fresh_result(PROGRAMS)?, Some(to), warnings)
     }
 
     /// Returns the program's place among the results, and warnings.

@@ -21,7 +21,8 @@ use std::sync::LazyLock;
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::{
-    Aliases, Constants, CutSettings, Material, Pierce, Process, Unit, lineage, material_name,
+    Aliases, Constants, CutSettings, Material, Pierce, Process, Thickness, Unit, lineage,
+    material_name,
 };
 
 /// Conductivity in W/(m K), density in kg/m³ and specific heat in J/(kg K), at room temperature.
@@ -62,6 +63,41 @@ pub struct Wanted<'a> {
     pub material: &'a str,
     pub thickness: f64,
     pub consumable: Option<&'a str>,
+}
+
+/// What can be chosen of one material.
+#[derive(serde::Serialize)]
+pub struct Offer {
+    process: Process,
+    material: String,
+    thicknesses: Vec<Thickness>,
+    consumables: Vec<String>,
+}
+
+/// In the order of the rows.
+pub fn offers<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<Offer> {
+    let mut offers: Vec<Offer> = Vec::new();
+    let mut places = rustc_hash::FxHashMap::default();
+    for row in rows {
+        let (process, material, ..) = row.key();
+        let place = *places.entry((process, material)).or_insert(offers.len());
+        if place == offers.len() {
+            offers.push(Offer {
+                process: row.process,
+                material: row.material.clone(),
+                thicknesses: Vec::new(),
+                consumables: Vec::new(),
+            });
+        }
+        let offer = &mut offers[place];
+        if !offer.thicknesses.contains(&row.thickness) {
+            offer.thicknesses.push(row.thickness);
+        }
+        if !row.consumable.is_empty() && !offer.consumables.contains(&row.consumable) {
+            offer.consumables.push(row.consumable.clone());
+        }
+    }
+    offers
 }
 
 /// The built-in rows of a process: those for these consumables, or all if none is named.

@@ -101,8 +101,9 @@ pub fn from_defaults(unit: Option<Unit>) -> Result<MachineEdit> {
         edit.put("output-units", "mm".into());
     }
     for given in settings.all_given() {
-        let is_kept =
-            given.layer == Layer::Defaults && !is_for_all_machines(given) && given.name != "chart";
+        let is_kept = given.layer == Layer::Defaults
+            && !is_for_all_machines(given.name)
+            && given.name != "chart";
         if let Some(stated) = with_units(given, post.as_ref()).filter(|_| is_kept) {
             let (setting, texts) = with_whole_paths(stated, &given.folder);
             edit.set(setting, &texts);
