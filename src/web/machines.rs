@@ -53,12 +53,26 @@ pub struct Changed {
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum Change {
-    Setting { name: String, texts: Vec<String> },
+    Setting {
+        name: String,
+        texts: Vec<String>,
+    },
+    /// The options of the earlier one go with it.
+    Post(String),
     Inches(bool),
     IsUsual(bool),
-    Row { index: Option<usize>, cells: Texts },
-    Values { row: Texts, cells: Texts },
-    Kerf { row: Texts, measured: String },
+    Row {
+        index: Option<usize>,
+        cells: Texts,
+    },
+    Values {
+        row: Texts,
+        cells: Texts,
+    },
+    Kerf {
+        row: Texts,
+        measured: String,
+    },
     Undo,
 }
 
@@ -229,6 +243,11 @@ fn apply(change: Change, name: &str, path: &Path, warnings: &mut Vec<Diagnostic>
         Change::Setting { name, texts } => {
             let setting = Scope::Machine.find(&name).map_err(Error::failed_check)?;
             machines::set(path, &[(setting, texts)], false).map(drop)
+        }
+        Change::Post(name) => {
+            let [post, option] =
+                ["post", "option"].map(|key| Scope::Machine.find(key).map_err(Error::failed_check));
+            machines::set(path, &[(post?, vec![name]), (option?, Vec::new())], false).map(drop)
         }
         Change::Inches(inches) => machines::set_unit(path, unit(inches)).map(drop),
         Change::IsUsual(is_usual) => machines::set_usual(is_usual.then_some(name)),

@@ -186,6 +186,30 @@ export async function cutPage(page, job) {
       confirmation(job, nest),
     );
   };
+  const said = h("div", { role: "status" });
+  const send = () =>
+    job.call("POST", "send").then(
+      ({ folder, warnings }) =>
+        fill(said, `✓ The programs are in ${folder}`, notes(warnings)),
+      (error) => fill(said, trouble(error)),
+    );
+  const sender =
+    job.setting("send-to") &&
+    h(
+      "section",
+      { class: "card" },
+      h(
+        "div",
+        { class: "row" },
+        h(
+          "p",
+          { class: "own" },
+          `The machine takes its programs from ${job.setting("send-to")}`,
+        ),
+        button("Send to machine", send, { class: "primary" }),
+      ),
+      said,
+    );
   const place = h(
     "small",
     {},
@@ -199,6 +223,7 @@ export async function cutPage(page, job) {
       h(
         "div",
         { class: "narrow" },
+        sender,
         found.nests.map(card),
         notes(found.warnings),
         place,

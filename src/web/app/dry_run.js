@@ -100,11 +100,11 @@ export async function dryRunPage(page, job) {
   await play(0);
 }
 
-/** @param {HTMLElement} page @param {import("./job.js").Shop} shop */
+/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
 export function uploadPage(page, shop) {
   const posts = shop.posts
     .filter(({ name }) => !name.includes("."))
-    .map(({ name, title }) => [name, title]);
+    .map(({ name, about }) => [name, about.title]);
   const choices = [
     ["", "by its text"],
     ...["plasma", "laser", "router"].map((kind) => [

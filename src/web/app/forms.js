@@ -182,6 +182,15 @@ export function lengthField(label, value, save, more) {
   );
 }
 
+/** It takes gauges and fractions too. @param {unknown} value @param {Save} [save] @param {(number | string)[]} [usual] */
+export function thicknessField(value, save, usual = []) {
+  return lengthField("Thickness", value, save, {
+    inputmode: "text",
+    placeholder: units.inches ? "as in 1/4 or 10 ga" : "",
+    choices: [...new Set(usual.map(shown))],
+  });
+}
+
 /** @param {string} label @param {(files: File[]) => unknown} take @param {Record<string, unknown>} [attributes] */
 export function filePicker(label, take, attributes) {
   const picked = () => {

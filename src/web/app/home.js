@@ -4,12 +4,16 @@ import { count, unit } from "../../report/viewer/units.js";
 import { call } from "./api.js";
 import { field, filePicker, shown, valueOf } from "./forms.js";
 import { Job, linkTo } from "./job.js";
+import { newMachineCard } from "./machines.js";
+import { reload } from "./shop.js";
 
 /** @param {{name: string, changed: number, document: import("./job.js").Table | null}} saved */
 function row({ name, changed, document }) {
   const stock = [
     document?.material,
-    document?.thickness && `${shown(document.thickness)} ${unit()}`,
+    document?.thickness &&
+      shown(document.thickness).replace(/\d$/, `$& ${unit()}`),
+    document?.machine && `on ${document.machine}`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -34,7 +38,7 @@ function row({ name, changed, document }) {
   );
 }
 
-/** @param {HTMLElement} page @param {import("./job.js").Shop} shop @param {(job: Job) => void} onMade */
+/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop @param {(job: Job) => void} onMade */
 export async function homePage(page, shop, onMade) {
   const jobs = await call("GET", "jobs");
   const name = field("Name of the job", "", undefined, {
@@ -89,12 +93,15 @@ export async function homePage(page, shop, onMade) {
     busy,
     h("div", { class: "row" }, name, choose, others),
   );
+  const isFirstRun = !shop.machines.length && !shop.usual_post && !jobs.length;
+  const welcome =
+    isFirstRun && newMachineCard(shop, "First, your machine", reload);
   fill(
     page,
     h(
       "div",
       { class: "page" },
-      h("div", { class: "narrow" }, fresh, earlier, foreign),
+      h("div", { class: "narrow" }, welcome, fresh, earlier, foreign),
     ),
   );
 }

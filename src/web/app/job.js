@@ -1,27 +1,9 @@
 // One job: its document, which is job.toml, and changes to that. Each is saved at once, and in turn.
 import { call, upload } from "./api.js";
-import { lengthSettings } from "../../report/viewer/wording.js";
+import { reload, settingOf, settingsOf } from "./shop.js";
 
 /** @typedef {Record<string, any>} Table Keys as in a job file. */
-/** @typedef {{name: string, title: string, process: string, verified: string, options: [string, string, string][]}} Post */
-/**
- * @typedef {object} Setting A row of `settings/table.rs`.
- * @property {string} name
- * @property {"shop" | "row" | "job" | "part"} owner
- * @property {string} help
- * @property {string | null} usual
- * @property {{kind: "switch" | "choice" | "length" | "lengths" | "text", words?: string[]}} control
- * @property {"no" | "as-one" | "replacing" | "adding"} repeats
- */
-/**
- * @typedef {object} Shop
- * @property {Post[]} posts
- * @property {string} usual_post
- * @property {[process: string, material: string, thicknesses: number[]][]} charts
- * @property {Table} defaults
- * @property {{heading: string, settings: Setting[]}[]} sections
- * @property {string} folder
- */
+/** @typedef {import("./shop.js").Shop} Shop */
 
 export const STEPS = ["parts", "setup", "nest", "dry-run", "cut"];
 
@@ -51,9 +33,7 @@ export class Job {
   constructor(name, shop) {
     this.name = name;
     this.shop = shop;
-    this.settings = shop.sections.flatMap((section) => section.settings);
-    for (const { name, control } of this.settings)
-      if (control.kind === "length") lengthSettings.add(name);
+    this.settings = settingsOf(shop);
     this.path = `jobs/${encodeURIComponent(name)}`;
   }
 
@@ -62,9 +42,22 @@ export class Job {
     return this.document.part ?? [];
   }
 
-  /** Its own, or else the shop's. @param {string} key */
+  /** The one that it names, or else the shop's usual one. */
+  get machine() {
+    const name = this.document.machine ?? this.shop.usual_machine;
+    return this.shop.machines.find(
+      (own) => own.name.toLowerCase() === name?.toLowerCase(),
+    );
+  }
+
+  /** Its own, or else its machine's or the shop's. @param {string} key */
   setting(key) {
-    return this.document[key] ?? this.shop.defaults[key];
+    const hasDefault = !this.machine || this.shop.shared_defaults.includes(key);
+    return (
+      this.document[key] ??
+      settingOf(this.machine, key) ??
+      (hasDefault ? this.shop.defaults[key] : undefined)
+    );
   }
 
   /**
@@ -83,8 +76,7 @@ export class Job {
             ? [...listed(table[name]), value]
             : value;
       };
-      return () =>
-        this.change(edit).then(() => dispatchEvent(new Event("hashchange")));
+      return () => this.change(edit).then(reload);
     };
   }
 

@@ -1,31 +1,37 @@
 // The frame of the app. The address says which page shows, so a reload comes back to it.
 import { button, fill, h, showKeys, toggle } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
-import { call } from "./api.js";
 import { announce, trouble } from "./messages.js";
 import { cutPage } from "./cut.js";
 import { dryRunPage, uploadPage } from "./dry_run.js";
 import { homePage } from "./home.js";
 import { Job, STEPS, linkTo } from "./job.js";
+import { MachineFile } from "./machine.js";
+import { machinePage } from "./machine_page.js";
+import { machinesPage } from "./machines.js";
 import { nestPage } from "./nest.js";
 import { partsPage } from "./parts.js";
 import { rackPage } from "./rack.js";
 import { setupPage } from "./setup.js";
+import { readShop } from "./shop.js";
 
 const TITLES = ["Parts", "Machine and stock", "Nest", "Dry run", "Cut"];
 const PAGES = [partsPage, setupPage, nestPage, dryRunPage, cutPage];
 
 const header = h("header", { class: "bar" });
 let main = h("main");
-/** @type {import("./job.js").Shop | undefined} */
-let shop;
 /** @type {Job | undefined} */
 let job;
 
-/** @param {string | undefined} name @param {string} step */
-function drawHeader(name, step) {
+/**
+ * @param {string | undefined} name
+ * @param {string | undefined} step Only a job has one.
+ * @param {boolean} [inches] The unit of the page's machine. With none, the operator chooses it.
+ */
+function drawHeader(name, step, inches) {
+  units.inches = inches ?? localStorage.getItem("inches") === "true";
   const setInches = (/** @type {boolean} */ isOn) => {
-    localStorage.setItem("inches", String((units.inches = isOn)));
+    localStorage.setItem("inches", String(isOn));
     show();
   };
   const link = (/** @type {string} */ own, /** @type {number} */ i) => {
@@ -50,9 +56,11 @@ function drawHeader(name, step) {
       "Jobs",
     ),
     h("h1", { title: name }, name ?? "kerfline"),
-    name && h("nav", { "aria-label": "Steps" }, STEPS.map(link)),
+    step && h("nav", { "aria-label": "Steps" }, STEPS.map(link)),
+    h("a", { class: "button", href: "#/machines" }, "Machines"),
     h("a", { class: "button", href: "#/rack" }, "Rack"),
-    toggle("Inches", units.inches, setInches, { "data-key": "i" }),
+    inches === undefined &&
+      toggle("Inches", units.inches, setInches, { "data-key": "i" }),
     button("Keys", showKeys, { "data-key": "?" }),
   );
 }
@@ -65,15 +73,27 @@ async function show() {
     const [, place, name, step] = location.hash
       .split("/")
       .map(decodeURIComponent);
-    drawHeader(name, step);
+    drawHeader(
+      name,
+      step,
+      job?.name === name && step ? job.machine?.inches : undefined,
+    );
     document.title = name ? `${name} - kerfline` : "kerfline";
     await job?.saved;
-    const known = (shop ??= await call("GET", "shop"));
+    const known = await readShop();
     if (place === "job") {
       const own = (job = job?.name === name ? job : new Job(name, known));
       await own.load();
+      if (page !== main) return;
+      drawHeader(name, step ?? STEPS[0], own.machine?.inches);
       await PAGES[Math.max(0, STEPS.indexOf(step))](page, own);
-    } else if (place === "rack") await rackPage(page, known);
+    } else if (place === "machine") {
+      const file = await MachineFile.open(name);
+      if (page !== main) return;
+      drawHeader(name, undefined, file.state.machine?.inches ?? false);
+      machinePage(page, file, known);
+    } else if (place === "machines") machinesPage(page, known);
+    else if (place === "rack") await rackPage(page, known);
     else if (place === "program") uploadPage(page, known);
     else await homePage(page, known, (made) => (job = made));
   } catch (error) {
@@ -100,6 +120,5 @@ addEventListener("unhandledrejection", (event) => {
   announce(event.reason);
 });
 addEventListener("hashchange", show);
-units.inches = localStorage.getItem("inches") === "true";
 document.body.append(header, main);
 show();

@@ -8,10 +8,12 @@ import {
   field,
   lengthField,
   stored,
+  thicknessField,
   storedSize,
   tick,
   valueOf,
 } from "./forms.js";
+import { materialsOf } from "./shop.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Plate & {label: string, material: string, thickness: number, count: number | null, price: number | null, remnant: boolean}} Entry */
 
@@ -61,7 +63,7 @@ export function rackTable(entries, action) {
   );
 }
 
-/** @param {HTMLElement} page @param {import("./job.js").Shop} shop */
+/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
 export async function rackPage(page, shop) {
   const [list, said] = [h("section", { class: "card" }), h("div")];
   /** @param {string} method @param {object} body */
@@ -95,9 +97,9 @@ export async function rackPage(page, shop) {
   };
   const fields = [
     field("Material", "", undefined, {
-      choices: [...new Set(shop.charts.map((chart) => chart[1]))],
+      choices: materialsOf(shop),
     }),
-    lengthField("Thickness", ""),
+    thicknessField(""),
     lengthField("Length", ""),
     lengthField("Width", ""),
     field("Count", 1),

@@ -1,21 +1,35 @@
 // Step 2: the machine, the material and the stock, and every other setting.
 import { button, facts, fill, h } from "../../report/viewer/dom.js";
-import { bare, length } from "../../report/viewer/units.js";
+import { bareFeed, length, unit } from "../../report/viewer/units.js";
 import { notes, trouble } from "./messages.js";
-import { choice, field, footer, isYes, lengthField, shown } from "./forms.js";
-import { listed, put } from "./job.js";
+import {
+  choice,
+  field,
+  footer,
+  isYes,
+  lengthField,
+  thicknessField,
+} from "./forms.js";
+import { put } from "./job.js";
+import { linkToMachine } from "./machines.js";
+import { aliasForm } from "./materials.js";
 import { startSearch } from "./search.js";
+import { moreCard, optionFields, optionsIn } from "./setting_fields.js";
+import { reload } from "./shop.js";
 import { stockCard } from "./stock.js";
 
 /** @typedef {import("./job.js").Job} Job */
-/** @typedef {import("./job.js").Setting} Setting */
 /** @typedef {(key: string, more?: (document: import("./job.js").Table) => void) => (value: unknown) => Promise<void>} Setter */
 
 /** These have fields of their own, are files, or are other names for settings. */
 const ELSEWHERE =
-  "sheet trim post option chart material thickness rack rack-file time swap-axes rotations gap margin".split(
+  "sheet trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin".split(
     " ",
   );
+/** Before a machine's name, among the posts' names. */
+const MACHINE = "machine:";
+/** Among the materials. */
+const OTHER = "…";
 const TIMES = [
   ["3", "3 seconds"],
   ["", "10 seconds"],
@@ -30,68 +44,146 @@ const ROTATIONS = [
   ["free", "any angle"],
 ];
 
-/** @param {Job} job */
-function postOf(job) {
-  return job.shop.posts.find(
-    (post) => post.name === (job.document.post ?? job.shop.usual_post),
+/** Its machine, or else its post. @param {Job} job */
+function cutterOf(job) {
+  const name = job.document.post ?? job.shop.usual_post;
+  const post = job.shop.posts.find((post) => post.name === name);
+  return job.machine && !job.document.post ? job.machine : post;
+}
+
+/** The shop's machines, and then the posts for a job with none. @param {Job} job */
+function machineChoice(job) {
+  const { machines, posts, usual_machine, usual_post } = job.shop;
+  const byProcess = posts.toSorted((a, b) =>
+    a.about.process.localeCompare(b.about.process),
   );
+  const plain = byProcess.map(({ name, about }) => [
+    name === usual_post ? "" : name,
+    `${about.process}: ${about.title}`,
+  ]);
+  const choices = [
+    ...(usual_post || job.machine ? [] : [["", "choose…"]]),
+    ...machines.map(({ name }) => [MACHINE + name, name]),
+    ...(usual_machine ? [] : plain),
+  ];
+  const pick = (/** @type {string} */ picked) => {
+    const machine = picked.startsWith(MACHINE)
+      ? picked.slice(MACHINE.length)
+      : "";
+    const edit = (/** @type {import("./job.js").Table} */ document) => {
+      // What suited one machine may spoil a sheet on another.
+      const isLeft = machine || document.machine;
+      for (const { name, owner } of job.settings) {
+        const isMachines =
+          ["shop", "row"].includes(owner) ||
+          ["sheet", "keep-out"].includes(name);
+        if (isLeft && isMachines && !job.shop.shared_defaults.includes(name))
+          delete document[name];
+      }
+      delete document.option;
+      delete document.consumable;
+      put(document, "post", machine ? "" : picked);
+      put(document, "machine", machine);
+      if (machine) document["numbers-in"] = "mm";
+    };
+    return job.change(edit).then(reload);
+  };
+  const about = cutterOf(job)?.about;
+  const now =
+    job.machine && !job.document.post
+      ? MACHINE + job.machine.name
+      : (job.document.post ?? job.document.machine);
+  return choice(
+    "Machine",
+    now,
+    choices,
+    pick,
+    about && `Checked: ${about.verified}. It has not run on a real machine.`,
+  );
+}
+
+/** A list, until the operator wants to type a grade. @param {Job} job @param {Setter} set @param {() => void} redraw */
+function materialField(job, set, redraw) {
+  const cutter = cutterOf(job);
+  const offers =
+    cutter?.offers ?? job.shop.posts.flatMap((post) => post.offers);
+  const now = job.setting("material");
+  const typed = () =>
+    field("Material", now, set("material"), {
+      placeholder: "as in A36 or 304",
+    });
+  if (!offers.length) return typed();
+  const listed = new Set(offers.map((offer) => offer.material));
+  const aliases = Object.keys(job.shop.aliases).filter((name) =>
+    listed.has(job.shop.aliases[name]),
+  );
+  const choices = [
+    ["", "choose…"],
+    ...[...listed, ...aliases].map((name) => [name]),
+    [OTHER, "a grade, or another name…"],
+  ];
+  const pick = (/** @type {string} */ name) => {
+    if (name !== OTHER)
+      return set(
+        "material",
+        (document) => delete document.consumable,
+      )(name).then(redraw);
+    const other = typed();
+    own.replaceWith(other);
+    other.querySelector("input")?.select();
+  };
+  /** @type {HTMLElement} */
+  const own = choice("Material", now, choices, pick);
+  return own;
 }
 
 /** @param {Job} job @param {Setter} set @param {() => void} redraw */
 function machineCard(job, set, redraw) {
-  const post = postOf(job);
-  const posts = job.shop.posts.toSorted((a, b) =>
-    a.process.localeCompare(b.process),
+  const cutter = cutterOf(job);
+  const offers = cutter?.offers ?? [];
+  const offer = offers.find(
+    ({ material }) => material === job.setting("material"),
   );
-  const choices = posts.map(({ name, title, process }) => [
-    name === job.shop.usual_post ? "" : name,
-    `${process}: ${title}`,
-  ]);
-  const pick = (/** @type {string} */ name) =>
-    set("post", (document) => delete document.option)(name).then(redraw);
-  const option = (/** @type {string[]} */ [name, usual, hint]) => {
-    const save = (/** @type {string} */ text) =>
-      set("option", (document) =>
-        put((document.option = { ...job.document.option }), name, text),
-      )(undefined);
-    return field(name.replaceAll("_", " "), job.document.option?.[name], save, {
-      placeholder: usual,
-      hint,
-    });
-  };
-  const charts = job.shop.charts.filter(
-    ([process]) => !post || process === post.process,
-  );
-  const thicknesses =
-    charts.find(([, material]) => material === job.setting("material"))?.[2] ??
-    [];
-  const materials = [
-    ["", "choose…"],
-    ...[...new Set(charts.map((chart) => chart[1]))].map((name) => [name]),
+  const consumables = [
+    ...new Set((offer ? [offer] : offers).flatMap((own) => own.consumables)),
   ];
-  const named = post && !charts.length;
-  const setMaterial = (/** @type {string} */ name) =>
-    set("material")(name).then(() => named || redraw());
+  const options = {
+    ...optionsIn(job.machine?.settings.option),
+    ...optionsIn(job.document.option),
+  };
+  const saveOption = (/** @type {string} */ name, /** @type {string} */ text) =>
+    set("option", (document) =>
+      put((document.option = optionsIn(job.document.option)), name, text),
+    )(undefined);
+  const link = job.machine
+    ? [linkToMachine(job.machine.name), "Its settings and chart"]
+    : ["#/machines", "Set up a machine"];
   return h(
     "section",
     { class: "card" },
-    h("h2", {}, "Machine and material"),
-    choice(
-      "Machine",
-      job.document.post,
-      job.shop.usual_post ? choices : [["", "choose…"], ...choices],
-      pick,
-      post && `Checked: ${post.verified}. It has not run on a real machine.`,
+    h(
+      "div",
+      { class: "row" },
+      h("h2", { class: "own" }, "Machine and material"),
+      h("a", { class: "button", href: link[0] }, link[1]),
     ),
+    machineChoice(job),
     h(
       "div",
       { class: "fields" },
-      named
-        ? field("Material", job.setting("material"), setMaterial)
-        : choice("Material", job.setting("material"), materials, setMaterial),
-      lengthField("Thickness", job.setting("thickness"), set("thickness"), {
-        choices: thicknesses.map(bare),
-      }),
+      materialField(job, set, redraw),
+      thicknessField(
+        job.setting("thickness"),
+        set("thickness"),
+        offer?.thicknesses,
+      ),
+      consumables.length > 1 &&
+        choice(
+          "Consumable",
+          job.setting("consumable"),
+          [["", "by the chart"], ...consumables.map((name) => [name])],
+          set("consumable"),
+        ),
       choice(
         "Parts may turn",
         job.setting("rotations"),
@@ -105,73 +197,30 @@ function machineCard(job, set, redraw) {
         placeholder: "automatic",
       }),
     ),
-    post?.options.length
-      ? h(
-          "details",
-          {},
-          h("summary", {}, "Options of this machine"),
-          h("div", { class: "fields roomy" }, post.options.map(option)),
-        )
-      : "",
+    optionFields(cutter?.about?.options ?? [], options, saveOption),
   );
 }
 
-/** The field for any setting, as its row of the table asks. @param {Job} job @param {Setter} set @param {Setting} setting */
-function settingField(job, set, { name, help: hint, usual, control, repeats }) {
-  const now = job.setting(name);
-  const save = set(name);
-  if (control.kind === "switch") {
-    const word = isYes(now) ? "yes" : "no";
-    return choice(
-      name,
-      now === undefined ? "" : word,
-      [["", "as usual"], ["yes"], ["no"]],
-      save,
-      hint,
-    );
-  }
-  if (control.words) {
-    const words = control.words.map((word) => [word]);
-    return choice(name, now, [["", usual ?? "as usual"], ...words], save, hint);
-  }
-  if (control.kind === "length")
-    return lengthField(name, now, save, { hint, placeholder: shown(usual) });
-  const title =
-    control.kind === "lengths" ? `${name} (mm, or end it in “in”)` : name;
-  if (repeats === "no" || repeats === "as-one")
-    return field(title, now, save, { hint, placeholder: usual });
-  const saveAll = (/** @type {string} */ text) =>
-    save(text && text.split(/\s*;\s*/));
-  return field(title, listed(now).join("; "), saveAll, {
-    hint: `${hint}. Part several with ;`,
-  });
-}
-
-/** Every setting that has no place elsewhere. @param {Job} job @param {Setter} set */
-function moreCard(job, set) {
-  const section = (
-    /** @type {Job["shop"]["sections"][0]} */ { heading, settings },
-  ) => {
-    const own = settings.filter(({ name }) => !ELSEWHERE.includes(name));
-    const given = own
-      .map(({ name }) => name)
-      .filter((name) => job.setting(name) !== undefined);
-    const fields = own.map((setting) => settingField(job, set, setting));
-    return (
-      own.length > 0 &&
-      h(
-        "details",
-        {},
-        h("summary", {}, heading, h("small", {}, ` ${given.join(", ")}`)),
-        h("div", { class: "fields roomy" }, fields),
-      )
-    );
-  };
-  return h(
-    "section",
-    { class: "card wide" },
-    h("h2", {}, "More settings"),
-    h("div", {}, job.shop.sections.map(section)),
+/** If an error is of a material that no chart knows, asks which one it is cut as. @param {Job} job @param {import("./messages.js").Diagnostic} [error] */
+function aliasCard(job, error) {
+  const named = [
+    job.setting("material"),
+    ...job.parts.map((part) => part.material),
+  ];
+  const name = named.find(
+    (own) => own && error?.message.includes(JSON.stringify(own)),
+  );
+  const isAsked =
+    name && error?.remedies?.some(({ setting }) => setting === "alias");
+  const materials = cutterOf(job)?.offers.map((offer) => offer.material) ?? [];
+  return (
+    isAsked &&
+    h(
+      "section",
+      { class: "card" },
+      h("h2", {}, `What is ${name}?`),
+      aliasForm(materials, name),
+    )
   );
 }
 
@@ -183,7 +232,7 @@ function missing(job) {
   const isKnown = (/** @type {string} */ key) =>
     job.setting(key) || job.parts.every((part) => part[key]);
   const needsChart =
-    !["saw", "glass", undefined].includes(postOf(job)?.process) &&
+    !["saw", "glass", undefined].includes(cutterOf(job)?.about?.process) &&
     !(job.setting("kerf") && job.setting("feed"));
   if (!job.parts.length) return "Add some parts first.";
   if (!job.setting("post") && !job.setting("guillotine"))
@@ -207,12 +256,13 @@ export async function setupPage(page, job) {
       ? {}
       : await job.call("GET", "settings").catch((error) => ({ error }));
     if (own !== checks) return;
-    const [{ kerf, feed, gap, margin }] = found.nests ?? [{}];
+    const [{ consumable, kerf, feed, gap, margin }] = found.nests ?? [{}];
     const figures =
       found.nests &&
       facts([
+        ["With", consumable],
         ["Kerf", length(kerf)],
-        ["Feed", `${length(feed)}/min`],
+        ["Feed", `${bareFeed(feed)} ${unit()}/min`],
         ["Gap", length(gap)],
         ["Margin", length(margin)],
         ["Materials", found.nests.length > 1 && found.nests.length],
@@ -223,7 +273,11 @@ export async function setupPage(page, job) {
       found.error && trouble(found.error, job.mender()),
       figures,
     );
-    fill(told, notes(found.warnings ?? [], job.mender()));
+    fill(
+      told,
+      aliasCard(job, found.error),
+      notes(found.warnings ?? [], job.mender()),
+    );
     next.disabled = !found.nests;
     stock.refresh();
   };
@@ -237,7 +291,12 @@ export async function setupPage(page, job) {
   };
   const draw = () =>
     fill(cards, machineCard(job, set, draw), stock.element, told, more);
-  const [stock, more] = [await stockCard(job, set), moreCard(job, set)];
+  const stock = await stockCard(job, set);
+  const more = moreCard(
+    job.shop,
+    { get: (key) => job.setting(key), set },
+    ELSEWHERE,
+  );
   const nest = async () => {
     await job.saved;
     const refused = page.querySelector(".field .trouble");
