@@ -1,6 +1,7 @@
 //! The commands as a user runs them.
 
 mod architecture;
+mod calibration;
 mod controllers;
 mod cutting;
 mod files;
@@ -8,6 +9,7 @@ mod guesses;
 mod jobs;
 mod library;
 mod linuxcnc;
+mod machines;
 mod manual;
 mod motion;
 mod posting;

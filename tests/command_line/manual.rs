@@ -104,7 +104,10 @@ fn help_of_every_command_has_an_example_whose_flags_it_lists() {
                 &folder,
                 &format!(
                     "{} --help",
-                    words[..1 + usize::from(words[0] == "stock")].join(" ")
+                    words[..1 + usize::from(
+                        ["stock", "machine", "chart", "calibrate", "material"].contains(&words[0])
+                    )]
+                        .join(" ")
                 ),
             );
             let (flags, _) = own.split_once("\nExample").unwrap();
