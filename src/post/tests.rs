@@ -186,16 +186,22 @@ fn part_names_stay_harmless_text() {
         {
             let text = line
                 .strip_prefix("; ")
+                .or(line.strip_prefix("' "))
                 .or(line
                     .strip_prefix('(')
                     .and_then(|rest| rest.strip_suffix(')')))
                 .unwrap();
-            assert!(text.starts_with("outline of part 1: o_0_ fr_1__g0") && line.len() < 80);
+            // MASSO takes no colon.
+            assert!(
+                text.replace(':', "_")
+                    .starts_with("outline of part 1_ o_0_ fr_1__g0")
+                    && line.len() < 80
+            );
             assert!(!text.contains(['(', ')', ';', '%', '!', '?', '~', '=']) && line.is_ascii());
             named += 1;
         }
     }
-    assert_eq!(named, 12);
+    assert_eq!(named, 20);
 }
 
 #[test]
@@ -294,7 +300,7 @@ fn script_faults_name_the_file_and_line() {
     );
     assert!(fault(edited("fn arc(", "fn bow(")).contains("lacks `fn arc(to)`"));
     assert!(fault(edited("decimals: 3", "decimals: 2")).contains("decimals must be"));
-    assert!(fault(edited("api: 1", "api: 2")).contains("post API 2"));
+    assert!(fault(edited("api: 2", "api: 3")).contains("post API 3"));
 }
 
 #[test]

@@ -123,11 +123,11 @@ fn qtplasmac_gets_amps_and_volts_from_the_chart_or_the_options() {
     assert!(
         washer("linuxcnc-qtplasmac")
             .0
-            .contains("fr=3960, ca=45, cv=128.0, th=1)")
+            .contains("fr=3960, ca=45, cv=128.0, th=1, na=mild-steel 3 mm with 45A)")
     );
     let (program, _) =
         washer("linuxcnc-qtplasmac --option amps=65 --option volts=121 --option height_control=no");
-    assert!(program.contains("ca=65, cv=121.0, th=0)"));
+    assert!(program.contains("ca=65, cv=121.0, th=0,"));
 
     let folder = workshop();
     let chart = "format = 1\n[[chart]]\nprocess = \"plasma\"\nmaterial = \"A36\"\n";

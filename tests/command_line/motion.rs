@@ -170,7 +170,7 @@ fn router_off_the_chart_keeps_the_shallow_passes_of_a_metal() {
         ("0.850".into(), false)
     );
     assert_eq!(
-        first_pass("--material brass --thickness 10"),
+        first_pass("--material bronze --thickness 10"),
         ("0.850".into(), true)
     );
     assert_eq!(first_pass("--thickness 10"), ("0.850".into(), true));
@@ -443,5 +443,5 @@ fn sheet_in_inches_makes_bare_inches_suspect_too() {
     );
     let probing =
         format!("{job} --post linuxcnc --material mild-steel --thickness 3 --option clearance=1");
-    assert!(cut(&folder, &probing).contains("options are in millimetres"));
+    assert!(cut(&folder, &probing).contains("with no unit it is in millimetres"));
 }

@@ -143,7 +143,7 @@ fn copied_post_is_the_built_in_one_and_never_overwrites() {
     succeeds(&folder, "post job/layout.json --out b");
     assert_eq!(
         read(&folder, "a/sheet-01.ngc"),
-        read(&folder, "b/sheet-01.ngc")
+        read(&folder, "b/sheet-01.ngc").replace("(post linuxcnc-qtplasmac)\n", "")
     );
 }
 

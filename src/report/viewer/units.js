@@ -20,6 +20,15 @@ export function length(...lengths) {
   return `${lengths.map(bare).join(" × ")} ${unit()}`;
 }
 
+/** No finer than a machine can keep it, and with no unit after it. @param {number} millimetres A minute. */
+export function bareFeed(millimetres) {
+  return String(
+    Number(
+      units.inches ? (millimetres / 25.4).toFixed(1) : millimetres.toFixed(0),
+    ),
+  );
+}
+
 /** @param {number} millimetres */
 export function distance(millimetres) {
   return units.inches
