@@ -109,7 +109,10 @@ fn process_of(signs: &Signs, run: &DryRun) -> Process {
         Process::Router
     } else if signs.speaks_of_a_laser || (is_dimmed && !is_deep) {
         Process::Laser
-    } else if is_deep && stays_on && !probes_each_pierce {
+    } else if (is_deep || (signs.speaks_of_a_spindle && changes_height))
+        && stays_on
+        && !probes_each_pierce
+    {
         Process::Router
     } else {
         Process::Plasma

@@ -102,10 +102,11 @@ pub fn run(program: &str, track: &mut Track, own_feed: f64) {
     machine.run_lines(&program.lines().collect::<Vec<_>>());
     let is_spinning = machine.is_spinning;
     let is_open = !machine.ended;
-    track.fault_if(
-        is_spinning && is_open,
-        "the program ends with the spindle on",
-    );
+    if is_spinning && is_open {
+        // The bit is out of the sheet, or that is a fault of its own.
+        let outcome = track.unknown("the program ends with the spindle on");
+        track.note(outcome);
+    }
     track.fault_if(
         dialect.needs_end && is_open,
         "the program has no M2 or M30 at its end: it may be cut short",

@@ -82,10 +82,14 @@ impl Machine<'_, '_> {
         };
         self.note_named_axes(block);
         if self.motion.is_none() && !self.track.dialect.plain_moves {
-            Err("a move comes before any G0, G1, G2 or G3".into())
-        } else {
-            moved
+            let message = "a move comes before any G0, G1, G2 or G3";
+            // Grbl and Fanuc start in G0.
+            if !is_rapid || self.track.dialect.provenance != Provenance::Unknown {
+                return Err(message.into());
+            }
+            self.track.unknown(message)?;
         }
+        moved
     }
 
     pub(super) fn go_straight(&mut self, to: Point, z: f64, is_rapid: bool) -> Outcome {

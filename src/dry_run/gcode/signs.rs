@@ -14,6 +14,7 @@ pub struct Signs {
     pub drills: bool,
     pub is_for_qtplasmac: bool,
     pub speaks_of_a_laser: bool,
+    pub speaks_of_a_spindle: bool,
 }
 
 impl Signs {
@@ -47,6 +48,7 @@ impl Signs {
             (Token::Comment(text), _) => {
                 let text = text.to_lowercase();
                 self.is_for_qtplasmac |= text.starts_with("o=0");
+                self.speaks_of_a_spindle |= text.contains("spindle");
                 self.speaks_of_a_laser |= ["laser", "lightburn"]
                     .iter()
                     .any(|word| text.contains(word));

@@ -29,6 +29,14 @@ fn each_kind_is_told_by_its_text_and_has_no_false_fault() {
             format!("G21|G0 Z5|M3 S12000|{SLOTS}|M5|M30"),
         ),
         (Process::Router, format!("G21|G0 Z5|{SLOTS}|M2")),
+        (Process::Router, format!("G21|Z5|M3 S1000|{SLOTS}")),
+        (
+            Process::Router,
+            format!(
+                "G21|G0 Z5|M3 (start spindle)|{}|M5|M2",
+                SLOTS.replace("Z-3", "Z0")
+            ),
+        ),
         // Z0 is the bed.
         (
             Process::Router,
