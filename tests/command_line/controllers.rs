@@ -149,7 +149,7 @@ fn qtplasmac_gets_amps_and_volts_from_the_chart_or_the_options() {
             .iter()
             .all(|words| warnings().contains(words))
     );
-    assert!(first_program(&folder).contains("fr=3000, th=0)"));
+    assert!(first_program(&folder).contains("fr=3000, th=0,"));
     write(
         &folder,
         "own.toml",
