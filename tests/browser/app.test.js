@@ -420,7 +420,10 @@ test("a message is in the page's unit, and its button applies its remedy", async
     own.getByRole("button", { name: "Set “join” to 0.0118 in" }).click(),
   );
   await own.getByText("15.748 × 7.874 in", { exact: true }).waitFor();
-  assert.match(readFileSync(inJob("gap", "job.toml"), "utf8"), /join = "0.3"/);
+  assert.match(
+    readFileSync(inJob("gap", "job.toml"), "utf8"),
+    /join = "0.3mm"/,
+  );
 });
 
 test("a nest is searched longer and takes more parts, and a pin stays through both", async () => {

@@ -96,7 +96,7 @@ test("the kerf has its true width, and it and the heat come with time", async ()
 
 test("faults are listed by line, and each leads to its place", async () => {
   const page = await view(
-    "G0 X10 Y10|M3|G1 X50 F900|G0 Y30|G2 X90 I15|G41|G1 X130|M5|M2|",
+    "G0 X10 Y10|M3|G1 X50 F900|G0 Y30|G2 X90 I15|G93|G1 X130|M5|M2|",
     "--table",
     "100x100",
   );
