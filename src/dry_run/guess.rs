@@ -1,5 +1,7 @@
 //! Rules for G-code whose controller is not known: those of a torch, a laser or a router, by what its text shows.
 
+use std::collections::BTreeMap;
+
 use super::gcode::signs::Signs;
 use super::{DryRun, Move, UNKNOWN_FEED, dry_run};
 use crate::model::{Code, Dialect, Process, Provenance};
@@ -8,6 +10,9 @@ use crate::model::{Code, Dialect, Process, Provenance};
 const LINES_SEEN: usize = 20_000;
 /// An S from here on is a spindle's speed. Lasers seldom count past 1000.
 const SLOWEST_SPINDLE: f64 = 2000.0;
+
+/// Where Z0 is the bed, a cut through the sheet goes less than this below it, in millimetres.
+const INTO_THE_BED: f64 = 1.0;
 
 pub struct Guess {
     pub process: Process,
@@ -119,14 +124,31 @@ fn process_of(signs: &Signs, run: &DryRun) -> Process {
     }
 }
 
-/// Z0 is the top face, unless no cut goes below it or no rapid above it. The face is then put at the lowest rapid.
+/// Z0 is the top face, unless no cut goes well below it or no rapid above it. The face is then put at the lowest
+/// rapid, leaving aside the heights at which more is cut than crossed.
 fn surface_of(run: &DryRun) -> f64 {
+    let level = |z: f64| (1000.0 * z).round() as i64;
+    let mut more_cut = BTreeMap::<i64, f64>::new();
+    for step in run.moves.iter().filter(|step| step.z[1] != 0.0) {
+        let sign = if step.feed.is_some() { 1.0 } else { -1.0 };
+        *more_cut.entry(level(step.z[1])).or_default() += sign * step.edge.length();
+    }
     let heights = |is_rapid: bool| {
         let is_wanted = move |step: &&Move| step.feed.is_none() == is_rapid && step.z[1] != 0.0;
         run.moves.iter().filter(is_wanted).map(|step| step.z[1])
     };
-    let is_usual = heights(false).any(|z| z < 0.0) && heights(true).any(|z| z > 0.0);
-    let has_cuts = run.moves.iter().any(|step| step.feed.is_some());
-    let lowest = heights(true).reduce(f64::min);
-    lowest.filter(|_| has_cuts && !is_usual).unwrap_or(0.0)
+    let lowest = heights(true)
+        .filter(|&z| more_cut[&level(z)] <= 0.0)
+        .reduce(f64::min);
+    let Some(lowest) = lowest.filter(|_| run.moves.iter().any(|step| step.feed.is_some())) else {
+        return 0.0;
+    };
+    let is_level_cut = |step: &Move| step.feed.is_some() && step.z[0] == step.z[1];
+    let cuts_above_zero = run
+        .moves
+        .iter()
+        .any(|step| is_level_cut(step) && (INTO_THE_BED..lowest).contains(&step.z[1]));
+    let deepest_bed = if cuts_above_zero { -INTO_THE_BED } else { 0.0 };
+    let is_usual = heights(false).any(|z| z < deepest_bed) && heights(true).any(|z| z > 0.0);
+    if is_usual { 0.0 } else { lowest }
 }

@@ -126,7 +126,7 @@ impl Router {
             ("C6", ..) => self.is_spinning = true,
             ("C7", ..) => self.is_spinning = false,
             // Other outputs, speeds, the shop's own macros, variables and labels.
-            ("SA" | "SO" | "TR" | "JS" | "CN" | "C9" | "SF", ..) => {}
+            ("SA" | "SO" | "TR" | "JS" | "CN" | "C#" | "C9" | "SF", ..) => {}
             _ if name.starts_with('&') || name.ends_with(':') => {}
             _ => return Err(format!("{name:.30} is not simulated").into()),
         }
@@ -171,7 +171,7 @@ pub fn unlit(line: &str) -> String {
         }
         Some((name, arguments)) if name == "PAUSE" && arguments != [""] => String::new(),
         Some((name, _))
-            if ["JZ", "MZ", "SO", "TR", "C6", "C7", "C9", "CN"].contains(&name.as_str()) =>
+            if ["JZ", "MZ", "SO", "TR", "C6", "C7", "C9", "CN", "C#"].contains(&name.as_str()) =>
         {
             String::new()
         }

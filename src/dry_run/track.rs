@@ -43,7 +43,7 @@ impl<'a> Track<'a> {
             dialect,
             line: 0,
             at: Point::ZERO,
-            z: 0.0,
+            z: dialect.surface.max(0.0),
             power: 0.0,
             tool: None,
             is_dark: false,

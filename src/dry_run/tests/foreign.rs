@@ -195,3 +195,15 @@ fn compensation_rounds_outside_corners_and_cuts_inside_ones_short() {
     assert_eq!(path("G42.1").strokes[0].at, Point::new(1.0, 0.0));
     assert_fault(&run("F900 G41.1 D4|G1 X5|G3 Y2 J1"), 3, "too tight");
 }
+
+#[test]
+fn router_with_z0_at_the_bed_is_held_to_the_same_rules() {
+    let program = |link: &str| {
+        format!(
+            "G21|M3 S18000|G0 X0 Y0|G0 X10 Y10 Z23|G1 Z9 F300|X90|{link}|G1 Z-0.2|X10|G0 Z23|X0 Y0|M5|M30"
+        )
+    };
+    let (_, sound) = guessed(&program("G0 Z23|G0 Y30"));
+    assert_eq!((sound.faults.len(), sound.cut_length()), (0, 160.0));
+    assert_fault(&guessed(&program("G0 Y30")).1, 7, "a rapid in the sheet");
+}
