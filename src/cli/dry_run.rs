@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 
 use super::commands::rectangle;
 use super::flags::{Flags, HasSettings};
-use super::output::{measure_in, ruler};
+use super::output::ruler;
 use super::{arguments, browse, say, say_json, say_json_error};
 use crate::dry_run::{DryRun, Fault, Move};
 use crate::error::{Error, Result};
-use crate::model::Unit;
+use crate::job::CutJob;
 use crate::pipeline::Check;
 use crate::post::Post;
 use crate::settings::Settings;
@@ -27,15 +27,16 @@ fn read<T: HasSettings>(
     let of_machine = settings.output.post.as_ref().map(Post::name_or_path);
     let mut saved = SavedProgram::read(program, post.or(of_machine.as_deref()))?;
     if settings.named_machine.is_none() {
+        // Bare numbers and the report are in the unit of the program's own machine, or else of the shop's usual one.
+        settings = Settings::default();
+        settings.named_machine = match saved.program().nest {
+            Some((cutting, _)) => cutting.naming.named_machine(),
+            None => CutJob::of_defaults()
+                .ok()
+                .and_then(|job| job.settings().named_machine),
+        };
         settings.machine = saved.machine.clone();
         flags.apply_to(&mut settings)?;
-    }
-    if saved
-        .program()
-        .nest
-        .is_some_and(|(cutting, _)| cutting.naming.inches)
-    {
-        measure_in(Unit::Inch);
     }
     saved.set_table(settings)?;
     Ok(saved)

@@ -42,6 +42,9 @@ enum Action {
     List {
         #[command(flatten)]
         stock: Material,
+        /// The machine in whose unit it is shown
+        #[arg(long, value_name = "NAME|FILE")]
+        machine: Option<String>,
         /// Print it as JSON, with the remnants' outlines
         #[arg(long)]
         json: bool,
@@ -185,7 +188,15 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
                 supply(&lengths_with_unit(&sheet, settings.unit())).map_err(Error::failed_check)?;
             say_entries(&rack::add(&settings, &sheet, like, &mut warnings)?);
         }
-        Action::List { stock, json } => {
+        Action::List {
+            stock,
+            machine,
+            json,
+        } => {
+            if let Some(machine) = machine {
+                settings.set_flag(Scope::Cut, "machine", &[machine])?;
+                measure_in(settings.unit());
+            }
             let mut entries = rack::open(&settings)?.entries()?;
             stock.apply_to(&mut settings)?;
             let chart = &settings.chart;

@@ -308,3 +308,16 @@ fn sending_needs_the_stick_and_puts_stale_programs_aside() {
         read(&folder, "out/Gate-sheet-01.nc")
     );
 }
+
+#[test]
+fn check_and_rack_take_the_unit_of_the_machine() {
+    let folder = inch_shop();
+    cut_lug(&folder, TEN_GAUGE);
+    let said = succeeds(&folder, "check out/sheet-01.nc --table 48x33");
+    assert!(said.contains(" in, from "), "{said}");
+    succeeds(
+        &folder,
+        "stock add 1219.2x609.6 --material A36 --thickness 3",
+    );
+    assert!(succeeds(&folder, "stock list --machine torch").contains("48 × 24 in"));
+}

@@ -22,6 +22,8 @@ const header = h("header", { class: "bar" });
 let main = h("main");
 /** @type {Job | undefined} */
 let job;
+/** Whether the shop has machines, and all of them are in inches. */
+let hasOnlyInches = false;
 
 /**
  * @param {string | undefined} name
@@ -29,7 +31,8 @@ let job;
  * @param {boolean} [inches] The unit of the page's machine. With none, the operator chooses it.
  */
 function drawHeader(name, step, inches) {
-  units.inches = inches ?? localStorage.getItem("inches") === "true";
+  const chosen = localStorage.getItem("inches") ?? String(hasOnlyInches);
+  units.inches = inches ?? chosen === "true";
   const setInches = (/** @type {boolean} */ isOn) => {
     localStorage.setItem("inches", String(isOn));
     show();
@@ -81,6 +84,10 @@ async function show() {
     document.title = name ? `${name} - kerfline` : "kerfline";
     await job?.saved;
     const known = await readShop();
+    const { machines } = known;
+    const wasSo = hasOnlyInches;
+    hasOnlyInches = machines.length > 0 && machines.every((own) => own.inches);
+    if (wasSo !== hasOnlyInches && page === main) drawHeader(name, step);
     if (place === "job") {
       const own = (job = job?.name === name ? job : new Job(name, known));
       await own.load();

@@ -19,11 +19,11 @@ function shownLengths(text) {
 /** A count and a price may follow a sheet's size. @param {string} text */
 function storedLengths(text) {
   if (/\.(dxf|svg)/i.test(text)) return text;
-  return text.replace(/^[^:@]*[\d.]/, (lengths) =>
-    units.inches && /^([:@]|$)/.test(text.slice(lengths.length))
-      ? `${lengths}in`
-      : lengths,
-  );
+  const [lengths] = text.split(/[:@]/);
+  // A unit at the end holds for all the numbers of a size already.
+  if (!units.inches || !/[\d.]\s*$/.test(lengths)) return text;
+  const withUnits = lengths.replace(/([\d.])\s*(?=[,x×]|$)/gi, "$1in");
+  return withUnits + text.slice(lengths.length);
 }
 
 /** As its row of the table asks. @param {Holder} holder @param {Setting} setting @param {string} [label] */
