@@ -53,6 +53,13 @@ pub fn lineage(material: &str, aliases: &Aliases) -> Vec<String> {
     names
 }
 
+/// The material for which `name` is only another word, and no grade of.
+pub fn synonym_of(name: &str) -> Option<&'static str> {
+    const SYNONYMS: &str = "steel mild ms carbon-steel stahl baustahl acier ss sst inox edelstahl alu alum al galv \
+        galvanised galvanized-steel galvanised-steel verzinkt messing ply sperrholz acryl pmma";
+    family(name).filter(|_| is_in(SYNONYMS, &material_name(name)))
+}
+
 /// `None` if any word is unknown: tool steel is not mild, and an aluminium composite is no aluminium.
 pub fn family(name: &str) -> Option<&'static str> {
     let name = material_name(name);

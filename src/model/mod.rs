@@ -29,7 +29,7 @@ pub use cut_plan::{
 pub use dialect::{Code, Dialect, Language, Provenance};
 pub use feature::{DrawnAs, Feature, Operation};
 pub use form::Form;
-pub use grade::{Aliases, family, lineage};
+pub use grade::{Aliases, family, lineage, synonym_of};
 pub use guillotine::{Axis, Breakdown, CutAngles, Fate, Guillotine, Portion, StraightCut};
 pub use layout::{Layout, Placement, Sheet};
 pub use material::{SAME_THICKNESS, material_name};

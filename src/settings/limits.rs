@@ -15,6 +15,9 @@ pub const FEED: Limits = 1.0..=1e6;
 pub const PIERCE_DELAY: Limits = 0.0..=600.0;
 /// For piercing and for cutting.
 pub const TORCH_HEIGHT: Limits = 0.0..=100.0;
+/// The least and the most of a plasma torch that raise no question.
+pub const USUAL_PIERCE_HEIGHT: (f64, f64) = (0.8, 40.0);
+pub const USUAL_CUT_HEIGHT: (f64, f64) = (0.3, 25.0);
 pub const AMPS: Limits = 5.0..=1000.0;
 pub const VOLTS: Limits = 50.0..=300.0;
 /// Conductivity, density and specific heat, in the units of the cut chart.

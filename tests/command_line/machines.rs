@@ -321,3 +321,19 @@ fn check_and_rack_take_the_unit_of_the_machine() {
     );
     assert!(succeeds(&folder, "stock list --machine torch").contains("48 × 24 in"));
 }
+
+#[test]
+fn values_for_galvanized_leave_mild_steel_as_it_was() {
+    let folder = inch_shop();
+    let before = cut_lug(&folder, TEN_GAUGE);
+    let galvanized = TEN_GAUGE.replace("A36", "G90");
+    succeeds(&folder, &format!("chart set {galvanized} --feed 99"));
+    assert_eq!(cut_lug(&folder, &galvanized)["feed"], 2515.0);
+    assert_eq!(cut_lug(&folder, TEN_GAUGE)["feed"], before["feed"]);
+    cut_lug(&folder, &galvanized.replace("10ga", "16ga"));
+    is_refused(
+        &inch_shop(),
+        &format!("lug.dxf {TEN_GAUGE} --feed 3500"),
+        &["--feed 3500mm"],
+    );
+}

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
 use crate::model::{CutSettings, Pierce, Process};
 use crate::post::Post;
-use crate::settings::{Settings, Technique, limits};
+use crate::settings::{Layer, Settings, Technique, limits};
 use crate::shop::charts::Choice;
 use crate::shop::{Charts, Wanted};
 
@@ -85,7 +85,11 @@ pub fn chart_row(
 
 fn question_choice(
     job: &Settings,
-    Choice { row, rivals }: &Choice,
+    Choice {
+        row,
+        rivals,
+        neighbour,
+    }: &Choice,
     warnings: &mut Vec<Diagnostic>,
 ) {
     if let Some(cutter) = row.starting_for() {
@@ -100,6 +104,24 @@ fn question_choice(
             cutter
         );
         warn_once(warnings, Diagnostic::caution(caution));
+    }
+    if let Some(other) = neighbour {
+        let guess = text!(
+            "{} is taken, as the shop's own row with {} is for {} and does not reach this thickness",
+            &row.consumable,
+            &other.consumable,
+            Text::length(other.millimetres)
+        );
+        warn_once(warnings, Diagnostic::guess(guess));
+    }
+    for name in ["kerf", "feed"] {
+        if job.layer_of(name) == Some(Layer::Machine) {
+            let caution = text!(
+                "the machine's setting {} goes before its chart, for every material: unset it",
+                Text::setting(name)
+            );
+            warn_once(warnings, Diagnostic::caution(caution));
+        }
     }
     if !rivals.is_empty() {
         let others = rivals.iter().map(|rival| Text::remedy("consumable", rival));

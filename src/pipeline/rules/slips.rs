@@ -68,8 +68,18 @@ pub fn question_settings(
     let figures = [
         figure("feed", job.chart.feed, feeds, true),
         figure("kerf", job.chart.kerf, kerfs, true),
-        figure("pierce-height", pierce_height, (0.8, 40.0), !is_laser),
-        figure("cut-height", cut_height, (0.3, 25.0), !is_laser),
+        figure(
+            "pierce-height",
+            pierce_height,
+            limits::USUAL_PIERCE_HEIGHT,
+            !is_laser,
+        ),
+        figure(
+            "cut-height",
+            cut_height,
+            limits::USUAL_CUT_HEIGHT,
+            !is_laser,
+        ),
         figure("pass-depth", job.technique.pass_depth, (0.8, 200.0), false),
         figure(
             "tabs",

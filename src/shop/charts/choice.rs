@@ -1,27 +1,44 @@
 //! Picks the row for a job, or makes one between two.
 
+use super::Wanted;
 use super::row::{Row, consumable_name};
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
-use crate::model::{ChartValue, Thickness};
+use crate::model::{ChartValue, Process, Thickness};
 use crate::settings::{CHART_FIELDS, Measure, STARTING_FOR};
+
+/// Thicknesses that differ by less than this share are easily taken for each other.
+const NEAR: f64 = 0.15;
 
 /// A row, and what else could have been taken.
 pub struct Choice {
     pub row: Row,
     /// The other consumables for which the shop has tried values too.
     pub rivals: Vec<String>,
+    /// If the row is untried: one that is tried, for nearly this thickness but another consumable.
+    pub neighbour: Option<Row>,
 }
 
-pub fn own_values() -> Text {
-    text!(
-        "add it to the shop's cut chart, or {pass} both {kerf=} and {feed=}, and {pierce-delay=} for thick plate"
-    )
+pub fn own_values(process: Process) -> Text {
+    let both = text!("add it to the shop's cut chart, or {pass} both {kerf=} and {feed=}");
+    match process {
+        Process::Plasma | Process::OxyFuel | Process::Waterjet => {
+            text!("{}, and {pierce-delay=} for thick plate", both)
+        }
+        _ => both,
+    }
 }
 
-/// Among `rows`, which are of one process and material. With no `consumable`, it is the first that has tried values
+/// Among `rows`, which are of one process and material. With no consumable, it is the first that has tried values
 /// for the thickness, or else the first that has any.
-pub fn choose(rows: &[&Row], thickness: f64, consumable: Option<&str>) -> Result<Choice> {
+pub fn choose(
+    rows: &[&Row],
+    Wanted {
+        thickness,
+        consumable,
+        ..
+    }: Wanted,
+) -> Result<Choice> {
     let groups = by_consumable(rows);
     let mut found: Vec<_> = groups
         .iter()
@@ -35,7 +52,17 @@ pub fn choose(rows: &[&Row], thickness: f64, consumable: Option<&str>) -> Result
     };
     let row = found.remove(place);
     found.retain(|rival| consumable.is_none() && rival.starting_for().is_none());
+    let is_neighbour = |other: &&&Row| {
+        (other.millimetres / thickness - 1.0).abs() < NEAR
+            && other.starting_for().is_none()
+            && !other.is_for(&row.consumable)
+    };
+    let neighbour = rows
+        .iter()
+        .find(is_neighbour)
+        .filter(|_| consumable.is_none() && row.starting_for().is_some());
     Ok(Choice {
+        neighbour: neighbour.map(|&row| row.clone()),
         row,
         rivals: found.into_iter().map(|rival| rival.consumable).collect(),
     })
@@ -151,9 +178,9 @@ fn refusal(
         Some(other) => text!(
             "{pass} {}; or {}",
             Text::remedy("consumable", &other.consumable),
-            own_values()
+            own_values(first.process)
         ),
-        None => own_values(),
+        None => own_values(first.process),
     };
     Error::chart(message, help)
 }

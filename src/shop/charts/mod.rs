@@ -188,26 +188,29 @@ impl Charts {
         }
     }
 
-    /// From the first chart that has the material, or else what it is a grade or another name of.
+    /// From the first chart that has the material, or else what it is a grade or another name of. Where a grade's own
+    /// rows do not reach, those of its material in the same chart hold.
     pub fn choose(&self, wanted: Wanted) -> Result<Choice> {
         let names = lineage(wanted.material, &self.aliases);
         for tier in &self.tiers {
-            for name in &names {
+            let from_rows_of = |name: &String| {
                 let is_own = |row: &&Row| row.process == wanted.process && row.is_of(name);
                 let rows: Vec<_> = tier.iter().filter(is_own).collect();
-                if !rows.is_empty() {
-                    return choice::choose(&rows, wanted.thickness, wanted.consumable);
-                }
+                (!rows.is_empty()).then(|| choice::choose(&rows, wanted))
+            };
+            let found = names.iter().filter_map(from_rows_of);
+            if let Some(choice) = found.reduce(Result::or) {
+                return choice;
             }
         }
         let of_process = self.rows().filter(|row| row.process == wanted.process);
         let known: BTreeSet<_> = of_process.map(|row| row.material.as_str()).collect();
         let help = match Vec::from_iter(known).join(", ") {
-            known if known.is_empty() => choice::own_values(),
+            known if known.is_empty() => choice::own_values(wanted.process),
             known => text!(
                 "choose {}; say with {alias=} which of them it is cut as; or {}",
                 known,
-                choice::own_values()
+                choice::own_values(wanted.process)
             ),
         };
         let message = format!(

@@ -163,7 +163,13 @@ fn named(name: &str, amps: Option<f64>, unit: Unit) -> Option<Vec<Cell>> {
         Thickness::gauge_in(text).is_some()
             || (has_unit && parse_length(text, unit).is_some_and(is_plausible))
     };
-    let thickness = take_run(&mut words, 3, is_thickness)?;
+    let is_decimal_inch = |text: &str| {
+        unit == Unit::Inch
+            && (text.starts_with('.') || text.starts_with("0."))
+            && parse_length(text, unit).is_some()
+    };
+    let thickness = take_run(&mut words, 3, is_thickness)
+        .or_else(|| take_run(&mut words, 1, is_decimal_inch))?;
     words.retain(|word| {
         word.strip_suffix(['A', 'a'])
             .is_none_or(|number| number.parse::<f64>().ok() != amps)

@@ -4,7 +4,7 @@ use crate::diagnostic::{Place, Text, text};
 use crate::error::{Error, Result};
 use crate::model::{
     Aliases, ChartValue, ChartValues, Process, SAME_THICKNESS, Thickness, Unit, material_name,
-    parse_length,
+    parse_length, synonym_of,
 };
 use crate::settings::{CHART_FIELDS, ChartField, Measure, STARTING_FOR, limits, unknown, values};
 use crate::words::number;
@@ -20,7 +20,7 @@ const MOST_FREE_FIELDS: usize = 50;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub process: Process,
-    /// As it was written.
+    /// As it was written, unless that is only another word for a known material.
     pub material: String,
     pub thickness: Thickness,
     pub millimetres: f64,
@@ -156,7 +156,8 @@ impl Row {
             Some(process) if find("process").is_none() => process,
             _ => process_of(needed("process")?)?,
         };
-        let material = needed("material")?.plain_text()?;
+        let written = needed("material")?.plain_text()?;
+        let material = synonym_of(&written).map_or(written, String::from);
         let stated = needed("thickness")?;
         let thickness = stated.thickness()?;
         let millimetres = thickness.millimetres(Some(&material), context.aliases);
@@ -178,7 +179,16 @@ impl Row {
             row.set(cell)?;
         }
         needed("feed")?;
-        row.check_kerf(needed("kerf")?)?;
+        let kerf = needed("kerf")?;
+        if !limits::kerf_of(process).contains(&row.values.number("kerf").unwrap_or_default()) {
+            return Err(kerf.refusal("give the width of the cut"));
+        }
+        for cell in ["kerf", "feed", "pierce-height", "cut-height"]
+            .into_iter()
+            .filter_map(find)
+        {
+            row.check_unit(cell)?;
+        }
         row.name_consumable_by_amps();
         Ok(row)
     }
@@ -214,21 +224,36 @@ impl Row {
         Ok(())
     }
 
-    /// A kerf in the other unit is 25 times off, and so tells of a whole chart in the wrong one.
-    fn check_kerf(&self, cell: &Cell) -> Result<()> {
-        let [_, (least, most)] = limits::usual_feeds_and_kerfs(self.process);
-        let kerf = self.values.number("kerf").unwrap_or_default();
-        if !limits::kerf_of(self.process).contains(&kerf) {
-            return Err(cell.refusal("give the width of the cut"));
+    /// The least and the most that a field can well be, in millimetres, if its unit is worth a question.
+    fn usual(&self, field: &str) -> Option<(f64, f64)> {
+        /// A chart's thickest plate is cut this many times slower than a usual job.
+        const SLOWEST: f64 = 3.0;
+        let [(slowest, fastest), kerfs] = limits::usual_feeds_and_kerfs(self.process);
+        match (field, self.process) {
+            (_, Process::Saw | Process::Glass) => None,
+            ("kerf", _) => Some(kerfs),
+            ("feed", _) => Some((slowest / SLOWEST, fastest)),
+            ("pierce-height", Process::Plasma) => Some(limits::USUAL_PIERCE_HEIGHT),
+            ("cut-height", Process::Plasma) => Some(limits::USUAL_CUT_HEIGHT),
+            _ => None,
         }
-        let is_usual = (least..=most).contains(&kerf) || self.process.is_straight();
+    }
+
+    /// A value in the other unit is 25 times off, and so tells of a whole chart in the wrong one.
+    fn check_unit(&self, cell: &Cell) -> Result<()> {
+        let value = self.values.number(&cell.key).unwrap_or_default();
+        let is_usual = self
+            .usual(&cell.key)
+            .is_none_or(|(least, most)| value == 0.0 || (least..=most).contains(&value));
         if is_usual || !values::is_bare(&cell.text) {
             return Ok(());
         }
         Err(cell.refusal(format!(
-            "in {} that is far from a usual {} kerf: if the chart is in another unit, say so, and if it is meant, write {}{}",
+            "in {}{} that is far from a usual {} {}: if the chart is in another unit, say so, and if it is meant, write {}{}",
             cell.unit.plural(),
+            if cell.key == "feed" { " a minute" } else { "" },
             self.process,
+            cell.key.replace('-', " "),
             cell.text,
             cell.unit.symbol()
         )))
@@ -277,17 +302,17 @@ impl Row {
             ChartValue::Text(text) => return text.clone(),
             ChartValue::Number(own) => *own,
         };
-        let [_, (least, most)] = limits::usual_feeds_and_kerfs(self.process);
-        match field.measure {
-            // One that would be questioned says its unit, and so does one that rounding may take there.
-            Measure::Length
-                if field.name == "kerf" && !(1.1 * least..0.9 * most).contains(&own) =>
-            {
-                unit.ruler().number(own) + unit.symbol()
-            }
+        let bare = match field.measure {
             Measure::Length => unit.ruler().number(own),
             Measure::Feed => number((own / unit.millimetres() * 100.0).round() / 100.0),
             _ => number(own),
+        };
+        // One that would be questioned says its unit, and so does one that rounding may take there.
+        match self.usual(field.name) {
+            Some((least, most)) if own > 0.0 && !(1.1 * least..0.9 * most).contains(&own) => {
+                bare + unit.symbol()
+            }
+            _ => bare,
         }
     }
 

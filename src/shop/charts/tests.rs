@@ -270,3 +270,37 @@ fn frozen_chart_opens_whole() {
             && error.help().contains("`volts`")
     );
 }
+
+#[test]
+fn bare_feed_or_height_in_the_other_unit_is_refused() {
+    let read = |feed: &str, height: &str| {
+        let text =
+            format!("material,thickness,kerf,feed,pierce-height\nA36,0.25,0.06,{feed},{height}\n");
+        read_in(Unit::Inch, "chart.csv", &text).map(|_| ())
+    };
+    assert!(
+        read("3500", "0.15")
+            .unwrap_err()
+            .help()
+            .contains("write 3500in")
+    );
+    assert!(
+        read("140", "3.8")
+            .unwrap_err()
+            .help()
+            .contains("pierce height")
+    );
+    assert!(read("3500mm", "3.8mm").is_ok());
+}
+
+#[test]
+fn grade_s_rows_hold_only_where_they_reach_and_a_synonym_is_the_material() {
+    let rows =
+        table("material,thickness,kerf,feed\nA36,3,1.1,3000\nMS,3,1.2,3000\nsteel,6,1.6,1500\n");
+    let charts = Charts::of(rows.unwrap());
+    let kerf = |material, thickness| plasma(&charts, material, thickness, None).unwrap().kerf;
+    assert_eq!(
+        [kerf("A36", 3.0), kerf("A36", 6.0), kerf("S235", 3.0)],
+        [1.1, 1.6, 1.2]
+    );
+}

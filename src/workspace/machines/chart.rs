@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{change, open};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
-use crate::model::{Thickness, material_name};
+use crate::model::{Thickness, family, material_name};
 use crate::settings::{KeyFile, Owner, STARTING_FOR, Scope, Settings};
 use crate::shop::charts::{Cell, ChartFile, Row, starting_rows};
 use crate::shop::machine::SavedMachine;
@@ -136,19 +136,14 @@ pub fn keep(settings: &Settings, cells: &[Cell], warnings: &mut Vec<Diagnostic>)
     let unit = machine.file.unit;
     let mut rows = rows(&machine);
     let earlier = chosen(&machine, settings, material, thickness).ok();
-    let index = earlier
+    let listed = listed_name(&machine, material, earlier.as_ref());
+    let is_its_own = earlier
         .as_ref()
-        .and_then(|earlier| rows.iter().position(|row| row == earlier));
-    // A grade's row goes to the material that it is cut as. By itself it would hide that one's other thicknesses.
-    let names = crate::model::lineage(material, &machine.aliases);
-    let known = names
-        .iter()
-        .find_map(|name| rows.iter().find(|row| row.is_of(name)));
-    let listed = known.map_or(material, |row| &row.material);
+        .is_some_and(|row| rows.contains(row) && row.material == listed);
     let millimetres = thickness.millimetres(Some(material), &machine.aliases)?;
     let stated = match thickness {
         Thickness::Gauge(gauge)
-            if thickness.millimetres(Some(listed), &machine.aliases) == Ok(millimetres) =>
+            if thickness.millimetres(Some(&listed), &machine.aliases) == Ok(millimetres) =>
         {
             format!("{gauge}ga")
         }
@@ -163,12 +158,8 @@ pub fn keep(settings: &Settings, cells: &[Cell], warnings: &mut Vec<Diagnostic>)
     let earlier = earlier
         .map(|_| Row::read(&all, machine.context()))
         .transpose()?;
-    all.push(Cell::new("material", listed, unit));
-    all.extend(
-        index
-            .is_none()
-            .then(|| Cell::new("thickness", &stated, unit)),
-    );
+    all.push(Cell::new("material", &listed, unit));
+    all.extend((!is_its_own).then(|| Cell::new("thickness", &stated, unit)));
     let is_new_name = |name: &&String| earlier.as_ref().is_none_or(|row| !row.is_for(name));
     all.extend(
         settings
@@ -193,6 +184,17 @@ pub fn keep(settings: &Settings, cells: &[Cell], warnings: &mut Vec<Diagnostic>)
     insert(&mut rows, index, row.clone());
     warnings.extend(overruled(&machine, &given));
     save(&machine, &rows).map(|_| row)
+}
+
+/// The material under which values for `material` are kept. A grade's go to the material that it is a grade of, unless
+/// it has rows of its own. What the shop only cuts as another material gets its own.
+fn listed_name(machine: &SavedMachine, material: &str, cut_by: Option<&Row>) -> String {
+    let own = material_name(material);
+    let wider = family(&own).filter(|_| !machine.aliases.contains_key(&own));
+    match cut_by.filter(|row| row.is_of(&own) || wider.is_some_and(|name| row.is_of(name))) {
+        Some(row) => row.material.clone(),
+        None => wider.unwrap_or(material).into(),
+    }
 }
 
 fn typed_values(settings: &Settings) -> Vec<Cell> {
