@@ -6,7 +6,7 @@ use super::rules::{abilities, chart_row};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::job::RepostJob;
-use crate::model::{Corner, CutOrder, Layout, Part, SAME_THICKNESS, Thickness};
+use crate::model::{Corner, CutOrder, CutSettings, Layout, Part, SAME_THICKNESS, Thickness};
 use crate::nest;
 use crate::post::Post;
 use crate::settings::{Cutting, Naming, Settings, Supply};
@@ -218,9 +218,19 @@ impl Repost<'_> {
             saved.settings.clone()
         } else {
             let wanted = (process, job.chart.material.as_deref(), job.thickness()?);
-            chart_row::chart_row(job, &charts(warnings)?, wanted, warnings)?
+            let charts = charts(warnings)?;
+            // Another machine or chart keeps to the consumable, if it has a row for that.
+            let mut same = job.clone();
+            same.chart.consumable = saved.settings.consumable.clone();
+            let is_kept = !picks[..3].iter().any(is_changed)
+                && chart_row::chart_row(&same, &charts, wanted, &mut Vec::new())
+                    .is_ok_and(|row| row.consumable == same.chart.consumable);
+            chart_row::chart_row(if is_kept { &same } else { job }, &charts, wanted, warnings)?
         };
         let settings = chart_row::with_overrides(row, job, post, warnings)?;
+        if self.asked.is_changed("machine") {
+            warnings.extend(other_values(&saved.settings, &settings, job));
+        }
         let order = if is_alike && job.output.order.is_none() {
             saved.order
         } else {
@@ -247,6 +257,29 @@ impl Repost<'_> {
             ..saved.clone()
         })
     }
+}
+
+/// Tells of the values that another machine's chart has put in place of the nest's.
+fn other_values(saved: &CutSettings, new: &CutSettings, job: &Settings) -> Option<Diagnostic> {
+    let is_same = saved.consumable == new.consumable
+        && (saved.kerf == new.kerf || job.chart.kerf.is_some())
+        && (saved.feed == new.feed || job.chart.feed.is_some());
+    let worded = |own: &CutSettings| {
+        let with = own.consumable.as_ref().map(|name| format!(" with {name}"));
+        text!(
+            "a kerf of {} and a feed of {}/min{}",
+            Text::length(own.kerf),
+            Text::length(own.feed),
+            with.unwrap_or_default()
+        )
+    };
+    (!is_same).then(|| {
+        Diagnostic::caution(text!(
+            "this machine cuts it at {}, where the nest had {}",
+            worded(new),
+            worded(saved)
+        ))
+    })
 }
 
 /// In a thicker sheet, a hole whose drawing gives it a depth would be a pocket.

@@ -337,3 +337,20 @@ fn values_for_galvanized_leave_mild_steel_as_it_was() {
         &["--feed 3500mm"],
     );
 }
+
+#[test]
+fn other_machine_keeps_the_consumable_and_tells_of_its_own_feed() {
+    let folder = inch_shop();
+    succeeds(&folder, "machine add big --profile qtplasmac --unit in");
+    succeeds(&folder, "machine copy big twin");
+    cut_lug(
+        &folder,
+        "--machine big --material A36 --thickness 1/4 --consumable 65A --feed 77",
+    );
+    let output = kerfline(&folder, "post out/layout.json --machine twin --out again");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("77 in/min with 65A"));
+    assert_eq!(
+        json(&read(&folder, "again/layout.json"))["consumable"],
+        "65A"
+    );
+}
