@@ -197,6 +197,8 @@ fn change_keeps_comments_and_can_be_undone_and_a_bad_one_saves_nothing() {
         "{said}"
     );
     assert!(read(&folder, "back.toml").starts_with("# The table in the back shop."));
+    succeeds(&folder, "machine set back.toml --hourly-rate 99");
+    succeeds(&folder, "machine undo back.toml");
     succeeds(&folder, "machine undo back.toml");
     assert_eq!(read(&folder, "back.toml"), before);
 }

@@ -2,8 +2,10 @@
 
 mod adding;
 pub mod chart;
+mod earlier;
 
 pub use adding::{add, copy, from_defaults, new_path};
+pub use earlier::{has_earlier, undo};
 
 use std::path::{Path, PathBuf};
 
@@ -15,25 +17,12 @@ use crate::model::Unit;
 use crate::settings::{MachineFile, Repeats, Setting, config_folder};
 use crate::shop::machine::{MachineEdit, SavedMachine, with_whole_paths};
 
-/// Beside the machines: the version of each before its last change.
-const EARLIER: &str = "earlier";
-
 pub fn find(name_or_path: &str) -> Result<PathBuf> {
     MachineFile::find(name_or_path, Path::new(""))
 }
 
 pub fn open(path: &Path) -> Result<SavedMachine> {
     SavedMachine::read(path, &materials::in_force()?)
-}
-
-fn earlier(path: &Path) -> PathBuf {
-    files::folder_of(path)
-        .join(EARLIER)
-        .join(path.file_name().unwrap_or_default())
-}
-
-pub fn has_earlier(path: &Path) -> bool {
-    earlier(path).is_file()
 }
 
 /// Changes the file's text, which need not be sound before.
@@ -61,7 +50,8 @@ pub fn change(path: &Path, change: impl FnOnce(&mut MachineEdit)) -> Result<Save
         return Err(Error::setting(message, "add another machine for it"));
     }
     if after.text != text {
-        files::write_together(&[(earlier(path), &text), (path.into(), &after.text)])?;
+        earlier::keep(path)?;
+        files::write_together(&[(path.to_owned(), &after.text)])?;
     }
     Ok(after)
 }
@@ -106,24 +96,9 @@ pub fn set_unit(path: &Path, unit: Unit) -> Result<SavedMachine> {
     })
 }
 
-/// Takes back the last change, or the removal. Doing it twice changes nothing.
-pub fn undo(path: &Path) -> Result<()> {
-    if !has_earlier(path) {
-        return Err(
-            Error::stale("it has no earlier version", "change it as it should be")
-                .within(path.display()),
-        );
-    }
-    let mut versions = vec![(path.to_owned(), input::read(&earlier(path))?)];
-    if path.exists() {
-        versions.push((earlier(path), input::read(path)?));
-    }
-    files::write_together(&versions)
-}
-
 /// It stays as its own earlier version.
 pub fn remove(path: &Path) -> Result<()> {
-    files::write_together(&[(earlier(path), input::read(path)?)])?;
+    earlier::keep(path)?;
     if usual()
         .and_then(|name| find(&name).ok())
         .is_some_and(|usual| usual == path)
