@@ -8,12 +8,15 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
 use crate::job::names;
-use crate::pipeline::LAYOUT;
+use crate::pipeline::{LAYOUT, own_layout};
 use crate::settings::{MachineFile, SavedLayout};
 use crate::words::count;
 
 /// After the name of a program that a newer one has replaced, so that the controller does not offer it.
 const SUPERSEDED: &str = "old";
+
+/// Within a job's folder on the machine, so that nobody takes a restart for a whole sheet.
+const RESTART: &str = "restart";
 
 /// The folder that is given, if it is there. One that is missing is never made: it may be a stick that is not in.
 pub fn destination(given: Option<&Path>) -> Result<&Path> {
@@ -30,7 +33,7 @@ pub fn destination(given: Option<&Path>) -> Result<&Path> {
     Ok(folder)
 }
 
-/// Those of a job's folder, each with the name of its material's folder if it has one.
+/// Those of a job's folder or a restart's, each with the name of its material's folder if it has one.
 fn layouts(results: &Path) -> Vec<(PathBuf, SavedLayout)> {
     if let Some(layout) = files::stored(&results.join(LAYOUT)) {
         return vec![(PathBuf::new(), layout)];
@@ -40,9 +43,14 @@ fn layouts(results: &Path) -> Vec<(PathBuf, SavedLayout)> {
             files::stored(&folder.join(LAYOUT)).filter(|saved| saved.layout.has_siblings)?;
         Some((folder.file_name()?.into(), saved))
     };
-    files::entries(results)
-        .into_iter()
-        .filter_map(of_material)
+    let of_restart = |path: PathBuf| {
+        let is_layout = has_a_sheets_name(&path) && own_layout(&path) == path;
+        let saved = is_layout.then(|| files::stored(&path)).flatten()?;
+        Some((PathBuf::new(), saved))
+    };
+    let entries = files::entries(results).into_iter();
+    entries
+        .filter_map(|path| of_material(path.clone()).or_else(|| of_restart(path)))
         .collect()
 }
 
@@ -81,8 +89,11 @@ pub fn send(results: &Path, to: Option<&Path>, warnings: &mut Vec<Diagnostic>) -
         Some(machine) => MachineFile::read(machine)?.settings.output.send_to,
         None => None,
     };
-    let folder = destination(to.or(of_machine.as_deref()))?
+    let mut folder = destination(to.or(of_machine.as_deref()))?
         .join(names::plain(naming.job.as_deref().unwrap_or("job")));
+    if layouts[0].0.as_os_str().is_empty() && !results.join(LAYOUT).exists() {
+        folder.push(RESTART);
+    }
     if folder.canonicalize().is_ok_and(|real| {
         results
             .canonicalize()

@@ -356,3 +356,15 @@ fn other_machine_keeps_the_consumable_and_tells_of_its_own_feed() {
         "65A"
     );
 }
+
+#[test]
+fn restart_is_sent_beside_its_job() {
+    let folder = inch_shop();
+    std::fs::create_dir(folder.path().join("stick")).unwrap();
+    succeeds(&folder, "machine set torch --send-to stick");
+    cut_lug(&folder, &format!("lug.dxf {TEN_GAUGE} --send"));
+    succeeds(&folder, "post out/layout.json --from 2 --out rest");
+    succeeds(&folder, "send rest");
+    assert_eq!(listing(&folder, "stick/lug"), ["restart", "sheet-01.nc"]);
+    assert_eq!(listing(&folder, "stick/lug/restart").len(), 1);
+}
