@@ -8,13 +8,13 @@ use serde_json::{Map, Value, json};
 use super::inputs::What;
 use super::job_file::{FORMAT, NUMBERS_IN};
 use super::{CutJob, Input, cut_list, names};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, text, warn_once};
 use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::model::{Rotations, Unit};
 use crate::paths;
 use crate::paths::FileKind;
-use crate::settings::{Layer, MachineFile, Owner, Scope, Stage, length_with_unit};
+use crate::settings::{Layer, MachineFile, Owner, STARTING_FOR, Scope, Stage, length_with_unit};
 
 /// These take a path. The last two may take a size instead.
 const PATH_KEYS: [&str; 8] = [
@@ -26,6 +26,17 @@ const PATH_KEYS: [&str; 8] = [
     "out",
     "sheet",
     "keep-out",
+];
+
+/// Of the fields in a machine's chart, only these decide which kerf a job gets.
+const OF_KERF: [&str; 7] = [
+    "material",
+    "thickness",
+    "consumable",
+    "kerf",
+    "gas",
+    "amps",
+    STARTING_FOR,
 ];
 
 const MACHINE: &str = "machine";
@@ -258,7 +269,12 @@ impl Document {
             .0
             .iter()
             .map(|(key, value)| (key.clone(), as_text(value)));
-        Self(plain.collect()).fingerprint(&without)
+        let mut plain = Self(plain.collect());
+        let rows = plain.0.get_mut("row").and_then(Value::as_array_mut);
+        for row in rows.into_iter().flatten().filter_map(Value::as_object_mut) {
+            row.retain(|key, _| stage > Stage::Nest || OF_KERF.contains(&key.as_str()));
+        }
+        plain.fingerprint(&without)
     }
 
     pub fn files(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
@@ -304,6 +320,55 @@ impl Document {
         }
         self.0.insert("part".into(), parts.into());
         Ok(self)
+    }
+
+    /// If its machine has another unit than that of `earlier`, reads again the rows of the `lists` in `folder` whose
+    /// numbers name none. Rows that the operator has changed stay as they are.
+    pub fn with_rows_for_machine(
+        mut self,
+        earlier: &Self,
+        folder: &Path,
+        lists: &[PathBuf],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let units = [earlier, &self].map(|document| document.machine_unit(folder));
+        let lengths = |row: &Map<String, Value>| {
+            ["width", "height", "thickness"].map(|key| row.get(key).map(as_text))
+        };
+        for list in lists.iter().filter(|_| units[0] != units[1]) {
+            let [Ok(before), Ok(after)] =
+                units.map(|unit| cut_list::read(list, unit, &mut Vec::new()))
+            else {
+                continue;
+            };
+            let changes: Vec<_> = before
+                .iter()
+                .map(row)
+                .zip(after.iter().map(row))
+                .filter(|(old, new)| old != new)
+                .collect();
+            let parts = self.0.get_mut("part").and_then(Value::as_array_mut);
+            for part in parts.into_iter().flatten().filter_map(Value::as_object_mut) {
+                let is_it = |old: &Map<String, Value>| {
+                    lengths(old) == lengths(part) && old.get("file") == part.get("file")
+                };
+                let Some((_, new)) = changes.iter().find(|(old, _)| is_it(old)) else {
+                    continue;
+                };
+                for key in ["width", "height", "thickness"] {
+                    part.extend(new.get(key).map(|value| (key.into(), value.clone())));
+                }
+                let guess = text!(
+                    "its numbers name no unit, and are now read in {}, as this machine has them",
+                    units[1].plural()
+                );
+                warn_once(
+                    warnings,
+                    Diagnostic::guess(guess).within(names::last(&list.to_string_lossy())),
+                );
+            }
+        }
+        self
     }
 
     /// With the parts of a file in `folder`. A list's rows replace what the job had of them, and a job file all settings.
@@ -467,5 +532,8 @@ mod tests {
             of("gap = '3'\nmirror = 'yes'\ntabs = 2\nhourly-rate = 9")
         );
         assert_ne!(of("gap = 3"), of("gap = 4"));
+        let row = of("[[row]]\nkerf = 1\nfeed = 900");
+        assert_eq!(row, of("[[row]]\nkerf = 1\nfeed = 800"));
+        assert_ne!(row, of("[[row]]\nkerf = 2\nfeed = 900"));
     }
 }

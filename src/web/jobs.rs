@@ -82,9 +82,7 @@ pub async fn save(job: Job, Json(change): Json<Change>) -> Response {
                 "load this page again",
             ));
         }
-        folder
-            .save(&change.document)
-            .and_then(|()| state(folder, &[]))
+        state(folder, &folder.change(change.document)?)
     })
     .await
 }
@@ -110,7 +108,7 @@ pub async fn settings(job: Job) -> Response {
         let prepared = folder.prepared(&folder.document()?, &mut warnings)?;
         let nests = prepared.batches.iter().map(|batch| {
             let cutting = &batch.cutting;
-let settings = &cutting.settings;
+            let settings = &cutting.settings;
             json!({ "stock": batch.stock, "consumable": settings.consumable, "kerf": settings.kerf, "feed": settings.feed, "gap": cutting.gap, "margin": cutting.margin })
         });
         Ok(json!({ "nests": nests.collect::<Vec<_>>(), "warnings": warnings }))

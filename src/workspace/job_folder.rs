@@ -105,6 +105,16 @@ impl JobFolder {
         files::write_together(&[(self.path.join(JOB), document.to_toml()?)])
     }
 
+    /// Saves what the operator has made of the document. On a machine of another unit, its lists are read again.
+    pub fn change(&self, document: Document) -> Result<Vec<Diagnostic>> {
+        let mut lists = files::entries(&self.path);
+        lists.retain(|path| paths::FileKind::of(path) == Some(paths::FileKind::List));
+        let mut warnings = Vec::new();
+        let document =
+            document.with_rows_for_machine(&self.document()?, &self.path, &lists, &mut warnings);
+        self.save(&document).map(|()| warnings)
+    }
+
     /// A nest of the first release does not say what its placements rest on. That can be added until the job changes.
     fn complete_basis(&self) -> Result<()> {
         if let Ok(Some(mut draft)) = self.draft()

@@ -125,6 +125,24 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
   assert.equal(await saved(page, /^Save sheet/), program);
 });
 
+test("a list with no unit follows its job to a machine of the other unit, and clamps are typed in inches", async () => {
+  const page = await shop.page(address);
+  await newJob(page, "Tags", "name,width,height,quantity\ntag,20,10,2\n");
+  const machine = page.getByLabel(/^Machine(?! and)/);
+  await machine.selectOption("Laser");
+  await page.getByLabel("Thickness (mm)").waitFor();
+  assert.match(stored("jobs", "Tags", "job.toml"), /width = 20(\.0)?\n/);
+  await machine.selectOption("crossfire");
+  await page.getByText("are now read in inches").waitFor();
+  assert.match(stored("jobs", "Tags", "job.toml"), /width = 508(\.0)?\n/);
+
+  await follow(page, "Its settings and chart");
+  const clamps = page.getByLabel(/^Clamps/);
+  await clamps.fill("20,0,3x1");
+  await Promise.all([page.waitForResponse(/machines/), clamps.press("Enter")]);
+  assert.match(stored("machines", "crossfire.toml"), /20in,0in,3inx1in/);
+});
+
 test("a chart is changed, refused, imported and undone on its page, and a stale page is told", async () => {
   shop.run(..."machine add edge --profile qtplasmac --unit mm".split(" "));
   const page = await shop.page(`${address}#/machine/edge`);

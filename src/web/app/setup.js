@@ -1,7 +1,7 @@
 // Step 2: the machine, the material and the stock, and every other setting.
 import { button, facts, fill, h } from "../../report/viewer/dom.js";
 import { bareFeed, length, unit } from "../../report/viewer/units.js";
-import { notes, trouble } from "./messages.js";
+import { announce, notes, trouble } from "./messages.js";
 import {
   choice,
   field,
@@ -86,7 +86,10 @@ function machineChoice(job) {
       put(document, "machine", machine);
       if (machine) document["numbers-in"] = "mm";
     };
-    return job.change(edit).then(reload);
+    return job.change(edit).then((warnings) => {
+      reload();
+      warnings.forEach(announce);
+    });
   };
   const about = cutterOf(job)?.about;
   const now =
