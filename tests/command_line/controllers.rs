@@ -157,7 +157,7 @@ fn qtplasmac_gets_amps_and_volts_from_the_chart_or_the_options() {
     );
     assert!(
         !warnings().contains("not known")
-            && first_program(&folder).contains("ca=85, cv=131.0, th=1)")
+            && first_program(&folder).contains("ca=85, cv=131.0, th=1,")
     );
 }
 

@@ -321,7 +321,7 @@ fn check_and_rack_take_the_unit_of_the_machine() {
         &folder,
         "stock add 1219.2x609.6 --material A36 --thickness 3",
     );
-    assert!(succeeds(&folder, "stock list --machine torch").contains("48 × 24 in"));
+    assert!(succeeds(&folder, "stock list --machine torch").contains("48 x 24"));
 }
 
 #[test]
