@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Edge, Point, Transform};
+use super::{Edge, Point, Rect, Transform, union_of};
 
 /// Edges, each starting where the one before it ends.
 ///
@@ -14,6 +14,18 @@ pub struct Chain(pub Vec<Edge>);
 impl Chain {
     pub fn length(&self) -> f64 {
         self.0.iter().map(Edge::length).sum()
+    }
+
+    pub fn start(&self) -> Point {
+        self.0[0].start
+    }
+
+    pub fn end(&self) -> Point {
+        self.0[self.0.len() - 1].end
+    }
+
+    pub fn bounds(&self) -> Rect {
+        union_of(self.0.iter().map(Edge::bounds))
     }
 
     pub fn reversed(&self) -> Self {

@@ -59,6 +59,18 @@ impl Contour {
         &self.edges
     }
 
+    /// Its centre and radius, if it is a circle.
+    pub fn as_circle(&self) -> Option<(Point, f64)> {
+        const SAME_CENTRE: f64 = 0.01;
+        let first = self.edges.first()?;
+        let is_round =
+            |edge: &Edge| edge.is_arc() && edge.centre.distance(first.centre) < SAME_CENTRE;
+        self.edges
+            .iter()
+            .all(is_round)
+            .then_some((first.centre, first.radius))
+    }
+
     /// Each edge with the one that follows it.
     pub fn corners(&self) -> impl Iterator<Item = (&Edge, &Edge)> {
         self.edges.iter().zip(self.edges.iter().cycle().skip(1))

@@ -1,26 +1,103 @@
 //! Areas of any number of polygons, with unions, differences and growth. Arcs are flattened on the way in.
 
+use geo::algorithm::bool_ops::FillRule;
 use geo::algorithm::buffer::{BufferStyle, LineJoin};
-use geo::{BooleanOps, Buffer, LineString, MultiPolygon, Polygon, Simplify};
+use geo::{Area, BooleanOps, Buffer, LineString, MultiPolygon, Polygon, Simplify};
 
-use super::{Contour, Point, Rect, Shape};
+use super::{Contour, Point, Rect, Shape, fit_arcs};
 
 #[derive(Clone, Debug)]
 pub struct Region(MultiPolygon);
 
+/// In millimetres.
+const FINE_SAG: f64 = 0.002;
+
+fn ring(contour: &Contour, sag: f64) -> LineString {
+    let points = contour.flattened(sag).into_iter();
+    points.map(|point| (point.x, point.y)).collect()
+}
+
 impl Region {
     pub fn of(shape: &Shape, sag: f64) -> Self {
-        let ring = |contour: &Contour| {
-            contour
-                .flattened(sag)
-                .into_iter()
-                .map(|point| (point.x, point.y))
-                .collect::<LineString>()
+        let holes = shape.holes().iter().map(|hole| ring(hole, sag));
+        let polygon = Polygon::new(ring(shape.outer(), sag), holes.collect());
+        Self(MultiPolygon(vec![polygon]))
+    }
+
+    /// As finely as a tool must follow it.
+    pub fn exactly(shape: &Shape) -> Self {
+        Self::of(shape, FINE_SAG)
+    }
+
+    /// What paint covers within contours that may cross: where an odd number go round, or else where their turns do
+    /// not cancel.
+    pub fn painted(contours: &[Contour], is_even_odd: bool) -> Self {
+        let polygon = |contour: &Contour| Polygon::new(ring(contour, FINE_SAG), Vec::new());
+        let rule = if is_even_odd {
+            FillRule::EvenOdd
+        } else {
+            FillRule::NonZero
         };
-        Self(MultiPolygon(vec![Polygon::new(
-            ring(shape.outer()),
-            shape.holes().iter().map(ring).collect(),
-        )]))
+        let all = MultiPolygon(contours.iter().map(polygon).collect());
+        Self(all.union_with_fill_rule(&MultiPolygon(Vec::new()), rule))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.0.is_empty()
+    }
+
+    pub fn area(&self) -> f64 {
+        self.0.unsigned_area()
+    }
+
+    /// Those that do not touch each other.
+    pub fn pieces(&self) -> impl Iterator<Item = Self> {
+        self.0
+            .iter()
+            .map(|polygon| Self(MultiPolygon(vec![polygon.clone()])))
+    }
+
+    /// By `distance` all round, to a few microns, or shrunk if that is negative.
+    pub fn offset(&self, distance: f64) -> Self {
+        if distance.abs() < FINE_SAG || self.is_empty() {
+            return self.clone();
+        }
+        // A facet may come out half as wide again as it is asked for.
+        let facet = 2.0 * (1.0 - FINE_SAG / distance.abs()).acos() / 1.5;
+        let style = BufferStyle::new(distance).line_join(LineJoin::Round(facet.min(0.5)));
+        Self(self.0.buffer_with_style(style)).simplified(FINE_SAG / 4.0)
+    }
+
+    /// With arcs in place of the facets that [`exactly`](Self::exactly) and [`offset`](Self::offset) make.
+    pub fn rounded_shapes(&self) -> Vec<Shape> {
+        let rounded = |polygon: &Contour| {
+            // From a sharp corner, if there is one, so that no line or arc is left in two.
+            let turn = |(before, after)| Contour::turn_between(before, after).abs();
+            let sharpest = polygon
+                .corners()
+                .map(turn)
+                .enumerate()
+                .max_by(|a, b| a.1.total_cmp(&b.1));
+            let mut points: Vec<_> = polygon.edges().iter().map(|edge| edge.end).collect();
+            points.rotate_left(sharpest.map_or(0, |(i, _)| i));
+            points.extend(points.first().copied());
+            let fitted = Contour::from_edges(&fit_arcs(&points, 2.5 * FINE_SAG));
+            // A sliver can collapse into a line.
+            if fitted.signed_area() * polygon.signed_area() > 0.0 {
+                fitted
+            } else {
+                polygon.clone()
+            }
+        };
+        let shapes = self.shapes().into_iter().filter(|shape| shape.area() > 0.0);
+        shapes
+            .map(|shape| {
+                Shape::new(
+                    rounded(shape.outer()),
+                    shape.holes().iter().map(rounded).collect(),
+                )
+            })
+            .collect()
     }
 
     pub fn rectangle(bounds: Rect) -> Self {

@@ -67,6 +67,11 @@ impl Shape {
         self.outer.bounds()
     }
 
+    /// Its centre and radius, if it is a disc.
+    pub fn as_disc(&self) -> Option<(Point, f64)> {
+        self.outer.as_circle().filter(|_| self.holes.is_empty())
+    }
+
     /// A point where contours cross by more than `tolerance`, or where a hole is not in the material.
     pub fn flaw(&self, tolerance: f64) -> Option<Point> {
         let index = EdgeIndex::new(self.edges().copied());
