@@ -64,7 +64,9 @@ impl CutPlan {
         let outlines = self.tasks.iter().filter(|task| {
             matches!(
                 task.action,
-                PieceAction::Outline { .. } | PieceAction::SharedOutline { .. }
+                PieceAction::Outline { .. }
+                    | PieceAction::SharedOutline { .. }
+                    | PieceAction::Leave
             )
         });
         (0..self.done)
@@ -85,9 +87,12 @@ pub struct PieceTask {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum PieceAction {
-    Mark {
+    /// Marks, pockets, drilled holes, a fill, a label or the like, which comes before anything is cut free.
+    Work {
         index: usize,
     },
+    /// Takes the place of the outline of a drawing that is worked as it lies, which has none to cut.
+    Leave,
     Spot {
         index: usize,
     },

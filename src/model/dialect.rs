@@ -20,6 +20,10 @@ pub struct Dialect {
     pub dark_rapids: bool,
     /// Whether the tool cuts only below Z0, as a router does.
     pub cuts_below_zero: bool,
+    /// Whether that tool is a knife, which needs no spindle.
+    pub knife: bool,
+    /// Whether A steers the knife, in degrees anticlockwise from X.
+    pub tangential: bool,
     /// The letters that give a dwell, each with the seconds that 1 stands for.
     pub dwell: BTreeMap<char, f64>,
     /// Whether I and J give an arc's centre itself, until G91.1.
@@ -60,6 +64,12 @@ pub struct Dialect {
     /// With `marks_by_power`: the share of the highest power that the weakest cut has. The job's chart says.
     #[serde(skip)]
     pub weakest_cut: f64,
+    /// Whether the comment before a stroke says if it is a mark, as it must where operations have their own powers.
+    #[serde(skip)]
+    pub marks_by_label: bool,
+    /// The number of the bit that is in the spindle at the start, if that is known.
+    #[serde(skip)]
+    pub first_bit: Option<u32>,
     /// The Z of the sheet's top face, for `cuts_below_zero`.
     #[serde(skip)]
     pub surface: f64,
@@ -157,6 +167,8 @@ impl Default for Dialect {
             marks_by_power: false,
             dark_rapids: false,
             cuts_below_zero: false,
+            knife: false,
+            tangential: false,
             dwell: BTreeMap::from([('P', 1.0)]),
             absolute_centres: false,
             centres_follow_mode: false,
@@ -176,6 +188,8 @@ impl Default for Dialect {
             probing_time: 0.0,
             beam_timeout: None,
             weakest_cut: 1.0,
+            marks_by_label: false,
+            first_bit: None,
             surface: 0.0,
             provenance: Provenance::Ours,
         }

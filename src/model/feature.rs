@@ -1,26 +1,37 @@
-//! What is done to a part besides cutting out its shape.
+//! What is done to a part besides cutting out its shape. Geometry is in the part's coordinates.
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::Chain;
+use super::OperationKind;
+use crate::geometry::{Chain, Shape};
 
-/// Something that is done within a part's shape, such as a slit or a bend line.
+/// A line within a part's shape: a slit, which is cut through along its middle, or a mark.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Feature {
-    pub operation: Operation,
-    /// In the part's coordinates.
+    pub kind: OperationKind,
     pub path: Chain,
     /// `None` if it is not from a drawing.
     pub drawn_as: Option<DrawnAs>,
 }
 
-/// What the machine does with a feature's path.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
-    /// Cuts right through along it, with no allowance for the kerf: a slit.
-    CutThrough,
-    /// Draws it on the surface: a bend line or engraving.
-    Mark,
+/// An area that is engraved. It lies wholly on its part.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fill {
+    #[serde(flatten)]
+    pub shape: Shape,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub drawn_as: Option<DrawnAs>,
+}
+
+/// An area that is cleared to a depth, or a hole that is drilled to one. It may run off its part.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pocket {
+    /// Its holes are islands.
+    #[serde(flatten)]
+    pub shape: Shape,
+    pub depth: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub drawn_as: Option<DrawnAs>,
 }
 
 /// The layer and colour that a contour or a feature has in its drawing, named as a rule would name them.
@@ -28,14 +39,17 @@ pub enum Operation {
 pub struct DrawnAs {
     pub layer: String,
     pub colour: String,
+    /// The one that they give it, unless that is just its kind's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub operation: Option<String>,
 }
 
 impl Feature {
     /// One that is from no drawing.
     #[cfg(test)]
-    pub fn new(operation: Operation, path: Chain) -> Self {
+    pub fn new(kind: OperationKind, path: Chain) -> Self {
         Self {
-            operation,
+            kind,
             path,
             drawn_as: None,
         }

@@ -51,6 +51,9 @@ pub struct Sheet {
     pub repeat: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<String>,
+    /// Where each bit has a program of its own: all of them, in the order of running. The last is `program`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tool_programs: Vec<ToolProgram>,
     /// The names of the drawings of it that were written too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub exports: Vec<String>,
@@ -66,6 +69,13 @@ pub struct Sheet {
         deserialize_with = "plan_if_sound"
     )]
     pub plan: Option<StoredPlan>,
+}
+
+/// The program for what one bit does.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ToolProgram {
+    pub name: String,
+    pub tool: u32,
 }
 
 /// A part mirrored in x, turned anticlockwise about its own origin, then moved.
@@ -133,6 +143,15 @@ impl Layout {
 }
 
 impl Sheet {
+    /// The names of all its programs, in the order of running.
+    pub fn programs(&self) -> impl Iterator<Item = &String> {
+        let only = self
+            .program
+            .iter()
+            .filter(|_| self.tool_programs.is_empty());
+        only.chain(self.tool_programs.iter().map(|own| &own.name))
+    }
+
     pub fn shape(&self) -> Shape {
         self.form.shape(self.bounds())
     }

@@ -1,6 +1,7 @@
 //! The plain types that the stages hand to each other.
 
 mod axes;
+mod bit;
 mod chart_values;
 mod costs;
 mod cut_plan;
@@ -9,9 +10,11 @@ mod feature;
 mod form;
 mod grade;
 mod guillotine;
+mod label;
 mod layout;
 mod material;
 mod nesting;
+mod operation;
 mod part;
 mod process;
 mod role;
@@ -20,6 +23,7 @@ mod thickness;
 mod unit;
 
 pub use axes::{Corner, Way};
+pub use bit::{Bit, BitKind, ToolChange};
 pub use chart_values::{ChartValue, ChartValues, ContourSize};
 pub use costs::{Costs, PartCost, Work};
 pub use cut_plan::{
@@ -27,16 +31,18 @@ pub use cut_plan::{
     PieceTask, SawPass, ScrapCut, StoredPlan, Tab,
 };
 pub use dialect::{Code, Dialect, Language, Provenance};
-pub use feature::{DrawnAs, Feature, Operation};
+pub use feature::{DrawnAs, Feature, Fill, Pocket};
 pub use form::Form;
 pub use grade::{Aliases, family, lineage, synonym_of};
 pub use guillotine::{Axis, Breakdown, CutAngles, Fate, Guillotine, Portion, StraightCut};
-pub use layout::{Layout, Placement, Sheet};
+pub use label::Label;
+pub use layout::{Layout, Placement, Sheet, ToolProgram};
 pub use material::{SAME_THICKNESS, material_name};
 pub use nesting::{Goal, Method, OffcutShape, Rotations};
+pub use operation::{Operation, OperationKind};
 pub use part::Part;
 pub use process::{Constants, CutOrder, CutSettings, Material, Pierce, Process};
 pub use role::{Role, Trait};
-pub use technique::{Abilities, LeadShape};
+pub use technique::{Abilities, LeadShape, OwnTechnique};
 pub use thickness::Thickness;
 pub use unit::{Unit, parse_length};

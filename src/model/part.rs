@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::feature::{DrawnAs, Feature, Operation};
-use crate::geometry::{Chain, Shape};
+use super::{DrawnAs, Feature, Fill, Label, OperationKind, OwnTechnique, Pocket};
+use crate::geometry::{Chain, Contour, Point, Shape};
 
 /// A shape with features, as drawn: in millimetres, with no kerf applied.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,6 +19,10 @@ pub struct Part {
     pub holes_drawn_as: Vec<Option<DrawnAs>>,
     /// Only the order among those with the same operation is stored.
     pub features: Vec<Feature>,
+    pub fills: Vec<Fill>,
+    pub pockets: Vec<Pocket>,
+    pub label: Option<Label>,
+    pub own: OwnTechnique,
     /// 1 is wanted first, and a part with none last.
     pub priority: Option<u32>,
     /// If its drawing gives a hole a depth: the thickest sheet that the hole goes through.
@@ -28,24 +32,63 @@ pub struct Part {
 impl Part {
     /// Bend lines and engraving, which are not cut through.
     pub fn marks(&self) -> impl Iterator<Item = &Chain> {
-        self.paths(Operation::Mark)
+        self.paths(OperationKind::Mark)
     }
 
     /// Open lines that are cut through along their middle.
     pub fn slits(&self) -> impl Iterator<Item = &Chain> {
-        self.paths(Operation::CutThrough)
+        self.paths(OperationKind::Cut)
     }
 
-    /// Whether anything is drawn on its surface.
+    /// The shapes of its fills and pockets.
+    pub fn areas(&self) -> impl Iterator<Item = &Shape> {
+        let fills = self.fills.iter().map(|fill| &fill.shape);
+        fills.chain(self.pockets.iter().map(|pocket| &pocket.shape))
+    }
+
+    /// Whether its drawing has anything on its surface.
     pub fn has_marks(&self) -> bool {
-        self.marks().next().is_some()
+        self.marks().next().is_some() || !self.fills.is_empty()
     }
 
-    fn paths(&self, operation: Operation) -> impl Iterator<Item = &Chain> {
+    /// How each contour and feature was drawn, with the kind of work that it is, and a point to know it by.
+    pub fn drawn(&self) -> impl Iterator<Item = (OperationKind, Option<&DrawnAs>, Point)> {
+        let start = |contour: &Contour| contour.edges()[0].start;
+        let contours = self
+            .contours()
+            .map(move |(contour, drawn_as)| (OperationKind::Cut, drawn_as, start(contour)));
+        let lines = self
+            .features
+            .iter()
+            .map(|line| (line.kind, line.drawn_as.as_ref(), line.path.0[0].start));
+        let fills = self.fills.iter().map(move |fill| {
+            (
+                OperationKind::Fill,
+                fill.drawn_as.as_ref(),
+                start(fill.shape.outer()),
+            )
+        });
+        let pockets = self.pockets.iter().map(move |pocket| {
+            (
+                OperationKind::Pocket,
+                pocket.drawn_as.as_ref(),
+                start(pocket.shape.outer()),
+            )
+        });
+        contours.chain(lines).chain(fills).chain(pockets)
+    }
+
+    /// The outline and then the holes, each with how it was drawn.
+    pub fn contours(&self) -> impl Iterator<Item = (&Contour, Option<&DrawnAs>)> {
+        let drawn_as = std::iter::once(&self.outline_drawn_as).chain(&self.holes_drawn_as);
+        self.shape.contours().zip(drawn_as.map(Option::as_ref))
+    }
+
+    fn paths(&self, kind: OperationKind) -> impl Iterator<Item = &Chain> {
         let chosen = self
             .features
             .iter()
-            .filter(move |feature| feature.operation == operation);
+            .filter(move |feature| feature.kind == kind);
         chosen.map(|feature| &feature.path)
     }
 }
@@ -60,6 +103,10 @@ impl From<Shape> for Part {
             holes_drawn_as: vec![None; shape.holes().len()],
             shape,
             features: Vec::new(),
+            fills: Vec::new(),
+            pockets: Vec::new(),
+            label: None,
+            own: OwnTechnique::default(),
             priority: None,
             drawn_for: None,
         }
@@ -78,12 +125,28 @@ struct StoredPart {
     marks: Vec<Chain>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     open_cuts: Vec<Chain>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    fills: Vec<Fill>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pockets: Vec<Pocket>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    label: Option<StoredLabel>,
+    #[serde(default, skip_serializing_if = "OwnTechnique::is_empty")]
+    own: OwnTechnique,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     priority: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     drawn_for: Option<f64>,
     #[serde(default, skip_serializing_if = "StoredDrawnAs::is_unknown")]
     drawn_as: StoredDrawnAs,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredLabel {
+    #[serde(flatten)]
+    label: Label,
+    /// How many of the last marks are its strokes, with no numbers. So a reader needs no font to show it.
+    marks: usize,
 }
 
 /// Layers and colours, under the keys of the geometry that they belong to, and in its order.
@@ -121,7 +184,7 @@ fn in_step(list: Vec<Option<DrawnAs>>, count: usize) -> Vec<Option<DrawnAs>> {
 }
 
 fn features(
-    operation: Operation,
+    kind: OperationKind,
     paths: Vec<Chain>,
     drawn_as: Vec<Option<DrawnAs>>,
 ) -> impl Iterator<Item = Feature> {
@@ -130,17 +193,21 @@ fn features(
         .into_iter()
         .zip(drawn_as)
         .map(move |(path, drawn_as)| Feature {
-            operation,
+            kind,
             path,
             drawn_as,
         })
 }
 
 impl From<StoredPart> for Part {
-    fn from(stored: StoredPart) -> Self {
+    fn from(mut stored: StoredPart) -> Self {
+        let of_label = stored.label.as_ref().map_or(0, |label| label.marks);
+        stored
+            .marks
+            .truncate(stored.marks.len().saturating_sub(of_label));
         let drawn_as = stored.drawn_as;
-        let marks = features(Operation::Mark, stored.marks, drawn_as.marks);
-        let slits = features(Operation::CutThrough, stored.open_cuts, drawn_as.open_cuts);
+        let marks = features(OperationKind::Mark, stored.marks, drawn_as.marks);
+        let slits = features(OperationKind::Cut, stored.open_cuts, drawn_as.open_cuts);
         Self {
             id: stored.id,
             quantity: stored.quantity,
@@ -148,6 +215,10 @@ impl From<StoredPart> for Part {
             holes_drawn_as: in_step(drawn_as.holes, stored.shape.holes().len()),
             shape: stored.shape,
             features: marks.chain(slits).collect(),
+            fills: stored.fills,
+            pockets: stored.pockets,
+            label: stored.label.map(|stored| stored.label),
+            own: stored.own,
             priority: stored.priority,
             drawn_for: stored.drawn_for,
         }
@@ -162,6 +233,10 @@ impl From<Part> for StoredPart {
             shape: part.shape,
             marks: Vec::new(),
             open_cuts: Vec::new(),
+            fills: part.fills,
+            pockets: part.pockets,
+            label: None,
+            own: part.own,
             priority: part.priority,
             drawn_for: part.drawn_for,
             drawn_as: StoredDrawnAs {
@@ -171,12 +246,20 @@ impl From<Part> for StoredPart {
             },
         };
         for feature in part.features {
-            let (paths, drawn_as) = match feature.operation {
-                Operation::Mark => (&mut stored.marks, &mut stored.drawn_as.marks),
-                Operation::CutThrough => (&mut stored.open_cuts, &mut stored.drawn_as.open_cuts),
+            let (paths, drawn_as) = match feature.kind {
+                OperationKind::Cut => (&mut stored.open_cuts, &mut stored.drawn_as.open_cuts),
+                _ => (&mut stored.marks, &mut stored.drawn_as.marks),
             };
             paths.push(feature.path);
             drawn_as.push(feature.drawn_as);
+        }
+        if let Some(label) = part.label {
+            let strokes = label.strokes("", "", false);
+            stored.label = Some(StoredLabel {
+                label,
+                marks: strokes.len(),
+            });
+            stored.marks.extend(strokes);
         }
         stored
     }

@@ -18,10 +18,12 @@ pub enum Process {
     /// Also a shear.
     Saw,
     Glass,
+    /// A drag knife or a tangential one.
+    Knife,
 }
 
 impl Process {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Plasma,
         Self::Laser,
         Self::OxyFuel,
@@ -29,6 +31,7 @@ impl Process {
         Self::Router,
         Self::Saw,
         Self::Glass,
+        Self::Knife,
     ];
 
     /// Whether it can only cut from edge to edge.
@@ -50,9 +53,14 @@ impl Process {
             Self::Plasma => 12.0,
             Self::Laser | Self::OxyFuel => 10.0,
             Self::Waterjet => 5.0,
-            Self::Router => 15.0,
+            Self::Router | Self::Knife => 15.0,
             Self::Saw | Self::Glass => 0.0,
         }
+    }
+
+    /// Whether its tool goes down into the sheet, whose top face is Z0.
+    pub fn has_depth(self) -> bool {
+        matches!(self, Self::Router | Self::Knife)
     }
 
     pub fn is_thermal(self) -> bool {
@@ -135,7 +143,7 @@ impl Pierce {
             Process::Laser => (0.3, 5.0, 0.8),
             Process::OxyFuel => (20.0, 10.0, 6.0),
             Process::Waterjet => (5.0, 3.0, 2.0),
-            Process::Router | Process::Saw | Process::Glass => (0.0, 0.0, 0.0),
+            Process::Router | Process::Saw | Process::Glass | Process::Knife => (0.0, 0.0, 0.0),
         };
         Self {
             delay,
@@ -151,7 +159,7 @@ impl Pierce {
             Process::Laser => 3.0,
             Process::OxyFuel => 20.0,
             Process::Waterjet => 8.0,
-            Process::Router | Process::Saw | Process::Glass => f64::INFINITY,
+            Process::Router | Process::Saw | Process::Glass | Process::Knife => f64::INFINITY,
         }
     }
 }
@@ -266,6 +274,7 @@ impl fmt::Display for Process {
             Self::Router => "router",
             Self::Saw => "saw",
             Self::Glass => "glass",
+            Self::Knife => "knife",
         })
     }
 }
