@@ -44,6 +44,22 @@ pub fn any_in(list: &str, words: &[String]) -> bool {
     words.iter().any(|word| is_in(list, word))
 }
 
+/// What to say of a key that is none of those `known`.
+pub fn unknown(key: &str, known: &[&str]) -> String {
+    /// Of 1 for the same word. Under this, a guess would only confuse.
+    const LEAST_LIKENESS: f64 = 0.6;
+    let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&key.to_lowercase(), name);
+    match known
+        .iter()
+        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+    {
+        Some(nearest) if likeness(nearest) >= LEAST_LIKENESS => {
+            format!("did you mean `{nearest}`?")
+        }
+        _ => format!("the keys here are {}", known.join(", ")),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

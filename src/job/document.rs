@@ -14,7 +14,9 @@ use crate::error::{Error, Result};
 use crate::model::{Rotations, Unit};
 use crate::paths;
 use crate::paths::FileKind;
-use crate::settings::{Layer, MachineFile, Owner, STARTING_FOR, Scope, Stage, length_with_unit};
+use crate::settings::{
+    Layer, MachineFile, Owner, STARTING_FOR, Scope, Stage, length_with_unit, operations,
+};
 
 /// These take a path. The last two may take a size instead.
 const PATH_KEYS: [&str; 8] = [
@@ -274,6 +276,14 @@ impl Document {
         for row in rows.into_iter().flatten().filter_map(Value::as_object_mut) {
             row.retain(|key, _| stage > Stage::Nest || OF_KERF.contains(&key.as_str()));
         }
+        let operations = plain.0.get_mut("operation").and_then(Value::as_object_mut);
+        for own in operations
+            .into_iter()
+            .flat_map(Map::values_mut)
+            .filter(|_| stage <= Stage::Nest)
+        {
+            *own = operations::as_nested(own.as_str().unwrap_or_default()).into();
+        }
         plain.fingerprint(&without)
     }
 
@@ -427,6 +437,7 @@ fn add_inches(key: &str, value: &mut Value) {
         Value::Array(items) if key != "scribe-offset" => {
             return items.iter_mut().for_each(|item| add_inches(key, item));
         }
+        Value::Object(pairs) => return add_inches_to_pairs(key, pairs),
         Value::Array(items) => items
             .iter()
             .map(|item| as_text(item).as_str().unwrap_or_default().to_owned())
@@ -443,6 +454,26 @@ fn add_inches(key: &str, value: &mut Value) {
     };
     if with_unit != text {
         *value = with_unit.into();
+    }
+}
+
+/// The same for a table, whose entries stand for `NAME=VALUE`.
+fn add_inches_to_pairs(key: &str, pairs: &mut Map<String, Value>) {
+    for (name, value) in std::mem::take(pairs) {
+        let text = format!("{name}={}", as_text(&value).as_str().unwrap_or_default());
+        let with_unit = Scope::Cut
+            .find(key)
+            .map(|setting| setting.with_unit(&text, Unit::Inch));
+        let changed = with_unit.ok().filter(|own| *own != text);
+        // Only a line's name, which is a point, can have changed.
+        let split = |own: &String| match own.strip_prefix(&format!("{name}=")) {
+            Some(rest) => Some((name.clone(), rest.into())),
+            None => own
+                .split_once('=')
+                .map(|(name, rest)| (name.into(), rest.into())),
+        };
+        let (name, value) = changed.as_ref().and_then(split).unwrap_or((name, value));
+        pairs.insert(name, value);
     }
 }
 

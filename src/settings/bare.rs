@@ -47,7 +47,10 @@ impl Setting {
         match self.takes.control {
             Control::Length => length_with_unit(text, unit),
             Control::Lengths => lengths_with_unit(text, unit),
-            _ => text.into(),
+            _ => self
+                .takes
+                .with_unit
+                .map_or(text.into(), |with_unit| with_unit(text, unit)),
         }
     }
 }

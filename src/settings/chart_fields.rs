@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::limits::{self, Limits};
-use crate::model::Process::{self, Glass, Laser, OxyFuel, Plasma, Router, Saw, Waterjet};
+use crate::model::Process::{self, Glass, Knife, Laser, OxyFuel, Plasma, Router, Saw, Waterjet};
 
 /// What a field holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -33,7 +33,7 @@ pub struct ChartField {
 /// The field that marks a row as untried.
 pub const STARTING_FOR: &str = "starting-for";
 
-const ALL: &[Process] = &[Plasma, Laser, OxyFuel, Waterjet, Router, Saw, Glass];
+const ALL: &[Process] = &[Plasma, Laser, OxyFuel, Waterjet, Router, Saw, Glass, Knife];
 const BEAMS: &[Process] = &[Plasma, Laser, OxyFuel, Waterjet];
 const PERCENT: Limits = 1.0..=100.0;
 const SIZE: Limits = 0.0..=1000.0;
@@ -66,8 +66,8 @@ pub const CHART_FIELDS: &[ChartField] = fields! {
     "power" Amount PERCENT, &[Laser], "In percent of full power";
     "focus" Length -100.0..=100.0, &[Laser], "Above the sheet's face";
     "condition" Code CODE, &[Laser], "The number of the controller's cutting condition";
-    "plunge-feed" Feed limits::FEED, &[Plasma, Router], "Down to the cut height, or a router's into the sheet";
-    "pass-depth" Length 0.01..=200.0, &[Router], "The most that one pass takes";
+    "plunge-feed" Feed limits::FEED, &[Plasma, Router, Knife], "Down to the cut height, or a bit's or a knife's into the sheet";
+    "pass-depth" Length 0.01..=200.0, &[Router, Knife], "The most that one pass takes";
     "rpm" Code 1.0..=1e5, &[Router, Saw], "The spindle's speed";
     "tool" Code CODE, &[Router], "The bit's number in the controller's tool table";
     "pierce-power" Amount PERCENT, &[Laser], "In percent, while piercing";

@@ -7,7 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{Booking, Layer, Machine, NamedMachine, Settings, Technique};
 use crate::geometry::Transform;
-use crate::model::{CutOrder, CutSettings, Guillotine, Layout, Part, Sheet, Thickness, Unit};
+use crate::model::{
+    Bit, BitKind, CutOrder, CutSettings, Guillotine, Layout, OperationKind, Part, Process, Sheet,
+    Thickness, Unit,
+};
 use crate::words::Ruler;
 
 /// What `layout.json` holds.
@@ -18,6 +21,9 @@ pub struct SavedLayout {
     /// Absent when the nesting engine ran alone.
     #[serde(flatten)]
     pub cutting: Option<Cutting>,
+    /// The diameter of each bit that the programs use, by its number, if the job has a tool table.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub tools: BTreeMap<String, f64>,
     /// The digest of each program and export as it was written, by name. One that differs has been edited.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub digests: BTreeMap<String, String>,
@@ -101,6 +107,71 @@ impl Naming {
 }
 
 impl Cutting {
+    /// The bit that cuts the outlines, if the job has a tool table. One that the table lacks has the chart's number, or
+    /// else the first that is free.
+    pub fn main_bit(&self) -> Option<Bit> {
+        let said = &self.technique;
+        if said.tools.is_empty() || self.settings.process != Process::Router {
+            return None;
+        }
+        let kerf = self.settings.kerf;
+        let named = said
+            .usual_operation(OperationKind::Cut)
+            .tool
+            .and_then(|number| said.bit(number));
+        let fitting = || {
+            said.bits(BitKind::Mill)
+                .into_iter()
+                .find(|bit| bit.is_as_wide_as(kerf))
+        };
+        named.or_else(fitting).or_else(|| {
+            let chosen = self
+                .machine
+                .options
+                .get("tool")
+                .and_then(|number| number.parse().ok());
+            let charted = self
+                .settings
+                .chart
+                .number("tool")
+                .map(|number| number as u32);
+            let mut numbers = chosen.into_iter().chain(charted).chain(1..);
+            Some(Bit {
+                number: numbers.find(|&number| number > 0 && said.bit(number).is_none())?,
+                diameter: kerf,
+                ..Bit::default()
+            })
+        })
+    }
+
+    /// The bit with this number, which need not be in the table if it is the main one.
+    pub fn bit(&self, number: u32) -> Option<Bit> {
+        self.technique
+            .bit(number)
+            .or_else(|| self.main_bit().filter(|bit| bit.number == number))
+    }
+
+    /// Of a drag knife.
+    pub fn blade_offset(&self) -> Option<f64> {
+        self.technique
+            .blade_offset
+            .filter(|_| self.settings.process == Process::Knife)
+    }
+
+    /// How much further from a part than the job's kerf any cut reaches.
+    pub fn extra_reach(&self) -> f64 {
+        let roughing = self
+            .technique
+            .finish
+            .filter(|_| self.settings.process == Process::Router);
+        let widest = self
+            .parts
+            .iter()
+            .filter_map(|part| part.own.kerf)
+            .fold(self.settings.kerf, f64::max);
+        widest - self.settings.kerf + roughing.unwrap_or(0.0)
+    }
+
     /// For pictures, paper and comments: inches if the machine or its programs are in inches.
     pub fn ruler(&self) -> Ruler {
         Ruler {

@@ -27,7 +27,9 @@ impl Cutting {
     /// How far a part must lie from a zone, for the head and its scribe to go round the part and to mark it.
     pub fn zone_margin(&self) -> f64 {
         let scribe = Vec2::from(self.machine.scribe_offset.unwrap_or_default()).hypot();
-        self.planned_head_room() + scribe + self.settings.kerf / 2.0 + SPARE
+        let beside =
+            self.settings.kerf / 2.0 + self.extra_reach() + self.blade_offset().unwrap_or(0.0);
+        self.planned_head_room() + scribe + beside + SPARE
     }
 
     /// What the middle of the head must keep its room from, in the sheet's coordinates: the zones, and the places where

@@ -6,10 +6,11 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::lookup::{Scope, unknown};
+use super::lookup::Scope;
 use super::reader::Repeats;
 use crate::diagnostic::{Place, Text};
 use crate::error::{Error, Result};
+use crate::spelling::unknown;
 
 /// A job file, a machine or a chart.
 pub struct KeyFile<'a> {

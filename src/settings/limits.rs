@@ -20,6 +20,9 @@ pub const USUAL_PIERCE_HEIGHT: (f64, f64) = (0.8, 40.0);
 pub const USUAL_CUT_HEIGHT: (f64, f64) = (0.3, 25.0);
 pub const AMPS: Limits = 5.0..=1000.0;
 pub const VOLTS: Limits = 50.0..=300.0;
+/// Of a pocket, a mark or one pass.
+pub const DEPTH: Limits = 0.01..=200.0;
+pub const MOST_PASSES: usize = 200;
 /// Conductivity, density and specific heat, in the units of the cut chart.
 pub const MATERIAL_CONSTANT: Limits = 1e-3..=1e6;
 pub const LONGEST_SHEET: f64 = 1e5;
@@ -27,9 +30,9 @@ pub const SHEET_SIDE: Limits = 1.0..=LONGEST_SHEET;
 pub const MARGIN: Limits = 0.0..=1e4;
 pub const MONEY: Limits = 0.0..=1e12;
 
-/// Only a shear or a glass cutter takes nothing away.
+/// A shear, a glass cutter and a knife take nothing away, and a drawing for a laser may allow for the kerf already.
 pub fn kerf_of(process: Process) -> Limits {
-    if process.is_straight() {
+    if process.is_straight() || matches!(process, Process::Laser | Process::Knife) {
         KERF
     } else {
         0.01..=*KERF.end()
@@ -45,6 +48,7 @@ pub fn usual_feeds_and_kerfs(process: Process) -> [(f64, f64); 2] {
         Process::Waterjet => [(10.0, 25_000.0), (0.15, 3.0)],
         Process::Router => [(200.0, 40_000.0), (0.7, 30.0)],
         Process::Saw => [(500.0, 150_000.0), (0.5, 12.0)],
+        Process::Knife => [(200.0, 100_000.0), (0.0, 1.0)],
         Process::Glass => [(2000.0, 200_000.0), (0.0, 5.0)],
     }
 }

@@ -9,17 +9,22 @@ use super::values::Parsed;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::Unit;
+use crate::spelling::unknown;
 
 pub type Setting = Row<Settings>;
 
 static TABLE: LazyLock<Vec<Setting>> = LazyLock::new(rows);
 
+/// The settings of a job that one part may have for itself, besides those for reading its drawing.
+pub const OWN_TECHNIQUE: [&str; 5] = ["kerf", "tabs", "tab-count", "lead", "lead-length"];
+
 /// The settings that one command, or one part, takes.
 #[derive(Clone, Copy, Debug)]
 pub enum Scope {
     Cut,
-    /// Also a part of a job file, or a row of a list.
     Inspect,
+    /// A part of a job file, or a row of a list.
+    Part,
     Nest,
     /// What can change without a new nest, if its parts leave the room.
     Post,
@@ -61,18 +66,22 @@ impl Scope {
 
     fn takes(self, setting: &Setting) -> bool {
         use Section::{
-            Chart, Cutting, Drawings, Leftovers, Nesting, Post, Routers, Search, Straight, Table,
+            Chart, Cutting, Drawings, Knives, Lasers, Leftovers, Nesting, Operations, Post,
+            Routers, Search, Straight, Table,
         };
         match self {
             Self::Cut => true,
             Self::Replay => matches!(setting.section, Nesting | Leftovers | Drawings | Search),
-            Self::Inspect => setting.owner == Owner::Part,
+            Self::Inspect => setting.owner == Owner::Part || setting.name == "operation",
+            Self::Part => setting.owner == Owner::Part || OWN_TECHNIQUE.contains(&setting.name),
             Self::Nest => matches!(setting.section, Straight | Search),
             Self::Post => {
-                matches!(setting.section, Post | Chart | Table | Cutting | Routers)
-                    && setting.name != "send-to"
+                matches!(
+                    setting.section,
+                    Post | Chart | Table | Cutting | Operations | Lasers | Routers | Knives
+                ) && setting.name != "send-to"
             }
-            Self::Machine => !["name", "units", "scale"].contains(&setting.name),
+            Self::Machine => !["name", "units", "scale", "line"].contains(&setting.name),
             Self::Row => setting.section == Chart && !["chart", "alias"].contains(&setting.name),
             Self::Check => {
                 setting.section == Table || ["keep-out", "head-radius"].contains(&setting.name)
@@ -89,22 +98,6 @@ impl Setting {
     /// As `margin` and `trim` do.
     pub fn shares_field_with(&self, other: &Self) -> bool {
         self.field == other.field
-    }
-}
-
-/// What to say of a key that is none of those `known`.
-pub fn unknown(key: &str, known: &[&str]) -> String {
-    /// Of 1 for the same word. Under this, a guess would only confuse.
-    const LEAST_LIKENESS: f64 = 0.6;
-    let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&key.to_lowercase(), name);
-    match known
-        .iter()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-    {
-        Some(nearest) if likeness(nearest) >= LEAST_LIKENESS => {
-            format!("did you mean `{nearest}`?")
-        }
-        _ => format!("the keys here are {}", known.join(", ")),
     }
 }
 

@@ -1,18 +1,22 @@
 //! Every setting, declared once in `table.rs`, and the values in force for a nest.
 
 mod bare;
+mod bits;
 mod booking;
 mod chart_fields;
 mod cutting;
 mod derived;
+mod fields;
 mod head;
 mod key_file;
 pub mod limits;
 mod lookup;
 mod machine;
 mod machine_file;
+pub mod operations;
 mod reader;
 mod readers;
+mod rules;
 mod setting;
 mod supply;
 mod table;
@@ -27,13 +31,14 @@ pub use chart_fields::{CHART_FIELDS, ChartField, Measure, STARTING_FOR};
 pub use cutting::{Cutting, Naming, SavedLayout};
 pub use derived::config_folder;
 pub use key_file::{KeyFile, KeyValue, in_order};
-pub use lookup::{Scope, Setting, unknown};
+pub use lookup::{OWN_TECHNIQUE, Scope, Setting};
 pub use machine::USUAL_RAPID_FEED;
 pub use machine_file::{
     MACHINE_FORMAT, MachineFile, is_for_all_machines, machine_names, machines_folder,
 };
 pub use reader::{Control, Repeats};
-pub use readers::{Assignment, Export, NameOrFile, SearchLimit};
+pub use readers::{Export, NameOrFile, SearchLimit};
+pub use rules::{Assignment, Pick, Target};
 pub use setting::{Given, Layer, NamedMachine, Owner, Stage};
 pub use supply::{Area, Supply};
 pub use table::{Leftovers, Machine, Reading, Settings, Technique, USUAL_JOIN};

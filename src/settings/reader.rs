@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::values::{self, Parsed};
+use crate::model::Unit;
 use crate::paths;
 
 /// What a setting takes.
@@ -16,6 +17,9 @@ pub struct Takes {
     /// As the help shows it, such as `LENGTH` or `heat|travel`.
     pub placeholder: String,
     pub repeats: Repeats,
+    /// Gives bare lengths their unit, in a text that holds other things too.
+    #[serde(skip)]
+    pub with_unit: Option<fn(&str, Unit) -> String>,
 }
 
 /// How a form asks for it.
@@ -72,6 +76,7 @@ impl<T: 'static> Reader<T> {
                 control: Control::Text,
                 placeholder: placeholder.into(),
                 repeats: Repeats::No,
+                with_unit: None,
             },
             parse: Box::new(parse),
             limit: Box::new(|_| Ok(())),
@@ -126,6 +131,11 @@ impl<T: 'static> Reader<T> {
 
     pub fn repeated(mut self, repeats: Repeats) -> Self {
         self.takes.repeats = repeats;
+        self
+    }
+
+    pub fn with_units(mut self, with_unit: fn(&str, Unit) -> String) -> Self {
+        self.takes.with_unit = Some(with_unit);
         self
     }
 
@@ -243,8 +253,8 @@ pub trait Keeps<T> {
     fn keep(&mut self, value: T);
 
     /// For the check of its range. A list has none.
-    fn kept(&self) -> Option<&T> {
-        None
+    fn kept(&self) -> Vec<&T> {
+        Vec::new()
     }
 
     /// Before new items take the place of a list's.
@@ -256,8 +266,8 @@ impl<T> Keeps<T> for T {
         *self = value;
     }
 
-    fn kept(&self) -> Option<&T> {
-        Some(self)
+    fn kept(&self) -> Vec<&T> {
+        vec![self]
     }
 }
 
@@ -266,8 +276,8 @@ impl<T> Keeps<T> for Option<T> {
         *self = Some(value);
     }
 
-    fn kept(&self) -> Option<&T> {
-        self.as_ref()
+    fn kept(&self) -> Vec<&T> {
+        self.iter().collect()
     }
 }
 

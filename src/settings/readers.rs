@@ -6,9 +6,7 @@ use std::path::PathBuf;
 use super::reader::{Control, Items, Reader, Repeats, within};
 use super::values::{self, Parsed, one_of};
 use super::{Area, Supply, limits};
-use crate::model::{
-    Corner, CutAngles, Role, Rotations, Thickness, Trait, Unit, Way, material_name,
-};
+use crate::model::{Corner, CutAngles, Label, Rotations, Thickness, Unit, Way, material_name};
 use crate::paths;
 
 /// A drawing of a nested sheet's parts at true scale, with no kerf applied.
@@ -41,14 +39,6 @@ impl From<&str> for NameOrFile {
             file: name.into(),
         }
     }
-}
-
-/// The role that the user gives to the lines of a layer, a colour or a line type.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Assignment {
-    pub of: Trait,
-    pub name: String,
-    pub role: Role,
 }
 
 pub fn sheets() -> Reader<Items<Supply>> {
@@ -223,24 +213,23 @@ pub fn factor(placeholder: &str, range: RangeInclusive<f64>) -> Reader<f64> {
         .lenient()
 }
 
-pub fn roles(placeholder: &str, of: Trait) -> Reader<Items<Assignment>> {
-    let parse = move |text: &str| {
-        let (name, role) = text
-            .rsplit_once('=')
-            .ok_or("expected NAME=cut, NAME=mark or NAME=ignore")?;
-        let role = one_of(
-            role,
-            &[
-                ("cut", Role::Cut),
-                ("mark", Role::Mark),
-                ("ignore", Role::Ignore),
-            ],
-        )?;
-        Ok(Items(vec![Assignment {
-            of,
-            name: name.trim().into(),
-            role,
-        }]))
+pub fn label() -> Reader<String> {
+    /// In characters.
+    const LONGEST: usize = 80;
+    let limit = |template: &String| {
+        let rest = Label::FIELDS
+            .iter()
+            .fold(template.clone(), |rest, field| rest.replace(field, ""));
+        if rest.contains(['{', '}']) {
+            Err(format!("the fields are {}", Label::FIELDS.join(", ")))
+        } else if (1..=LONGEST).contains(&template.chars().count()) {
+            Ok(())
+        } else {
+            Err(format!("expected 1 to {LONGEST} characters"))
+        }
     };
-    Reader::new(placeholder, parse).repeated(Repeats::Adding)
+    Reader::new("TEMPLATE", |text| {
+        Ok(text.replace(char::is_control, " ").trim().to_owned())
+    })
+    .limited(limit)
 }

@@ -20,13 +20,16 @@ pub enum Section {
     Chart,
     Table,
     Cutting,
+    Operations,
+    Lasers,
     Routers,
+    Knives,
     Drawings,
     Search,
 }
 
 impl Section {
-    pub const ALL: [(Self, &str); 11] = [
+    pub const ALL: [(Self, &str); 14] = [
         (Self::Nesting, "Nesting"),
         (Self::Straight, "Saws, shears and glass"),
         (Self::Rack, "Rack"),
@@ -35,7 +38,10 @@ impl Section {
         (Self::Chart, "Cut chart"),
         (Self::Table, "Table"),
         (Self::Cutting, "Cutting"),
+        (Self::Operations, "Operations"),
+        (Self::Lasers, "Lasers"),
         (Self::Routers, "Routers"),
+        (Self::Knives, "Knives"),
         (Self::Drawings, "Drawings"),
         (Self::Search, "Search"),
     ];
@@ -125,7 +131,8 @@ pub fn bind<S: 'static, T: 'static, F: Keeps<T> + 'static>(
     let check = move |all: &S| {
         (field.read)(all)
             .kept()
-            .map_or(Ok(()), |value| checker.check(value))
+            .into_iter()
+            .try_for_each(|value| checker.check(value))
     };
     (takes, Box::new(set), Box::new(check))
 }

@@ -20,17 +20,20 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::bits::{Bits, bits};
 use super::limits;
+use super::operations::{Operations, operations};
 use super::reader::{
     Reader, choice, count, file, length, money, number, percent, size, switch, words,
 };
-use super::readers::{self as own, Assignment, Export, NameOrFile, SearchLimit};
+use super::readers::{self as own, Export, NameOrFile, SearchLimit};
+use super::rules::{Assignment, Pick, assignments, picks};
 use super::setting::{Field, Given, NamedMachine, Owner, Row, Section, Stage, bind, table};
 use super::values;
 use super::{Area, Supply};
 use crate::model::{
     Aliases, Axis, Corner, CutAngles, CutOrder, Goal, LeadShape, Method, OffcutShape, Rotations,
-    Thickness, Trait, Unit, Way,
+    Thickness, ToolChange, Trait, Unit, Way,
 };
 
 /// Loose ends this near, in millimetres, are joined unless the user says otherwise.
@@ -182,7 +185,7 @@ table! {
             "The current, nozzle or bit, as in 65A" default "the first that the chart has for the thickness";
         kerf: Option<f64>,
             "kerf" Chart Row Nest length(limits::KERF).lenient(),
-            "Width of the cut, in place of the chart's";
+            "Width of the cut, in place of the chart's; on a laser, 0 for drawings that allow for it already";
         feed: Option<f64>,
             "feed" Chart Row Plan length(limits::FEED).lenient(),
             "Cutting speed per minute, in place of the chart's";
@@ -225,7 +228,7 @@ table! {
             "The feed in them" default "60";
         overcut: Option<f64>,
             "overcut" Cutting Job Plan length(0.0..=100.0),
-            "Move on this far in them with the torch off" default "4 for plasma, where the post can";
+            "Move on this far in them with the torch off; a tangential knife cuts this far past outside corners" default "4 for plasma, where the post can; half the thickness for a knife";
         spot: Option<f64>,
             "spot" Cutting Job Nest length(0.01..=1000.0).or_off(),
             "Round holes under this diameter are only marked for drilling";
@@ -273,6 +276,59 @@ table! {
         dog_bones: bool,
             "dog-bones" Routers Job Plan switch(),
             "Cut into inside corners, so that square parts fit them";
+        #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+        operations: Operations,
+            "operation" Operations Job Read operations(),
+            "Name a way of working, as in \"score=mark power=20 feed=3000\"; those named cut, mark, fill, pocket and drill hold where no rule names another";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        label: Option<String>,
+            "label" Operations Job Plan own::label().or_off(),
+            "Mark each piece with this text; it may hold {name}, {order}, {job}, {material}, {sheet} and {piece}";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        label_height: Option<f64>,
+            "label-height" Operations Job Plan length(1.0..=200.0),
+            "Of its capitals, where the part has room" default "8";
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        as_drawn: bool,
+            "as-drawn" Nesting Job Read switch(),
+            "Nest nothing: work one drawing where it lies, along the middle of each line, open ones included";
+        /// Their width.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        slug_tabs: Option<f64>,
+            "slug-tabs" Lasers Job Plan length(0.01..=100.0).called("WIDTH").or_off(),
+            "Hold each slug that could tip up by a micro-joint this wide";
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        pierce_first: bool,
+            "pierce-first" Lasers Job Plan switch(),
+            "Pierce all the holes of a sheet before any is cut";
+        #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+        tools: Bits,
+            "tool" Routers Job Nest bits(),
+            "A bit of the tool table, as in 1=6 or \"2=drill 5 feed=800 rpm=6000\"";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        tool_change: Option<ToolChange>,
+            "tool-change" Routers Job Write choice(&[("m6", ToolChange::M6), ("files", ToolChange::Files)]),
+            "Change bits within a program, or write one program for each" default "m6, where the post can";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        finish: Option<f64>,
+            "finish" Routers Job Nest length(0.02..=3.0).or_off(),
+            "Rough each contour this far from the part, and take the rest in a finishing pass";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        skin: Option<f64>,
+            "skin" Routers Job Plan length(0.05..=10.0).or_off(),
+            "Leave an onion skin this thick under each outline, until a light last pass frees the part";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        skin_under: Option<f64>,
+            "skin-under" Routers Job Plan length(1.0..=1e5).or_off(),
+            "Only parts shorter than this get a skin";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        blade_offset: Option<f64>,
+            "blade-offset" Knives Job Plan length(0.1..=20.0),
+            "How far a drag knife's tip trails behind the middle of its holder";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        corner_angle: Option<f64>,
+            "corner-angle" Knives Job Plan number("DEGREES", 1.0..=60.0),
+            "At a sharper corner the knife rises to turn" default "20";
         torches: Option<usize>,
             "torches" Nesting Job Nest count(1..=16),
             "So many torches in a row along y cut the same parts at once";
@@ -295,12 +351,16 @@ table! {
             "Pixels to an inch in an SVG that gives no real size";
         /// Of those that match a line, the last holds.
         roles: Vec<Assignment>,
-            "layer" Drawings Part Read own::roles("NAME=ROLE", Trait::Layer),
-            "Cut, mark or ignore a layer, as in BEND=ignore; * in a name stands for anything";
-            "colour" Drawings Part Read own::roles("COLOUR=ROLE", Trait::Colour),
+            "layer" Drawings Part Read assignments("NAME=OPERATION", Trait::Layer),
+            "Give a layer its operation, as in BEND=mark, Hinges=pocket:12 or Notes=ignore; * in a name stands for anything";
+            "colour" Drawings Part Read assignments("COLOUR=OPERATION", Trait::Colour),
             "The same for a colour: a name, a DXF number or #rrggbb";
-            "line-type" Drawings Part Read own::roles("NAME=ROLE", Trait::LineType),
+            "line-type" Drawings Part Read assignments("NAME=OPERATION", Trait::LineType),
             "The same for a line type";
+        /// They go before the other rules.
+        picks: Vec<Pick>,
+            "line" Drawings Part Read picks(),
+            "The same for the one line that passes through a point, as in 40,25=mark";
         join: f64 = USUAL_JOIN,
             "join" Drawings Part Read length(0.0..=1000.0).lenient(),
             "Join loose ends this near to each other" default "0.05";

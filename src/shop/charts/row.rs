@@ -6,7 +6,8 @@ use crate::model::{
     Aliases, ChartValue, ChartValues, Process, SAME_THICKNESS, Thickness, Unit, material_name,
     parse_length, synonym_of,
 };
-use crate::settings::{CHART_FIELDS, ChartField, Measure, STARTING_FOR, limits, unknown, values};
+use crate::settings::{CHART_FIELDS, ChartField, Measure, STARTING_FOR, limits, values};
+use crate::spelling::unknown;
 use crate::words::number;
 
 /// Before the name of a free field, as the key of a cell.

@@ -4,7 +4,7 @@ use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, Value};
 
 use crate::error::{Error, Result};
 use crate::model::{Material, Unit};
-use crate::settings::{MACHINE_FORMAT, Repeats, Scope, Setting};
+use crate::settings::{MACHINE_FORMAT, Owner, Repeats, Scope, Setting};
 use crate::shop::charts::{FREE, Row};
 
 /// Nothing is checked until the text is read again.
@@ -101,9 +101,16 @@ impl MachineEdit {
         match (setting.takes.repeats, texts) {
             (_, []) => self.remove(key),
             (Repeats::Adding, _) => {
-                let pairs = texts
-                    .iter()
-                    .map(|text| text.rsplit_once('=').unwrap_or((text, "")));
+                // A layer's name may hold an equals sign, and so may what follows an operation's.
+                let is_rule = setting.owner == Owner::Part;
+                let pairs = texts.iter().map(|text| {
+                    let pair = if is_rule {
+                        text.rsplit_once('=')
+                    } else {
+                        text.split_once('=')
+                    };
+                    pair.unwrap_or((text, ""))
+                });
                 let table: Table = pairs.map(|(name, text)| (name, value_of(text))).collect();
                 self.remove(key);
                 self.0.insert(key, Item::Table(table));
