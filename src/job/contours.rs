@@ -6,7 +6,8 @@ use super::{Input, PartOptions};
 use crate::diagnostic::{Place, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Shape};
-use crate::settings::{Scope, unknown};
+use crate::settings::Scope;
+use crate::spelling::unknown;
 
 /// In millimetres: no coordinate is further from the origin.
 const FURTHEST: f64 = 1e6;
@@ -47,7 +48,7 @@ impl Input {
     /// # Errors
     /// If there is no such key, or it does not take that value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let known = [&OPTION_KEYS[..], &Scope::Inspect.names()].concat();
+        let known = [&OPTION_KEYS[..], &Scope::Part.names()].concat();
         if !known.contains(&key) {
             return Err(Error::setting(
                 format!("a part has no key `{key}`"),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Place;
 use crate::geometry::Shape;
-use crate::model::{Rotations, Thickness};
+use crate::model::{OwnTechnique, Rotations, Thickness};
 
 /// A drawing, cut list, folder, wildcard or shape, and how many times over it is wanted.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +37,7 @@ pub struct PartOptions {
     pub thickness: Option<Thickness>,
     /// Keys and values for reading its drawing, which are known to be sound.
     pub reading: Vec<(String, String)>,
+    pub technique: OwnTechnique,
 }
 
 impl Input {
@@ -88,6 +89,7 @@ impl Input {
             material: own.material.or(given.material),
             thickness: own.thickness.or(given.thickness),
             reading: [given.reading, own.reading].concat(),
+            technique: own.technique.or(given.technique),
         };
         Self {
             quantity: self.quantity.saturating_mul(outer.quantity),

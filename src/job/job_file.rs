@@ -182,7 +182,7 @@ impl File<'_> {
         let entries = self.keys.entries(
             table,
             &[&ORDER_KEYS[..], &OPTION_KEYS].concat(),
-            Scope::Inspect,
+            Scope::Part,
         )?;
         let units = entries
             .iter()
@@ -200,7 +200,7 @@ impl File<'_> {
                     }
                     "thickness" => options.thickness = Some(values::part_thickness(text, unit)?),
                     "quantity" => quantity = values::quantity(text)?,
-                    key => match Scope::Inspect.find(key) {
+                    key => match Scope::Part.find(key) {
                         Ok(setting) if bare == Unit::Inch => {
                             options.set(key, &setting.with_unit(text, bare))?
                         }

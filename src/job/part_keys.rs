@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::PartOptions;
-use crate::model::Unit;
+use crate::model::{OwnTechnique, Unit};
 use crate::settings::values::{self, Parsed};
-use crate::settings::{Layer, Scope, Settings, limits};
+use crate::settings::{Layer, OWN_TECHNIQUE, Scope, Settings, limits};
 
 /// These say what is cut, and how often.
 pub const ORDER_KEYS: [&str; 4] = ["file", "width", "height", "quantity"];
@@ -34,6 +34,9 @@ impl PartOptions {
             "priority" => self.priority = Some(values::whole(text, 1..=1_000_000)? as u32),
             "material" => self.material = Some(text.into()),
             "thickness" => self.thickness = Some(values::thickness(text, Unit::Millimetre)?),
+            _ if OWN_TECHNIQUE.contains(&key) => {
+                self.technique = own_technique(key, text)?.or(self.technique)
+            }
             _ => {
                 self.reading.push((key.into(), text.into()));
                 self.applied_to(Settings::default())?;
@@ -45,7 +48,7 @@ impl PartOptions {
     /// The job's settings, with those that the part has for itself.
     pub(super) fn applied_to(&self, mut settings: Settings) -> Parsed<Settings> {
         for (key, text) in &self.reading {
-            let setting = Scope::Inspect.find(key)?;
+            let setting = Scope::Part.find(key)?;
             settings.set(
                 setting,
                 std::slice::from_ref(text),
@@ -55,4 +58,26 @@ impl PartOptions {
         }
         Ok(settings)
     }
+}
+
+/// With only the value of one key, which is read as the job's setting of that name is.
+fn own_technique(key: &str, text: &str) -> Parsed<OwnTechnique> {
+    let mut read = Settings::default();
+    read.set(
+        Scope::Part.find(key)?,
+        &[text.into()],
+        Path::new(""),
+        Layer::JobFile,
+    )?;
+    if let Some((_, help)) = read.out_of_range() {
+        return Err(help);
+    }
+    let said = read.technique;
+    Ok(OwnTechnique {
+        kerf: read.chart.kerf,
+        tabs: (key == "tabs").then(|| said.tabs.unwrap_or(0.0)),
+        tab_count: said.tab_count,
+        lead: (key == "lead").then_some(said.lead),
+        lead_length: said.lead_length,
+    })
 }

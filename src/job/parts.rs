@@ -47,7 +47,7 @@ pub fn gather(inputs: &[Input], options: &DrawingOptions) -> Result<Order> {
         .iter()
         .try_for_each(|input| order.add_input(input, options, false))?;
     super::check_part_count(order.parts.iter().map(|part| part.quantity))?;
-    order.warn_of_idle_rules(&options.rules());
+    order.warn_of_idle_rules(&options.rules()[options.standing_rules..]);
     Ok(order)
 }
 
@@ -68,6 +68,7 @@ fn with_own(options: &DrawingOptions, input: &Input) -> Result<DrawingOptions> {
             thickness,
             ..options.job
         },
+        ..options.clone()
     })
 }
 
@@ -262,6 +263,7 @@ impl Order {
             id,
             quantity,
             priority: input.options.priority,
+            own: input.options.technique,
             ..part
         });
     }

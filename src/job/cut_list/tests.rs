@@ -59,6 +59,7 @@ fn further_columns_go_to_their_row() {
         material: Some("Stainless".into()),
         thickness: Some(crate::model::Thickness::Length(3.175)),
         reading: vec![("scale".into(), "2".into())],
+        technique: Default::default(),
     };
     assert_eq!(
         (&inputs[0].what, &inputs[0].options),
