@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::style::Style;
-use crate::geometry::{Contour, Edge, Point};
+use crate::geometry::{Contour, Edge, Point, Rect, union_of};
 
 /// A chain of edges.
 #[derive(Clone, Debug)]
@@ -26,6 +26,10 @@ impl Curve {
         self.edges[self.edges.len() / 2].midpoint()
     }
 
+    pub fn bounds(&self) -> Rect {
+        union_of(self.edges.iter().map(Edge::bounds))
+    }
+
     pub fn length(&self) -> f64 {
         self.edges.iter().map(Edge::length).sum()
     }
@@ -35,4 +39,13 @@ impl Curve {
 pub struct Loop {
     pub contour: Contour,
     pub style: Rc<Style>,
+}
+
+impl From<Loop> for Curve {
+    fn from(Loop { contour, style }: Loop) -> Self {
+        Self {
+            edges: contour.edges().to_vec(),
+            style,
+        }
+    }
 }

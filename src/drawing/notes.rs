@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::Error;
 use crate::geometry::{Edge, Point, Vec2};
-use crate::model::Role;
 use crate::words::count;
 
 /// What is learnt about a drawing besides its parts.
@@ -19,8 +18,11 @@ pub struct Notes {
     pub copies: Vec<(usize, Vec2)>,
     /// Every visible edge as it was drawn. Kept only if this starts as `Some`.
     pub drawn: Option<Vec<Edge>>,
-    /// With `drawn`: each layer, and the most that is done with any of its edges. `None` if the user must say.
-    pub layers: BTreeMap<String, Option<Role>>,
+    /// With `drawn`: each layer, and the most that is done with any of its edges, as a rule would say it. Empty if the
+    /// user must say.
+    pub layers: BTreeMap<String, String>,
+    /// The same for each colour.
+    pub colours: BTreeMap<String, String>,
 }
 
 impl Notes {
@@ -42,13 +44,20 @@ impl Notes {
         }
     }
 
+    /// Records what has become of a layer after all.
+    pub(super) fn settle(&mut self, layer: &str, target: String) {
+        if let Some(known) = self.layers.get_mut(layer) {
+            *known = target;
+        }
+    }
+
     /// Refuses the drawing until each of `layers` is given a role.
     pub(super) fn ask_for_roles(&mut self, layers: &BTreeSet<&str>, message: Text) -> Error {
         self.layers
-            .extend(layers.iter().map(|&layer| (layer.into(), None)));
+            .extend(layers.iter().map(|&layer| (layer.into(), String::new())));
         let remedies = layers.iter().map(|layer| layer_remedy(layer, "ignore"));
         let help = text!(
-            "{pass} {} to leave them out; in place of ignore, mark draws them on the surface, and cut goes right through",
+            "{pass} {} to leave them out; in place of ignore, mark draws them on the surface, pocket:DEPTH clears them to a depth, and cut goes right through",
             Text::joined(remedies, " ")
         );
         Error::drawing(message, help)
@@ -70,7 +79,7 @@ impl Notes {
 }
 
 /// The remedy that gives a layer a role.
-pub(super) fn layer_remedy(layer: &str, role: &str) -> Text {
+pub fn layer_remedy(layer: &str, role: &str) -> Text {
     // A shell would change these within quotes, and a `*` matches them too.
     let name = layer.replace(['"', '$', '`', '\\', '!', '%'], "*");
     Text::remedy("layer", format!("{name}={role}"))

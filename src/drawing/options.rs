@@ -4,13 +4,20 @@ use std::ops::Deref;
 
 use super::rules::Rule;
 use crate::model::Unit;
-use crate::settings::{Reading, Settings};
+use crate::settings::operations::Operations;
+use crate::settings::{Layer, Reading, Settings};
 
 /// The settings for reading, with what the rest of the job knows.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct DrawingOptions {
     pub settings: Reading,
     pub job: JobFacts,
+    /// Those that rules can name, besides the kinds' own.
+    pub operations: Operations,
+    /// Whether every line is worked where it lies, and none is taken for an outline.
+    pub as_drawn: bool,
+    /// How many of the first rules are the shop's, which are made for other drawings too.
+    pub standing_rules: usize,
 }
 
 /// What a job knows that makes a guess about its inputs safe or unsafe. Lengths are in millimetres.
@@ -39,13 +46,24 @@ impl DrawingOptions {
             longest_in_inch_job: settings.longest_in_inch_job(),
             unit: settings.unit(),
         };
+        let is_rule = |name: &str| ["layer", "colour", "line-type"].contains(&name);
+        let standing = settings
+            .all_given()
+            .iter()
+            .filter(|given| given.layer < Layer::JobFile && is_rule(given.name));
         Self {
             settings: settings.reading.clone(),
             job,
+            operations: settings.technique.operations.clone(),
+            as_drawn: settings.technique.as_drawn,
+            standing_rules: standing
+                .map(|given| given.texts.len())
+                .sum::<usize>()
+                .min(settings.reading.roles.len()),
         }
     }
 
-    /// What is cut, marked or ignored. Of the rules that match, the last holds.
+    /// Which lines get which operation. Of the rules that match, the last holds.
     pub fn rules(&self) -> Vec<Rule> {
         self.roles.iter().map(Rule::new).collect()
     }

@@ -1,11 +1,11 @@
-//! The user's rules for what is cut, marked or ignored.
+//! The user's rules for which lines get which operation.
 
 use std::fmt;
 
 use glob::{MatchOptions, Pattern};
 
-use crate::model::{Role, Trait};
-use crate::settings::Assignment;
+use crate::model::Trait;
+use crate::settings::{Assignment, Target};
 use crate::spelling::folded;
 
 /// The first seven colours of every CAD program's palette. The last shows as white on a dark screen.
@@ -22,23 +22,33 @@ const PALETTE: [(&str, [u8; 3]); 7] = [
 /// The number of the colour that DXF gives a layer which names none: black, or white on a dark screen.
 pub const USUAL_COLOUR: u8 = 7;
 
-/// Gives a role to a layer, colour or line type. Names ignore case, and `*` in one stands for anything.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Gives an operation to a layer, colour or line type. Names ignore case, and `*` in one stands for anything.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Rule {
     of: Trait,
     name: String,
-    pub(super) role: Role,
+    pub(super) target: Target,
 }
 
 impl Rule {
     /// A layer is also a named group of an SVG, and any dashed line of an SVG has the line type `dashed`.
-    pub fn new(&Assignment { of, ref name, role }: &Assignment) -> Self {
+    pub fn new(
+        &Assignment {
+            of,
+            ref name,
+            ref target,
+        }: &Assignment,
+    ) -> Self {
         let name = if of == Trait::Colour {
             colour_name(name)
         } else {
             name.clone()
         };
-        Self { of, name, role }
+        Self {
+            of,
+            name,
+            target: target.clone(),
+        }
     }
 
     pub(super) fn is_for_line_types(&self) -> bool {

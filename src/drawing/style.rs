@@ -6,9 +6,14 @@ use crate::model::{DrawnAs, Role};
 pub struct Style {
     pub layer: String,
     pub colour: String,
-    /// Whether it is the edge of a filled area, and no line is drawn along it.
-    pub is_fill: bool,
+    pub paint: Paint,
     pub role: Role,
+    /// Its name, unless it is the role's own.
+    pub operation: Option<String>,
+    /// Of a pocket, once that is known.
+    pub depth: Option<f64>,
+    /// Whether text in this style is marked.
+    pub marks_text: bool,
     pub cause: Cause,
     /// What gave it its role, as in `layer "DIM"`.
     pub named_by: String,
@@ -22,8 +27,40 @@ impl Style {
         DrawnAs {
             layer: self.layer.clone(),
             colour: self.colour.clone(),
+            operation: self.operation.clone(),
         }
     }
+
+    /// What a rule would say to give it its role, as in `pocket:6mm`.
+    pub fn target(&self) -> String {
+        let name = self.operation.as_deref().unwrap_or(self.role.name());
+        match self.depth {
+            Some(depth) => format!("{name}:{}mm", crate::words::number(depth)),
+            None => name.into(),
+        }
+    }
+
+    /// For lines that turn out to be marks.
+    pub fn as_mark(&self, named_by: String) -> Self {
+        Self {
+            role: Role::Mark,
+            operation: None,
+            cause: Cause::Guessed,
+            named_by,
+            ..self.clone()
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paint {
+    Line,
+    /// It is the edge of a painted area, and no line is drawn along it.
+    Area {
+        is_even_odd: bool,
+    },
+    /// The same in white, which shows where there is no material or no paint.
+    White,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,7 +3,8 @@
 mod dxf;
 mod fit;
 pub mod heights;
-mod names;
+pub mod names;
+mod picks;
 mod pockets;
 mod sketch;
 mod spline;
@@ -20,12 +21,13 @@ use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::input;
 use heights::Level;
+pub use pockets::DepthFacts;
 use sketch::Sketch;
+use styles::Styles;
 
 /// What a file draws, before anything is joined.
 pub struct Linework {
-    pub cuts: Vec<Curve>,
-    pub marks: Vec<Curve>,
+    pub lines: Lines,
     /// Where there is lettering.
     pub texts: Vec<Point>,
     /// A point of each level cut, and the heights that it is drawn at.
@@ -35,23 +37,33 @@ pub struct Linework {
     pub rules_used: Vec<Rule>,
 }
 
-/// Reads a file of any format that is known. Refuses what its layers' names call a pocket.
+/// Curves by their roles, each list in the order of the file.
+#[derive(Default)]
+pub struct Lines {
+    pub cuts: Vec<Curve>,
+    pub pockets: Vec<Curve>,
+    pub fills: Vec<Curve>,
+    pub marks: Vec<Curve>,
+    pub depths: DepthFacts,
+}
+
+/// Reads a file of any format that is known.
 pub fn linework(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Linework> {
     let rules = options.rules();
-    let mut sketch = Sketch::new(&rules);
+    let mut sketch = Sketch::new(Styles::new(&rules, options)?);
     let unit = sketch_file(bytes, options, &mut sketch, notes)?;
+    picks::apply(&options.picks, &mut sketch.curves, &sketch.styles)?;
     let texts = sketch.texts();
     let rules_used = sketch.styles.rules_used();
     let levels = std::mem::take(&mut sketch.levels);
-    let (cuts, marks) = sketch.into_cuts_and_marks(notes);
-    let facts = pockets::DepthFacts {
+    let mut lines = sketch.into_lines(options.as_drawn, notes);
+    lines.depths = DepthFacts {
         thickness: options.job.thickness,
         bare: unit.unit_of_depths(),
     };
-    let cuts = pockets::without_pockets(cuts, facts, notes)?;
+    pockets::separate(&mut lines, notes)?;
     Ok(Linework {
-        cuts,
-        marks,
+        lines,
         texts,
         levels,
         unit,

@@ -1,7 +1,8 @@
-//! Keeps shapes from being cut through if their layer's name says that they have a floor.
+//! Sets apart the shapes whose layer's name says that they have a floor.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::Lines;
 use super::heights::SAME_DEPTH;
 use super::names::{Blind, only_length};
 use crate::diagnostic::{Diagnostic, Text, text};
@@ -10,19 +11,16 @@ use crate::drawing::notes::Notes;
 use crate::drawing::style::Cause;
 use crate::error::{Error, Result};
 use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect, union_of};
-use crate::model::Role;
+use crate::model::{Operation, Role};
 
-/// A cut that is meant to go through is drawn up to this many millimetres deeper than the sheet is thick.
-/// With more, the drawing was made for another sheet.
-const BREAKTHROUGH: f64 = 1.0;
-
+const BREAKTHROUGH: f64 = Operation::MOST_BREAKTHROUGH;
 /// Ends this near, in millimetres, meet.
 const JOINED: f64 = 0.1;
 /// A smaller number of millimetres in a layer's name is the width of its lines.
 const SHALLOWEST: f64 = 1.0;
 
 /// What is needed to tell whether a depth goes through.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct DepthFacts {
     /// Of the sheet, if the job gives it.
     pub thickness: Option<f64>,
@@ -30,15 +28,30 @@ pub struct DepthFacts {
     pub bare: f64,
 }
 
-/// The cuts without the countersinks. Refuses any that would be a pocket.
-pub fn without_pockets(
-    mut cuts: Vec<Curve>,
-    facts: DepthFacts,
-    notes: &mut Notes,
-) -> Result<Vec<Curve>> {
-    refuse_lesser_lengths(&cuts, facts, notes)?;
+impl DepthFacts {
+    pub fn goes_through(&self, depth: f64) -> bool {
+        self.thickness
+            .is_some_and(|own| (-SAME_DEPTH..=BREAKTHROUGH).contains(&(depth - own)))
+    }
+}
+
+/// Moves pockets from the cuts to their own list, and those that are as deep as the sheet back. Leaves out countersinks.
+pub fn separate(lines: &mut Lines, notes: &mut Notes) -> Result<()> {
+    let facts = lines.depths;
+    let is_through = |curve: &mut Curve| {
+        curve
+            .style
+            .depth
+            .is_some_and(|depth| facts.goes_through(depth))
+    };
+    for curve in lines.pockets.extract_if(.., is_through) {
+        notes.drawn_for = facts.thickness;
+        lines.cuts.push(curve);
+    }
+    let cuts = &mut lines.cuts;
+    refuse_lesser_lengths(cuts, facts, notes)?;
     if !cuts.iter().any(is_blind) {
-        return Ok(cuts);
+        return Ok(());
     }
     let mut layers: BTreeMap<String, Vec<&Curve>> = BTreeMap::new();
     for curve in cuts.iter().filter(|curve| is_blind(curve)) {
@@ -49,11 +62,12 @@ pub fn without_pockets(
     }
     let thickness = facts
         .thickness
-        .or_else(|| depth_of_outline(&layers, &cuts, facts));
+        .or_else(|| depth_of_outline(&layers, cuts, facts));
+    lines.depths.thickness = thickness;
     let others: Vec<_> = cuts
         .iter()
         .filter(|curve| !is_blind(curve))
-        .map(bounds)
+        .map(Curve::bounds)
         .collect();
     let holes = BoxIndex::new(others.iter().copied());
     let goes_round_a_hole = |curve: &&Curve| {
@@ -61,7 +75,7 @@ pub fn without_pockets(
         reach.is_some_and(|reach| holes.meeting(reach).any(|i| reach.contains_rect(others[i])))
     };
 
-    let whole = union_of(cuts.iter().map(bounds));
+    let whole = union_of(cuts.iter().map(Curve::bounds));
     let plain_edges = EdgeIndex::new(
         cuts.iter()
             .filter(|curve| !is_blind(curve))
@@ -77,18 +91,17 @@ pub fn without_pockets(
     };
 
     let mut countersinks = BTreeSet::new();
-    let mut pockets = Vec::new();
+    let mut pockets = BTreeSet::new();
     for (layer, curves) in &layers {
         let Some(blind) = Blind::named(layer) else {
             continue;
         };
         let spots: Vec<_> = curves.iter().map(|curve| curve.middle()).collect();
         let name = format!("{layer:?}");
-        let beyond = blind
+        let is_through = blind
             .depth(facts.bare)
-            .zip(thickness)
-            .map(|(depth, thickness)| depth - thickness);
-        let is_outermost = union_of(curves.iter().map(|curve| bounds(curve))).contains_rect(whole);
+            .is_some_and(|depth| lines.depths.goes_through(depth));
+        let is_outermost = union_of(curves.iter().map(|curve| curve.bounds())).contains_rect(whole);
         if blind.may_name_a_part() && is_outermost {
             notes.tell_of(&spots, "entity", |entities, at| {
                 Diagnostic::guess(text!(
@@ -107,7 +120,7 @@ pub fn without_pockets(
                     at
                 ))
             });
-        } else if beyond.is_some_and(|beyond| (-SAME_DEPTH..=BREAKTHROUGH).contains(&beyond)) {
+        } else if is_through {
             notes.drawn_for = thickness;
             let thickness = Text::length(thickness.unwrap_or_default());
             notes.tell_of(&spots, "entity", |entities, at| {
@@ -123,20 +136,16 @@ pub fn without_pockets(
             notes.tell_of(&spots, "countersink", |rings, at| {
                 Diagnostic::left_out(text!("left out {} of layer {}, {}", rings, name, at))
             });
-            notes
-                .layers
-                .entry(layer.clone())
-                .and_modify(|role| *role = Some(Role::Ignore));
+            notes.settle(layer, Role::Ignore.name().into());
             countersinks.insert(layer.clone());
         } else {
-            pockets.extend(curves.iter().copied());
+            pockets.insert(layer.clone());
         }
     }
-    if !pockets.is_empty() {
-        return Err(refusal(&pockets, notes));
-    }
     cuts.retain(|curve| !(is_blind(curve) && countersinks.contains(&curve.style.layer)));
-    Ok(cuts)
+    let is_pocket = |curve: &mut Curve| is_blind(curve) && pockets.contains(&curve.style.layer);
+    lines.pockets.extend(cuts.extract_if(.., is_pocket));
+    Ok(())
 }
 
 /// Where the outline's layer is called `OUTSIDE_18MM` on an 18 mm sheet, the numbers are depths, and `INSIDE_6MM` has a floor.
@@ -158,7 +167,7 @@ fn refuse_lesser_lengths(cuts: &[Curve], facts: DepthFacts, notes: &mut Notes) -
     let is_the_thickness = facts
         .thickness
         .is_none_or(|own| (-SAME_DEPTH..=BREAKTHROUGH).contains(&(greatest - own)));
-    let outline = union_of(outer.iter().map(|curve| bounds(curve)));
+    let outline = union_of(outer.iter().map(|curve| curve.bounds()));
     let lesser = measured
         .iter()
         .filter(|(length, _)| (SHALLOWEST..greatest - BREAKTHROUGH).contains(length));
@@ -176,10 +185,6 @@ fn is_blind(curve: &Curve) -> bool {
     curve.style.cause == Cause::Blind
 }
 
-fn bounds(curve: &Curve) -> Rect {
-    union_of(curve.edges.iter().map(Edge::bounds))
-}
-
 /// The box of the circle that a curve is on, if it starts with an arc.
 fn circle_of(curve: &Curve) -> Option<Rect> {
     let Edge { centre, radius, .. } = curve.edges[0];
@@ -194,12 +199,12 @@ fn depth_of_outline(
     cuts: &[Curve],
     facts: DepthFacts,
 ) -> Option<f64> {
-    let whole = union_of(cuts.iter().map(bounds));
+    let whole = union_of(cuts.iter().map(Curve::bounds));
     let depths = layers.iter().filter_map(|(layer, curves)| {
         let depth = Blind::named(layer)
             .filter(Blind::is_only_a_depth)?
             .depth(facts.bare)?;
-        union_of(curves.iter().map(|curve| bounds(curve)))
+        union_of(curves.iter().map(|curve| curve.bounds()))
             .contains_rect(whole)
             .then_some(depth)
     });
@@ -219,7 +224,7 @@ fn refusal(pockets: &[&Curve], notes: &mut Notes) -> Error {
         format!("layers {} are", names.join(", "))
     };
     let message = text!(
-        "{} named for pockets or blind holes, {}, and kerfline can only cut through",
+        "{} named for a lesser depth than the outline's, {}, and so may hold pockets",
         subject,
         Text::at(&spots)
     );

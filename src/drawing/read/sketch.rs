@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::Lines;
 use super::heights::Level;
 use super::styles::Styles;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
-use crate::drawing::rules::Rule;
 use crate::drawing::style::{Cause, Style};
 use crate::error::{Error, Result};
 use crate::geometry::{Edge, Point};
@@ -21,7 +21,7 @@ const FURTHEST: f64 = 1e10;
 
 pub struct Sketch<'a> {
     pub styles: Styles<'a>,
-    curves: Vec<Curve>,
+    pub curves: Vec<Curve>,
     /// A point of each level cut, and the heights that it is drawn at.
     pub levels: Vec<Level>,
     /// What is no curve, or is hidden, by what it is.
@@ -30,9 +30,9 @@ pub struct Sketch<'a> {
 }
 
 impl<'a> Sketch<'a> {
-    pub fn new(rules: &'a [Rule]) -> Self {
+    pub fn new(styles: Styles<'a>) -> Self {
         Self {
-            styles: Styles::new(rules),
+            styles,
             curves: Vec::new(),
             levels: Vec::new(),
             left_out: BTreeMap::new(),
@@ -85,31 +85,27 @@ impl<'a> Sketch<'a> {
             .collect()
     }
 
-    pub fn into_cuts_and_marks(self, notes: &mut Notes) -> (Vec<Curve>, Vec<Curve>) {
+    /// A drawing that is worked `as_drawn` need have nothing to cut.
+    pub fn into_lines(self, as_drawn: bool, notes: &mut Notes) -> Lines {
         for (what, spots) in self.left_out {
             tell_of_left_out(&what, &spots, notes);
         }
-        notes
-            .drawn
-            .iter_mut()
-            .for_each(|drawn| drawn.extend(self.curves.iter().flat_map(|curve| &curve.edges)));
-        for curve in self.curves.iter().filter(|_| notes.drawn.is_some()) {
-            let known = notes.layers.entry(curve.style.layer.clone()).or_default();
-            if known.is_none_or(|role| (curve.style.role as u8) < role as u8) {
-                *known = Some(curve.style.role);
-            }
+        if let Some(drawn) = &mut notes.drawn {
+            drawn.extend(self.curves.iter().flat_map(|curve| &curve.edges));
+            notes.layers = foremost(&self.curves, |style| &style.layer);
+            notes.colours = foremost(&self.curves, |style| &style.colour);
         }
+
         // A name is only a hint. With nothing else to cut, it must be a wrong one.
         let has = |role: Role, chosen: bool| {
             self.curves.iter().any(|curve| {
                 curve.style.role == role && (chosen || curve.style.cause != Cause::Chosen)
             })
         };
-        let to_cut = [Role::Cut, Role::Mark, Role::Ignore]
+        let to_cut = [Role::Cut, Role::Mark, Role::Fill, Role::Ignore]
             .into_iter()
-            .find(|&role| has(role, role == Role::Cut));
-        let mut cuts = Vec::new();
-        let mut marks = Vec::new();
+            .find(|&role| as_drawn || has(role, role == Role::Cut));
+        let mut lines = Lines::default();
         let mut ignored = BTreeMap::<String, Vec<Point>>::new();
         let mut overruled = BTreeMap::<(String, Overruled), Vec<Point>>::new();
         for curve in self.curves {
@@ -125,12 +121,16 @@ impl<'a> Sketch<'a> {
                 overrule(Overruled::OnlyDoubted);
             }
             if style.role == Role::Cut {
-                cuts.push(curve);
+                lines.cuts.push(curve);
             } else if Some(style.role) == to_cut && style.cause == Cause::Guessed {
                 overrule(Overruled::NothingElse);
-                cuts.push(curve);
+                lines.cuts.push(curve);
             } else if style.role == Role::Mark {
-                marks.push(curve);
+                lines.marks.push(curve);
+            } else if style.role == Role::Fill {
+                lines.fills.push(curve);
+            } else if style.role == Role::Pocket {
+                lines.pockets.push(curve);
             } else {
                 ignored.entry(style.named_by.clone()).or_default().push(at);
             }
@@ -143,8 +143,23 @@ impl<'a> Sketch<'a> {
         for ((named_by, why), spots) in overruled {
             why.tell(&named_by, &spots, notes);
         }
-        (cuts, marks)
+        lines
     }
+}
+
+/// For each layer or colour, the most that is done with any of its curves.
+fn foremost(curves: &[Curve], name: fn(&Style) -> &String) -> BTreeMap<String, String> {
+    let mut styles = BTreeMap::<&String, &Style>::new();
+    for Curve { style, .. } in curves {
+        let known = styles.entry(name(style)).or_insert(style);
+        if style.role < known.role {
+            *known = style;
+        }
+    }
+    styles
+        .into_iter()
+        .map(|(name, style)| (name.clone(), style.target()))
+        .collect()
 }
 
 /// Why lines are cut although a name speaks against it.

@@ -4,10 +4,16 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::names::{Meaning, meaning};
+use super::names::{Meaning, meaning, says_surface};
+use crate::diagnostic::text;
+use crate::drawing::options::DrawingOptions;
 use crate::drawing::rules::Rule;
-use crate::drawing::style::{Cause, Style};
-use crate::model::Role;
+use crate::drawing::style::{Cause, Paint, Style};
+use crate::error::{Error, Result};
+use crate::model::{Operation, OperationKind, Role};
+use crate::settings::Target;
+use crate::settings::operations::{IGNORE, Operations};
+use crate::spelling::folded;
 
 /// Parts of the names of line types.
 const IGNORED_LINES: [&str; 11] = [
@@ -19,6 +25,7 @@ const MARKED_LINES: [&str; 6] = ["dash", "hidden", "verdeckt", "dot", "strich", 
 pub struct Styles<'a> {
     /// Each with whether it has matched.
     rules: Vec<(&'a Rule, bool)>,
+    operations: &'a Operations,
     /// By layer, colour and line type, a line each.
     known: FxHashMap<String, Rc<Style>>,
     /// The roles that their patterns give to line types, by name in lower case.
@@ -26,12 +33,92 @@ pub struct Styles<'a> {
 }
 
 impl<'a> Styles<'a> {
-    pub fn new(rules: &'a [Rule]) -> Self {
-        Self {
+    /// Refuses a rule that names no operation.
+    pub fn new(rules: &'a [Rule], options: &'a DrawingOptions) -> Result<Self> {
+        let styles = Self {
             rules: rules.iter().map(|rule| (rule, false)).collect(),
+            operations: &options.operations,
             known: FxHashMap::default(),
             patterns: FxHashMap::default(),
+        };
+        let picked = options.picks.iter().map(|pick| &pick.target);
+        for target in rules.iter().map(|rule| &rule.target).chain(picked) {
+            styles.check(target)?;
         }
+        Ok(styles)
+    }
+
+    fn operation(&self, name: &str) -> Option<Operation> {
+        let plain = || OperationKind::named(name).map(Operation::plain);
+        self.operations.get(name).cloned().or_else(plain)
+    }
+
+    fn check(&self, Target { name, depth }: &Target) -> Result<()> {
+        let kind = self.operation(name).map(|operation| operation.kind);
+        if kind.is_none() && name != IGNORE {
+            let own = self
+                .operations
+                .keys()
+                .map(String::as_str)
+                .filter(|own| OperationKind::named(own).is_none());
+            let known: Vec<_> = ["cut", "mark", "fill", "drill", "pocket:DEPTH", IGNORE]
+                .into_iter()
+                .chain(own)
+                .collect();
+            return Err(Error::setting(
+                format!("a rule names the operation {name:?}, and there is none of that name"),
+                text!(
+                    "choose {}, or describe it with {operation=}",
+                    known.join(", ")
+                ),
+            ));
+        }
+        if depth.is_some() && !matches!(kind, Some(OperationKind::Pocket | OperationKind::Drill)) {
+            return Err(Error::setting(
+                format!("a rule gives {name} a depth, which only a pocket or a drill takes there"),
+                text!(
+                    "for a groove along a line, name an operation with {operation=}, as in \"groove=mark depth=3\""
+                ),
+            ));
+        }
+        Ok(())
+    }
+
+    /// `style` with what the user has asked for. Unless it is `is_blind` or has a depth, a drilled hole goes through.
+    fn chosen(&self, style: &Style, target: &Target, is_blind: bool, named_by: String) -> Style {
+        let operation = self.operation(&target.name);
+        let depth = target
+            .depth
+            .or(operation.as_ref().and_then(|own| own.depth));
+        let role = match operation.map(|own| own.kind) {
+            None => Role::Ignore,
+            Some(OperationKind::Drill) if depth.is_none() && !is_blind => Role::Cut,
+            Some(OperationKind::Drill | OperationKind::Pocket) => Role::Pocket,
+            Some(OperationKind::Fill) => Role::Fill,
+            Some(OperationKind::Mark) => Role::Mark,
+            Some(OperationKind::Cut) => Role::Cut,
+        };
+        Style {
+            role,
+            operation: Some(target.name.clone()).filter(|name| name != role.name()),
+            depth: depth.filter(|_| role == Role::Pocket),
+            marks_text: matches!(role, Role::Mark | Role::Fill),
+            cause: Cause::Chosen,
+            named_by,
+            ..style.clone()
+        }
+    }
+
+    /// For one line, which had `style`.
+    pub fn picked(&self, style: &Style, target: &Target) -> Style {
+        self.chosen(style, target, false, "the lines that were picked".into())
+    }
+
+    /// A layer that is called as one of the job's operations has that. Many are called "cut" by mere habit.
+    fn namesake(&self, layer: &str) -> Option<Target> {
+        let name = folded(layer.trim());
+        (name != Role::Cut.name() && self.operations.contains_key(&name))
+            .then_some(Target { name, depth: None })
     }
 
     /// Makes a line type count as dashed, or as a centre line, whatever it is called.
@@ -66,8 +153,11 @@ impl<'a> Styles<'a> {
         let style = |role: Role, cause: Cause, named_by: String| Style {
             layer: layer.into(),
             colour: colour.into(),
-            is_fill: false,
+            paint: Paint::Line,
             role,
+            operation: None,
+            depth: None,
+            marks_text: matches!(role, Role::Mark | Role::Fill) && says_surface(layer),
             cause,
             named_by,
             is_asked_for: false,
@@ -80,32 +170,37 @@ impl<'a> Styles<'a> {
             (Meaning::OpenCuts, _) => of_layer(Role::Cut, Cause::Chosen),
             (Meaning::Ignored, _) => of_layer(Role::Ignore, Cause::Guessed),
             (Meaning::Marked, _) => of_layer(Role::Mark, Cause::Guessed),
+            (Meaning::Filled, _) => of_layer(Role::Fill, Cause::Guessed),
             (_, Some(by_line)) => by_line,
             (Meaning::Blind, None) => of_layer(Role::Cut, Cause::Blind),
             (Meaning::Doubted, None) => of_layer(Role::Cut, Cause::Doubted),
             (Meaning::Plain, None) => of_layer(Role::Cut, Cause::Plain),
         };
+        let is_blind = meaning(layer) == Meaning::Blind;
+        if let Some(target) = self.namesake(layer).filter(|_| by_line.is_none()) {
+            found = self.chosen(&found, &target, is_blind, found.named_by.clone());
+        }
         let mut is_asked_for = false;
-        for (rule, used) in self
-            .rules
-            .iter_mut()
-            .filter(|(rule, _)| rule.matches(traits))
-        {
-            *used = true;
-            is_asked_for |= rule.names_one_layer() && rule.role != Role::Ignore;
+        for i in 0..self.rules.len() {
+            let rule = self.rules[i].0;
+            if !rule.matches(traits) {
+                continue;
+            }
+            self.rules[i].1 = true;
+            let asked = self.chosen(&found, &rule.target, is_blind, rule.to_string());
+            is_asked_for |= rule.names_one_layer() && asked.role != Role::Ignore;
+            let goes_in = matches!(asked.role, Role::Cut | Role::Pocket);
             found = match &by_line {
                 // To cut a layer or colour is not to cut its centre lines too.
-                Some(by_line) if rule.role == Role::Cut && !rule.is_for_line_types() => {
-                    by_line.clone()
-                }
+                Some(by_line) if goes_in && !rule.is_for_line_types() => by_line.clone(),
                 // Nor was a rule to cut all that is red made with a pocket in mind.
-                _ if rule.role == Role::Cut
+                _ if asked.role == Role::Cut
                     && found.cause == Cause::Blind
                     && !rule.picks_layers() =>
                 {
                     found
                 }
-                _ => style(rule.role, Cause::Chosen, rule.to_string()),
+                _ => asked,
             };
         }
         Style {

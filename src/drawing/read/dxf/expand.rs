@@ -1,5 +1,8 @@
 //! Walks a drawing's entities, through its blocks, and gathers their curves.
 
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
 use dxf::entities::{Entity, EntityType, Insert};
 use dxf::{Block, Drawing};
 use kurbo::Affine;
@@ -9,12 +12,14 @@ use super::damage::damaged;
 use super::elevation::{Elevation, Lift};
 use super::entities::{self, Unusable, flat, plane};
 use super::header::{LayerRecord, packed_colour};
+use super::lettering::DrawnText;
 use super::normalise::Normalised;
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::read::heights::Level;
 use crate::drawing::read::sketch::{Sketch, check_distance};
 use crate::drawing::rules::{USUAL_COLOUR, indexed_colour};
+use crate::drawing::style::{Cause, Style};
 use crate::error::{Error, Result};
 use crate::geometry::Vec2;
 use crate::model::Role;
@@ -25,6 +30,8 @@ struct EntityWalk<'a, 'b> {
     blocks: FxHashMap<String, &'a Block>,
     file: &'a Normalised,
     sketch: &'a mut Sketch<'b>,
+    /// The characters of marked text that the font lacks.
+    lacking: BTreeSet<char>,
 }
 
 /// How an entity is drawn. That of an INSERT is passed on to those in its block that ask for it.
@@ -52,6 +59,7 @@ pub fn expand(
         blocks,
         file,
         sketch,
+        lacking: BTreeSet::new(),
     };
     let map = Affine::scale(scale);
     let plain = Appearance {
@@ -89,6 +97,13 @@ pub fn expand(
                 .for_each(|entity| walk.leave_out("paper-space".into(), entity, map));
         }
     }
+    if !walk.lacking.is_empty() {
+        let lacking: String = walk.lacking.iter().take(20).collect();
+        notes.tell(Diagnostic::caution(text!(
+            "the font lacks {}, and marks a box for each; convert that text to lines",
+            format!("{lacking:?}")
+        )));
+    }
     if is_paper && !walk.sketch.is_blank() {
         notes.tell(Diagnostic::guess(text!("model space is empty, so paper space is read; check the size, as a layout may be to scale")));
     }
@@ -122,9 +137,12 @@ impl<'a> EntityWalk<'a, '_> {
                 "hidden (layer {:?})",
                 look.layer
             ))),
-            EntityType::ModelPoint(_) => {
-                Err(Unusable::LeftOut(entity.common.line_type_name.clone()))
-            }
+            EntityType::ModelPoint(_) => match self.file.texts.get(&line_of(entity)) {
+                Some(text) if style.marks_text => {
+                    return self.letter(text, map, &style).map_err(at_line);
+                }
+                _ => Err(Unusable::LeftOut(entity.common.line_type_name.clone())),
+            },
             EntityType::Insert(insert) => match plane(&insert.extrusion_direction) {
                 Ok(plane) => return self.insert(entity, insert, map * plane, &look, depth),
                 Err(why) => Err(why),
@@ -155,6 +173,25 @@ impl<'a> EntityWalk<'a, '_> {
             Err(Unusable::Damaged(what)) => return Err(damaged(line_of(entity), what)),
         }
         Ok(())
+    }
+
+    fn letter(&mut self, text: &DrawnText, map: Affine, style: &Style) -> Result<()> {
+        /// About so many edges to a character are counted before any is made.
+        const EDGES: usize = 4;
+        self.sketch.count(EDGES * text.words.len())?;
+        let (strokes, lacking) = text.strokes(map);
+        self.lacking.extend(lacking);
+        // Text is never an outline, whatever else the drawing lacks.
+        let style = Rc::new(Style {
+            role: Role::Mark,
+            operation: style.operation.clone().filter(|_| style.role == Role::Mark),
+            cause: Cause::Chosen,
+            named_by: format!("text on layer {:?}", style.layer),
+            ..style.clone()
+        });
+        strokes
+            .into_iter()
+            .try_for_each(|edges| self.sketch.add(edges, style.clone()))
     }
 
     /// Inside a block, layer 0 stands for the layer of the INSERT.

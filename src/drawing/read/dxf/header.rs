@@ -14,7 +14,7 @@ pub struct Header {
     dimension_factors: FxHashMap<String, f64>,
     /// The names of the line types that have gaps, each with whether its dashes differ, as a centre line's do.
     pub broken_lines: Vec<(String, bool)>,
-    code_page: CodePage,
+    pub code_page: CodePage,
     /// By name in upper case, since layer names ignore case.
     pub layers: FxHashMap<String, LayerRecord>,
 }

@@ -6,6 +6,7 @@ mod entities;
 mod expand;
 mod groups;
 mod header;
+mod lettering;
 mod normalise;
 mod text;
 mod units;

@@ -13,6 +13,7 @@ use super::damage::{EXPORT_AGAIN, damaged};
 use super::elevation::{Elevation, LEVEL};
 use super::groups::{Group, Groups};
 use super::header::Header;
+use super::lettering::{self, DrawnText};
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
 use crate::error::{Error, Result};
@@ -43,6 +44,8 @@ pub struct Normalised {
     pub clipped_blocks: usize,
     /// Of the entities that are not flat on the XY plane, by their lines.
     pub elevations: FxHashMap<usize, Elevation>,
+    /// By their lines.
+    pub texts: FxHashMap<usize, DrawnText>,
     /// The line of the last entity that was no vertex.
     last_entity: usize,
     /// The z of the polyline's last vertex.
@@ -239,11 +242,19 @@ impl Normalised {
                 own.clone()
                     .find(|group| group.code == code && (code == 8 || group.number().is_ok()))
             };
+            let is_text = lettering::KINDS.contains(&kind);
+            let looks = [60, 62, 420].into_iter().filter(|_| is_text);
             self.copy(
                 "POINT",
                 line,
-                [8, 10, 20, 67].into_iter().filter_map(first_of),
+                [8, 10, 20, 67]
+                    .into_iter()
+                    .chain(looks)
+                    .filter_map(first_of),
             )?;
+            if is_text && let Some(text) = DrawnText::read(kind, groups, self.header.code_page) {
+                self.texts.insert(line, text);
+            }
             _ = writeln!(
                 self.text,
                 "6\n{}",

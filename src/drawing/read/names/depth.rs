@@ -13,15 +13,15 @@ const POCKET_WORDS: &str = "*pocket* dado* rebat* rabbet* groov* recess* blind b
 const PART_WORDS: &str = "blind housing housings partial inlay* carving";
 const COUNTERSINK_WORDS: &str = "countersink* countersunk csink* csk csunk chamfer* *senkung* fase fasen fraisur* chanfrein* avellan* svasatur* зенков*";
 /// These say that there is a depth, even with no number beside them.
-const DEPTH_WORDS: &str = "depth deep *tiefe tief prof profond* profund* diepte глубин*";
+pub(super) const DEPTH_WORDS: &str = "depth deep *tiefe tief prof profond* profund* diepte глубин*";
 /// These stand for a depth only before a number.
 const DEPTH_SIGNS: &str = "d z dp md tg";
-const DRILLING_WORDS: &str = "drill* bore boring bohr* dowel*";
+pub(super) const DRILLING_WORDS: &str = "drill* bore boring bohr* dowel*";
 const THROUGH_WORDS: &str =
     "through* thru* durch durchg* durchbruch* travers* debouch* pasante* passant* сквоз*";
 
 /// A larger number, in millimetres, is a part's number or size.
-const DEEPEST: f64 = 100.0;
+pub(super) const DEEPEST: f64 = 100.0;
 
 /// What a name says of shapes that stop short of the sheet's back.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -121,7 +121,7 @@ fn says_depth(words: &[String]) -> bool {
 }
 
 /// The runs of letters and the numbers in a name, and its inch marks.
-fn tokens(layer: &str) -> Vec<String> {
+pub(super) fn tokens(layer: &str) -> Vec<String> {
     let is_of_a_number = |c: char| c.is_ascii_digit() || ['.', ',', '/'].contains(&c);
     let letters: Vec<_> = unaccented(layer).replace('"', " in ").chars().collect();
     let runs = letters.chunk_by(|&a, &b| {
@@ -132,7 +132,7 @@ fn tokens(layer: &str) -> Vec<String> {
         .collect()
 }
 
-fn number(token: &str) -> Option<f64> {
+pub(super) fn number(token: &str) -> Option<f64> {
     let digits = token.trim_end_matches(['.', ',']).replace(',', ".");
     let value = match digits.split_once('/') {
         Some((above, below)) => above.parse::<f64>().ok()? / below.parse::<f64>().ok()?,

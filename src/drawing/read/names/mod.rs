@@ -1,11 +1,13 @@
 //! What the name of a layer says of the lines on it.
 
 mod depth;
+mod floor;
 mod phrasing;
 #[cfg(test)]
 mod tests;
 
 pub use depth::{Blind, only_length};
+pub use floor::Floor;
 
 use crate::spelling::{any_in, is_in, unaccented};
 use phrasing::{DENIALS, spaced};
@@ -21,6 +23,8 @@ const MARKED_WORDS: &str = "bend bends bending bendline* fold folds foldline* bi
 const SURFACE_WORDS: &str = "etch* *engrav* *gravur* gravier* gravage graveren grabado* grabar incisione mark marks \
     marked marking* markier* markering marquage marcado marcatura scrib* score scored scoring raster anriss* ritzen \
     гравир* маркир*";
+/// With one of those, they say that areas are engraved.
+const FILL_WORDS: &str = "raster fill fills filled";
 const FILLER_WORDS: &str = "line lines layer up down block vector laser iv am iso ansi arc sheet sheetmetal metal \
     geometry box";
 const CUTTING_WORDS: &str =
@@ -62,6 +66,8 @@ const EXPORTED_BESIDE_THE_CUT: [&str; 24] = [
 ];
 /// Exported sheets have their open cuts on this layer.
 const OPEN_CUTS: &str = "open_cuts";
+/// And their engraved areas on this one.
+const FILLS: &str = "fills";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -70,6 +76,8 @@ pub enum Meaning {
     /// Even its open lines are cut.
     OpenCuts,
     Marked,
+    /// Its closed shapes are engraved all over.
+    Filled,
     Ignored,
     /// One word speaks against cutting it, but the others leave that open.
     Doubted,
@@ -91,7 +99,12 @@ pub fn meaning(layer: &str) -> Meaning {
     let denies_cut = words
         .windows(2)
         .any(|pair| is_in(DENIALS, &pair[0]) && is_in(CUTTING_WORDS, &pair[1]));
-    if joined == OPEN_CUTS {
+    let is_on = |layer: &str| {
+        joined
+            .strip_prefix(layer)
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with('_'))
+    };
+    if is_on(OPEN_CUTS) {
         Meaning::OpenCuts
     } else if EXPORTED_BESIDE_THE_CUT
         .iter()
@@ -105,9 +118,13 @@ pub fn meaning(layer: &str) -> Meaning {
     } else if says_surface {
         if says_cut && !denies_cut {
             Meaning::Doubted
+        } else if any_in(FILL_WORDS, &words) {
+            Meaning::Filled
         } else {
             Meaning::Marked
         }
+    } else if is_on(FILLS) {
+        Meaning::Filled
     } else if denies_cut || any_in("nocut noncut donotcut", &words) {
         Meaning::Ignored
     } else if says_cut || any_in(SHAPE_WORDS, &words) {
@@ -119,6 +136,11 @@ pub fn meaning(layer: &str) -> Meaning {
     } else {
         Meaning::Plain
     }
+}
+
+/// Whether it speaks of working the surface, and not only of bends or text.
+pub fn says_surface(layer: &str) -> bool {
+    any_in(SURFACE_WORDS, &words_of(layer))
 }
 
 /// A capital starts a word too, as in "BendLinesDown", unless the whole is a usual word.

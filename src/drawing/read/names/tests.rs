@@ -67,3 +67,22 @@ fn depth_is_the_number_beside_its_sign_and_never_a_width() {
         assert_eq!(Blind::named(name).unwrap().depth(1.0), expected, "{name}");
     }
 }
+
+#[test]
+fn floor_is_sure_only_where_the_number_can_be_nothing_else() {
+    for (name, expected) in [
+        ("Pocket depth 6", Floor::At(6.0)),
+        ("DRILL_D5_Z-12", Floor::At(12.0)),
+        ("6mm bit 12 mm deep", Floor::At(12.0)),
+        ("POCKET_D6", Floor::Among(vec![6.0])),
+        ("Dado 8mm", Floor::Among(vec![8.0])),
+        ("Drill 5x12", Floor::Among(vec![5.0, 12.0])),
+        ("Pocket 6mm bit", Floor::Among(vec![])),
+        ("Pocket 2", Floor::Among(vec![])),
+        ("CUT_Z-6", Floor::Among(vec![])),
+        ("POCKET_D6_BACK", Floor::Unworkable),
+        ("Horizontal drill 8x30", Floor::Unworkable),
+    ] {
+        assert_eq!(Floor::named(name, 1.0), expected, "{name}");
+    }
+}

@@ -19,7 +19,7 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::rules::true_colour;
-use crate::drawing::style::{Cause, Style};
+use crate::drawing::style::{self, Cause, Style};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::input::decode;
@@ -325,10 +325,18 @@ impl GroupWalk<'_, '_> {
         let Some(mut style) = foremost(&styles).cloned() else {
             return Ok(());
         };
-        // White paint shows where there is no material.
-        if path.stroke().is_none() && rgb.iter().any(|&channel| channel < PALE) {
+        if path.stroke().is_none() {
+            let is_even_odd = path
+                .fill()
+                .is_some_and(|fill| fill.rule() == usvg::FillRule::EvenOdd);
+            let is_white = rgb.iter().all(|&channel| channel >= PALE);
+            // Each area has a style of its own, by which its subpaths are known to belong together.
             style = Rc::new(Style {
-                is_fill: true,
+                paint: if is_white {
+                    style::Paint::White
+                } else {
+                    style::Paint::Area { is_even_odd }
+                },
                 ..Style::clone(&style)
             });
         }
