@@ -13,7 +13,7 @@ mod style;
 #[cfg(test)]
 mod tests;
 
-pub use notes::Notes;
+pub use notes::{Notes, layer_remedy};
 pub use options::{DrawingOptions, JobFacts};
 pub use rules::Rule;
 
@@ -45,6 +45,8 @@ pub fn read(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<
 pub fn read_shapes(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<Vec<Shape>> {
     let mut options = options.clone();
     options.settings.frame.get_or_insert(false);
+    options.settings.picks.clear();
+    options.as_drawn = false;
     let drawing = parse_as(&input::read(path)?, &options, false, notes)
         .map_err(|error| error.within(path.display()))?;
     Ok(drawing.parts.into_iter().map(|part| part.shape).collect())
@@ -60,9 +62,20 @@ fn parse_as(
     counts_copies: bool,
     notes: &mut Notes,
 ) -> Result<Drawing> {
-    let drawn = read::linework(bytes, options, notes)?;
-    let (loops, chains) = repair::repair(drawn.cuts, &drawn.texts, options, notes)?;
-    let parts = assemble::assemble(loops, chains, drawn.marks, &drawn.levels, options, notes)?;
+    let mut drawn = read::linework(bytes, options, notes)?;
+    let parts = if options.as_drawn {
+        assemble::as_drawn(&mut drawn.lines, options, notes)?
+    } else {
+        let lines = &mut drawn.lines;
+        assemble::engraving::separate(lines, &drawn.texts, options);
+        let (loops, chains) = repair::repair(
+            std::mem::take(&mut lines.cuts),
+            &drawn.texts,
+            options,
+            notes,
+        )?;
+        assemble::assemble(loops, chains, lines, &drawn.levels, options, notes)?
+    };
     let parts = if counts_copies {
         assemble::copies::merged_parts(parts, &mut notes.copies)
     } else {

@@ -52,14 +52,14 @@ pub fn refuse_blind_holes(
         .map(|&(i, _)| family.contour(i).edges()[0].start)
         .collect();
     let message = text!(
-        "heights in the drawing make a pocket of {}, {}: {} deep on layer {}, and kerfline can only cut through",
+        "heights in the drawing make a pocket of {}, {}: {} deep on layer {}",
         count(spots.len(), "shape"),
         Text::at(&spots),
         Text::length(depth),
         format!("{:?}", family.style(first).layer)
     );
     let help = text!(
-        "if they go right through, {pass} {flatten=yes}; if not, delete them, or leave out their layer with {layer=} NAME=ignore"
+        "if they go right through, {pass} {flatten=yes}; if not, give them a layer of their own, and that its depth with {layer=} NAME=pocket:DEPTH"
     );
     Err(Error::drawing(message, help).at(spots))
 }

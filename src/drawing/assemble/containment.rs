@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::style::Style;
-use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, Rect};
+use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, Rect, Shape};
 
 /// A point this far from a contour, in millimetres, is clearly on one side of it.
 pub const CLEAR: f64 = 0.02;
@@ -173,6 +173,26 @@ impl Family {
                 .boxes
                 .meeting(line.bounds().inset(STANDS_OFF))
                 .any(|i| marks(&self.contours[i]))
+    }
+
+    /// Each outline with its holes.
+    pub fn members(&self) -> Vec<(usize, Vec<usize>)> {
+        let mut holes = vec![Vec::new(); self.len()];
+        for i in 0..self.len() {
+            if let Some(outline) = self.outline_of_hole(i) {
+                holes[outline].push(i);
+            }
+        }
+        holes
+            .into_iter()
+            .enumerate()
+            .filter(|&(i, _)| !self.is_hole[i])
+            .collect()
+    }
+
+    pub fn shape(&self, outline: usize, holes: &[usize]) -> Shape {
+        let holes = holes.iter().map(|&hole| self.contours[hole].clone());
+        Shape::new(self.contours[outline].clone(), holes.collect())
     }
 
     pub fn outlines(&self) -> usize {

@@ -1,8 +1,10 @@
 //! Counts the parts that were drawn more than once.
 
+use std::collections::BTreeMap;
+
 use crate::drawing::repair::duplicates::{follows, repeats};
-use crate::geometry::{Chain, Edge, Point, Vec2};
-use crate::model::Part;
+use crate::geometry::{Edge, Point, Vec2};
+use crate::model::{DrawnAs, Part};
 
 /// Parts that are this near to each other all along, in millimetres, once shifted, are the same.
 const SAME_PART: f64 = 0.005;
@@ -12,7 +14,7 @@ const SAME_KEY: f64 = 4.0 * SAME_PART;
 /// Counts the shifted copies of a part into its quantity. A turned copy stays a part of its own, since
 /// its grain runs another way. `copies` learns which part each was, and how far from that.
 ///
-/// Layers and colours make no difference. The part keeps those of its first copy.
+/// Layers and colours make no difference, unless they give other operations. The part keeps those of its first copy.
 pub fn merged_parts(mut parts: Vec<Part>, copies: &mut Vec<(usize, Vec2)>) -> Vec<Part> {
     let bounds: Vec<_> = parts.iter().map(|part| part.shape.bounds()).collect();
     let keys: Vec<_> = (parts.iter().zip(&bounds))
@@ -23,23 +25,17 @@ pub fn merged_parts(mut parts: Vec<Part>, copies: &mut Vec<(usize, Vec2)>) -> Ve
             )
         })
         .collect();
-    let lines = |part: &Part| -> [Vec<Edge>; 3] {
-        let edges = |chain: &Chain| chain.0.clone();
-        [
-            part.shape.edges().copied().collect(),
-            part.marks().flat_map(edges).collect(),
-            part.slits().flat_map(edges).collect(),
-        ]
-    };
     let firsts = repeats(
         &keys,
         |_| SAME_KEY,
         |i, j| {
             let shift = bounds[j].origin() - bounds[i].origin();
-            let alike = |(a, b): (&Vec<Edge>, Vec<Edge>)| {
-                follows(a, &b, shift, SAME_PART) && follows(&b, a, -shift, SAME_PART)
+            let alike = |a: &[Edge], b: &[Edge]| {
+                follows(a, b, shift, SAME_PART) && follows(b, a, -shift, SAME_PART)
             };
-            lines(&parts[i]).iter().zip(lines(&parts[j])).all(alike)
+            let [own, other] = [i, j].map(|part| lines(&parts[part]));
+            own.keys().eq(other.keys())
+                && own.values().zip(other.values()).all(|(a, b)| alike(a, b))
         },
     );
     let kept: Vec<_> = (0..parts.len()).filter(|&i| firsts[i] == i).collect();
@@ -56,4 +52,38 @@ pub fn merged_parts(mut parts: Vec<Part>, copies: &mut Vec<(usize, Vec2)>) -> Ve
         .filter(|&(i, _)| firsts[i] == i)
         .map(|(_, part)| part)
         .collect()
+}
+
+/// A part's edges by what is done along them: the sort of feature, its operation, and its depth.
+fn lines(part: &Part) -> BTreeMap<(&str, Option<String>, u64), Vec<Edge>> {
+    let mut lines = BTreeMap::<_, Vec<Edge>>::new();
+    let mut add = |sort, drawn_as: Option<&DrawnAs>, depth: f64, edges: &[Edge]| {
+        let operation = drawn_as.and_then(|own| own.operation.clone());
+        lines
+            .entry((sort, operation, depth.to_bits()))
+            .or_default()
+            .extend(edges);
+    };
+    for (contour, drawn_as) in part.contours() {
+        add("contour", drawn_as, 0.0, contour.edges());
+    }
+    for line in &part.features {
+        add(line.kind.name(), line.drawn_as.as_ref(), 0.0, &line.path.0);
+    }
+    for fill in &part.fills {
+        fill.shape
+            .contours()
+            .for_each(|own| add("fill", fill.drawn_as.as_ref(), 0.0, own.edges()));
+    }
+    for pocket in &part.pockets {
+        pocket.shape.contours().for_each(|own| {
+            add(
+                "pocket",
+                pocket.drawn_as.as_ref(),
+                pocket.depth,
+                own.edges(),
+            )
+        });
+    }
+    lines
 }

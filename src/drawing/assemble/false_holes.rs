@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::containment::Family;
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
-use crate::drawing::style::{Cause, Style};
+use crate::drawing::style::{Cause, Paint};
 use crate::error::Result;
-use crate::geometry::{Contour, Edge, Point};
-use crate::model::Role;
+use crate::geometry::{Contour, Edge};
+use crate::words::count;
 
 /// In millimetres: the counterbore for an M30 screw.
 const WIDEST_COUNTERSINK: f64 = 50.0;
@@ -59,45 +58,6 @@ fn round(contour: &Contour) -> Option<Edge> {
         .then_some(first)
 }
 
-/// Moves to `marks` each filled area in a part that is drawn as a line of another colour, with its islands.
-/// That is how engraving is drawn for a laser.
-pub fn without_engraving(family: Family, marks: &mut Vec<Curve>) -> Family {
-    let is_engraved = |i: usize| {
-        let style = family.style(i);
-        let outline = family
-            .outline_of_hole(i)
-            .map(|outline| family.style(outline));
-        style.is_fill
-            && style.cause != Cause::Chosen
-            && outline.is_some_and(|own| !own.is_fill && own.colour != style.colour)
-    };
-    let is_in_engraving = |i: usize| {
-        let around = std::iter::successors(Some(i), |&inner| family.parent(inner));
-        around
-            .take_while(|&own| family.style(own).is_fill)
-            .any(is_engraved)
-    };
-    let chosen: Vec<_> = (0..family.len()).map(is_in_engraving).collect();
-    let (family, areas) = family.part_with(&chosen);
-    for area in areas {
-        let named_by = format!(
-            "colour {:?}, which are filled and have no line,",
-            area.style.colour
-        );
-        let style = Style {
-            role: Role::Mark,
-            cause: Cause::Guessed,
-            named_by,
-            ..Style::clone(&area.style)
-        };
-        marks.push(Curve {
-            edges: area.contour.edges().to_vec(),
-            style: style.into(),
-        });
-    }
-    family
-}
-
 /// Refuses holes on a layer whose name speaks against cutting, unless their outline is on it too.
 pub fn refuse_doubted(family: &Family, notes: &mut Notes) -> Result<()> {
     let is_doubted = |&i: &usize| {
@@ -128,38 +88,42 @@ pub fn refuse_doubted(family: &Family, notes: &mut Notes) -> Result<()> {
     Err(notes.ask_for_roles(&layers, message).at(spots))
 }
 
-/// Warns of holes that only their colour sets apart from their outline. Programs disagree on what that means.
+/// Warns where lines of several colours are all cut. Programs disagree on what a colour means.
 pub fn warn_of_colours(family: &Family, notes: &mut Notes) {
-    let mut by_colour: BTreeMap<&str, Vec<Point>> = BTreeMap::new();
-    for hole in 0..family.len() {
-        let Some(outline) = family
-            .outline_of_hole(hole)
-            .map(|outline| family.style(outline))
-        else {
-            continue;
-        };
-        let style = family.style(hole);
-        if style.cause == Cause::Plain
-            && style.layer == outline.layer
-            && style.colour != outline.colour
-        {
-            by_colour
-                .entry(&style.colour)
-                .or_default()
-                .push(family.contour(hole).edges()[0].start);
+    let mut by_colour: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    for i in 0..family.len() {
+        let style = family.style(i);
+        if style.paint == Paint::Line || family.outline_of_hole(i).is_some() {
+            by_colour.entry(&style.colour).or_default().push(i);
         }
     }
-    for (colour, spots) in by_colour {
-        let remedy = Text::remedy("colour", format!("{colour}=mark"));
-        let name = format!("{colour:?}");
-        notes.tell_of(&spots, "shape", |shapes, at| {
-            Diagnostic::guess(text!(
-                "took {} of colour {} for holes, {}; if they are engraving, {pass} {}",
-                shapes,
-                name,
-                at,
-                remedy
-            ))
-        });
-    }
+    let is_unexplained = |&i: &usize| {
+        let style = family.style(i);
+        let outline = family
+            .outline_of_hole(i)
+            .map(|outline| family.style(outline));
+        style.cause == Cause::Plain && outline.is_some_and(|own| own.colour != style.colour)
+    };
+    let is_plain =
+        |&i: &usize| family.style(i).cause == Cause::Plain && family.style(i).paint == Paint::Line;
+    let odd: Vec<_> = (0..family.len()).filter(is_unexplained).collect();
+    let plain: Vec<_> = (0..family.len()).filter(is_plain).collect();
+    let Some(&suspect) = odd.first().or(plain.last()).filter(|_| by_colour.len() > 1) else {
+        return;
+    };
+    let colour = family.style(suspect).colour.as_str();
+    let spots: Vec<_> = by_colour[colour]
+        .iter()
+        .map(|&i| family.contour(i).edges()[0].start)
+        .collect();
+    let named = by_colour
+        .iter()
+        .map(|(name, own)| format!("{} of colour {name:?}", count(own.len(), "shape")));
+    let message = text!(
+        "several colours are all cut through: {}; if those {} are engraving, {pass} {}",
+        named.collect::<Vec<_>>().join(", "),
+        Text::at(&spots),
+        Text::remedy("colour", format!("{colour}=mark"))
+    );
+    notes.tell(Diagnostic::guess(message).at(spots));
 }

@@ -81,11 +81,11 @@ pub fn assign(
     let mut features = BTreeMap::<usize, Vec<Feature>>::new();
     let mut told = BTreeMap::<Verdict, Vec<Point>>::new();
     for (verdict, line) in chains.chain(marks) {
-        if let Some(operation) = verdict.operation() {
+        if let Some(kind) = verdict.kind() {
             for (outline, path) in line.stretches {
                 let drawn_as = Some(line.curve.style.drawn_as());
                 features.entry(outline).or_default().push(Feature {
-                    operation,
+                    kind,
                     path,
                     drawn_as,
                 });

@@ -6,7 +6,6 @@ use super::containment::{CLEAR, Family};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::notes::Notes;
 use crate::error::{Error, Result};
-use crate::geometry::Shape;
 use crate::model::{Feature, Part};
 
 /// The parts, in the order of their outlines. `features` are by the number of their outline.
@@ -15,27 +14,19 @@ pub fn parts(
     mut features: BTreeMap<usize, Vec<Feature>>,
     notes: &mut Notes,
 ) -> Result<Vec<Part>> {
-    let mut holes = vec![Vec::new(); family.len()];
-    let mut outlines = Vec::new();
-    for i in 0..family.len() {
-        match family.outline_of_hole(i) {
-            Some(outline) => holes[outline].push(i),
-            None => outlines.push(i),
-        }
-    }
-    let inner = outlines.iter().filter(|&&i| family.parent(i).is_some());
+    let members = family.members();
+    let inner = members
+        .iter()
+        .map(|(outline, _)| outline)
+        .filter(|&&i| family.parent(i).is_some());
     let spots: Vec<_> = inner
         .map(|&i| family.contour(i).bounds().center())
         .collect();
     notes.tell_of(&spots, "part", |parts, at| Diagnostic::caution(text!("found {} inside a hole, {}; if a countersink or lettering is the cause, delete it, and for a frame {pass} {frame=yes}", parts, at)));
 
-    let contour = |&i: &usize| family.contour(i).clone();
     let drawn_as = |&i: &usize| Some(family.style(i).drawn_as());
-    let part = |outline: usize| {
-        let shape = Shape::new(
-            contour(&outline),
-            holes[outline].iter().map(contour).collect(),
-        );
+    let part = |(outline, holes): (usize, Vec<usize>)| {
+        let shape = family.shape(outline, &holes);
         if let Some(at) = shape.pinch(CLEAR) {
             let message = text!(
                 "a hole touches the outline or another hole at {}",
@@ -48,10 +39,10 @@ pub fn parts(
         }
         Ok(Part {
             outline_drawn_as: drawn_as(&outline),
-            holes_drawn_as: holes[outline].iter().map(drawn_as).collect(),
+            holes_drawn_as: holes.iter().map(drawn_as).collect(),
             features: features.remove(&outline).unwrap_or_default(),
             ..shape.into()
         })
     };
-    outlines.into_iter().map(part).collect()
+    members.into_iter().map(part).collect()
 }

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::{Notes, layer_remedy};
 use crate::geometry::Point;
-use crate::model::Operation;
+use crate::model::OperationKind;
 
 /// What a line is taken for. The notes come in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -28,11 +28,11 @@ pub enum Verdict {
 
 impl Verdict {
     /// `None` if the line is left out.
-    pub fn operation(&self) -> Option<Operation> {
+    pub fn kind(&self) -> Option<OperationKind> {
         match self {
-            Self::Slit { .. } => Some(Operation::CutThrough),
+            Self::Slit { .. } => Some(OperationKind::Cut),
             Self::Mark { .. } | Self::NearlyClosed | Self::OnAPart { .. } | Self::BendLine => {
-                Some(Operation::Mark)
+                Some(OperationKind::Mark)
             }
             Self::MarkBeside | Self::LineBeside | Self::PartlyOff => None,
         }

@@ -195,9 +195,6 @@ fn without_tangles(mut loops: Vec<Loop>, mut chains: Vec<Curve>) -> (Vec<Loop>, 
             || outside.iter().sum::<f64>() > MOST_STUBS * contour.length()
     };
     let tangled: Vec<_> = loops.extract_if(.., is_tangled).collect();
-    chains.extend(tangled.into_iter().map(|found| Curve {
-        edges: found.contour.edges().to_vec(),
-        style: found.style,
-    }));
+    chains.extend(tangled.into_iter().map(Curve::from));
     (loops, chains)
 }

@@ -2,12 +2,12 @@
 
 mod arrows;
 pub mod duplicates;
-mod frame;
+pub mod frame;
 mod graph;
-mod join;
+pub mod join;
 pub mod nearby;
 pub mod noding;
-mod smooth;
+pub mod smooth;
 mod untangle;
 
 use crate::drawing::curve::{Curve, Loop};

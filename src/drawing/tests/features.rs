@@ -1,12 +1,13 @@
 //! The layers and colours that a part remembers.
 
 use super::*;
-use crate::model::{DrawnAs, Operation};
+use crate::model::{DrawnAs, OperationKind};
 
 fn drawn_as(layer: &str, colour: &str) -> Option<DrawnAs> {
     Some(DrawnAs {
         layer: layer.into(),
         colour: colour.into(),
+        operation: None,
     })
 }
 
@@ -34,9 +35,9 @@ fn each_contour_and_feature_remembers_its_layer_and_colour() {
     }
     assert_eq!(part.features.len(), 2);
     for feature in &part.features {
-        let expected = match feature.operation {
-            Operation::Mark => drawn_as("etch", "blue"),
-            Operation::CutThrough => drawn_as("slit", "magenta"),
+        let expected = match feature.kind {
+            OperationKind::Mark => drawn_as("etch", "blue"),
+            _ => drawn_as("slit", "magenta"),
         };
         assert_eq!(feature.drawn_as, expected);
     }

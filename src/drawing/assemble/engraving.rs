@@ -1,0 +1,180 @@
+//! Finds the areas that are engraved: those of a layer for fills, and painted ones beside stroked outlines.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::containment::{Family, Ground};
+use crate::drawing::curve::Curve;
+use crate::drawing::notes::Notes;
+use crate::drawing::options::DrawingOptions;
+use crate::drawing::read::Lines;
+use crate::drawing::repair::{frame, join::join};
+use crate::drawing::style::{Cause, Paint, Style};
+use crate::geometry::{BoxIndex, Contour, Point, Rect, Region, union_of};
+use crate::model::Role;
+
+/// Paint that reaches to within this many millimetres of all sides of an outline shows the part itself.
+const COVERING: f64 = 0.1;
+
+/// An engraved area, before it is given to parts.
+pub struct Engraved {
+    pub region: Region,
+    pub bounds: Rect,
+    pub style: Rc<Style>,
+}
+
+/// The subpaths of each painted area, and each run of lines in one style.
+fn paths(curves: Vec<Curve>) -> Vec<Vec<Curve>> {
+    let mut paths: Vec<Vec<Curve>> = Vec::new();
+    for curve in curves {
+        match paths.last_mut() {
+            Some(path) if Rc::ptr_eq(&path[0].style, &curve.style) => path.push(curve),
+            _ => paths.push(vec![curve]),
+        }
+    }
+    paths
+}
+
+fn bounds(path: &[Curve]) -> Rect {
+    union_of(path.iter().map(Curve::bounds))
+}
+
+fn is_painted(style: &Style) -> bool {
+    matches!(style.paint, Paint::Area { .. })
+}
+
+/// Moves to the fills each painted area that lies on a part which is drawn as a line. That is how engraving is drawn
+/// for a laser.
+pub fn separate(lines: &mut Lines, texts: &[Point], options: &DrawingOptions) {
+    let is_guessed = |curve: &Curve| curve.style.cause != Cause::Chosen && is_painted(&curve.style);
+    let outlines = lines
+        .cuts
+        .iter()
+        .any(is_guessed)
+        .then(|| stroked(&lines.cuts, texts, options));
+    take_painted(lines, |path| {
+        outlines
+            .as_ref()
+            .is_some_and(|family| lies_on_a_part(path, family))
+    });
+}
+
+/// Moves to the fills the painted areas that are marks by a name alone, the cuts that `is_engraved` chooses, and the
+/// white paint on any of them.
+pub fn take_painted(lines: &mut Lines, is_engraved: impl Fn(&[Curve]) -> bool) {
+    let mut taken = BoxIndex::new([]);
+    let mut boxes = Vec::new();
+    for (list, is_cut) in [(&mut lines.marks, false), (&mut lines.cuts, true)] {
+        for path in paths(std::mem::take(list)) {
+            let style = path[0].style.clone();
+            let own = bounds(&path);
+            let is_taken = match style.paint {
+                _ if style.cause == Cause::Chosen => false,
+                Paint::Line => false,
+                Paint::Area { .. } => !is_cut || is_engraved(&path),
+                Paint::White => taken
+                    .meeting(own)
+                    .any(|i| Rect::contains_rect(&boxes[i], own)),
+            };
+            if !is_taken {
+                list.extend(path);
+                continue;
+            }
+            taken.insert(boxes.len(), own);
+            boxes.push(own);
+            let named_by = if is_cut {
+                format!("colour {:?}", style.colour)
+            } else {
+                style.named_by.clone()
+            };
+            let style = Rc::new(Style {
+                role: Role::Fill,
+                ..style.as_mark(named_by)
+            });
+            lines.fills.extend(path.into_iter().map(|curve| Curve {
+                style: style.clone(),
+                ..curve
+            }));
+        }
+    }
+}
+
+/// The loops that the lines among the cuts make by themselves.
+fn stroked(cuts: &[Curve], texts: &[Point], options: &DrawingOptions) -> Family {
+    let lines = cuts.iter().filter(|curve| curve.style.paint == Paint::Line);
+    let unheard = &mut Notes::default();
+    let (mut loops, mut chains) = join(lines.cloned().collect(), options, unheard);
+    frame::strip(&mut loops, &mut chains, texts, options.frame, unheard);
+    Family::new(loops)
+}
+
+fn lies_on_a_part(path: &[Curve], family: &Family) -> bool {
+    let reach = bounds(path).inset(COVERING);
+    let pieces = path
+        .iter()
+        .flat_map(|curve| &curve.edges)
+        .flat_map(|edge| family.split(edge));
+    pieces
+        .into_iter()
+        .any(|piece| match family.ground_at(piece.midpoint()) {
+            Ground::Part(outline) => !reach.contains_rect(family.contour(outline).bounds()),
+            Ground::Contour | Ground::Scrap => false,
+        })
+}
+
+/// The areas of the fills. Lines among them that go round none become marks.
+pub fn fills(lines: &mut Lines, options: &DrawingOptions) -> Vec<Engraved> {
+    let (drawn, painted): (Vec<_>, Vec<_>) = std::mem::take(&mut lines.fills)
+        .into_iter()
+        .partition(|curve| curve.style.paint == Paint::Line);
+    let mut areas: Vec<Engraved> = Vec::new();
+    let mut boxes = BoxIndex::new([]);
+    for path in paths(painted) {
+        let style = path[0].style.clone();
+        let contours: Vec<_> = path
+            .iter()
+            .map(|curve| Contour::from_edges(&curve.edges))
+            .collect();
+        let region = Region::painted(&contours, style.paint != Paint::Area { is_even_odd: false });
+        let bounds = bounds(&path);
+        if style.paint == Paint::White {
+            for under in boxes.meeting(bounds) {
+                areas[under].region = areas[under].region.without(&region);
+            }
+        } else {
+            boxes.insert(areas.len(), bounds);
+            areas.push(Engraved {
+                region,
+                bounds,
+                style,
+            });
+        }
+    }
+    let mut layers = BTreeMap::<_, Vec<Curve>>::new();
+    for curve in drawn {
+        layers
+            .entry((curve.style.layer.clone(), curve.style.operation.clone()))
+            .or_default()
+            .push(curve);
+    }
+    for curves in layers.into_values() {
+        let style = curves[0].style.clone();
+        let (loops, open) = join(curves, options, &mut Notes::default());
+        let as_mark = Rc::new(style.as_mark(style.named_by.clone()));
+        lines.marks.extend(open.into_iter().map(|curve| Curve {
+            style: as_mark.clone(),
+            ..curve
+        }));
+        let family = Family::new(loops);
+        for (outline, holes) in family.members() {
+            let shape = family.shape(outline, &holes);
+            let contours: Vec<_> = shape.contours().cloned().collect();
+            areas.push(Engraved {
+                region: Region::painted(&contours, true),
+                bounds: shape.bounds(),
+                style: style.clone(),
+            });
+        }
+    }
+    areas
+}

@@ -1,0 +1,229 @@
+//! Makes pockets of their lines, each with its islands and its depth.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::containment::Family;
+use crate::diagnostic::{Diagnostic, Text, text};
+use crate::drawing::curve::Curve;
+use crate::drawing::notes::{Notes, layer_remedy};
+use crate::drawing::options::DrawingOptions;
+use crate::drawing::read::heights::SAME_DEPTH;
+use crate::drawing::read::names::Floor;
+use crate::drawing::read::{DepthFacts, Lines};
+use crate::drawing::repair::duplicates::repeated_loops;
+use crate::drawing::repair::{join::join, smooth::smooth};
+use crate::drawing::style::{Cause, Style};
+use crate::error::{Error, Result};
+use crate::geometry::{BoxIndex, Point, Region, Shape};
+use crate::model::{Pocket, Role};
+use crate::settings::{USUAL_JOIN, limits};
+
+/// Contours that cross by less than this many millimetres only touch.
+const TOUCHING: f64 = 0.005;
+
+/// Refuses those whose depth or area is in doubt.
+pub fn pockets(
+    lines: &mut Lines,
+    options: &DrawingOptions,
+    notes: &mut Notes,
+) -> Result<Vec<Pocket>> {
+    let mut groups = BTreeMap::<_, Vec<Curve>>::new();
+    for curve in std::mem::take(&mut lines.pockets) {
+        groups
+            .entry((curve.style.layer.clone(), curve.style.target()))
+            .or_default()
+            .push(curve);
+    }
+    let mut pockets = Vec::new();
+    let mut unclear = BTreeMap::new();
+    for curves in groups.into_values() {
+        let style = curves[0].style.clone();
+        let spots: Vec<_> = curves.iter().map(Curve::middle).collect();
+        let floor = style
+            .depth
+            .map_or_else(|| Floor::named(&style.layer, lines.depths.bare), Floor::At);
+        let shapes = shapes(curves, options, notes);
+        let depth = match &shapes {
+            Ok(shapes) => depth(&floor, shapes, lines.depths),
+            Err(_) => depth(&floor, &[], lines.depths),
+        };
+        let Some(depth) = depth else {
+            unclear.insert(style.layer.clone(), spots);
+            continue;
+        };
+        let shapes = shapes.inspect_err(|_| notes.settle(&style.layer, String::new()))?;
+        check_depth(depth, &style, &spots, lines.depths, notes)?;
+        tell(depth, &style, &shapes, notes);
+        let drawn_as = Some(style.drawn_as());
+        pockets.extend(shapes.into_iter().map(|shape| Pocket {
+            shape,
+            depth,
+            drawn_as: drawn_as.clone(),
+        }));
+    }
+    if !unclear.is_empty() {
+        return Err(ask_for_depths(&unclear, notes));
+    }
+    refuse_raised_floors(&pockets)?;
+    Ok(pockets)
+}
+
+/// A loop within another is its island. Those that overlap are each a pocket.
+fn shapes(curves: Vec<Curve>, options: &DrawingOptions, notes: &mut Notes) -> Result<Vec<Shape>> {
+    let layer = curves[0].style.layer.clone();
+    let mut options = options.clone();
+    options.settings.split = false;
+    let (mut loops, open) = join(curves, &options, notes);
+    if let Some(first) = open.first() {
+        let message = text!(
+            "a pocket on layer {} is open at {}",
+            format!("{layer:?}"),
+            Text::point(first.start())
+        );
+        let help = text!(
+            "close it in the drawing. For a groove as wide as the bit, {pass} {} {}, with its depth",
+            Text::remedy("operation", "groove=mark depth=3mm"),
+            layer_remedy(&layer, "groove")
+        );
+        return Err(Error::drawing(message, help).at(open.iter().map(Curve::start)));
+    }
+    smooth(&mut loops, options.smooth, notes);
+    let mut is_repeat = repeated_loops(&loops, USUAL_JOIN).into_iter();
+    loops.retain(|found| is_repeat.next() == Some(false) && found.contour.area() > 0.0);
+    let family = Family::new(loops);
+    let mut shapes = Vec::new();
+    for (outline, holes) in family.members() {
+        let whole = family.shape(outline, &[]);
+        let (islands, crossing): (Vec<_>, Vec<_>) = holes
+            .into_iter()
+            .partition(|&hole| family.shape(outline, &[hole]).flaw(TOUCHING).is_none());
+        if let Some(at) = whole
+            .flaw(TOUCHING)
+            .or_else(|| family.shape(outline, &islands).flaw(TOUCHING))
+        {
+            let message = text!(
+                "a pocket on layer {} crosses itself at {}",
+                format!("{layer:?}"),
+                Text::point(at)
+            );
+            return Err(Error::drawing(message, "redraw it there").at([at]));
+        }
+        shapes.push(family.shape(outline, &islands));
+        shapes.extend(crossing.into_iter().map(|other| family.shape(other, &[])));
+    }
+    Ok(shapes)
+}
+
+/// The one number of a name that is neither the width of its shapes nor the sheet's thickness.
+fn depth(floor: &Floor, shapes: &[Shape], facts: DepthFacts) -> Option<f64> {
+    let is_width = |length: f64| {
+        let is_so_wide =
+            |shape: &Shape| (shape.bounds().size().min_side() - length).abs() <= SAME_DEPTH;
+        !shapes.is_empty() && shapes.iter().all(is_so_wide)
+    };
+    match floor {
+        Floor::At(depth) => Some(*depth),
+        Floor::Unworkable => None,
+        Floor::Among(lengths) => {
+            let mut left = lengths.iter().copied().filter(|&length| !is_width(length));
+            left.next()
+                .filter(|&depth| left.next().is_none() && !facts.goes_through(depth))
+        }
+    }
+}
+
+fn check_depth(
+    depth: f64,
+    style: &Style,
+    spots: &[Point],
+    facts: DepthFacts,
+    notes: &mut Notes,
+) -> Result<()> {
+    let deepest = facts
+        .thickness
+        .map_or(*limits::DEPTH.end(), |thickness| thickness - SAME_DEPTH);
+    if (*limits::DEPTH.start()..=deepest).contains(&depth) {
+        return Ok(());
+    }
+    let message = text!(
+        "layer {} has pockets {} deep, {}, which is beyond {}",
+        format!("{:?}", style.layer),
+        Text::length(depth),
+        Text::at(spots),
+        facts.thickness.map_or("the limits".into(), |own| text!(
+            "the {} sheet",
+            Text::length(own)
+        ))
+    );
+    Err(notes
+        .ask_for_roles(&BTreeSet::from([style.layer.as_str()]), message)
+        .at(spots.iter().copied()))
+}
+
+fn tell(depth: f64, style: &Style, shapes: &[Shape], notes: &mut Notes) {
+    let settled = Style {
+        role: Role::Pocket,
+        depth: Some(depth),
+        ..style.clone()
+    };
+    if style.cause != Cause::Chosen || style.depth.is_none() {
+        notes.settle(&style.layer, settled.target());
+        let spots: Vec<_> = shapes.iter().map(|shape| shape.bounds().center()).collect();
+        notes.tell_of(&spots, "shape", |shapes, at| {
+            let layer = format!("{:?}", style.layer);
+            Diagnostic::guess(text!(
+                "took {} of layer {} to be {} deep, {}",
+                shapes,
+                layer,
+                Text::length(depth),
+                at
+            ))
+        });
+    }
+}
+
+fn ask_for_depths(layers: &BTreeMap<String, Vec<Point>>, notes: &mut Notes) -> Error {
+    let names: Vec<_> = layers.keys().map(|layer| format!("{layer:?}")).collect();
+    let spots: Vec<_> = layers.values().flatten().copied().collect();
+    let subject = if names.len() == 1 {
+        format!("layer {} is", names[0])
+    } else {
+        format!("layers {} are", names.join(", "))
+    };
+    let message = text!(
+        "{} named for pockets or blind holes, {}, but not for one sure depth from the top face",
+        subject,
+        Text::at(&spots)
+    );
+    notes
+        .ask_for_roles(&layers.keys().map(String::as_str).collect(), message)
+        .at(spots)
+}
+
+/// A shallow pocket within a deeper one would be cleared away with it. It is more likely meant to stand.
+fn refuse_raised_floors(pockets: &[Pocket]) -> Result<()> {
+    let boxes = BoxIndex::new(pockets.iter().map(|pocket| pocket.shape.bounds()));
+    for inner in pockets {
+        let bounds = inner.shape.bounds();
+        let swallows = |outer: &&Pocket| {
+            outer.depth > inner.depth + SAME_DEPTH
+                && outer.shape.bounds().contains_rect(bounds)
+                && Region::exactly(&inner.shape)
+                    .without(&Region::exactly(&outer.shape))
+                    .area()
+                    < 0.01 * inner.shape.area()
+        };
+        if let Some(outer) = boxes.meeting(bounds).map(|i| &pockets[i]).find(swallows) {
+            let message = text!(
+                "the pocket of layer {} at {} is {} deep, and lies within one that is {} deep",
+                format!("{:?}", inner.drawn_as.as_ref().map_or("", |own| &own.layer)),
+                Text::point(bounds.center()),
+                Text::length(inner.depth),
+                Text::length(outer.depth)
+            );
+            let help = "if it is to stand higher, draw it on the deeper one's layer too, as an island; if not, delete it";
+            return Err(Error::drawing(message, help).at([bounds.center()]));
+        }
+    }
+    Ok(())
+}
