@@ -8,6 +8,7 @@ use crate::toolpath::craft::Craft;
 use crate::toolpath::cut::{Cut, CutKind, Step};
 use crate::toolpath::ring::Ring;
 use crate::toolpath::site::EntrySite;
+use crate::toolpath::tooling::Passes;
 
 /// The emitter for processes that cut through in one pass.
 pub struct Beam<'a> {
@@ -36,14 +37,17 @@ impl Emitter for Beam<'_> {
         cuts
     }
 
-    fn open(&self, kind: CutKind, path: Chain) -> Cut {
+    fn open(&self, kind: CutKind, path: Chain, _: Passes) -> Vec<Cut> {
+        if kind == CutKind::Mark {
+            return vec![Cut::along(kind, &path.0)];
+        }
         // Next to a kerf, the arc voltage is no guide to the height.
         let step = |edge: Edge| Step {
             holds_height: kind != CutKind::Slit,
             ..Step::along(edge)
         };
         let steps = path.0.into_iter().map(step).collect();
-        Cut::new(kind, corners::slowed(steps, self.craft))
+        vec![Cut::new(kind, corners::slowed(steps, self.craft))]
     }
 
     fn shared_kerf(&self, outline: &Ring) -> Chain {
@@ -97,7 +101,7 @@ impl Beam<'_> {
     }
 
     fn cut(&self, ring: &Ring, lead_in: Option<Edge>, path: &Chain, ending: Vec<Step>) -> Cut {
-        let craft = self.craft;
+        let craft = ring.craft;
         let mut steps: Vec<_> = lead_in.map(Step::lead).into_iter().collect();
         if craft.said.common_line && ring.kind == CutKind::Outline {
             let mitred = corners::mitred(&path.0, craft, ring.scrap);

@@ -1,4 +1,4 @@
-//! What the torch does at corners: loops, mitres, dog-bones and slowing down.
+//! What the torch does at corners: loops, mitres and slowing down.
 
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
@@ -7,20 +7,12 @@ use crate::geometry::Edge;
 use crate::toolpath::craft::Craft;
 use crate::toolpath::cut::Step;
 use crate::toolpath::scrap::Scrap;
-use crate::toolpath::swing::{crossing, swing_turn};
+use crate::toolpath::swing::{crossing, swing_turn, turn};
 
 /// In degrees. A gentler corner costs no speed, and at a sharper one the lines meet too far out.
 const LOOPED_TURNS: RangeInclusive<f64> = 45.0..=135.0;
 const MITRED_TURNS: RangeInclusive<f64> = 1.0..=120.0;
-const DOG_BONE_TURNS: RangeInclusive<f64> = 30.0..=135.0;
 const SLOW_TURN: f64 = 45.0;
-
-/// Positive to the left, in degrees.
-fn turn(before: &Edge, after: &Edge) -> f64 {
-    let from = before.end_direction();
-    let to = after.start_direction();
-    from.cross(to).atan2(from.dot(to)).to_degrees()
-}
 
 /// `path` with its swings run out to sharp corners where there is room, so that the straight cuts of
 /// neighbours meet.
@@ -86,26 +78,6 @@ pub fn looped(path: &[Edge], craft: &Craft, scrap: &Scrap) -> Vec<Step> {
             .unwrap_or_else(|| vec![Step::along(*edge)])
     };
     path.iter().flat_map(steps).collect()
-}
-
-/// `path` with a move into each sharp inside corner of the part and back, so that a square tenon fits.
-pub fn dog_boned(path: &[Edge], craft: &Craft, scrap: &Scrap) -> Vec<Edge> {
-    let mut result = path[..1].to_vec();
-    for pair in path.windows(2) {
-        let turn = turn(&pair[0], &pair[1]);
-        let at = pair[0].end;
-        let half = craft.half_kerf();
-        let way = (pair[0].end_direction() - pair[1].start_direction()).normalize();
-        let to_corner = half / (turn.to_radians() / 2.0).cos();
-        // Where the path turns back from a slot that is too narrow, the part has no corner there.
-        if DOG_BONE_TURNS.contains(&turn) && scrap.room_at(at + way * to_corner, half) < 0.05 * half
-        {
-            let bone = Edge::line(at, at + way * (to_corner - half));
-            result.extend([bone, bone.reversed()]);
-        }
-        result.push(pair[1]);
-    }
-    result
 }
 
 /// `steps`, slower for a lead's length before and after each sharp turn.

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use super::beam::Beam;
 use super::emitter::Emitter;
 use super::heat::{self, Survey};
+use super::knife::Knife;
 use super::rapids::Loose;
 use super::router::Router;
-use super::{shared, zones};
+use super::{fill, shared, zones};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::geometry::{Chain, Edge, Point, Vec2};
 use crate::model::{ClosedCut, CutPlan, OutlineRun, PieceAction, PieceTask, ScrapCut};
@@ -17,16 +18,25 @@ use crate::toolpath::kerf::Placed;
 use crate::toolpath::path::Toolpath;
 use crate::toolpath::ring::Ring;
 use crate::toolpath::scene::Scene;
+use crate::toolpath::tooling::Tooling;
+use crate::toolpath::works::{Task, Work};
 use crate::words::count;
 
-/// The moves of a beam or a router, and for a thermal process their time and heat.
+/// The moves of a beam, a router or a knife, and for a thermal process their time and heat.
 ///
 /// The plan must have been made for this scene's parts and craft.
 pub fn toolpath(scene: &Scene, plan: &CutPlan) -> (Toolpath, Survey) {
     let mut head = Head::new(scene, plan.done);
-    for task in &plan.tasks {
-        head.perform(task);
+    head.numbers = scene.piece_numbers(&plan.order());
+    let is_work = |task: &&PieceTask| matches!(task.action, PieceAction::Work { .. });
+    let (works, cuts) = plan
+        .tasks
+        .split_at(plan.tasks.iter().take_while(is_work).count());
+    works.iter().for_each(|task| head.perform(task));
+    if scene.craft.said.pierce_first && scene.craft.is_laser() {
+        head.pierce_holes(cuts);
     }
+    cuts.iter().for_each(|task| head.perform(task));
     for cut in &plan.scrap_cuts {
         head.cut_scrap(cut);
     }
@@ -53,6 +63,9 @@ pub struct Head<'a> {
     /// `None` where nothing can tip up and strike the head.
     loose: Option<Loose<'a>>,
     finds_detours: bool,
+    /// Of the pieces, by placement. Empty while their order is still open.
+    numbers: Vec<usize>,
+    has_pierced_holes: bool,
     /// The pierces whose craters reach a part, by the part that they are for.
     cramped: BTreeMap<&'a str, Vec<Point>>,
 }
@@ -63,7 +76,8 @@ impl<'a> Head<'a> {
         let craft = scene.craft;
         let emitter: Box<dyn Emitter> = match &craft.family {
             ProcessFamily::Beam => Box::new(Beam { craft }),
-            ProcessFamily::Router(passes) => Box::new(Router { passes }),
+            ProcessFamily::Router => Box::new(Router),
+            ProcessFamily::Knife => Box::new(Knife { scene }),
             ProcessFamily::Saw => unreachable!("a saw follows no contours, so it has no scene"),
         };
         let trips = scene
@@ -80,6 +94,8 @@ impl<'a> Head<'a> {
                 .head_radius
                 .map(|radius| Loose::new(scene.scrap.sheet, radius, trips)),
             finds_detours: true,
+            numbers: Vec::new(),
+            has_pierced_holes: false,
             cramped: BTreeMap::new(),
         };
         for placement in 0..done {
@@ -125,17 +141,23 @@ impl<'a> Head<'a> {
         let placement = task.placement;
         let Placed { part, to_sheet } = &self.scene.placed[placement];
         match &task.action {
-            PieceAction::Mark { index } => {
-                let mark = part.marks[*index].transformed(to_sheet);
-                self.add(Cut::along(CutKind::Mark, &mark.0), Some(placement));
-            }
+            PieceAction::Work { index } => self.work(placement, &part.works[*index]),
+            PieceAction::Leave => {}
             PieceAction::Spot { index } => {
-                let spot = to_sheet.point(part.spots[*index]);
-                self.add(Cut::at(CutKind::Spot, spot), Some(placement));
+                let spot = Cut {
+                    bit: part.outline.tooling.bit.filter(|bit| bit.number > 0),
+                    ..Cut::at(CutKind::Spot, to_sheet.point(part.spots[*index]))
+                };
+                self.add(spot, Some(placement));
             }
             PieceAction::Slit { index } => {
-                let slit = part.slits[*index].transformed(to_sheet);
-                self.add(self.emitter.open(CutKind::Slit, slit), Some(placement));
+                let (slit, tooling) = &part.slits[*index];
+                self.cut_open(
+                    CutKind::Slit,
+                    slit.transformed(to_sheet),
+                    tooling,
+                    Some(placement),
+                );
             }
             PieceAction::Hole { index, cut } => self.cut_hole(placement, *index, cut),
             PieceAction::SharedHole { index, runs } => self.cut_hole_runs(placement, *index, runs),
@@ -144,9 +166,88 @@ impl<'a> Head<'a> {
         }
     }
 
+    fn work(&mut self, placement: usize, Work { tooling, task }: &Work) {
+        let to_sheet = &self.scene.placed[placement].to_sheet;
+        let marks = |lines: &[Chain]| {
+            let cuts = |line: &Chain| {
+                self.emitter
+                    .open(CutKind::Mark, line.transformed(to_sheet), tooling.passes)
+            };
+            lines.iter().flat_map(cuts).collect()
+        };
+        let cuts = match task {
+            Task::Marks(lines) => marks(lines),
+            Task::Label(label) => {
+                let piece = self.numbers.get(placement).copied().unwrap_or_default();
+                marks(&label.strokes(
+                    &self.scene.number.to_string(),
+                    &piece.to_string(),
+                    to_sheet.mirrors(),
+                ))
+            }
+            Task::Fill(shapes) => {
+                let placed: Vec<_> = shapes
+                    .iter()
+                    .map(|shape| shape.transformed(to_sheet))
+                    .collect();
+                fill::cuts(&placed, &tooling.operation, self.scene)
+            }
+            Task::Moves(cuts) => {
+                return cuts
+                    .iter()
+                    .for_each(|cut| self.add(cut.transformed(to_sheet), Some(placement)));
+            }
+        };
+        tooling
+            .applied(cuts)
+            .into_iter()
+            .for_each(|cut| self.add(cut, Some(placement)));
+    }
+
+    /// The pierces of all the holes among `tasks`, in their order.
+    fn pierce_holes(&mut self, tasks: &[PieceTask]) {
+        for PieceTask { placement, action } in tasks {
+            let PieceAction::Hole { index, cut } = action else {
+                continue;
+            };
+            for cut in self.closed(&self.scene.hole(*placement, *index), cut) {
+                if !cut.is_pierced {
+                    self.add(
+                        Cut {
+                            kind: CutKind::Pierce,
+                            steps: Vec::new(),
+                            ..cut
+                        },
+                        Some(*placement),
+                    );
+                }
+            }
+        }
+        self.has_pierced_holes = true;
+    }
+
+    fn closed(&self, ring: &Ring, plan: &ClosedCut) -> Vec<Cut> {
+        ring.circuit
+            .tooling
+            .applied(self.emitter.closed(ring, plan))
+    }
+
+    fn cut_open(
+        &mut self,
+        kind: CutKind,
+        path: Chain,
+        tooling: &Tooling,
+        placement: Option<usize>,
+    ) {
+        for cut in tooling.applied(self.emitter.open(kind, path, tooling.passes)) {
+            self.add(cut, placement);
+        }
+    }
+
     fn cut_hole(&mut self, placement: usize, index: usize, plan: &ClosedCut) {
         let hole = self.scene.hole(placement, index);
-        for cut in self.emitter.closed(&hole, plan) {
+        for mut cut in self.closed(&hole, plan) {
+            cut.is_pierced |= self.has_pierced_holes;
             self.add_pierced(cut, placement);
         }
         self.set_slug_loose(&hole);
@@ -156,10 +257,12 @@ impl<'a> Head<'a> {
         let hole = self.scene.hole(placement, index);
         let path = Chain(hole.edges());
         for run in runs {
-            let cut = self
-                .emitter
-                .open(CutKind::Hole, shared::path_of(run, &path));
-            self.add(cut, Some(placement));
+            self.cut_open(
+                CutKind::Hole,
+                shared::path_of(run, &path),
+                &hole.circuit.tooling,
+                Some(placement),
+            );
         }
         self.set_slug_loose(&hole);
     }
@@ -172,13 +275,16 @@ impl<'a> Head<'a> {
 
     fn cut_outline(&mut self, placement: usize, plan: &ClosedCut, is_linked: bool) {
         let outline = self.scene.outline(placement);
-        let mut cuts = self.emitter.closed(&outline, plan).into_iter();
+        let mut cuts = self.closed(&outline, plan).into_iter();
         if is_linked
             && let Some(last) = self.cuts.last_mut()
             && let Some(first) = cuts.next()
         {
-            last.steps
-                .push(Step::lead(Edge::line(self.at, first.pierce)).held());
+            let link = Step::lead(Edge::line(self.at, first.pierce)).held();
+            last.steps.push(Step {
+                feed: outline.circuit.tooling.feed,
+                ..link
+            });
             last.steps.extend(first.steps);
             self.at = last.end();
         }
@@ -191,7 +297,8 @@ impl<'a> Head<'a> {
     }
 
     fn cut_runs(&mut self, placement: usize, runs: &[OutlineRun], tab: Option<f64>) {
-        let mitred = shared::mitred(&self.scene.outline(placement));
+        let outline = self.scene.outline(placement);
+        let mitred = shared::mitred(&outline);
         let mut paths: Vec<_> = runs
             .iter()
             .map(|run| shared::path_of(run, &mitred))
@@ -200,7 +307,12 @@ impl<'a> Head<'a> {
             *last = last.stretch(0.0, last.length() - span);
         }
         for path in paths.into_iter().filter(|path| !path.0.is_empty()) {
-            self.add(self.emitter.open(CutKind::Outline, path), Some(placement));
+            self.cut_open(
+                CutKind::Outline,
+                path,
+                &outline.circuit.tooling,
+                Some(placement),
+            );
         }
         if tab.is_none() {
             self.set_loose(placement);
@@ -210,8 +322,10 @@ impl<'a> Head<'a> {
     fn cut_scrap(&mut self, cut: &ScrapCut) {
         let back = Edge::line(cut.pierce.into(), cut.from.into());
         let across = Edge::line(cut.from.into(), cut.to.into());
-        self.add(
-            self.emitter.open(CutKind::Scrap, Chain(vec![back, across])),
+        self.cut_open(
+            CutKind::Scrap,
+            Chain(vec![back, across]),
+            self.scene.in_scrap,
             None,
         );
     }
@@ -225,7 +339,8 @@ impl<'a> Head<'a> {
 
     fn add_pierced(&mut self, cut: Cut, placement: usize) {
         let scene = self.scene;
-        if !scene.scrap.clears(cut.pierce, scene.craft.crater_radius) {
+        let crater = scene.outline(placement).craft.crater_radius;
+        if crater > 0.0 && !scene.scrap.clears(cut.pierce, crater) {
             let part = &scene.placed[placement].part.drawn.id;
             self.cramped.entry(part).or_default().push(cut.pierce);
         }
@@ -234,11 +349,17 @@ impl<'a> Head<'a> {
 
     fn add(&mut self, mut cut: Cut, placement: Option<usize>) {
         // A mark's path is that of the scribe, and the head runs beside it.
-        let aside = if cut.kind == CutKind::Mark {
+        let aside = if cut.kind.is_surface() {
             self.scene.scribe_offset
         } else {
             Vec2::ZERO
         };
+        // A bit with a program of its own starts from home.
+        if !self.scene.craft.can.changes_tools
+            && self.cuts.last().is_some_and(|last| last.bit != cut.bit)
+        {
+            self.at = self.scene.home;
+        }
         if self.finds_detours {
             let way = zones::way(
                 self.at,

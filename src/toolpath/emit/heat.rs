@@ -3,7 +3,6 @@
 use crate::diagnostic::{Diagnostic, text};
 use crate::geometry::{Chain, Point, Rect, union_of};
 use crate::toolpath::craft::Craft;
-use crate::toolpath::cut::CutKind;
 use crate::toolpath::path::Toolpath;
 use crate::toolpath::plate::{Plate, Trail};
 use crate::words::{count, number};
@@ -47,7 +46,7 @@ pub fn survey(toolpath: &mut Toolpath, plate: &Plate, craft: &Craft, home: Point
             .sum::<f64>()
             / craft.speed;
         let length: f64 = cut.lit_edges().map(|edge| edge.length()).sum();
-        if cut.kind != CutKind::Mark && length > 0.0 {
+        if !cut.kind.is_surface() && length > 0.0 {
             let count = ((length / 8.0) as usize).clamp(3, 400);
             let points = Chain::spaced(cut.lit_edges(), count);
             let after = |i: usize| seconds * (i as f64 + 0.5) / count as f64;

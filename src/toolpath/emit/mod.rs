@@ -6,8 +6,10 @@
 mod beam;
 mod corners;
 mod emitter;
+mod fill;
 mod head;
 mod heat;
+mod knife;
 mod rapids;
 pub mod router;
 pub mod saw;
