@@ -2,12 +2,16 @@
 
 use super::craft::Craft;
 use super::entry::{LocatedEntry, entries};
+use super::tooling::Tooling;
 use crate::geometry::Contour;
 
 /// Tabs beyond the first take at most this share of a path between them.
 const MOST_TABBED: f64 = 0.15;
 /// A slug that is shorter than this many bit diameters is chipped away, or goes up the extractor.
 const SMALLEST_JAMMING: f64 = 2.0;
+
+/// A slug shorter than this, in millimetres, drops between the slats.
+const SMALLEST_TIPPING: f64 = 15.0;
 
 /// A closed path with the part on its right, and the places where a cut of it may start.
 pub struct Circuit {
@@ -18,22 +22,27 @@ pub struct Circuit {
     pub radius: Option<f64>,
     /// How much of it each tab takes, if it has any.
     pub tab_span: Option<f64>,
+    pub tooling: Tooling,
+    /// How deep a router has gone along it already, or just beside it.
+    pub roughed_to: Option<f64>,
 }
 
 impl Circuit {
-    pub fn new(contour: Contour, kerf: f64) -> Self {
-        let first = contour.edges()[0];
-        let is_round = contour
-            .edges()
-            .iter()
-            .all(|edge| edge.is_arc() && edge.centre.distance(first.centre) < 0.01);
+    pub fn new(contour: Contour, kerf: f64, tooling: Tooling) -> Self {
         Self {
             entries: entries(&contour, kerf),
             length: contour.length(),
-            radius: is_round.then_some(first.radius),
+            radius: contour.as_circle().map(|(_, radius)| radius),
+            tooling,
+            roughed_to: None,
             tab_span: None,
             contour,
         }
+    }
+
+    /// For a hole: whether its slug can tip up and strike the head, unless it is held.
+    pub fn can_tip(&self) -> bool {
+        self.contour.bounds().size().max_side() >= SMALLEST_TIPPING
     }
 
     /// For a hole. A router's bit can catch a loose slug and break, so with tabs the slug gets some too, as wide as its
@@ -48,6 +57,11 @@ impl Circuit {
                 .tab_span(slug.max_side())
                 .map(|span| span.min(MOST_TABBED * self.length));
             self.tab_span.take_if(|span| *span <= craft.kerf);
+        } else if !craft.toolbox.process.has_depth() && self.can_tip() {
+            self.tab_span = craft
+                .said
+                .slug_tabs
+                .map(|width| (width + craft.kerf).min(MOST_TABBED * self.length));
         }
     }
 

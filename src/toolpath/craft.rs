@@ -1,19 +1,28 @@
 //! A job's technique, with what the user has left unsaid filled in from the process and the plate.
 
 use super::plate::Plate;
-use crate::diagnostic::text;
-use crate::error::{Error, Result};
-use crate::model::{Abilities, LeadShape, Process};
+use super::tooling::Toolbox;
+use crate::error::Result;
+use crate::model::{Abilities, CutSettings, LeadShape, OwnTechnique, Process};
 use crate::settings::{Cutting, Technique};
 
 /// In seconds: typical of a table, for a post whose own pace is not known.
 const PROBING_TIME: f64 = 1.3;
+/// In millimetres. Leads and holds are planned round a kerf, so one of no width is taken to be this wide.
+const THINNEST_KERF: f64 = 0.01;
 
 /// Lengths are in millimetres, and feeds are shares of the cutting feed.
 pub struct Craft {
     pub said: Technique,
     pub can: Abilities,
+    pub toolbox: Toolbox,
     pub kerf: f64,
+    /// Whether paths keep half of it from the part. If not, they follow its contours.
+    pub allows_for_kerf: bool,
+    /// In mm/s².
+    pub acceleration: f64,
+    /// In mm/s, unless an operation has its own.
+    pub marking_speed: f64,
     /// In mm/s.
     pub speed: f64,
     pub rapid_speed: f64,
@@ -47,18 +56,10 @@ pub struct Craft {
 pub enum ProcessFamily {
     /// Plasma, laser, oxy-fuel and waterjet, which pierce and then cut through in one pass.
     Beam,
-    Router(Passes),
+    Router,
+    Knife,
     /// Also a shear and a scoring wheel, which cut from edge to edge.
     Saw,
-}
-
-/// Depths below the top face.
-pub struct Passes {
-    pub through: f64,
-    pub count: usize,
-    pub top_of_tabs: f64,
-    /// Straight down, and on a steep ramp.
-    pub plunge_feed: f64,
 }
 
 /// What is usual for a process, as the table of small holes in `docs/cutting.md` has it.
@@ -112,6 +113,11 @@ impl Habits {
                 tab_count: 4,
                 ..plain
             },
+            Process::Knife => Self {
+                head_radius: 0.0,
+                tab_count: 4,
+                ..plain
+            },
             Process::Saw | Process::Glass => plain,
         }
     }
@@ -120,8 +126,16 @@ impl Habits {
 impl Craft {
     /// Fails if a router's depths cannot be worked out.
     pub fn new(cutting: &Cutting, can: Abilities) -> Result<Self> {
-        let settings = &cutting.settings;
-        let said = &cutting.technique;
+        Self::with_own(cutting, can, &OwnTechnique::default())
+    }
+
+    /// As it holds for one part.
+    pub fn with_own(cutting: &Cutting, can: Abilities, own: &OwnTechnique) -> Result<Self> {
+        let settings = &CutSettings {
+            kerf: own.kerf.unwrap_or(cutting.settings.kerf),
+            ..cutting.settings.clone()
+        };
+        let said = &cutting.technique.with_own(own);
         let usual = Habits::of(settings.process, settings.thickness.unwrap_or(0.0));
         let if_it_slows = |feed: f64| if can.slows { feed } else { 1.0 };
         let pierce_delay = settings.pierce.map_or(0.0, |pierce| pierce.delay);
@@ -131,13 +145,17 @@ impl Craft {
         let beam = Self {
             said: said.clone(),
             can,
-            kerf: settings.kerf,
+            toolbox: Toolbox::new(cutting, &can)?,
+            kerf: settings.kerf.max(THINNEST_KERF),
+            allows_for_kerf: settings.kerf > 0.0,
+            acceleration: cutting.machine.acceleration(),
+            marking_speed: settings.chart.number("mark-feed").unwrap_or(settings.feed) / 60.0,
             speed: settings.feed / 60.0,
             rapid_speed: cutting.machine.rapid_feed() / 60.0,
             pierce_time: can.pierce_seconds.unwrap_or(PROBING_TIME + pierce_delay),
             crater_radius: settings.crater_radius(),
             pierce_margin: cutting.pierce_margin(),
-            has_web: settings.leaves_a_web(cutting.gap),
+            has_web: settings.leaves_a_web(cutting.gap - 2.0 * cutting.extra_reach()),
             head_radius: Some(said.head_radius.unwrap_or(usual.head_radius))
                 .filter(|&radius| radius > 0.0),
             lead: said.lead,
@@ -164,7 +182,18 @@ impl Craft {
                 pierce_margin: 0.0,
                 lead: LeadShape::None,
                 tabs_slugs: true,
-                family: ProcessFamily::Router(Passes::new(cutting)?),
+                family: ProcessFamily::Router,
+                ..beam
+            },
+            Process::Knife => Self {
+                pierce_margin: 0.0,
+                crater_radius: 0.0,
+                lead: LeadShape::None,
+                // The blade's edge slopes, so it reaches the back of the sheet later than the face.
+                overcut: said
+                    .overcut
+                    .unwrap_or(settings.thickness.unwrap_or(0.0) / 2.0),
+                family: ProcessFamily::Knife,
                 ..beam
             },
             Process::Saw | Process::Glass => Self {
@@ -179,6 +208,10 @@ impl Craft {
         self.kerf / 2.0
     }
 
+    pub fn is_laser(&self) -> bool {
+        self.toolbox.process == Process::Laser
+    }
+
     /// How much of the path a tab takes: its width, and half a kerf on either side.
     pub fn tab_span(&self, part_length: f64) -> Option<f64> {
         let is_wanted = |width: &f64| {
@@ -188,51 +221,5 @@ impl Craft {
             .tabs
             .filter(is_wanted)
             .map(|width| width + self.kerf)
-    }
-}
-
-impl Passes {
-    fn new(cutting: &Cutting) -> Result<Self> {
-        /// Into the spoilboard, since no sheet lies quite flat.
-        const BREAKTHROUGH: f64 = 0.2;
-        const MOST_PASSES: f64 = 200.0;
-        const USUAL_PLUNGE_FEED: f64 = 0.3;
-        let settings = &cutting.settings;
-        let said = &cutting.technique;
-        let unknown = || {
-            Error::setting(
-                "a router must know how deep to cut",
-                text!("{pass} {thickness=}"),
-            )
-        };
-        let thickness = settings.thickness.ok_or_else(unknown)?;
-        // Deep passes in metal break the bit, and shallow ones in a board only take longer.
-        let is_board = settings.constants().is_some_and(|own| !own.is_metal());
-        let pass = said
-            .pass_depth
-            .or(settings.chart.number("pass-depth"))
-            .unwrap_or(settings.kerf * if is_board { 0.75 } else { 0.15 });
-        let through = thickness + BREAKTHROUGH;
-        let tab_height = said.tab_height.unwrap_or((thickness / 3.0).min(3.0));
-        if through / pass > MOST_PASSES {
-            return Err(Error::setting(
-                format!("it would take over {MOST_PASSES} passes"),
-                text!("raise {pass-depth=}"),
-            ));
-        }
-        if tab_height >= thickness {
-            return Err(Error::setting(
-                "the tabs are as high as the sheet is thick",
-                text!("lower {tab-height=}"),
-            ));
-        }
-        Ok(Self {
-            through,
-            count: (through / pass - 1e-9).ceil() as usize,
-            top_of_tabs: thickness - tab_height,
-            plunge_feed: settings
-                .share_of_feed("plunge-feed")
-                .unwrap_or(USUAL_PLUNGE_FEED),
-        })
     }
 }

@@ -1,9 +1,10 @@
 //! One stroke of the torch, and the way there.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::geometry::{Edge, Point, Transform};
-use crate::model::ContourSize;
+use crate::model::{Bit, ContourSize, Operation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CutKind {
@@ -19,6 +20,31 @@ pub enum CutKind {
     Scrap,
     /// A saw's pass or a score, from edge to edge of a piece.
     Pass,
+    Pocket,
+    /// Straight down into a hole.
+    Drill,
+    /// Lines of an engraved area. The beam is dark between them.
+    Fill,
+    /// A hole's pierce alone, ahead of its cut. It has no steps.
+    Pierce,
+    /// Round a contour that a later cut finishes.
+    Roughing,
+}
+
+impl CutKind {
+    /// As a post and a program's comments have it.
+    pub fn name(self) -> &'static str {
+        const NAMES: [&str; 12] = [
+            "outline", "hole", "slit", "mark", "spot", "scrap", "pass", "pocket", "drill", "fill",
+            "pierce", "roughing",
+        ];
+        NAMES[self as usize]
+    }
+
+    /// Whether it only works the face.
+    pub fn is_surface(self) -> bool {
+        matches!(self, Self::Mark | Self::Fill)
+    }
 }
 
 /// Everything from one pierce until the torch goes off.
@@ -28,6 +54,14 @@ pub struct Cut {
     pub size: ContourSize,
     /// In percent, in place of the chart's for its size.
     pub power: Option<f64>,
+    /// `None` for a saw's pass or a spot.
+    pub operation: Option<Arc<Operation>>,
+    /// If the job has a tool table.
+    pub bit: Option<Bit>,
+    /// How far below its usual height a laser's focus is.
+    pub focus: f64,
+    /// Whether an earlier cut has pierced there.
+    pub is_pierced: bool,
     /// Which of the sheet's placements it starts on.
     pub placement: Option<usize>,
     /// The corners of the rapid that leads here.
@@ -51,7 +85,7 @@ pub struct Step {
     /// it into the plate.
     pub holds_height: bool,
     pub is_lit: bool,
-    /// How far below the top face a router's tip ends.
+    /// How far below the top face the tip of a bit or a knife ends.
     pub depth: f64,
 }
 
@@ -128,6 +162,10 @@ impl Cut {
             kind,
             size: ContourSize::Large,
             power: None,
+            operation: None,
+            bit: None,
+            focus: 0.0,
+            is_pierced: false,
             placement: None,
             detour: Vec::new(),
             lifts: false,
@@ -173,7 +211,19 @@ impl Cut {
                     ..*step
                 })
                 .collect(),
+            operation: self.operation.clone(),
             ..*self
         }
     }
+}
+
+/// Those of a tool table that the cuts use, each once, in the order of their first cuts.
+pub fn bits_of(cuts: &[Cut]) -> Vec<Bit> {
+    let mut bits = Vec::new();
+    for bit in cuts.iter().filter_map(|cut| cut.bit) {
+        if !bits.contains(&bit) {
+            bits.push(bit);
+        }
+    }
+    bits
 }

@@ -5,13 +5,14 @@ use std::f64::consts::PI;
 use super::circuit::Circuit;
 use super::craft::Craft;
 use super::marks;
-
+use super::tooling::Tooling;
+use super::works::{Work, Works};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{
-    Chain, Contour, EdgeIndex, Point, Shape, Transform, offset_to_the_right, offset_trouble,
+    Chain, Contour, Edge, EdgeIndex, Point, Shape, Transform, offset_to_the_right, offset_trouble,
 };
-use crate::model::Part;
+use crate::model::{BitKind, DrawnAs, Operation, OperationKind, Part};
 use crate::settings::Technique;
 use crate::words::count;
 
@@ -24,12 +25,15 @@ pub struct KerfedPart<'a> {
     /// Holes, and pockets whose mouths are narrower than the kerf.
     pub holes: Vec<Circuit>,
     pub spots: Vec<Point>,
-    /// Both in the order of cutting, and along their middle.
-    pub marks: Vec<Chain>,
-    pub slits: Vec<Chain>,
+    /// In the order of cutting, and along their middle.
+    pub slits: Vec<(Chain, Tooling)>,
+    /// What is done while the sheet is whole.
+    pub works: Vec<Work>,
+    /// If the part has a technique of its own.
+    pub own_craft: Option<Box<Craft>>,
     /// What the outline's cut goes around: the part, and pockets whose mouths the cut severs.
     pub envelope: Contour,
-    /// The part's own edges.
+    /// The edges of what stays of the part.
     pub edges: EdgeIndex,
     pub warnings: Vec<Diagnostic>,
 }
@@ -40,124 +44,212 @@ pub struct Placed<'a> {
     pub to_sheet: Transform,
 }
 
+/// What becomes of a part's contours.
+#[derive(Default)]
+struct Paths {
+    circuits: Vec<Circuit>,
+    spots: Vec<Point>,
+    standing: Vec<Edge>,
+    /// Where the kerf does not fit.
+    small_holes: Vec<Point>,
+    slots: Vec<Point>,
+}
+
 impl<'a> KerfedPart<'a> {
-    pub fn new(part: &'a Part, craft: &Craft) -> Result<Self> {
+    pub fn new(part: &'a Part, jobs: &Craft, own_craft: Option<Craft>) -> Result<Self> {
+        let craft = own_craft.as_ref().unwrap_or(jobs);
         let shape = &part.shape;
-        let kerf = craft.kerf;
-        let mut circuits = Vec::new();
-        let mut spots = Vec::new();
-        let mut small_holes = Vec::new();
-        let mut slots = Vec::new();
-        for contour in shape.contours() {
-            if is_to_be_spotted(contour, &craft.said) {
-                spots.push(contour.bounds().center());
-                continue;
-            }
-            let paths = offset_to_the_right(contour, kerf / 2.0).ok_or_else(|| {
-                let message = text!(
-                    "the contour at {} cannot be offset by half the kerf",
-                    Text::point(offset_trouble(contour, kerf / 2.0))
-                );
-                Error::drawing(
-                    message,
-                    "redraw it there with no spike or sliver, or round that corner",
-                )
-            })?;
-            if paths.is_empty() {
-                small_holes.push(contour.bounds().center());
-            } else {
-                slots.extend(out_of_reach(contour, &paths, kerf));
-            }
-            circuits.extend(paths.iter().map(|path| Circuit::new(path.reversed(), kerf)));
+        let mut works = Works::new(part, craft)?;
+        let mut paths = Paths::default();
+        for (contour, drawn_as) in part.contours() {
+            paths.add(contour, drawn_as, &mut works, craft)?;
         }
-        let mut warnings = Vec::new();
-        let too_narrow = |at: &[Point], noun: &str, advice: Text| {
-            let found = count(at.len(), noun);
-            let message = text!(
-                "{} too narrow for the {} kerf, left uncut {}{}",
-                found,
-                Text::length(kerf),
-                Text::at(at),
-                advice
-            );
-            Diagnostic::left_out(message).at(at.iter().copied())
-        };
-        if !small_holes.is_empty() {
-            let or_spot = craft
-                .can
-                .spots
-                .then(|| text!("; {spot=} marks round ones for drilling"));
-            warnings.push(too_narrow(
-                &small_holes,
-                "hole",
-                or_spot.unwrap_or_default(),
-            ));
-        }
-        if !slots.is_empty() {
-            warnings.push(too_narrow(&slots, "slot", Text::default()));
-        }
-        let outline = circuits
+        let mut warnings = paths.warnings(craft);
+        let mut holes = paths.circuits;
+        let outline = holes
             .iter()
             .position(|circuit| circuit.contour.signed_area() < 0.0);
-        let mut outline = circuits
+        let mut outline = holes
             .remove(outline.ok_or_else(|| Error::failed_check("the outline has no kerf path"))?);
         // Just short of a whole kerf, so that a neighbour at the least gap is still outside.
-        let swept = offset_to_the_right(shape.outer(), 0.99 * kerf)
+        let swept = offset_to_the_right(shape.outer(), 0.99 * craft.kerf)
             .into_iter()
             .flatten()
             .find(|found| found.signed_area() > 0.0);
-        outline.tab_span = craft.tab_span(shape.bounds().size().max_side());
-        if outline
-            .tab_span
-            .take_if(|span| 3.0 * *span > outline.length)
-            .is_some()
-        {
-            warnings.push(Diagnostic::caution(text!(
-                "it is too small for a tab of that width, and is cut free"
-            )));
+        warnings.extend(hold(&mut outline, shape, craft));
+        holes.iter_mut().for_each(|hole| hole.hold_slug(craft));
+        if !craft.said.as_drawn {
+            works.rough(&mut holes, &mut outline)?;
         }
-        let tabs = outline.tab_count(craft);
-        if craft
-            .said
-            .tab_count
-            .is_some_and(|asked| (1..asked).contains(&tabs))
-        {
-            warnings.push(Diagnostic::caution(text!(
-                "its outline has room for only {} of that width",
-                count(tabs, "tab")
-            )));
-        }
-        circuits.iter_mut().for_each(|hole| hole.hold_slug(craft));
+        let (works, more) = works.finish();
+        warnings.extend(more);
         Ok(Self {
             drawn: part,
             envelope: swept.unwrap_or_else(|| outline.contour.reversed()),
             outline,
-
-            holes: circuits,
-            spots,
-            marks: if craft.can.marks && !craft.said.skip_marks {
-                marks::in_order(part.marks())
-            } else {
-                Vec::new()
-            },
-            slits: marks::in_order(part.slits()),
-            edges: EdgeIndex::new(shape.edges().copied()),
+            holes,
+            spots: paths.spots,
+            slits: slits(part, craft)?,
+            works,
+            own_craft: own_craft.map(Box::new),
+            edges: EdgeIndex::new(paths.standing),
             warnings,
         })
     }
 }
 
-/// The shape with the holes filled that are only spotted, since no part may be nested in them.
-pub fn without_spots(shape: &Shape, said: &Technique) -> Shape {
-    Shape::new(
-        shape.outer().clone(),
-        shape
-            .holes()
-            .iter()
-            .filter(|hole| !is_to_be_spotted(hole, said))
-            .cloned()
-            .collect(),
-    )
+impl Paths {
+    fn add(
+        &mut self,
+        contour: &Contour,
+        drawn_as: Option<&DrawnAs>,
+        works: &mut Works,
+        craft: &Craft,
+    ) -> Result<()> {
+        let kerf = craft.kerf;
+        let operation = craft.said.operation(OperationKind::Cut, drawn_as);
+        let is_hole = contour.signed_area() < 0.0;
+        let is_on_line = operation.is_on_line || !craft.allows_for_kerf;
+        let eaten = is_on_line
+            .then(|| offset_to_the_right(&contour.reversed(), kerf / 2.0))
+            .flatten();
+        match eaten.filter(|loops| !loops.is_empty()) {
+            Some(loops) => self
+                .standing
+                .extend(loops.iter().flat_map(Contour::edges).map(Edge::reversed)),
+            None => self.standing.extend(contour.edges()),
+        }
+        if is_to_be_spotted(contour, &craft.said) {
+            self.spots.push(contour.bounds().center());
+            return Ok(());
+        }
+        if is_hole && !is_on_line && works.takes_hole(contour, &operation, drawn_as)? {
+            return Ok(());
+        }
+        let paths = offset(contour, if is_on_line { 0.0 } else { kerf / 2.0 })?;
+        if !paths.is_empty() {
+            self.slots.extend(out_of_reach(contour, &paths, kerf));
+        } else if !works.takes_narrow_hole(contour, &operation)? {
+            self.small_holes.push(contour.bounds().center());
+        }
+        let tooling = craft.toolbox.cutting(operation)?;
+        self.circuits.extend(
+            paths
+                .iter()
+                .map(|path| Circuit::new(path.reversed(), kerf, tooling.clone())),
+        );
+        Ok(())
+    }
+
+    fn warnings(&self, craft: &Craft) -> Vec<Diagnostic> {
+        let or_spot = craft
+            .can
+            .spots
+            .then(|| text!("; {spot=} marks round ones for drilling"));
+        let sorts = [
+            (&self.small_holes, "hole", or_spot.unwrap_or_default()),
+            (&self.slots, "slot", Text::default()),
+        ];
+        let too_narrow = |(at, noun, advice): (&Vec<Point>, &str, Text)| {
+            let message = text!(
+                "{} too narrow for the {} kerf, left uncut {}{}",
+                count(at.len(), noun),
+                Text::length(craft.kerf),
+                Text::at(at),
+                advice
+            );
+            Diagnostic::left_out(message).at(at.iter().copied())
+        };
+        sorts
+            .into_iter()
+            .filter(|(at, ..)| !at.is_empty())
+            .map(too_narrow)
+            .collect()
+    }
+}
+
+fn offset(contour: &Contour, distance: f64) -> Result<Vec<Contour>> {
+    offset_to_the_right(contour, distance).ok_or_else(|| {
+        let message = text!(
+            "the contour at {} cannot be offset by half the kerf",
+            Text::point(offset_trouble(contour, distance))
+        );
+        Error::drawing(
+            message,
+            "redraw it there with no spike or sliver, or round that corner",
+        )
+    })
+}
+
+/// Gives an outline its tabs, and tells if it has no room for them.
+fn hold(outline: &mut Circuit, shape: &Shape, craft: &Craft) -> Option<Diagnostic> {
+    outline.tab_span = craft.tab_span(shape.bounds().size().max_side());
+    if outline
+        .tab_span
+        .take_if(|span| 3.0 * *span > outline.length)
+        .is_some()
+    {
+        return Some(Diagnostic::caution(text!(
+            "it is too small for a tab of that width, and is cut free"
+        )));
+    }
+    let tabs = outline.tab_count(craft);
+    let has_fewer = craft
+        .said
+        .tab_count
+        .is_some_and(|asked| (1..asked).contains(&tabs));
+    has_fewer.then(|| {
+        Diagnostic::caution(text!(
+            "its outline has room for only {} of that width",
+            count(tabs, "tab")
+        ))
+    })
+}
+
+fn slits(part: &Part, craft: &Craft) -> Result<Vec<(Chain, Tooling)>> {
+    let mut operations: Vec<Operation> = Vec::new();
+    let mut lines = Vec::new();
+    for slit in part
+        .features
+        .iter()
+        .filter(|line| line.kind == OperationKind::Cut)
+    {
+        let own = craft
+            .said
+            .operation(OperationKind::Cut, slit.drawn_as.as_ref());
+        let known = operations.iter().position(|other| other.name == own.name);
+        lines.push((&slit.path, known.unwrap_or(operations.len())));
+        operations.extend(known.is_none().then_some(own));
+    }
+    let toolings = operations
+        .into_iter()
+        .map(|own| craft.toolbox.cutting(own))
+        .collect::<Result<Vec<_>>>()?;
+    let ordered = marks::inside_out(lines.into_iter()).into_iter();
+    Ok(ordered
+        .map(|(path, sort)| (path, toolings[sort].clone()))
+        .collect())
+}
+
+/// A part's shape with the holes filled that no part may be nested in: those that are only spotted, and those that
+/// another bit than the main one takes away.
+pub fn nested_shape(part: &Part, said: &Technique) -> Shape {
+    let drills = said.bits(BitKind::Drill);
+    let main = said.usual_operation(OperationKind::Cut).tool;
+    let is_free = |(hole, drawn_as): &(&Contour, Option<&DrawnAs>)| {
+        let is_drilled =
+            |(_, radius): (Point, f64)| drills.iter().any(|bit| bit.is_as_wide_as(2.0 * radius));
+        let tool = said.operation(OperationKind::Cut, *drawn_as).tool;
+        !is_to_be_spotted(hole, said)
+            && !hole.as_circle().is_some_and(is_drilled)
+            && (tool.is_none() || tool == main)
+    };
+    let holes = part
+        .contours()
+        .skip(1)
+        .filter(is_free)
+        .map(|(hole, _)| hole.clone());
+    Shape::new(part.shape.outer().clone(), holes.collect())
 }
 
 fn is_to_be_spotted(contour: &Contour, said: &Technique) -> bool {

@@ -1,4 +1,7 @@
-//! Puts a part's open lines end to end.
+//! Puts a part's lines and holes in an order with little travel.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use crate::geometry::{BoxIndex, Chain, Edge, Point, Rect};
 
@@ -36,5 +39,50 @@ pub fn in_order<'a>(lines: impl Iterator<Item = &'a Chain>) -> Vec<Chain> {
             None => strokes.push(line),
         }
         at = ends[end ^ 1];
+    }
+}
+
+/// The same for lines that are cut through. One that closes frees what is within it, so that comes first.
+/// Each has the number of its sort, and only those of one sort are joined.
+pub fn inside_out<'a>(lines: impl Iterator<Item = (&'a Chain, usize)>) -> Vec<(Chain, usize)> {
+    let lines: Vec<_> = lines.collect();
+    let is_closed = |line: &Chain| line.start().distance(line.end()) < TOUCHING;
+    let loops: Vec<_> = lines
+        .iter()
+        .filter(|(line, _)| is_closed(line))
+        .map(|(line, _)| line.bounds())
+        .collect();
+    let index = BoxIndex::new(loops.iter().copied());
+    let mut levels = BTreeMap::<_, Vec<_>>::new();
+    for (line, sort) in lines {
+        let own = line.bounds();
+        let around = index
+            .near(own.center(), 0.0)
+            .filter(|&i| loops[i].contains_rect(own))
+            .count();
+        let level = if is_closed(line) { around } else { usize::MAX };
+        levels.entry((Reverse(level), sort)).or_default().push(line);
+    }
+    let ordered = |((_, sort), own): (_, Vec<_>)| {
+        in_order(own.into_iter())
+            .into_iter()
+            .map(move |line| (line, sort))
+    };
+    levels.into_iter().flat_map(ordered).collect()
+}
+
+/// From the first, each time the nearest that is left.
+pub fn nearest_first(points: &[Point]) -> Vec<usize> {
+    let dot = |i: usize| Rect::from_points(points[i], points[i]);
+    let mut left = BoxIndex::new((0..points.len()).map(dot));
+    let mut order = Vec::new();
+    let mut at = points.first().copied().unwrap_or_default();
+    loop {
+        let Some((next, _)) = left.nearest_first(at).next() else {
+            return order;
+        };
+        left.remove(next, dot(next));
+        order.push(next);
+        at = points[next];
     }
 }

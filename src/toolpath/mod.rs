@@ -6,6 +6,8 @@
 mod circuit;
 mod craft;
 mod cut;
+mod descent;
+mod dog_bones;
 mod emit;
 mod entry;
 mod kerf;
@@ -22,9 +24,11 @@ mod site;
 mod swing;
 #[cfg(test)]
 mod tests;
+mod tooling;
+mod works;
 
-pub use cut::{Cut, CutKind, Step};
-pub use kerf::without_spots;
+pub use cut::{Cut, CutKind, Step, bits_of};
+pub use kerf::nested_shape;
 pub use path::Toolpath;
 pub use planner::{Planner, Sequence};
 pub use plate::Plate;

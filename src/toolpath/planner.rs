@@ -12,9 +12,13 @@ use super::plan::order::{self, HoleOrders};
 use super::plan::{self, Drafter, Holds};
 use super::scene::Scene;
 use super::seal;
+use super::tooling::Tooling;
+use super::works::Task;
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::Result;
-use crate::model::{Abilities, CutOrder, CutPlan, Figures, Process, Sheet, StoredPlan};
+use crate::model::{
+    Abilities, CutOrder, CutPlan, Figures, OperationKind, Process, Sheet, StoredPlan,
+};
 use crate::parallel;
 use crate::settings::Cutting;
 
@@ -33,6 +37,8 @@ pub enum Sequence {
 pub struct Planner<'a> {
     pub cutting: &'a Cutting,
     craft: Craft,
+    /// Of cuts for which no rule names another operation.
+    usual: Tooling,
     parts: BTreeMap<&'a str, KerfedPart<'a>>,
     hole_orders: HoleOrders<'a>,
     /// Of each part's paths, made when a plan is first sealed.
@@ -43,13 +49,22 @@ impl<'a> Planner<'a> {
     /// Fails if a part cannot be offset by half the kerf, or a router's depths cannot be worked out.
     pub fn new(cutting: &'a Cutting, abilities: Abilities) -> Result<Self> {
         let craft = Craft::new(cutting, abilities)?;
+        let usual = craft
+            .toolbox
+            .cutting(craft.said.usual_operation(OperationKind::Cut))?;
         let followed = match craft.family {
-            ProcessFamily::Beam | ProcessFamily::Router(_) => &cutting.parts[..],
+            ProcessFamily::Beam | ProcessFamily::Router | ProcessFamily::Knife => {
+                &cutting.parts[..]
+            }
             ProcessFamily::Saw => &[],
         };
         let mut parts = BTreeMap::new();
         for part in followed {
-            let kerfed = KerfedPart::new(part, &craft)
+            let own = (!part.own.is_empty())
+                .then(|| Craft::with_own(cutting, abilities, &part.own))
+                .transpose();
+            let kerfed = own
+                .and_then(|own| KerfedPart::new(part, &craft, own))
                 .map_err(|error| error.within(Place::of_part(&part.id)))?;
             parts.insert(part.id.as_str(), kerfed);
         }
@@ -58,6 +73,7 @@ impl<'a> Planner<'a> {
             hole_orders: order::of_all_holes(parts.values(), &craft, cutting.parts.len()),
             parts,
             craft,
+            usual,
             digests: OnceLock::new(),
         })
     }
@@ -86,6 +102,14 @@ impl<'a> Planner<'a> {
         own.chain(self.left_to_the_machine())
             .chain(self.unknown_hardness())
             .collect()
+    }
+
+    /// Whether a router has pockets, drilled holes or roughing to do before it cuts.
+    pub fn has_milling(&self) -> bool {
+        self.parts
+            .values()
+            .flat_map(|part| &part.works)
+            .any(|work| matches!(work.task, Task::Moves(_)))
     }
 
     fn left_to_the_machine(&self) -> impl Iterator<Item = Diagnostic> {
@@ -118,11 +142,14 @@ impl<'a> Planner<'a> {
     }
 
     fn unknown_hardness(&self) -> Option<Diagnostic> {
-        let ProcessFamily::Router(passes) = &self.craft.family else {
-            return None;
-        };
-        (self.cutting.settings.constants().is_none() && self.craft.said.pass_depth.is_none()).then(|| {
-            let depth = Text::length(passes.through / passes.count as f64);
+        let said = &self.craft.said;
+        let is_given = said
+            .pass_depth
+            .or(self.craft.toolbox.main?.pass_depth)
+            .or(self.usual.operation.pass_depth)
+            .is_some();
+        (self.cutting.settings.constants().is_none() && !is_given && self.usual.operation.passes.is_none()).then(|| {
+            let depth = Text::length(self.usual.passes.step());
             Diagnostic::guess(text!("the material may be a metal, so each pass takes only {}: {pass-depth=} allows more", depth))
         })
     }
@@ -130,10 +157,10 @@ impl<'a> Planner<'a> {
     /// Plans a sheet, and makes the moves of that plan.
     ///
     /// The sheet's placements must all be of this planner's parts. `rivals` is how many parts, these
-    /// included, share the work of ordering.
+    /// included, share the work of ordering. Labels show the sheet's `number`.
     pub fn plan(
         &self,
-        sheet: &Sheet,
+        (number, sheet): (usize, &Sheet),
         rivals: usize,
         sequence: Sequence,
         threads: usize,
@@ -141,7 +168,7 @@ impl<'a> Planner<'a> {
         if matches!(self.craft.family, ProcessFamily::Saw) {
             return emit::saw::toolpath(sheet, &plan::saw::plan(sheet, self.cutting));
         }
-        let scene = self.scene(sheet);
+        let scene = self.scene((number, sheet));
         if let Some(stored) = sheet.plan.as_ref().filter(|_| sequence == Sequence::Stored)
             && stored.seal == self.seal(&stored.plan, sheet)
         {
@@ -192,9 +219,15 @@ impl<'a> Planner<'a> {
         seal::of_plan(plan, sheet, placed.chain([of_settings.as_str()]))
     }
 
-    /// For a beam or a router.
-    pub(super) fn scene(&self, sheet: &Sheet) -> Scene<'_> {
-        Scene::new(sheet, self.cutting, &self.craft, &self.parts)
+    /// For all but a saw.
+    pub(super) fn scene<'s>(&'s self, numbered: (usize, &'s Sheet)) -> Scene<'s> {
+        Scene::new(
+            numbered,
+            self.cutting,
+            &self.craft,
+            &self.usual,
+            &self.parts,
+        )
     }
 
     /// One plan, or where two orders are to be compared, that by heat and then that by travel.

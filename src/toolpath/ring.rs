@@ -11,9 +11,6 @@ use super::site::EntrySite;
 use crate::geometry::{Chain, Edge, Point, Transform};
 use crate::model::{ContourSize, EntryPoint};
 
-/// A slug shorter than this, in millimetres, drops between the slats.
-const SMALLEST_TIPPING: f64 = 15.0;
-
 /// A piece's outline or one of its holes, with what surrounds it.
 pub struct Ring<'a> {
     pub circuit: &'a Circuit,
@@ -70,7 +67,7 @@ impl Ring<'_> {
 
     /// For a hole: whether its slug can tip up and strike the head.
     pub fn can_tip(&self) -> bool {
-        self.circuit.contour.bounds().size().max_side() >= SMALLEST_TIPPING
+        self.circuit.can_tip() && self.circuit.tab_span.is_none()
     }
 
     /// How far the head runs on past the entry with the torch off.

@@ -8,6 +8,7 @@ use super::cut::CutKind;
 use super::kerf::{KerfedPart, Placed};
 use super::ring::Ring;
 use super::scrap::Scrap;
+use super::tooling::Tooling;
 use crate::geometry::{Barriers, Point, Vec2};
 use crate::model::{Placement, Sheet};
 use crate::settings::Cutting;
@@ -24,14 +25,22 @@ pub struct Scene<'a> {
     pub home: Point,
     /// Where the scribe is from the torch, along the sheet's axes.
     pub scribe_offset: Vec2,
+    /// The way that the machine's X grows, along those too.
+    pub machines_x: Vec2,
+    /// For cuts through the skeleton.
+    pub in_scrap: &'a Tooling,
+    /// Which of its nest's sheets it is, counted from 1.
+    pub number: usize,
+    sheet: &'a Sheet,
 }
 
 impl<'a> Scene<'a> {
     /// `parts` are by id, and must have every part that is on the sheet.
     pub fn new(
-        sheet: &Sheet,
+        (number, sheet): (usize, &'a Sheet),
         cutting: &Cutting,
         craft: &'a Craft,
+        in_scrap: &'a Tooling,
         parts: &'a BTreeMap<&'a str, KerfedPart<'a>>,
     ) -> Self {
         let place = |at: &Placement| Placed {
@@ -67,7 +76,21 @@ impl<'a> Scene<'a> {
             pieces: lane.len(),
             home: cutting.machine.origin_on(reach),
             scribe_offset: cutting.frame(sheet).inverse_vector(on_machine.into()),
+            machines_x: cutting.frame(sheet).inverse_vector(Vec2::new(1.0, 0.0)),
+            in_scrap,
+            number,
+            sheet,
         }
+    }
+
+    /// By placement, the number that each piece has if they are cut in this order.
+    pub fn piece_numbers(&self, order: &[usize]) -> Vec<usize> {
+        let ordered = self.sheet.in_order(order);
+        let mut numbers = vec![0; order.len()];
+        for (place, &placement) in order.iter().enumerate() {
+            numbers[placement] = ordered.piece_number(place);
+        }
+        numbers
     }
 
     /// The path around a piece.
@@ -93,7 +116,11 @@ impl<'a> Scene<'a> {
             circuit,
             to_sheet: &self.placed[placement].to_sheet,
             kind,
-            craft: self.craft,
+            craft: self.placed[placement]
+                .part
+                .own_craft
+                .as_deref()
+                .unwrap_or(self.craft),
             scrap: &self.scrap,
         }
     }

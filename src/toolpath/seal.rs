@@ -11,7 +11,13 @@ use crate::settings::{Cutting, Machine};
 pub fn of_part(part: &KerfedPart) -> String {
     let circuits = part.holes.iter().chain([&part.outline]);
     let paths: Vec<_> = circuits.map(|circuit| &circuit.contour).collect();
-    Digest::of(json!([paths, part.marks, part.slits, part.spots.len()]).to_string())
+    let slits: Vec<_> = part.slits.iter().map(|(path, _)| path).collect();
+    let works: Vec<_> = part
+        .works
+        .iter()
+        .map(|work| (&work.tooling.operation.name, work.tooling.bit))
+        .collect();
+    Digest::of(json!([paths, works, slits, part.spots.len(), part.drawn.own]).to_string())
 }
 
 /// Of the settings that planning goes by.

@@ -11,3 +11,10 @@ pub fn swing_turn(edge: &Edge, kerf: f64) -> Option<f64> {
 pub fn crossing(swing: &Edge) -> Point {
     swing.start + swing.start_direction() * (swing.radius * (swing.sweep().abs() / 2.0).tan())
 }
+
+/// From one edge into the next. Positive to the left, in degrees.
+pub fn turn(before: &Edge, after: &Edge) -> f64 {
+    let from = before.end_direction();
+    let to = after.start_direction();
+    from.cross(to).atan2(from.dot(to)).to_degrees()
+}

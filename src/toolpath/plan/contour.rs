@@ -19,8 +19,8 @@ pub fn closed_cut(
         return whole(ring, travel, drawback);
     };
     match ring.craft.family {
-        // A router lifts over its tabs, so they have no bearing on where it starts.
-        ProcessFamily::Router(_) => {
+        // A router or a knife lifts over its tabs, so they have no bearing on where it starts.
+        ProcessFamily::Router | ProcessFamily::Knife => {
             let mut cut = whole(ring, travel, drawback);
             let course = router::course(ring, &ring.site(cut.start.entry));
             cut.tabs = tabs::bridges(&course, span, ring.circuit.tab_count(ring.craft));

@@ -1,5 +1,7 @@
 //! Works through the pieces of a sheet in a given order, and plans each one's cuts.
 
+use std::collections::BTreeMap;
+
 use super::common_line::{Kerfs, ending_firmly};
 use super::contour::closed_cut;
 use super::holds::Holds;
@@ -67,16 +69,11 @@ impl<'a> Drafter<'a> {
         }
     }
 
-    /// Marks come first, while the sheet is whole. Each piece's holes come before its outline.
+    /// Marks, pockets and the like come first, while the sheet is whole. Each piece's holes come before its outline.
     pub fn follow(mut self, order: &[usize]) -> CutPlan {
         let scene = self.scene;
         if self.plan.done == 0 {
-            // From the far end, so that the head finishes where it is to start cutting.
-            for &piece in order.iter().rev() {
-                for index in 0..scene.placed[piece].part.marks.len() {
-                    self.add(piece, PieceAction::Mark { index });
-                }
-            }
+            self.works(order);
         }
         let batches = if scene.craft.said.chain {
             chain::batches(order, &order::hosts(scene))
@@ -94,6 +91,31 @@ impl<'a> Drafter<'a> {
         }
         self.plan.scrap_cuts = skeleton::cuts(scene);
         self.plan
+    }
+
+    /// One sort of work is done on all pieces before the next, so that each bit is fitted once.
+    fn works(&mut self, order: &[usize]) {
+        let scene = self.scene;
+        let mut rounds = BTreeMap::<_, Vec<_>>::new();
+        for &piece in order {
+            for (index, work) in scene.placed[piece].part.works.iter().enumerate() {
+                rounds
+                    .entry(work.rank(scene.craft))
+                    .or_default()
+                    .push((piece, index));
+            }
+        }
+        // To and fro, so that the head finishes where it is to start cutting.
+        let count = rounds.len();
+        for (round, works) in rounds.into_values().enumerate() {
+            let mut pieces: Vec<_> = works.chunk_by(|a, b| a.0 == b.0).collect();
+            if (count - round) % 2 == 1 {
+                pieces.reverse();
+            }
+            for &(piece, index) in pieces.into_iter().flatten() {
+                self.add(piece, PieceAction::Work { index });
+            }
+        }
     }
 
     fn add(&mut self, placement: usize, action: PieceAction) {
@@ -138,7 +160,9 @@ impl<'a> Drafter<'a> {
 
     /// `None` if it is to be cut whole. A small hole is, since it has a feed of its own.
     fn shared_hole(&self, hole: &Ring) -> Option<Vec<OutlineRun>> {
-        let may_share = self.scene.craft.said.common_line && !hole.is_small();
+        let may_share = self.scene.craft.said.common_line
+            && !hole.is_small()
+            && hole.circuit.tab_span.is_none();
         may_share.then(|| self.kerfs.runs(&Chain(hole.edges())))?
     }
 
@@ -159,6 +183,9 @@ impl<'a> Drafter<'a> {
     }
 
     fn outline(&mut self, piece: usize, next: Option<usize>) {
+        if self.scene.craft.said.as_drawn {
+            return self.add(piece, PieceAction::Leave);
+        }
         let shares_cuts = self.scene.craft.said.common_line;
         let shared = shares_cuts.then(|| self.shared_outline(piece)).flatten();
         let action = shared.unwrap_or_else(|| self.closed_outline(piece, next));

@@ -2,19 +2,21 @@
 
 use super::*;
 use crate::geometry::Chain;
-use crate::model::{ClosedCut, CutPlan, EntryPoint, Feature, LeadIn, Operation, PieceAction, Tab};
+use crate::model::{
+    ClosedCut, CutPlan, EntryPoint, Feature, LeadIn, OperationKind, PieceAction, Tab,
+};
 
 fn cut_plan(cutting: &Cutting, sheet: &Sheet, sequence: Sequence) -> CutPlan {
     let planner = Planner::new(cutting, ALL).unwrap();
     planner
-        .cut_plans(&planner.scene(sheet), 1000, sequence, 1)
+        .cut_plans(&planner.scene((1, sheet)), 1000, sequence, 1)
         .remove(0)
 }
 
 /// By a planner that has not seen the sheet before.
 fn emitted(cutting: &Cutting, sheet: &Sheet, plan: &CutPlan) -> Toolpath {
     let planner = Planner::new(cutting, ALL).unwrap();
-    emit::toolpath(&planner.scene(sheet), plan).0
+    emit::toolpath(&planner.scene((1, sheet)), plan).0
 }
 
 fn through_json(plan: &CutPlan) -> CutPlan {
@@ -38,8 +40,8 @@ fn featured(change: impl FnOnce(&mut Technique)) -> Cutting {
     let line = |y: f64| Chain(vec![Edge::line((5.0, y).into(), (25.0, y).into())]);
     let mut cutting = with(&[plate(&holes)], change);
     cutting.parts[0].features = vec![
-        Feature::new(Operation::Mark, line(8.0)),
-        Feature::new(Operation::CutThrough, line(52.0)),
+        Feature::new(OperationKind::Mark, line(8.0)),
+        Feature::new(OperationKind::Cut, line(52.0)),
     ];
     cutting
 }
@@ -101,7 +103,7 @@ fn plan_that_went_through_json_emits_the_same_moves() {
             let plan = through_json(&cut_plan(&cutting, sheet, sequence));
             let direct = Planner::new(&cutting, ALL)
                 .unwrap()
-                .plan(sheet, 1000, sequence, 1);
+                .plan((1, sheet), 1000, sequence, 1);
             assert_eq!(
                 in_full(&emitted(&cutting, sheet, &plan)),
                 in_full(&direct),
@@ -181,7 +183,7 @@ fn stored_plan_is_followed_until_it_or_what_it_rests_on_changes() {
     let cutting = featured(|_| {});
     let planner = Planner::new(&cutting, ALL).unwrap();
     let mut sheet = sheet([(0, 50.0, 50.0)]);
-    let usual = planner.plan(&sheet, 1000, Sequence::Stored, 1);
+    let usual = planner.plan((1, &sheet), 1000, Sequence::Stored, 1);
 
     // No planning gives this, so only a plan that is followed can.
     let mut own = usual.clone();
@@ -194,7 +196,7 @@ fn stored_plan_is_followed_until_it_or_what_it_rests_on_changes() {
     sheet.plan = planner.stored(&own, &sheet);
     let sheet: Sheet = serde_json::from_str(&serde_json::to_string(&sheet).unwrap()).unwrap();
     let is_followed = |planner: &Planner, sheet: &Sheet| {
-        planner.plan(sheet, 1000, Sequence::Stored, 1).plan == own.plan
+        planner.plan((1, sheet), 1000, Sequence::Stored, 1).plan == own.plan
     };
     assert!(own.plan != usual.plan && is_followed(&planner, &sheet));
 
@@ -206,7 +208,7 @@ fn stored_plan_is_followed_until_it_or_what_it_rests_on_changes() {
     let mut damaged = sheet.clone();
     damaged.plan.as_mut().unwrap().plan.tasks[0].placement = 99;
     assert_eq!(
-        planner.plan(&damaged, 1000, Sequence::Stored, 1).plan,
+        planner.plan((1, &damaged), 1000, Sequence::Stored, 1).plan,
         usual.plan
     );
 }

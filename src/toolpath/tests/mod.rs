@@ -22,6 +22,10 @@ const ALL: Abilities = Abilities {
     waits: true,
     holds_height: true,
     pierce_seconds: None,
+    scans: true,
+    changes_tools: true,
+    turns: false,
+    counts_percent: false,
 };
 
 /// Plasma on 3 mm plate.
@@ -86,7 +90,7 @@ fn grid(count: u32, pitch: f64) -> Sheet {
 fn planned(cutting: &Cutting, sheet: &Sheet) -> Toolpath {
     Planner::new(cutting, ALL)
         .unwrap()
-        .plan(sheet, 1000, Sequence::Best, 1)
+        .plan((1, sheet), 1000, Sequence::Best, 1)
 }
 
 fn plan(shapes: &[Shape], sheet: &Sheet) -> Toolpath {

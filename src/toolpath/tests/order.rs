@@ -1,6 +1,6 @@
 use super::*;
 use crate::geometry::Chain;
-use crate::model::{Feature, Operation};
+use crate::model::{Feature, OperationKind};
 
 #[test]
 fn guests_come_first_then_holes_then_outlines_at_every_depth() {
@@ -55,9 +55,9 @@ fn marks_come_before_any_cut_and_a_slit_before_its_outline() {
     let mut cutting = cutting(&[plate(&[])]);
     let line = |from: (f64, f64), to: (f64, f64)| Chain(vec![Edge::line(from.into(), to.into())]);
     cutting.parts[0].features = vec![
-        Feature::new(Operation::Mark, line((10.0, 10.0), (20.0, 10.0))),
-        Feature::new(Operation::Mark, line((20.0, 30.0), (20.0, 10.0))),
-        Feature::new(Operation::CutThrough, line((50.0, 30.0), (50.0, 60.0))),
+        Feature::new(OperationKind::Mark, line((10.0, 10.0), (20.0, 10.0))),
+        Feature::new(OperationKind::Mark, line((20.0, 30.0), (20.0, 10.0))),
+        Feature::new(OperationKind::Cut, line((50.0, 30.0), (50.0, 60.0))),
     ];
     let kinds: Vec<_> = planned(&cutting, &sheet([(0, 9.0, 9.0), (0, 200.0, 9.0)]))
         .cuts
@@ -171,7 +171,7 @@ fn rapids_keep_the_head_off_cut_parts_or_else_lift() {
         let cuts = Planner::new(&cutting, ALL)
             .unwrap()
             .plan(
-                if case % 2 == 0 { &sheet } else { &scrambled },
+                (1, if case % 2 == 0 { &sheet } else { &scrambled }),
                 1000,
                 if case % 2 == 0 {
                     Sequence::Best
@@ -227,7 +227,10 @@ fn rapids_keep_the_head_off_cut_parts_or_else_lift() {
 fn restart_cuts_only_the_rest_in_the_same_order() {
     let cutting = cutting(&[ring(20.0, 5.0)]);
     let toolpath = Planner::new(&cutting, ALL).unwrap().plan(
-        &sheet((0..5).map(|i| (0, 50.0 * f64::from(5 - i), 30.0))),
+        (
+            1,
+            &sheet((0..5).map(|i| (0, 50.0 * f64::from(5 - i), 30.0))),
+        ),
         5,
         Sequence::After(3),
         1,
