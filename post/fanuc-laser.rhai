@@ -44,7 +44,7 @@ fn start() {
     emit(`O${(this.options.number + count - 2) % 7999 + 1}`);
     for line in job.header { comment(line); }
     emit(`G${if job.inches { 20 } else { 21 }} G17 G40 G90`);
-    if job.chart.gas != () { this.select_gas(); }
+    if job.chart.gas != () { this.set_gas(()); }
     if job.chart.focus != () { comment(`focus at ${length(job.chart.focus)}`); }
     emit(`F${speed(job.feed)}`);
     this.condition = ();
@@ -54,12 +54,14 @@ fn start() {
     }
 }
 
-fn select_gas() {
+fn set_gas(own) {
     let chart = this.job.chart;
+    if chart.gas == () { refuse("an operation has a gas, and the chart has none to go back to", "give its row a gas"); }
+    let gas = own ?? chart.gas;
     let options = this.options;
     let numbers = #{ o2: options.oxygen, oxygen: options.oxygen, n2: options.nitrogen, nitrogen: options.nitrogen, air: options.air };
-    let number = numbers.get(chart.gas.to_lower());
-    if number == () { refuse(`the chart's gas is ${chart.gas}`, "make it O2, N2 or air"); }
+    let number = numbers.get(gas.to_lower());
+    if number == () { refuse(`${if own == () { "the chart's" } else { "an operation's" }} gas is ${gas}`, "make it O2, N2 or air"); }
     emit(`G32 P${number}${if chart.pressure != () { ` R${fixed(chart.pressure, 2)}` }}`);
 }
 
@@ -73,13 +75,21 @@ fn select(condition, power) {
 
 fn torch_on(at) {
     let chart = this.job.chart;
-    let power = chart.pierce_power ?? at.power;
-    this.select(chart.pierce_condition ?? at.condition, power);
+    this.check_power(at);
+    let power = if at.is_pierced { at.power } else { chart.pierce_power ?? at.power };
+    this.select(if at.is_pierced { at.condition } else { chart.pierce_condition ?? at.condition }, power);
     emit("M98 P9100");
     this.select(at.condition, if power != at.power { at.power });
 }
 
+fn check_power(at) {
+    if at.own_power && this.options.power == 0 {
+        refuse("an operation has a power, and the post leaves power to the conditions", "pass --option power=1000, with the S value of full power");
+    }
+}
+
 fn mark_on(at) {
+    this.check_power(at);
     if this.job.chart.condition != () && at.condition == () {
         refuse("the chart has conditions for cuts, and none for marks", "give its row a mark-condition, or pass --marks=no");
     }

@@ -1,4 +1,4 @@
-// Grbl 1.1 in laser mode ($32=1). The focus is set by hand, so the program has no Z moves.
+// Grbl 1.1 in laser mode ($32=1). The focus is set by hand, so Z moves only by an operation's steps, and back.
 
 fn describe() {
     #{
@@ -42,7 +42,7 @@ fn level(percent) { `S${fixed(this.options.power * percent / 100.0, 0)}` }
 fn torch_on(at) {
     let power = this.level(at.power);
     let pierce = this.job.pierce;
-    if pierce == () || pierce.delay <= 0.0 {
+    if pierce == () || pierce.delay <= 0.0 || at.is_pierced {
         emit(`${if this.options.dynamic { "M4" } else { "M3" }} ${power}`);
         return;
     }
@@ -64,15 +64,20 @@ fn rapid(to) { emit(`G0 X${to.x} Y${to.y}`); }
 fn line(to) { emit(`G1 X${to.x} Y${to.y}`); }
 fn arc(to) { emit(`G${if to.clockwise { 2 } else { 3 }} X${to.x} Y${to.y} I${to.i} J${to.j}`); }
 fn set_feed(to) { emit(`F${to.feed}`); }
+fn set_focus(to) { for line in ["G91", `G0 Z${to.dz}`, "G90"] { emit(line); } }
+fn set_air(is_on) { emit(if is_on ?? this.options.air { "M8" } else { "M9" }); }
 fn wait(seconds) { emit(`G4 P${fixed(seconds, 1)}`); }
 fn torch_off(at) { emit("M5"); }
 
 fn mark_on(at) {
     let chart = this.job.chart;
-    let is_charted = at.power != () && !("marking" in this.chosen);
+    let is_charted = at.power != () && (at.own_power || !("marking" in this.chosen));
     if chart.mark_feed != () { emit(`F${speed(chart.mark_feed)}`); }
-    emit(`M4 ${this.level(if is_charted { at.power } else { chart.power * this.options.marking / 100 })}`);
+    this.marking = this.level(if is_charted { at.power } else { chart.power * this.options.marking / 100 });
+    emit(`M4 ${if at.kind == "fill" { "S0" } else { this.marking }}`);
 }
+
+fn scan(to) { emit(`G1 X${to.x} Y${to.y} ${if to.lit { this.marking } else { "S0" }}`); }
 
 fn mark_off(at) {
     emit("M5");

@@ -27,13 +27,22 @@ fn start() {
     for line in job.header { emit(`(${line})`); }
     emit(if job.inches { "G20 G64 P0.001" } else { "G21 G64 P0.025" });
     emit("G17 G40 G80 G90 G91.1 G94");
-    if this.options.tool > 0 {
-        emit(`T${this.options.tool} M6`);
-        emit(`G43 H${this.options.tool}`);
+    if !job.changes_tools { this.fit(this.options.tool, this.options.rpm); }
+}
+
+fn fit(tool, rpm) {
+    if tool > 0 {
+        emit(`T${tool} M6`);
+        emit(`G43 H${tool}`);
     }
     this.retract();
-    emit(`M3 S${this.options.rpm}`);
+    emit(`M3 S${rpm}`);
     emit(`G4 P${fixed(this.options.spin_up, 1)}`);
+}
+
+fn change_tool(bit) {
+    emit("M5");
+    this.fit(bit.number, bit.rpm ?? this.options.rpm);
 }
 
 fn lower(z) {

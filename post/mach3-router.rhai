@@ -26,13 +26,22 @@ fn start() {
     let job = this.job;
     for line in job.header { emit(`(${line})`); }
     emit(`G${if job.inches { 20 } else { 21 }} G17 G40 G80 G90 G91.1 G94`);
-    if this.options.tool > 0 {
-        emit(`T${this.options.tool} M6`);
-        emit(`G43 H${this.options.tool}`);
+    if !job.changes_tools { this.fit(this.options.tool, this.options.rpm); }
+}
+
+fn fit(tool, rpm) {
+    if tool > 0 {
+        emit(`T${tool} M6`);
+        emit(`G43 H${tool}`);
     }
     this.retract();
-    emit(`M3 S${this.options.rpm}`);
+    emit(`M3 S${rpm}`);
     emit(`G4 P${fixed(this.options.spin_up, 1)}`);
+}
+
+fn change_tool(bit) {
+    emit("M5");
+    this.fit(bit.number, bit.rpm ?? this.options.rpm);
 }
 
 fn lower(z) {

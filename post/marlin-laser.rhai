@@ -38,7 +38,7 @@ fn level(percent) { `S${fixed(this.options.power * percent / 100.0, 0)}` }
 // Each M3 starts the safety timeout afresh, so a long pierce is a row of short ones.
 fn torch_on(at) {
     let power = `M3 ${this.level(at.power)}`;
-    let left = if this.job.pierce == () { 0.0 } else { this.job.pierce.delay };
+    let left = if this.job.pierce == () || at.is_pierced { 0.0 } else { this.job.pierce.delay };
     emit(power);
     while left > 0.0 {
         wait(if left < 0.5 { left } else { 0.5 });
@@ -52,6 +52,9 @@ fn rapid(to) { emit(`G0 X${to.x} Y${to.y} F${speed(this.options.rapid_feed)}`); 
 fn line(to) { emit(`G1 X${to.x} Y${to.y} F${this.feed}`); }
 fn arc(to) { emit(`G${if to.clockwise { 2 } else { 3 }} X${to.x} Y${to.y} I${to.i} J${to.j} F${this.feed}`); }
 fn set_feed(to) { this.feed = to.feed; }
+fn set_focus(to) { for line in ["G91", `G0 Z${to.dz}`, "G90"] { emit(line); } }
+// With AIR_ASSIST in the firmware.
+fn set_air(is_on) { emit(if is_on ?? false { "M8" } else { "M9" }); }
 fn begin(cut) { emit(`; ${comment_text(cut.label)}`); }
 fn torch_off(at) { emit("M5"); }
 fn wait(seconds) { emit(`G4 P${fixed(seconds * 1000.0, 0)}`); }
@@ -59,7 +62,7 @@ fn finish() { emit("M5"); }
 
 fn mark_on(at) {
     let chart = this.job.chart;
-    let is_charted = at.power != () && !("marking" in this.chosen);
+    let is_charted = at.power != () && (at.own_power || !("marking" in this.chosen));
     emit(`M3 ${this.level(if is_charted { at.power } else { chart.power * this.options.marking / 100 })}`);
     if chart.mark_feed != () { this.feed = speed(chart.mark_feed); }
 }

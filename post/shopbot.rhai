@@ -36,7 +36,22 @@ fn start() {
     emit(`IF %(25)=${if this.job.inches { 1 } else { 0 }} THEN GOTO UNIT_ERROR`);
     emit("SA");
     this.retract();
-    emit(`TR,${this.options.rpm}`);
+    if !this.job.changes_tools { this.spin(this.options.rpm); }
+}
+
+fn stop() { emit(if this.options.macros { "C7" } else { "SO,1,0" }); }
+
+// The machine's macro 9 fetches the bit, or asks for it.
+fn change_tool(bit) {
+    this.stop();
+    emit(`&Tool=${bit.number}`);
+    emit("C9");
+    this.retract();
+    this.spin(bit.rpm ?? this.options.rpm);
+}
+
+fn spin(rpm) {
+    emit(`TR,${rpm}`);
     emit(if this.options.macros { "C6" } else { "SO,1,1" });
     emit(`PAUSE ${fixed(this.options.spin_up, 1)}`);
 }
@@ -67,7 +82,7 @@ fn torch_off(at) { this.retract(); }
 
 // A comment before a pause is shown to the operator.
 fn finish() {
-    emit(if this.options.macros { "C7" } else { "SO,1,0" });
+    this.stop();
     emit("END");
     emit("UNIT_ERROR:");
     emit(`' This program is in ${if this.job.inches { "inches" } else { "millimetres" }} and the machine is not`);

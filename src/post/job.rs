@@ -8,7 +8,7 @@ use super::text::safe_comment;
 use crate::geometry::{Rect, union_of};
 use crate::model::{ChartValues, ContourSize, CutSettings, Pierce, Sheet};
 use crate::settings::{CHART_FIELDS, Cutting};
-use crate::toolpath::Cut;
+use crate::toolpath::{Cut, bits_of};
 
 /// Before the name of a built-in post in a header, by which the dry run knows the program's rules.
 pub const POST_WORD: &str = "post";
@@ -51,6 +51,7 @@ pub struct Job<'a> {
     head_radius: Option<f64>,
     torches: usize,
     torch_spacing: f64,
+    changes_tools: bool,
 }
 
 /// A stage of the pierce after the first.
@@ -78,7 +79,7 @@ impl<'a> Job<'a> {
         Self {
             title: format!("kerfline {}", heading.title),
             name: cutting.naming.job.as_deref(),
-            header: header(post, heading),
+            header: header(post, cuts, heading),
             number: heading.number,
             restart: heading.restart,
             width: sheet.width,
@@ -100,6 +101,8 @@ impl<'a> Job<'a> {
             head_radius: cutting.technique.head_radius,
             torches: cutting.technique.torch_count(),
             torch_spacing: cutting.technique.lane_height(sheet.height),
+            changes_tools: post.changes_tools(&cutting.technique)
+                && cuts.iter().any(|cut| cut.bit.is_some()),
         }
     }
 }
@@ -107,6 +110,7 @@ impl<'a> Job<'a> {
 /// Each line starts with a word of ours, so that no name can make a comment a command.
 fn header(
     post: &Post,
+    cuts: &[Cut],
     Heading {
         title,
         sheet,
@@ -139,13 +143,18 @@ fn header(
     lines.extend((!stock.is_empty()).then(|| format!("material {}", stock.join(" "))));
     lines.push(format!("sheet {}", ruler.size(sheet.bounds().size())));
     lines.extend(
-        (settings.kerf > 0.0)
+        (settings.kerf > 0.0 && !cutting.technique.as_drawn)
             .then(|| format!("kerf {} is in the path", ruler.length(settings.kerf))),
     );
     let torches = cutting.technique.torch_count();
     let spacing = ruler.length(cutting.technique.lane_height(sheet.height));
     lines.extend((torches > 1).then(|| format!("set {torches} torches {spacing} apart")));
     lines.extend(Post::built_in_source(&post.name).map(|_| format!("{POST_WORD} {}", post.name)));
+    lines.extend(
+        bits_of(cuts)
+            .iter()
+            .map(|bit| format!("tool {}", bit.worded(ruler))),
+    );
     lines.iter().map(|line| safe_comment(line)).collect()
 }
 

@@ -1,6 +1,7 @@
 //! Writes a toolpath as a program, through a script that knows the machine.
 
 mod description;
+mod facts;
 mod job;
 mod moves;
 mod script;
@@ -14,8 +15,8 @@ use std::path::Path;
 use rhai::Map;
 
 use crate::error::{Error, Result};
-use crate::model::{Abilities, Unit};
-use crate::settings::{NameOrFile, Settings, length_with_unit};
+use crate::model::{Abilities, ToolChange, Unit};
+use crate::settings::{NameOrFile, Settings, Technique, length_with_unit};
 pub use description::{Description, PostOption};
 pub use job::{Heading, POST_WORD};
 use script::Script;
@@ -29,8 +30,8 @@ macro_rules! built_in {
 }
 
 const BUILT_IN: &[(&str, &str)] = built_in!(
-    "burny" "essi" "fangling" "fanuc-laser" "firecontrol" "glass-table" "grbl-laser" "grbl-plasma" "grbl-router"
-    "grblhal-plasma" "hpgl" "hypertherm" "linuxcnc" "linuxcnc-qtplasmac" "linuxcnc-router" "mach3-plasma" "mach3-router"
+    "burny" "essi" "fangling" "fanuc-laser" "firecontrol" "glass-table" "grbl-drag-knife" "grbl-laser" "grbl-plasma" "grbl-router"
+    "grblhal-plasma" "hpgl" "hypertherm" "linuxcnc" "linuxcnc-qtplasmac" "linuxcnc-router" "linuxcnc-tangential" "mach3-plasma" "mach3-router"
     "mach4-plasma" "marlin-laser" "masso-plasma" "oxyfuel" "panel-saw" "shopbot" "uccnc-plasma" "waterjet" "wazer"
 );
 
@@ -178,7 +179,21 @@ impl Post {
             waits,
             holds_height,
             pierce_seconds: None,
+            scans: self.script.has("scan"),
+            changes_tools: self.script.has("change_tool"),
+            turns: self.script.has("turn"),
+            counts_percent: self.mentions(".percent"),
         }
+    }
+
+    /// Whether its script has this function.
+    pub fn has(&self, function: &str) -> bool {
+        self.script.has(function)
+    }
+
+    /// Whether one program takes all of a sheet's bits.
+    pub fn changes_tools(&self, said: &Technique) -> bool {
+        self.has("change_tool") && said.tool_change != Some(ToolChange::Files)
     }
 
     /// If it does not, a setting of that name can have no effect.

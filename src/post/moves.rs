@@ -5,7 +5,6 @@ use rhai::Map;
 use super::description::Description;
 use super::text::Resolution;
 use crate::geometry::{Edge, Point, norm};
-use crate::model::Process;
 
 /// Shorter moves are folded into the next. They stall a planner, and an arc whose ends round to
 /// one point runs as a whole circle.
@@ -29,7 +28,7 @@ pub struct Pen<'a> {
     at: Point,
     /// Where the move before ended.
     before: Point,
-    /// How far a router is below the top face, before and after the present edge.
+    /// How far a bit or a knife is below the top face, before and after the present edge.
     depths: [f64; 2],
     resolution: Resolution,
     post: &'a Description,
@@ -66,7 +65,7 @@ impl<'a> Pen<'a> {
             add("dx", self.at.x - self.before.x);
             add("dy", self.at.y - self.before.y);
         }
-        if self.post.process == Process::Router {
+        if self.post.process.has_depth() {
             add(
                 "z",
                 -self.depths[0] - share * (self.depths[1] - self.depths[0]),

@@ -36,7 +36,13 @@ const REQUIRED: [(&str, usize); 7] = [
     ("torch_off", 1),
     ("finish", 0),
 ];
-const OPTIONAL: [&str; 7] = [
+const OPTIONAL: [&str; 13] = [
+    "change_tool",
+    "set_focus",
+    "set_air",
+    "set_gas",
+    "scan",
+    "turn",
     "begin",
     "set_feed",
     "hold_height",

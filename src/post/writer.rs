@@ -3,15 +3,18 @@
 use rhai::{Dynamic, FuncArgs, Map};
 
 use super::Post;
+use super::facts;
 use super::job::{Heading, Job};
-use super::moves::Pen;
+use super::moves::{Move, Pen};
 use super::script::Run;
 use super::text::Resolution;
 use crate::diagnostic::{Diagnostic, Text};
 use crate::error::{Error, Result};
-use crate::model::{ChartValues, StraightCut};
+use crate::geometry::Edge;
+use crate::model::{Abilities, Bit};
 use crate::settings::Cutting;
 use crate::toolpath::{Cut, CutKind, Step};
+use crate::words::fixed;
 
 /// A program, and what its script has to tell the operator.
 #[derive(Debug)]
@@ -27,13 +30,26 @@ const CHARTED_OPTIONS: [(&str, &str); 3] = [
     ("tool", "tool"),
 ];
 
+/// What an operation sets on the machine. `None` is as the script's `start` has it.
+#[derive(Clone, Default)]
+struct Equipment {
+    bit: Option<Bit>,
+    air: Option<bool>,
+    gas: Option<String>,
+    focus: f64,
+}
+
 struct Writer<'a> {
     post: &'a Post,
     run: Run,
     pen: Pen<'a>,
     resolution: Resolution,
     feed: f64,
-    chart: &'a ChartValues,
+    can: Abilities,
+    changes_tools: bool,
+    equipment: Equipment,
+    /// Of a tangential knife, in degrees from X.
+    heading: f64,
     /// Whether the script has `begin`, and `hold_height`.
     begins: bool,
     holds: bool,
@@ -42,7 +58,7 @@ struct Writer<'a> {
 impl Post {
     /// The program for cuts that are in the machine's coordinates.
     pub fn write(&self, cuts: &[Cut], heading: &Heading) -> Result<Written> {
-        let Heading { sheet, cutting, .. } = *heading;
+        let cutting = heading.cutting;
         let Cutting {
             settings, machine, ..
         } = cutting;
@@ -55,9 +71,14 @@ impl Post {
             .keys()
             .map(|name| name.clone().into())
             .collect();
+        let changes_tools = self.changes_tools(&cutting.technique);
+        let only_bit = cuts
+            .first()
+            .and_then(|cut| cut.bit)
+            .filter(|_| !changes_tools);
         let state = Map::from([
             ("job".into(), job),
-            ("options".into(), self.options_for(cutting).into()),
+            ("options".into(), self.options_for(cutting, only_bit).into()),
             ("chosen".into(), chosen.into()),
         ]);
         let mut writer = Writer {
@@ -66,41 +87,21 @@ impl Post {
             pen: Pen::new(&self.description, resolution),
             resolution,
             feed: settings.feed,
-            chart: &settings.chart,
+            can: self.abilities(),
+            changes_tools,
+            equipment: Equipment::default(),
+            heading: 0.0,
             begins: self.script.has("begin"),
             holds: self.script.has("hold_height"),
         };
         writer.call("start", ())?;
         for (i, cut) in cuts.iter().enumerate() {
-            let kind =
-                ["outline", "hole", "slit", "mark", "spot", "scrap", "pass"][cut.kind as usize];
-            // The label starts with a word of ours, so that no part name can make a comment a command.
-            let of_part = |placement: usize| {
-                format!(
-                    "{kind} of part {}: {}",
-                    sheet.piece_number(placement),
-                    sheet.placements[placement].part
-                )
-            };
-            let pass = sheet.cuts.get(i).filter(|_| cut.kind == CutKind::Pass);
-            let other = || {
-                pass.map_or_else(
-                    || "cut through scrap".into(),
-                    |_| format!("cut {} of {}", i + 1, cuts.len()),
-                )
-            };
-            let inside = sheet.bounds().inset(-1e-3);
-            let is_stopped = pass.map(StraightCut::edge).is_some_and(|edge| {
-                let along = edge.chord().normalize() * (settings.kerf + 0.1);
-                inside.contains(edge.start - along) || inside.contains(edge.end + along)
-            });
-            writer.cut(
-                cut,
-                kind,
-                cut.placement.map_or_else(other, of_part),
-                is_stopped,
-            )?;
+            writer.cut(cut, facts::of_cut(cuts, i, heading))?;
         }
+        writer.equip(&Equipment {
+            bit: writer.equipment.bit,
+            ..Equipment::default()
+        })?;
         writer.call("finish", ())?;
         let (text, said) = writer.run.finish();
         Ok(Written {
@@ -123,6 +124,7 @@ impl Post {
         Cutting {
             settings, machine, ..
         }: &Cutting,
+        only_bit: Option<Bit>,
     ) -> Map {
         let mut options = self.options.clone();
         for (name, field) in CHARTED_OPTIONS {
@@ -138,32 +140,21 @@ impl Post {
                 _ => {}
             }
         }
+        if let Some(bit) = only_bit {
+            // A tool of 0 asks for no change, which is how a bit is fitted by hand.
+            for (name, own) in [("rpm", bit.rpm), ("tool", Some(bit.number))] {
+                if let Some((option, own)) = options.get_mut(name).zip(own)
+                    && option.as_int().is_ok_and(|now| now > 0)
+                {
+                    *option = Dynamic::from_int(own.into());
+                }
+            }
+        }
         options
     }
 }
 
 impl Writer<'_> {
-    /// Its size, and the chart's power and condition for that. A mark has none but its own.
-    fn conditions(&self, cut: &Cut) -> [(&'static str, Dynamic); 3] {
-        let chart = self.chart;
-        let size = cut.size.name();
-        let (power, condition) = if cut.kind == CutKind::Mark {
-            (chart.number("mark-power"), chart.number("mark-condition"))
-        } else {
-            let condition = chart
-                .number(&format!("{size}-condition"))
-                .or(chart.number("condition"));
-            (cut.power.or(Some(chart.power(cut.size))), condition)
-        };
-        let [power, condition] =
-            [power, condition].map(|number| number.map_or(Dynamic::UNIT, Dynamic::from));
-        [
-            ("size", size.into()),
-            ("power", power),
-            ("condition", condition),
-        ]
-    }
-
     fn call(&mut self, name: &str, arguments: impl FuncArgs) -> Result<()> {
         self.run
             .call(name, arguments)
@@ -171,31 +162,44 @@ impl Writer<'_> {
             .map_err(|error| error.within(&*self.post.name))
     }
 
-    fn cut(&mut self, cut: &Cut, kind: &str, label: String, is_stopped: bool) -> Result<()> {
-        let mut facts = Map::from([
-            ("label".into(), label.into()),
-            ("kind".into(), kind.into()),
-            ("is_outline".into(), (cut.kind == CutKind::Outline).into()),
-            ("lift".into(), cut.lifts.into()),
-            (
-                "held".into(),
-                cut.steps
-                    .first()
-                    .is_some_and(|step| step.holds_height)
-                    .into(),
-            ),
-        ]);
-        facts.extend(
-            self.conditions(cut)
-                .map(|(name, value)| (name.into(), value)),
-        );
-        if let Some(step) = cut.steps.first().filter(|_| cut.kind == CutKind::Pass) {
-            let heading = step.edge.chord().atan2().to_degrees().rem_euclid(360.0);
-            facts.extend([
-                ("heading".into(), heading.into()),
-                ("stopped".into(), is_stopped.into()),
-            ]);
+    /// Calls only for what changes. The job has made sure that the script has those functions.
+    fn equip(&mut self, new: &Equipment) -> Result<()> {
+        let old = std::mem::replace(&mut self.equipment, new.clone());
+        if let Some(bit) = new.bit.filter(|_| new.bit != old.bit && self.changes_tools) {
+            self.call("change_tool", (facts::of_bit(&bit),))?;
         }
+        if new.air != old.air {
+            self.call("set_air", (new.air.map_or(Dynamic::UNIT, Dynamic::from),))?;
+        }
+        if new.gas != old.gas {
+            self.call(
+                "set_gas",
+                (new.gas.clone().map_or(Dynamic::UNIT, Dynamic::from),),
+            )?;
+        }
+        // Between heights as they are written, so that rounding does not add up.
+        let step = self.resolution.step();
+        let rise = ((old.focus / step).round() - (new.focus / step).round()) * step;
+        if rise != 0.0 {
+            self.call(
+                "set_focus",
+                (Map::from([(
+                    "dz".into(),
+                    self.resolution.length(rise).into(),
+                )]),),
+            )?;
+        }
+        Ok(())
+    }
+
+    fn cut(&mut self, cut: &Cut, facts: Map) -> Result<()> {
+        let operation = cut.operation.as_deref();
+        self.equip(&Equipment {
+            bit: cut.bit,
+            air: operation.and_then(|own| own.air),
+            gas: operation.and_then(|own| own.gas.clone()),
+            focus: cut.focus,
+        })?;
         if self.begins {
             self.call("begin", (facts.clone(),))?;
         }
@@ -213,26 +217,82 @@ impl Writer<'_> {
             );
             self.call("rapid", (at.clone(),))?;
         }
+        let is_marked = cut.kind.is_surface() && !self.post.description.process.has_depth();
         let (on, off) = match cut.kind {
             CutKind::Spot => return self.call("spot", (at,)),
-            CutKind::Mark => ("mark_on", "mark_off"),
+            _ if is_marked => ("mark_on", "mark_off"),
             _ => ("torch_on", "torch_off"),
         };
+        if let Some(first) = cut.steps.iter().find(|step| step.edge.length() > 0.0) {
+            self.turn_to(&first.edge, true)?;
+        }
         self.call(on, (at.clone(),))?;
-        let plain = Step::along(crate::geometry::Edge::line(cut.pierce, cut.pierce));
+        let plain = Step::along(Edge::line(cut.pierce, cut.pierce));
         let mut state = plain;
+        if is_marked && operation.is_some_and(|own| own.feed.is_some()) {
+            // The script may have set a feed of its own for marks.
+            state.feed = f64::NAN;
+        }
+        let is_scanned = cut.kind == CutKind::Fill && self.can.scans;
         let mut moves = Vec::new();
         for step in &cut.steps {
             self.pen.trace(&step.edge, step.depth, &mut moves);
-            if !moves.is_empty() {
-                self.change(&std::mem::replace(&mut state, *step), step)?;
+            if moves.is_empty() {
+                continue;
             }
-            moves
-                .drain(..)
-                .try_for_each(|(name, to)| self.call(name, (to,)))?;
+            let next = Step {
+                is_lit: step.is_lit || is_scanned,
+                ..*step
+            };
+            self.change(&std::mem::replace(&mut state, next), &next)?;
+            self.steer(&step.edge, &mut moves)?;
+            for (name, mut to) in moves.drain(..) {
+                to.extend(is_scanned.then(|| ("lit".into(), step.is_lit.into())));
+                self.call(if is_scanned { "scan" } else { name }, (to,))?;
+            }
         }
         self.call(off, (at,))?;
         self.change(&state, &plain)
+    }
+
+    /// Points a tangential knife along an edge, by the shortest way. While it `is_up`, it also unwinds.
+    fn turn_to(&mut self, edge: &Edge, is_up: bool) -> Result<()> {
+        /// In degrees. A lesser turn is made on the move.
+        const LEAST_TURN: f64 = 0.5;
+        if !self.can.turns {
+            return Ok(());
+        }
+        let wanted = edge.start_direction().atan2().to_degrees();
+        let turn = (wanted - self.heading + 180.0).rem_euclid(360.0) - 180.0;
+        self.heading = if is_up && (self.heading + turn).abs() > 360.0 {
+            wanted
+        } else {
+            self.heading + turn
+        };
+        if !is_up && turn.abs() < LEAST_TURN {
+            return Ok(());
+        }
+        let to = Map::from([
+            ("a".into(), fixed(self.heading, 3).into()),
+            ("is_up".into(), is_up.into()),
+        ]);
+        self.call("turn", (to,))
+    }
+
+    /// Gives each move of an edge the heading that a tangential knife has at its end.
+    fn steer(&mut self, edge: &Edge, moves: &mut [Move]) -> Result<()> {
+        if !self.can.turns {
+            return Ok(());
+        }
+        if edge.length() > 0.0 {
+            self.turn_to(edge, false)?;
+        }
+        let each = edge.sweep().to_degrees() / moves.len() as f64;
+        for (_, to) in moves {
+            self.heading += each;
+            to.insert("a".into(), fixed(self.heading, 3).into());
+        }
+        Ok(())
     }
 
     fn change(&mut self, from: &Step, to: &Step) -> Result<()> {
