@@ -1,6 +1,8 @@
 //! Runs a program's text as a controller would, into moves and faults.
 
 mod arc;
+mod blade;
+mod body;
 mod compensation;
 mod essi;
 mod gcode;
@@ -8,6 +10,7 @@ mod gouges;
 mod guess;
 mod hpgl;
 mod loose;
+mod operations;
 mod plate_edge;
 pub mod rehearsal;
 mod sbp;
@@ -18,6 +21,7 @@ mod track;
 mod zones;
 
 pub use guess::Guess;
+pub use operations::OperationTime;
 
 use serde::Serialize;
 
@@ -82,8 +86,13 @@ pub struct Stroke {
     pub at: Point,
     /// How many moves come before it.
     pub first_move: usize,
-    /// Its highest S.
+    /// Its highest S, and its last.
     power: f64,
+    pub last_power: f64,
+    /// The number of a router's, if the program or its layout says.
+    pub bit: Option<u32>,
+    /// Which of the run's labels stands before it.
+    label: Option<usize>,
 }
 
 /// Something wrong with a line of a program.
@@ -129,6 +138,8 @@ impl Fault {
 pub struct DryRun {
     pub moves: Vec<Move>,
     pub strokes: Vec<Stroke>,
+    /// Each different one once.
+    labels: Vec<operations::Label>,
     /// The line and the place of each.
     probes: Vec<(usize, Point)>,
     /// Seconds after the last move.

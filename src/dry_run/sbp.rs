@@ -40,6 +40,9 @@ pub fn run(program: &str, track: &mut Track, feed: f64) {
     };
     for line in program.lines() {
         track.line += 1;
+        if let Some(comment) = line.strip_prefix('\'') {
+            track.read_label(comment);
+        }
         let Some((name, arguments)) = command_of(line) else {
             continue;
         };
@@ -106,6 +109,17 @@ impl Router {
                 track.wait(number(0)?.unwrap_or(0.0).max(0.0));
                 return Ok(());
             }
+            "C9" => {
+                track.change_bit();
+                return Ok(());
+            }
+            _ if name.starts_with("&TOOL") => {
+                track.next_bit = line
+                    .split(['=', '\''])
+                    .nth(1)
+                    .and_then(|own| own.trim().parse().ok());
+                return Ok(());
+            }
             _ => return self.set_mode(name, arguments, line),
         };
         self.go(axes, name.starts_with('J'), track)
@@ -126,7 +140,7 @@ impl Router {
             ("C6", ..) => self.is_spinning = true,
             ("C7", ..) => self.is_spinning = false,
             // Other outputs, speeds, the shop's own macros, variables and labels.
-            ("SA" | "SO" | "TR" | "JS" | "CN" | "C#" | "C9" | "SF", ..) => {}
+            ("SA" | "SO" | "TR" | "JS" | "CN" | "C#" | "SF", ..) => {}
             _ if name.starts_with('&') || name.ends_with(':') => {}
             _ => return Err(format!("{name:.30} is not simulated").into()),
         }

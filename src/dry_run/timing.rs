@@ -62,7 +62,11 @@ impl DryRun {
 /// The radius that the head can keep to from one move into the next. It stops around rapids, pierces and waits.
 fn cornering(before: &Move, after: &Move) -> f64 {
     let is_flat = |step: &Move| step.feed.is_some() && step.edge.start != step.edge.end;
-    if !is_flat(before) || !is_flat(after) || after.wait > 0.0 || before.stroke != after.stroke {
+    let pierces = before
+        .stroke
+        .zip(after.stroke)
+        .is_some_and(|(from, to)| from != to);
+    if !is_flat(before) || !is_flat(after) || after.wait > 0.0 || pierces {
         return 0.0;
     }
     let half = f64::midpoint(

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::compensation::Compensation;
+use super::operations::{Label, MOST_OPERATIONS};
 use super::{DryRun, Fault, Move, Opening, Stroke, Tool};
 use crate::diagnostic::Text;
 use crate::geometry::{Edge, Point};
@@ -32,6 +33,11 @@ pub struct Track<'a> {
     /// Whether the tool is put out while it is still switched on.
     pub is_dark: bool,
     pub compensation: Compensation,
+    /// The number of the bit in the spindle, and of the one that is selected for the next change.
+    bit: Option<u32>,
+    pub next_bit: Option<u32>,
+    /// Which of the run's labels was read last.
+    label: Option<usize>,
     /// What has been said, each with its line.
     noted: FxHashSet<(usize, String)>,
     pub(super) run: DryRun,
@@ -48,6 +54,9 @@ impl<'a> Track<'a> {
             tool: None,
             is_dark: false,
             compensation: Compensation::default(),
+            bit: dialect.first_bit,
+            next_bit: None,
+            label: None,
             noted: FxHashSet::default(),
             run: DryRun::default(),
         }
@@ -91,6 +100,26 @@ impl<'a> Track<'a> {
             .push(Fault::new(line, message.into(), self.at));
     }
 
+    pub fn read_label(&mut self, comment: &str) {
+        let Some(label) = Label::read(comment) else {
+            return;
+        };
+        let labels = &mut self.run.labels;
+        self.label = labels.iter().position(|known| *known == label);
+        if self.label.is_none() && labels.len() < MOST_OPERATIONS {
+            self.label = Some(labels.len());
+            labels.push(label);
+        }
+    }
+
+    pub fn change_bit(&mut self) {
+        self.fault_if(
+            self.tool.is_some(),
+            "the bit is changed while it is in the sheet",
+        );
+        self.bit = self.next_bit;
+    }
+
     pub fn note_probe(&mut self) {
         self.run.probes.push((self.line, self.at));
     }
@@ -123,6 +152,9 @@ impl<'a> Track<'a> {
                 at: self.head(),
                 first_move: self.run.moves.len(),
                 power: self.power,
+                last_power: self.power,
+                bit: self.bit,
+                label: self.label,
             });
             self.wait(if matches!(tool, Tool::Marker | Tool::Scribe) {
                 0.0
@@ -155,6 +187,7 @@ impl<'a> Track<'a> {
             .filter(|_| self.tool.is_some() && !self.is_dark);
         if let Some(stroke) = stroke.map(|stroke| &mut self.run.strokes[stroke]) {
             stroke.power = stroke.power.max(self.power);
+            stroke.last_power = self.power;
         }
         let line = self.line;
         let from = std::mem::replace(&mut self.z, z);
@@ -223,12 +256,19 @@ impl<'a> Track<'a> {
             1.0.. => full,
             share => share * full - 1.0,
         };
-        let weak = self
+        for stroke in self
             .run
             .strokes
             .iter_mut()
-            .filter(|stroke| self.dialect.marks_by_power && stroke.power < least);
-        weak.for_each(|stroke| stroke.tool = Tool::Marker);
+            .filter(|_| self.dialect.marks_by_power)
+        {
+            let label = stroke.label.filter(|_| self.dialect.marks_by_label);
+            if label.map_or(stroke.power < least, |label| {
+                self.run.labels[label].is_surface
+            }) {
+                stroke.tool = Tool::Marker;
+            }
+        }
         self.run
     }
 }

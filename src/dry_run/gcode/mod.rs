@@ -5,6 +5,7 @@ mod cycles;
 mod expression;
 mod flow;
 mod grammar;
+mod knife;
 mod motion;
 mod offsets;
 mod probe;
@@ -61,6 +62,8 @@ struct Machine<'a, 'd> {
     /// For a router.
     is_spinning: bool,
     has_spun: bool,
+    /// For a tangential knife: its A, in degrees.
+    heading: f64,
     cycle: Cycle,
     /// For X and Y: whether the head has gone to a place that only the machine knows.
     is_parked: [bool; 2],
@@ -91,6 +94,7 @@ pub fn run(program: &str, track: &mut Track, own_feed: f64) {
         pierce_delay: 0.0,
         is_spinning: false,
         has_spun: false,
+        heading: 0.0,
         cycle: Cycle::default(),
         is_parked: [false; 2],
         is_armed: false,
@@ -223,6 +227,7 @@ impl Machine<'_, '_> {
                 Token::Comment(comment) => {
                     self.read_unit(comment);
                     self.read_material(comment);
+                    self.track.read_label(comment);
                 }
                 Token::Assignment => {}
                 Token::Tape => {
@@ -283,6 +288,12 @@ impl Machine<'_, '_> {
             .get('F')
             .map_or(self.feed, |feed| feed * self.unit.millimetres());
         self.track.power = block.get('S').unwrap_or(self.track.power);
+        if dialect.marks_by_power
+            && let Some(power) = block.get('S')
+        {
+            self.track.is_dark = power == 0.0;
+        }
+        self.change_bit(&block);
         if block.get('E').is_some() && block.m.is_empty() {
             return Err("an E word stands alone: numbers may have no exponent".into());
         }
@@ -292,7 +303,25 @@ impl Machine<'_, '_> {
             self.track.note(outcome);
         }
         self.ended |= block.m.iter().any(|code| [2, 30].contains(code));
-        self.travel(&block)
+        let moves = self.track.run.moves.len();
+        let outcome = self.travel(&block);
+        if dialect.tangential {
+            self.steer(&block, moves);
+        }
+        outcome
+    }
+
+    fn change_bit(&mut self, block: &Block) {
+        let dialect = self.track.dialect;
+        self.track.next_bit = block
+            .get('T')
+            .map(|number| number as u32)
+            .or(self.track.next_bit);
+        if dialect.cuts_below_zero && block.m.contains(&6) {
+            self.track.change_bit();
+            // Not every controller starts the spindle again by itself.
+            self.is_spinning &= dialect.provenance != Provenance::Ours;
+        }
     }
 
     fn set_mode(&mut self, code: u32, block: &mut Block) -> Outcome {

@@ -42,7 +42,12 @@ impl Machine<'_, '_> {
     pub(super) fn travel(&mut self, block: &Block) -> Outcome {
         let is_arc = matches!(self.motion, Some(20 | 30));
         self.track.fault_if(
-            block.m.is_empty() && block.has_any("ABUVW"),
+            block.m.is_empty()
+                && block.has_any(if self.track.dialect.tangential {
+                    "BUVW"
+                } else {
+                    "ABUVW"
+                }),
             "axes A, B, U, V and W are not simulated",
         );
         if !block.has_any(if is_arc { "XYZIJK" } else { "XYZ" }) {
@@ -138,6 +143,7 @@ impl Machine<'_, '_> {
         const OFF: &str = "the bit is in the sheet with the spindle off";
         let outcome = match (self.is_spinning, self.has_spun) {
             (true, _) => Ok(()),
+            _ if self.track.dialect.knife => Ok(()),
             (false, true) => Err(OFF.into()),
             (false, false) => self
                 .track
