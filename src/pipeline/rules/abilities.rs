@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
-use crate::model::{CutOrder, LeadShape, Part, Process};
+use crate::model::{CutOrder, LeadShape, Part, Process, ToolChange};
 use crate::post::Post;
 use crate::settings::Settings;
 use crate::settings::Technique;
@@ -82,9 +82,7 @@ fn check_post(
             text!("{@cool-above}"),
         ),
         (
-            said.overcut.is_some_and(|length| length > 0.0)
-                && process != Process::Router
-                && !can.coasts,
+            said.overcut.is_some_and(|length| length > 0.0) && !process.has_depth() && !can.coasts,
             "move on with the torch off",
             text!("{@overcut}"),
         ),
@@ -92,6 +90,23 @@ fn check_post(
             slows && !can.slows,
             "change the feed",
             text!("{@small-hole-feed} and {@corner-feed}"),
+        ),
+        (
+            said.pierce_first && process == Process::Laser && !post.mentions("is_pierced"),
+            "cut from an earlier pierce",
+            text!("{@pierce-first}"),
+        ),
+        (
+            said.tool_change == Some(ToolChange::M6)
+                && !can.changes_tools
+                && process == Process::Router,
+            "change bits within a program",
+            text!("{@tool-change}"),
+        ),
+        (
+            said.blade_offset.is_some() && can.turns,
+            "allow for a trailing tip, as it steers its knife",
+            text!("{@blade-offset}"),
         ),
         (
             said.torch_count() > 1 && !post.description.lanes,
@@ -105,6 +120,14 @@ fn check_post(
             flag
         );
         return Err(Error::post(format!("the post cannot {what}"), help).within(&*post.name));
+    }
+    if process == Process::Knife && !can.turns && said.blade_offset.is_none() {
+        return Err(Error::setting(
+            "it is not said how far the drag knife's tip trails behind the middle of its holder",
+            text!(
+                "{pass} {blade-offset=}, as the blade's maker gives it: 0.25 to 0.5 mm for vinyl, and more for card"
+            ),
+        ));
     }
     check_clashes(said, process)?;
     super::slips::question_options(job, post, warnings);
@@ -142,7 +165,7 @@ fn check_post(
     }
     let marked = parts
         .iter()
-        .filter(|part| part.has_marks() && !said.skip_marks)
+        .filter(|part| part.has_marks() && !said.skip_marks && !process.has_depth())
         .count();
     if marked > 0 && !can.marks {
         warnings.push(Diagnostic::left_out(text!(
@@ -189,9 +212,23 @@ fn check_clashes(said: &Technique, process: Process) -> Result<()> {
             "the next part's passes would run through the tabs",
         ),
         (
-            said.chain && process == Process::Router,
-            text!("{@chain} and a router"),
+            said.chain && process.has_depth(),
+            text!("{@chain} and a {}", process),
             "it has no pierce to save",
+        ),
+        (
+            said.common_line && process == Process::Router && said.finish.or(said.skin).is_some(),
+            text!("{@common-line} and {@finish} or {@skin}"),
+            "roughing goes right round each part",
+        ),
+        (
+            said.as_drawn
+                && (said.skeleton.is_some()
+                    || said.crop
+                    || said.torch_count() > 1
+                    || said.label.is_some()),
+            text!("{@as-drawn} and {@skeleton}, {@crop}, {@torches} or {@label}"),
+            "it knows no parts and no scrap",
         ),
         (
             said.corner_loops && said.common_line,
@@ -221,12 +258,47 @@ fn check_clashes(said: &Technique, process: Process) -> Result<()> {
 }
 
 /// Each with whether it is given to no effect.
-fn idle_flags(job: &Settings, process: Process) -> [(bool, Text); 12] {
+fn idle_flags(job: &Settings, process: Process) -> Vec<(bool, Text)> {
     let said = &job.technique;
     let is_router = process == Process::Router;
-    [
+    let has_depth = process.has_depth();
+    let is_knife = process == Process::Knife;
+    vec![
         (
-            !is_router && said.pass_depth.is_some(),
+            !is_router && (!said.tools.is_empty() || said.tool_change.is_some()),
+            text!("a tool table"),
+        ),
+        (!is_router && said.finish.is_some(), text!("{@finish}")),
+        (!is_router && said.skin.is_some(), text!("{@skin}")),
+        (
+            said.skin.is_none() && said.skin_under.is_some(),
+            text!("{@skin-under} without {@skin}"),
+        ),
+        (
+            !is_knife && said.blade_offset.or(said.corner_angle).is_some(),
+            text!("a knife's setting"),
+        ),
+        (has_depth && said.slug_tabs.is_some(), text!("{@slug-tabs}")),
+        (
+            process != Process::Laser && said.pierce_first,
+            text!("{@pierce-first}"),
+        ),
+        (
+            said.label.is_none() && said.label_height.is_some(),
+            text!("{@label-height} without {@label}"),
+        ),
+        (
+            said.as_drawn
+                && said
+                    .tabs
+                    .or(said.slug_tabs)
+                    .or(said.finish)
+                    .or(said.skin)
+                    .is_some(),
+            text!("with {@as-drawn}, a tab, a finish or a skin"),
+        ),
+        (
+            !has_depth && said.pass_depth.is_some(),
             text!("{@pass-depth}"),
         ),
         (!is_router && said.conventional, text!("{@direction}")),
@@ -248,18 +320,22 @@ fn idle_flags(job: &Settings, process: Process) -> [(bool, Text); 12] {
             text!("{@torch-spacing} without {@torches}"),
         ),
         (
-            is_router && (said.lead != LeadShape::Auto || said.lead_length.is_some()),
+            has_depth && (said.lead != LeadShape::Auto || said.lead_length.is_some()),
             text!("a lead"),
         ),
         (
-            is_router && (said.corner_loops || said.corner_feed.is_some()),
+            has_depth && (said.corner_loops || said.corner_feed.is_some()),
             text!("looping or slowing at corners"),
         ),
         (
-            is_router
-                && [said.overburn, said.overcut, said.small_hole]
-                    .iter()
-                    .any(Option::is_some),
+            has_depth
+                && [
+                    said.overburn,
+                    said.overcut.filter(|_| !is_knife),
+                    said.small_hole,
+                ]
+                .iter()
+                .any(Option::is_some),
             text!("running on, or a small-hole rule,"),
         ),
         (

@@ -3,9 +3,9 @@
 use super::slips;
 use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
-use crate::model::{CutSettings, Pierce, Process};
+use crate::model::{Bit, BitKind, CutSettings, OperationKind, Pierce, Process};
 use crate::post::Post;
-use crate::settings::{Layer, Settings, Technique, limits};
+use crate::settings::{Cutting, Layer, Settings, Technique, limits};
 use crate::shop::charts::Choice;
 use crate::shop::{Charts, Wanted};
 
@@ -53,7 +53,20 @@ pub fn chart_row(
         material: material.map(|name| charts.material(name)),
         ..CutSettings::plain(process, kerf, feed)
     };
-    match (row, job.chart.kerf, job.chart.feed) {
+    let bit = main_bit(job, process, None);
+    let needs_no_kerf =
+        process == Process::Knife || (job.technique.as_drawn && process == Process::Laser);
+    let kerf = job
+        .chart
+        .kerf
+        .or(bit.map(|bit| bit.diameter))
+        .or(needs_no_kerf.then_some(0.0));
+    let feed = job
+        .chart
+        .feed
+        .or(bit.and_then(|bit| bit.feed))
+        .or(job.technique.usual_operation(OperationKind::Cut).feed);
+    match (row, kerf, feed) {
         (Ok(row), ..) => Ok(row),
         (Err(_), ..) if process.is_straight() => {
             let (kerf, feed) = if process == Process::Saw {
@@ -71,7 +84,7 @@ pub fn chart_row(
             Ok(off_the_chart(kerf, feed))
         }
         (Err(why), Some(kerf), Some(feed)) => {
-            if material.is_some() && process != Process::Router {
+            if material.is_some() && !process.has_depth() {
                 warnings.push(Diagnostic::guess(text!(
                     "{}, so it gives no pierce delay or heights",
                     why.diagnostic().matter()
@@ -80,6 +93,62 @@ pub fn chart_row(
             Ok(off_the_chart(kerf, feed))
         }
         (Err(why), ..) => Err(why),
+    }
+}
+
+/// The bit of a router's table that cuts outlines: the one that the operation `cut` names, one as wide as the `kerf` that
+/// is known otherwise, or else the mill T1.
+fn main_bit(job: &Settings, process: Process, kerf: Option<f64>) -> Option<Bit> {
+    let said = &job.technique;
+    let mills = said.bits(BitKind::Mill);
+    let named = said
+        .usual_operation(OperationKind::Cut)
+        .tool
+        .and_then(|number| said.bit(number));
+    let fitting = job
+        .chart
+        .kerf
+        .or(kerf)
+        .and_then(|kerf| mills.iter().copied().find(|bit| bit.is_as_wide_as(kerf)));
+    let first = mills
+        .first()
+        .copied()
+        .filter(|bit| bit.number == 1 && job.chart.kerf.is_none());
+    named
+        .or(fitting)
+        .or(first)
+        .filter(|_| process == Process::Router)
+}
+
+/// `row` with the diameter and the feed of the main bit.
+pub fn with_main_bit(row: CutSettings, job: &Settings) -> CutSettings {
+    let Some(bit) = main_bit(job, row.process, Some(row.kerf)) else {
+        return row;
+    };
+    CutSettings {
+        kerf: bit.diameter,
+        feed: bit.feed.unwrap_or(row.feed),
+        consumable: row
+            .consumable
+            .clone()
+            .filter(|_| bit.is_as_wide_as(row.kerf)),
+        ..row
+    }
+}
+
+/// Where some cuts reach further from their part than the job's kerf does.
+pub fn widen_gap(cutting: &mut Cutting, job: &Settings, warnings: &mut Vec<Diagnostic>) {
+    let more = cutting.extra_reach();
+    let least = least_gap(&cutting.technique, &cutting.settings) + more;
+    if job.nesting.gap.is_none() {
+        cutting.gap += 2.0 * more;
+    } else if cutting.gap < least {
+        cutting.gap = least;
+        let message = text!(
+            "the gap is raised to {}, for roughing or a part's own kerf",
+            Text::length(least)
+        );
+        warnings.push(Diagnostic::repaired(message));
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod abilities;
 pub mod chart_row;
+pub mod operations;
 pub mod ranges;
 mod slips;
 

@@ -93,12 +93,34 @@ fn check_part(part: &Part) -> Checked {
         -FURTHEST_DRAWN..=FURTHEST_DRAWN,
     )?;
     let lines = part.features.iter().flat_map(|feature| &feature.path.0);
+    within(
+        "the depth of a pocket",
+        part.pockets.iter().map(|pocket| pocket.depth),
+        limits::DEPTH,
+    )?;
+    check_own(part)?;
     let boxes = part
         .shape
         .edges()
+        .chain(part.areas().flat_map(Shape::edges))
         .chain(lines)
         .map(|edge| edge.bounds() - corner.to_vec2());
     check_near("its reach from its corner", boxes)
+}
+
+fn check_own(Part { own, label, .. }: &Part) -> Checked {
+    let mut stored = Settings::default();
+    stored.technique = stored.technique.with_own(own);
+    stored.technique.label_height = label.as_ref().map(|label| label.height);
+    stored.chart.kerf = own.kerf;
+    if let Some((name, limits)) = stored.out_of_range() {
+        return Err(format!("its `{name}` is outside its limits: {limits}"));
+    }
+    within(
+        "the width of its label",
+        label.as_ref().map(|label| label.width),
+        0.0..=FURTHEST,
+    )
 }
 
 fn check_sheet(sheet: &Sheet) -> Checked {

@@ -29,6 +29,7 @@ fn usual_least_thickness(process: Process) -> f64 {
         Process::Plasma | Process::Waterjet => 0.8,
         Process::Router | Process::Saw | Process::Glass => 1.1,
         Process::OxyFuel => 3.0,
+        Process::Knife => 0.04,
     }
 }
 
@@ -80,7 +81,19 @@ pub fn question_settings(
             limits::USUAL_CUT_HEIGHT,
             !is_laser,
         ),
-        figure("pass-depth", job.technique.pass_depth, (0.8, 200.0), false),
+        figure(
+            "pass-depth",
+            job.technique.pass_depth,
+            (
+                if row.process == Process::Knife {
+                    0.05
+                } else {
+                    0.8
+                },
+                200.0,
+            ),
+            false,
+        ),
         figure(
             "tabs",
             job.technique.tabs,
