@@ -52,7 +52,7 @@ mod words;
 mod workspace;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind, Place, Quantity, Remedy, Severity};
-pub use dry_run::Fault;
+pub use dry_run::{Fault, OperationTime};
 pub use error::{Error, Result};
 pub use job::{CutJob, Input, InspectJob, NestJob, RepostJob};
 #[cfg(feature = "trials")]

@@ -174,11 +174,15 @@ pub fn inspect(arguments: &arguments::Inspect) -> Result<()> {
         let bounds = rectangle(part.extents);
         let holes = count(part.holes, "hole");
         let at = ruler().place(bounds.origin());
-        let lines = if part.lines > 0 {
-            format!(", {}", count(part.lines, "open line"))
-        } else {
-            String::new()
-        };
+        let more = [
+            (part.lines, "open line"),
+            (part.fills, "fill"),
+            (part.pockets.len(), "pocket"),
+        ];
+        let more = more.iter().filter(|(number, _)| *number > 0);
+        let lines: String = more
+            .map(|(number, noun)| format!(", {}", count(*number, noun)))
+            .collect();
         let copies = if part.quantity > 1 {
             format!(", drawn {} times", part.quantity)
         } else {

@@ -120,6 +120,7 @@ fn say_check(found: &Check) {
     ));
     say(&format!("pierces      {}", found.pierces));
     say(&format!("time         {}", duration(found.seconds)));
+    super::summary::say_operations(&found.operations);
     let list = |title: &str, faults: &[Fault]| {
         say(&format!("{title:<13}{}", faults.len()));
         faults.iter().take(SHOWN).for_each(|fault| {

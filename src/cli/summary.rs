@@ -1,6 +1,7 @@
 //! Words the result of a job.
 
 use super::say;
+use crate::dry_run::OperationTime;
 use crate::pipeline::{CutSummary, OrderFigures};
 use crate::words::{count, duration};
 
@@ -67,6 +68,7 @@ pub fn say_nest(summary: &CutSummary) {
         say(&format!("pierces      {}", summary.pierces));
     }
     say(&format!("time         {}", duration(summary.seconds)));
+    say_operations(&summary.operations);
     if let Some((heat, travel)) = summary.heat_order.zip(summary.travel_order) {
         let figures = |order: OrderFigures| {
             format!(
@@ -84,9 +86,33 @@ pub fn say_nest(summary: &CutSummary) {
             count(summary.lifts, "rapid")
         ));
     }
+    if summary
+        .programs
+        .iter()
+        .any(|path| path.to_string_lossy().contains("-2-T"))
+    {
+        say(
+            "bits         each has its own program: run a sheet's in the order of their names, and set Z0 after each change",
+        );
+    }
     say(&format!(
         "wrote        {} with pictures, dry runs and setup.html in {}",
         count(summary.programs.len(), "program"),
         summary.folder.display()
     ));
+}
+
+/// Nothing, if there is only one.
+pub fn say_operations(operations: &[OperationTime]) {
+    for own in operations.iter().filter(|_| operations.len() > 1) {
+        let tool = own
+            .tool
+            .map(|number| format!(" with T{number}"))
+            .unwrap_or_default();
+        say(&format!(
+            "  {:<10} {}{tool}",
+            own.name,
+            duration(own.seconds)
+        ));
+    }
 }

@@ -147,7 +147,7 @@ impl PlannedNest {
             .collect()
     }
 
-    /// A program for each sheet that needs one. There are none where the cuts are made by hand.
+    /// A program for each sheet that needs one, or for each of its bits where those are changed by hand. There are none where the cuts are made by hand.
     ///
     /// # Errors
     /// If a program does not read back as planned, or its dry run has a fault.
@@ -164,13 +164,14 @@ impl PlannedNest {
             planning::for_each_sheet(nested, *threads, |index| poster.post(&self.sheets[index]))
         {
             let posted = posted?;
-            if let Some(program) = posted.files.program {
+            let warnings = [posted.warnings, posted.shared_warnings].concat();
+            for (program, check) in posted.files.programs.into_iter().zip(posted.checks) {
                 programs.push(Program {
                     name: program.name,
                     text: program.text,
-                    picture: posted.files.picture.text,
-                    check: posted.check,
-                    warnings: [posted.warnings, posted.shared_warnings].concat(),
+                    picture: posted.files.picture.text.clone(),
+                    check,
+                    warnings: warnings.clone(),
                 });
             }
         }

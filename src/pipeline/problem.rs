@@ -1,12 +1,14 @@
 //! The one place where a nest's settings become the engine's [`Problem`].
 
+use rustc_hash::FxHashSet;
+
 use super::rules::chart_row::least_gap;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::{Breakdown, Layout, Part, Rotations, Sheet};
 use crate::nest::{self, Item, Problem, Stock, StockSheet};
 use crate::settings::Cutting;
-use crate::toolpath::without_spots;
+use crate::toolpath::nested_shape;
 
 /// Every part is to be placed, with the room that `cutting` asks for.
 pub fn problem(cutting: &Cutting, items: Vec<Item>, sheets: Vec<StockSheet>) -> Problem {
@@ -30,7 +32,7 @@ pub fn of_sheets(
 ) -> Problem {
     let item = |part: &Part| {
         let (rotations, mirror) = turns(part);
-        let shape = without_spots(&part.shape, &cutting.technique);
+        let shape = nested_shape(part, &cutting.technique);
         Item {
             rotations,
             mirror,
@@ -50,22 +52,47 @@ pub fn of_sheets(
 /// The least that a stored layout must keep to for its kerf, checked on the true lines and arcs. It can have been edited,
 /// and may have more room than it was asked to.
 pub fn with_room_checked(layout: &Layout, cutting: &Cutting) -> Result<Problem> {
+    let pocketed: FxHashSet<_> = cutting
+        .parts
+        .iter()
+        .filter(|part| !part.pockets.is_empty())
+        .map(|part| &part.id)
+        .collect();
     let asked = of_sheets(cutting, &layout.sheets, |_| (Rotations::Free, true));
+    if cutting.technique.as_drawn {
+        return Ok(asked);
+    }
+    if let Some(at) = layout
+        .sheets
+        .iter()
+        .flat_map(|sheet| &sheet.placements)
+        .find(|at| at.mirrored && pocketed.contains(&at.part))
+    {
+        return Err(damaged(format!(
+            "the part {:?} has pockets, and is flipped",
+            at.part
+        )));
+    }
     let spotted = Problem::new(asked.items.clone(), asked.stock.clone());
     let mut drawn = spotted.clone();
     for (item, part) in drawn.items.iter_mut().zip(&cutting.parts) {
         item.shape = part.shape.clone();
     }
     nest::verify(&drawn, layout).map_err(damaged)?;
-    if cutting.technique.spot.is_some() && nest::verify(&spotted, layout).is_err() {
-        let help = text!("lower {spot=}, or nest the job again with it");
+    let has_fewer_holes = spotted
+        .items
+        .iter()
+        .zip(&cutting.parts)
+        .any(|(item, part)| item.shape.holes().len() < part.shape.holes().len());
+    if has_fewer_holes && nest::verify(&spotted, layout).is_err() {
+        let help = text!("lower {spot=}, or nest the job again as it is now to be cut");
         return Err(Error::setting(
-            "a part lies in a hole that would only be spotted",
+            "a part lies in a hole that would only be spotted, or be milled away",
             help,
         ));
     }
     let kerf = cutting.settings.kerf;
-    let gap = least_gap(&cutting.technique, &cutting.settings);
+    let gap = least_gap(&cutting.technique, &cutting.settings) + cutting.extra_reach();
     let least = Problem {
         gap,
         margin: 0.0,
@@ -75,7 +102,7 @@ pub fn with_room_checked(layout: &Layout, cutting: &Cutting) -> Result<Problem> 
     nest::verify(&least, layout).map_err(|fault| {
         no_room(text!(
             "the nest has no room for a {} kerf: {}",
-            Text::length(kerf),
+            Text::length(kerf + cutting.extra_reach()),
             fault
         ))
     })?;

@@ -1,15 +1,17 @@
 //! A saved nest, made ready for other settings.
 
 use super::nested::Nested;
-use super::problem;
-use super::rules::{abilities, chart_row};
+use super::rules::{abilities, chart_row, operations};
+use super::{labels, problem};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::job::RepostJob;
-use crate::model::{Corner, CutOrder, CutSettings, Layout, Part, SAME_THICKNESS, Thickness};
+use crate::model::{
+    Corner, CutOrder, CutSettings, Layout, OperationKind, Part, SAME_THICKNESS, Thickness,
+};
 use crate::nest;
 use crate::post::Post;
-use crate::settings::{Cutting, Naming, Settings, Supply};
+use crate::settings::{Cutting, Naming, Settings, Supply, Technique};
 use crate::shop::Charts;
 use crate::toolpath::Sequence;
 
@@ -169,7 +171,23 @@ impl Repost<'_> {
         let in_layout = |error: Error| error.within(self.asked.layout.display());
         abilities::check(settings, post, &self.saved.parts, warnings)?;
         check_depths(&self.saved.parts, settings.thickness()?)?;
-        let cutting = self.cutting(settings, post, charts, warnings)?;
+        check_operations(&self.saved, &settings.technique)?;
+        let mut cutting = self.cutting(settings, post, charts, warnings)?;
+        operations::check(&cutting, post, warnings)?;
+        if self.saved.technique.label.is_none()
+            || [
+                "label",
+                "label-height",
+                "name",
+                "material",
+                "thickness",
+                "machine",
+            ]
+            .iter()
+            .any(|name| self.asked.is_changed(name))
+        {
+            labels::place(&mut cutting, warnings);
+        }
         let problem = problem::with_room_checked(&self.layout, &cutting).map_err(in_layout)?;
         let has_same_cuts = cutting.settings.kerf == self.saved.settings.kerf
             && cutting.guillotine == self.saved.guillotine;
@@ -227,6 +245,12 @@ impl Repost<'_> {
                     .is_ok_and(|row| row.consumable == same.chart.consumable);
             chart_row::chart_row(if is_kept { &same } else { job }, &charts, wanted, warnings)?
         };
+        let takes_bit = ["tool", "operation"].iter().chain(&picks).any(is_changed) || !is_alike;
+        let row = if takes_bit {
+            chart_row::with_main_bit(row, job)
+        } else {
+            row
+        };
         let settings = chart_row::with_overrides(row, job, post, warnings)?;
         if self.asked.is_changed("machine") {
             warnings.extend(other_values(&saved.settings, &settings, job));
@@ -280,6 +304,31 @@ fn other_values(saved: &CutSettings, new: &CutSettings, job: &Settings) -> Optio
             worded(saved)
         ))
     })
+}
+
+/// A pocket got its depth when its drawing was read.
+fn check_operations(saved: &Cutting, new: &Technique) -> Result<()> {
+    if new.as_drawn != saved.technique.as_drawn {
+        return Err(Error::setting(
+            text!("the nest was not made for that machine's {@as-drawn}"),
+            "nest the job for it with `kerfline cut`",
+        ));
+    }
+    let depth = |said: &Technique, drawn_as| said.operation(OperationKind::Pocket, drawn_as).depth;
+    for part in &saved.parts {
+        let drawn_as = part.pockets.iter().map(|pocket| pocket.drawn_as.as_ref());
+        if drawn_as
+            .into_iter()
+            .any(|own| depth(new, own).is_some_and(|now| Some(now) != depth(&saved.technique, own)))
+        {
+            let error = Error::setting(
+                "its pockets keep the depths that they were nested with",
+                "nest the job again with `kerfline cut`",
+            );
+            return Err(error.within(Place::of_part(&part.id)));
+        }
+    }
+    Ok(())
 }
 
 /// In a thicker sheet, a hole whose drawing gives it a depth would be a pocket.

@@ -48,10 +48,21 @@ pub fn restart(
     let planner = planning::planner(cutting, post)?;
     let planned = planning::NestPlanner::new(nest, &planner).plan(index, Sequence::After(done), 1);
     let posted = Poster::new(nest, post, &[]).post(&planned)?;
+    if posted.files.programs.len() > 1 {
+        return Err(Error::setting(
+            "from its first part, the sheet needs all its bits",
+            "run the sheet's own programs again, from the one that was stopped",
+        ));
+    }
     let summary = summarise(nest, std::slice::from_ref(&posted));
     let mut warnings = [posted.warnings, posted.shared_warnings].concat();
-    let has_marks = cutting.parts.iter().any(Part::has_marks);
-    if done > 0 && has_marks && !cutting.technique.skip_marks {
+    let is_marked =
+        |part: &Part| part.label.is_some() || (part.has_marks() && !cutting.technique.skip_marks);
+    if done > 0 && planner.has_milling() {
+        warnings.push(Diagnostic::left_out(text!(
+            "marks, pockets, drilled holes and roughing are left out, as they all come before the first cut; if the sheet stopped among them, run all of it again"
+        )));
+    } else if done > 0 && cutting.parts.iter().any(is_marked) {
         warnings.push(Diagnostic::left_out(text!(
             "marks are left out, as they are all made before the first cut"
         )));
@@ -66,10 +77,11 @@ pub fn restart(
         .all()
         .map(|file| file.in_folder(&nest.folder))
         .collect();
-    if let Some(program) = posted.files.program {
+    for program in posted.files.programs {
         let path = own_layout(&nest.folder.join(&program.name));
         let sheet = Sheet {
             program: Some(program.name),
+            tool_programs: posted.sheet.tool_programs.clone(),
             repeat: 1,
             exports: Vec::new(),
             plan: None,
@@ -110,5 +122,6 @@ fn alone(sheet: Sheet, cutting: &Cutting) -> SavedLayout {
         layout,
         cutting: Some(cutting),
         digests: BTreeMap::new(),
+        tools: BTreeMap::new(),
     }
 }

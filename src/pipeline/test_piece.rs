@@ -10,7 +10,8 @@ use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Point, Rect, Vec2};
 use crate::model::{
-    ContourSize, CutOrder, CutSettings, Form, Layout, Part, Placement, Process, Sheet, Unit,
+    ContourSize, CutOrder, CutSettings, Form, Layout, Operation, Part, Placement, Process, Sheet,
+    Unit,
 };
 use crate::post::Post;
 use crate::settings::{Cutting, Technique};
@@ -127,6 +128,7 @@ pub fn test_piece(
     cutting.parts = vec![Part {
         quantity: rungs.len(),
         shape: Contour::rectangle(Rect::new(0.0, 0.0, side, side)).into(),
+        label: None,
         ..cutting.parts[0].clone()
     }];
     let stock = &batch.supplies.sheets[0];
@@ -180,6 +182,25 @@ fn plain_technique(cutting: &Cutting) -> Technique {
         pass_depth: own.pass_depth,
         conventional: own.conventional,
         tab_height: own.tab_height,
+        blade_offset: own.blade_offset,
+        corner_angle: own.corner_angle,
+        // The passes and the air of a cut, but not its own feed or power, which the test is to find.
+        operations: own
+            .operations
+            .get("cut")
+            .into_iter()
+            .map(|cut| {
+                (
+                    cut.name.clone(),
+                    Operation {
+                        feed: None,
+                        power: None,
+                        tool: None,
+                        ..cut.clone()
+                    },
+                )
+            })
+            .collect(),
         tabs: (cutting.settings.process == Process::Router).then_some(ROUTERS_TABS),
         ..Technique::default()
     }

@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::geometry::test_shapes::holed_blob;
 use crate::geometry::{Chain, Contour, Edge, Rect, Shape};
 use crate::model::{
-    CutOrder, CutSettings, Feature, Layout, Operation, Part, Pierce, Placement, Process, Rotations,
-    Sheet,
+    CutOrder, CutSettings, Feature, Layout, OperationKind, Part, Pierce, Placement, Process,
+    Rotations, Sheet,
 };
 use crate::nest::{self, Item, Problem, Stock};
 use crate::post::Post;
@@ -94,7 +94,7 @@ fn posted(post: &Post, part: Part, degrees: f64, settings: &str) -> Result<Poste
 fn marked(shape: Shape) -> Part {
     Part {
         features: vec![Feature::new(
-            Operation::Mark,
+            OperationKind::Mark,
             Chain(vec![Edge::line((2.0, 2.0).into(), (8.0, 2.0).into())]),
         )],
         ..shape.into()
@@ -116,8 +116,8 @@ fn built_in_posts_write_the_expected_programs() {
             posted(&Post::load(name).unwrap(), lug(), 0.0, "")
                 .unwrap()
                 .files
-                .program
-                .unwrap()
+                .programs
+                .remove(0)
                 .text
         );
     }
@@ -159,7 +159,7 @@ fn every_post_reads_back_as_planned_on_random_jobs() {
             assert!(
                 result
                     .unwrap_or_else(|error| panic!("{settings:?}: {error}"))
-                    .check
+                    .checks[0]
                     .pierces
                     >= 2
             );
@@ -178,8 +178,8 @@ fn every_post_has_a_torch_off_version_and_a_trace() {
             let text = posted(&post, lug(), 30.0, settings)
                 .unwrap()
                 .files
-                .program
-                .unwrap()
+                .programs
+                .remove(0)
                 .text;
             let program = ProgramText {
                 name,
@@ -318,7 +318,7 @@ fn origin_and_axes_move_the_program_and_the_table_bounds_it() {
     let post = Post::load("grbl-laser").unwrap();
     let extents = |settings: &str| {
         posted(&post, lug(), 0.0, &format!("lead none, {settings}"))
-            .map(|posted| posted.check.extents)
+            .map(|posted| posted.checks[0].extents)
     };
     assert_eq!(extents("table 141x121"), Ok([99.5, 99.5, 140.5, 120.5]));
     assert_eq!(

@@ -329,7 +329,7 @@ pub async fn test(extract::Path(name): Name, Json(trial): Json<Trial>) -> Respon
         let send_to = job.settings().output.send_to;
         let mut warnings = Vec::new();
         let piece = calibration::test_piece(job, trial.test, &mut warnings)?;
-        let program = piece.files.program.ok_or_else(|| Error::failed_check("the test has no program"))?;
+        let program = piece.files.programs.first().ok_or_else(|| Error::failed_check("the test has no program"))?;
         if trial.sends {
             files::write_together(&[program.in_folder(workspace::destination(send_to.as_deref())?)])?;
         }

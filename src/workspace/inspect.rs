@@ -41,6 +41,10 @@ pub struct PartSummary {
     pub holes: usize,
     /// How many marks and open cuts it has.
     pub lines: usize,
+    /// How many engraved areas it has.
+    pub fills: usize,
+    /// The depth of each pocket and blind hole.
+    pub pockets: Vec<f64>,
 }
 
 impl Inspection {
@@ -52,6 +56,8 @@ impl Inspection {
                  quantity,
                  shape,
                  features,
+                 fills,
+                 pockets,
                  ..
              }| {
                 let bounds = shape.bounds();
@@ -63,6 +69,8 @@ impl Inspection {
                     area: shape.area(),
                     holes: shape.holes().len(),
                     lines: features.len(),
+                    fills: fills.len(),
+                    pockets: pockets.iter().map(|pocket| pocket.depth).collect(),
                 }
             },
         )
@@ -117,7 +125,7 @@ pub fn inspect(job: &InspectJob) -> Result<Inspection> {
 fn read(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<Inspection> {
     let mut order = Order::default();
     let units = order.add_drawing(path, &Input::new(path, 1), options, notes)?;
-    order.warn_of_idle_rules(&options.rules());
+    order.warn_of_idle_rules(&options.rules()[options.standing_rules..]);
     Ok(Inspection {
         parts: order.parts,
         units: units.worded(),

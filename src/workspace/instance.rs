@@ -90,7 +90,12 @@ pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
             let caption = format!("Sheet {number} of {}", layout.sheets.len());
             outputs.push((
                 job.out.with_file_name(name),
-                sheet_picture(sheet, |id| (parts[id].0, &parts[id].1), None, &caption),
+                sheet_picture(
+                    (number, sheet),
+                    |id| (parts[id].0, &parts[id].1),
+                    None,
+                    &caption,
+                ),
             ));
         }
     }

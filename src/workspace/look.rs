@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Text};
 use crate::drawing::{DrawingOptions, Notes};
 use crate::error::{Error, Result};
 use crate::job::{CutJob, Order, gather};
-use crate::model::{Part, Role};
+use crate::model::Part;
 
 /// So many of a drawing's edges are shown.
 const MOST_EDGES: usize = 100_000;
@@ -19,8 +19,11 @@ pub struct Look {
     /// Each edge as it was drawn: from x and y, to x and y, and its bulge.
     drawn: Vec<[f32; 5]>,
     units: Option<Text>,
-    /// Each with its role, which is empty if the operator must choose it.
-    layers: BTreeMap<String, &'static str>,
+    /// Each with its operation as a rule would give it, which is empty if the operator must choose it.
+    layers: BTreeMap<String, String>,
+    colours: BTreeMap<String, String>,
+    /// Those that the job and its machine have named, each with its kind.
+    operations: BTreeMap<String, &'static str>,
     notes: Vec<Diagnostic>,
     refusal: Option<Error>,
 }
@@ -53,12 +56,10 @@ pub fn look(job: &CutJob) -> Result<Look> {
         )),
     };
     let drawn = notes.drawn.iter().flatten().take(MOST_EDGES);
-    let role = |role: Option<Role>| match role {
-        Some(Role::Cut) => "cut",
-        Some(Role::Mark) => "mark",
-        Some(Role::Ignore) => "ignore",
-        None => "",
-    };
+    let operations = options
+        .operations
+        .values()
+        .map(|own| (own.name.clone(), own.kind.name()));
     Ok(Look {
         parts: order.parts,
         drawn: drawn
@@ -74,11 +75,9 @@ pub fn look(job: &CutJob) -> Result<Look> {
             })
             .collect(),
         units: read.clone().ok(),
-        layers: notes
-            .layers
-            .iter()
-            .map(|(name, own)| (name.clone(), role(*own)))
-            .collect(),
+        layers: notes.layers.clone(),
+        colours: notes.colours.clone(),
+        operations: operations.collect(),
         notes: notes.diagnostics(),
         refusal: read.err(),
     })

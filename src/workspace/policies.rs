@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::load;
 use crate::diagnostic::{Diagnostic, text};
-use crate::drawing::DrawingOptions;
+use crate::drawing::{DrawingOptions, JobFacts};
 use crate::error::{Error, Result};
 use crate::job::{Input, gather, read_instance};
 use crate::model::{Layout, OffcutShape};
@@ -98,8 +98,8 @@ fn order(job: &Settings, path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<
         let order = gather(
             &[Input::parse(path)],
             &DrawingOptions {
-                settings: job.reading.clone(),
-                ..DrawingOptions::default()
+                job: JobFacts::default(),
+                ..DrawingOptions::of(job)
             },
         )?;
         warnings.extend(order.warnings);

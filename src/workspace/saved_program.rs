@@ -9,7 +9,7 @@ use crate::drawing::DrawingOptions;
 use crate::dry_run::{DryRun, Guess};
 use crate::error::{Error, Result};
 use crate::input;
-use crate::model::Sheet;
+use crate::model::{Sheet, ToolProgram};
 use crate::pipeline::{Check, LAYOUT, ProgramText, Zones, own_layout, read_layout};
 use crate::post::{POST_WORD, Post};
 use crate::report::Playback;
@@ -253,10 +253,12 @@ fn sheet_of(layout: &str, program: &str) -> Option<usize> {
     #[derive(serde::Deserialize)]
     struct Listed {
         program: Option<String>,
+        #[serde(default)]
+        tool_programs: Vec<ToolProgram>,
     }
     let listing: Listing = serde_json::from_str(layout).ok()?;
-    listing
-        .sheets
-        .iter()
-        .position(|sheet| sheet.program.as_deref() == Some(program))
+    listing.sheets.iter().position(|sheet| {
+        sheet.program.as_deref() == Some(program)
+            || sheet.tool_programs.iter().any(|own| own.name == program)
+    })
 }

@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
 use crate::job::names;
+use crate::model::Sheet;
 use crate::pipeline::{LAYOUT, own_layout};
 use crate::settings::{MachineFile, SavedLayout};
 use crate::words::count;
@@ -63,7 +64,7 @@ pub fn send(results: &Path, to: Option<&Path>, warnings: &mut Vec<Diagnostic>) -
             .layout
             .sheets
             .iter()
-            .flat_map(|sheet| &sheet.program)
+            .flat_map(Sheet::programs)
             .filter(|name| names::is_within(name))
         {
             programs.push((

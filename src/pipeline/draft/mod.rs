@@ -89,6 +89,17 @@ impl Draft {
                 .iter()
                 .find(|batch| batch.stock == nest.stock)
                 .ok_or_else(changed)?;
+            let fresh: FxHashMap<_, _> = batch
+                .cutting
+                .parts
+                .iter()
+                .map(|part| (&part.id, part))
+                .collect();
+            for part in &mut nest.cutting.parts {
+                let own = fresh.get(&part.id).ok_or_else(changed)?;
+                part.label = own.label.clone();
+                part.own = own.own;
+            }
             nest.cutting = Cutting {
                 parts: std::mem::take(&mut nest.cutting.parts),
                 booking: nest.cutting.booking.take(),

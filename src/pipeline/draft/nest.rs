@@ -92,6 +92,9 @@ impl DraftNest {
     }
 
     pub(super) fn check(&self, layout: &Layout) -> Result<()> {
+        if self.cutting.technique.as_drawn {
+            return Ok(());
+        }
         for (index, clashes) in self.clashes()?.iter().enumerate() {
             if !clashes.is_empty() {
                 let parts = count(clashes.len(), "part");
@@ -154,6 +157,9 @@ impl DraftNest {
 
     /// For each sheet.
     pub fn clashes(&self) -> Result<Vec<Vec<usize>>> {
+        if self.cutting.technique.as_drawn {
+            return Ok(vec![Vec::new(); self.sheets.len()]);
+        }
         let problem = self.problem();
         self.sheets
             .iter()
@@ -163,9 +169,10 @@ impl DraftNest {
 
     /// One of its sheets with other placements.
     fn sheet_with(&self, index: usize, placements: Vec<Placement>) -> Result<Sheet> {
-        if self.cutting.guillotine.is_some() || self.cutting.technique.torch_count() > 1 {
+        let said = &self.cutting.technique;
+        if self.cutting.guillotine.is_some() || said.torch_count() > 1 || said.as_drawn {
             return Err(Error::stored(
-                "a nest for straight cuts or several torches cannot be changed by hand",
+                "a nest for straight cuts or several torches, or one that lies as drawn, cannot be changed by hand",
                 NEST_AGAIN,
             ));
         }

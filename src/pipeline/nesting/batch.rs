@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use super::items::items;
-use super::lanes;
 use super::request::Request;
+use super::{as_drawn, lanes};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
 use crate::job::{Origin, names};
 use crate::model::{Goal, Part, Thickness, material_name};
 use crate::nest::Problem;
+use crate::pipeline::labels;
 use crate::pipeline::problem::problem;
-use crate::pipeline::rules::{abilities, chart_row};
+use crate::pipeline::rules::{abilities, chart_row, operations};
 use crate::settings::{Cutting, Naming};
 use crate::shop::Supplies;
 use crate::shop::rack::StockEntry;
@@ -127,7 +128,8 @@ fn batch(
         warnings,
     )
     .map_err(|error| error.within(first))?;
-    let settings = chart_row::with_overrides(row, job, post, warnings)?;
+    let settings =
+        chart_row::with_overrides(chart_row::with_main_bit(row, job), job, post, warnings)?;
     let (gap, margin) = chart_row::gap_and_margin(job, &settings, warnings);
     let supplies = Supplies::new(
         &request.stockroom,
@@ -148,7 +150,7 @@ fn batch(
         return Err(Error::job(message, "leave it out, or order it").within(&items[0].source));
     }
 
-    let cutting = Cutting {
+    let mut cutting = Cutting {
         post: job.post().into(),
         settings,
         gap,
@@ -165,6 +167,12 @@ fn batch(
             .map(|(part, _)| as_stored(part))
             .collect(),
     };
+    if job.technique.as_drawn {
+        as_drawn::take_sheet(&mut cutting, job, &supplies)?;
+    }
+    operations::check(&cutting, post, warnings)?;
+    labels::place(&mut cutting, warnings);
+    chart_row::widen_gap(&mut cutting, job, warnings);
     let mut problem = Problem {
         margin: margin.max(ROUNDING),
         goal: job.search.goal,

@@ -4,7 +4,7 @@ use crate::job::Origin;
 use crate::model::{Goal, Part};
 use crate::nest::Item;
 use crate::settings::Settings;
-use crate::toolpath::without_spots;
+use crate::toolpath::nested_shape;
 
 /// The most that the value of the most urgent part may be raised by, for sums to stay exact enough.
 const WIDEST_RATIO: f64 = 1e9;
@@ -35,16 +35,17 @@ pub fn items(job: &Settings, members: &[(Part, Origin)], room: f64) -> Vec<Item>
                 .as_ref()
                 .unwrap_or(&job.nesting.rotations)
                 .clone(),
-            // Flipped, a part would have its marks on the back.
-            mirror: options
-                .mirror
-                .unwrap_or(job.nesting.mirror && !part.has_marks()),
+            // Flipped, a part would have its marks on the back. That can be meant, but not so of a pocket.
+            mirror: part.pockets.is_empty()
+                && options
+                    .mirror
+                    .unwrap_or(job.nesting.mirror && !part.has_marks()),
             value: options.value.unwrap_or(rate * part.shape.area()),
             spare,
             ..Item::new(
                 part.id.clone(),
                 part.quantity - spare,
-                without_spots(&part.shape, &job.technique),
+                nested_shape(part, &job.technique),
             )
         }
     };

@@ -1,5 +1,6 @@
 //! From what a job asks for to its nests.
 
+mod as_drawn;
 mod batch;
 mod items;
 mod lanes;
@@ -44,6 +45,12 @@ impl Prepared {
             warnings,
         )?;
         let batches = batch::batches(&request, warnings)?;
+        if batches.len() > 1 && request.settings.technique.as_drawn {
+            return Err(Error::setting(
+                text!("{@as-drawn} works exactly one drawing"),
+                "give each a job of its own",
+            ));
+        }
         for batch in &batches {
             nest::check_crowding(&batch.problem, MOST_ON_A_SHEET)?;
         }
@@ -151,6 +158,9 @@ impl Prepared {
     ) -> Result<Layout> {
         let problem = &batch.problem;
         let technique = &self.settings.technique;
+        if technique.as_drawn {
+            return Ok(as_drawn::layout(&batch.cutting, &batch.supplies));
+        }
         let mut lane = nest::nest(problem, budget, self.settings.search.method)
             .map_err(|error| lanes::explain(error, technique))?;
         if problem.shares_edges {

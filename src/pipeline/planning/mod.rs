@@ -31,6 +31,7 @@ pub struct PlannedSheet {
 pub fn planner<'a>(cutting: &'a Cutting, post: Option<&Post>) -> Result<Planner<'a>> {
     let abilities = |post: &Post| Abilities {
         pierce_seconds: pierce_time::pierce_seconds(post, cutting),
+        changes_tools: post.changes_tools(&cutting.technique),
         ..post.abilities()
     };
     Planner::new(cutting, post.map(abilities).unwrap_or_default())
@@ -95,9 +96,9 @@ impl<'a, 'p> NestPlanner<'a, 'p> {
     pub fn plan(&self, index: usize, sequence: Sequence, threads: usize) -> PlannedSheet {
         let sheets = &self.nest.layout.sheets;
         let threads = threads.div_ceil(sheets.len());
-        let mut toolpath = self
-            .planner
-            .plan(&sheets[index], self.pieces, sequence, threads);
+        let mut toolpath =
+            self.planner
+                .plan((index + 1, &sheets[index]), self.pieces, sequence, threads);
         let mut sheet = Sheet {
             offcuts: offcuts::offcuts(self.nest, &self.parts, index, &toolpath),
             ..sheets[index].in_order(&toolpath.order)

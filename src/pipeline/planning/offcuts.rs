@@ -33,7 +33,7 @@ pub fn offcuts(
             .filter(|offcut| is_worth_keeping(offcut, booking))
             .collect();
     }
-    let mut reach = settings.kerf;
+    let mut reach = settings.kerf + nest.cutting.extra_reach();
     if nest.cutting.technique.torch_count() > 1 {
         reach += REACH_IN_LEADS * settings.lead_length();
     }

@@ -7,7 +7,7 @@ use crate::dry_run::{Fault, FaultKind};
 use crate::error::{Error, Result};
 use crate::geometry::{Transform, Vec2};
 use crate::post::{Heading, Post, Written};
-use crate::toolpath::{Cut, CutKind};
+use crate::toolpath::Cut;
 
 /// A program that may be saved.
 pub struct Checked {
@@ -34,7 +34,7 @@ pub fn checked_program(
     let to_scribe = Transform::shift(-Vec2::from(machine.scribe_offset.unwrap_or_default()));
     let on_machine = |cut: &Cut| {
         let cut = cut.transformed(&frame);
-        if cut.kind == CutKind::Mark {
+        if cut.kind.is_surface() {
             cut.transformed(&to_scribe)
         } else {
             cut
@@ -54,14 +54,7 @@ pub fn checked_program(
         zones,
     };
     let mut run = program.run();
-    read_back::compare(
-        &run,
-        &cuts,
-        cutting.settings.feed,
-        description,
-        machine.inches,
-    )
-    .map_err(|difference| {
+    read_back::compare(&run, &cuts, cutting, description).map_err(|difference| {
         let message = text!("the program does not read back as planned: {}", difference);
         Error::program(
             message,

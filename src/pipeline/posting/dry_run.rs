@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::dry_run::{DryRun, Fault, Guess, UNKNOWN_FEED, dry_run, rehearsal};
+use crate::dry_run::{DryRun, Fault, Guess, OperationTime, UNKNOWN_FEED, dry_run, rehearsal};
 use crate::geometry::{Barriers, Contour, Transform, Vec2, union_of};
 use crate::model::{CutSettings, Dialect, Process, Provenance, Sheet};
 use crate::post::Description;
@@ -33,6 +33,8 @@ pub struct Check {
     pub pierces: usize,
     /// An estimate that allows for acceleration, corners, dwells and probing.
     pub seconds: f64,
+    /// That time, for each operation and bit.
+    pub operations: Vec<OperationTime>,
     /// Empty if the program is sound.
     pub faults: Vec<Fault>,
     /// What to watch for, such as rapids over parts that are loose by then.
@@ -83,6 +85,16 @@ impl ProgramText<'_> {
             weakest_cut: self
                 .nest
                 .map_or(1.0, |(cutting, _)| cutting.settings.chart.weakest_cut()),
+            marks_by_label: self
+                .nest
+                .is_some_and(|(cutting, _)| cutting.technique.has_own_powers()),
+            first_bit: self.nest.and_then(|(_, sheet)| {
+                let own = sheet
+                    .tool_programs
+                    .iter()
+                    .find(|own| own.name == self.name)?;
+                Some(own.tool)
+            }),
             ..own
         }
     }
@@ -158,8 +170,8 @@ impl ProgramText<'_> {
             let needs_plate = post.process == Process::Plasma || post.reads.probing_time > 0.0;
             run.keep_probes_on(&plate, cutting.pierce_margin() - straying, needs_plate);
         }
-        // A router or a saw travels well above the sheet.
-        let is_low = self.process() != Process::Router && !self.process().is_straight();
+        // A router, a knife or a saw travels well above the sheet.
+        let is_low = !self.process().has_depth() && !self.process().is_straight();
         let extents = run.extents();
         Check {
             rules: self.rules(),
@@ -168,6 +180,7 @@ impl ProgramText<'_> {
             rapid_length: run.rapid_length(),
             pierces: run.pierces(),
             seconds: run.seconds(self.machine),
+            operations: run.operations(&run.durations(self.machine)).0,
             faults: run.faults.clone(),
             cautions: [
                 run.doubts(),
@@ -232,6 +245,14 @@ impl ProgramText<'_> {
                 .matrix(),
             moves: String::new(),
             strokes: Vec::new(),
+            operations: &check.operations,
+            bits: check
+                .operations
+                .iter()
+                .map(|own| Some(self.nest?.0.bit(own.tool?)?.diameter))
+                .collect(),
+            has_depth: self.dialect().cuts_below_zero,
+            thickness: settings.thickness,
             seconds: check.seconds,
             faults: &check.faults,
             cautions: &check.cautions,

@@ -21,7 +21,7 @@ use super::stored::json;
 use crate::diagnostic::{Diagnostic, Place, warn_once};
 use crate::digest::Digest;
 use crate::error::Result;
-use crate::model::{Layout, Work};
+use crate::model::Layout;
 use crate::post::Post;
 use crate::report::Setup;
 use crate::settings::{Export, SavedLayout};
@@ -105,7 +105,7 @@ impl Results {
         self.files.extend(sawing::files(nest));
         let mut digests = BTreeMap::new();
         for Posted { files, sheet, .. } in posted {
-            for file in files.program.iter().chain(&files.exports) {
+            for file in files.programs.iter().chain(&files.exports) {
                 digests.insert(file.name.clone(), Digest::of(&file.text));
             }
             self.files
@@ -128,6 +128,11 @@ impl Results {
         let saved = SavedLayout {
             layout,
             digests,
+            tools: posted
+                .iter()
+                .flat_map(|own| &own.bits)
+                .map(|bit| (bit.number.to_string(), bit.diameter))
+                .collect(),
             cutting: Some(nest.cutting.clone()),
         };
         self.files.push((nest.folder.join(LAYOUT), json(&saved)?));
@@ -141,18 +146,14 @@ fn setup_page(nest: &Nested, layout: &Layout, posted: &[Posted]) -> String {
         .iter()
         .map(|own| own.files.picture.text.clone())
         .collect();
-    let work = |Posted { check, .. }: &Posted| Work {
-        cut_length: check.cut_length,
-        pierces: check.pierces,
-        seconds: check.seconds,
-    };
-    let works: Vec<_> = posted.iter().map(work).collect();
+    let works: Vec<_> = posted.iter().map(|own| own.work).collect();
     let setup = Setup {
         stock: &nest.stock,
         cutting: &nest.cutting,
         layout,
         pictures: &pictures,
         works: &works,
+        bits: &posted.iter().map(|own| &own.bits[..]).collect::<Vec<_>>(),
         costs: &shop::costs(&nest.cutting, layout, &works),
     };
     setup.page()

@@ -3,13 +3,15 @@
 use crate::diagnostic::{Text, text};
 use crate::dry_run::{DryRun, Move, Stroke, Tool};
 use crate::geometry::{Edge, Point};
+use crate::model::ChartValues;
 use crate::post::Description;
+use crate::settings::Cutting;
 use crate::toolpath::{Cut, CutKind};
 
 /// A feed may be out by this share.
 const FEED_ROUNDING: f64 = 0.01;
 
-/// A step or a move. Depths count for a router only, and feeds for cuts only.
+/// A step or a move. Its depths are those of a bit, a knife or a laser's focus.
 struct ComparedMove {
     edge: Edge,
     depths: [f64; 2],
@@ -20,9 +22,8 @@ struct ComparedMove {
 pub fn compare(
     run: &DryRun,
     cuts: &[Cut],
-    feed: f64,
+    cutting: &Cutting,
     post: &Description,
-    inches: bool,
 ) -> Result<(), Text> {
     if let Some(fault) = run.faults.first() {
         return Err(text!("line {}: {}", fault.line, fault.wording.clone()));
@@ -34,13 +35,28 @@ pub fn compare(
             cuts.len()
         ));
     }
-    let straying = post.resolution(inches).straying();
+    if cutting.technique.has_own_powers() && post.reads.marks_by_power {
+        check_powers(run, cuts, &cutting.settings.chart)?;
+    }
+    let feed = cutting.settings.feed;
+    let straying = post.resolution(cutting.machine.inches).straying();
+    let has_bit = post.reads.cuts_below_zero;
+    let has_depths = has_bit || cuts.iter().any(|cut| cut.focus != 0.0);
+    // A laser's first cut is at its usual height.
+    let first = run.moves.iter().find(|step| step.stroke.is_some());
+    let face = first.filter(|_| !has_bit).map_or(0.0, |step| step.z[0]);
     let mut rest = &run.moves[..];
     for (i, (cut, stroke)) in cuts.iter().zip(&run.strokes).enumerate() {
         let rapids = take_while(&mut rest, |step| {
             step.stroke.is_none() && step.line < stroke.line
         });
-        let moves = take_while(&mut rest, |step| step.stroke == Some(i));
+        let next = run.strokes.get(i + 1).map_or(usize::MAX, |next| next.line);
+        let is_between_lines =
+            |step: &Move| cut.kind == CutKind::Fill && step.feed.is_some() && step.line < next;
+        let moves = take_while(&mut rest, |step| {
+            step.stroke == Some(i) || is_between_lines(step)
+        });
+        let moves: Vec<_> = moves.iter().filter(|step| step.stroke.is_some()).collect();
         // A corner where the head stands already needs no move.
         let stops = || {
             rapids
@@ -59,20 +75,25 @@ pub fn compare(
                 Text::point(*missed)
             ));
         }
-        check_start(cut, stroke, straying)?;
-        let has_depths = post.reads.cuts_below_zero;
-        let has_feeds = cut.kind != CutKind::Mark;
-        let compared = |step: &Move| ComparedMove {
+        check_start(cut, stroke, straying, has_bit)?;
+        // Unless its operation has one, a beam marks at a feed that its post chooses.
+        let has_feeds = has_bit
+            || !cut.kind.is_surface()
+            || cut.operation.as_ref().is_some_and(|own| own.feed.is_some());
+        let compared = |step: &&Move| ComparedMove {
             edge: step.edge,
-            depths: step.z.map(|z| if has_depths { -z } else { 0.0 }),
+            depths: step.z.map(|z| if has_depths { face - z } else { 0.0 }),
             feed: step.feed.filter(|_| has_feeds).unwrap_or(feed),
         };
         let written: Vec<_> = moves.iter().map(compared).collect();
         let planned = planned_moves(cut, feed);
         // A spot, or a cut too short to have moves, is a pierce alone.
-        if written.iter().chain(&planned).all(|compared| {
-            compared.edge.length() <= straying && compared.edge.end.distance(cut.pierce) <= straying
-        }) {
+        if cut.kind != CutKind::Drill
+            && written.iter().chain(&planned).all(|compared| {
+                compared.edge.length() <= straying
+                    && compared.edge.end.distance(cut.pierce) <= straying
+            })
+        {
             continue;
         }
         if let Some((i, point)) = first_stray(&written, &planned, straying) {
@@ -112,11 +133,41 @@ fn take_while<'a>(moves: &mut &'a [Move], wanted: impl Fn(&Move) -> bool) -> &'a
     taken
 }
 
-fn check_start(cut: &Cut, stroke: &Stroke, straying: f64) -> Result<(), Text> {
+/// Each S must be the same multiple of its cut's percent, whatever the machine's full power is.
+fn check_powers(run: &DryRun, cuts: &[Cut], chart: &ChartValues) -> Result<(), Text> {
+    let mut multiples = 0.0..f64::INFINITY;
+    for (cut, stroke) in cuts
+        .iter()
+        .zip(&run.strokes)
+        .filter(|(cut, _)| !cut.steps.is_empty())
+    {
+        let Some(percent) = cut
+            .power
+            .or((!cut.kind.is_surface()).then(|| chart.power(cut.size)))
+        else {
+            continue;
+        };
+        multiples.start = f64::max(multiples.start, (stroke.last_power - 1.0) / percent);
+        multiples.end = multiples.end.min((stroke.last_power + 1.0) / percent);
+        if multiples.is_empty() {
+            return Err(text!(
+                "line {}: S{} is not {}% of the power that earlier cuts take as full",
+                stroke.line,
+                stroke.last_power,
+                percent
+            ));
+        }
+    }
+    Ok(())
+}
+
+fn check_start(cut: &Cut, stroke: &Stroke, straying: f64, has_bit: bool) -> Result<(), Text> {
     let what = match (cut.kind, stroke.tool) {
         _ if stroke.at.distance(cut.pierce) > straying => "it leaves the toolpath",
-        (CutKind::Mark, Tool::Marker | Tool::Scribe) | (CutKind::Spot, _) => return Ok(()),
-        (CutKind::Mark, _) => "it would cut through a mark",
+        _ if cut.bit.is_some_and(|bit| stroke.bit != Some(bit.number)) => "it has the wrong bit",
+        (CutKind::Mark | CutKind::Fill, Tool::Marker | Tool::Scribe)
+        | (CutKind::Spot | CutKind::Pierce, _) => return Ok(()),
+        (CutKind::Mark | CutKind::Fill, _) if !has_bit => "it would cut through a mark",
         (_, Tool::Torch) => return Ok(()),
         _ => "it would only mark a cut",
     };
@@ -133,7 +184,7 @@ fn planned_moves(cut: &Cut, feed: f64) -> Vec<ComparedMove> {
     let lit = cut.steps.iter().filter(|step| step.is_lit);
     lit.map(|step| ComparedMove {
         edge: step.edge,
-        depths: [std::mem::replace(&mut depth, step.depth), step.depth],
+        depths: [std::mem::replace(&mut depth, step.depth), step.depth].map(|own| own + cut.focus),
         feed: step.feed * feed,
     })
     .collect()

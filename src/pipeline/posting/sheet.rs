@@ -10,19 +10,42 @@ use super::sawing;
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::Result;
 use crate::job::names;
-use crate::model::{Figures, Part, Sheet};
+use crate::model::{Bit, Figures, Part, Sheet, ToolProgram, Work};
 use crate::pipeline::nested::Nested;
 use crate::pipeline::planning::PlannedSheet;
 use crate::post::{Heading, Post};
-use crate::report::{SawJob, diagram, sheet_dxf, sheet_picture, sheet_svg};
+use crate::report::{SawJob, diagram, export_layers, sheet_dxf, sheet_picture, sheet_svg};
 use crate::settings::Export;
-use crate::toolpath::Cut;
+use crate::toolpath::{Cut, bits_of};
 use crate::words::count;
 
 fn start_at_the_origin() -> Diagnostic {
     Diagnostic::caution(text!(
         "start each program with the head at X0 Y0, since the way round the keep-out zones is planned from there"
     ))
+}
+
+fn way_to_the_changer() -> Diagnostic {
+    Diagnostic::caution(text!(
+        "the way to a change of bits and back is the machine's own, and knows no keep-out zones"
+    ))
+}
+
+fn work(sheet: &Sheet, checks: &[Check]) -> Work {
+    let by_hand = sheet
+        .cuts
+        .iter()
+        .filter(|_| checks.is_empty())
+        .map(|cut| cut.edge().length());
+    Work {
+        cut_length: checks
+            .iter()
+            .map(|check| check.cut_length)
+            .chain(by_hand)
+            .sum(),
+        pierces: checks.iter().map(|check| check.pierces).sum(),
+        seconds: checks.iter().fold(0.0, |sum, check| sum + check.seconds),
+    }
 }
 
 /// A result that is not yet saved.
@@ -33,11 +56,11 @@ pub struct NamedText {
 }
 
 pub struct SheetFiles {
-    /// `None` where the cuts are made by hand, or the part is the whole sheet.
-    pub program: Option<NamedText>,
+    /// Several where each bit has its own. None where the cuts are made by hand, or the part is the whole sheet.
+    pub programs: Vec<NamedText>,
     pub picture: NamedText,
-    /// The page that plays the program.
-    pub dry_run: Option<NamedText>,
+    /// The page that plays each program.
+    pub dry_runs: Vec<NamedText>,
     pub exports: Vec<NamedText>,
 }
 
@@ -46,7 +69,12 @@ pub struct Posted {
     pub files: SheetFiles,
     /// As it is stored, with the names of its files.
     pub sheet: Sheet,
-    pub check: Check,
+    /// One for each program.
+    pub checks: Vec<Check>,
+    /// Of them all, or of the cuts that are made by hand.
+    pub work: Work,
+    /// Those of the tool table that it uses.
+    pub bits: Vec<Bit>,
     /// How often the program is run, and how many parts it cuts each time.
     pub runs: usize,
     pub parts: usize,
@@ -69,6 +97,23 @@ pub struct Poster<'a> {
     parts: FxHashMap<&'a str, (usize, &'a Part)>,
 }
 
+/// The cuts of one program.
+struct Share<'a> {
+    name: String,
+    cuts: &'a [Cut],
+    /// The number of its bit, if that is fitted by hand.
+    tool: Option<u32>,
+}
+
+impl Share<'_> {
+    fn listed(&self) -> Option<ToolProgram> {
+        Some(ToolProgram {
+            name: self.name.clone(),
+            tool: self.tool?,
+        })
+    }
+}
+
 /// What a sheet's program and files are called.
 struct Names {
     title: String,
@@ -83,10 +128,10 @@ impl NamedText {
 
 impl SheetFiles {
     pub fn all(&self) -> impl Iterator<Item = &NamedText> {
-        self.program
+        self.programs
             .iter()
             .chain([&self.picture])
-            .chain(&self.dry_run)
+            .chain(&self.dry_runs)
             .chain(&self.exports)
     }
 }
@@ -123,47 +168,54 @@ impl<'a> Poster<'a> {
         let Names { title, stem } = self.names(planned);
         // A part that is the whole sheet needs no cut.
         let post = self.post.filter(|_| !toolpath.cuts.is_empty());
-        let name = post.map(|post| format!("{stem}.{}", post.description.extension));
+        let programs = post
+            .map(|post| self.programs(post, &toolpath.cuts, &stem))
+            .unwrap_or_default();
         // All files are made from the sheet as it will be stored, so that posting that again gives the same.
         let sheet = &Sheet {
-            program: name.clone(),
+            program: programs.last().map(|own| own.name.clone()),
+            tool_programs: programs.iter().filter_map(Share::listed).collect(),
             exports: Vec::new(),
             plan: None,
             ..planned.sheet.clone()
         };
         let mut files = SheetFiles {
-            program: None,
+            programs: Vec::new(),
             picture: NamedText {
                 name: format!("{stem}.svg"),
                 text: self.picture(planned, &title),
             },
-            dry_run: None,
-            exports: self.drawings(sheet, &stem),
+            dry_runs: Vec::new(),
+            exports: self.drawings((index + 1, sheet), &stem),
         };
         let mut warnings = toolpath.warnings.clone();
         let mut shared_warnings = Vec::new();
-        let mut check = Check {
-            cut_length: sheet.cuts.iter().map(|cut| cut.edge().length()).sum(),
-            ..Check::default()
-        };
-        if let Some((post, name)) = post.zip(name) {
+        let mut checks = Vec::new();
+        for (post, (number, share)) in post.iter().cycle().zip((1..).zip(&programs)) {
+            let title = match programs.len() {
+                1 => title.clone(),
+                count => format!("{title} - step {number} of {count}"),
+            };
             let heading = self.heading(planned, sheet, &title);
-            let written = checked_program(post, &toolpath.cuts, &heading, &name)
+            let written = checked_program(post, share.cuts, &heading, &share.name)
                 .map_err(|error| error.within(&on_sheet))?;
-            files.program = Some(NamedText {
-                name,
+            let page = Path::new(&share.name).with_extension("html");
+            files.programs.push(NamedText {
+                name: share.name.clone(),
                 text: written.text,
             });
-            files.dry_run = Some(NamedText {
-                name: format!("{stem}.html"),
+            files.dry_runs.push(NamedText {
+                name: page.to_string_lossy().into(),
                 text: written.page,
             });
             warnings.extend(written.cautions);
-            shared_warnings = written.post_warnings;
-            if !sheet.form.keep_out.is_empty() {
-                shared_warnings.push(start_at_the_origin());
-            }
-            check = written.check;
+            shared_warnings.extend(written.post_warnings);
+            checks.push(written.check);
+        }
+        let bits = bits_of(&toolpath.cuts);
+        if post.is_some() && !sheet.form.keep_out.is_empty() {
+            shared_warnings.push(start_at_the_origin());
+            shared_warnings.extend((bits.len() > programs.len()).then(way_to_the_changer));
         }
         let lit = toolpath.cuts.iter().flat_map(Cut::lit_edges);
         let reach = lit.fold(0.0, |reach: f64, edge| reach.max(edge.bounds().x1));
@@ -175,7 +227,9 @@ impl<'a> Poster<'a> {
                 ..sheet.clone()
             },
             files,
-            check,
+            work: work(sheet, &checks),
+            checks,
+            bits,
             runs: if done.is_some() { 1 } else { sheet.repeat },
             parts: sheet.placements.len() - cut_already,
             length: reach.min(sheet.width),
@@ -187,6 +241,30 @@ impl<'a> Poster<'a> {
                 .map(|warning| warning.within(&on_sheet))
                 .collect(),
         })
+    }
+
+    /// One for the whole sheet, unless the post cannot change bits.
+    fn programs<'b>(&self, post: &Post, cuts: &'b [Cut], stem: &str) -> Vec<Share<'b>> {
+        let changes_tools = post.changes_tools(&self.nest.cutting.technique);
+        let shares: Vec<_> = cuts
+            .chunk_by(|a, b| changes_tools || a.bit == b.bit)
+            .collect();
+        let share = |(number, cuts): (usize, &&'b [Cut])| {
+            let tool = cuts[0].bit.filter(|_| !changes_tools).map(|bit| bit.number);
+            let step = tool
+                .filter(|_| shares.len() > 1)
+                .map(|tool| format!("-{number}-T{tool}"));
+            Share {
+                name: format!(
+                    "{stem}{}.{}",
+                    step.unwrap_or_default(),
+                    post.description.extension
+                ),
+                cuts,
+                tool,
+            }
+        };
+        (1..).zip(&shares).map(share).collect()
     }
 
     fn names(&self, planned: &PlannedSheet) -> Names {
@@ -247,7 +325,7 @@ impl<'a> Poster<'a> {
         match &self.sawing {
             Some(job) => diagram(job, planned.index, Some(&caption)),
             None => sheet_picture(
-                sheet,
+                (planned.index + 1, sheet),
                 |id| self.parts[id],
                 Some(&planned.toolpath),
                 &caption,
@@ -255,18 +333,25 @@ impl<'a> Poster<'a> {
         }
     }
 
-    fn drawings(&self, sheet: &Sheet, stem: &str) -> Vec<NamedText> {
+    fn drawings(&self, (number, sheet): (usize, &Sheet), stem: &str) -> Vec<NamedText> {
+        let layers = || {
+            export_layers(
+                (number, sheet),
+                |id| self.parts[id].1,
+                &self.nest.cutting.technique,
+            )
+        };
         let mut drawings = Vec::new();
         if self.exports.contains(&Export::Dxf) {
             drawings.push(NamedText {
                 name: format!("{stem}-parts.dxf"),
-                text: sheet_dxf(sheet, |id| self.parts[id].1),
+                text: sheet_dxf(sheet, &layers()),
             });
         }
         if self.exports.contains(&Export::Svg) {
             drawings.push(NamedText {
                 name: format!("{stem}-parts.svg"),
-                text: sheet_svg(sheet, |id| self.parts[id].1),
+                text: sheet_svg(sheet, &layers()),
             });
         }
         drawings
@@ -274,11 +359,12 @@ impl<'a> Poster<'a> {
 }
 
 /// The names that a layout lists beside a sheet's program, with the drawings that stay from an `earlier` posting. A
-/// program's picture goes without saying.
+/// picture with its program's name goes without saying.
 fn listed(files: &SheetFiles, earlier: &Sheet) -> Vec<String> {
-    let beside = files.dry_run.as_ref().unwrap_or(&files.picture);
-    let mut names: Vec<_> = [beside]
+    let picture = (files.programs.len() != 1).then_some(&files.picture);
+    let mut names: Vec<_> = picture
         .into_iter()
+        .chain(&files.dry_runs)
         .chain(&files.exports)
         .map(|file| file.name.clone())
         .collect();

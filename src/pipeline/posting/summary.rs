@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::sheet::Posted;
 use crate::diagnostic::{Diagnostic, worded};
+use crate::dry_run::OperationTime;
 use crate::model::{Breakdown, Part, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::words::Ruler;
@@ -38,7 +39,7 @@ pub struct CutSummary {
     pub stock: String,
     /// The job's own folder, or one within it if the job has several nests.
     pub folder: PathBuf,
-    /// One for each different sheet.
+    /// One for each different sheet, or for each of its bits where those are changed by hand. In the order of running.
     pub programs: Vec<PathBuf>,
     /// How many parts are cut.
     pub parts: usize,
@@ -68,6 +69,8 @@ pub struct CutSummary {
     pub pierces: usize,
     /// See [`Check::seconds`](crate::Check::seconds).
     pub seconds: f64,
+    /// That time, for each operation and bit.
+    pub operations: Vec<OperationTime>,
     /// How many rapids found no way that keeps the head clear of cut parts.
     pub lifts: usize,
     /// For a thermal process, what the order `heat` takes or would take.
@@ -119,7 +122,8 @@ pub fn summarise(
         folder: folder.clone(),
         programs: posted
             .iter()
-            .filter_map(|posted| Some(folder.join(&posted.files.program.as_ref()?.name)))
+            .flat_map(|posted| &posted.files.programs)
+            .map(|program| folder.join(&program.name))
             .collect(),
         sheets: posted.iter().map(|posted| posted.runs).sum(),
         utilisation: cutting.parts.iter().filter_map(area).sum::<f64>() / layout.stock_area(),
@@ -149,7 +153,8 @@ pub fn summarise(
         ..CutSummary::default()
     };
     for Posted {
-        check,
+        work,
+        checks,
         runs,
         parts,
         length,
@@ -159,9 +164,23 @@ pub fn summarise(
     } in posted
     {
         summary.parts += parts * runs;
-        summary.cut_length += check.cut_length * *runs as f64;
-        summary.pierces += check.pierces * runs;
-        summary.seconds += check.seconds * *runs as f64;
+        summary.cut_length += work.cut_length * *runs as f64;
+        summary.pierces += work.pierces * runs;
+        summary.seconds += work.seconds * *runs as f64;
+        for own in checks.iter().flat_map(|check| &check.operations) {
+            let seconds = own.seconds * *runs as f64;
+            match summary
+                .operations
+                .iter_mut()
+                .find(|known| known.name == own.name && known.tool == own.tool)
+            {
+                Some(known) => known.seconds += seconds,
+                None => summary.operations.push(OperationTime {
+                    seconds,
+                    ..own.clone()
+                }),
+            }
+        }
         summary.lifts += lifts * runs;
         summary.last_sheet_length = *length;
         for (total, own) in [&mut summary.heat_order, &mut summary.travel_order]
@@ -169,7 +188,7 @@ pub fn summarise(
             .zip(comparison.iter().flatten())
         {
             let total = total.get_or_insert_default();
-            total.seconds += (check.seconds + own.more_seconds) * *runs as f64;
+            total.seconds += (work.seconds + own.more_seconds) * *runs as f64;
             total.peak_heat = total.peak_heat.max(own.peak_heat);
         }
     }

@@ -150,6 +150,7 @@ fn listed_in(folder: &Path) -> Vec<PathBuf> {
     };
     let mut names = Vec::new();
     for sheet in layout.sheets {
+        names.extend(sheet.programs().cloned());
         if let Some(program) = sheet.program {
             names.push(
                 Path::new(&program)
@@ -157,7 +158,6 @@ fn listed_in(folder: &Path) -> Vec<PathBuf> {
                     .to_string_lossy()
                     .into_owned(),
             );
-            names.push(program);
         }
         names.extend(sheet.exports);
     }

@@ -41,11 +41,17 @@ pub fn strays(folder: &Path, listed: &BTreeSet<PathBuf>) -> Vec<PathBuf> {
     found
 }
 
-/// As `sheet-02.nc`, or a restart's `sheet-02-from-7.nc`.
+/// As `sheet-02.nc`, a restart's `sheet-02-from-7.nc`, or one bit's `sheet-02-1-T3.nc`.
 pub fn has_a_sheets_name(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let is_number = |text: &str| text.parse::<u32>().is_ok();
-    paths::after_sheet(&stem).is_some_and(|numbers| numbers.split("-from-").all(is_number))
+    let is_of_a_bit = |numbers: &str| {
+        numbers
+            .split_once("-T")
+            .is_some_and(|(step, bit)| step.split('-').chain([bit]).all(is_number))
+    };
+    paths::after_sheet(&stem)
+        .is_some_and(|numbers| numbers.split("-from-").all(is_number) || is_of_a_bit(numbers))
 }
 
 fn usual_extensions() -> Vec<String> {
