@@ -4,7 +4,7 @@ use base64::Engine;
 use serde::Serialize;
 
 use super::pen::escaped;
-use crate::dry_run::{DryRun, Fault, Tool};
+use crate::dry_run::{DryRun, Fault, OperationTime, Tool};
 use crate::geometry::Point;
 use crate::model::{Part, Sheet};
 use crate::toolpath::Plate;
@@ -15,7 +15,7 @@ macro_rules! files {
 
 /// Each script comes after those that it imports.
 pub const VIEWER_FILES: &[(&str, &str)] = files!(
-    "style.css" "dom.js" "units.js" "wording.js" "plate.js" "stage.js" "program.js" "raster.js" "heat.js" "notes.js"
+    "style.css" "dom.js" "units.js" "wording.js" "plate.js" "stage.js" "program.js" "operations.js" "raster.js" "heat.js" "notes.js"
     "listing.js" "findings.js" "player.js"
 );
 
@@ -38,6 +38,12 @@ pub struct Playback<'a> {
     pub moves: String,
     /// For each: x, y, its line, the number of moves before it, and 1 unless it only marks.
     pub strokes: Vec<(f32, f32, usize, usize, u8)>,
+    pub operations: &'a [OperationTime],
+    /// For each of those, the diameter of its bit if the tool table has that.
+    pub bits: Vec<Option<f64>>,
+    /// Whether the tool goes down into the sheet.
+    pub has_depth: bool,
+    pub thickness: Option<f64>,
     pub seconds: f64,
     pub faults: &'a [Fault],
     pub cautions: &'a [Fault],
@@ -56,7 +62,8 @@ enum PlaybackKind {
 }
 
 impl Playback<'_> {
-    /// Seven little-endian `f32` for each move, in Base64: x, y, bulge, the wait before it, its seconds, its line and its kind.
+    /// Nine little-endian `f32` for each move, in Base64: x, y, bulge, the wait before it, its seconds, its line, its kind, its
+    /// depth and its operation.
     /// A lead is what a stroke cuts before its first loop and after its last.
     pub fn set_moves(&mut self, run: &DryRun, durations: &[f64]) {
         let mut looped = vec![None; run.strokes.len()];
@@ -65,6 +72,7 @@ impl Playback<'_> {
                 looped[stroke].get_or_insert(moves.clone()).end = moves.end;
             }
         }
+        let (_, operations) = run.operations(durations);
         let mut rows = Vec::new();
         let mut at = Point::ZERO;
         let mut starts = Vec::new();
@@ -83,6 +91,7 @@ impl Playback<'_> {
             };
             let edge = step.edge;
             let line = step.line as f64;
+            let operation = operations.get(i).map_or(0.0, |&own| own as f64);
             if std::mem::replace(&mut at, edge.end).distance_squared(edge.start) > 1e-6 {
                 rows.push([
                     edge.start.x,
@@ -92,6 +101,8 @@ impl Playback<'_> {
                     0.0,
                     line,
                     f64::from(PlaybackKind::Jump as u8),
+                    0.0,
+                    operation,
                 ]);
             }
             starts.push(rows.len());
@@ -103,6 +114,8 @@ impl Playback<'_> {
                 seconds,
                 line,
                 f64::from(kind as u8),
+                -step.z[0].min(step.z[1]),
+                operation,
             ]);
         }
         let first = |before: usize| starts.get(before).copied().unwrap_or(rows.len());

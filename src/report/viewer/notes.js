@@ -31,14 +31,15 @@ export function label(pen, text, x, y) {
  * @param {Stage} stage
  * @param {import("./program.js").Program} program
  * @param {import("./program.js").Playback["strokes"]} strokes
- * @param {number} kerf
+ * @param {{kerf: number, hidden: Set<number>}} style With the operations that are hidden.
  */
-export function drawOrder(pen, stage, program, strokes, kerf) {
+export function drawOrder(pen, stage, program, strokes, { kerf, hidden }) {
   const size = 6 + Math.min(10, 0.6 * kerf * stage.scale);
   /** @type {import("./plate.js").Point[]} */
   const noted = [];
   for (let i = 0; i < strokes.length && noted.length < MOST_NOTES; i++) {
     let [longest, total] = [strokes[i][3], 0];
+    if (hidden.has(program.operation(longest))) continue;
     for (
       let move = longest;
       move < (strokes[i + 1]?.[3] ?? program.size) &&

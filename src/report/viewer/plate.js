@@ -4,10 +4,10 @@
 /** @typedef {[number, number, number, number]} Box The least x and y, then the greatest. */
 /** @typedef {[number, number, number][]} Contour */
 /** @typedef {{outer: Contour, holes?: Contour[]}} Shape */
-/** @typedef {Shape & {id: string, quantity: number, marks?: Contour[], open_cuts?: Contour[]}} Part */
+/** @typedef {Shape & {id: string, quantity: number, marks?: Contour[], open_cuts?: Contour[], fills?: Shape[], pockets?: Shape[], label?: {marks: number}}} Part */
 /** @typedef {{part: string, x: number, y: number, rotation: number, mirrored: boolean, pinned?: boolean, piece?: number}} Placement */
 /** @typedef {{width: number, height: number, outer?: Contour, holes?: Contour[], keep_out?: Contour[], offcuts?: Shape[]}} Plate */
-/** @typedef {Plate & {repeat: number, label?: string, program?: string, placements: Placement[]}} Sheet */
+/** @typedef {Plate & {repeat: number, label?: string, program?: string, tool_programs?: {name: string, tool: number}[], placements: Placement[]}} Sheet */
 
 /** Okabe and Ito's colours, which any eye can tell apart. Each meaning has its own line or sign as well. */
 export const COLOURS = {
@@ -198,10 +198,24 @@ export function drawPart(pen, part, at, style) {
   const { a, b, c, d, e, f } = at ? matrixOf(at) : new DOMMatrix();
   pen.transform(a, b, c, d, e, f);
   paint(pen, traceOf(part).path, ...style);
+  if (part.pockets) {
+    // A pocket may run off its part.
+    pen.save();
+    pen.clip(traceOf(part).path, "evenodd");
+    for (const pocket of part.pockets)
+      paint(pen, traceOf(pocket).path, "#1f293333", style[1], style[2]);
+    pen.restore();
+  }
+  pen.fillStyle = `${COLOURS.mark}55`;
+  for (const area of part.fills ?? []) pen.fill(traceOf(area).path, "evenodd");
   if (part.open_cuts) pen.stroke(pathOf(part.open_cuts, false));
   pen.setLineDash([4 * style[2], 3 * style[2]]);
-  if (part.marks)
-    paint(pen, pathOf(part.marks, false), null, COLOURS.mark, style[2]);
+  // The last ones stand for its label, which differs from piece to piece.
+  const marks = part.marks?.slice(
+    0,
+    part.marks.length - (part.label?.marks ?? 0),
+  );
+  if (marks) paint(pen, pathOf(marks, false), null, COLOURS.mark, style[2]);
   pen.restore();
 }
 

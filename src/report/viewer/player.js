@@ -4,6 +4,7 @@ import { figures, findings, rehearsals } from "./findings.js";
 import { HOTTEST, HeatMap } from "./heat.js";
 import { Listing } from "./listing.js";
 import { drawFaults, drawHead, drawOrder } from "./notes.js";
+import { depthKey, operationList, throughDepth } from "./operations.js";
 import { COLOURS, boxOf, drawSheet } from "./plate.js";
 import { Program, passing } from "./program.js";
 import { Raster } from "./raster.js";
@@ -21,6 +22,9 @@ export class Player {
   stage = new Stage();
   time = 0;
   #shows = { heat: false, rapids: true, order: true };
+  /** Of the operations. @type {Set<number>} */
+  #hidden = new Set();
+  #keys = h("div", { class: "legend" });
   #isPlaying = false;
   #play = button("Play", () => this.#setPlaying(!this.#isPlaying), {
     class: "primary play",
@@ -43,7 +47,7 @@ export class Player {
 
   /** @param {Playback} playback */
   constructor(playback) {
-    const { sheet, faults, cautions, strokes } = (this.playback = playback);
+    const { sheet, faults, cautions } = (this.playback = playback);
     const program = (this.program = new Program(playback));
     const [x0, y0, x1, y1] = program.box;
     const room = Math.max(x1 - x0, y1 - y0) / 20;
@@ -57,7 +61,7 @@ export class Player {
         )
       : null;
     this.kerf = playback.kerf ?? 0;
-    this.raster = new Raster(program, strokes);
+    this.raster = new Raster(program, playback);
     this.heat =
       playback.heat &&
       new HeatMap(
@@ -82,7 +86,7 @@ export class Player {
       this.side,
       this.#transport(),
     );
-    this.stage.element.append(this.#legend());
+    this.stage.element.append(this.#keys);
     this.describe();
     this.stage.onDraw = (pen) => this.#draw(pen);
     this.stage.onTap = (point) => this.#pick(point);
@@ -110,9 +114,11 @@ export class Player {
       this.side,
       figures(playback, this.program),
       findings(playback, pick),
+      operationList(playback, this.#hidden, () => stage.refresh("notes")),
       this.listing.element,
       rehearsals(playback),
     );
+    this.#writeLegend();
     const shows =
       (/** @type {"heat" | "rapids" | "order"} */ what) =>
       (/** @type {boolean} */ isOn) => {
@@ -257,19 +263,17 @@ export class Player {
       this.raster.draw(stage, time, {
         kerf: this.kerf,
         hasRapids: this.#shows.rapids,
+        hidden: [...this.#hidden],
       }),
       0,
       0,
     );
     stage.layer(pen, "notes", (own) => {
       if (this.#shows.order)
-        drawOrder(
-          stage.onScreen(own),
-          stage,
-          program,
-          playback.strokes,
-          this.kerf,
-        );
+        drawOrder(stage.onScreen(own), stage, program, playback.strokes, {
+          kerf: this.kerf,
+          hidden: this.#hidden,
+        });
       drawFaults(stage.onScreen(own), stage, playback);
     });
     const [{ move }, [x, y]] = [program.at(time), this.#head()];
@@ -287,11 +291,18 @@ export class Player {
     this.#place.textContent = `Contour ${contour} of ${playback.strokes.length} · X ${bare(x)} · Y ${bare(y)}`;
   }
 
-  #legend() {
-    const keys = ["cut", "lead", "pierce", "rapid", "mark"].map((name) =>
-      h("span", { class: name }, name),
+  #writeLegend() {
+    const { playback, program } = this;
+    const names = playback.has_depth
+      ? ["cut", "rapid"]
+      : ["cut", "lead", "pierce", "rapid", "mark"];
+    fill(
+      this.#keys,
+      names.map((name) => h("span", { class: name }, name)),
+      playback.has_depth && depthKey(throughDepth(playback, program)),
+      this.#heatKey,
+      this.#place,
     );
-    return h("div", { class: "legend" }, keys, this.#heatKey, this.#place);
   }
 
   #transport() {

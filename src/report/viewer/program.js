@@ -19,6 +19,10 @@ import { arcOf, boxOf } from "./plate.js";
  * @property {[number, number, number, number, number, number]} frame
  * @property {string} moves
  * @property {[x: number, y: number, line: number, move: number, cuts: number][]} strokes
+ * @property {{name: string, tool: number | null, seconds: number}[]} operations
+ * @property {(number | null)[]} bits The diameter of each operation's, if it is known.
+ * @property {boolean} has_depth
+ * @property {number | null} thickness
  * @property {number} seconds
  * @property {Fault[]} faults
  * @property {Fault[]} cautions
@@ -27,7 +31,7 @@ import { arcOf, boxOf } from "./plate.js";
  */
 
 export const KINDS = { rapid: 0, cut: 1, lead: 2, mark: 3, jump: 4 };
-const ROW = 7;
+const ROW = 9;
 
 /**
  * How many of the first indices pass a test that only later ones fail.
@@ -46,6 +50,8 @@ export function passing(size, passes) {
 
 export class Program {
   cutLength = 0;
+  /** Of any cut. */
+  deepest = 0;
 
   /** @param {Playback} playback */
   constructor(playback) {
@@ -69,6 +75,7 @@ export class Program {
       this.ends[i] = time += this.rows[i * ROW + 4];
       if (!this.cuts(i)) continue;
       this.cutLength += this.length(i);
+      this.deepest = Math.max(this.deepest, this.depth(i));
       widen(this.x(i - 1), this.y(i - 1));
       this.follow(i, 0.004, widen);
     }
@@ -102,6 +109,16 @@ export class Program {
   /** @param {number} move */
   kind(move) {
     return this.rows[move * ROW + 6];
+  }
+
+  /** Below the sheet's face, at its lower end. @param {number} move */
+  depth(move) {
+    return this.rows[move * ROW + 7];
+  }
+
+  /** Which of the playback's operations. @param {number} move */
+  operation(move) {
+    return this.rows[move * ROW + 8];
   }
 
   /** @param {number} move */

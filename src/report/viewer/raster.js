@@ -1,23 +1,29 @@
 // The path as pixels that each know when the head reaches them. Showing another moment then costs the same for a
 // program of any length.
 import { h, penOf } from "./dom.js";
+import { DEPTH_COLOURS, throughDepth } from "./operations.js";
 import { COLOURS } from "./plate.js";
-import { KINDS } from "./program.js";
 
 /** What a pixel shows. A later one covers an earlier. */
 const INKS = [
   "",
   COLOURS.rapid,
   COLOURS.mark,
+  ...DEPTH_COLOURS,
   COLOURS.ink,
   COLOURS.lead,
   COLOURS.lead,
 ];
-const [RAPID_INK, PIERCE_INK] = [1, 5];
-const INK_OF_KIND = [RAPID_INK, 3, 4, 2];
+const [RAPID_INK, MARK_INK, SHALLOWEST_INK] = [1, 2, 3];
+const THROUGH_INK = SHALLOWEST_INK + DEPTH_COLOURS.length;
+const PIERCE_INK = INKS.length - 1;
+const INK_OF_KIND = [RAPID_INK, THROUGH_INK, THROUGH_INK + 1, MARK_INK, 0];
 /** For each ink: how solid it is before the head comes, and after. */
-const AHEAD = [0, 0.16, 0.3, 0.22, 0.3, 0.35];
-const DONE = [0, 0.7, 1, 1, 1, 1];
+const AHEAD = [0, 0.16, 0.3, ...DEPTH_COLOURS.map(() => 0.22), 0.22, 0.3, 0.35];
+const DONE = INKS.map((_, ink) => [0, 0.7][ink] ?? 1);
+
+/** @typedef {{kerf: number, hasRapids: boolean, hidden: number[]}} Style With the operations that are hidden. */
+
 /** With more strokes than this, pierces are drawn no larger than life. */
 const MOST_DOTS = 3000;
 
@@ -31,16 +37,35 @@ export class Raster {
   /** The pixels that have any ink. */
   #used = new Uint32Array();
 
-  /** @param {import("./program.js").Program} program @param {import("./program.js").Playback["strokes"]} strokes */
-  constructor(program, strokes) {
+  /** @param {import("./program.js").Program} program @param {import("./program.js").Playback} playback */
+  constructor(program, playback) {
     this.program = program;
-    this.strokes = strokes;
+    this.strokes = playback.strokes;
+    this.bits = playback.bits;
+    /** 0 where the tool has no depth. */
+    this.through = playback.has_depth ? throughDepth(playback, program) : 0;
+  }
+
+  /** For each move, and 0 where it is not shown. @param {Style} style */
+  #inks({ hasRapids, hidden }) {
+    const { program, through } = this;
+    const isHidden = new Uint8Array(256);
+    for (const operation of hidden) isHidden[operation] = 1;
+    return new Uint8Array(program.size).map((_, move) => {
+      if (isHidden[program.operation(move)]) return 0;
+      if (through > 0 && program.cuts(move)) {
+        const share = Math.max(0, Math.min(1, program.depth(move) / through));
+        return SHALLOWEST_INK + Math.floor(share * DEPTH_COLOURS.length);
+      }
+      const ink = INK_OF_KIND[program.kind(move)];
+      return ink === RAPID_INK && !hasRapids ? 0 : ink;
+    });
   }
 
   /**
    * @param {import("./stage.js").Stage} stage
    * @param {number} time
-   * @param {{kerf: number, hasRapids: boolean}} style
+   * @param {Style} style
    */
   draw(stage, time, style) {
     const view = JSON.stringify([
@@ -71,8 +96,8 @@ export class Raster {
     return this.canvas;
   }
 
-  /** @param {import("./stage.js").Stage} stage @param {{kerf: number, hasRapids: boolean}} style */
-  #lay(stage, { kerf, hasRapids }) {
+  /** @param {import("./stage.js").Stage} stage @param {Style} style */
+  #lay(stage, style) {
     const [{ width, height }, program] = [stage.canvas, this.program];
     [this.canvas.width, this.canvas.height, this.#image] = [
       width,
@@ -91,7 +116,11 @@ export class Raster {
       stage.scale * ratio,
       0.5 * ratio,
     ];
-    const radius = Math.max(thin, (kerf * scale) / 2);
+    const radius = Math.max(thin, (style.kerf * scale) / 2);
+    const radii = this.bits.map((bit) =>
+      bit ? Math.max(thin, (bit * scale) / 2) : radius,
+    );
+    const inks = this.#inks(style);
     let [x0, y0, then, move, ink] = [left, bottom, 0, 0, 0];
     /** @param {number} x @param {number} y @param {number} share */
     const visit = (x, y, share) => {
@@ -101,18 +130,15 @@ export class Raster {
         program.starts[move] +
         share * (program.ends[move] - program.starts[move]);
       // Moves within a pixel are drawn together.
-      if (
-        Math.abs(x1 - x0) + Math.abs(y1 - y0) < 1 &&
-        program.kind(move + 1) === program.kind(move)
-      )
+      if (Math.abs(x1 - x0) + Math.abs(y1 - y0) < 1 && inks[move + 1] === ink)
         return;
-      if (ink && (hasRapids || ink !== RAPID_INK))
+      if (ink)
         this.#stroke(
           x0,
           y0,
           x1,
           y1,
-          program.cuts(move) ? radius : thin,
+          program.cuts(move) ? radii[program.operation(move)] : thin,
           then,
           now,
           ink,
@@ -122,17 +148,17 @@ export class Raster {
       then = now;
     };
     for (; move < program.size; move++) {
-      ink =
-        program.kind(move) === KINDS.jump ? 0 : INK_OF_KIND[program.kind(move)];
-      if (program.kind(move) !== program.kind(move - 1))
-        then = program.starts[move];
+      ink = inks[move];
+      if (ink !== inks[move - 1]) then = program.starts[move];
       program.follow(move, 0.2 / scale, visit);
     }
     const dot = Math.max(
       this.strokes.length > MOST_DOTS ? thin : 2.2 * ratio,
       1.5 * radius,
     );
-    for (const [x, y, , first] of this.strokes.filter((stroke) => stroke[4])) {
+    const isPierce = (/** @type {number[]} */ [, , , first, cuts]) =>
+      cuts && !this.through && !style.hidden.includes(program.operation(first));
+    for (const [x, y, , first] of this.strokes.filter(isPierce)) {
       const [u, v, lit] = [
         left + x * scale,
         bottom - y * scale,
