@@ -5,55 +5,13 @@ use std::fmt::Write;
 use svg::Document;
 use svg::node::element::Group;
 
+use super::export_layers::ExportLayer;
 use super::pen::Pen;
 use crate::geometry::{Edge, Point};
-use crate::model::{Part, Sheet};
-
-/// Each layer's name, DXF colour and SVG colour. The readers know these names again.
-const LAYERS: [(&str, u8, &str); 5] = [
-    ("KERFLINE_SHEET", 8, "#808080"),
-    ("MARKS", 5, "#0000ff"),
-    ("OPEN_CUTS", 6, "#ff00ff"),
-    ("HOLES", 1, "#ff0000"),
-    ("OUTLINES", 7, "#000000"),
-];
-
-/// The runs of edges on each of [`LAYERS`].
-fn layers<'a>(sheet: &Sheet, part_of: impl Fn(&str) -> &'a Part) -> [Vec<Vec<Edge>>; 5] {
-    let [mut marks, mut open_cuts, mut holes, mut outlines] = Default::default();
-    for placement in &sheet.placements {
-        let part = part_of(&placement.part);
-        let placed = placement.transform();
-        let shape = part.shape.transformed(&placed);
-        Vec::extend(
-            &mut marks,
-            part.marks().map(|chain| chain.transformed(&placed).0),
-        );
-        Vec::extend(
-            &mut open_cuts,
-            part.slits().map(|chain| chain.transformed(&placed).0),
-        );
-        Vec::extend(
-            &mut holes,
-            shape.holes().iter().map(|hole| hole.edges().to_vec()),
-        );
-        Vec::push(&mut outlines, shape.outer().edges().to_vec());
-    }
-    [
-        sheet
-            .shape()
-            .contours()
-            .map(|contour| contour.edges().to_vec())
-            .collect(),
-        marks,
-        open_cuts,
-        holes,
-        outlines,
-    ]
-}
+use crate::model::Sheet;
 
 /// R12 with polylines, which every CAM program reads.
-pub fn sheet_dxf<'a>(sheet: &Sheet, part_of: impl Fn(&str) -> &'a Part) -> String {
+pub fn sheet_dxf(sheet: &Sheet, layers: &[ExportLayer]) -> String {
     let mut text = String::new();
     let mut write = |groups: &str| {
         groups
@@ -66,12 +24,19 @@ pub fn sheet_dxf<'a>(sheet: &Sheet, part_of: impl Fn(&str) -> &'a Part) -> Strin
         sheet.width, sheet.height
     ));
     write("0 TABLE 2 LTYPE 70 1 0 LTYPE 2 CONTINUOUS 70 0 3 Solid 72 65 73 0 40 0 0 ENDTAB");
-    write(&format!("0 TABLE 2 LAYER 70 {}", LAYERS.len()));
-    LAYERS.iter().for_each(|(name, colour, _)| {
-        write(&format!("0 LAYER 2 {name} 70 0 62 {colour} 6 CONTINUOUS"))
-    });
+    write(&format!("0 TABLE 2 LAYER 70 {}", layers.len()));
+    layers.iter().for_each(
+        |ExportLayer {
+             name,
+             colour: (colour, _),
+             ..
+         }| { write(&format!("0 LAYER 2 {name} 70 0 62 {colour} 6 CONTINUOUS")) },
+    );
     write("0 ENDTAB 0 ENDSEC 0 SECTION 2 ENTITIES");
-    for ((layer, ..), runs) in LAYERS.iter().zip(layers(sheet, part_of)) {
+    for ExportLayer {
+        name: layer, runs, ..
+    } in layers
+    {
         for edges in runs {
             let end = Some(edges[edges.len() - 1].end).filter(|&end| end != edges[0].start);
             write(&format!(
@@ -95,7 +60,7 @@ pub fn sheet_dxf<'a>(sheet: &Sheet, part_of: impl Fn(&str) -> &'a Part) -> Strin
 }
 
 /// The page is the sheet, in millimetres.
-pub fn sheet_svg<'a>(sheet: &Sheet, part_of: impl Fn(&str) -> &'a Part) -> String {
+pub fn sheet_svg(sheet: &Sheet, layers: &[ExportLayer]) -> String {
     let pen = Pen {
         corner: Point::new(0.0, sheet.height),
         pixel: 0.01,
@@ -104,7 +69,12 @@ pub fn sheet_svg<'a>(sheet: &Sheet, part_of: impl Fn(&str) -> &'a Part) -> Strin
         .set("width", format!("{}mm", sheet.width))
         .set("height", format!("{}mm", sheet.height));
     let mut page = page.set("viewBox", (0.0, 0.0, sheet.width, sheet.height));
-    for ((layer, _, colour), runs) in LAYERS.iter().zip(layers(sheet, part_of)) {
+    for ExportLayer {
+        name,
+        colour: (_, colour),
+        runs,
+    } in layers
+    {
         let closing = |edges: &[Edge]| {
             if edges[0].start == edges[edges.len() - 1].end {
                 "Z"
@@ -115,7 +85,7 @@ pub fn sheet_svg<'a>(sheet: &Sheet, part_of: impl Fn(&str) -> &'a Part) -> Strin
         let paths = runs
             .iter()
             .map(|edges| pen.stroke(pen.path(edges.iter()) + closing(edges), colour, 10.0));
-        page = page.add(paths.fold(Group::new().set("id", *layer), Group::add));
+        page = page.add(paths.fold(Group::new().set("id", name.as_str()), Group::add));
     }
     format!("{page}\n")
 }

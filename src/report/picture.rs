@@ -17,7 +17,7 @@ const MOST_NUMBERS: usize = 300;
 
 /// `part_of` gives a part's position in the job, which picks its colour, and the part.
 pub fn sheet_picture<'a>(
-    sheet: &Sheet,
+    (sheet_number, sheet): (usize, &Sheet),
     part_of: impl Fn(&str) -> (usize, &'a Part),
     toolpath: Option<&Toolpath>,
     caption: &str,
@@ -31,6 +31,19 @@ pub fn sheet_picture<'a>(
             parts.add(part_picture(part, index, &placement.transform(), &pen))
         });
     let mut picture = frame.add(parts);
+    for (i, placement) in sheet.placements.iter().enumerate() {
+        if let Some(label) = &part_of(&placement.part).1.label {
+            let strokes = label.strokes(
+                &sheet_number.to_string(),
+                &sheet.piece_number(i).to_string(),
+                placement.mirrored,
+            );
+            let paths = strokes
+                .iter()
+                .map(|stroke| pen.path(stroke.transformed(&placement.transform()).0.iter()));
+            picture = picture.add(pen.stroke(paths.collect(), BLUE, 0.8));
+        }
+    }
     let cuts: Vec<_> = sheet.cuts.iter().map(|cut| cut.edge()).collect();
     if toolpath.is_none() && !cuts.is_empty() {
         picture = picture.add(pen.stroke(pen.path(cuts.iter()), ORANGE, 1.0));
@@ -118,7 +131,12 @@ impl Pen {
     fn toolpath(&self, cuts: &[Cut]) -> Group {
         let rapids = |lifted: bool| -> Vec<_> {
             cuts.windows(2)
-                .filter(|pair| pair[1].lifts == lifted)
+                .filter(|pair| {
+                    pair[1].lifts == lifted
+                        && !(pair[0].kind.is_surface()
+                            && pair[1].kind.is_surface()
+                            && pair[0].placement == pair[1].placement)
+                })
                 .flat_map(|pair| pair[1].rapids(pair[0].end()))
                 .collect()
         };
@@ -134,7 +152,7 @@ impl Pen {
         });
         let pierces = cuts
             .iter()
-            .filter(|cut| cut.kind != CutKind::Mark)
+            .filter(|cut| !cut.kind.is_surface())
             .map(|cut| format!("M{}h0", self.point(cut.pierce)));
         Group::new()
             .add(dashed(rapids(false), BLUE))

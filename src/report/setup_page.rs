@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::pen::escaped;
 use crate::geometry::Rect;
+use crate::model::{Bit, Layout, Part, Sheet};
 use crate::model::{Costs, PartCost, Work};
-use crate::model::{Layout, Part, Sheet};
 use crate::settings::Cutting;
 use crate::words::{count, duration, length_in};
 
@@ -24,6 +24,7 @@ pub struct Setup<'a> {
     /// For each sheet.
     pub pictures: &'a [String],
     pub works: &'a [Work],
+    pub bits: &'a [&'a [Bit]],
     pub costs: &'a Costs,
 }
 
@@ -48,6 +49,10 @@ fn facts(facts: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Str
         "<dl>{}</dl>\n",
         facts.into_iter().filter_map(fact).collect::<String>()
     )
+}
+
+fn listed(names: Vec<String>, separator: &str) -> Option<String> {
+    (!names.is_empty()).then(|| names.join(separator))
 }
 
 fn money(amount: f64) -> String {
@@ -241,7 +246,20 @@ impl Setup<'_> {
     fn sheet(&self, index: usize, costs: &Costs) -> String {
         let sheet = &self.layout.sheets[index];
         let own = [
-            ("Program", sheet.program.clone()),
+            (
+                "Program",
+                listed(sheet.programs().cloned().collect(), ", then "),
+            ),
+            (
+                "Tools",
+                listed(
+                    self.bits[index]
+                        .iter()
+                        .map(|bit| bit.worded(self.cutting.ruler()))
+                        .collect(),
+                    "; ",
+                ),
+            ),
             ("From the rack", sheet.label.clone()),
             ("Size", Some(self.size(sheet.bounds()))),
             ("Weight", self.weight(sheet.shape().area(), costs)),
