@@ -3,7 +3,7 @@ import { button, fill, h } from "../../report/viewer/dom.js";
 import { count, length } from "../../report/viewer/units.js";
 import { notes, trouble } from "./messages.js";
 import { Board } from "./board.js";
-import { programsOf, titleOf } from "./dry_run.js";
+import { programsOf, programsOn, titleOf } from "./dry_run.js";
 import { enter, field, valueOf } from "./forms.js";
 
 /** @typedef {import("./job.js").Job} Job */
@@ -167,12 +167,9 @@ export async function cutPage(page, job) {
           ),
         ),
         !isStraight && button("Restart…", () => restart(job, nest, sheet)),
-        sheet.program &&
-          saver(
-            job,
-            `Save ${sheet.program}`,
-            `${nest.folder}/${sheet.program}`,
-          ),
+        programsOn(sheet).map(({ name }) =>
+          saver(job, `Save ${name}`, `${nest.folder}/${name}`),
+        ),
       );
     const papers = [
       opener(job, "Set-up sheet and labels", `${nest.folder}/setup.html`),

@@ -55,17 +55,27 @@ export function titleOf({ folder, layout }, sheet) {
     .join(", ");
 }
 
+/** In the order of running. Where each bit has its own, `step` says which that is. @param {Sheet} sheet */
+export function programsOn({ program, tool_programs = [] }) {
+  if (tool_programs.length < 2)
+    return program ? [{ name: program, step: "" }] : [];
+  return tool_programs.map(({ name, tool }, i) => ({
+    name,
+    step: `, step ${i + 1} with T${tool}`,
+  }));
+}
+
 /** @param {HTMLElement} page @param {Job} job */
 export async function dryRunPage(page, job) {
   const { nests } = (await programsOf(page, job)) ?? {};
   if (!nests) return;
   const programs = nests.flatMap((nest) =>
-    nest.layout.sheets
-      .filter((sheet) => sheet.program)
-      .map((sheet) => [
-        `${nest.folder}/${sheet.program}`,
-        titleOf(nest, sheet),
+    nest.layout.sheets.flatMap((sheet) =>
+      programsOn(sheet).map(({ name, step }) => [
+        `${nest.folder}/${name}`,
+        titleOf(nest, sheet) + step,
       ]),
+    ),
   );
   if (!programs.length)
     return location.replace(location.hash.replace(/dry-run$/, "cut"));
@@ -90,7 +100,9 @@ export async function dryRunPage(page, job) {
       .querySelector(".transport")
       ?.append(
         button(
-          isLast ? "Next: cut" : "Next sheet",
+          isLast
+            ? "Next: cut"
+            : `Next ${/, step (?!1 )/.test(programs[index + 1][1]) ? "bit" : "sheet"}`,
           () => (isLast ? job.go("cut") : play(index + 1)),
           { class: "primary", "data-key": "n" },
         ),

@@ -16,7 +16,7 @@ export function linkTo(name, step) {
 export function listed(stored) {
   return stored?.constructor === Object
     ? Object.entries(stored).map((pair) => pair.join("="))
-    : [stored ?? []].flat();
+    : [stored ?? []].flat().map(String);
 }
 
 export class Job {

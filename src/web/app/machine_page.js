@@ -6,6 +6,7 @@ import { chartCard } from "./chart.js";
 import { choice, tick } from "./forms.js";
 import { put } from "./job.js";
 import { openMachine } from "./machines.js";
+import { operationCards } from "./operation_cards.js";
 import { trouble } from "./messages.js";
 import {
   moreCard,
@@ -41,7 +42,7 @@ const CORNERS = [
 ];
 /** These have fields of their own, are other names for settings, or belong to jobs or to the chart. */
 const ELSEWHERE =
-  "post option origin trim swap-axes name units scale chart kerf feed pierce-delay pierce-height cut-height".split(
+  "post option origin trim swap-axes name units scale chart kerf feed pierce-delay pierce-height cut-height operation tool line".split(
     " ",
   );
 
@@ -159,6 +160,14 @@ export function machinePage(page, file, shop) {
         !["saw", "glass"].includes(machine.process ?? "") &&
           calibrationCard(file),
         chartCard(file, shop),
+        ...operationCards(
+          {
+            own: (name) => file.state.machine.settings[name] ?? [],
+            inherited: () => [],
+            save: (name, texts) => file.change({ setting: { name, texts } }),
+          },
+          machine.process,
+        ),
         moreCard(shop, holderOf(file), [...ELSEWHERE, ...Object.keys(MAIN)]),
       ];
   const place = h(

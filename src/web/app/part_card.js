@@ -15,7 +15,13 @@ import { count, length } from "../../report/viewer/units.js";
 import { worded } from "../../report/viewer/wording.js";
 import { matter, remedyButtons, trouble } from "./messages.js";
 import { choice, enter, field, lengthField, tick, valueOf } from "./forms.js";
-import { put } from "./job.js";
+import { listed, put } from "./job.js";
+import {
+  lineNear,
+  operationRow,
+  rememberButton,
+  ruleRows,
+} from "./line_rules.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
 /**
@@ -24,6 +30,8 @@ import { put } from "./job.js";
  * @property {number[][]} drawn
  * @property {import("./messages.js").Span[] | null} units
  * @property {Record<string, string>} layers
+ * @property {Record<string, string>} colours
+ * @property {Record<string, string>} operations The kind of each that has a name.
  * @property {import("./messages.js").Diagnostic[]} notes
  * @property {import("./messages.js").Diagnostic | null} refusal
  */
@@ -42,16 +50,9 @@ const UNITS = [
   ["cm", "centimetres"],
   ["m", "metres"],
 ];
-const ROLES = [["cut"], ["mark"], ["ignore", "leave out"]];
-const UNDECIDED = ["", "choose…"];
-
-/** Roles by layer. @param {string | string[] | Record<string, string>} [given] @returns {Record<string, string>} */
-function rulesOf(given = {}) {
-  if (typeof given !== "string" && !Array.isArray(given)) return given;
-  return Object.fromEntries(
-    [given].flat().map((rule) => rule.split(/=(?=[^=]*$)/)),
-  );
-}
+const LEADS = [["", "as the job"], ["auto"], ["line"], ["arc"], ["none"]];
+/** In pixels: how near a tap must come to a line. */
+const TAP_REACH = 14;
 
 /** @param {Look} look */
 function boxAround({ parts, drawn }) {
@@ -68,16 +69,20 @@ function boxAround({ parts, drawn }) {
   ]);
 }
 
-/** @param {CanvasRenderingContext2D} pen In millimetres. @param {Look} look @param {number} index @param {number} pixel */
-function draw(pen, { parts, drawn, notes, refusal }, index, pixel) {
-  const edges = pathOf(
+/** @param {number[][]} drawn */
+function edgesOf(drawn) {
+  return pathOf(
     drawn.map(([x0, y0, x1, y1, bulge]) => [
       [x0, y0, bulge],
       [x1, y1, 0],
     ]),
     false,
   );
-  paint(pen, edges, null, refusal ? COLOURS.ink : "#9aa5b1", pixel);
+}
+
+/** @param {CanvasRenderingContext2D} pen In millimetres. @param {Look} look @param {number} index @param {number} pixel */
+function draw(pen, { parts, drawn, notes, refusal }, index, pixel) {
+  paint(pen, edgesOf(drawn), null, refusal ? COLOURS.ink : "#9aa5b1", pixel);
   parts.forEach((part, i) =>
     drawPart(pen, part, null, [fillOf(index + i), COLOURS.ink, pixel]),
   );
@@ -107,8 +112,65 @@ function draw(pen, { parts, drawn, notes, refusal }, index, pixel) {
   ring(refusal?.place?.points ?? [], "✕", COLOURS.fault, 12);
 }
 
-/** @param {string} name @param {Look} look @param {number} index */
-function picture(name, look, index) {
+/**
+ * The drawing at full size, where a tap on a line gives that its own operation.
+ * @param {string} name
+ * @param {Look} first
+ * @param {number} index
+ * @param {(rule: string) => Promise<Look>} onPick
+ */
+function enlarge(name, first, index, onPick) {
+  const stage = new Stage();
+  const chooser = h(
+    "div",
+    { class: "row" },
+    first.drawn.length > 0 && "Tap a line to give it its own operation",
+  );
+  const dialog = h(
+    "dialog",
+    { class: "large", close: () => dialog.remove() },
+    stage.element,
+    chooser,
+  );
+  let look = first;
+  /** @type {ReturnType<typeof lineNear>} */
+  let tapped = null;
+  stage.onDraw = (pen) => {
+    stage.layer(pen, "drawing", (own) => draw(own, look, index, stage.pixel));
+    if (tapped)
+      paint(
+        stage.inWorld(pen),
+        edgesOf([tapped.edge]),
+        null,
+        COLOURS.lead,
+        4 * stage.pixel,
+      );
+  };
+  stage.onTap = (point) => {
+    tapped = lineNear(look.drawn, point, TAP_REACH * stage.pixel);
+    stage.redraw();
+    if (!tapped) return;
+    const place = tapped.at.map((own) => `${own.toFixed(2)}mm`).join();
+    const pick = async (/** @type {string} */ target) => {
+      look = await onPick(`${place}=${target}`);
+      fill(said, look.refusal ? trouble(look.refusal) : "✓ Saved");
+      stage.refresh();
+    };
+    const said = h("div", { role: "status" });
+    fill(chooser, operationRow("This line", "", look.operations, pick), said);
+  };
+  fill(
+    stage.tools,
+    button("Close", () => dialog.close(), { class: "primary" }),
+    h("h2", {}, name),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+  stage.fit(boxAround(look));
+}
+
+/** @param {string} name @param {Look} look @param {number} index @param {(rule: string) => Promise<Look>} onPick */
+function picture(name, look, index, onPick) {
   const [box, width, height] = [boxAround(look), 170, 150];
   const scale = Math.min(
     (width - 36) / (box[2] - box[0]),
@@ -124,31 +186,13 @@ function picture(name, look, index) {
     height + (box[1] + box[3]) * scale,
   );
   draw(penOf(canvas), look, index, 1 / scale);
-  const enlarge = () => {
-    const stage = new Stage();
-    const dialog = h(
-      "dialog",
-      { class: "large", close: () => dialog.remove() },
-      stage.element,
-    );
-    stage.onDraw = (pen) =>
-      stage.layer(pen, "drawing", (own) => draw(own, look, index, stage.pixel));
-    fill(
-      stage.tools,
-      button("Close", () => dialog.close(), { class: "primary" }),
-      h("h2", {}, name),
-    );
-    document.body.append(dialog);
-    dialog.showModal();
-    stage.fit(box);
-  };
   return h(
     "button",
     {
       class: "picture",
       "aria-label": `Enlarge ${name}`,
       disabled: !Number.isFinite(box[0]),
-      click: enlarge,
+      click: () => enlarge(name, look, index, onPick),
     },
     canvas,
   );
@@ -160,6 +204,8 @@ function describe({ parts, units, notes, refusal }, mender) {
     const [x0, y0, x1, y1] = boxOf(traceOf(part).points);
     const more = [
       part.holes?.length && count(part.holes.length, "hole"),
+      part.pockets?.length && count(part.pockets.length, "pocket"),
+      part.fills?.length && count(part.fills.length, "fill"),
       units && part.quantity > 1 && `drawn ${part.quantity} times`,
     ];
     return h(
@@ -204,6 +250,10 @@ export function partCard(job, index, onChange, onRemove) {
     h("div"),
     h("div", { class: "fields" }),
   ];
+  const actions = h("div", { class: "row" });
+  /** What the rows of layers and colours show. */
+  let shownRules = "";
+  /** @returns {Promise<Look>} */
   const read = async () => {
     const asked = job.call("POST", "look", {
       ...job.document,
@@ -215,38 +265,52 @@ export function partCard(job, index, onChange, onRemove) {
       drawn: [],
       units: null,
       layers: {},
+      colours: {},
+      operations: {},
       notes: [],
       refusal: error,
     }));
     const described = describe(look, job.mender(index));
-    fill(frame, picture(name, look, index));
+    fill(frame, picture(name, look, index, pickLine));
     fill(sizes, described.sizes);
     fill(told, described.told);
-    const rules = () => rulesOf(own().layer);
-    const layer = (/** @type {string[]} */ [key, role]) =>
-      choice(
-        `Layer ${key}`,
-        role,
-        role ? ROLES : [UNDECIDED, ...ROLES],
-        (text) => text && set("layer")({ ...rules(), [key]: text }),
+    const rules = JSON.stringify([look.layers, look.colours]);
+    if (rules !== shownRules) {
+      const focused =
+        document.activeElement?.closest(".field")?.firstChild?.textContent;
+      const hadFocus = layers.contains(document.activeElement);
+      fill(layers, ruleRows(look, own, set));
+      const again = [...layers.children].find(
+        (row) => hadFocus && row.firstChild?.textContent === focused,
       );
-    const all = Object.entries({ ...look.layers, ...rules() });
-    if (
-      layers.childElementCount !== all.length ||
-      all.some(([, role]) => !role)
-    )
-      fill(layers, all.map(layer));
+      /** @type {HTMLElement | null | undefined} */ (
+        again?.querySelector("select, input")
+      )?.focus();
+    }
+    shownRules = rules;
+    const picked = listed(own().line).length;
+    fill(
+      actions,
+      rememberButton(job, own),
+      picked > 0 &&
+        button(`Forget ${count(picked, "tapped line")}`, () =>
+          set("line")(undefined),
+        ),
+    );
     if (look.refusal && look.drawn.length) more.open = true;
     onChange(
       look.refusal
         ? -1
         : look.parts.reduce((all, part) => all + part.quantity, 0),
     );
+    return look;
   };
   const save = (/** @type {string} */ key, /** @type {unknown} */ value) =>
     job.change((document) => put(document.part[index], key, value));
   const set = (/** @type {string} */ key) => (/** @type {unknown} */ value) =>
     save(key, value).then(read);
+  const pickLine = (/** @type {string} */ rule) =>
+    set("line")([...listed(own().line), rule]);
   const setQuantity = (/** @type {string} */ text) =>
     save("quantity", /^\d{1,9}$/.test(text) ? Number(text) : text || 0).then(
       () => onChange(),
@@ -289,6 +353,21 @@ export function partCard(job, index, onChange, onRemove) {
     lengthField("Own thickness", own().thickness, set("thickness")),
     tick("Only fill spare room", own().filler, set("filler")),
   ];
+  const asJob = { placeholder: "as the job" };
+  const cutting = [
+    lengthField("Own kerf", own().kerf, set("kerf"), asJob),
+    lengthField("Own tabs", own().tabs, set("tabs"), {
+      placeholder: "a width, or no",
+    }),
+    field("Own number of tabs", own()["tab-count"], set("tab-count"), asJob),
+    choice("Own leads", own().lead, LEADS, set("lead")),
+    lengthField(
+      "Own lead length",
+      own()["lead-length"],
+      set("lead-length"),
+      asJob,
+    ),
+  ];
   const title = own().file ? "Units, layers and more" : "Size and more";
   const more = h(
     "details",
@@ -296,7 +375,9 @@ export function partCard(job, index, onChange, onRemove) {
     h("summary", {}, title),
     h("div", { class: "fields" }, reading),
     layers,
+    actions,
     h("div", { class: "fields" }, nesting),
+    h("div", { class: "fields" }, cutting),
   );
   const remove = button(
     "Remove",

@@ -10,9 +10,10 @@ import {
   lengthField,
   thicknessField,
 } from "./forms.js";
-import { put } from "./job.js";
+import { listed, put } from "./job.js";
 import { linkToMachine } from "./machines.js";
 import { aliasForm } from "./materials.js";
+import { operationCards } from "./operation_cards.js";
 import { startSearch } from "./search.js";
 import { moreCard, optionFields, optionsIn } from "./setting_fields.js";
 import { reload } from "./shop.js";
@@ -23,7 +24,7 @@ import { stockCard } from "./stock.js";
 
 /** These have fields of their own, are files, or are other names for settings. */
 const ELSEWHERE =
-  "sheet trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin".split(
+  "sheet trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin operation tool line".split(
     " ",
   );
 /** Before a machine's name, among the posts' names. */
@@ -116,13 +117,13 @@ function materialField(job, set, redraw) {
       placeholder: "as in A36 or 304",
     });
   if (!offers.length) return typed();
-  const listed = new Set(offers.map((offer) => offer.material));
+  const offered = new Set(offers.map((offer) => offer.material));
   const aliases = Object.keys(job.shop.aliases).filter((name) =>
-    listed.has(job.shop.aliases[name]),
+    offered.has(job.shop.aliases[name]),
   );
   const choices = [
     ["", "choose…"],
-    ...[...listed, ...aliases].map((name) => [name]),
+    ...[...offered, ...aliases].map((name) => [name]),
     [OTHER, "a grade, or another name…"],
   ];
   const pick = (/** @type {string} */ name) => {
@@ -236,7 +237,10 @@ function missing(job) {
     job.setting(key) || job.parts.every((part) => part[key]);
   const needsChart =
     !["saw", "glass", undefined].includes(cutterOf(job)?.about?.process) &&
-    !(job.setting("kerf") && job.setting("feed"));
+    !(
+      job.setting("feed") &&
+      (job.setting("kerf") || isYes(job.setting("as-drawn")))
+    );
   if (!job.parts.length) return "Add some parts first.";
   if (!job.setting("post") && !job.setting("guillotine"))
     return "Choose the machine.";
@@ -292,8 +296,23 @@ export async function setupPage(page, job) {
     });
     check();
   };
+  const operations = operationCards(
+    {
+      own: (key) => listed(job.document[key]),
+      inherited: (key) => job.machine?.settings[key] ?? [],
+      save: (key, texts) => set(key)(texts.length ? texts : undefined),
+    },
+    cutterOf(job)?.about?.process,
+  );
   const draw = () =>
-    fill(cards, machineCard(job, set, draw), stock.element, told, more);
+    fill(
+      cards,
+      machineCard(job, set, draw),
+      stock.element,
+      told,
+      operations,
+      more,
+    );
   const stock = await stockCard(job, set);
   const more = moreCard(
     job.shop,
