@@ -187,7 +187,8 @@ fn compare(folder: &TempDir, program: &str, name: &str) -> Option<usize> {
         )
     };
     // An arc may come in pieces. A cycle, or a corner under G41, gives several moves to one line.
-    let has_several = ["G41", "G42", "G8"]
+    // So does a subroutine that runs its one move again.
+    let has_several = ["G41", "G42", "G8", "endsub"]
         .iter()
         .any(|code| program.contains(code))
         && !program.contains("G18")
