@@ -23,27 +23,125 @@ fn holes(drawing: Result<Read>) -> usize {
 
 const POCKET: &str = "0 CIRCLE 8 POCKET_D6 62 1 10 30 20 30 40 10 ";
 
+fn depths(drawing: Result<Read>) -> Vec<f64> {
+    let parts = drawing.unwrap().parts;
+    parts
+        .iter()
+        .flat_map(|part| &part.pockets)
+        .map(|pocket| pocket.depth)
+        .collect()
+}
+
 #[test]
-fn pockets_are_refused_by_name_until_each_layer_has_a_role() {
+fn depth_is_the_one_number_of_a_name_that_is_no_width() {
+    let pin = |layer: &str| {
+        plate(
+            &format!("0 CIRCLE 8 {layer} 10 30 20 30 40 2.5"),
+            "",
+            Some(18.0),
+        )
+    };
+    for layer in [
+        "DRILL_D12",
+        "DRILL_D5_Z-12",
+        "Drill_5x12",
+        "Pocket_12mm",
+        "Bohrung_Tiefe_12",
+    ] {
+        assert_eq!(depths(pin(layer)), [12.0], "{layer}");
+    }
+    for layer in [
+        "DRILL_D5",
+        "Drill_8x12",
+        "Pocket_5mm",
+        "Dado_18mm",
+        "CUT_Z-6",
+        "POCKET_D12_BACK",
+    ] {
+        assert!(
+            pin(layer).unwrap_err().help().contains("pocket:DEPTH"),
+            "{layer}"
+        );
+    }
+}
+
+#[test]
+fn rule_or_operation_gives_a_depth() {
+    let cup = "0 CIRCLE 8 cup 10 30 20 30 40 17.5";
+    for settings in [
+        "layer cup=pocket:13",
+        "operation cup=pocket depth=13",
+        "operation hinge=drill depth=13, colour black=hinge, layer 0=cut",
+        "line 47.5,30=drill:13",
+    ] {
+        assert_eq!(
+            depths(plate(cup, settings, Some(18.0))),
+            [13.0],
+            "{settings}"
+        );
+    }
+    assert_eq!(holes(plate(cup, "layer cup=drill", Some(18.0))), 1);
+    assert_eq!(holes(plate(cup, "layer cup=pocket:18", Some(18.0))), 1);
+}
+
+#[test]
+fn loop_in_a_pocket_is_its_island_and_a_shallower_pocket_there_is_refused() {
+    let inner = |layer: &str| {
+        plate(
+            &format!("{POCKET} 0 CIRCLE 8 {layer} 10 30 20 30 40 5"),
+            "",
+            None,
+        )
+    };
+    assert_near(
+        inner("POCKET_D6").unwrap().parts[0].pockets[0].shape.area(),
+        75.0 * PI,
+        1e-9,
+    );
+    assert_eq!(depths(inner("POCKET_D9")), [6.0, 9.0]);
+    assert!(
+        inner("POCKET_D3")
+            .unwrap_err()
+            .message()
+            .contains("lies within")
+    );
+}
+
+#[test]
+fn dado_that_overruns_into_the_next_part_is_not_that_one_s_and_parts_differ_by_their_pockets() {
+    let dado = polygon([(-5.0, 40.0), (108.0, 40.0), (108.0, 58.0), (-5.0, 58.0)]) + "8 DADO_D8 ";
+    let parts = plate(&(rectangle(105.0, 0.0, 205.0, 100.0) + &*dado), "", None)
+        .unwrap()
+        .parts;
+    let mut found: Vec<_> = parts
+        .iter()
+        .map(|part| (part.shape.bounds().x0 as i32, part.pockets.len()))
+        .collect();
+    found.sort_unstable();
+    assert_eq!(found, [(0, 1), (105, 0)]);
+}
+
+#[test]
+fn pockets_with_no_depth_are_refused_until_each_layer_has_a_role() {
     let dado = polygon([(60.0, -5.0), (78.0, -5.0), (78.0, 105.0), (60.0, 105.0)]) + "8 Dado ";
-    let drawing = dado + POCKET;
+    let drawing = dado + &*POCKET.replace("_D6", "");
     let refusal = plate(&drawing, "", Some(18.0)).unwrap_err();
     assert!(
         refusal
             .message()
-            .starts_with("layers \"Dado\", \"POCKET_D6\" are named for pockets"),
+            .starts_with("layers \"Dado\", \"POCKET\" are named for pockets"),
         "{refusal}"
     );
     assert!(
         refusal
             .help()
-            .contains("--layer \"Dado=ignore\" --layer \"POCKET_D6=ignore\""),
+            .contains("--layer \"Dado=ignore\" --layer \"POCKET=ignore\""),
         "{refusal}"
     );
     assert_eq!(
         holes(plate(
             &drawing,
-            "layer Dado=ignore, layer POCKET_D6=mark",
+            "layer Dado=ignore, layer POCKET=mark",
             None
         )),
         0
@@ -61,7 +159,7 @@ fn pockets_are_refused_by_name_until_each_layer_has_a_role() {
 #[test]
 fn rule_to_cut_a_colour_or_every_layer_does_not_cut_through_a_pocket() {
     for settings in ["colour red=cut", "layer *=cut"] {
-        assert!(plate(POCKET, settings, None).is_err(), "{settings}");
+        assert_eq!(depths(plate(POCKET, settings, None)), [6.0], "{settings}");
     }
     assert_eq!(holes(plate(POCKET, "colour red=ignore", None)), 0);
 }
@@ -70,9 +168,10 @@ fn rule_to_cut_a_colour_or_every_layer_does_not_cut_through_a_pocket() {
 fn depth_goes_through_only_if_it_is_the_sheet_s_thickness() {
     assert_eq!(holes(plate(POCKET, "", Some(6.0))), 1);
     assert_eq!(holes(plate(POCKET, "", Some(5.5))), 1);
-    for thickness in [None, Some(6.5), Some(3.0)] {
-        assert!(plate(POCKET, "", thickness).is_err(), "{thickness:?}");
+    for thickness in [None, Some(6.5)] {
+        assert_eq!(depths(plate(POCKET, "", thickness)), [6.0]);
     }
+    assert!(plate(POCKET, "", Some(3.0)).is_err());
 }
 
 #[test]

@@ -2,6 +2,7 @@ mod annotation;
 mod depths;
 mod diagnostics;
 mod dxf;
+mod engraving;
 mod features;
 mod hostile;
 mod repair;
