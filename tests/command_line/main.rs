@@ -12,6 +12,7 @@ mod linuxcnc;
 mod machines;
 mod manual;
 mod motion;
+mod operations;
 mod posting;
 mod promises;
 mod random_jobs;

@@ -298,7 +298,12 @@ fn fault_of(seed: u64) -> Option<String> {
 #[test]
 #[ignore = "needs the judge; .ci/run runs it"]
 fn random_jobs_pass_the_judge() {
-    let wanted = std::env::var("KERFLINE_JOBS").unwrap_or_else(|_| "1..41".into());
+    try_seeds("1..41", fault_of);
+}
+
+/// On two threads. `KERFLINE_JOBS` goes before the `usual` range.
+pub fn try_seeds(usual: &str, fault_of: fn(u64) -> Option<String>) {
+    let wanted = std::env::var("KERFLINE_JOBS").unwrap_or_else(|_| usual.into());
     let (first, end) = wanted.split_once("..").expect("a range such as 1..41");
     let seeds: std::ops::Range<u64> = first.parse().unwrap()..end.parse().unwrap();
     let next = AtomicU64::new(seeds.start);

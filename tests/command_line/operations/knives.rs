@@ -1,0 +1,100 @@
+use super::*;
+
+const CARD: &str = "material = 'card';thickness = 2";
+
+#[test]
+fn drag_knife_runs_ahead_by_its_offset_and_swings_round_corners_near_the_face() {
+    let folder = panel(
+        &circle("0", (50.0, 30.0), 8.0),
+        &format!("post = 'grbl-drag-knife';{CARD};blade-offset = 3"),
+    );
+    assert!(cut(&folder).contains("towards +X"));
+    let all = moves(&folder, "sheet-01.nc");
+    let (arcs, lines): (Vec<_>, Vec<_>) = all
+        .iter()
+        .copied()
+        .filter(|own| own.is_at(2.05))
+        .partition(|own| own.is_arc);
+    assert_span(lines, [-3.0, -3.0, 103.0, 63.0]);
+    // The tip is on a circle of 4 mm, and the holder 3 mm along its tangent.
+    assert!(
+        !arcs.is_empty()
+            && arcs
+                .iter()
+                .all(|own| (own.to.distance((50.0, 30.0).into()) - 5.0).abs() < 0.01)
+    );
+    let swings = |corner: (f64, f64)| {
+        all.iter().any(|own| {
+            own.is_arc
+                && own.is_at(0.3)
+                && [own.from, own.to]
+                    .iter()
+                    .all(|end| (end.distance(corner.into()) - 3.0).abs() < 0.01)
+        })
+    };
+    assert!(
+        [(0.0, 0.0), (100.0, 0.0), (100.0, 60.0), (0.0, 60.0)]
+            .into_iter()
+            .all(swings)
+    );
+
+    let layout = read(&folder, "out/layout.json");
+    write(
+        &folder,
+        "out/layout.json",
+        &layout.replace("\"blade_offset\":3.0", "\"blade_offset\":6.0"),
+    );
+    assert!(
+        String::from_utf8(kerfline(&folder, "check out/sheet-01.nc").stdout)
+            .unwrap()
+            .contains("cuts into the part")
+    );
+}
+
+#[test]
+fn tangential_knife_overcuts_outside_corners_only_and_stops_short_of_neighbours() {
+    let hole = rectangle("0", [40.0, 20.0, 60.0, 40.0]);
+    let folder = panel(
+        &hole,
+        &format!("post = 'linuxcnc-tangential';{CARD};overcut = 4"),
+    );
+    cut(&folder);
+    let deep = moves(&folder, "sheet-01.ngc")
+        .into_iter()
+        .filter(|own| own.is_at(2.05));
+    let (inner, outer): (Vec<_>, Vec<_>) =
+        deep.partition(|own| own.from.distance((50.0, 30.0).into()) < 20.0);
+    assert_span(inner, [40.0, 20.0, 60.0, 40.0]);
+    assert_span(outer, [-4.0, -4.0, 104.0, 64.0]);
+    assert!(faults_after_edit(&folder, "sheet-01.ngc", "G0 A", "G0 A1").contains("the knife"));
+
+    // Bricks of two lengths put a part in line with nearly every edge. The dry run would refuse a nick in any.
+    let keys = format!(
+        "post = 'linuxcnc-tangential';{CARD};overcut = 4;gap = 1.5;[[part]];quantity = 3;[[part]];width = 37;height = 23;quantity = 20"
+    );
+    cut(&panel("", &keys));
+}
+
+#[test]
+fn knife_makes_a_kiss_cut_of_a_mark_with_a_depth() {
+    for post in [
+        "post = 'linuxcnc-tangential'",
+        "post = 'grbl-drag-knife';blade-offset = 0.5",
+    ] {
+        let folder = panel(
+            &rectangle("kiss", [20.0, 20.0, 40.0, 40.0]),
+            &format!("{post};{CARD};operation = 'kiss=mark depth=0.4';tabs = 2"),
+        );
+        cut(&folder);
+        let program = json(&read(&folder, "out/layout.json"))["sheets"][0]["program"]
+            .as_str()
+            .unwrap()
+            .to_owned();
+        let length: f64 = moves(&folder, &program)
+            .iter()
+            .filter(|own| own.is_at(0.4))
+            .map(|own| own.from.distance(own.to))
+            .sum();
+        assert!((length - 80.0).abs() < 0.02, "{length}");
+    }
+}
