@@ -281,19 +281,24 @@ test("a drawing with pockets waits until each of their layers is given a role", 
       lines(
         ...square(0, 200, "0"),
         ...square(20, 40, "Pocket"),
-        ...square(60, 80, "DEPTH 5"),
+        ...square(60, 80, "CUT_Z-5"),
       ),
     ],
   ]);
   const own = card(page, "lid.dxf");
-  await own.getByText(/"DEPTH 5", "Pocket" are named for pockets/).waitFor();
+  await own.getByText(/"CUT_Z-5", "Pocket" are named for pockets/).waitFor();
   await shoot(page, "pockets");
-  assert.equal(await own.getByLabel("Layer Pocket").inputValue(), "");
-  await saving(page, () =>
-    own.getByLabel("Layer Pocket").selectOption("ignore"),
+  assert.equal(
+    await own.getByLabel("Layer Pocket", { exact: true }).inputValue(),
+    "",
   );
-  await own.getByText(/"DEPTH 5" is named for pockets/).waitFor();
-  await saving(page, () => own.getByLabel("Layer DEPTH 5").selectOption("cut"));
+  await saving(page, () =>
+    own.getByLabel("Layer Pocket", { exact: true }).selectOption("ignore"),
+  );
+  await own.getByText(/"CUT_Z-5" is named for pockets/).waitFor();
+  await saving(page, () =>
+    own.getByLabel("Layer CUT_Z-5", { exact: true }).selectOption("cut"),
+  );
   await own.getByText("200 × 200 mm, 1 hole").waitFor();
 });
 
