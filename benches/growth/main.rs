@@ -7,6 +7,7 @@ mod case;
 mod dxf;
 mod fill;
 mod layouts;
+mod operations;
 mod outline;
 mod posts;
 mod rack;
@@ -25,6 +26,7 @@ fn main() -> ExitCode {
         fill::cases,
         posts::cases,
         layouts::cases,
+        operations::cases,
     ];
     let words: Vec<String> = std::env::args()
         .skip(1)
