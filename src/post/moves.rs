@@ -75,9 +75,8 @@ impl<'a> Pen<'a> {
     }
 
     pub fn trace(&mut self, edge: &Edge, depth: f64, moves: &mut Vec<Move>) {
-        if edge.is_arc()
-            && edge.bulge.abs() > WIDEST_SHARE * (self.post.widest_arc.to_radians() / 4.0).tan()
-        {
+        let widest_bulge = WIDEST_SHARE * (self.post.widest_arc.to_radians() / 4.0).tan();
+        if edge.bulge.abs() > widest_bulge && edge.length() > SHORTEST_MOVE {
             self.trace(
                 &edge.between(edge.start, edge.midpoint()),
                 f64::midpoint(self.depths[1], depth),
