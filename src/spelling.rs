@@ -49,10 +49,12 @@ pub fn unknown(key: &str, known: &[&str]) -> String {
     /// Of 1 for the same word. Under this, a guess would only confuse.
     const LEAST_LIKENESS: f64 = 0.6;
     let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&key.to_lowercase(), name);
-    match known
-        .iter()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-    {
+    // Of two that are equally like it, the one that starts as it does is likelier.
+    let start = |name: &str| strsim::jaro_winkler(&key.to_lowercase(), name);
+    match known.iter().max_by(|a, b| {
+        let by_start = start(a).total_cmp(&start(b));
+        likeness(a).total_cmp(&likeness(b)).then(by_start)
+    }) {
         Some(nearest) if likeness(nearest) >= LEAST_LIKENESS => {
             format!("did you mean `{nearest}`?")
         }
