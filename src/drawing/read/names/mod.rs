@@ -66,8 +66,9 @@ const EXPORTED_BESIDE_THE_CUT: [&str; 24] = [
 ];
 /// Exported sheets have their open cuts on this layer.
 const OPEN_CUTS: &str = "open_cuts";
-/// And their engraved areas on this one.
+/// Their engraved areas and their marks are on these. An operation's name may follow, whatever that says.
 const FILLS: &str = "fills";
+const MARKS: &str = "marks";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -106,6 +107,10 @@ pub fn meaning(layer: &str) -> Meaning {
     };
     if is_on(OPEN_CUTS) {
         Meaning::OpenCuts
+    } else if is_on(FILLS) {
+        Meaning::Filled
+    } else if is_on(MARKS) {
+        Meaning::Marked
     } else if EXPORTED_BESIDE_THE_CUT
         .iter()
         .any(|start| joined.starts_with(start))
@@ -123,8 +128,6 @@ pub fn meaning(layer: &str) -> Meaning {
         } else {
             Meaning::Marked
         }
-    } else if is_on(FILLS) {
-        Meaning::Filled
     } else if denies_cut || any_in("nocut noncut donotcut", &words) {
         Meaning::Ignored
     } else if says_cut || any_in(SHAPE_WORDS, &words) {
