@@ -64,7 +64,8 @@ pub fn warn(warnings: &[Diagnostic]) {
             place if place.is_empty() => warning.worded_by(ruler()),
             place => place,
         };
-        let places: Vec<_> = others.iter().map(name).collect();
+        let mut places: Vec<_> = others.iter().map(name).collect();
+        places.dedup();
         tell(&format!(
             "  and {} more like it, which --json lists: {}",
             others.len(),
