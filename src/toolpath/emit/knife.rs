@@ -54,6 +54,11 @@ impl Emitter for Knife<'_> {
     }
 
     fn open(&self, kind: CutKind, path: Chain, passes: Passes) -> Vec<Cut> {
+        // This leaves out edges with no length, along which a blade could not be turned.
+        let path = path.stretch(0.0, f64::INFINITY);
+        if path.0.is_empty() {
+            return Vec::new();
+        }
         self.cuts(kind, &path, passes, 0.0)
     }
 
