@@ -10,8 +10,9 @@ const USUAL_HEIGHT: f64 = 8.0;
 const LEAST_HEIGHT: f64 = 2.5;
 /// From one height that is tried to the next.
 const SHRINKING: f64 = 0.8;
-/// A label keeps this share of its height from edges, holes and lines, and at least so many millimetres.
-const BORDER: f64 = 0.25;
+/// A label keeps the first share of its height from edges, holes and lines. It takes the second sooner than shrink, but
+/// keeps at least so many millimetres.
+const BORDERS: [f64; 2] = [0.75, 0.25];
 const LEAST_BORDER: f64 = 1.5;
 /// Along each side of a part's box.
 const PLACES: i32 = 25;
@@ -122,9 +123,11 @@ impl<'a> Room<'a> {
         let smaller = |&height: &f64| {
             (height > least).then(|| ((10.0 * SHRINKING * height).round() / 10.0).max(least))
         };
-        for height in std::iter::successors(Some(wanted), smaller) {
-            let extent =
-                Label::extent(width * height, height).inset((BORDER * height).max(LEAST_BORDER));
+        let heights = std::iter::successors(Some(wanted), smaller);
+        for (height, border) in
+            heights.flat_map(|height| BORDERS.map(|share| (height, share * height)))
+        {
+            let extent = Label::extent(width * height, height).inset(border.max(LEAST_BORDER));
             let roomy = places
                 .iter()
                 .filter(|(_, room)| *room >= extent.size().min_side() / 2.0);
