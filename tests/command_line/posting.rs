@@ -159,6 +159,21 @@ fn frozen_layout_is_posted() {
 }
 
 #[test]
+fn frozen_layout_with_operations_is_posted_with_each_bit() {
+    let folder = workshop();
+    write(
+        &folder,
+        "frozen.json",
+        include_str!("../formats/layout-1-operations.json"),
+    );
+    succeeds(&folder, "post frozen.json --out out");
+    let program = read(&folder, "out/sheet-01.ngc");
+    for words in ["T1 M6", "T2 M6", "T3 M6", "Z-8.000", "Z-12.000", "Z-1.000"] {
+        assert!(program.contains(words), "{words}");
+    }
+}
+
+#[test]
 fn another_post_keeps_the_origin_and_unit_and_names_the_options_it_lacks() {
     let folder = nested(&format!(
         "{PLASMA} --origin upper-left --output-units in --option material=3"
