@@ -26,7 +26,14 @@ fn posted(post: &Post, part: Part, degrees: f64, settings: &str) -> Result<Poste
         job.set_named(Scope::Cut, flag, &[value]).unwrap();
     }
     let process = post.description.process;
-    let kerf = if process == Process::Router { 3.0 } else { 1.0 };
+    let kerf = match process {
+        Process::Router => 3.0,
+        Process::Knife => 0.0,
+        _ => 1.0,
+    };
+    if process == Process::Knife && !post.abilities().turns {
+        job.technique.blade_offset = Some(0.5);
+    }
     let cutting = Cutting {
         post: post.name.clone(),
         settings: CutSettings {

@@ -201,7 +201,7 @@ fn part_names_stay_harmless_text() {
             named += 1;
         }
     }
-    assert_eq!(named, 20);
+    assert_eq!(named, 22);
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn drawing(header: &str, entities: &str) -> String {
 const MILLIMETRES: &str = "9 $INSUNITS 70 4";
 
 #[test]
-fn pocket_stops_every_process_until_it_has_a_role_or_is_as_deep_as_the_sheet() {
+fn pocket_stops_a_torch_until_it_has_a_role_or_is_as_deep_as_the_sheet() {
     let folder = workshop();
     write(
         &folder,
@@ -57,18 +57,13 @@ fn pocket_stops_every_process_until_it_has_a_role_or_is_as_deep_as_the_sheet() {
         &drawing(MILLIMETRES, "0 CIRCLE 40 60 0 CIRCLE 8 POCKET_D6 40 20"),
     );
     let router = "lid.dxf --sheet 500x500 --post grbl-router --material plywood";
-    for job in [
-        format!("{router} --thickness 18"),
-        format!("lid.dxf --sheet 500x500 {PLASMA}"),
-    ] {
-        is_refused(
-            &folder,
-            &job,
-            &["lid.dxf", "pockets", "--layer \"POCKET_D6=ignore\""],
-        );
-    }
-    fails(&folder, "inspect lid.dxf", "pockets");
+    is_refused(
+        &folder,
+        "lid.dxf --sheet 500x500 --post linuxcnc-qtplasmac --material mild-steel --thickness 10",
+        &["lid", "pocket", "--layer \"POCKET_D6=ignore\""],
+    );
     for (more, holes) in [
+        ("18", 0),
         ("18 --layer POCKET_D6=ignore", 0),
         ("18 --layer POCKET_D6=cut", 1),
         ("6", 1),
@@ -96,11 +91,12 @@ fn row_s_own_thickness_decides_whether_its_depth_goes_through() {
         "list.csv",
         "file,quantity,thickness\nlid.dxf,1,18\n",
     );
-    is_refused(
+    parts_cut(
         &folder,
         "list.csv --sheet 500x500 --post grbl-router --material plywood --thickness 6",
-        &["DEPTH_6"],
     );
+    let layout = json(&read(&folder, "out/layout.json"));
+    assert_eq!(layout["parts"][0]["pockets"][0]["depth"], 6.0);
 }
 
 #[test]

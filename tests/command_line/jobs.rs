@@ -143,6 +143,7 @@ fn folders_and_wildcards_stand_for_their_drawings() {
         &format!("*.dwg --sheet 300x300 {PLASMA}"),
         &["*.dwg: no file matches"],
     );
+    std::fs::remove_file(folder.path().join("engraved-box.svg")).unwrap();
     succeeds(&folder, &format!("cut *ER.d?f:2 {LASER} --out ."));
     assert_eq!(quantities(&layout(&folder, ".")), [("washer", 2)]);
     // The picture that now lies in the folder is no drawing.

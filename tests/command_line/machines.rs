@@ -64,9 +64,15 @@ fn every_profile_cuts_its_own_chart_in_both_units() {
                 let row: Vec<_> = chart.lines().nth(2).unwrap().split_whitespace().collect();
                 format!(" --material {} --thickness {}{unit}", row[1], row[2])
             };
+            // Only the blade's maker knows this.
+            let blade = if profile == "drag-knife" {
+                " --blade-offset 0.25mm"
+            } else {
+                ""
+            };
             succeeds(
                 &folder,
-                &format!("cut tile.csv --machine {name}{stock} --effort 0.01 --out {name}"),
+                &format!("cut tile.csv --machine {name}{stock}{blade} --effort 0.01 --out {name}"),
             );
         }
     }

@@ -226,13 +226,17 @@ fn pocket_is_known_by_its_layer_its_group_or_its_own_name() {
     ] {
         let body = format!(r#"<g id="all">{PLATE}{pocket}</g>"#);
         for settings in ["", "layer all=cut", "colour red=cut"] {
-            assert!(
-                read_svg(PAGE, &body, settings)
-                    .unwrap_err()
-                    .message()
-                    .contains("named for pockets"),
-                "{pocket}"
-            );
+            let read = read_svg(PAGE, &body, settings);
+            if pocket.contains("6mm") {
+                let part = &read.unwrap().parts[0];
+                assert_eq!(
+                    (part.shape.holes().len(), part.pockets[0].depth),
+                    (0, 6.0),
+                    "{pocket}"
+                );
+            } else {
+                assert!(read.unwrap_err().message().contains("named for pockets"));
+            }
         }
         assert_eq!(
             only(read_svg(PAGE, &body, "layer pocket*=ignore")).holes(),
@@ -243,9 +247,9 @@ fn pocket_is_known_by_its_layer_its_group_or_its_own_name() {
 }
 
 #[test]
-fn filled_area_in_a_part_drawn_as_a_line_is_marked_unless_it_is_white() {
+fn filled_area_in_a_part_drawn_as_a_line_is_engraved_unless_it_is_white() {
     for (fill, settings, expected) in [
-        ("black", "", (1, 0, 2)),
+        ("black", "", (1, 0, 1)),
         ("white", "", (2, 1, 0)),
         ("black", "colour black=cut", (2, 1, 0)),
     ] {
@@ -257,7 +261,7 @@ fn filled_area_in_a_part_drawn_as_a_line_is_marked_unless_it_is_white() {
             (
                 parts.len(),
                 parts[0].shape.holes().len(),
-                parts[0].marks().count()
+                parts[0].fills.len()
             ),
             expected,
             "{fill} {settings}"

@@ -109,7 +109,11 @@ fn every_starting_value_slows_down_as_the_plate_thickens_and_has_a_source() {
                 row.values.number("volts").is_some(),
                 row.process == Process::Plasma
             );
-            assert!(charts.material(&row.material).constants.is_some());
+            // Card, gaskets and vinyl come in too many weights for one figure.
+            assert_eq!(
+                charts.material(&row.material).constants.is_some(),
+                row.process != Process::Knife
+            );
         }
     }
 }

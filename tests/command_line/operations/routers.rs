@@ -47,7 +47,15 @@ fn dado_runs_out_by_half_the_bit_however_far_it_is_drawn() {
             &rectangle("DADO_D4", [20.0, -reach, 38.0, 60.0 + reach]),
             "gap = 6",
         );
-        assert_span(at_depth(&folder, 4.0), [23.0, -2.98, 35.0, 62.98]);
+        let floor = at_depth(&folder, 4.0);
+        let along_the_walls = floor
+            .iter()
+            .filter(|own| (own.from.y - own.to.y).abs() > 50.0);
+        let mut across: Vec<_> = along_the_walls.map(|own| own.to.x).collect();
+        across.sort_by(f64::total_cmp);
+        assert!((across[0] - 23.0).abs() < 0.03 && (across[across.len() - 1] - 35.0).abs() < 0.03);
+        // Outside the part the bit rolls round the walls' ends.
+        assert_span(floor, [20.17, -2.98, 37.83, 62.98]);
     }
 }
 
@@ -65,7 +73,8 @@ fn drill_pecks_and_its_point_comes_out_of_the_back() {
         own.map(|own| (own.depths[1] * 100.0).round() / 100.0)
             .collect()
     };
-    assert_eq!(pecks(20.0), [4.0, 8.0, 12.0]);
+    // It backs out to the mouth, and comes back to just above the floor.
+    assert_eq!(pecks(20.0), [4.0, 0.2, 3.5, 8.0, 0.2, 7.5, 12.0]);
     assert_eq!(pecks(80.0).last(), Some(&19.7));
 }
 
