@@ -7,7 +7,7 @@ use super::body::{Body, Sweep};
 use super::{DryRun, Fault, FaultKind, Move};
 use crate::diagnostic::{Text, text};
 use crate::geometry::{BoxIndex, Transform};
-use crate::model::{Bit, OperationKind, Part, Sheet};
+use crate::model::{Bit, BitKind, OperationKind, Part, Sheet};
 use crate::settings::Cutting;
 
 /// A kerf may stray this far into a part, in millimetres, besides what the program's rounding brings.
@@ -119,7 +119,10 @@ impl DryRun {
                     depth,
                 })
             });
-            let is_in_table = depth > deepest + bit.as_ref().map_or(0.0, Bit::point_length);
+            let point = bit.as_ref().map_or(0.0, Bit::point_length);
+            let is_in_table = depth > deepest + point.min(Bit::LONGEST_POINT_THROUGH);
+            let is_drill = bit.is_some_and(|own| own.kind == BitKind::Drill);
+            let is_dragged = is_drill && depth > tolerance && step.edge.length() > tolerance;
             let at = step.edge.midpoint();
             let in_table = || {
                 text!(
@@ -128,7 +131,15 @@ impl DryRun {
                     Text::length(depth)
                 )
             };
-            let message = harm.or_else(|| is_in_table.then(in_table))?;
+            let dragged = || {
+                text!(
+                    "the move through {} takes a drill sideways in the sheet",
+                    Text::point(at)
+                )
+            };
+            let message = harm
+                .or_else(|| is_in_table.then(in_table))
+                .or_else(|| is_dragged.then(dragged))?;
             Some(Fault {
                 kind: FaultKind::Part,
                 ..Fault::new(step.line, message, at)

@@ -53,6 +53,10 @@ pub enum ToolChange {
 impl Bit {
     /// A hole whose diameter is this near to a bit's is made by going straight down.
     const SAME_DIAMETER: f64 = 0.04;
+    /// In millimetres: how much of a drill's point may go into the spoilboard unasked. That of a 10 mm drill does.
+    pub const LONGEST_POINT_THROUGH: f64 = 3.0;
+    /// In millimetres: what an engraver takes in one pass, and the deepest mark that it makes unasked.
+    pub const DEEPEST_ENGRAVING: f64 = 1.0;
 
     pub fn is_as_wide_as(&self, width: f64) -> bool {
         (self.diameter - width).abs() <= Self::SAME_DIAMETER

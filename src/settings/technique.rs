@@ -47,7 +47,11 @@ impl Technique {
         /// In millimetres.
         const USUAL_ENGRAVING: f64 = 0.3;
         let named = operation.tool.and_then(|number| self.bit(number));
-        let bit = named.or_else(|| self.bits(BitKind::Engraver).first().copied());
+        let is_shallow = operation
+            .depth
+            .is_none_or(|depth| depth <= Bit::DEEPEST_ENGRAVING);
+        let engraver = self.bits(BitKind::Engraver).first().copied();
+        let bit = named.or(engraver.filter(|_| is_shallow));
         let is_engraver = bit.is_some_and(|bit| bit.kind == BitKind::Engraver);
         (
             bit,

@@ -205,10 +205,14 @@ impl Toolbox {
         } else {
             feed / self.feed
         };
+        let usual_pass = match other.kind {
+            BitKind::Engraver => self.pass_depth.min(Bit::DEEPEST_ENGRAVING),
+            _ => slimness * self.pass_depth,
+        };
         let deepest = operation
             .pass_depth
             .or(other.pass_depth)
-            .unwrap_or(slimness * self.pass_depth);
+            .unwrap_or(usual_pass);
         let count = operation
             .passes
             .unwrap_or((depth / deepest - 1e-9).ceil().max(1.0) as usize);

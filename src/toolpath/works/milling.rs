@@ -107,8 +107,13 @@ impl<'a> Miller<'a> {
         if let Some((centre, radius)) = hole.as_circle()
             && let Some(bit) = self.drill_for(centre, radius, operation, drawn_as)?
         {
-            let depth = self.craft.toolbox.through(operation) + bit.point_length();
-            return self.drilled(centre, bit, depth, operation);
+            match self.drilled_through(bit, operation) {
+                Some(depth) => return self.drilled(centre, bit, depth, operation),
+                None if operation.tool == Some(bit.number) => {
+                    return Err(point_too_long(centre, bit, drawn_as));
+                }
+                None => {}
+            }
         }
         let Some(bit) = self
             .named(operation)
@@ -121,6 +126,24 @@ impl<'a> Miller<'a> {
             return Err(too_narrow("hole", &hole.clone().into(), drawn_as, &[bit]));
         }
         Ok(cuts)
+    }
+
+    /// How deep a bit's tip goes for a through hole. `None` if that would be too far into the table.
+    fn drilled_through(&self, bit: Bit, operation: &Operation) -> Option<f64> {
+        let toolbox = &self.craft.toolbox;
+        let own = self.drilling_operation(operation);
+        let asked = own
+            .depth
+            .filter(|&depth| own.kind == OperationKind::Drill && depth >= toolbox.thickness);
+        let fits = bit.point_length() <= Bit::LONGEST_POINT_THROUGH;
+        asked.or(fits.then(|| toolbox.through(operation) + bit.point_length()))
+    }
+
+    fn drilling_operation(&self, operation: &Operation) -> Operation {
+        match operation.own_name() {
+            Some(_) => operation.clone(),
+            None => self.craft.said.usual_operation(OperationKind::Drill),
+        }
     }
 
     /// None if no bit fits.
@@ -223,10 +246,7 @@ impl<'a> Miller<'a> {
         depth: f64,
         operation: &Operation,
     ) -> Result<Vec<(Tooling, Vec<Cut>)>> {
-        let own = match operation.own_name() {
-            Some(_) => operation.clone(),
-            None => self.craft.said.usual_operation(OperationKind::Drill),
-        };
+        let own = self.drilling_operation(operation);
         let tooling = self.craft.toolbox.drilling(own, bit, depth)?;
         let cut = drilling::cut(centre, tooling.passes);
         Ok(vec![(tooling, vec![cut])])
@@ -373,6 +393,20 @@ fn of_layer(drawn_as: Option<&DrawnAs>) -> String {
     drawn_as
         .map(|own| format!(" of layer {:?}", own.layer))
         .unwrap_or_default()
+}
+
+fn point_too_long(at: Point, bit: Bit, drawn_as: Option<&DrawnAs>) -> Error {
+    let message = text!(
+        "for the through hole{} at {}, the point of the drill T{} would go {} into the table",
+        of_layer(drawn_as),
+        Text::point(at),
+        bit.number,
+        Text::length(bit.point_length())
+    );
+    let help = text!(
+        "give the {@operation} no tool, so that the hole is milled, or the depth that the drill's tip may reach"
+    );
+    Error::setting(message, help).at([at])
 }
 
 fn too_narrow(noun: &str, shape: &Shape, drawn_as: Option<&DrawnAs>, bits: &[Bit]) -> Error {

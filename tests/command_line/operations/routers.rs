@@ -79,6 +79,34 @@ fn drill_pecks_and_its_point_comes_out_of_the_back() {
 }
 
 #[test]
+fn wide_drill_goes_through_only_as_deep_as_it_is_told() {
+    for (operation, bits, deepest) in [
+        ("", &["T1 M6"][..], 18.2),
+        ("operation = 'drill=depth=18.5'", &["T2 M6", "T1 M6"], 18.5),
+    ] {
+        let keys = format!("tool = ['1=6', '2=drill 35 rpm=2000'];{operation}");
+        let folder = routed(&circle("0", (50.0, 30.0), 35.0), &keys);
+        assert_eq!(lines_of(&folder, PROGRAM, &["T"]), bits);
+        let depths = moves(&folder, PROGRAM).into_iter().map(|own| own.depths[1]);
+        assert_eq!(depths.fold(0.0, f64::max), deepest);
+    }
+}
+
+#[test]
+fn deep_groove_is_left_to_a_mill_unless_it_names_the_engraver() {
+    for (tool, bits, first_pass) in [
+        ("", &["T1 M6"][..], 4.0),
+        ("tool=2", &["T2 M6", "T1 M6"], 1.0),
+    ] {
+        let keys =
+            format!("tool = ['1=6', '2=engraver 0.3'];operation = 'score=mark depth=8 {tool}'");
+        let folder = routed(&line("score", [20.0, 30.0, 80.0, 30.0]), &keys);
+        assert_eq!(lines_of(&folder, PROGRAM, &["T"]), bits);
+        assert!(!at_depth(&folder, first_pass).is_empty());
+    }
+}
+
+#[test]
 fn each_bit_is_fitted_once_and_the_outlines_come_last() {
     let entities = circle("DRILL_D12", (90.0, 30.0), 5.0)
         + &*rectangle("POCKET_D3", [5.0, 5.0, 65.0, 55.0])
@@ -217,6 +245,7 @@ fn going_deeper_than_a_feature_or_with_a_wider_bit_is_a_fault() {
         ("Z-0.300", "Z-0.600", "is drawn 0.3 mm deep"),
         ("Z-18.200", "Z-21.000", "into the table"),
         ("T2 M6", "T1 M6", "cuts into the part"),
+        ("T1 M6", "T2 M6", "takes a drill sideways"),
     ] {
         let faults = faults_after_edit(&folder, PROGRAM, from, to);
         assert!(faults.contains(words), "{to}: {faults}");
