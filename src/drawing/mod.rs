@@ -15,6 +15,7 @@ mod tests;
 
 pub use notes::{Notes, layer_remedy};
 pub use options::{DrawingOptions, JobFacts};
+pub use read::names::may_be_blind;
 pub use rules::Rule;
 
 use std::path::Path;

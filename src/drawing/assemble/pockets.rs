@@ -20,6 +20,8 @@ use crate::settings::{USUAL_JOIN, limits};
 
 /// Contours that cross by less than this many millimetres only touch.
 const TOUCHING: f64 = 0.005;
+/// A dado is named for its board, whose true thickness may be off by this share.
+const NOMINAL_WIDTH: f64 = 0.05;
 
 /// Refuses those whose depth or area is in doubt.
 pub fn pockets(
@@ -117,8 +119,10 @@ fn shapes(curves: Vec<Curve>, options: &DrawingOptions, notes: &mut Notes) -> Re
 /// The one number of a name that is neither the width of its shapes nor the sheet's thickness.
 fn depth(floor: &Floor, shapes: &[Shape], facts: DepthFacts) -> Option<f64> {
     let is_width = |length: f64| {
-        let is_so_wide =
-            |shape: &Shape| (shape.bounds().size().min_side() - length).abs() <= SAME_DEPTH;
+        let is_so_wide = |shape: &Shape| {
+            (shape.bounds().size().min_side() - length).abs()
+                <= SAME_DEPTH.max(NOMINAL_WIDTH * length)
+        };
         !shapes.is_empty() && shapes.iter().all(is_so_wide)
     };
     match floor {

@@ -17,7 +17,7 @@ pub(super) const DEPTH_WORDS: &str = "depth deep *tiefe tief prof profond* profu
 /// These stand for a depth only before a number.
 const DEPTH_SIGNS: &str = "d z dp md tg";
 pub(super) const DRILLING_WORDS: &str = "drill* bore boring bohr* dowel*";
-const THROUGH_WORDS: &str =
+pub(super) const THROUGH_WORDS: &str =
     "through* thru* durch durchg* durchbruch* travers* debouch* pasante* passant* сквоз*";
 
 /// A larger number, in millimetres, is a part's number or size.

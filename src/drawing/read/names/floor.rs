@@ -1,6 +1,6 @@
 //! How deep the name of a layer says that its pockets and holes are.
 
-use super::depth::{Blind, DEEPEST, DEPTH_WORDS, DRILLING_WORDS, number, tokens};
+use super::depth::{Blind, DEEPEST, DEPTH_WORDS, DRILLING_WORDS, THROUGH_WORDS, number, tokens};
 use super::phrasing::spaced;
 use crate::model::Unit;
 use crate::spelling::{any_in, is_in, words};
@@ -8,6 +8,8 @@ use crate::spelling::{any_in, is_in, words};
 /// Work on another face, or with a floor that is not level.
 const UNWORKABLE_WORDS: &str = "back backside bottom underside under rear reverse flip* unten unterseite ruckseite \
     dessous horiz* hor edge side stirn* vcarv* inlay* chamfer* fase fasen";
+/// Fittings that sit in blind holes.
+const FITTING_WORDS: &str = "hinge hinges cam cams minifix rafix scharnier*";
 /// Unlike `d`, these never stand for a diameter.
 const SURE_SIGNS: &str = "z dp md tg";
 
@@ -51,8 +53,14 @@ impl Floor {
             let length = figure * unit.map_or(bare, Unit::millimetres);
             let before = token(i.wrapping_sub(1));
             let after = token(i + 1 + usize::from(unit.is_some()));
-            if is_in("deep tief", after) || is_in(DEPTH_WORDS, before) || is_in(SURE_SIGNS, before)
-            {
+            // Some programs write 6.5 as `6_5`, and others part a diameter from a depth so.
+            let is_sure = is_in("deep tief", after)
+                || is_in(DEPTH_WORDS, before)
+                || is_in(SURE_SIGNS, before);
+            let is_split = number(before).or(number(token(i + 1))).is_some();
+            if is_split && (is_sure || before == "d" || unit.is_some()) {
+                return Self::Among(Vec::new());
+            } else if is_sure {
                 sure.push(length);
             } else if [before, after]
                 .iter()
@@ -69,4 +77,22 @@ impl Floor {
             _ => Self::Among(Vec::new()),
         }
     }
+}
+
+/// Whether a round hole, which nothing surer gives a depth, is named as one that a cabinet maker would not drill through.
+/// Lengths are in millimetres.
+pub fn may_be_blind(layer: &str, diameter: f64, thickness: f64) -> bool {
+    /// A lesser number only counts the layers.
+    const SHALLOWEST: f64 = 4.0;
+    let spaced = spaced(layer);
+    let words = words(&spaced);
+    let is_depth = |figure: f64| {
+        (SHALLOWEST..thickness - 1.0).contains(&figure) && (figure - diameter).abs() > 1.0
+    };
+    let has_depth = tokens(&spaced)
+        .iter()
+        .filter_map(|token| number(token))
+        .any(is_depth);
+    let is_for_holes = any_in(DRILLING_WORDS, &words) || any_in("hole holes *loch *locher", &words);
+    !any_in(THROUGH_WORDS, &words) && (any_in(FITTING_WORDS, &words) || (is_for_holes && has_depth))
 }
