@@ -63,6 +63,11 @@ impl Shape {
         self.contours().map(Contour::signed_area).sum()
     }
 
+    /// Whether the point is within its outline, and in none of its holes.
+    pub fn encloses(&self, point: Point) -> bool {
+        self.outer.encloses(point) && !self.holes.iter().any(|hole| hole.encloses(point))
+    }
+
     pub fn bounds(&self) -> Rect {
         self.outer.bounds()
     }

@@ -21,7 +21,11 @@ const LONGEST_FIELD: usize = 60;
 
 /// Gives each part its label, or takes it away if the job has none.
 pub fn place(cutting: &mut Cutting, warnings: &mut Vec<Diagnostic>) {
-    let template = cutting.technique.label.clone();
+    let template = cutting
+        .technique
+        .label
+        .clone()
+        .filter(|_| !cutting.technique.skip_marks);
     let wanted = cutting.technique.label_height.unwrap_or(USUAL_HEIGHT);
     let job = cutting.naming.job.clone().unwrap_or_default();
     let material = cutting.stock_name();
@@ -174,9 +178,7 @@ impl<'a> Room<'a> {
     }
 
     fn is_on_face(&self, point: Point) -> bool {
-        let is_worked = self.part.areas().any(|shape| {
-            shape.outer().encloses(point) && !shape.holes().iter().any(|hole| hole.encloses(point))
-        });
+        let is_worked = self.part.areas().any(|shape| shape.encloses(point));
         self.material.encloses(point) && !is_worked
     }
 

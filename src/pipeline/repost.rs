@@ -178,6 +178,7 @@ impl Repost<'_> {
             || [
                 "label",
                 "label-height",
+                "marks",
                 "name",
                 "material",
                 "thickness",

@@ -237,6 +237,8 @@ pub fn within(number: f64, range: &RangeInclusive<f64>, unit: &str) -> Parsed<()
     if range.contains(&number) {
         Ok(())
     } else {
+        // Inches leave a trail of digits.
+        let number = (number * 1e9).round() / 1e9;
         Err(format!(
             "expected {} to {}{unit}, not {number}",
             range.start(),

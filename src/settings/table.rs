@@ -257,7 +257,7 @@ table! {
             "Keep the torch lit from one outline to the next";
         skip_marks: bool,
             "marks" Cutting Job Plan switch().map(|is_on| !is_on),
-            "Mark bend lines and engraving first; `no` leaves them out" default "yes";
+            "Mark bend lines, engraving and labels first; `no` leaves them out" default "yes";
         skeleton: Option<f64>,
             "skeleton" Cutting Job Plan length(50.0..=1e5).or_off(),
             "Afterwards cut the skeleton into pieces of at most this size";

@@ -167,13 +167,14 @@ fn check_post(
         .iter()
         .filter(|part| part.has_marks() && !said.skip_marks && !process.has_depth())
         .count();
+    let is_labelled = said.label.is_some() && !said.skip_marks;
     if marked > 0 && !can.marks {
         warnings.push(Diagnostic::left_out(text!(
             "{} cannot mark, so the programs leave out the marks of {}",
             &post.name,
             count(marked, "part")
         )));
-    } else if marked > 0 && job.machine.scribe_offset.is_none() {
+    } else if (marked > 0 || is_labelled) && job.machine.scribe_offset.is_none() {
         // One that offers an option as its remedy is answered by that.
         let is_open = |warning: &String| {
             !job.machine
@@ -282,6 +283,10 @@ fn idle_flags(job: &Settings, process: Process) -> Vec<(bool, Text)> {
         (
             process != Process::Laser && said.pierce_first,
             text!("{@pierce-first}"),
+        ),
+        (
+            said.label.is_some() && said.skip_marks,
+            text!("with no {@marks}, the {@label}"),
         ),
         (
             said.label.is_none() && said.label_height.is_some(),

@@ -1,6 +1,7 @@
 //! What a job's settings must be, on their own and for its post, and what follows from the cut chart.
 
 pub mod abilities;
+mod cautions;
 pub mod chart_row;
 pub mod operations;
 pub mod ranges;

@@ -1,17 +1,21 @@
 //! Holds the operations that a nest's features have against its machine, its bits and its sheet.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use crate::diagnostic::{Diagnostic, Place, Text, text, warn_once};
 use crate::drawing::layer_remedy;
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{EdgeIndex, Point};
 use crate::model::{BitKind, DrawnAs, Operation, OperationKind, Part, Process};
 use crate::post::Post;
 use crate::settings::{Cutting, limits};
+use crate::words::number;
 
 /// Depths this near, in millimetres, are the same.
 const SAME_DEPTH: f64 = 0.01;
+/// In millimetres: how far a laser's head may be lowered over a sheet whose thickness is not known.
+const SAFE_DROP: f64 = 3.0;
 
 /// The features of one part that have the same layer and operation.
 struct Use<'a> {
@@ -41,10 +45,12 @@ pub fn check(cutting: &Cutting, post: Option<&Post>, warnings: &mut Vec<Diagnost
         }
         checker.check_pockets(part).map_err(in_part)?;
         checker.check_main_bit(part).map_err(in_part)?;
+        checker.check_reach(part).map_err(in_part)?;
     }
-    if said.label.is_some() {
+    if said.label.is_some() && !said.skip_marks {
         checker.check_labels()?;
     }
+    super::cautions::add(cutting, post, warnings);
     Ok(())
 }
 
@@ -157,6 +163,20 @@ impl Checker<'_> {
             .map_or(Ok(()), |objection| Err(own.refusal(&operation, objection)))
     }
 
+    /// The advice for a mark with no depth.
+    fn give_depth(&self, name: &str, kind: OperationKind) -> Text {
+        let half = self
+            .cutting
+            .settings
+            .thickness
+            .map_or(f64::INFINITY, |own| own / 2.0);
+        let depth = number(half.clamp(*limits::DEPTH.start(), 0.3));
+        text!(
+            "{pass} {}",
+            Text::remedy("operation", format!("{name}={kind} depth={depth}mm"))
+        )
+    }
+
     /// Only a mark that nobody has described.
     fn leave_out(
         &self,
@@ -164,13 +184,7 @@ impl Checker<'_> {
         operation: &Operation,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<()> {
-        let give_depth = text!(
-            "{pass} {}",
-            Text::remedy(
-                "operation",
-                format!("{}={} depth=0.3mm", operation.name, operation.kind)
-            )
-        );
+        let give_depth = self.give_depth(&operation.name, operation.kind);
         let has_depth = self.process().has_depth();
         if operation.own_name().is_some() {
             let objection = if has_depth {
@@ -199,6 +213,7 @@ impl Checker<'_> {
     fn objection(&self, operation: &Operation) -> Option<Objection> {
         self.unwritable(operation)
             .or_else(|| self.wrong_depth(operation))
+            .or_else(|| self.wrong_drop(operation))
             .or_else(|| self.wrong_bit(operation))
     }
 
@@ -262,7 +277,14 @@ impl Checker<'_> {
     }
 
     fn wrong_depth(&self, operation: &Operation) -> Option<Objection> {
-        let depth = operation.depth?;
+        let is_engraved = operation.kind.is_surface() && self.process().has_depth();
+        let of_engraver = self
+            .cutting
+            .technique
+            .marking(operation)
+            .1
+            .filter(|_| is_engraved);
+        let depth = operation.depth.or(of_engraver)?;
         let thickness = self.cutting.settings.thickness?;
         let (what, help) = match operation.kind {
             _ if depth > thickness + Operation::MOST_BREAKTHROUGH => ("beyond", "lower its depth"),
@@ -284,6 +306,70 @@ impl Checker<'_> {
             ),
             help.into(),
         ))
+    }
+
+    /// A laser's head stands only a little above the sheet.
+    fn wrong_drop(&self, operation: &Operation) -> Option<Objection> {
+        let drop = operation.z_step? * (operation.passes? - 1) as f64;
+        let what = match self.cutting.settings.thickness {
+            Some(thickness) if drop > thickness + SAME_DEPTH => {
+                text!("the sheet is only {} thick", Text::length(thickness))
+            }
+            None if drop > SAFE_DROP => text!("the job has no {@thickness}"),
+            _ => return None,
+        };
+        Some((
+            text!(
+                "lowers the head by {} in all, and {}",
+                Text::length(drop),
+                what
+            ),
+            text!("lower its z-step, or {pass} the true {thickness=}"),
+        ))
+    }
+
+    /// A groove that runs up to its part's edge takes half a bit beyond it.
+    fn check_reach(&self, part: &Part) -> Result<()> {
+        let said = &self.cutting.technique;
+        if self.process() != Process::Router || said.skip_marks || said.as_drawn {
+            return Ok(());
+        }
+        let edges = OnceCell::new();
+        for line in part.features.iter().filter(|line| line.kind.is_surface()) {
+            let operation = said.operation(line.kind, line.drawn_as.as_ref());
+            let radius = said
+                .marking(&operation)
+                .0
+                .map_or(0.0, |bit| bit.diameter / 2.0);
+            let needed = radius - self.cutting.gap;
+            if needed <= 0.0 {
+                continue;
+            }
+            let edges = edges.get_or_init(|| EdgeIndex::new(part.shape.edges().copied()));
+            if line
+                .path
+                .0
+                .iter()
+                .any(|edge| edges.distance_to_edge(edge, needed) < needed)
+            {
+                let own = Use {
+                    part,
+                    kind: line.kind,
+                    drawn_as: line.drawn_as.as_ref(),
+                    spots: vec![line.path.start()],
+                };
+                let what = text!(
+                    "has a {} bit, which would reach the next part",
+                    Text::length(2.0 * radius)
+                );
+                let help = text!(
+                    "{pass} {} with no {@common-line}, or draw the groove as a pocket",
+                    Text::remedy("gap", format!("{}mm", radius.ceil()))
+                );
+                return Err(own.refusal(&operation, (what, help)));
+            }
+        }
+        Ok(())
     }
 
     fn wrong_bit(&self, operation: &Operation) -> Option<Objection> {
@@ -426,10 +512,7 @@ impl Checker<'_> {
         let (message, help) = if !self.can_mark(&operation) && self.process().has_depth() {
             (
                 text!("the {@label} has no depth"),
-                text!(
-                    "{pass} {}, or add an engraver with {tool=}",
-                    Text::remedy("operation", "label=mark depth=0.3mm")
-                ),
+                self.give_depth("label", OperationKind::Mark),
             )
         } else if !self.can_mark(&operation) {
             (

@@ -11,12 +11,10 @@ fn marks(folder: &TempDir) -> Vec<Move> {
 #[test]
 fn label_keeps_clear_of_holes_and_bends() {
     let entities = circle("0", (25.0, 30.0), 30.0) + &*line("BEND", [50.0, 0.0, 50.0, 60.0]);
-    let folder = panel(
-        &entities,
-        &format!("{LASER};label = '{{name}}';marks = false"),
-    );
+    let folder = panel(&entities, &format!("{LASER};label = '{{name}}'"));
     cut(&folder);
-    let strokes = marks(&folder);
+    let mut strokes = marks(&folder);
+    strokes.retain(|own| own.from.distance(own.to) < 59.0);
     assert!(
         strokes.len() > 10
             && strokes

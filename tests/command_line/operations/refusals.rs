@@ -60,6 +60,23 @@ fn what_cannot_be_made_is_refused_with_its_layer_and_place() {
             "the tool table lacks",
         ),
         (
+            circle("cups", (50.0, 30.0), 35.0),
+            format!("{ROUTER};tool = '2=drill 35';operation = 'cups=drill tool=2'"),
+            "10.5 mm into the table",
+        ),
+        (
+            line("score", [0.0, 10.0, 100.0, 10.0]),
+            format!(
+                "{ROUTER};gap = 7;tool = ['1=6', '2=19'];operation = 'score=mark depth=8 tool=2'"
+            ),
+            "--gap 10mm",
+        ),
+        (
+            score.clone(),
+            format!("{LASER};thickness = 3;operation = 'score=mark passes=3 z-step=2'"),
+            "lowers the head by 4 mm",
+        ),
+        (
             score,
             format!("{ROUTER};operation = 'score=drill'"),
             "an outline or an open line",
@@ -114,4 +131,54 @@ fn saved_pockets_are_refused_for_a_thinner_sheet_or_a_beam() {
         "post out/layout.json --post grbl-laser --kerf 0.2 --feed 500 --pierce-delay 0 --out again",
         "can only cut through",
     );
+}
+
+#[test]
+fn what_may_not_be_meant_gets_a_warning() {
+    let hole = |layer: &str, diameter: f64| circle(layer, (50.0, 30.0), diameter);
+    let pocket = rectangle("POCKET_D6", [10.0, 10.0, 90.0, 50.0]);
+    let plasma = "post = 'linuxcnc-qtplasmac';material = 'mild-steel';thickness = 6";
+    for (entities, keys, words) in [
+        (hole("Hinge", 35.0), ROUTER.into(), "go right through"),
+        (hole("HOLES_12MM", 8.0), ROUTER.into(), "go right through"),
+        (
+            hole("0", 35.0),
+            format!("{ROUTER};tool = '2=drill 35'"),
+            "an rpm",
+        ),
+        (
+            pocket.clone(),
+            format!("{ROUTER};operation = 'pocket=depth=3'"),
+            "keeps its own depth of 6 mm",
+        ),
+        (
+            pocket + &*line("ETCH", [20.0, 30.0, 80.0, 30.0]),
+            format!("{ROUTER};tool = '2=engraver 0.3'"),
+            "mills them away",
+        ),
+        (
+            hole("RASTER", 9.0),
+            LASER.into(),
+            "fills run at the cutting feed",
+        ),
+        (
+            hole("0", 20.0),
+            format!("{LASER};pierce-first = true;pierce-delay = 0"),
+            "pierces nothing",
+        ),
+        (
+            String::new(),
+            format!("{plasma};label = 'A'"),
+            "--scribe-offset",
+        ),
+    ] {
+        let said = cut(&panel(&entities, &keys));
+        assert!(said.contains(words), "{words}: {said}");
+    }
+    for layer in ["HOLES_8MM", "Hinge_thru", "Holes_2"] {
+        assert!(
+            !cut(&panel(&hole(layer, 8.0), ROUTER)).contains("go right through"),
+            "{layer}"
+        );
+    }
 }
