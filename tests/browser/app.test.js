@@ -254,7 +254,9 @@ test("a bad file gets a message beside it, and is mended there", async () => {
   await shoot(page, "trouble");
   await type(page, own.getByLabel("Join gaps"), "1");
   await own.getByText("101.6 × 50.8 mm").waitFor();
-  await saving(page, () => own.getByLabel("Layer <b>x").selectOption("ignore"));
+  await saving(page, () =>
+    own.getByLabel(/^Layer <b>x/).selectOption("ignore"),
+  );
   await type(page, own.getByLabel("Quantity"), "lots");
   await own.getByText("Expected a whole number").waitFor();
   await card(page, "quote.pdf").getByRole("button", { name: "Remove" }).click();
@@ -288,16 +290,13 @@ test("a drawing with pockets waits until each of their layers is given a role", 
   const own = card(page, "lid.dxf");
   await own.getByText(/"CUT_Z-5", "Pocket" are named for pockets/).waitFor();
   await shoot(page, "pockets");
-  assert.equal(
-    await own.getByLabel("Layer Pocket", { exact: true }).inputValue(),
-    "",
-  );
+  assert.equal(await own.getByLabel(/^Layer Pocket/).inputValue(), "");
   await saving(page, () =>
-    own.getByLabel("Layer Pocket", { exact: true }).selectOption("ignore"),
+    own.getByLabel(/^Layer Pocket/).selectOption("ignore"),
   );
   await own.getByText(/"CUT_Z-5" is named for pockets/).waitFor();
   await saving(page, () =>
-    own.getByLabel("Layer CUT_Z-5", { exact: true }).selectOption("cut"),
+    own.getByLabel(/^Layer CUT_Z-5/).selectOption("cut"),
   );
   await own.getByText("200 × 200 mm, 1 hole").waitFor();
 });

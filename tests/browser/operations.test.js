@@ -44,7 +44,7 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
     await page.getByLabel("Depth of layer DRILL_D12").inputValue(),
     "12",
   );
-  await page.getByLabel("Layer cups", { exact: true }).selectOption("pocket");
+  await page.getByLabel(/^Layer cups/).selectOption("pocket");
   await type(page.getByLabel("Depth of layer cups"), "13");
   await page.getByText("1 hole, 2 pockets").waitFor();
   await press(page, "Remember for router");
@@ -55,7 +55,7 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
 
   await press(page, "Enlarge door.dxf");
   await tap(page, [180, 60]);
-  await page.getByLabel("This line", { exact: true }).selectOption("pocket");
+  await page.getByLabel(/^This line/).selectOption("pocket");
   await type(page.getByLabel("Depth of this line"), "4");
   await page.getByText("✓ Saved").waitFor();
   await shoot(page, "operations-line");
@@ -63,9 +63,17 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
   await page.getByText("200 × 120 mm, 3 pockets").waitFor();
 
   await press(page, "Next: machine and stock");
-  await page.getByLabel("Material", { exact: true }).selectOption("plywood");
+  await page
+    .getByRole("combobox", { name: "Material", exact: true })
+    .selectOption("plywood");
   await type(page.getByLabel("Thickness (mm)"), "18");
+
+  await page.locator("footer").getByRole("button", { name: "Nest" }).click();
   await page.getByText(/too narrow for the 6 mm bit/).waitFor();
+  await page
+    .getByRole("main")
+    .getByRole("button", { name: "Machine and stock" })
+    .click();
   await page.getByLabel("Kind of bit").selectOption("drill");
   await type(page.getByLabel("Diameter of the bit"), "5");
   await type(page.getByLabel("Number", { exact: true }), "2");
@@ -74,7 +82,9 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
     page.getByRole("group", { name: "T2" }).getByLabel("Spindle speed"),
     "5000",
   );
-  await page.getByLabel("Kind", { exact: true }).selectOption("drill");
+  await page
+    .getByRole("combobox", { name: "Kind", exact: true })
+    .selectOption("drill");
   await press(page, "Add the operation");
   await type(
     page.getByRole("group", { name: "drill" }).getByLabel("Peck"),
