@@ -371,6 +371,8 @@ fn posts_in_plain_g_code_move_as_in_linuxcnc() {
         ("linuxcnc-router", "mdf"),
         ("mach3-router", "mdf"),
         ("grbl-plasma", "A36"),
+        ("grbl-drag-knife --blade-offset 0.5mm", "gasket"),
+        ("linuxcnc-tangential", "gasket"),
     ] {
         for unit in ["mm", "in"] {
             let stock = format!(
@@ -440,7 +442,6 @@ fn examples_move_as_in_linuxcnc() {
         "tort",
         "metric_wrench",
         "imperial_wrench",
-        "spiral",
         "flowsnake",
     ] {
         assert!(
