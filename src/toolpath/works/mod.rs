@@ -73,13 +73,20 @@ impl Work {
     }
 }
 
+/// The pockets and holes that share their tooling.
+struct Hollows {
+    tooling: Tooling,
+    /// The cuts of each.
+    each: Vec<Vec<Cut>>,
+}
+
 /// Gathers the works of one part.
 pub struct Works<'a> {
     part: &'a Part,
     craft: &'a Craft,
     works: Vec<Work>,
-    /// By operation and bit: the cuts of each pocket or hole.
-    milled: BTreeMap<(String, u32), (Tooling, Vec<Vec<Cut>>)>,
+    /// By the operation's name and the bit's number.
+    milled: BTreeMap<(String, u32), Hollows>,
     /// Where a pocket is too narrow for every bit.
     narrows: Vec<Point>,
 }
@@ -134,8 +141,11 @@ impl<'a> Works<'a> {
             let cuts = tooling.applied(cuts);
             self.milled
                 .entry(key)
-                .or_insert((tooling, Vec::new()))
-                .1
+                .or_insert(Hollows {
+                    tooling,
+                    each: Vec::new(),
+                })
+                .each
                 .push(cuts);
         }
         has_any
@@ -158,7 +168,7 @@ impl<'a> Works<'a> {
     }
 
     pub fn finish(mut self) -> (Vec<Work>, Option<Diagnostic>) {
-        for (tooling, mut each) in self.milled.into_values() {
+        for Hollows { tooling, mut each } in self.milled.into_values() {
             let starts: Vec<_> = each.iter().map(|cuts| cuts[0].pierce).collect();
             let cuts = nearest_first(&starts)
                 .into_iter()
