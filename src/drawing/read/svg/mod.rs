@@ -167,7 +167,14 @@ fn resolve(
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    usvg::Tree::from_xmltree(xml, &settings, &usvg::Resolvers { image_href })
+    usvg::Tree::from_xmltree(
+        xml,
+        &settings,
+        &usvg::Resolvers {
+            image_href,
+            ..Default::default()
+        },
+    )
 }
 
 /// `usvg` passes over geometry that it cannot read, which would cost a hole or move one.
