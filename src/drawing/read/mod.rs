@@ -1,5 +1,6 @@
 //! From the bytes of a file to curves in millimetres, each with its role.
 
+mod dwg;
 mod dxf;
 mod fit;
 pub mod heights;
@@ -79,10 +80,7 @@ fn sketch_file(
     notes: &mut Notes,
 ) -> Result<units::DrawingUnit> {
     let (kind, help) = match bytes {
-        [b'A', b'C', b'1', b'0' | b'.', ..] | [b'A', b'C', b'2', b'.', ..] => (
-            "DWG",
-            "in the CAD program choose Save As or Export, and the type DXF; LibreCAD and the ODA File Converter do it for free",
-        ),
+        _ if dwg::is_dwg(bytes) => return dwg::read(bytes, options, sketch, notes),
         [b'%', b'P', b'D', b'F', ..] | [b'%', b'!', b'P', b'S', ..] => (
             "PDF, AI or EPS",
             "ask for the DXF, or open it in Inkscape and save it as SVG",
