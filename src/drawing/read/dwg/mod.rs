@@ -5,6 +5,8 @@ mod checksums;
 mod damage;
 mod decode;
 mod guard;
+#[cfg(test)]
+mod tests;
 
 use super::dxf;
 use super::sketch::Sketch;
