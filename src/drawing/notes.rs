@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::Error;
 use crate::geometry::{Edge, Point, Vec2};
-use crate::words::count;
+use crate::words::{count, number};
 
 /// What is learnt about a drawing besides its parts.
 #[derive(Debug, Default)]
@@ -76,6 +76,12 @@ impl Notes {
             .map(|warning| warning.within(&file))
             .collect()
     }
+}
+
+/// The remedy that gives a role to the line through a point.
+pub fn line_remedy(at: Point, role: &str) -> Text {
+    let place = format!("{}mm,{}mm", number(at.x), number(at.y));
+    Text::remedy("line", format!("{place}={role}"))
 }
 
 /// The remedy that gives a layer a role.

@@ -40,6 +40,14 @@ impl Style {
         }
     }
 
+    /// For lines that turn out to be no part of the product.
+    pub fn as_ignored(&self, named_by: String) -> Self {
+        Self {
+            role: Role::Ignore,
+            ..self.as_mark(named_by)
+        }
+    }
+
     /// For lines that turn out to be marks.
     pub fn as_mark(&self, named_by: String) -> Self {
         Self {
