@@ -3,6 +3,7 @@
 //! The files beside those folders hold what all three share.
 
 mod assemble;
+mod clues;
 mod curve;
 mod notes;
 mod options;
@@ -68,10 +69,10 @@ fn parse_as(
         assemble::as_drawn(&mut drawn.lines, options, notes)?
     } else {
         let lines = &mut drawn.lines;
-        assemble::engraving::separate(lines, &drawn.texts, options);
+        assemble::engraving::separate(lines, &drawn.clues, options);
         let (loops, chains) = repair::repair(
             std::mem::take(&mut lines.cuts),
-            &drawn.texts,
+            &drawn.clues,
             options,
             notes,
         )?;

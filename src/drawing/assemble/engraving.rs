@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::containment::{Family, Ground};
+use crate::drawing::clues::Clues;
 use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
 use crate::drawing::repair::{frame, join::join};
 use crate::drawing::style::{Cause, Paint, Style};
-use crate::geometry::{BoxIndex, Contour, Point, Rect, Region, union_of};
+use crate::geometry::{BoxIndex, Contour, Rect, Region, union_of};
 use crate::model::Role;
 
 /// Paint that reaches to within this many millimetres of all sides of an outline shows the part itself.
@@ -45,13 +46,13 @@ fn is_painted(style: &Style) -> bool {
 
 /// Moves to the fills each painted area that lies on a part which is drawn as a line. That is how engraving is drawn
 /// for a laser.
-pub fn separate(lines: &mut Lines, texts: &[Point], options: &DrawingOptions) {
+pub fn separate(lines: &mut Lines, clues: &Clues, options: &DrawingOptions) {
     let is_guessed = |curve: &Curve| curve.style.cause != Cause::Chosen && is_painted(&curve.style);
     let outlines = lines
         .cuts
         .iter()
         .any(is_guessed)
-        .then(|| stroked(&lines.cuts, texts, options));
+        .then(|| stroked(&lines.cuts, clues, options));
     take_painted(lines, |path| {
         outlines
             .as_ref()
@@ -100,11 +101,11 @@ pub fn take_painted(lines: &mut Lines, is_engraved: impl Fn(&[Curve]) -> bool) {
 }
 
 /// The loops that the lines among the cuts make by themselves.
-fn stroked(cuts: &[Curve], texts: &[Point], options: &DrawingOptions) -> Family {
+fn stroked(cuts: &[Curve], clues: &Clues, options: &DrawingOptions) -> Family {
     let lines = cuts.iter().filter(|curve| curve.style.paint == Paint::Line);
     let unheard = &mut Notes::default();
     let (mut loops, mut chains) = join(lines.cloned().collect(), options, unheard);
-    frame::strip(&mut loops, &mut chains, texts, options.frame, unheard);
+    frame::strip(&mut loops, &mut chains, clues, options.frame, unheard);
     Family::new(loops)
 }
 

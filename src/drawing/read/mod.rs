@@ -14,12 +14,12 @@ mod svg;
 mod units;
 
 use crate::diagnostic::text;
+use crate::drawing::clues::Clues;
 use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::rules::Rule;
 use crate::error::{Error, Result};
-use crate::geometry::Point;
 use crate::input;
 use heights::Level;
 pub use pockets::DepthFacts;
@@ -29,8 +29,7 @@ use styles::Styles;
 /// What a file draws, before anything is joined.
 pub struct Linework {
     pub lines: Lines,
-    /// Where there is lettering.
-    pub texts: Vec<Point>,
+    pub clues: Clues,
     /// A point of each level cut, and the heights that it is drawn at.
     pub levels: Vec<Level>,
     pub unit: units::DrawingUnit,
@@ -54,7 +53,7 @@ pub fn linework(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Re
     let mut sketch = Sketch::new(Styles::new(&rules, options)?);
     let unit = sketch_file(bytes, options, &mut sketch, notes)?;
     picks::apply(&options.picks, &mut sketch.curves, &sketch.styles)?;
-    let texts = sketch.texts();
+    let clues = sketch.take_clues();
     let rules_used = sketch.styles.rules_used();
     let levels = std::mem::take(&mut sketch.levels);
     let mut lines = sketch.into_lines(options.as_drawn, notes);
@@ -65,7 +64,7 @@ pub fn linework(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Re
     pockets::separate(&mut lines, notes)?;
     Ok(Linework {
         lines,
-        texts,
+        clues,
         levels,
         unit,
         rules_used,

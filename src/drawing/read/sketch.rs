@@ -6,7 +6,8 @@ use std::rc::Rc;
 use super::Lines;
 use super::heights::Level;
 use super::styles::Styles;
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::{Diagnostic, Text, text};
+use crate::drawing::clues::Clues;
 use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
 use crate::drawing::style::{Cause, Style};
@@ -24,6 +25,9 @@ pub struct Sketch<'a> {
     pub curves: Vec<Curve>,
     /// A point of each level cut, and the heights that it is drawn at.
     pub levels: Vec<Level>,
+    pub clues: Clues,
+    /// How to bring back curves that are ignored, by the `named_by` of their style.
+    advice: BTreeMap<String, Text>,
     /// What is no curve, or is hidden, by what it is.
     left_out: BTreeMap<String, Vec<Point>>,
     work: usize,
@@ -35,6 +39,8 @@ impl<'a> Sketch<'a> {
             styles,
             curves: Vec::new(),
             levels: Vec::new(),
+            clues: Clues::default(),
+            advice: BTreeMap::new(),
             left_out: BTreeMap::new(),
             work: 0,
         }
@@ -61,6 +67,11 @@ impl<'a> Sketch<'a> {
         self.left_out.entry(what).or_default().push(at);
     }
 
+    /// Says how to bring back the ignored curves that are `named_by` this, unless that is said already.
+    pub fn advise(&mut self, named_by: &str, advice: Text) {
+        self.advice.entry(named_by.into()).or_insert(advice);
+    }
+
     pub fn count(&mut self, more: usize) -> Result<()> {
         self.work += more;
         if self.work <= MOST_ENTITIES {
@@ -74,8 +85,16 @@ impl<'a> Sketch<'a> {
         ))
     }
 
+    /// With those that the entities which are left out give.
+    pub fn take_clues(&mut self) -> Clues {
+        let mut clues = std::mem::take(&mut self.clues);
+        clues.texts = self.texts();
+        clues.is_annotated |= self.left_out.contains_key("DIMENSION");
+        clues
+    }
+
     /// Where there is lettering.
-    pub fn texts(&self) -> Vec<Point> {
+    fn texts(&self) -> Vec<Point> {
         let is_text = |what: &str| ["TEXT", "MTEXT", "ATTRIB", "text"].contains(&what);
         self.left_out
             .iter()
@@ -137,7 +156,10 @@ impl<'a> Sketch<'a> {
         }
         for (named_by, spots) in ignored {
             notes.tell_of(&spots, "entity", |entities, at| {
-                Diagnostic::left_out(text!("left out {} of {}, {}", entities, named_by, at))
+                Diagnostic::left_out(match self.advice.get(&named_by).cloned() {
+                    Some(how) => text!("left out {} of {}, {}; {}", entities, named_by, at, how),
+                    None => text!("left out {} of {}, {}", entities, named_by, at),
+                })
             });
         }
         for ((named_by, why), spots) in overruled {

@@ -10,21 +10,23 @@ pub mod noding;
 pub mod smooth;
 mod untangle;
 
+use crate::drawing::clues::Clues;
 use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::error::Result;
-use crate::geometry::Point;
 
-/// Returns the loops, and the chains that do not close. `texts` are where there is lettering, which tells a title block.
+/// Returns the loops, and the chains that do not close.
 pub fn repair(
     cuts: Vec<Curve>,
-    texts: &[Point],
+    clues: &Clues,
     options: &DrawingOptions,
     notes: &mut Notes,
 ) -> Result<(Vec<Loop>, Vec<Curve>)> {
     let (mut loops, mut chains) = join::join(cuts, options, notes);
-    frame::strip(&mut loops, &mut chains, texts, options.frame, notes);
+    if !frame::strip(&mut loops, &mut chains, clues, options.frame, notes) {
+        frame::warn_of_lookalike(&loops, notes);
+    }
     arrows::strip(&mut loops, &mut chains, notes);
     smooth::smooth(&mut loops, options.smooth, notes);
     let loops = untangle::untangle(loops, options.join, &mut chains, notes)?;
