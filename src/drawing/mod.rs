@@ -69,6 +69,7 @@ fn parse_as(
         assemble::as_drawn(&mut drawn.lines, options, notes)?
     } else {
         let lines = &mut drawn.lines;
+        repair::strip_dimensions(&mut lines.cuts, &mut drawn.clues, notes);
         assemble::engraving::separate(lines, &drawn.clues, options);
         let (loops, chains) = repair::repair(
             std::mem::take(&mut lines.cuts),

@@ -1,6 +1,6 @@
 //! From loose curves to simple closed loops that do not cross, and the open chains that are left.
 
-mod arrows;
+mod annotation;
 pub mod duplicates;
 pub mod frame;
 mod graph;
@@ -9,6 +9,8 @@ pub mod nearby;
 pub mod noding;
 pub mod smooth;
 mod untangle;
+
+pub use annotation::strip_dimensions;
 
 use crate::drawing::clues::Clues;
 use crate::drawing::curve::{Curve, Loop};
@@ -24,10 +26,7 @@ pub fn repair(
     notes: &mut Notes,
 ) -> Result<(Vec<Loop>, Vec<Curve>)> {
     let (mut loops, mut chains) = join::join(cuts, options, notes);
-    if !frame::strip(&mut loops, &mut chains, clues, options.frame, notes) {
-        frame::warn_of_lookalike(&loops, notes);
-    }
-    arrows::strip(&mut loops, &mut chains, notes);
+    annotation::strip(&mut loops, &mut chains, clues, options.frame, notes);
     smooth::smooth(&mut loops, options.smooth, notes);
     let loops = untangle::untangle(loops, options.join, &mut chains, notes)?;
     Ok((loops, chains))

@@ -1,8 +1,9 @@
-//! Finds exploded dimensions by their outlined arrowheads, and takes them away.
+//! Takes away outlined arrowheads that point at no line, which would else be cut as tiny parts.
 
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::{Curve, Loop};
-use crate::drawing::notes::Notes;
+use crate::drawing::notes::{Notes, line_remedy};
+use crate::drawing::style::Cause;
 use crate::geometry::{BoxIndex, Contour, Edge, Point};
 
 /// An arrowhead's base is at most this share of its sides: an angle of 35° at the tip.
@@ -11,12 +12,17 @@ const WIDEST_BASE: f64 = 0.6;
 const ON_LINE: f64 = 0.02;
 /// A dimension line is more than so many times as long as its arrowhead.
 const SHAFT_IN_HEADS: f64 = 1.5;
+/// At this share of its length, no side of an arrowhead meets the shaft.
+const OFF_THE_SHAFT: f64 = 0.25;
 
-/// Removes each narrow triangle that has an open line along its axis and beyond, and that line.
-pub fn strip(loops: &mut Vec<Loop>, chains: &mut Vec<Curve>, notes: &mut Notes) {
-    let arrows: Vec<_> = loops.iter().map(|found| axis(&found.contour)).collect();
+/// Removes each narrow triangle that has an open line along its axis and beyond, and that line. Returns whether there
+/// are any.
+pub fn strip(loops: &mut Vec<Loop>, chains: &mut Vec<Curve>, notes: &mut Notes) -> bool {
+    let guessed =
+        |found: &Loop| axis(&found.contour).filter(|_| found.style.cause != Cause::Chosen);
+    let arrows: Vec<_> = loops.iter().map(guessed).collect();
     if arrows.iter().all(Option::is_none) {
-        return;
+        return false;
     }
     let lines: Vec<_> = chains
         .iter()
@@ -38,11 +44,11 @@ pub fn strip(loops: &mut Vec<Loop>, chains: &mut Vec<Curve>, notes: &mut Notes) 
             .map(|(chain, _)| chain)
     };
     let shafts: Vec<_> = arrows.iter().map(|axis| shaft(axis.as_ref()?)).collect();
-    let tips: Vec<Point> = arrows
+    let spots: Vec<Point> = loops
         .iter()
         .zip(&shafts)
-        .filter_map(|(axis, shaft)| shaft.and(*axis))
-        .map(|axis| axis.start)
+        .filter(|(_, shaft)| shaft.is_some())
+        .map(|(found, _)| found.contour.edges()[0].point_at(OFF_THE_SHAFT))
         .collect();
     let mut is_shaft = vec![false; chains.len()];
     shafts
@@ -53,9 +59,16 @@ pub fn strip(loops: &mut Vec<Loop>, chains: &mut Vec<Curve>, notes: &mut Notes) 
     let mut is_shaft = is_shaft.into_iter();
     loops.retain(|_| shafts.next() == Some(None));
     chains.retain(|_| is_shaft.next() == Some(false));
-    notes.tell_of(&tips, "arrowhead", |heads, at| {
-        Diagnostic::left_out(text!("left out {} with the dimension lines, {}", heads, at))
+    notes.tell_of(&spots, "arrowhead", |heads, at| {
+        let remedy = line_remedy(spots[0], "cut");
+        Diagnostic::left_out(text!(
+            "left out {} with the dimension lines, {}; to cut one, {pass} {}",
+            heads,
+            at,
+            remedy
+        ))
     });
+    !spots.is_empty()
 }
 
 /// From the tip of a narrow, even-sided triangle to the middle of its base.
