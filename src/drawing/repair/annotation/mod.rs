@@ -6,6 +6,8 @@
 mod arrows;
 mod dimensions;
 mod heads;
+mod scene;
+mod sheets;
 
 pub use dimensions::strip_dimensions;
 
@@ -23,7 +25,7 @@ pub fn strip(
     notes: &mut Notes,
 ) {
     let is_framed = frame::strip(loops, chains, clues, is_frame, notes);
-    if is_frame.is_none() && !is_framed {
+    if is_frame.is_none() && !is_framed && !sheets::strip(loops, notes) {
         frame::warn_of_lookalike(loops, notes);
     }
     arrows::strip(loops, chains, notes);
