@@ -4,10 +4,14 @@
 //! a dimension, and never if the user has asked to have them cut.
 
 mod arrows;
+mod boxes;
+mod clusters;
 mod dimensions;
+mod figures;
 mod heads;
 mod scene;
 mod sheets;
+mod views;
 
 pub use dimensions::strip_dimensions;
 
@@ -15,6 +19,7 @@ use super::frame;
 use crate::drawing::clues::Clues;
 use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::notes::Notes;
+use scene::{Findings, Scene};
 
 /// `is_frame` is what the user has said of the outermost loop, if anything.
 pub fn strip(
@@ -28,5 +33,20 @@ pub fn strip(
     if is_frame.is_none() && !is_framed && !sheets::strip(loops, notes) {
         frame::warn_of_lookalike(loops, notes);
     }
-    arrows::strip(loops, chains, notes);
+    let has_arrows = arrows::strip(loops, chains, notes);
+    if loops.len() < 2 {
+        return;
+    }
+    let scene = Scene::new(loops, chains, &clues.texts);
+    let mut findings = Findings::new(&scene);
+    let has_hairlines = figures::find_hairlines(&scene, &mut findings);
+    boxes::find_scale_bars(&scene, &mut findings);
+    if clues.is_annotated || is_framed || has_arrows {
+        views::find(&scene, &clues.hatched, &mut findings);
+        boxes::find_text_boxes(&scene, &mut findings);
+    }
+    if clues.is_annotated || is_framed || has_arrows || has_hairlines {
+        figures::find_lettering(&scene, &clues.dimension_lines, &mut findings);
+    }
+    findings.carry_out(loops, chains, notes);
 }
