@@ -8,6 +8,7 @@ use kurbo::Affine;
 use crate::drawing::read::fit::{fitted, mapped};
 use crate::drawing::read::spline::{self, Nurbs};
 use crate::geometry::{Edge, Point, Vec2};
+use crate::settings::USUAL_JOIN;
 
 /// Angles this near, in radians, differ by rounding alone.
 const SAME_ANGLE: f64 = 1e-7;
@@ -46,10 +47,8 @@ pub fn edges(entity: &EntityType, map: Affine) -> Result<Vec<Edge>, Unusable> {
                 .vertices
                 .iter()
                 .map(|vertex| (Point::new(vertex.x, vertex.y), vertex.bulge));
-            mapped(
-                chain(vertices.collect(), line.is_closed()),
-                map * plane(&line.extrusion_direction)?,
-            )
+            let map = map * plane(&line.extrusion_direction)?;
+            chain(vertices.collect(), line.is_closed(), map)?
         }
         EntityType::Polyline(line) => polyline(line, map)?,
         EntityType::Spline(spline) => {
@@ -172,12 +171,27 @@ fn elliptic_arc(ellipse: &Ellipse, map: Affine) -> Result<Vec<Edge>, Unusable> {
     ))
 }
 
-fn chain(mut vertices: Vec<(Point, f64)>, closed: bool) -> Vec<Edge> {
+fn chain(
+    mut vertices: Vec<(Point, f64)>,
+    closed: bool,
+    map: Affine,
+) -> Result<Vec<Edge>, Unusable> {
     vertices.extend(vertices.first().copied().filter(|_| closed));
-    let pairs = vertices.windows(2).filter(|pair| pair[0].0 != pair[1].0);
-    pairs
-        .flat_map(|pair| Edge::from_bulge(pair[0].0, pair[1].0, pair[0].1))
-        .collect()
+    let mut edges = Vec::new();
+    for pair in vertices.windows(2).filter(|pair| pair[0].0 != pair[1].0) {
+        let (start, bulge) = pair[0];
+        let end = pair[1].0;
+        if bulge.is_finite() {
+            edges.extend(Edge::from_bulge(start, end, bulge));
+        } else if (map * start).distance(map * end) <= USUAL_JOIN {
+            // Some programs divide by the length of a tiny edge. No bulge could show on it.
+            edges.push(Edge::line(start, end));
+        } else {
+            let what = "the bulge of a polyline's edge is not a number";
+            return Err(Unusable::Damaged(what.into()));
+        }
+    }
+    Ok(mapped(edges, map))
 }
 
 fn polyline(line: &Polyline, map: Affine) -> Result<Vec<Edge>, Unusable> {
@@ -192,15 +206,8 @@ fn polyline(line: &Polyline, map: Affine) -> Result<Vec<Edge>, Unusable> {
     let on_curve = line
         .vertices()
         .filter(|vertex| !vertex.is_spline_frame_control_point());
-    Ok(mapped(
-        chain(
-            on_curve
-                .map(|vertex| (flat(&vertex.location), vertex.bulge))
-                .collect(),
-            line.is_closed(),
-        ),
-        map * plane,
-    ))
+    let vertices = on_curve.map(|vertex| (flat(&vertex.location), vertex.bulge));
+    chain(vertices.collect(), line.is_closed(), map * plane)
 }
 
 fn smooth(spline: &Spline, map: Affine) -> Result<Vec<Edge>, String> {

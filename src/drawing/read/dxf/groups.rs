@@ -8,6 +8,7 @@ use crate::error::Result;
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 const COMMENT: i32 = 999;
 
+#[derive(Clone)]
 pub struct Group<'a> {
     pub code: i32,
     /// Numbers of a binary file are written out as text too.

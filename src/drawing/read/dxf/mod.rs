@@ -9,13 +9,14 @@ mod header;
 mod lettering;
 mod normalise;
 mod text;
+mod tilt;
 mod units;
 
 pub use groups::is_binary;
 
 use super::sketch::Sketch;
 use super::units::DrawingUnit;
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::{Diagnostic, Place, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::error::{Error, Result};
@@ -55,9 +56,13 @@ pub fn read(
     {
         unit.dimension_factor = usual;
     }
-    if let Some(line) = clean.sloping.first() {
+    if let Some(&line) = clean.sloping.first() {
         let lines = count(clean.sloping.len(), "line");
-        notes.tell(Diagnostic::caution(text!("read {} that slope out of the XY plane as seen from above, the first at line {}; a tilted part comes out too short", lines, line)));
+        let message = text!(
+            "read {} that slope out of the XY plane as seen from above; a tilted part comes out too short",
+            lines
+        );
+        notes.tell(Diagnostic::caution(message).within(Place::of_line(line)));
     }
     Ok(unit)
 }

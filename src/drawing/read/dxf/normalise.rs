@@ -7,13 +7,14 @@
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::damage::{EXPORT_AGAIN, damaged};
 use super::elevation::{Elevation, LEVEL};
 use super::groups::{Group, Groups};
 use super::header::Header;
 use super::lettering::{self, DrawnText};
+use super::tilt::Tilts;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
 use crate::error::{Error, Result};
@@ -28,6 +29,9 @@ const CURVES: [&str; 8] = [
     "POLYLINE",
     "INSERT",
 ];
+
+/// An INSERT of a block that shows a solid from one side.
+const VIEW: &str = "ACDBVIEWREPBLOCKREFERENCE";
 
 /// Set above a true colour's three bytes, which tells black from none.
 const HAS_COLOUR: i32 = 1 << 24;
@@ -46,6 +50,9 @@ pub struct Normalised {
     pub elevations: FxHashMap<usize, Elevation>,
     /// By their lines.
     pub texts: FxHashMap<usize, DrawnText>,
+    /// The lines of the INSERTs that are views of a solid.
+    pub views: FxHashSet<usize>,
+    tilts: Tilts,
     /// The line of the last entity that was no vertex.
     last_entity: usize,
     /// The z of the polyline's last vertex.
@@ -60,8 +67,24 @@ pub struct Normalised {
 }
 
 pub fn normalise(bytes: &[u8], notes: &mut Notes) -> Result<Normalised> {
+    let mut as_it_lies = normalise_with(Tilts::default(), bytes, notes)?;
+    let Some(tilts) = std::mem::take(&mut as_it_lies.tilts).found() else {
+        return Ok(as_it_lies);
+    };
+    if tilts.turns_the_whole() {
+        notes.tell(Diagnostic::repaired(text!(
+            "laid the drawing flat, as it lies in another plane than XY; check which side is up"
+        )));
+    }
+    normalise_with(tilts, bytes, &mut Notes::default())
+}
+
+fn normalise_with(tilts: Tilts, bytes: &[u8], notes: &mut Notes) -> Result<Normalised> {
     let mut groups = Groups::new(bytes);
-    let mut result = Normalised::default();
+    let mut result = Normalised {
+        tilts,
+        ..Default::default()
+    };
     // A record is a group of code 0 and all that follow it up to the next.
     let mut record = Vec::<Group>::new();
     let mut has_end = false;
@@ -139,8 +162,13 @@ impl Normalised {
         let Some((head, groups)) = record.split_first() else {
             return Ok(());
         };
-        let kind = head.text().to_uppercase();
+        let mut kind = head.text().to_uppercase();
         let find = |code: i32| groups.iter().find(|group| group.code == code);
+        if let Some(block) = find(2).filter(|_| kind == VIEW) {
+            self.views.insert(head.line);
+            self.tilts.add_view(self.header.name(block).to_uppercase());
+            kind = "INSERT".into();
+        }
         match (kind.as_str(), self.section.as_deref()) {
             ("SECTION", _) => self.start_section(
                 find(2)
@@ -218,6 +246,7 @@ impl Normalised {
     }
 
     fn entity(&mut self, kind: &str, line: usize, groups: &[Group]) -> Result<()> {
+        let groups = &*self.tilts.take(&self.block, kind, groups);
         // Extended data and embedded objects come last, and reuse the codes.
         let own = groups
             .iter()
@@ -312,6 +341,10 @@ impl Normalised {
                 62 | 420 if group.number().is_err() => Ok(()),
                 420 => writeln!(self.text, "420\n{}", group.number()? as i32 | HAS_COLOUR),
                 code @ 60..80 => writeln!(self.text, "{code}\n{}", group.number()? as i16),
+                // Whether that matters depends on how long the edge is.
+                42 if matches!(kind, "VERTEX" | "LWPOLYLINE") && group.number().is_err() => {
+                    writeln!(self.text, "42\nNaN")
+                }
                 // The crate takes a spline's point as complete only once it has a z.
                 code @ (20 | 21) if kind == "SPLINE" => {
                     writeln!(self.text, "{code}\n{:e}\n{}\n0", group.number()?, code + 10)
