@@ -1,10 +1,12 @@
 //! Reads DXF, ASCII or binary, into curves.
 
+mod areas;
 mod damage;
 mod elevation;
 mod entities;
 mod expand;
 mod groups;
+mod hatches;
 mod header;
 mod lettering;
 mod normalise;

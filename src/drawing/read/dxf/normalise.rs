@@ -9,6 +9,7 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::areas::DrawnArea;
 use super::damage::{EXPORT_AGAIN, damaged};
 use super::elevation::{Elevation, LEVEL};
 use super::groups::{Group, Groups};
@@ -50,6 +51,8 @@ pub struct Normalised {
     pub elevations: FxHashMap<usize, Elevation>,
     /// By their lines.
     pub texts: FxHashMap<usize, DrawnText>,
+    /// By their lines.
+    pub areas: FxHashMap<usize, DrawnArea>,
     /// The lines of the INSERTs that are views of a solid.
     pub views: FxHashSet<usize>,
     tilts: Tilts,
@@ -283,6 +286,9 @@ impl Normalised {
             )?;
             if is_text && let Some(text) = DrawnText::read(kind, groups, self.header.code_page) {
                 self.texts.insert(line, text);
+            }
+            if let Some(area) = DrawnArea::read(kind, groups) {
+                self.areas.insert(line, area);
             }
             _ = writeln!(
                 self.text,
