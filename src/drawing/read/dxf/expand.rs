@@ -1,6 +1,7 @@
 //! Walks a drawing's entities, through its blocks, and gathers their curves.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 use dxf::entities::{Entity, EntityType, Insert};
@@ -11,27 +12,66 @@ use rustc_hash::FxHashMap;
 use super::damage::damaged;
 use super::elevation::{Elevation, Lift};
 use super::entities::{self, Unusable, flat, plane};
+use super::hatches::{self, PlacedArea};
 use super::header::{LayerRecord, packed_colour};
 use super::lettering::DrawnText;
 use super::normalise::Normalised;
+use super::views;
 use crate::diagnostic::{Diagnostic, Place, text};
-use crate::drawing::notes::Notes;
+use crate::drawing::notes::{Notes, line_remedy};
 use crate::drawing::read::heights::Level;
+use crate::drawing::read::names::blocks::{is_annotation, says_title};
 use crate::drawing::read::sketch::{Sketch, check_distance};
 use crate::drawing::rules::{USUAL_COLOUR, indexed_colour};
 use crate::drawing::style::{Cause, Style};
 use crate::error::{Error, Result};
-use crate::geometry::Vec2;
+use crate::geometry::{Edge, Vec2};
 use crate::model::Role;
 
 const DEEPEST_BLOCK: usize = 64;
+const ANNOTATION: &str = "blocks named for dimensions, notes or a title";
 
 struct EntityWalk<'a, 'b> {
-    blocks: FxHashMap<String, &'a Block>,
+    blocks: FxHashMap<String, KnownBlock<'a>>,
     file: &'a Normalised,
     sketch: &'a mut Sketch<'b>,
     /// The characters of marked text that the font lacks.
     lacking: BTreeSet<char>,
+    /// What each style becomes in a block of annotation. Lines that share one can be picked together.
+    ignored: FxHashMap<*const Style, Rc<Style>>,
+    areas: Vec<PlacedArea>,
+    /// The places among the sketch's curves of each view of a solid.
+    views: Vec<Range<usize>>,
+}
+
+#[derive(Clone, Copy)]
+struct KnownBlock<'a> {
+    block: &'a Block,
+    purpose: Purpose,
+}
+
+/// What the name of a block says of it. Within other blocks, the greatest holds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Purpose {
+    Unknown,
+    Annotation,
+    TitleBlock,
+}
+
+impl<'a> KnownBlock<'a> {
+    fn new(block: &'a Block, file: &Normalised) -> Self {
+        const HAS_ATTRIBUTES: i32 = 2;
+        let is_text = |entity: &Entity| file.texts.contains_key(&line_of(entity));
+        let holds_text = block.flags & HAS_ATTRIBUTES != 0 || block.entities.iter().any(is_text);
+        let purpose = if !is_annotation(&block.name, holds_text) {
+            Purpose::Unknown
+        } else if says_title(&block.name) {
+            Purpose::TitleBlock
+        } else {
+            Purpose::Annotation
+        };
+        Self { block, purpose }
+    }
 }
 
 /// How an entity is drawn. That of an INSERT is passed on to those in its block that ask for it.
@@ -41,6 +81,8 @@ struct Appearance<'a> {
     line_type: &'a str,
     /// What the blocks around it do to its height.
     lift: Lift,
+    /// Of the blocks around it.
+    purpose: Purpose,
 }
 
 /// Adds the curves of model space, scaled to millimetres, or else those of the first layout that has any.
@@ -53,13 +95,16 @@ pub fn expand(
 ) -> Result<()> {
     let blocks = drawing
         .blocks()
-        .map(|block| (block.name.to_uppercase(), block))
+        .map(|block| (block.name.to_uppercase(), KnownBlock::new(block, file)))
         .collect();
     let mut walk = EntityWalk {
         blocks,
         file,
         sketch,
         lacking: BTreeSet::new(),
+        ignored: FxHashMap::default(),
+        areas: Vec::new(),
+        views: Vec::new(),
     };
     let map = Affine::scale(scale);
     let plain = Appearance {
@@ -67,6 +112,7 @@ pub fn expand(
         colour: indexed_colour(USUAL_COLOUR),
         line_type: "",
         lift: Lift::scaling(scale),
+        purpose: Purpose::Unknown,
     };
     let model: Vec<_> = drawing
         .entities()
@@ -91,6 +137,8 @@ pub fn expand(
             space
                 .into_iter()
                 .try_for_each(|entity| walk.entity(entity, map, &plain, 0))?;
+            views::choose(&std::mem::take(&mut walk.views), walk.sketch, notes)?;
+            hatches::settle(std::mem::take(&mut walk.areas), walk.sketch)?;
         } else {
             space
                 .into_iter()
@@ -137,12 +185,9 @@ impl<'a> EntityWalk<'a, '_> {
                 "hidden (layer {:?})",
                 look.layer
             ))),
-            EntityType::ModelPoint(_) => match self.file.texts.get(&line_of(entity)) {
-                Some(text) if style.marks_text => {
-                    return self.letter(text, map, &style).map_err(at_line);
-                }
-                _ => Err(Unusable::LeftOut(entity.common.line_type_name.clone())),
-            },
+            EntityType::ModelPoint(_) => {
+                return self.other_than_curve(entity, map, style).map_err(at_line);
+            }
             EntityType::Insert(insert) => match plane(&insert.extrusion_direction) {
                 Ok(plane) => return self.insert(entity, insert, map * plane, &look, depth),
                 Err(why) => Err(why),
@@ -159,6 +204,7 @@ impl<'a> EntityWalk<'a, '_> {
         };
         match found {
             Ok(edges) => {
+                let style = self.heed_purpose(style, look.purpose, &edges);
                 let at = edges
                     .first()
                     .filter(|_| style.role == Role::Cut)
@@ -173,6 +219,48 @@ impl<'a> EntityWalk<'a, '_> {
             Err(Unusable::Damaged(what)) => return Err(damaged(line_of(entity), what)),
         }
         Ok(())
+    }
+
+    /// For an entity that is known only by its name, and perhaps its words or its boundary.
+    fn other_than_curve(&mut self, entity: &Entity, map: Affine, style: Rc<Style>) -> Result<()> {
+        let kind = &entity.common.line_type_name;
+        let text = self.file.texts.get(&line_of(entity));
+        if let Some(text) = text.filter(|_| style.marks_text) {
+            return self.letter(text, map, &style);
+        }
+        let area = self.file.areas.get(&line_of(entity));
+        match area.and_then(|area| PlacedArea::new(kind, area, map, style)) {
+            Some(area) => {
+                self.sketch.count(area.edges().count())?;
+                self.areas.push(area);
+            }
+            None => self.leave_out(kind.clone(), entity, map),
+        }
+        Ok(())
+    }
+
+    /// The style of `edges`, which are not cut unasked in a block of annotation.
+    fn heed_purpose(&mut self, style: Rc<Style>, purpose: Purpose, edges: &[Edge]) -> Rc<Style> {
+        let is_overruled =
+            purpose != Purpose::Unknown && style.role == Role::Cut && style.cause != Cause::Chosen;
+        let is_title = match style.role {
+            Role::Ignore => purpose == Purpose::TitleBlock || says_title(&style.layer),
+            _ => purpose == Purpose::TitleBlock && is_overruled,
+        };
+        if is_title {
+            self.sketch.clues.title_lines.extend(edges);
+        }
+        let Some(first) = edges.first().filter(|_| is_overruled) else {
+            return style;
+        };
+        let remedy = line_remedy(first.midpoint(), "cut");
+        let advice = text!("to cut one, {pass} {}", remedy);
+        self.sketch.advise(ANNOTATION, advice);
+        self.sketch.clues.is_annotated = true;
+        self.ignored
+            .entry(Rc::as_ptr(&style))
+            .or_insert_with(|| Rc::new(style.as_ignored(ANNOTATION.into())))
+            .clone()
     }
 
     fn letter(&mut self, text: &DrawnText, map: Affine, style: &Style) -> Result<()> {
@@ -229,6 +317,7 @@ impl<'a> EntityWalk<'a, '_> {
                 colour,
                 line_type,
                 lift: inserted.lift,
+                purpose: inserted.purpose,
             },
             layer,
         )
@@ -250,7 +339,7 @@ impl<'a> EntityWalk<'a, '_> {
         if let Some(damage) = self.file.damaged_blocks.get(&name) {
             return Err(damage.clone());
         }
-        let Some(&block) = self.blocks.get(&name) else {
+        let Some(&KnownBlock { block, purpose }) = self.blocks.get(&name) else {
             return Err(at_fault(
                 "is used but not defined",
                 "export the drawing again with its blocks exploded",
@@ -285,8 +374,10 @@ impl<'a> EntityWalk<'a, '_> {
         let look = &Appearance {
             lift,
             colour: look.colour.clone(),
+            purpose: purpose.max(look.purpose),
             ..*look
         };
+        let first_curve = self.sketch.curves.len();
         let rows = insert.row_count.max(1);
         let columns = insert.column_count.max(1);
         self.sketch
@@ -306,6 +397,9 @@ impl<'a> EntityWalk<'a, '_> {
                     depth + 1,
                 )?;
             }
+        }
+        if depth == 0 && self.file.views.contains(&line_of(entity)) {
+            self.views.push(first_curve..self.sketch.curves.len());
         }
         Ok(())
     }

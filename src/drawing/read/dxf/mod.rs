@@ -13,6 +13,7 @@ mod normalise;
 mod text;
 mod tilt;
 mod units;
+mod views;
 
 pub use groups::is_binary;
 

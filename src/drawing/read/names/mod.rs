@@ -1,5 +1,6 @@
 //! What the name of a layer says of the lines on it.
 
+pub mod blocks;
 mod depth;
 mod floor;
 mod phrasing;
@@ -17,6 +18,9 @@ const IGNORED_WORDS: &str = "dim dims dimension* bemassung* masse cotes cotas co
     centre centres centerline* centreline* centermark* centremark* mittellinie* hatch hatches hatching schraffur* \
     title titleblock schriftfeld construction hilfslinie* note notes annotation* anno extent extents tangent viewport* \
     hidden kerfline reference guide guides guideline* bounding boundingbox bbox";
+/// Pairs of words for such lines, as CAD programs name the layers of their drawings.
+const IGNORED_PAIRS: &str =
+    "sectionline* breakline* threadline* cuttingplane viewlabel* detailboundary tweaktrail";
 /// Lines that are marked, unless the name also speaks of cutting, as "bend relief" does.
 const MARKED_WORDS: &str = "bend bends bending bendline* fold folds foldline* biegelinie* biegung* pliage text texts lettering beschriftung*";
 /// Ways of working the surface alone. "Outline engrave" and "hole marks" are marked too.
@@ -100,6 +104,9 @@ pub fn meaning(layer: &str) -> Meaning {
     let denies_cut = words
         .windows(2)
         .any(|pair| is_in(DENIALS, &pair[0]) && is_in(CUTTING_WORDS, &pair[1]));
+    let starts_with_an_ignored_pair = words
+        .first_chunk::<2>()
+        .is_some_and(|pair| is_in(IGNORED_PAIRS, &pair.concat()));
     let is_on = |layer: &str| {
         joined
             .strip_prefix(layer)
@@ -114,6 +121,7 @@ pub fn meaning(layer: &str) -> Meaning {
     } else if EXPORTED_BESIDE_THE_CUT
         .iter()
         .any(|start| joined.starts_with(start))
+        || starts_with_an_ignored_pair
     {
         Meaning::Ignored
     } else if Blind::named(layer).is_some_and(|blind| !(says_surface && blind.is_only_a_depth())) {

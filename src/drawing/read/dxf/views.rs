@@ -1,0 +1,148 @@
+//! Picks the flat face among the views that Inventor and AutoCAD make of a solid.
+//!
+//! Model space holds each view at its true size, often one on top of another.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::diagnostic::{Text, text};
+use crate::drawing::curve::Curve;
+use crate::drawing::notes::{Notes, layer_remedy};
+use crate::drawing::read::sketch::Sketch;
+use crate::drawing::repair::nearby::{SAME_POINT, point_index};
+use crate::drawing::style::Cause;
+use crate::error::{Error, Result};
+use crate::geometry::{Contour, Edge, Point, Rect, Vec2, union_of};
+use crate::model::Role;
+
+/// A plate looks no larger from any side than from its face, but for its thickness. So the face has at least this share
+/// of the largest view's area.
+const LEAST_FACE: f64 = 0.7;
+/// Views are laid in a row, this share of the longest side apart.
+const SPACING: f64 = 0.2;
+/// In millimetres.
+const HULL_TOLERANCE: f64 = 0.1;
+/// The message that asks for a view lists so many.
+const MOST_LISTED: usize = 8;
+
+struct View {
+    /// The layer by which a rule can name it.
+    name: String,
+    /// Its places among the sketch's curves.
+    curves: Range<usize>,
+    bounds: Rect,
+    /// Of its hull.
+    area: f64,
+    /// Whether its lines never branch, as the edges of a solid do at its corners.
+    is_flat: bool,
+    /// Whether a rule says to cut it.
+    is_asked_for: bool,
+}
+
+/// Lays the views, which are `ranges` of the sketch's curves, side by side, and leaves out all but the face.
+pub fn choose(ranges: &[Range<usize>], sketch: &mut Sketch, notes: &mut Notes) -> Result<()> {
+    let mut views = Vec::new();
+    for range in ranges {
+        let name = format!("view {}", views.len() + 1);
+        views.extend(View::new(name, range.clone(), sketch));
+    }
+    if views.len() < 2 {
+        return Ok(());
+    }
+    lay_in_a_row(&views, sketch);
+    if !views.iter().any(|view| view.is_asked_for) {
+        let Some(face) = face(&views) else {
+            if let Some(drawn) = &mut notes.drawn {
+                drawn.extend(sketch.curves.iter().flat_map(|curve| &curve.edges));
+            }
+            return Err(ask(&views));
+        };
+        views.remove(face);
+    }
+    // Heights tell nothing in a projection.
+    sketch.levels.clear();
+    for view in views.iter().filter(|view| !view.is_asked_for) {
+        view.leave_out(sketch);
+    }
+    Ok(())
+}
+
+fn face(views: &[View]) -> Option<usize> {
+    let largest = views.iter().map(|view| view.area).fold(0.0, f64::max);
+    let could_be = |&i: &usize| views[i].is_flat && views[i].area >= LEAST_FACE * largest;
+    (0..views.len())
+        .filter(could_be)
+        .min_by(|&a, &b| views[b].area.total_cmp(&views[a].area))
+}
+
+fn ask(views: &[View]) -> Error {
+    let offers = views.iter().take(MOST_LISTED).map(|view| {
+        let size = Text::size(view.bounds.size());
+        text!("{} for that of {}", layer_remedy(&view.name, "cut"), size)
+    });
+    Error::drawing(
+        text!(
+            "the drawing has {} views of a solid, and none shows a flat plate",
+            views.len()
+        ),
+        text!(
+            "ask for the flat pattern; to cut a view as it is, {pass} {}",
+            Text::joined(offers, ", or ")
+        ),
+    )
+}
+
+/// The first has its corner at the origin.
+fn lay_in_a_row(views: &[View], sketch: &mut Sketch) {
+    let sides = views.iter().map(|view| view.bounds.size().max_side());
+    let gap = SPACING * sides.fold(0.0, f64::max);
+    let mut corner = Point::ZERO;
+    for view in views {
+        let shift = corner - view.bounds.origin();
+        for curve in &mut sketch.curves[view.curves.clone()] {
+            for edge in &mut curve.edges {
+                *edge = edge.translated(shift);
+            }
+        }
+        corner += Vec2::new(view.bounds.width() + gap, 0.0);
+    }
+}
+
+impl View {
+    /// `None` if it has nothing to cut.
+    fn new(name: String, curves: Range<usize>, sketch: &mut Sketch) -> Option<Self> {
+        let is_cut = |curve: &&Curve| curve.style.role == Role::Cut;
+        let cuts = sketch.curves[curves.clone()].iter().filter(is_cut);
+        let edges: Vec<Edge> = cuts.flat_map(|curve| curve.edges.clone()).collect();
+        if edges.is_empty() {
+            return None;
+        }
+        let ends: Vec<_> = edges.iter().flat_map(|e| [e.start, e.end]).collect();
+        let index = point_index(&ends);
+        let branches = |&end: &Point| index.near(end, SAME_POINT).nth(2).is_some();
+        let points = edges.iter().flat_map(|edge| edge.flattened(HULL_TOLERANCE));
+        let style = sketch.styles.get([&name, "", ""]);
+        Some(Self {
+            name,
+            curves,
+            bounds: union_of(edges.iter().map(Edge::bounds)),
+            area: Contour::hull_of(points.chain(ends.iter().copied())).area(),
+            is_flat: !ends.iter().any(branches),
+            is_asked_for: style.cause == Cause::Chosen && style.is_asked_for,
+        })
+    }
+
+    fn leave_out(&self, sketch: &mut Sketch) {
+        let named_by = format!("{} of the solid", self.name);
+        let advice = text!(
+            "to cut that view instead, {pass} {}",
+            layer_remedy(&self.name, "cut")
+        );
+        sketch.advise(&named_by, advice);
+        let curves = &mut sketch.curves[self.curves.clone()];
+        let style = Rc::new(curves[0].style.as_ignored(named_by));
+        for curve in curves {
+            curve.style = style.clone();
+        }
+    }
+}
