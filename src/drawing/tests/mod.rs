@@ -3,10 +3,12 @@ mod depths;
 mod diagnostics;
 mod dxf;
 mod engraving;
+mod exports;
 mod features;
 mod hostile;
 mod repair;
 mod svg;
+mod workshop;
 
 use std::f64::consts::PI;
 
