@@ -59,7 +59,8 @@ pub fn read(
     {
         unit.dimension_factor = usual;
     }
-    if let Some(&line) = clean.sloping.first() {
+    // Of several views, only a flat one is read unasked.
+    if let Some(&line) = clean.sloping.first().filter(|_| clean.views.len() < 2) {
         let lines = count(clean.sloping.len(), "line");
         let message = text!(
             "read {} that slope out of the XY plane as seen from above; a tilted part comes out too short",

@@ -9,10 +9,10 @@ use crate::diagnostic::{Text, text};
 use crate::drawing::curve::Curve;
 use crate::drawing::notes::{Notes, layer_remedy};
 use crate::drawing::read::sketch::Sketch;
-use crate::drawing::repair::nearby::{SAME_POINT, point_index};
+use crate::drawing::repair::nearby::SAME_POINT;
 use crate::drawing::style::Cause;
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, Edge, Point, Rect, Vec2, union_of};
+use crate::geometry::{BoxIndex, Contour, Edge, Point, Rect, Vec2, union_of};
 use crate::model::Role;
 
 /// A plate looks no larger from any side than from its face, but for its thickness. So the face has at least this share
@@ -22,8 +22,8 @@ const LEAST_FACE: f64 = 0.7;
 const SPACING: f64 = 0.2;
 /// In millimetres.
 const HULL_TOLERANCE: f64 = 0.1;
-/// The message that asks for a view lists so many.
-const MOST_LISTED: usize = 8;
+/// One plate needs no more views than this. With more, the drawing may show several parts.
+const MOST_VIEWS: usize = 6;
 
 struct View {
     /// The layer by which a rule can name it.
@@ -68,6 +68,9 @@ pub fn choose(ranges: &[Range<usize>], sketch: &mut Sketch, notes: &mut Notes) -
 }
 
 fn face(views: &[View]) -> Option<usize> {
+    if views.len() > MOST_VIEWS {
+        return None;
+    }
     let largest = views.iter().map(|view| view.area).fold(0.0, f64::max);
     let could_be = |&i: &usize| views[i].is_flat && views[i].area >= LEAST_FACE * largest;
     (0..views.len())
@@ -76,13 +79,15 @@ fn face(views: &[View]) -> Option<usize> {
 }
 
 fn ask(views: &[View]) -> Error {
-    let offers = views.iter().take(MOST_LISTED).map(|view| {
+    let mut likeliest: Vec<_> = views.iter().collect();
+    likeliest.sort_by(|a, b| b.is_flat.cmp(&a.is_flat).then(b.area.total_cmp(&a.area)));
+    let offers = likeliest.iter().take(MOST_VIEWS).map(|view| {
         let size = Text::size(view.bounds.size());
         text!("{} for that of {}", layer_remedy(&view.name, "cut"), size)
     });
     Error::drawing(
         text!(
-            "the drawing has {} views of a solid, and none shows a flat plate",
+            "the drawing has {} views of solids, and it is not plain which is a flat plate",
             views.len()
         ),
         text!(
@@ -108,6 +113,22 @@ fn lay_in_a_row(views: &[View], sketch: &mut Sketch) {
     }
 }
 
+/// Whether three edges meet at a point, or one ends amid another.
+fn branches(edges: &[Edge]) -> bool {
+    let index = BoxIndex::new(edges.iter().map(Edge::bounds));
+    let ways_from = |point: Point| {
+        let near = index.near(point, SAME_POINT).map(|i| &edges[i]);
+        let through = near.filter(|edge| edge.distance_to(point) <= SAME_POINT);
+        let has_end =
+            |edge: &Edge| edge.start.distance(point).min(edge.end.distance(point)) <= SAME_POINT;
+        through
+            .map(|edge| if has_end(edge) { 1 } else { 2 })
+            .sum::<usize>()
+    };
+    let mut ends = edges.iter().flat_map(|edge| [edge.start, edge.end]);
+    ends.any(|end| ways_from(end) > 2)
+}
+
 impl View {
     /// `None` if it has nothing to cut.
     fn new(name: String, curves: Range<usize>, sketch: &mut Sketch) -> Option<Self> {
@@ -117,17 +138,15 @@ impl View {
         if edges.is_empty() {
             return None;
         }
-        let ends: Vec<_> = edges.iter().flat_map(|e| [e.start, e.end]).collect();
-        let index = point_index(&ends);
-        let branches = |&end: &Point| index.near(end, SAME_POINT).nth(2).is_some();
+        let ends = edges.iter().map(|edge| edge.end);
         let points = edges.iter().flat_map(|edge| edge.flattened(HULL_TOLERANCE));
         let style = sketch.styles.get([&name, "", ""]);
         Some(Self {
             name,
             curves,
             bounds: union_of(edges.iter().map(Edge::bounds)),
-            area: Contour::hull_of(points.chain(ends.iter().copied())).area(),
-            is_flat: !ends.iter().any(branches),
+            area: Contour::hull_of(points.chain(ends)).area(),
+            is_flat: !branches(&edges),
             is_asked_for: style.cause == Cause::Chosen && style.is_asked_for,
         })
     }
