@@ -1,8 +1,9 @@
 //! Finds the views of a part other than its face: from the side, in section, and at a slant.
 
+use super::clusters::clusters;
 use super::scene::{Findings, Scene, TOUCHING};
 use crate::drawing::repair::nearby::point_index;
-use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect, Vec2};
+use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect, Vec2, union_of};
 
 /// In millimetres. A strip that is wider is more likely a part than a plate seen from the side.
 const THICKEST_PLATE: f64 = 30.0;
@@ -60,20 +61,38 @@ fn find_side_views(
     let boxes: Vec<_> = outermost.iter().map(|&i| turn(scene.bounds[i])).collect();
     let spans: Vec<_> = boxes.iter().map(|own| Point::new(own.x0, own.x1)).collect();
     let index = point_index(&spans);
-    for (place, &own) in outermost.iter().enumerate() {
-        let bounds = boxes[place];
+    for strip in strips(scene, outermost, turn) {
+        let bounds = union_of(strip.iter().map(|&i| turn(scene.bounds[i])));
         let thickness = bounds.height();
-        let is_strip = thickness <= THICKEST_PLATE.min(bounds.width() / LENGTH_IN_THICKNESSES)
-            && scene.loops[own].contour.area() >= LEAST_FILL * bounds.area();
-        if !is_strip || has_round_hole(scene, own) {
-            continue;
-        }
-        let in_line = || index.near(spans[place], TOUCHING);
+        let in_line = || index.near(Point::new(bounds.x0, bounds.x1), TOUCHING);
         let is_face = |other: usize| boxes[other].height() >= FACE_IN_THICKNESSES * thickness;
-        if in_line().nth(MOST_IN_LINE).is_none() && in_line().any(is_face) {
+        let is_side_view = thickness <= THICKEST_PLATE.min(bounds.width() / LENGTH_IN_THICKNESSES)
+            && in_line().nth(MOST_IN_LINE).is_none()
+            && in_line().any(is_face);
+        for &own in strip.iter().filter(|_| is_side_view) {
             findings.leave_out(scene, own, "side view");
         }
     }
+}
+
+/// Low, plain boxes, in groups that touch or that level lines join. A notch in the face can break its side view so.
+fn strips(scene: &Scene, outermost: &[usize], turn: fn(Rect) -> Rect) -> Vec<Vec<usize>> {
+    let is_plain = |&own: &usize| {
+        let bounds = turn(scene.bounds[own]);
+        bounds.height() <= THICKEST_PLATE
+            && scene.loops[own].contour.area() >= LEAST_FILL * bounds.area()
+            && !has_round_hole(scene, own)
+    };
+    let pieces: Vec<_> = outermost.iter().copied().filter(is_plain).collect();
+    let lines = scene.chains.iter().map(|chain| turn(chain.bounds()));
+    let boxes = pieces.iter().map(|&i| turn(scene.bounds[i]));
+    let boxes = boxes.chain(lines.filter(|line| line.height() < TOUCHING));
+    let boxes: Vec<_> = boxes.map(|own| own.inset(TOUCHING)).collect();
+    let loops_of = |members: Vec<usize>| {
+        let loops = members.into_iter().filter_map(|i| pieces.get(i).copied());
+        Some(loops.collect::<Vec<_>>()).filter(|loops| !loops.is_empty())
+    };
+    clusters(&boxes).into_iter().filter_map(loops_of).collect()
 }
 
 fn has_round_hole(scene: &Scene, own: usize) -> bool {
