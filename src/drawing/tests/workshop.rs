@@ -122,6 +122,47 @@ fn short_dimension_with_its_arrows_outside_goes() {
 }
 
 #[test]
+fn arrowheads_of_an_angle_make_no_holes() {
+    let arc = "0 ARC 10 100 20 60 40 12 50 -40 51 50 ";
+    let leg = lines(&[(100.0, 60.0), (114.0, 60.0)]);
+    let head = polygon([(112.0, 60.0), (111.5, 56.0), (112.5, 56.0)]);
+    assert_only_the_plate(&(leg + arc + &*head), "1 dimension line");
+}
+
+#[test]
+fn lines_of_ordinate_dimensions_are_neither_marks_nor_an_open_outline() {
+    let ordinate = |y: f64, shift: f64| {
+        let jogged = [
+            (30.0, y),
+            (-10.0, y),
+            (-16.0, y + shift),
+            (-22.0, y + shift),
+        ];
+        lines(&jogged) + &*text(-32.0, y + shift)
+    };
+    let drawing = ordinate(58.0, -3.0) + &*ordinate(62.0, 3.0) + DIMENSION;
+    let read = assert_only_the_plate(&drawing, "2 leaders");
+    assert!(!read.warnings.concat().contains("open line"));
+    let kept = read_as(&(plate() + &*drawing), &remedy(&read, "leaders"));
+    assert!(kept.unwrap().parts[0].has_marks());
+}
+
+#[test]
+fn bend_line_and_broken_outline_are_no_leaders() {
+    let bend = lines(&[(90.0, 0.0), (90.0, 120.0)]) + &*text(90.0, 126.0) + DIMENSION;
+    assert!(read_entities(&(plate() + &*bend)).unwrap().parts[0].has_marks());
+    let broken = lines(&[
+        (5.0, 0.0),
+        (90.0, 0.0),
+        (90.0, 50.0),
+        (0.0, 50.0),
+        (0.0, 0.0),
+    ]);
+    let error = read_entities(&(broken + &*text(-3.0, -1.0) + DIMENSION)).unwrap_err();
+    assert!(error.message().contains("a 5 mm gap"), "{error}");
+}
+
+#[test]
 fn arrow_that_points_at_nothing_is_marked() {
     let arrow = lines(&[(100.0, 30.0), (130.0, 30.0)]) + &*HEADS[0](100.0, 30.0, 1.0);
     assert!(read_entities(&(plate() + &*arrow)).unwrap().parts[0].has_marks());
@@ -234,6 +275,13 @@ fn side_view_is_as_long_as_its_face_and_in_line_with_it() {
     let beside = rectangle(230.0, 0.0, 236.0, 120.0) + &*lines(&[(230.0, 55.0), (236.0, 55.0)]);
     assert_left_out_until_picked(&(below.clone() + DIMENSION), "1 side view", 1200.0);
     assert_only_the_plate(&(beside + &*below + DIMENSION), "2 side views");
+    let piece = |x: f64| polygon([(x, -40.0), (x + 90.0, -40.0), (x + 90.0, -34.0), (x, -34.0)]);
+    let pieces = piece(0.0) + &*piece(110.0) + DIMENSION;
+    assert_eq!(parts_with(&pieces), 3);
+    assert_only_the_plate(
+        &(pieces + &*lines(&[(90.0, -40.0), (110.0, -40.0)])),
+        "side view",
+    );
     assert_eq!(parts_with(&below), 2);
     assert_eq!(
         parts_with(&(below + &*circle(9.0, -37.0, 1.5) + DIMENSION)),

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::heads::{self, Head, ON_LINE, Strokes, angle_of_lines};
+use super::heads::{self, Head};
+use super::leaders;
+use super::strokes::{ON_LINE, Strokes, angle_of_lines};
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::clues::Clues;
 use crate::drawing::curve::Curve;
@@ -17,46 +19,59 @@ const ACROSS: f64 = 70.0;
 /// In degrees. Lines within this are in line.
 const IN_LINE: f64 = 0.5;
 
-/// Removes each dimension line with its heads and its extension lines. An arrow that points at no line stays, as it
-/// may be meant to be marked.
+/// Removes each dimension line with its heads and its extension lines, and the leaders of a drawing that has any. An
+/// arrow that points at no line stays, as it may be meant to be marked.
 pub fn strip_dimensions(cuts: &mut Vec<Curve>, clues: &mut Clues, notes: &mut Notes) {
     let strokes = Strokes::new(cuts);
     let heads = in_dimensions(heads::find(&strokes, &clues.triangles), &strokes);
-    if heads.is_empty() {
-        return;
-    }
     let mut is_gone = vec![false; strokes.edges.len()];
-    for head in &heads {
-        head.lines
-            .iter()
-            .chain(&head.shafts)
-            .for_each(|&i| is_gone[i] = true);
-    }
-    mark_lines_between_arrows(&heads, &strokes, &mut is_gone);
-    mark_extension_lines(&heads, &strokes, &mut is_gone);
-    let mut shafts: Vec<_> = heads.iter().flat_map(|head| head.shafts.clone()).collect();
-    shafts.sort_unstable();
-    shafts.dedup();
-    // A dimension may be drawn right on an edge of the part.
-    for &shaft in &shafts {
-        is_gone[shaft] = !is_in_an_outline(shaft, &strokes, &is_gone);
-    }
-    shafts.retain(|&shaft| is_gone[shaft]);
-    if shafts.is_empty() {
+    let shafts = mark_dimensions(&heads, &strokes, &mut is_gone);
+    clues.is_annotated |= !shafts.is_empty();
+    if !clues.is_annotated {
         return;
     }
-    clues.is_annotated = true;
     clues.dimension_lines = shafts.iter().map(|&i| strokes.edges[i]).collect();
     let spots: Vec<_> = clues.dimension_lines.iter().map(Edge::midpoint).collect();
     notes.tell_of(&spots, "dimension line", |lines, at| {
         Diagnostic::left_out(text!(
-            "left out {} with the arrowheads and extension lines, {}; to cut one, {pass} {}",
+            "left out {} with the arrowheads and extension lines, {}; to keep one, {pass} {}",
             lines,
             at,
-            line_remedy(spots[0], "cut")
+            line_remedy(spots[0], "mark")
+        ))
+    });
+    let spots = leaders::mark(&strokes, &clues.texts, &mut is_gone);
+    notes.tell_of(&spots, "leader", |lines, at| {
+        let remedy = line_remedy(spots[0], "mark");
+        Diagnostic::left_out(text!(
+            "left out {} from texts, {}; to keep one, {pass} {}",
+            lines,
+            at,
+            remedy
         ))
     });
     *cuts = without(std::mem::take(cuts), &is_gone);
+}
+
+/// Marks all their strokes as gone, and returns the places of the dimension lines among them.
+fn mark_dimensions(heads: &[Head], strokes: &Strokes, is_gone: &mut [bool]) -> Vec<usize> {
+    let mut shafts: Vec<_> = heads.iter().flat_map(|head| head.shafts.clone()).collect();
+    shafts.sort_unstable();
+    shafts.dedup();
+    for &i in heads.iter().flat_map(|head| &head.lines).chain(&shafts) {
+        is_gone[i] = true;
+    }
+    mark_lines_between_arrows(heads, strokes, is_gone);
+    mark_extension_lines(heads, strokes, is_gone);
+    // A dimension may be drawn right on an edge of the part.
+    for &shaft in &shafts {
+        is_gone[shaft] = !is_in_an_outline(shaft, strokes, is_gone);
+    }
+    shafts.retain(|&shaft| is_gone[shaft]);
+    if shafts.is_empty() {
+        is_gone.fill(false);
+    }
+    shafts
 }
 
 /// An arrow must point at another line. Ticks must stand at both ends of theirs, and one of them on a line across it.

@@ -35,16 +35,20 @@ struct Speck {
     is_glyph: bool,
 }
 
+pub fn is_hairline(bounds: Rect) -> bool {
+    let size = bounds.size();
+    size.min_side() < WIDEST_HAIRLINE && size.max_side() > SHORTEST_HAIRLINE
+}
+
 /// Leaves out straight lines beside the parts that are drawn as very thin outlines. Returns whether there are any.
 pub fn find_hairlines(scene: &Scene, findings: &mut Findings) -> bool {
-    let is_hairline = |&own: &usize| {
-        let size = scene.bounds[own].size();
-        size.min_side() < WIDEST_HAIRLINE && size.max_side() > SHORTEST_HAIRLINE
-    };
-    let lines: Vec<_> = scene.outermost().filter(is_hairline).collect();
-    if is_hairline(&scene.largest) {
+    if is_hairline(scene.bounds[scene.largest]) {
         return false;
     }
+    let lines: Vec<_> = scene
+        .outermost()
+        .filter(|&i| is_hairline(scene.bounds[i]))
+        .collect();
     for &own in &lines {
         findings.leave_out(scene, own, "outlined hairline");
     }

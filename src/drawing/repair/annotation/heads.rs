@@ -1,13 +1,10 @@
 //! Finds the ends of exploded dimension lines: arrowheads, solid or open, and ticks.
 
-use crate::drawing::curve::Curve;
-use crate::drawing::style::Cause;
-use crate::geometry::{BoxIndex, Edge, Point, Vec2};
+use super::strokes::{ON_LINE, Strokes, angle_between, angle_of_lines};
+use crate::geometry::{Edge, Point, Vec2};
 
 /// In millimetres.
-pub const ON_LINE: f64 = 0.02;
-/// Bounds the work at one point amid thousands of long lines, as in an exploded hatch.
-const MOST_NEIGHBOURS: usize = 50;
+const SHORTEST_HEAD: f64 = 0.2;
 /// In millimetres. That of a drawing at 1:20 is shorter.
 const LONGEST_HEAD: f64 = 80.0;
 /// The angles at an arrow's tip, in degrees.
@@ -16,18 +13,14 @@ const TIP_ANGLES: std::ops::Range<f64> = 8.0..92.0;
 const TICK_ANGLES: std::ops::Range<f64> = 30.0..65.0;
 /// The barbs of an arrow differ by less than this share.
 const SAME_BARBS: f64 = 0.02;
-/// A shaft keeps to an arrow's axis within this share of the head's length. That of an angle is an arc.
+/// A shaft keeps to an arrow's axis within this share of the head's length.
 const OFF_AXIS: f64 = 0.05;
+/// In degrees. The arc of an angle's dimension leaves its arrow's tip within this of the axis.
+const TANGENT: f64 = 15.0;
+/// It is drawn in fewer arcs than this.
+const MOST_ARCS: usize = 12;
 /// A shaft reaches so many lengths of the head from its tip.
 const SHAFT_IN_HEADS: f64 = 1.4;
-
-/// The edges that could belong to a dimension, and those that they could touch.
-pub struct Strokes {
-    pub edges: Vec<Edge>,
-    /// Whether each could: it is in no outline that is drawn whole, and the user has not asked for it.
-    pub is_free: Vec<bool>,
-    index: BoxIndex,
-}
 
 pub struct Head {
     pub tip: Point,
@@ -37,71 +30,6 @@ pub struct Head {
     /// Those of the dimension line, of which there may be copies.
     pub shafts: Vec<usize>,
     pub is_tick: bool,
-}
-
-impl Strokes {
-    /// They are in the order of the curves' edges.
-    pub fn new(curves: &[Curve]) -> Self {
-        let mut edges = Vec::new();
-        let mut is_free = Vec::new();
-        for curve in curves {
-            let is_outline =
-                curve.start().distance(curve.end()) < ON_LINE && curve.edges.len() != 3;
-            edges.extend(&curve.edges);
-            is_free.resize(
-                edges.len(),
-                !is_outline && curve.style.cause != Cause::Chosen,
-            );
-        }
-        let index = BoxIndex::new(edges.iter().map(Edge::bounds));
-        Self {
-            edges,
-            is_free,
-            index,
-        }
-    }
-
-    /// Those that pass within `reach` of a point.
-    pub fn near(&self, point: Point, reach: f64) -> impl Iterator<Item = usize> {
-        let boxes = self.index.near(point, reach).take(MOST_NEIGHBOURS);
-        boxes.filter(move |&i| self.edges[i].distance_to(point) <= reach)
-    }
-
-    pub fn through(&self, point: Point) -> impl Iterator<Item = usize> {
-        self.near(point, ON_LINE)
-    }
-
-    /// The end of a stroke other than the one at `point`, if it has one there.
-    pub fn far_end(&self, own: usize, point: Point) -> Option<Point> {
-        let Edge { start, end, .. } = self.edges[own];
-        let is_here = |end: Point| end.distance(point) <= ON_LINE;
-        is_here(start)
-            .then_some(end)
-            .or(is_here(end).then_some(start))
-    }
-
-    fn could_be_barb(&self, own: usize) -> bool {
-        let edge = &self.edges[own];
-        self.is_free[own]
-            && !edge.is_arc()
-            && (10.0 * ON_LINE..LONGEST_HEAD).contains(&edge.length())
-    }
-
-    /// Whether no stroke but these has an end at the point.
-    fn ends_only(&self, point: Point, own: &[usize]) -> bool {
-        let mut others = self.through(point).filter(|i| !own.contains(i));
-        others.all(|i| self.far_end(i, point).is_none())
-    }
-}
-
-/// In degrees, from 0 to 180.
-fn angle_between(a: Vec2, b: Vec2) -> f64 {
-    a.cross(b).abs().atan2(a.dot(b)).to_degrees()
-}
-
-/// In degrees, from 0 to 90.
-pub fn angle_of_lines(a: Vec2, b: Vec2) -> f64 {
-    90.0 - (angle_between(a, b) - 90.0).abs()
 }
 
 /// `triangles` are painted, and have no strokes.
@@ -115,7 +43,7 @@ pub fn find(strokes: &Strokes, triangles: &[[Point; 3]]) -> Vec<Head> {
                 .find_map(|corners| arrow(strokes, corners, Vec::new())),
         );
     }
-    for own in (0..strokes.edges.len()).filter(|&i| strokes.could_be_barb(i)) {
+    for own in (0..strokes.edges.len()).filter(|&i| could_be_barb(strokes, i)) {
         let Edge { start, end, .. } = strokes.edges[own];
         heads.extend(drawn_arrow(strokes, own, start, end));
         heads.extend(drawn_arrow(strokes, own, end, start));
@@ -124,11 +52,16 @@ pub fn find(strokes: &Strokes, triangles: &[[Point; 3]]) -> Vec<Head> {
     heads
 }
 
+fn could_be_barb(strokes: &Strokes, own: usize) -> bool {
+    let edge = &strokes.edges[own];
+    strokes.is_free[own] && !edge.is_arc() && (SHORTEST_HEAD..LONGEST_HEAD).contains(&edge.length())
+}
+
 /// The arrow whose first barb is the stroke `own`, from `tip` to `left`.
 fn drawn_arrow(strokes: &Strokes, own: usize, tip: Point, left: Point) -> Option<Head> {
     let mut partners = strokes
         .through(tip)
-        .filter(|&i| i > own && strokes.could_be_barb(i));
+        .filter(|&i| i > own && could_be_barb(strokes, i));
     partners.find_map(|partner| {
         let right = strokes.far_end(partner, tip)?;
         let mut head = arrow(strokes, [tip, left, right], vec![own, partner])?;
@@ -161,7 +94,10 @@ fn arrow(strokes: &Strokes, [tip, left, right]: [Point; 3], lines: Vec<usize>) -
     let play = ON_LINE.max(OFF_AXIS * length);
     let is_shaft =
         |&i: &usize| strokes.is_free[i] && strokes.edges[i].distance_to(behind) <= 2.0 * play;
-    let shafts: Vec<_> = strokes.near(base, play).filter(is_shaft).collect();
+    let mut shafts: Vec<_> = strokes.near(base, play).filter(is_shaft).collect();
+    if shafts.is_empty() {
+        shafts = curved_shaft(strokes, tip, base - tip);
+    }
     (length < LONGEST_HEAD && !shafts.is_empty()).then_some(Head {
         tip,
         length,
@@ -169,6 +105,41 @@ fn arrow(strokes: &Strokes, [tip, left, right]: [Point; 3], lines: Vec<usize>) -
         shafts,
         is_tick: false,
     })
+}
+
+/// The arcs of an angle's dimension, which leave the `tip` along the `axis` and curve away from it.
+fn curved_shaft(strokes: &Strokes, tip: Point, axis: Vec2) -> Vec<usize> {
+    let is_arc = |&i: &usize| strokes.is_free[i] && strokes.edges[i].is_arc();
+    let is_tangent =
+        |&i: &usize| angle_of_lines(strokes.edges[i].direction_at(tip), axis) < TANGENT;
+    let mut arcs: Vec<_> = strokes
+        .through(tip)
+        .filter(is_arc)
+        .filter(is_tangent)
+        .collect();
+    let mut next = 0;
+    while let Some(&own) = arcs.get(next).filter(|_| arcs.len() < MOST_ARCS) {
+        let Edge { start, end, .. } = strokes.edges[own];
+        for point in [start, end] {
+            let others: Vec<_> = strokes
+                .through(point)
+                .filter(|i| !arcs.contains(i))
+                .collect();
+            // Where it runs on into a straight line, it is a rounded corner of the part.
+            let is_corner = |&i: &usize| {
+                let line = &strokes.edges[i];
+                let bend = angle_of_lines(line.chord(), strokes.edges[own].direction_at(point));
+                point.distance(tip) > ON_LINE && !line.is_arc() && bend < TANGENT
+            };
+            if others.iter().any(is_corner) {
+                return Vec::new();
+            }
+            let is_joined = |&i: &usize| strokes.far_end(i, point).is_some();
+            arcs.extend(others.into_iter().filter(is_arc).filter(is_joined));
+        }
+        next += 1;
+    }
+    if next < arcs.len() { Vec::new() } else { arcs }
 }
 
 /// If the stroke lies aslant across a longer line near its end, and is halved by it.

@@ -9,8 +9,10 @@ mod clusters;
 mod dimensions;
 mod figures;
 mod heads;
+mod leaders;
 mod scene;
 mod sheets;
+mod strokes;
 mod views;
 
 pub use dimensions::strip_dimensions;
@@ -34,18 +36,21 @@ pub fn strip(
         frame::warn_of_lookalike(loops, notes);
     }
     let has_arrows = arrows::strip(loops, chains, notes);
-    if loops.len() < 2 {
+    let is_annotated = clues.is_annotated || is_framed || has_arrows;
+    let is_thin = |own: &Loop| figures::is_hairline(own.contour.bounds());
+    let is_plain = !is_annotated && clues.texts.is_empty() && !loops.iter().any(is_thin);
+    if loops.len() < 2 || is_plain {
         return;
     }
     let scene = Scene::new(loops, chains, &clues.texts);
     let mut findings = Findings::new(&scene);
     let has_hairlines = figures::find_hairlines(&scene, &mut findings);
     boxes::find_scale_bars(&scene, &mut findings);
-    if clues.is_annotated || is_framed || has_arrows {
+    if is_annotated {
         views::find(&scene, &clues.hatched, &mut findings);
         boxes::find_text_boxes(&scene, &mut findings);
     }
-    if clues.is_annotated || is_framed || has_arrows || has_hairlines {
+    if is_annotated || has_hairlines {
         figures::find_lettering(&scene, &clues.dimension_lines, &mut findings);
     }
     findings.carry_out(loops, chains, notes);
