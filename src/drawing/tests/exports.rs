@@ -49,6 +49,12 @@ fn cut_out_that_is_only_hatched_is_located_and_can_be_picked() {
 }
 
 #[test]
+fn drawing_of_hatches_alone_is_cut() {
+    let hatch = "0 HATCH 70 1 91 1 92 2 93 3 10 0 20 0 10 40 20 0 10 0 20 30";
+    assert_eq!(only(read_entities(hatch)).area(), 600.0);
+}
+
+#[test]
 fn hatch_within_drawn_lines_is_only_named() {
     let hatch = "0 HATCH 70 1 91 1 92 2 93 4 10 10 20 10 10 20 20 10 10 20 20 20 10 10 20 20";
     let read = read_entities(&(square(0.0, 50.0) + &*square(10.0, 20.0) + hatch)).unwrap();

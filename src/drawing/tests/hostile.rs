@@ -80,7 +80,32 @@ fn damaged_dxf_gives_sound_parts_or_an_error() {
         only(read_with(text.as_bytes(), &options(""))).holes().len(),
         7
     );
-    for case in 0..cases() {
+    damage_dxf(&text, cases());
+}
+
+#[test]
+fn damaged_workshop_drawing_gives_sound_parts_or_an_error() {
+    let blocks = format!(
+        "0 BLOCK 2 note {} 0 TEXT 10 1 20 1 40 2 1 A 0 ENDBLK",
+        square(0.0, 9.0)
+    );
+    let entities = square(0.0, 90.0)
+        + &*rectangle(0.0, -20.0, 90.0, -15.0)
+        + &*lines(&[(0.0, 90.0), (0.0, 102.0)])
+        + &*lines(&[(3.0, 101.0), (0.0, 100.0), (3.0, 99.0)])
+        + &*lines(&[(0.0, 100.0), (90.0, 100.0)])
+        + "0 SOLID 10 90 20 100 11 87 21 101 12 87 22 99 0 INSERT 2 note 10 20 20 20 210 0 220 0 230 1 \
+           0 HATCH 70 1 91 2 92 2 93 3 10 50 20 50 42 0.5 10 60 20 50 10 60 20 60 92 1 93 3 72 2 10 70 20 20 40 5 50 0 51 90 73 0 \
+           72 3 10 70 20 20 11 5 21 0 40 0.5 50 0 51 90 73 1 72 4 94 1 95 4 96 2 40 0 40 0 40 1 40 1 10 70 20 15 10 70 20 22.5";
+    let text = String::from_utf8(file("9 $INSUNITS 70 4", &blocks, &entities)).unwrap();
+    let plate = only(read_with(text.as_bytes(), &options("")));
+    assert_eq!(plate.area(), 8100.0);
+    damage_dxf(&text, cases() / 3);
+}
+
+/// Drops lines of the text, repeats them, or puts odd numbers in their place.
+fn damage_dxf(text: &str, cases: u64) {
+    for case in 0..cases {
         let mut random = fastrand::Rng::with_seed(case);
         let mut lines = text.lines().collect::<Vec<_>>();
         for _ in 0..random.usize(1..4) {
