@@ -200,7 +200,7 @@ fn holds_a_nest(border: Rect, loops: &[Loop]) -> bool {
         near.any(|i| inside.contains_rect(shapes[i].bounds()))
     };
     let covered: f64 = plates().map(|shape| shape.area()).sum();
-    plates().any(|shape| has_hole(&shape)) || covered >= LEAST_NESTED * border.area()
+    plates().any(has_hole) || covered >= LEAST_NESTED * border.area()
 }
 
 fn largest(loops: &[Loop]) -> Option<&Loop> {
