@@ -353,6 +353,19 @@ fn sheet_round_a_nest_is_known_by_its_colour_its_layer_or_its_size() {
 }
 
 #[test]
+fn plain_rectangle_round_several_drilled_parts_is_a_sheet() {
+    let link = |y: f64| {
+        rectangle(0.0, y, 90.0, y + 20.0)
+            + &*circle(10.0, y + 10.0, 4.0)
+            + &*circle(80.0, y + 10.0, 4.0)
+    };
+    let nest = sheet(600.0, 400.0, 0.0, "") + &*link(0.0) + &*link(30.0);
+    let read = read_entities(&nest).unwrap();
+    assert_eq!(read.shapes.len(), 2);
+    assert_near(read.shapes[0].area(), 1800.0 - 32.0 * PI, 1e-6);
+}
+
+#[test]
 fn each_sheet_of_a_nest_goes() {
     let second = rectangle(700.0, 0.0, 1300.0, 400.0).replace("LINE", "LINE 8 SHEET");
     let nested = rectangle(810.0, 10.0, 840.0, 40.0) + &*circle(820.0, 20.0, 3.0);

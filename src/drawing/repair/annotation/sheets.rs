@@ -1,7 +1,8 @@
 //! Finds the outline of the sheet round a ready nest, with its margin.
 //!
 //! A plate with cut-outs is a rectangle round other contours too. So what lies within must look like parts, and the
-//! rectangle must stand apart from them: by its layer's name, its size or its colour.
+//! rectangle must stand apart from them: by its layer's name, its size or its colour. Else several of them must
+//! look very much so.
 
 use super::scene::Scene;
 use crate::diagnostic::{Diagnostic, text};
@@ -31,6 +32,8 @@ const STOCK_PLAY: f64 = 2.5;
 const SHEET_WORDS: &str = "sheet sheets stock material bed workspace artboard tafel rohling";
 /// A bolt hole takes at most this share of its part. The counter of a letter takes more.
 const LARGEST_BOLT_HOLE: f64 = 0.15;
+/// So many contours with so many bolt holes each are parts, whatever is drawn round them.
+const SEVERAL: usize = 2;
 /// A plain circle of up to so many millimetres is a hole for a screw, and no part.
 const WIDEST_SCREW: f64 = 14.0;
 
@@ -112,7 +115,12 @@ fn judge(scene: &Scene, own: usize) -> Verdict {
             .any(|&i| !scene.is_circle(i) && !scene.children[i].is_empty())
     } else {
         let stands_apart = has_own_layer || has_own_colour || has_stock_size;
-        stands_apart && nest.iter().any(|&i| is_drilled(scene, i))
+        let drilled = |least: usize| {
+            nest.iter()
+                .filter(|&&i| bolt_holes(scene, i) >= least)
+                .count()
+        };
+        (stands_apart && drilled(1) > 0) || drilled(SEVERAL) >= SEVERAL
     };
     match margin {
         _ if is_sheet => Verdict::Sheet(margin),
@@ -134,11 +142,15 @@ fn is_stock(bounds: Rect) -> bool {
     })
 }
 
-/// Whether it has a bolt hole, and is neither a countersink nor a letter.
-fn is_drilled(scene: &Scene, own: usize) -> bool {
+/// How many it has. A countersink has none, and nor has a letter.
+fn bolt_holes(scene: &Scene, own: usize) -> usize {
     let area = |i: usize| scene.loops[i].contour.area();
     let holes = &scene.children[own];
-    let is_bolt_hole = |&i: &usize| scene.is_circle(i) && area(i) <= LARGEST_BOLT_HOLE * area(own);
+    let is_bolt_hole =
+        |&&i: &&usize| scene.is_circle(i) && area(i) <= LARGEST_BOLT_HOLE * area(own);
     let is_countersink = scene.is_circle(own) && holes.len() == 1;
-    !is_countersink && holes.iter().any(is_bolt_hole)
+    if is_countersink {
+        return 0;
+    }
+    holes.iter().filter(is_bolt_hole).count()
 }
