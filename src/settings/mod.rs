@@ -10,6 +10,7 @@ mod fields;
 mod head;
 mod key_file;
 pub mod limits;
+pub mod lists;
 mod lookup;
 mod machine;
 mod machine_file;

@@ -25,11 +25,12 @@ pub enum Section {
     Routers,
     Knives,
     Drawings,
+    Lists,
     Search,
 }
 
 impl Section {
-    pub const ALL: [(Self, &str); 14] = [
+    pub const ALL: [(Self, &str); 15] = [
         (Self::Nesting, "Nesting"),
         (Self::Straight, "Saws, shears and glass"),
         (Self::Rack, "Rack"),
@@ -43,6 +44,7 @@ impl Section {
         (Self::Routers, "Routers"),
         (Self::Knives, "Knives"),
         (Self::Drawings, "Drawings"),
+        (Self::Lists, "Lists and file names"),
         (Self::Search, "Search"),
     ];
 }

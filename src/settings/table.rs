@@ -22,6 +22,7 @@ use serde::{Deserialize, Serialize};
 
 use super::bits::{Bits, bits};
 use super::limits;
+use super::lists::{NamePattern, columns, name_patterns, worksheets};
 use super::operations::{Operations, operations};
 use super::reader::{
     Reader, choice, count, file, length, money, number, percent, size, switch, words,
@@ -379,6 +380,26 @@ table! {
         flatten: bool,
             "flatten" Drawings Part Read switch(),
             "Cut every hole through, whatever its height or thickness in the drawing";
+    }
+
+    /// How cut lists and the names of drawings are read.
+    lists: Lists {
+        /// Each title, as `column_title` spells it, with what its column holds.
+        columns: BTreeMap<String, String>,
+            "column" Lists Job Read columns(),
+            "Say what a list's column holds, as in Stk=quantity or \"Side A=length (in)\"; with the key note it is not read";
+        worksheets: Vec<String>,
+            "worksheet" Lists Job Read worksheets(),
+            "Which of a workbook's lists to cut, or `all`" default "its only one";
+        cuts_hidden_rows: Option<bool>,
+            "hidden-rows" Lists Job Read choice(&[("skip", false), ("cut", true)]),
+            "What to do with a workbook's hidden or filtered rows" default "ask";
+        cuts_finished_sizes: bool,
+            "sizes" Lists Job Read choice(&[("rough", false), ("finished", true)]),
+            "Which to cut where a list gives both" default "rough";
+        name_patterns: Vec<NamePattern>,
+            "file-names" Lists Shop Read name_patterns(),
+            "Read the names of drawings by a pattern, as in {name}_{material}_{thickness}_x{quantity}";
     }
 
     /// How the nest is searched for.
