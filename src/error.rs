@@ -11,6 +11,8 @@ pub struct Error {
     diagnostic: Box<Diagnostic>,
     message: String,
     help: String,
+    /// The faults that were found besides this one.
+    others: Vec<Diagnostic>,
 }
 
 /// A result whose error is an [`Error`].
@@ -45,6 +47,46 @@ impl Error {
             message: diagnostic.message(),
             help: diagnostic.help(),
             diagnostic: Box::new(diagnostic),
+            others: Vec::new(),
+        }
+    }
+
+    /// Refuses with all of `errors` at once, if there are any. The first gives the message and the help.
+    pub(crate) fn unless_none(errors: impl IntoIterator<Item = Self>) -> Result<()> {
+        let mut errors = errors.into_iter();
+        errors.next().map_or(Ok(()), |first| Err(first.and(errors)))
+    }
+
+    /// Every value, or else every fault.
+    pub(crate) fn all_or_faults<T>(results: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+        let mut values = Vec::new();
+        let errors = results.filter_map(|result| result.map(|value| values.push(value)).err());
+        Self::unless_none(errors).map(|()| values)
+    }
+
+    /// With the faults of `more` after its own.
+    pub(crate) fn and(mut self, more: impl IntoIterator<Item = Self>) -> Self {
+        self.others
+            .extend(more.into_iter().flat_map(Self::into_faults));
+        self
+    }
+
+    fn into_faults(self) -> impl Iterator<Item = Diagnostic> {
+        std::iter::once(*self.diagnostic).chain(self.others)
+    }
+
+    /// With the same change to each of its faults.
+    pub(crate) fn with_each(self, change: impl Fn(Diagnostic) -> Diagnostic) -> Self {
+        Self {
+            others: self.others.into_iter().map(&change).collect(),
+            ..Self::of(change(*self.diagnostic))
+        }
+    }
+
+    fn with_first(self, change: impl FnOnce(Diagnostic) -> Diagnostic) -> Self {
+        Self {
+            others: self.others,
+            ..Self::of(change(*self.diagnostic))
         }
     }
 
@@ -93,22 +135,23 @@ impl Error {
 
     /// Puts the file, line or part that the error concerns in front of the message.
     pub(crate) fn within(self, place: impl Into<Place>) -> Self {
-        Self::of(self.diagnostic.within(place))
+        let place = place.into();
+        self.with_each(|fault| fault.within(&place))
     }
 
     /// Adds the points that are at fault.
     pub(crate) fn at(self, points: impl IntoIterator<Item = kurbo::Point>) -> Self {
-        Self::of(self.diagnostic.at(points))
+        self.with_first(|fault| fault.at(points))
     }
 
     /// With further advice after its help.
     pub(crate) fn advising(self, advice: Text) -> Self {
-        Self::of(self.diagnostic.advising(advice))
+        self.with_first(|fault| fault.advising(advice))
     }
 
     /// For a text that the user has not seen.
     pub(crate) fn without_line(self) -> Self {
-        Self::of(self.diagnostic.without_line())
+        self.with_each(Diagnostic::without_line)
     }
 
     /// What is wrong, and where.
@@ -130,6 +173,11 @@ impl Error {
     pub fn diagnostic(&self) -> &Diagnostic {
         &self.diagnostic
     }
+
+    /// Every fault that was found, as of several drawings or rows. The first is [`diagnostic`](Self::diagnostic).
+    pub fn faults(&self) -> impl Iterator<Item = &Diagnostic> {
+        std::iter::once(&*self.diagnostic).chain(&self.others)
+    }
 }
 
 impl PartialEq for Error {
@@ -145,13 +193,27 @@ impl serde::Serialize for Error {
         &self,
         serializer: S,
     ) -> std::result::Result<S::Ok, S::Error> {
-        self.diagnostic.serialize(serializer)
+        #[derive(serde::Serialize)]
+        struct Faults<'a> {
+            #[serde(flatten)]
+            first: &'a Diagnostic,
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            others: &'a [Diagnostic],
+        }
+        let faults = Faults {
+            first: &self.diagnostic,
+            others: &self.others,
+        };
+        faults.serialize(serializer)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}\n  help: {}", self.message, self.help)
+        write!(f, "{}\n  help: {}", self.message, self.help)?;
+        self.others
+            .iter()
+            .try_for_each(|other| write!(f, "\n{other}"))
     }
 }
 

@@ -22,9 +22,17 @@ pub fn ruler() -> Ruler {
     }
 }
 
-/// With its help.
+/// Each of its faults, with its help.
 pub fn worded(error: &Error) -> String {
-    error.diagnostic().worded_by(ruler())
+    /// More would push the first off the screen.
+    const MOST_PRINTED: usize = 50;
+    let printed = error.faults().take(MOST_PRINTED);
+    let faults: Vec<_> = printed.map(|fault| fault.worded_by(ruler())).collect();
+    let text = faults.join("\nerror: ");
+    match error.faults().count() - faults.len() {
+        0 => text,
+        more => format!("{text}\nand {more} more, which --json lists"),
+    }
 }
 
 /// Prints a result.

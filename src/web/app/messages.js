@@ -12,6 +12,7 @@ import { remedyWords, worded } from "../../report/viewer/wording.js";
  * @property {string} [group]
  * @property {{points: [number, number][]}} [place]
  * @property {Remedy[]} [remedies]
+ * @property {Diagnostic[]} [others] The faults that were found besides it.
  * @property {{place: {within: Record<string, string | number>[]}, message: Span[], help: Span[]}} [wording]
  */
 /** @typedef {(remedy: Remedy) => (() => Promise<unknown>) | undefined} Mender Gives the way to apply a remedy, if there is one here. */
@@ -48,9 +49,16 @@ export function remedyButtons({ remedies = [] }, mender) {
   });
 }
 
-/** What is wrong, and what to do. @param {unknown} error @param {Mender} [mender] */
+/** What is wrong, and what to do, for each fault. @param {unknown} error @param {Mender} [mender] */
 export function trouble(error, mender) {
-  const diagnostic = /** @type {Diagnostic} */ (error);
+  const first = /** @type {Diagnostic} */ (error);
+  const faults = [first, ...(first.others ?? [])];
+  const boxes = faults.map((own) => fault(own, mender));
+  return boxes.length > 1 ? h("div", { class: "faults" }, boxes) : boxes[0];
+}
+
+/** @param {Diagnostic} diagnostic @param {Mender} [mender] */
+function fault(diagnostic, mender) {
   const help = diagnostic.wording
     ? worded(diagnostic.wording.help)
     : diagnostic.help;

@@ -42,14 +42,14 @@ pub fn of_success(job: &Path, out: &Path, report: &CutReport) -> Result<()> {
 /// Writes the error beside the job.
 pub fn of_failure(job: &Dropped, out: &Path, error: &Error) -> Result<()> {
     let name = |path: &PathBuf| path.file_name().unwrap_or_default().display().to_string();
-    let mut paragraphs = vec![
-        format!("{FIRST_WORDS} {}.", name(&job.path)),
+    let mut paragraphs = vec![format!("{FIRST_WORDS} {}.", name(&job.path))];
+    paragraphs.extend(error.faults().map(|fault| {
         format!(
             "What is wrong: {}\r\nWhat to do: {}",
-            error.message(),
-            error.help()
-        ),
-    ];
+            fault.message(),
+            fault.help()
+        )
+    }));
     if !job.held_back.is_empty() {
         let names: Vec<_> = job.held_back.iter().map(name).collect();
         paragraphs.push(format!(
