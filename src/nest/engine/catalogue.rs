@@ -7,7 +7,7 @@ use super::coarsen::{Block, coarsen};
 use super::detail::{Detail, field_seconds};
 use super::obstacles::obstacles;
 use super::poses::{self, FULL_TURN, Ticks};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::{Contour, NoFitOperand, Point, Rect, Shape, Transform, Vec2};
 use crate::model::{Method, Rotations};
 use crate::nest::budget::Clock;
@@ -172,11 +172,12 @@ impl<'a> Catalogue<'a> {
                 .or_default()
                 .push((at.mirrored, at.rotation));
         }
-        for item in &problem.items {
+        let added = problem.items.iter().map(|item| {
             let turns = turns.get(item.id.as_str()).map_or(&[][..], Vec::as_slice);
             this.add(item, turns, &detail, smallest, false)
-                .map_err(|error| error.within(&item.source))?;
-        }
+                .map_err(|error| error.within(&item.source))
+        });
+        Error::unless_none(added.filter_map(Result::err))?;
         this.add_obstacles(&detail, smallest, clock)?;
         this.longest = this
             .poses

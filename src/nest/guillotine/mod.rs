@@ -26,11 +26,7 @@ pub use sequence::sequence;
 
 pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
     problem.check_sizes()?;
-    let turns = problem
-        .items
-        .iter()
-        .map(|item| turns_of(problem, item))
-        .collect::<Result<Vec<_>>>()?;
+    let turns = Error::all_or_faults(problem.items.iter().map(|item| turns_of(problem, item)))?;
     let is_box = |(item, turns): (&super::Item, &Vec<Turn>)| {
         item.shape.outer().area() >= 0.99 * turns[0].size.area()
     };

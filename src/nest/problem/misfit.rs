@@ -137,13 +137,25 @@ impl Problem {
         best
     }
 
+    /// An error for each part that must be placed, and is larger than every sheet. It needs no search.
+    pub(crate) fn misfits(&self) -> impl Iterator<Item = Error> {
+        let needed = self.items.iter().filter(|item| self.must_place(item));
+        needed
+            .filter(|item| !self.is_small_enough(item))
+            .map(|item| self.too_large(item).within(&item.source))
+    }
+
+    fn must_place(&self, item: &Item) -> bool {
+        self.goal == Goal::All && item.quantity > 0
+    }
+
+    fn is_small_enough(&self, item: &Item) -> bool {
+        self.overhang(self.nearest_fit(item)) <= self.tolerance() / 16.0
+    }
+
     /// Without the parts that need not be placed and fit no sheet, unless that leaves none.
     pub(in crate::nest) fn without_misfits(&self) -> Cow<'_, Self> {
-        let slack = self.tolerance() / 16.0;
-        let stays = |item: &&Item| {
-            (self.goal == Goal::All && item.quantity > 0)
-                || self.overhang(self.nearest_fit(item)) <= slack
-        };
+        let stays = |item: &&Item| self.must_place(item) || self.is_small_enough(item);
         let items: Vec<_> = self.items.iter().filter(stays).collect();
         if items.is_empty() || items.len() == self.items.len() {
             return Cow::Borrowed(self);

@@ -1,7 +1,7 @@
 //! Finds the parts that fit a sheet's box, but not between its obstacles.
 
 use super::irregular::{OpenSheet, Policy};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Goal;
 use crate::nest::engine::catalogue::Catalogue;
 use crate::nest::engine::field::FieldStore;
@@ -46,14 +46,12 @@ pub fn find_refusals(catalogue: &mut Catalogue) -> Result<()> {
         (0..catalogue.blanks.len())
             .all(|blank| catalogue.blanks[blank].quantity == 0 || !catalogue.takes(blank, kind))
     };
-    let mut homeless = (0..)
+    let homeless = (0..)
         .zip(&problem.items)
         .filter(|(kind, _)| is_homeless(*kind))
         .map(|(_, item)| item);
     let is_hopeless = homeless.clone().count() == problem.items.len();
     let stuck =
-        homeless.find(|item| is_hopeless || (problem.goal == Goal::All && item.quantity > 0));
-    stuck.map_or(Ok(()), |item| {
-        Err(problem.too_large(item).within(&item.source))
-    })
+        homeless.filter(|item| is_hopeless || (problem.goal == Goal::All && item.quantity > 0));
+    Error::unless_none(stuck.map(|item| problem.too_large(item).within(&item.source)))
 }

@@ -116,10 +116,14 @@ impl Prepared {
             let budget = budget(&batch.cutting)
                 .less(self.ordering_seconds())
                 .share(&weights, index);
+            let later_misfits = self.batches[index + 1..]
+                .iter()
+                .flat_map(|later| later.problem.misfits());
+            let laid_out = self.lay_out(batch, &budget, warnings);
             let layout = Layout {
                 has_siblings: self.batches.len() > 1,
                 sheets_before,
-                ..self.lay_out(batch, &budget, warnings)?
+                ..laid_out.map_err(|error| error.and(later_misfits))?
             };
             sheets_before += layout.sheets.len();
             nests.push(Nested {
