@@ -22,6 +22,7 @@ import {
   rememberButton,
   ruleRows,
 } from "./line_rules.js";
+import { shapeFields } from "./shapes.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
 /**
@@ -243,7 +244,7 @@ function describe({ parts, units, notes, refusal }, mender) {
  */
 export function partCard(job, index, onChange, onRemove) {
   const own = () => job.parts[index];
-  const name = own().name ?? own().file ?? "Rectangle";
+  const name = own().name ?? own().file ?? own().shape ?? "Rectangle";
   const [frame, sizes, told, layers] = [
     h("div", { class: "picture" }),
     h("div", {}, "Reading…"),
@@ -339,11 +340,13 @@ export function partCard(job, index, onChange, onRemove) {
         tick("Split at lines across", own().split, set("split")),
         tick("Flatten: all heights go through", own().flatten, set("flatten")),
       ]
-    : [
-        field("Name", own().name, set("name")),
-        lengthField("Length", own().width, set("width")),
-        lengthField("Width", own().height, set("height")),
-      ];
+    : own().shape
+      ? shapeFields(job, own, set)
+      : [
+          field("Name", own().name, set("name")),
+          lengthField("Length", own().width, set("width")),
+          lengthField("Width", own().height, set("height")),
+        ];
   const nesting = [
     choice("May turn", own().rotations, ROTATIONS, set("rotations")),
     field("Priority", own().priority, set("priority"), {
