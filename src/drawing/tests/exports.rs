@@ -145,6 +145,7 @@ fn views_of_a_solid_that_is_no_plate_are_refused_until_one_is_named() {
             .contains("--layer \"view 1=cut\" for that of 40 x 40 mm"),
         "{error}"
     );
+    assert!(!error.help().contains("view 2"), "{error}");
     let named = read_blocks(&blocks, &entities, "layer view 1=cut");
     assert_eq!(only(named).area(), 1600.0);
 }

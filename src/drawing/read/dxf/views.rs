@@ -78,22 +78,26 @@ fn face(views: &[View]) -> Option<usize> {
         .min_by(|&a, &b| views[b].area.total_cmp(&views[a].area))
 }
 
+/// Only flat views are offered. The lines of any other seldom make an outline.
 fn ask(views: &[View]) -> Error {
-    let mut likeliest: Vec<_> = views.iter().collect();
-    likeliest.sort_by(|a, b| b.is_flat.cmp(&a.is_flat).then(b.area.total_cmp(&a.area)));
-    let offers = likeliest.iter().take(MOST_VIEWS).map(|view| {
+    let mut flat: Vec<_> = views.iter().filter(|view| view.is_flat).collect();
+    flat.sort_by(|a, b| b.area.total_cmp(&a.area));
+    let offers = flat.iter().take(MOST_VIEWS).map(|view| {
         let size = Text::size(view.bounds.size());
         text!("{} for that of {}", layer_remedy(&view.name, "cut"), size)
     });
+    let message = text!(
+        "the drawing has {} views of solids, and it is not plain which is a flat plate",
+        views.len()
+    );
+    let usual = "ask for the flat pattern of each part";
+    if flat.is_empty() {
+        return Error::drawing(message, usual);
+    }
+    let offers = Text::joined(offers, ", or ");
     Error::drawing(
-        text!(
-            "the drawing has {} views of solids, and it is not plain which is a flat plate",
-            views.len()
-        ),
-        text!(
-            "ask for the flat pattern; to cut a view as it is, {pass} {}",
-            Text::joined(offers, ", or ")
-        ),
+        message,
+        text!("{}; to cut a view as it is, {pass} {}", usual, offers),
     )
 }
 
@@ -153,11 +157,13 @@ impl View {
 
     fn leave_out(&self, sketch: &mut Sketch) {
         let named_by = format!("{} of the solid", self.name);
-        let advice = text!(
-            "to cut that view instead, {pass} {}",
-            layer_remedy(&self.name, "cut")
-        );
-        sketch.advise(&named_by, advice);
+        if self.is_flat {
+            let remedy = layer_remedy(&self.name, "cut");
+            sketch.advise(
+                &named_by,
+                text!("to cut that view instead, {pass} {}", remedy),
+            );
+        }
         let curves = &mut sketch.curves[self.curves.clone()];
         let style = Rc::new(curves[0].style.as_ignored(named_by));
         for curve in curves {
