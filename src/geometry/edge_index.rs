@@ -5,7 +5,7 @@ use rstar::{AABB, RTree, RTreeObject, SelectionFunction};
 
 use super::contour::flips_enclosure;
 use super::intersect::distance_between;
-use super::{Edge, Point, Rect, crossings};
+use super::{Contour, Edge, Point, Rect, crossings};
 
 /// Finds which of many boxes lie near a place. Boxes are known by their position in the input.
 pub struct BoxIndex(RTree<IndexedBox>);
@@ -81,6 +81,13 @@ impl BoxIndex {
     }
 }
 
+/// Where one contour runs, as seen from another.
+#[derive(Clone, Copy, Default)]
+pub struct Sides {
+    pub inside: bool,
+    pub outside: bool,
+}
+
 /// Edges that can be searched by place.
 pub struct EdgeIndex {
     edges: Vec<Edge>,
@@ -130,6 +137,21 @@ impl EdgeIndex {
         cuts.extend([edge.start, edge.end]);
         cuts.sort_by(|a, b| edge.progress(*a).total_cmp(&edge.progress(*b)));
         (1..cuts.len()).map(move |i| edge.between(cuts[i - 1], cuts[i]))
+    }
+
+    /// For edges that form closed contours: on which sides of them `contour` runs, `clear` or more away.
+    pub fn sides_of(&self, contour: &Contour, clear: f64) -> Sides {
+        let mut sides = Sides::default();
+        for stretch in contour.edges().iter().flat_map(|edge| self.split(edge)) {
+            for point in [stretch.start, stretch.midpoint()] {
+                if self.distance_to(point, clear) >= clear {
+                    let is_inside = self.encloses(point);
+                    sides.inside |= is_inside;
+                    sides.outside |= !is_inside;
+                }
+            }
+        }
+        sides
     }
 
     /// For edges that form closed contours: whether an odd number of those enclose `point`.
