@@ -3,6 +3,7 @@
 mod arc_fit;
 mod barriers;
 mod chain;
+mod contacts;
 mod contour;
 mod convex;
 mod edge;
@@ -20,10 +21,12 @@ mod simplify;
 #[cfg(test)]
 pub(crate) mod test_shapes;
 mod transform;
+pub mod welding;
 
 pub use arc_fit::fit_arcs;
 pub use barriers::Barriers;
 pub use chain::Chain;
+pub use contacts::{Contact, Contacts};
 pub use contour::Contour;
 pub use convex::{Convex, HalfPlane};
 pub use edge::Edge;
@@ -40,6 +43,7 @@ pub use region::Region;
 pub use shape::Shape;
 pub use simplify::{covering_polygon, simplify_outwards};
 pub use transform::Transform;
+pub use welding::FillRule;
 
 /// The length of `v`, without the overflow care that makes `hypot` slow.
 #[inline]

@@ -1,16 +1,17 @@
 //! Areas of any number of polygons, with unions, differences and growth. Arcs are flattened on the way in.
 
-use geo::algorithm::bool_ops::FillRule;
+use geo::algorithm::bool_ops;
 use geo::algorithm::buffer::{BufferStyle, LineJoin};
 use geo::{Area, BooleanOps, Buffer, LineString, MultiPolygon, Polygon, Simplify};
 
+use super::welding::FillRule;
 use super::{Contour, Point, Rect, Shape, fit_arcs};
 
 #[derive(Clone, Debug)]
 pub struct Region(MultiPolygon);
 
 /// In millimetres.
-const FINE_SAG: f64 = 0.002;
+pub(super) const FINE_SAG: f64 = 0.002;
 
 fn ring(contour: &Contour, sag: f64) -> LineString {
     let points = contour.flattened(sag).into_iter();
@@ -29,16 +30,23 @@ impl Region {
         Self::of(shape, FINE_SAG)
     }
 
-    /// What paint covers within contours that may cross: where an odd number go round, or else where their turns do
-    /// not cancel.
-    pub fn painted(contours: &[Contour], is_even_odd: bool) -> Self {
-        let polygon = |contour: &Contour| Polygon::new(ring(contour, FINE_SAG), Vec::new());
-        let rule = if is_even_odd {
-            FillRule::EvenOdd
-        } else {
-            FillRule::NonZero
+    /// What paint covers within contours that may cross.
+    pub fn painted(contours: &[Contour], rule: FillRule) -> Self {
+        let rings = contours.iter().map(|contour| contour.flattened(FINE_SAG));
+        Self::of_rings(rings, rule)
+    }
+
+    /// The same within polygons.
+    pub(super) fn of_rings(rings: impl Iterator<Item = Vec<Point>>, rule: FillRule) -> Self {
+        let polygon = |points: Vec<Point>| {
+            let ring = points.into_iter().map(|point| (point.x, point.y));
+            Polygon::new(ring.collect(), Vec::new())
         };
-        let all = MultiPolygon(contours.iter().map(polygon).collect());
+        let rule = match rule {
+            FillRule::EvenOdd => bool_ops::FillRule::EvenOdd,
+            FillRule::NonZero => bool_ops::FillRule::NonZero,
+        };
+        let all = MultiPolygon(rings.map(polygon).collect());
         Self(all.union_with_fill_rule(&MultiPolygon(Vec::new()), rule))
     }
 

@@ -11,7 +11,7 @@ use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
 use crate::drawing::repair::{frame, join::join};
 use crate::drawing::style::{Cause, Paint, Style};
-use crate::geometry::{BoxIndex, Contour, Rect, Region, union_of};
+use crate::geometry::{BoxIndex, Contour, FillRule, Rect, Region, union_of};
 use crate::model::Role;
 
 /// Paint that reaches to within this many millimetres of all sides of an outline shows the part itself.
@@ -136,7 +136,14 @@ pub fn fills(lines: &mut Lines, options: &DrawingOptions) -> Vec<Engraved> {
             .iter()
             .map(|curve| Contour::from_edges(&curve.edges))
             .collect();
-        let region = Region::painted(&contours, style.paint != Paint::Area { is_even_odd: false });
+        let region = Region::painted(
+            &contours,
+            if style.paint == (Paint::Area { is_even_odd: false }) {
+                FillRule::NonZero
+            } else {
+                FillRule::EvenOdd
+            },
+        );
         let bounds = bounds(&path);
         if style.paint == Paint::White {
             for under in boxes.meeting(bounds) {
@@ -171,7 +178,7 @@ pub fn fills(lines: &mut Lines, options: &DrawingOptions) -> Vec<Engraved> {
             let shape = family.shape(outline, &holes);
             let contours: Vec<_> = shape.contours().cloned().collect();
             areas.push(Engraved {
-                region: Region::painted(&contours, true),
+                region: Region::painted(&contours, FillRule::EvenOdd),
                 bounds: shape.bounds(),
                 style: style.clone(),
             });

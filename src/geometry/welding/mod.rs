@@ -1,0 +1,114 @@
+//! Unions and differences of areas that keep their arcs.
+//!
+//! The areas are flattened, and combined as polygons, which is safe whatever touches or coincides. `tracing.rs` then
+//! finds the edge that each facet came from, and puts that edge back, so the result has the very arcs that were drawn.
+
+#[cfg(test)]
+mod tests;
+mod tracing;
+
+use super::region::FINE_SAG;
+use super::{Contacts, Contour, Edge, Point, Region};
+pub use tracing::{Traced, Tracing};
+
+/// Corners are rounded to this many steps a millimetre. It is a power of two, as is the finer grid of each polygon
+/// operation, so edges that coincide in one operation still do in the next.
+const STEPS: f64 = 4096.0;
+/// Contours that come this near to each other, in millimetres, cannot be cut apart.
+pub const HAIRLINE: f64 = 0.02;
+
+/// Which points within contours are painted, where those cross or lie in each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FillRule {
+    /// Those that an odd number of them go round.
+    EvenOdd,
+    /// Those round which their turns do not cancel.
+    NonZero,
+}
+
+impl FillRule {
+    /// `turns` is how often the contours go round a point anticlockwise, less how often clockwise.
+    pub fn covers(self, turns: i32) -> bool {
+        match self {
+            Self::EvenOdd => turns % 2 != 0,
+            Self::NonZero => turns != 0,
+        }
+    }
+}
+
+/// What paint covers, in the form that a [`Tracing`] of the same contours can give its arcs back to.
+pub fn weldable<'a>(contours: impl IntoIterator<Item = &'a Contour>, rule: FillRule) -> Region {
+    let on_grid = |point: Point| (point.to_vec2() * STEPS).round() / STEPS;
+    let ring = |contour: &Contour| {
+        let points = contour.flattened(FINE_SAG).into_iter();
+        points.map(|point| on_grid(point).to_point()).collect()
+    };
+    Region::of_rings(contours.into_iter().map(ring), rule)
+}
+
+/// One coat of paint, which covers all that lies under it.
+pub struct Coat {
+    pub region: Region,
+    /// Whether it is the colour of the paper, and so takes away.
+    pub is_blank: bool,
+}
+
+/// What is left painted after all `coats`, the lowest first.
+pub fn after_coats(coats: Vec<Coat>) -> Region {
+    let mut runs: Vec<(bool, Vec<Region>)> = Vec::new();
+    for Coat { region, is_blank } in coats {
+        match runs.last_mut() {
+            Some((own, regions)) if *own == is_blank => regions.push(region),
+            _ => runs.push((is_blank, vec![region])),
+        }
+    }
+    let merged = |(is_blank, regions)| Coat {
+        region: Region::union(regions),
+        is_blank,
+    };
+    painted(&runs.into_iter().map(merged).collect::<Vec<_>>())
+}
+
+/// By halves, so that no coat takes part in more than a few operations.
+fn painted(coats: &[Coat]) -> Region {
+    match coats {
+        [] | [Coat { is_blank: true, .. }] => Region::union([]),
+        [only] => only.region.clone(),
+        [paint, blank] if blank.is_blank => paint.region.without(&blank.region),
+        _ => {
+            let (lower, upper) = coats.split_at(coats.len() / 2);
+            let blanks = upper.iter().filter(|coat| coat.is_blank);
+            let wiped = Region::union(blanks.map(|coat| coat.region.clone()));
+            Region::union([painted(lower).without(&wiped), painted(upper)])
+        }
+    }
+}
+
+/// The shapes of `region` with their arcs, and with every hairline between two of their contours filled.
+pub fn welded(region: &Region, tracing: &Tracing) -> Vec<Traced> {
+    let traced = tracing.shapes(region);
+    let contours = traced.iter().flat_map(|own| own.shape.contours());
+    let patches: Vec<_> = Contacts::new(contours, HAIRLINE)
+        .all()
+        .map(|contact| band(&contact.edges[0]).within(&band(&contact.edges[1])))
+        .collect();
+    if patches.is_empty() {
+        return traced;
+    }
+    tracing.shapes(&Region::union(patches.into_iter().chain([region.clone()])))
+}
+
+/// All within a little more than a hairline of `edge`.
+fn band(edge: &Edge) -> Region {
+    const REACH: f64 = 1.5 * HAIRLINE;
+    let mut points: Vec<_> = edge.flattened(FINE_SAG).collect();
+    points.push(edge.end);
+    let boxes = points.windows(2).map(|ends| {
+        let along = (ends[1] - ends[0]).normalize() * REACH;
+        let across = along.turn_90();
+        let from = ends[0] - along;
+        let to = ends[1] + along;
+        vec![from - across, to - across, to + across, from + across]
+    });
+    Region::of_rings(boxes, FillRule::NonZero)
+}
