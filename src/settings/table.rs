@@ -21,6 +21,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::bits::{Bits, bits};
+use super::drawings::{self, KnownLength, Pages, PartQuantity};
 use super::limits;
 use super::lists::{NamePattern, columns, name_patterns, worksheets};
 use super::operations::{Operations, operations};
@@ -33,8 +34,8 @@ use super::setting::{Field, Given, NamedMachine, Owner, Row, Section, Stage, bin
 use super::values;
 use super::{Area, Supply};
 use crate::model::{
-    Aliases, Axis, Corner, CutAngles, CutOrder, Goal, LeadShape, Method, OffcutShape, Rotations,
-    Thickness, ToolChange, Trait, Unit, Way,
+    Aliases, Axis, Corner, CutAngles, CutOrder, Goal, LeadShape, Method, OffcutShape, Role,
+    Rotations, Thickness, ToolChange, Trait, Unit, Way,
 };
 
 /// Loose ends this near, in millimetres, are joined unless the user says otherwise.
@@ -380,6 +381,38 @@ table! {
         flatten: bool,
             "flatten" Drawings Part Read switch(),
             "Cut every hole through, whatever its height or thickness in the drawing";
+        skip_bad: bool,
+            "skip-bad" Drawings Part Read switch(),
+            "Cut the sound parts, and list the shapes that are not";
+        weld: Option<bool>,
+            "weld" Drawings Part Read switch(),
+            "Outlines that overlap become one; `no` takes even paint for its outlines" default "only paint, and holes";
+        /// Their width.
+        bridges: Option<f64>,
+            "bridges" Drawings Part Read length(0.1..=100.0).called("WIDTH").or_off(),
+            "Tie islands, such as the middle of an O, to their part by bridges this wide";
+        /// The widest gap that is one.
+        keep_tabs: Option<f64>,
+            "keep-tabs" Drawings Part Read length(0.1..=50.0).called("WIDTH").or_off(),
+            "Gaps up to this wide in an outline or a hole are tabs, and are left uncut";
+        centre_lines: Option<bool>,
+            "centre-lines" Drawings Part Read switch(),
+            "Thin painted bands are strokes that were turned into paths: cut along their middles" default "up to 0.5 mm wide";
+        text: Option<Role>,
+            "text" Drawings Part Read choice(&[("cut", Role::Cut), ("fill", Role::Fill), ("mark", Role::Mark), ("ignore", Role::Ignore)]),
+            "What is done with the live text of an SVG or PDF" default "by its looks";
+        fonts: Vec<(String, String)>,
+            "font" Drawings Part Read drawings::fonts(),
+            "Set text in an installed font in place of a missing one, as in \"Lobster=DejaVu Sans\"";
+        page: Option<Pages>,
+            "page" Drawings Part Read drawings::pages(),
+            "The page of a PDF that has several, or all of them";
+        known_length: Option<KnownLength>,
+            "known-length" Drawings Part Read drawings::known_length(),
+            "Scale by one length: the largest part's, as in width=120 or height=80, or any, as in 48=120 if 48 is read for 120";
+        part_quantities: Vec<PartQuantity>,
+            "part-quantity" Drawings Part Read drawings::part_quantities(),
+            "How often one part of a drawing is cut, by its number or a point of it; 2=0 leaves out the second";
     }
 
     /// How cut lists and the names of drawings are read.
