@@ -34,6 +34,14 @@ pub struct Pocket {
     pub drawn_as: Option<DrawnAs>,
 }
 
+/// A gap that was drawn in an outline or a hole, to hold the part or the slug.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DrawnTab {
+    /// Its middle, which lies on the contour.
+    pub at: (f64, f64),
+    pub width: f64,
+}
+
 /// The layer and colour that a contour or a feature has in its drawing, named as a rule would name them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DrawnAs {

@@ -31,7 +31,7 @@ pub use cut_plan::{
     PieceTask, SawPass, ScrapCut, StoredPlan, Tab,
 };
 pub use dialect::{Code, Dialect, Language, Provenance};
-pub use feature::{DrawnAs, Feature, Fill, Pocket};
+pub use feature::{DrawnAs, DrawnTab, Feature, Fill, Pocket};
 pub use form::Form;
 pub use grade::{Aliases, family, lineage, synonym_of};
 pub use guillotine::{Axis, Breakdown, CutAngles, Fate, Guillotine, Portion, StraightCut};

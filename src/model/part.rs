@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{DrawnAs, Feature, Fill, Label, OperationKind, OwnTechnique, Pocket};
+use super::{DrawnAs, DrawnTab, Feature, Fill, Label, OperationKind, OwnTechnique, Pocket};
 use crate::geometry::{Chain, Contour, Point, Shape};
 
 /// A shape with features, as drawn: in millimetres, with no kerf applied.
@@ -21,6 +21,7 @@ pub struct Part {
     pub features: Vec<Feature>,
     pub fills: Vec<Fill>,
     pub pockets: Vec<Pocket>,
+    pub tabs: Vec<DrawnTab>,
     pub label: Option<Label>,
     pub own: OwnTechnique,
     /// 1 is wanted first, and a part with none last.
@@ -105,6 +106,7 @@ impl From<Shape> for Part {
             features: Vec::new(),
             fills: Vec::new(),
             pockets: Vec::new(),
+            tabs: Vec::new(),
             label: None,
             own: OwnTechnique::default(),
             priority: None,
@@ -129,6 +131,8 @@ struct StoredPart {
     fills: Vec<Fill>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pockets: Vec<Pocket>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    tabs: Vec<DrawnTab>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     label: Option<StoredLabel>,
     #[serde(default, skip_serializing_if = "OwnTechnique::is_empty")]
@@ -217,6 +221,7 @@ impl From<StoredPart> for Part {
             features: marks.chain(slits).collect(),
             fills: stored.fills,
             pockets: stored.pockets,
+            tabs: stored.tabs,
             label: stored.label.map(|stored| stored.label),
             own: stored.own,
             priority: stored.priority,
@@ -235,6 +240,7 @@ impl From<Part> for StoredPart {
             open_cuts: Vec::new(),
             fills: part.fills,
             pockets: part.pockets,
+            tabs: part.tabs,
             label: None,
             own: part.own,
             priority: part.priority,

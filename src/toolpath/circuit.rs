@@ -3,7 +3,7 @@
 use super::craft::Craft;
 use super::entry::{LocatedEntry, entries};
 use super::tooling::Tooling;
-use crate::geometry::Contour;
+use crate::geometry::{Contour, Point};
 
 /// Tabs beyond the first take at most this share of a path between them.
 const MOST_TABBED: f64 = 0.15;
@@ -22,9 +22,21 @@ pub struct Circuit {
     pub radius: Option<f64>,
     /// How much of it each tab takes, if it has any.
     pub tab_span: Option<f64>,
+    /// Those of its drawing, in the order in which it meets them. With them it has no others.
+    pub fixed_tabs: Vec<FixedTab>,
     pub tooling: Tooling,
     /// How deep a router has gone along it already, or just beside it.
     pub roughed_to: Option<f64>,
+}
+
+/// A drawn tab on one circuit.
+#[derive(Clone, Copy)]
+pub struct FixedTab {
+    pub middle: Point,
+    /// Its width, and half a kerf on either side.
+    pub span: f64,
+    /// Where it starts and ends, the way that the circuit runs as it is drawn.
+    pub ends: [LocatedEntry; 2],
 }
 
 impl Circuit {
@@ -36,6 +48,7 @@ impl Circuit {
             tooling,
             roughed_to: None,
             tab_span: None,
+            fixed_tabs: Vec::new(),
             contour,
         }
     }

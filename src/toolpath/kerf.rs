@@ -4,9 +4,9 @@ use std::f64::consts::PI;
 
 use super::circuit::Circuit;
 use super::craft::Craft;
-use super::marks;
 use super::tooling::Tooling;
 use super::works::{Work, Works};
+use super::{drawn_tabs, marks};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{
@@ -78,6 +78,8 @@ impl<'a> KerfedPart<'a> {
             .find(|found| found.signed_area() > 0.0);
         warnings.extend(hold(&mut outline, shape, craft));
         holes.iter_mut().for_each(|hole| hole.hold_slug(craft));
+        let mut circuits: Vec<_> = holes.iter_mut().chain([&mut outline]).collect();
+        drawn_tabs::fix(&part.tabs, &mut circuits, craft.kerf)?;
         if !craft.said.as_drawn {
             works.rough(&mut holes, &mut outline)?;
         }

@@ -8,6 +8,7 @@ mod craft;
 mod cut;
 mod descent;
 mod dog_bones;
+mod drawn_tabs;
 mod emit;
 mod entry;
 mod kerf;

@@ -481,8 +481,8 @@ impl Checker<'_> {
     fn check_own(&self, part: &Part) -> Result<()> {
         let said = &self.cutting.technique;
         Error::unless_in_range("kerf", part.own.kerf, limits::kerf_of(self.process()))?;
-        let has_tabs = part.own.tabs.is_some_and(|width| width > 0.0);
-        let clash = if self.process().is_straight() && !part.own.is_empty() {
+        let has_tabs = part.own.tabs.is_some_and(|width| width > 0.0) || !part.tabs.is_empty();
+        let clash = if self.process().is_straight() && (has_tabs || !part.own.is_empty()) {
             "straight cuts".into()
         } else if said.common_line
             && (has_tabs || part.own.kerf.is_some() || part.own.tab_count.is_some())

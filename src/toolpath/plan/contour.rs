@@ -18,7 +18,14 @@ pub fn closed_cut(
     let Some(span) = ring.circuit.tab_span else {
         return whole(ring, travel, drawback);
     };
+    let is_drawn = !ring.circuit.fixed_tabs.is_empty();
     match ring.craft.family {
+        ProcessFamily::Router | ProcessFamily::Knife if is_drawn => {
+            let mut cut = whole(ring, |at| travel(at) + tabs::crowding(ring, at), drawback);
+            let course = router::course(ring, &ring.site(cut.start.entry));
+            cut.tabs = tabs::drawn_bridges(ring, &course);
+            cut
+        }
         // A router or a knife lifts over its tabs, so they have no bearing on where it starts.
         ProcessFamily::Router | ProcessFamily::Knife => {
             let mut cut = whole(ring, travel, drawback);
@@ -61,14 +68,24 @@ fn with_gaps(
         _ => LeadShape::Line,
     };
     let leads = Leads::new(ring, shape);
-    let sites: Vec<_> = ring.sites().filter(|site| !site.entry.is_corner).collect();
+    let is_drawn = !ring.circuit.fixed_tabs.is_empty();
+    let sites: Vec<_> = if is_drawn {
+        tabs::drawn_ends(ring)
+    } else {
+        ring.sites().filter(|site| !site.entry.is_corner).collect()
+    };
     let costed = sites
         .iter()
         .map(|site| (travel(site.point) + tabs::awkwardness(site, span), *site));
     let start = leads.fit(costed.collect(), drawback);
+    let tabs = if is_drawn {
+        tabs::drawn_gaps(ring, &start.site, &sites, &leads)
+    } else {
+        tabs::gaps(ring, span, &start.site, &sites, &leads)
+    };
     ClosedCut {
         start: start.planned(),
         lead_out: None,
-        tabs: tabs::gaps(ring, span, &start.site, &sites, &leads),
+        tabs,
     }
 }

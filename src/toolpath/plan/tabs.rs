@@ -1,8 +1,10 @@
-//! Spreads tabs along a closed path.
+//! Spreads tabs along a closed path, or puts them where they were drawn.
 
 use super::lead::Leads;
-use crate::geometry::Chain;
+use crate::geometry::{Chain, Point};
 use crate::model::Tab;
+use crate::toolpath::circuit::FixedTab;
+use crate::toolpath::drawn_tabs;
 use crate::toolpath::ring::Ring;
 use crate::toolpath::site::EntrySite;
 
@@ -29,7 +31,7 @@ pub fn gaps(
 ) -> Vec<Tab> {
     let length = ring.circuit.length;
     let count = ring.circuit.tab_count(ring.craft);
-    let along = |site: &EntrySite| (site.along - first.along).rem_euclid(length);
+    let along = |site: &EntrySite| after(first, site, ring);
     let mut tabs = Vec::new();
     for i in 1..count {
         let even = length * i as f64 / count as f64;
@@ -81,4 +83,66 @@ pub fn bridges(course: &Chain, span: f64, count: usize) -> Vec<Tab> {
         }
     };
     (0..count).map(tab).collect()
+}
+
+/// How far a cut that starts at `first` has gone when it gets to `site`.
+fn after(first: &EntrySite, site: &EntrySite, ring: &Ring) -> f64 {
+    (site.along - first.along).rem_euclid(ring.circuit.length)
+}
+
+/// Where a beam starts again after each drawn tab, in their order. A mirrored circuit runs the other way round.
+pub fn drawn_ends(ring: &Ring) -> Vec<EntrySite> {
+    let last = usize::from(!ring.to_sheet.mirrors());
+    let tabs = ring.circuit.fixed_tabs.iter();
+    tabs.map(|tab| ring.site(tab.ends[last].entry)).collect()
+}
+
+/// A beam's drawn tabs, which end at `ends`. `first` is one of those.
+pub fn drawn_gaps(ring: &Ring, first: &EntrySite, ends: &[EntrySite], leads: &Leads) -> Vec<Tab> {
+    let mut tabs = Vec::new();
+    for (drawn, end) in ring.circuit.fixed_tabs.iter().zip(ends) {
+        let is_last = end.entry == first.entry;
+        let to = if is_last {
+            ring.circuit.length
+        } else {
+            after(first, end, ring)
+        };
+        tabs.push(Tab {
+            from: to - drawn.span,
+            to,
+            restart: (!is_last).then(|| leads.fit(vec![(0.0, *end)], |_| 0.0).planned()),
+        });
+    }
+    tabs.sort_by(|a, b| a.to.total_cmp(&b.to));
+    tabs
+}
+
+/// What it costs, in millimetres of travel, for a router to start at a point. It needs room to ramp down before a tab.
+pub fn crowding(ring: &Ring, at: Point) -> f64 {
+    /// For each span by which it is nearer than it should be.
+    const CROWDED: f64 = 1e4;
+    const ROOM_IN_SPANS: f64 = 3.0;
+    let spans = |tab: &FixedTab| ring.to_sheet.point(tab.middle).distance(at) / tab.span;
+    let nearest = ring
+        .circuit
+        .fixed_tabs
+        .iter()
+        .map(spans)
+        .fold(ROOM_IN_SPANS, f64::min);
+    CROWDED * (ROOM_IN_SPANS - nearest)
+}
+
+/// A router's drawn tabs, along its course.
+pub fn drawn_bridges(ring: &Ring, course: &Chain) -> Vec<Tab> {
+    let bridge = |tab: &FixedTab| {
+        let middle = drawn_tabs::along(&course.0, ring.to_sheet.point(tab.middle));
+        Tab {
+            from: (middle - tab.span / 2.0).max(0.0),
+            to: (middle + tab.span / 2.0).min(course.length()),
+            restart: None,
+        }
+    };
+    let mut tabs: Vec<_> = ring.circuit.fixed_tabs.iter().map(bridge).collect();
+    tabs.sort_by(|a, b| a.from.total_cmp(&b.from));
+    tabs
 }
