@@ -3,6 +3,7 @@
 mod dwg;
 mod dxf;
 mod fit;
+mod guard;
 pub mod heights;
 pub mod names;
 mod picks;

@@ -3,17 +3,20 @@
 use acadrust::DxfError;
 
 use crate::diagnostic::{Text, text};
+use crate::drawing::read::guard::Guard;
 use crate::error::Error;
 
 /// What to do about a sound file that cannot be read here.
 pub const SEND_DXF: &str =
     "ask for the parts as DXF: in the CAD program choose Save As or Export, and the type DXF";
 
+pub const GUARD: Guard = Guard {
+    format: "DWG",
+    help: "ask for the file again, or open it in a CAD program with RECOVER and save it as DXF",
+};
+
 pub fn damaged(what: impl Into<Text>) -> Error {
-    Error::drawing(
-        text!("the DWG is damaged: {}", what.into()),
-        "ask for the file again, or open it in a CAD program with RECOVER and save it as DXF",
-    )
+    GUARD.damaged(what)
 }
 
 /// The library's error, in the user's terms.

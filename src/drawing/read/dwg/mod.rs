@@ -4,7 +4,6 @@ mod as_dxf;
 mod checksums;
 mod damage;
 mod decode;
-mod guard;
 #[cfg(test)]
 mod tests;
 
@@ -38,9 +37,9 @@ pub fn read(
         let message = text!("a DWG may have at most {} MB", LARGEST_FILE);
         return Err(Error::drawing(message, SEND_DXF));
     }
-    let patience = guard::patience(bytes.len());
+    let size = bytes.len();
     let bytes = bytes.to_vec();
-    let (text, warnings) = guard::guarded(patience, move || {
+    let (text, warnings) = damage::GUARD.run(size, move || {
         checksums::verify(&bytes)?;
         convert(&bytes)
     })?;

@@ -152,10 +152,10 @@ fn file_that_cannot_be_read_says_why() {
 
 #[test]
 fn panic_or_endless_wait_becomes_an_error() {
-    let panics = guard::guarded::<()>(Duration::MAX, || panic!("in the library"));
+    let panics = damage::GUARD.run_within::<()>(Duration::MAX, || panic!("in the library"));
     assert!(panics.unwrap_err().message().contains("damaged"));
     let (_kept_open, never) = std::sync::mpsc::channel::<()>();
-    let waits = guard::guarded(Duration::ZERO, move || Ok(never.recv()));
+    let waits = damage::GUARD.run_within(Duration::ZERO, move || Ok(never.recv()));
     assert!(waits.unwrap_err().message().contains("still not read"));
 }
 
@@ -202,7 +202,7 @@ fn hostile_dwg_gives_sound_parts_or_an_error() {
     for round in 0..rounds {
         let own = round % files.len();
         let bytes = damage(&files[own], &mut fastrand::Rng::with_seed(round as u64));
-        let outcome = guard::guarded(guard::patience(bytes.len()), move || {
+        let outcome = damage::GUARD.run(bytes.len(), move || {
             Ok((checksums::verify(&bytes).is_ok(), convert(&bytes)?.0))
         });
         let (is_summed, text) = match outcome {
