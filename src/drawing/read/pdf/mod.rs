@@ -1,0 +1,196 @@
+//! Reads vector PDF, and so Illustrator's files. `hayro-interpret` plays a page, and `recorder.rs` keeps what it draws.
+
+mod fonts;
+mod recorder;
+mod scale;
+mod soundness;
+
+use hayro_interpret::hayro_syntax::{LoadPdfError, Pdf};
+use kurbo::{Affine, Shape};
+
+use super::bezier;
+use super::canvas::Canvas;
+use super::clip::{Clip, Stencil};
+use super::guard::Guard;
+use super::sketch::Sketch;
+use super::units::DrawingUnit;
+use crate::diagnostic::{Diagnostic, Text, text};
+use crate::drawing::notes::Notes;
+use crate::drawing::options::DrawingOptions;
+use crate::error::{Error, Result};
+use crate::geometry::{Contour, FillRule};
+use crate::settings::Pages;
+use recorder::{Recording, Step};
+
+const ASK_AGAIN: &str = "ask for it again, or for the DXF";
+const GUARD: Guard = Guard {
+    format: "PDF",
+    help: ASK_AGAIN,
+};
+/// The header may follow so many bytes of something else.
+const HEADER_WITHIN: usize = 1024;
+/// Of a file with more, the page must be given.
+const MOST_PAGES: usize = 200;
+/// In millimetres, between pages that are read side by side.
+const PAGE_GAP: f64 = 50.0;
+/// What Illustrator shows in place of the drawing, if it is told to save no PDF.
+const NO_PDF_CONTENT: &str = "savedwithoutpdfcontent";
+
+pub fn is_pdf(bytes: &[u8]) -> bool {
+    let start = &bytes[..bytes.len().min(HEADER_WITHIN)];
+    let is_markup = start.trim_ascii_start().starts_with(b"<");
+    !is_markup && start.windows(5).any(|own| own == b"%PDF-")
+}
+
+fn damaged(cause: &str) -> Error {
+    GUARD.damaged(cause)
+}
+
+pub fn read(
+    bytes: &[u8],
+    options: &DrawingOptions,
+    sketch: &mut Sketch,
+    notes: &mut Notes,
+) -> Result<DrawingUnit> {
+    let owned = bytes.to_vec();
+    let wanted = options.page;
+    let pages = GUARD.run(bytes.len(), move || recordings(owned, wanted))?;
+    let pages = with_drawings(pages, wanted)?;
+    let unit = scale::unit(&pages, options, notes)?;
+    let mut left = 0.0;
+    for page in pages {
+        let map = Affine::scale(options.factor()) * Affine::translate((left, 0.0));
+        left += page.bounds.width() + PAGE_GAP;
+        replay(page, map, sketch, notes)?;
+    }
+    Ok(unit)
+}
+
+/// All that the library does happens here.
+fn recordings(bytes: Vec<u8>, wanted: Option<Pages>) -> Result<Vec<Recording>> {
+    soundness::check_file(&bytes)?;
+    let pdf = Pdf::new(bytes).map_err(|cause| match cause {
+        LoadPdfError::Decryption(_) => Error::drawing(
+            "the PDF is locked with a password",
+            "ask for it without one, or for the DXF",
+        ),
+        LoadPdfError::Invalid => damaged("it has no pages that can be found"),
+    })?;
+    let count = pdf.pages().len();
+    let numbers = match wanted {
+        Some(Pages::One(number)) if number > count => {
+            let message = text!("{@page} is {}, and the last is {}", number, count);
+            return Err(Error::drawing(
+                message,
+                text!("{pass} {page=1}, or another that it has"),
+            ));
+        }
+        Some(Pages::One(number)) => number..=number,
+        _ if count > MOST_PAGES => {
+            let message = text!(
+                "it has {} pages, and {} can be read at once",
+                count,
+                MOST_PAGES
+            );
+            return Err(Error::drawing(
+                message,
+                text!("{pass} {page=} with the one to cut"),
+            ));
+        }
+        _ => 1..=count,
+    };
+    let mut room = recorder::MOST_STEPS;
+    let record = |number: usize| {
+        let page = &pdf.pages()[number - 1];
+        let resources = soundness::check_page(page)?;
+        recorder::record(page, number, fonts::of_stand_ins(&resources), &mut room)
+    };
+    numbers.map(record).collect()
+}
+
+/// The pages that have a drawing, unless it is in doubt which is meant.
+fn with_drawings(pages: Vec<Recording>, wanted: Option<Pages>) -> Result<Vec<Recording>> {
+    /// So many are offered one by one.
+    const OFFERED: usize = 6;
+    let is_scan = pages.iter().any(Recording::is_a_picture);
+    let is_stub = |page: &Recording| {
+        page.words
+            .to_lowercase()
+            .replace([' ', '\n'], "")
+            .contains(NO_PDF_CONTENT)
+    };
+    if pages.iter().any(is_stub) {
+        let help =
+            "in Illustrator, save it again with \"Create PDF Compatible File\" ticked, or as SVG";
+        return Err(Error::drawing(
+            "this Illustrator file was saved without the drawing that other programs can read",
+            help,
+        ));
+    }
+    let has_lines = pages
+        .iter()
+        .any(|page| page.has_lines() && !page.is_a_picture());
+    if is_scan && !has_lines {
+        let help = "ask for the DXF, or for a PDF that is exported from the drawing; or trace it, and save that as DXF or SVG";
+        return Err(Error::drawing(
+            "this PDF is a scan or a picture, and has no lines to cut",
+            help,
+        ));
+    }
+    let is_drawn = |page: &Recording| !page.is_a_picture() && (page.has_lines() || !has_lines);
+    let pages: Vec<_> = pages.into_iter().filter(is_drawn).collect();
+    if pages.len() > 1 && wanted.is_none() {
+        let each = pages
+            .iter()
+            .take(OFFERED)
+            .map(|page| Text::remedy("page", page.number));
+        let help = text!(
+            "to cut all that is on them, {pass} {page=all}; for one, as in {}",
+            Text::joined(each, " or ")
+        );
+        return Err(Error::drawing(
+            text!("it has {} pages with drawings", pages.len()),
+            help,
+        ));
+    }
+    Ok(pages)
+}
+
+/// `map` moves the page, which is in millimetres already.
+fn replay(page: Recording, map: Affine, sketch: &mut Sketch, notes: &mut Notes) -> Result<()> {
+    let mut canvas = Canvas::new(sketch, map.transform_rect_bbox(page.bounds));
+    let paper = Step::Clip(page.bounds.to_path(1.0), FillRule::NonZero);
+    for step in [paper].into_iter().chain(page.steps) {
+        match step {
+            Step::Clip(path, rule) => {
+                let subpaths = bezier::curves(&(map * path), true)?;
+                canvas.sketch.count(subpaths.iter().map(Vec::len).sum())?;
+                let contours = subpaths
+                    .iter()
+                    .map(|own| Contour::from_edges(own))
+                    .collect();
+                canvas.clips.push(Clip::new(&[Stencil {
+                    contours,
+                    rule,
+                    hides: false,
+                }]));
+            }
+            Step::Unclip => canvas.clips.truncate(canvas.clips.len().max(2) - 1),
+            Step::Draw(figure, layers) => {
+                let layers: Vec<_> = layers.iter().map(String::as_str).collect();
+                canvas.draw(&figure.mapped(map), &layers)?;
+            }
+            Step::Picture(bounds) => canvas
+                .sketch
+                .leave_out("image".into(), map * bounds.center()),
+        }
+    }
+    canvas
+        .unmasked
+        .extend(page.masked.iter().map(|&at| map * at));
+    canvas.finish(notes);
+    if page.has_unread_font {
+        notes.tell(Diagnostic::left_out(text!("left out the text of page {} in a font that cannot be read; to cut it, ask for the drawing with its text converted to paths", page.number)));
+    }
+    Ok(())
+}
