@@ -46,7 +46,9 @@ impl fmt::Display for Remedy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let setting = &self.setting;
         let is_plain = |c: char| {
-            c.is_ascii_alphanumeric() || ".,:-_".contains(c) || (c == '=' && setting == "option")
+            c.is_ascii_alphanumeric()
+                || ".,:-_".contains(c)
+                || (c == '=' && ["option", "colour"].contains(&setting.as_str()))
         };
         match self.value.as_deref() {
             None | Some("yes") => write!(f, "--{setting}"),

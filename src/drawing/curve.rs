@@ -13,6 +13,21 @@ pub struct Curve {
 }
 
 impl Curve {
+    /// Once round `contour`.
+    pub fn round(contour: &Contour, style: &Rc<Style>) -> Self {
+        Self {
+            edges: contour.edges().to_vec(),
+            style: style.clone(),
+        }
+    }
+
+    pub fn in_style(self, style: &Rc<Style>) -> Self {
+        Self {
+            style: style.clone(),
+            ..self
+        }
+    }
+
     pub fn start(&self) -> Point {
         self.edges[0].start
     }
@@ -43,9 +58,6 @@ pub struct Loop {
 
 impl From<Loop> for Curve {
     fn from(Loop { contour, style }: Loop) -> Self {
-        Self {
-            edges: contour.edges().to_vec(),
-            style,
-        }
+        Self::round(&contour, &style)
     }
 }

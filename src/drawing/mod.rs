@@ -5,8 +5,11 @@
 mod assemble;
 mod clues;
 mod curve;
+mod faults;
+mod groups;
 mod notes;
 mod options;
+mod quantities;
 mod read;
 mod repair;
 mod rules;
@@ -26,6 +29,8 @@ use crate::error::{Error, Result};
 use crate::geometry::Shape;
 use crate::input;
 use crate::model::Part;
+use crate::settings::{KnownLength, Measured};
+use faults::{Fault, WayOut};
 
 /// What a drawing holds.
 #[derive(Debug)]
@@ -48,6 +53,9 @@ pub fn read_shapes(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> 
     let mut options = options.clone();
     options.settings.frame.get_or_insert(false);
     options.settings.picks.clear();
+    options.settings.part_quantities.clear();
+    options.settings.known_length = None;
+    options.settings.bridges = None;
     options.as_drawn = false;
     let drawing = parse_as(&input::read(path)?, &options, false, notes)
         .map_err(|error| error.within(path.display()))?;
@@ -64,34 +72,123 @@ fn parse_as(
     counts_copies: bool,
     notes: &mut Notes,
 ) -> Result<Drawing> {
-    let mut drawn = read::linework(bytes, options, notes)?;
-    let parts = if options.as_drawn {
-        assemble::as_drawn(&mut drawn.lines, options, notes)?
-    } else {
-        let lines = &mut drawn.lines;
-        repair::strip_dimensions(&mut lines.cuts, &mut drawn.clues, notes);
-        assemble::engraving::separate(lines, &drawn.clues, options);
-        let (loops, chains) = repair::repair(
-            std::mem::take(&mut lines.cuts),
-            &drawn.clues,
-            options,
-            notes,
-        )?;
-        assemble::assemble(loops, chains, lines, &drawn.levels, options, notes)?
-    };
-    let parts = if counts_copies {
+    let options = &scaled(bytes, options)?;
+    let Found {
+        parts,
+        faults,
+        unit,
+        rules_used,
+    } = find(bytes, options, notes)?;
+    if !faults.is_empty() {
+        return Err(faults::refusal(&faults, |ways| {
+            gives_parts(bytes, options, ways)
+        }));
+    }
+    let mut parts = if counts_copies {
         assemble::copies::merged_parts(parts, &mut notes.copies)
     } else {
         parts
     };
     if parts.is_empty() {
-        return Err(nothing_to_cut(notes, drawn.unit.help_if_tiny()));
+        return Err(nothing_to_cut(notes, unit.help_if_tiny()));
     }
+    quantities::apply(&options.part_quantities, &mut parts, notes)?;
     Ok(Drawing {
-        units: drawn.unit.explain(&parts, options, notes)?,
+        units: unit.explain(&parts, options, notes)?,
         parts,
+        rules_used,
+    })
+}
+
+/// What one reading of a drawing gives.
+struct Found {
+    /// There are none if there are faults.
+    parts: Vec<Part>,
+    faults: Vec<Fault>,
+    unit: read::DrawingUnit,
+    rules_used: Vec<Rule>,
+}
+
+fn find(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Found> {
+    let mut drawn = read::linework(bytes, options, notes)?;
+    let lines = &mut drawn.lines;
+    let mut faults = Vec::new();
+    let parts = if options.as_drawn {
+        assemble::as_drawn(lines, options, notes)?
+    } else {
+        repair::strip_dimensions(&mut lines.cuts, &mut drawn.clues, notes);
+        assemble::art::settle(lines, &drawn.clues, options, notes)?;
+        let mut cuts = std::mem::take(&mut lines.cuts);
+        let tabs = options
+            .keep_tabs
+            .map(|widest| repair::close_tab_gaps(&mut cuts, widest, options));
+        let (loops, chains) = repair::repair(cuts, &drawn.clues, options, &mut faults, notes);
+        let mut parts = assemble::assemble(
+            loops,
+            chains,
+            lines,
+            &drawn.levels,
+            options,
+            &mut faults,
+            notes,
+        )?;
+        assemble::give_tabs(&tabs.unwrap_or_default(), &mut parts, notes);
+        parts
+    };
+    Ok(Found {
+        parts,
+        faults,
+        unit: drawn.unit,
         rules_used: drawn.rules_used,
     })
+}
+
+/// Whether the drawing can be cut with these settings too.
+fn gives_parts(bytes: &[u8], options: &DrawingOptions, ways: &[&WayOut]) -> bool {
+    let mut ways = ways.iter();
+    let changed = ways.try_fold(options.clone(), |own, way| {
+        own.with(way.setting, &way.value)
+    });
+    changed.is_some_and(|options| {
+        find(bytes, &options, &mut Notes::default()).is_ok_and(|found| !found.parts.is_empty())
+    })
+}
+
+/// With the scale that follows from a known length, if there is one.
+fn scaled(bytes: &[u8], options: &DrawingOptions) -> Result<DrawingOptions> {
+    let mut scaled = options.clone();
+    let Some(KnownLength { of, truly }) = scaled.settings.known_length.take() else {
+        return Ok(scaled);
+    };
+    if options.scale.is_some() {
+        return Err(Error::setting(
+            text!("it has both {@scale} and {@known-length}"),
+            "give one of them",
+        ));
+    }
+    let largest = || {
+        // Points are given in the drawing as it is once scaled.
+        let mut plain = scaled.clone();
+        plain.settings.picks.clear();
+        plain.settings.scale = Some(1.0);
+        let notes = &mut Notes::default();
+        let found = find(bytes, &plain, notes)?;
+        if !found.faults.is_empty() {
+            return Err(faults::refusal(&found.faults, |ways| {
+                gives_parts(bytes, &plain, ways)
+            }));
+        }
+        let sizes = found.parts.iter().map(|part| part.shape.bounds().size());
+        let largest = sizes.max_by(|a, b| a.area().total_cmp(&b.area()));
+        largest.ok_or_else(|| nothing_to_cut(notes, None))
+    };
+    let drawn = match of {
+        Measured::Drawn(length) => length,
+        Measured::Width => largest()?.width,
+        Measured::Height => largest()?.height,
+    };
+    scaled.settings.scale = Some(truly / drawn);
+    Ok(scaled)
 }
 
 /// The error repeats what was left out, since the outline may be among it.

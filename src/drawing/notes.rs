@@ -86,7 +86,12 @@ pub fn line_remedy(at: Point, role: &str) -> Text {
 
 /// The remedy that gives a layer a role.
 pub fn layer_remedy(layer: &str, role: &str) -> Text {
+    Text::remedy("layer", rule_for(layer, role))
+}
+
+/// The rule that gives a layer or a colour a role.
+pub(super) fn rule_for(name: &str, role: &str) -> String {
     // A shell would change these within quotes, and a `*` matches them too.
-    let name = layer.replace(['"', '$', '`', '\\', '!', '%'], "*");
-    Text::remedy("layer", format!("{name}={role}"))
+    let name = name.replace(['"', '$', '`', '\\', '!', '%'], "*");
+    format!("{name}={role}")
 }

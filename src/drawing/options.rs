@@ -5,7 +5,7 @@ use std::ops::Deref;
 use super::rules::Rule;
 use crate::model::Unit;
 use crate::settings::operations::Operations;
-use crate::settings::{Layer, Reading, Settings};
+use crate::settings::{Layer, Reading, Scope, Settings};
 
 /// The settings for reading, with what the rest of the job knows.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -66,6 +66,17 @@ impl DrawingOptions {
     /// Which lines get which operation. Of the rules that match, the last holds.
     pub fn rules(&self) -> Vec<Rule> {
         self.roles.iter().map(Rule::new).collect()
+    }
+
+    /// With one more setting, as a job file would give it. `None` if it cannot have that value.
+    pub fn with(&self, setting: &str, value: &str) -> Option<Self> {
+        let mut all = Settings::default();
+        all.reading = self.settings.clone();
+        all.set_named(Scope::Inspect, setting, &[value]).ok()?;
+        Some(Self {
+            settings: all.reading,
+            ..self.clone()
+        })
     }
 
     pub fn factor(&self) -> f64 {

@@ -1,5 +1,8 @@
 //! How a line is drawn, and the role that this gives it.
 
+use std::sync::Arc;
+
+use crate::geometry::{FillRule, Point};
 use crate::model::{DrawnAs, Role};
 
 #[derive(Clone, Debug)]
@@ -7,6 +10,10 @@ pub struct Style {
     pub layer: String,
     pub colour: String,
     pub paint: Paint,
+    /// If it is a line that is filled in its own colour, and so shows as paint: the rule for that.
+    pub solid: Option<FillRule>,
+    /// If it is the outline of live text.
+    pub text: Option<Arc<TextRun>>,
     pub role: Role,
     /// Its name, unless it is the role's own.
     pub operation: Option<String>,
@@ -22,6 +29,11 @@ pub struct Style {
 }
 
 impl Style {
+    /// Whether it looks welded to the like of it, where they overlap.
+    pub fn is_solid(&self) -> bool {
+        self.solid.is_some() || self.text.is_some()
+    }
+
     /// What a part remembers of it.
     pub fn drawn_as(&self) -> DrawnAs {
         DrawnAs {
@@ -64,11 +76,55 @@ impl Style {
 pub enum Paint {
     Line,
     /// It is the edge of a painted area, and no line is drawn along it.
-    Area {
-        is_even_odd: bool,
-    },
+    Area(FillRule),
     /// The same in white, which shows where there is no material or no paint.
-    White,
+    White(FillRule),
+}
+
+impl Paint {
+    /// Lines go round an area as a part's contours do.
+    pub fn rule(self) -> FillRule {
+        match self {
+            Self::Line => FillRule::EvenOdd,
+            Self::Area(rule) | Self::White(rule) => rule,
+        }
+    }
+}
+
+/// A word or a line of live text.
+#[derive(Debug)]
+pub struct TextRun {
+    /// Where it starts.
+    pub at: Point,
+    /// Of its font, in millimetres.
+    pub size: f64,
+    pub typeface: Typeface,
+}
+
+/// The font of some text.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Typeface {
+    /// It is described so to the user.
+    Found(String),
+    /// The outlines are those of another, and only show where the text lies.
+    Missing(String),
+    /// The same in a PDF, which should hold its own fonts.
+    NotEmbedded(String),
+    Lacking {
+        font: String,
+        letter: String,
+    },
+}
+
+impl Typeface {
+    pub fn font(&self) -> &str {
+        match self {
+            Self::Found(font)
+            | Self::Missing(font)
+            | Self::NotEmbedded(font)
+            | Self::Lacking { font, .. } => font,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

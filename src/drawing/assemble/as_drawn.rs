@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{areas, engraving, pockets};
+use super::{areas, art, engraving, pockets};
 use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
@@ -21,12 +21,12 @@ pub fn as_drawn(
     options: &DrawingOptions,
     notes: &mut Notes,
 ) -> Result<Vec<Part>> {
+    art::settle_as_drawn(lines, options, notes)?;
     engraving::take_painted(lines, |_| true);
-    let all = [&lines.cuts, &lines.marks, &lines.fills, &lines.pockets];
-    if all.iter().all(|list| list.is_empty()) {
+    if lines.all().next().is_none() {
         return Ok(Vec::new());
     }
-    let bounds = union_of(all.into_iter().flatten().map(Curve::bounds));
+    let bounds = union_of(lines.all().map(Curve::bounds));
     let mut part = Part::from(Shape::from(Contour::rectangle(bounds.inset(BORDER))));
     let fills = engraving::fills(lines, options);
     let pockets = pockets::pockets(lines, options, notes)?;

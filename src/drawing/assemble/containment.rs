@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::style::Style;
 use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, Rect, Shape};
@@ -19,6 +21,7 @@ pub struct Family {
     boxes: BoxIndex,
     indexes: Vec<OnceCell<EdgeIndex>>,
     parents: Vec<Option<usize>>,
+    roots: Vec<usize>,
     is_hole: Vec<bool>,
 }
 
@@ -32,6 +35,11 @@ pub enum Ground {
 
 impl Family {
     pub fn new(loops: Vec<Loop>) -> Self {
+        Self::with_crossings(loops, &FxHashSet::default())
+    }
+
+    /// For loops that are still to be welded. Of two that cross, the lower number first, neither holds the other.
+    pub fn with_crossings(loops: Vec<Loop>, crossing: &FxHashSet<[usize; 2]>) -> Self {
         let (contours, styles): (Vec<_>, _) = loops
             .into_iter()
             .map(|found| (found.contour, found.style))
@@ -42,18 +50,20 @@ impl Family {
             boxes: BoxIndex::new(contours.iter().map(Contour::bounds)),
             indexes: (0..count).map(|_| OnceCell::new()).collect(),
             parents: vec![None; count],
+            roots: (0..count).collect(),
             is_hole: vec![false; count],
             contours,
             styles,
         };
-        let mut largest_first: Vec<_> = (0..count).collect();
-        largest_first.sort_by(|&a, &b| family.areas[b].total_cmp(&family.areas[a]));
-        for child in largest_first {
+        for child in family.outermost_first() {
             let start = family.contours[child].edges()[0].start;
             let parent = family.smallest_near(start, |i| {
-                family.areas[i] > family.areas[child] && family.holds(i, child)
+                family.areas[i] > family.areas[child]
+                    && !crossing.contains(&[i.min(child), i.max(child)])
+                    && family.holds(i, child)
             });
             family.parents[child] = parent;
+            family.roots[child] = parent.map_or(child, |parent| family.roots[parent]);
             family.is_hole[child] = parent.is_some_and(|parent| !family.is_hole[parent]);
         }
         family
@@ -106,13 +116,50 @@ impl Family {
         &self.contours[i]
     }
 
-    pub fn style(&self, i: usize) -> &Style {
+    pub fn style(&self, i: usize) -> &Rc<Style> {
         &self.styles[i]
     }
 
     /// The smallest loop around this one.
     pub fn parent(&self, i: usize) -> Option<usize> {
         self.parents[i]
+    }
+
+    /// The outermost loop around this one, or itself.
+    pub fn root(&self, i: usize) -> usize {
+        self.roots[i]
+    }
+
+    /// The outermost loops whose boxes meet `area`.
+    pub fn roots_meeting(&self, area: Rect) -> impl Iterator<Item = usize> {
+        self.boxes
+            .meeting(area)
+            .filter(|&i| self.parents[i].is_none())
+    }
+
+    /// For each loop, those that it is the parent of.
+    pub fn children(&self) -> Vec<Vec<usize>> {
+        let mut children = vec![Vec::new(); self.len()];
+        for (child, parent) in self.parents.iter().enumerate() {
+            parent
+                .iter()
+                .for_each(|&parent| children[parent].push(child));
+        }
+        children
+    }
+
+    /// Every loop, each after its parent.
+    pub fn outermost_first(&self) -> Vec<usize> {
+        let mut loops: Vec<_> = (0..self.len()).collect();
+        loops.sort_by(|&a, &b| self.areas[b].total_cmp(&self.areas[a]));
+        loops
+    }
+
+    pub fn as_loop(&self, i: usize) -> Loop {
+        Loop {
+            contour: self.contours[i].clone(),
+            style: self.styles[i].clone(),
+        }
     }
 
     /// `None` if the loop is an outline itself.
@@ -135,6 +182,10 @@ impl Family {
         around
             .filter(|&i| !self.is_hole[i])
             .map_or(Ground::Scrap, Ground::Part)
+    }
+
+    pub fn is_part_at(&self, point: Point) -> bool {
+        matches!(self.ground_at(point), Ground::Part(_))
     }
 
     /// `edge`, cut wherever it crosses a contour.
@@ -177,13 +228,7 @@ impl Family {
 
     /// Each outline with its holes.
     pub fn members(&self) -> Vec<(usize, Vec<usize>)> {
-        let mut holes = vec![Vec::new(); self.len()];
-        for i in 0..self.len() {
-            if let Some(outline) = self.outline_of_hole(i) {
-                holes[outline].push(i);
-            }
-        }
-        holes
+        self.children()
             .into_iter()
             .enumerate()
             .filter(|&(i, _)| !self.is_hole[i])
@@ -217,7 +262,7 @@ impl Family {
         near.into_iter().find(|&i| wanted(i))
     }
 
-    fn index(&self, i: usize) -> &EdgeIndex {
+    pub fn index(&self, i: usize) -> &EdgeIndex {
         self.indexes[i].get_or_init(|| EdgeIndex::new(self.contours[i].edges().iter().copied()))
     }
 

@@ -67,6 +67,10 @@ fn lines(part: &Part) -> BTreeMap<(&str, Option<String>, u64), Vec<Edge>> {
     for (contour, drawn_as) in part.contours() {
         add("contour", drawn_as, 0.0, contour.edges());
     }
+    for tab in &part.tabs {
+        let at = Point::from(tab.at);
+        add("tab", None, 0.0, &[Edge::line(at, at + (tab.width, 0.0))]);
+    }
     for line in &part.features {
         add(line.kind.name(), line.drawn_as.as_ref(), 0.0, &line.path.0);
     }

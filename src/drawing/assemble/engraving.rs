@@ -1,6 +1,6 @@
 //! Finds the areas that are engraved: those of a layer for fills, and painted ones beside stroked outlines.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::containment::{Family, Ground};
@@ -25,7 +25,7 @@ pub struct Engraved {
 }
 
 /// The subpaths of each painted area, and each run of lines in one style.
-fn paths(curves: Vec<Curve>) -> Vec<Vec<Curve>> {
+pub fn paths(curves: Vec<Curve>) -> Vec<Vec<Curve>> {
     let mut paths: Vec<Vec<Curve>> = Vec::new();
     for curve in curves {
         match paths.last_mut() {
@@ -36,32 +36,12 @@ fn paths(curves: Vec<Curve>) -> Vec<Vec<Curve>> {
     paths
 }
 
-fn bounds(path: &[Curve]) -> Rect {
+pub fn bounds(path: &[Curve]) -> Rect {
     union_of(path.iter().map(Curve::bounds))
 }
 
-fn is_painted(style: &Style) -> bool {
-    matches!(style.paint, Paint::Area { .. })
-}
-
-/// Moves to the fills each painted area that lies on a part which is drawn as a line. That is how engraving is drawn
-/// for a laser.
-pub fn separate(lines: &mut Lines, clues: &Clues, options: &DrawingOptions) {
-    let is_guessed = |curve: &Curve| curve.style.cause != Cause::Chosen && is_painted(&curve.style);
-    let outlines = lines
-        .cuts
-        .iter()
-        .any(is_guessed)
-        .then(|| stroked(&lines.cuts, clues, options));
-    take_painted(lines, |path| {
-        outlines
-            .as_ref()
-            .is_some_and(|family| lies_on_a_part(path, family))
-    });
-}
-
 /// Moves to the fills the painted areas that are marks by a name alone, the cuts that `is_engraved` chooses, and the
-/// white paint on any of them.
+/// white paint on any of them. Paint on a part that is drawn as a line is how engraving is drawn for a laser.
 pub fn take_painted(lines: &mut Lines, is_engraved: impl Fn(&[Curve]) -> bool) {
     let mut taken = BoxIndex::new([]);
     let mut boxes = Vec::new();
@@ -72,8 +52,8 @@ pub fn take_painted(lines: &mut Lines, is_engraved: impl Fn(&[Curve]) -> bool) {
             let is_taken = match style.paint {
                 _ if style.cause == Cause::Chosen => false,
                 Paint::Line => false,
-                Paint::Area { .. } => !is_cut || is_engraved(&path),
-                Paint::White => taken
+                Paint::Area(_) => !is_cut || is_engraved(&path),
+                Paint::White(_) => taken
                     .meeting(own)
                     .any(|i| Rect::contains_rect(&boxes[i], own)),
             };
@@ -92,24 +72,47 @@ pub fn take_painted(lines: &mut Lines, is_engraved: impl Fn(&[Curve]) -> bool) {
                 role: Role::Fill,
                 ..style.as_mark(named_by)
             });
-            lines.fills.extend(path.into_iter().map(|curve| Curve {
-                style: style.clone(),
-                ..curve
-            }));
+            lines
+                .fills
+                .extend(path.into_iter().map(|curve| curve.in_style(&style)));
         }
     }
 }
 
-/// The loops that the lines among the cuts make by themselves.
-fn stroked(cuts: &[Curve], clues: &Clues, options: &DrawingOptions) -> Family {
-    let lines = cuts.iter().filter(|curve| curve.style.paint == Paint::Line);
+/// Takes for paint each shape that is stroked in the colour of its fill, if it lies on a part which is drawn in another.
+pub fn paint_solids(cuts: &mut Vec<Curve>, outlines: &Family) {
+    let colours: BTreeSet<_> = (0..outlines.len())
+        .map(|i| &outlines.style(i).colour)
+        .collect();
+    for path in paths(std::mem::take(cuts)) {
+        let style = path[0].style.clone();
+        let is_engraved = |_: &FillRule| {
+            style.paint == Paint::Line
+                && style.cause != Cause::Chosen
+                && !colours.contains(&style.colour)
+                && lies_on_a_part(&path, outlines)
+        };
+        let Some(rule) = style.solid.filter(is_engraved) else {
+            cuts.extend(path);
+            continue;
+        };
+        let painted = Rc::new(Style {
+            paint: Paint::Area(rule),
+            ..Style::clone(&style)
+        });
+        cuts.extend(path.into_iter().map(|curve| curve.in_style(&painted)));
+    }
+}
+
+/// The loops that stroked lines make by themselves.
+pub fn stroked(lines: Vec<Curve>, clues: &Clues, options: &DrawingOptions) -> Family {
     let unheard = &mut Notes::default();
-    let (mut loops, mut chains) = join(lines.cloned().collect(), options, unheard);
+    let (mut loops, mut chains) = join(lines, options, unheard);
     frame::strip(&mut loops, &mut chains, clues, options.frame, unheard);
     Family::new(loops)
 }
 
-fn lies_on_a_part(path: &[Curve], family: &Family) -> bool {
+pub fn lies_on_a_part(path: &[Curve], family: &Family) -> bool {
     let reach = bounds(path).inset(COVERING);
     let pieces = path
         .iter()
@@ -136,16 +139,9 @@ pub fn fills(lines: &mut Lines, options: &DrawingOptions) -> Vec<Engraved> {
             .iter()
             .map(|curve| Contour::from_edges(&curve.edges))
             .collect();
-        let region = Region::painted(
-            &contours,
-            if style.paint == (Paint::Area { is_even_odd: false }) {
-                FillRule::NonZero
-            } else {
-                FillRule::EvenOdd
-            },
-        );
+        let region = Region::painted(&contours, style.paint.rule());
         let bounds = bounds(&path);
-        if style.paint == Paint::White {
+        if matches!(style.paint, Paint::White(_)) {
             for under in boxes.meeting(bounds) {
                 areas[under].region = areas[under].region.without(&region);
             }
@@ -169,10 +165,9 @@ pub fn fills(lines: &mut Lines, options: &DrawingOptions) -> Vec<Engraved> {
         let style = curves[0].style.clone();
         let (loops, open) = join(curves, options, &mut Notes::default());
         let as_mark = Rc::new(style.as_mark(style.named_by.clone()));
-        lines.marks.extend(open.into_iter().map(|curve| Curve {
-            style: as_mark.clone(),
-            ..curve
-        }));
+        lines
+            .marks
+            .extend(open.into_iter().map(|curve| curve.in_style(&as_mark)));
         let family = Family::new(loops);
         for (outline, holes) in family.members() {
             let shape = family.shape(outline, &holes);

@@ -20,13 +20,13 @@ const SAME_CENTRE: f64 = 0.05;
 /// Without each small round hole that holds only a plain disc at its centre. That disc is the true hole,
 /// and the ring around it a countersink or counterbore.
 pub fn without_countersinks(family: Family, notes: &mut Notes) -> Family {
-    let mut children = vec![0; family.len()];
-    (0..family.len())
-        .filter_map(|i| family.parent(i))
-        .for_each(|parent| children[parent] += 1);
+    let children = family.children();
     let mut is_ring = vec![false; family.len()];
-    for disc in (0..family.len()).filter(|&i| children[i] == 0) {
-        let Some(ring) = family.parent(disc).filter(|&ring| children[ring] == 1) else {
+    for disc in (0..family.len()).filter(|&i| children[i].is_empty()) {
+        let Some(ring) = family
+            .parent(disc)
+            .filter(|&ring| children[ring].len() == 1)
+        else {
             continue;
         };
         let Some((inner, outer)) = round(family.contour(disc)).zip(round(family.contour(ring)))
@@ -90,19 +90,33 @@ pub fn refuse_doubted(family: &Family, notes: &mut Notes) -> Result<()> {
 
 /// Warns where lines of several colours are all cut. Programs disagree on what a colour means.
 pub fn warn_of_colours(family: &Family, notes: &mut Notes) {
-    let mut by_colour: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    // Painted parts of several colours are no cause for doubt, unless one has a hole of another.
+    let mut is_counted = vec![false; family.len()];
     for i in 0..family.len() {
         let style = family.style(i);
-        if style.paint == Paint::Line || family.outline_of_hole(i).is_some() {
-            by_colour.entry(&style.colour).or_default().push(i);
-        }
+        let outline = family
+            .outline_of_hole(i)
+            .filter(|_| matches!(style.paint, Paint::Area(_)));
+        is_counted[i] |= style.paint == Paint::Line || outline.is_some();
+        outline
+            .into_iter()
+            .for_each(|outline| is_counted[outline] = true);
+    }
+    let mut by_colour: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    for i in (0..family.len()).filter(|&i| is_counted[i]) {
+        by_colour
+            .entry(&family.style(i).colour)
+            .or_default()
+            .push(i);
     }
     let is_unexplained = |&i: &usize| {
         let style = family.style(i);
         let outline = family
             .outline_of_hole(i)
             .map(|outline| family.style(outline));
-        style.cause == Cause::Plain && outline.is_some_and(|own| own.colour != style.colour)
+        style.cause == Cause::Plain
+            && !matches!(style.paint, Paint::White(_))
+            && outline.is_some_and(|own| own.colour != style.colour)
     };
     let is_plain =
         |&i: &usize| family.style(i).cause == Cause::Plain && family.style(i).paint == Paint::Line;

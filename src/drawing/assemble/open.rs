@@ -3,14 +3,16 @@
 use super::containment::{Family, Ground};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::curve::Curve;
+use crate::drawing::faults::{Fault, WayOut};
+use crate::drawing::groups::Groups;
 use crate::drawing::notes::Notes;
+use crate::drawing::options::DrawingOptions;
 use crate::drawing::repair::nearby::{Gap, pair_nearest};
 use crate::drawing::repair::noding::OVERSHOOT;
 use crate::drawing::style::Cause;
-use crate::error::{Error, Result};
-use crate::geometry::{Contour, Edge, Point, crossings};
+use crate::geometry::{Contour, Edge, EdgeIndex, Point, crossings, union_of};
 use crate::settings::USUAL_JOIN;
-use crate::words::count;
+use crate::words::{count, number};
 
 /// Lines that would close but for this share of their length are a broken outline or hole.
 const GAP_SHARE: f64 = 0.1;
@@ -27,6 +29,13 @@ const THINNEST_HULL: f64 = 0.01;
 /// Lines that span fewer millimetres than this are a speck.
 const SMALLEST_HULL: f64 = 1.0;
 
+/// Two lines that stay within so many times the gap between their ends are one stroke.
+const DOUBLED_IN_GAPS: f64 = 1.5;
+/// A narrower gap, in millimetres, would hold nothing, so it was not drawn as a tab.
+const NARROWEST_TAB: f64 = 0.15;
+
+const SHARED_EDGE: &str = "if parts share an edge there";
+
 /// Open chains that lie end to end, with the gaps between them.
 #[derive(Default)]
 struct ChainGroup<'a> {
@@ -37,40 +46,53 @@ struct ChainGroup<'a> {
     gaps: Vec<Gap>,
 }
 
-/// What is wrong with a broken outline or hole, and what to do about it.
-struct Breach {
-    message: Text,
-    help: Text,
-}
-
-/// Refuses a broken outline or hole, or with `skip` leaves it out. Returns the other chains.
+/// Moves each broken outline or hole to `faults`, or with `skip-open` only tells of it. Returns the other chains.
 pub fn without_broken(
     chains: Vec<Curve>,
     family: &Family,
-    skip: bool,
+    options: &DrawingOptions,
+    faults: &mut Vec<Fault>,
     notes: &mut Notes,
-) -> Result<Vec<Curve>> {
+) -> Vec<Curve> {
     let mut groups = groups(&chains);
     let mut is_broken = vec![false; chains.len()];
     groups.sort_by_cached_key(|group| std::cmp::Reverse(group.length().to_bits()));
-    let faults: Vec<_> = groups
-        .iter()
-        .filter_map(|group| Some((group, group.fault(family)?)))
-        .collect();
-    if let Some((_, breach)) = faults.first().filter(|_| !skip) {
-        let spots = faults.iter().flat_map(|(group, _)| group.spots());
-        return Err(Error::drawing(breach.message.clone(), breach.help.clone()).at(spots));
+    let mut found = Vec::new();
+    for group in &groups {
+        if let Some(breach) = group.breach(family) {
+            group.members.iter().for_each(|&i| is_broken[i] = true);
+            found.push((group, breach));
+        }
     }
-    for (group, breach) in faults {
-        notes.tell(Diagnostic::left_out(breach.message).at(group.spots()));
-        group.members.iter().for_each(|&i| is_broken[i] = true);
+    // One value must do for all the gaps, so each fault offers that of the widest.
+    let gaps = found.iter().flat_map(|(group, _)| group.widest());
+    let widths = gaps
+        .map(|gap| gap.width)
+        .filter(|&width| width < WIDEST_JOIN);
+    let reach = next_tenth(widths.fold(0.0, f64::max));
+    for (group, breach) in found {
+        let fault = group.fault(breach, reach, family);
+        if options.skip_open {
+            notes.tell(Diagnostic::left_out(fault.message).at(fault.spots));
+        } else {
+            faults.push(fault);
+        }
     }
-    Ok(chains
+    let mut is_broken = is_broken.into_iter();
+    chains
         .into_iter()
-        .zip(is_broken)
-        .filter(|(_, is_broken)| !is_broken)
-        .map(|(chain, _)| chain)
-        .collect())
+        .filter(|_| is_broken.next() == Some(false))
+        .collect()
+}
+
+/// How some lines fail to close.
+#[derive(Clone, Copy)]
+enum Breach {
+    /// They close only on another contour, which they meet here.
+    Leaning(Point),
+    Hole,
+    /// With so many contours inside it.
+    Outline(usize),
 }
 
 fn groups(chains: &[Curve]) -> Vec<ChainGroup<'_>> {
@@ -95,19 +117,17 @@ fn groups(chains: &[Curve]) -> Vec<ChainGroup<'_>> {
         .filter(|pair| ends[pair[0]] == ends[pair[1]])
         .map(|pair| (pair[0], pair[1]));
 
-    let mut leaders: Vec<_> = (0..chains.len()).collect();
+    let mut leaders = Groups::new(chains.len());
     for (i, j) in pairs
         .iter()
         .map(|pair| (pair.first, pair.second))
         .chain(branches)
     {
-        let a = leader(&mut leaders, i / 2);
-        let b = leader(&mut leaders, j / 2);
-        leaders[a] = b;
+        leaders.join(i / 2, j / 2);
     }
     let mut groups: Vec<ChainGroup> = chains.iter().map(|_| ChainGroup::default()).collect();
     for (i, chain) in chains.iter().enumerate() {
-        let group = &mut groups[leader(&mut leaders, i)];
+        let group = &mut groups[leaders.leader(i)];
         group.chains.push(chain);
         group.members.push(i);
     }
@@ -116,18 +136,10 @@ fn groups(chains: &[Curve]) -> Vec<ChainGroup<'_>> {
             width: pair.distance,
             at: ends[pair.first].midpoint(ends[pair.second]),
         };
-        groups[leader(&mut leaders, pair.first / 2)].gaps.push(gap);
+        groups[leaders.leader(pair.first / 2)].gaps.push(gap);
     }
     groups.retain(|group| !group.chains.is_empty());
     groups
-}
-
-fn leader(leaders: &mut [usize], mut i: usize) -> usize {
-    while leaders[i] != i {
-        leaders[i] = leaders[leaders[i]];
-        i = leaders[i];
-    }
-    i
 }
 
 impl ChainGroup<'_> {
@@ -150,12 +162,34 @@ impl ChainGroup<'_> {
         }
     }
 
-    fn fault(&self, family: &Family) -> Option<Breach> {
+    fn widest(&self) -> Option<&Gap> {
+        self.gaps.last().filter(|gap| gap.width > 0.0)
+    }
+
+    fn hull(&self) -> Contour {
+        let edges = self.chains.iter().flat_map(|chain| &chain.edges);
+        Contour::hull_of(edges.flat_map(|edge| edge.flattened(HULL_TOLERANCE).chain([edge.end])))
+    }
+
+    /// Whether it is one stroke drawn twice side by side, as an engraved figure is made bold.
+    fn is_doubled(&self) -> bool {
+        let ([one, other], Some(gap)) = (&self.chains[..], self.widest()) else {
+            return false;
+        };
+        let reach = DOUBLED_IN_GAPS * gap.width;
+        let beside = EdgeIndex::new(other.edges.iter().copied());
+        let mut points = one
+            .edges
+            .iter()
+            .flat_map(|edge| [edge.start, edge.midpoint()]);
+        one.length() > other.length() / 2.0
+            && points.all(|at| beside.distance_to(at, reach) < reach)
+    }
+
+    fn breach(&self, family: &Family) -> Option<Breach> {
         let edges = || self.chains.iter().flat_map(|chain| &chain.edges);
-        let hull = Contour::hull_of(
-            edges().flat_map(|edge| edge.flattened(HULL_TOLERANCE).chain([edge.end])),
-        );
-        let widest = self.gaps.last().filter(|gap| gap.width > 0.0);
+        let hull = self.hull();
+        let widest = self.widest();
         if hull.area() <= THINNEST_HULL * hull.length()
             || hull.bounds().size().max_side() < SMALLEST_HULL
         {
@@ -169,23 +203,24 @@ impl ChainGroup<'_> {
             .filter(|edge| matches!(family.ground_at(edge.midpoint()), Ground::Part(_)))
             .count()
             > edges().count();
-        let leans = |chain: &&&Curve| {
+        let leans = |chain: &&Curve| {
             [chain.start(), chain.end()]
                 .iter()
                 .all(|&end| family.is_on_a_contour(end))
                 && matches!(family.ground_at(chain.middle()), Ground::Scrap)
                 && (chain.edges.len() > 1 || chain.edges[0].is_arc())
         };
-        if let Some(chain) = self.chains.iter().find(leans).filter(|_| !on_a_part) {
-            let message = text!(
-                "an outline is open, and closes only on another contour, at {}, layer {}",
-                Text::point(chain.start()),
-                format!("{:?}", chain.style.layer)
-            );
-            let help = text!(
-                "if parts share an edge there, {pass} {split=yes}; if these lines are not to be cut, {pass} {skip-open=yes}"
-            );
-            return Some(Breach { message, help });
+        let leaning = self
+            .chains
+            .iter()
+            .copied()
+            .find(leans)
+            .filter(|_| !on_a_part);
+        let mut chains = self.chains.iter();
+        if let Some(at) = (leaning.map(Curve::start))
+            .or_else(|| chains.find_map(|chain| leans_round_holes(chain, family)))
+        {
+            return Some(Breach::Leaning(at));
         }
         let holes = if on_a_part {
             0
@@ -202,15 +237,14 @@ impl ChainGroup<'_> {
                 && goes_round
                 && missing <= GAP_SHARE
                 && widest.is_some_and(|gap| gap.width <= WIDEST_HOLE_GAP)
+                && !self.is_doubled()
         } else {
             holes > 0 || (goes_round && missing <= GAP_SHARE)
         };
-        broken.then(|| {
-            self.breach(
-                if on_a_part { "a hole" } else { "the outline" },
-                widest,
-                holes,
-            )
+        broken.then_some(if on_a_part {
+            Breach::Hole
+        } else {
+            Breach::Outline(holes)
         })
     }
 
@@ -237,34 +271,45 @@ impl ChainGroup<'_> {
             .find_map(|edge| ends.iter().find_map(|other| meets(edge, other)))
     }
 
-    /// `holes` is how many contours lie inside it.
-    fn breach(&self, what: &str, widest: Option<&Gap>, holes: usize) -> Breach {
-        let or_skip = text!(
-            "if these lines are not to be cut, {pass} {skip-open=yes} or {layer=} NAME=ignore"
-        );
+    /// `reach` is a little more than the widest gap that could be joined.
+    fn fault(&self, breach: Breach, reach: f64, family: &Family) -> Fault {
         let layer = format!("{:?}", self.chains[0].style.layer);
-        let holes = if holes == 0 {
-            Text::default()
-        } else {
-            text!(
-                "; the {} inside would be taken for parts",
-                count(holes, "contour")
-            )
+        let overshoot = self.overshoot();
+        let opening = match overshoot {
+            Some(at) => text!("a line runs on past the corner at {}", Text::point(at)),
+            None => self.opening(),
         };
-        if let Some(at) = self.overshoot() {
-            return Breach {
-                message: text!(
-                    "{} is open: a line runs on past the corner at {}, layer {}{}",
-                    what,
-                    Text::point(at),
-                    layer,
-                    holes
-                ),
-                help: text!("trim it in the drawing; {}", or_skip),
-            };
+        let message = match breach {
+            Breach::Leaning(at) => text!(
+                "an outline is open, and closes only on another contour, at {}, layer {}",
+                Text::point(at),
+                layer
+            ),
+            Breach::Hole => text!("a hole is open: {}, layer {}", opening, layer),
+            Breach::Outline(0) => text!("the outline is open: {}, layer {}", opening, layer),
+            Breach::Outline(holes) => text!(
+                "the outline is open: {}, layer {}; the {} inside would be taken for parts",
+                opening,
+                layer,
+                count(holes, "contour")
+            ),
+        };
+        Fault {
+            message,
+            advice: if overshoot.is_some() {
+                "trim it in the drawing"
+            } else {
+                "close it in the drawing"
+            },
+            ways_out: self.ways_out(breach, reach, family),
+            spots: self.spots(),
+            ground: vec![self.hull()],
         }
+    }
+
+    fn opening(&self) -> Text {
         let gaps = self.gaps.iter().filter(|gap| gap.width > 0.0).count();
-        let opening = match widest {
+        match self.widest() {
             Some(&Gap { width, at }) if gaps == 1 => {
                 text!("a {} gap at {}", Text::length(width), Text::point(at))
             }
@@ -278,22 +323,65 @@ impl ChainGroup<'_> {
                 "it has a loose end at {}",
                 Text::point(self.chains[0].start())
             ),
-        };
-        let or_join = widest.filter(|gap| gap.width < WIDEST_JOIN).map(|gap| {
-            text!(
-                ", or {pass} {}",
-                Text::remedy_of_length("join", next_tenth(gap.width))
-            )
-        });
-        Breach {
-            message: text!("{} is open: {}, layer {}{}", what, opening, layer, holes),
-            help: text!(
-                "close it in the drawing{}; {}",
-                or_join.unwrap_or_default(),
-                or_skip
-            ),
         }
     }
+
+    fn ways_out(&self, breach: Breach, reach: f64, family: &Family) -> Vec<WayOut> {
+        let mut ways = Vec::new();
+        let widest = self
+            .widest()
+            .map(|gap| gap.width)
+            .filter(|&width| width < WIDEST_JOIN);
+        if matches!(breach, Breach::Leaning(_)) {
+            ways.push(WayOut::switch(SHARED_EDGE, "split"));
+        } else if let Some(widest) = widest {
+            let length = format!("{}mm", number(reach));
+            ways.push(WayOut::new("to close the gaps", "join", length.clone()));
+            ways.extend(
+                (widest >= NARROWEST_TAB)
+                    .then(|| WayOut::new("if they are tabs", "keep-tabs", length)),
+            );
+        }
+        if matches!(breach, Breach::Outline(_)) {
+            ways.push(WayOut::switch(SHARED_EDGE, "split"));
+        }
+        // Without an outline its holes would be cut as parts, so that is never offered.
+        if !matches!(breach, Breach::Outline(1..)) {
+            ways.push(WayOut::switch(
+                "if these lines are not to be cut",
+                "skip-open",
+            ));
+        }
+        if matches!(breach, Breach::Hole)
+            && let Ground::Part(outline) = family.ground_at(self.chains[0].middle())
+        {
+            ways.extend(WayOut::to_spare(
+                &self.chains[0].style,
+                family.style(outline),
+            ));
+        }
+        ways
+    }
+}
+
+/// Where a stretch of `chain` leaves a contour, goes round others in the scrap, and comes back to one.
+fn leans_round_holes(chain: &Curve, family: &Family) -> Option<Point> {
+    let pieces: Vec<_> = chain
+        .edges
+        .iter()
+        .flat_map(|edge| family.split(edge))
+        .collect();
+    let is_in_scrap = |piece: &Edge| matches!(family.ground_at(piece.midpoint()), Ground::Scrap);
+    let mut stretches = pieces.split(|piece| !is_in_scrap(piece));
+    let leaning = stretches.find(|stretch| match stretch {
+        [first, .., last] => {
+            family.is_on_a_contour(first.start)
+                && family.is_on_a_contour(last.end)
+                && family.outlines_within(union_of(stretch.iter().map(Edge::bounds))) > 0
+        }
+        _ => false,
+    });
+    leaning.map(|stretch| stretch[0].start)
 }
 
 /// The least whole number of tenths that is more than `length`.

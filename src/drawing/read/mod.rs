@@ -1,11 +1,16 @@
 //! From the bytes of a file to curves in millimetres, each with its role.
 
+mod bezier;
+mod canvas;
+mod clip;
 mod dwg;
 mod dxf;
 mod fit;
+pub mod fonts;
 mod guard;
 pub mod heights;
 pub mod names;
+mod pdf;
 mod picks;
 mod pockets;
 mod sketch;
@@ -26,6 +31,7 @@ use heights::Level;
 pub use pockets::DepthFacts;
 use sketch::Sketch;
 use styles::Styles;
+pub use units::DrawingUnit;
 
 /// What a file draws, before anything is joined.
 pub struct Linework {
@@ -46,6 +52,14 @@ pub struct Lines {
     pub fills: Vec<Curve>,
     pub marks: Vec<Curve>,
     pub depths: DepthFacts,
+}
+
+impl Lines {
+    pub fn all(&self) -> impl Iterator<Item = &Curve> {
+        [&self.cuts, &self.marks, &self.fills, &self.pockets]
+            .into_iter()
+            .flatten()
+    }
 }
 
 /// Reads a file of any format that is known.
@@ -81,9 +95,9 @@ fn sketch_file(
 ) -> Result<units::DrawingUnit> {
     let (kind, help) = match bytes {
         _ if dwg::is_dwg(bytes) => return dwg::read(bytes, options, sketch, notes),
-        [b'%', b'P', b'D', b'F', ..] | [b'%', b'!', b'P', b'S', ..] => (
-            "PDF, AI or EPS",
-            "ask for the DXF, or open it in Inkscape and save it as SVG",
+        [b'%', b'!', b'P', b'S', ..] | [0xc5, 0xd0, 0xd3, 0xc6, ..] => (
+            "PostScript, EPS or old Illustrator",
+            "ask for the PDF or the DXF, or open it in Inkscape and save it as SVG",
         ),
         [b'P', b'K', 3, 4, ..] => (
             "ZIP or spreadsheet",
@@ -96,6 +110,7 @@ fn sketch_file(
         [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => {
             ("picture", "trace it, and save that as DXF or SVG")
         }
+        _ if pdf::is_pdf(bytes) => return pdf::read(bytes, options, sketch, notes),
         _ if dxf::is_binary(bytes) => return dxf::read(bytes, options, sketch, notes),
         _ => {
             let bytes = input::without_utf_16(bytes);
@@ -108,7 +123,10 @@ fn sketch_file(
         }
     };
     Err(Error::drawing(
-        text!("this is a {} file, not a DXF or SVG drawing", kind),
+        text!(
+            "this is a {} file, not a DXF, DWG, SVG or PDF drawing",
+            kind
+        ),
         help,
     ))
 }

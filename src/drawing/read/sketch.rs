@@ -88,7 +88,7 @@ impl<'a> Sketch<'a> {
     /// With those that the entities which are left out give.
     pub fn take_clues(&mut self) -> Clues {
         let mut clues = std::mem::take(&mut self.clues);
-        clues.texts = self.texts();
+        clues.texts.extend(self.texts());
         clues.is_annotated |= self.left_out.contains_key("DIMENSION");
         clues
     }
@@ -118,7 +118,9 @@ impl<'a> Sketch<'a> {
         // A name is only a hint. With nothing else to cut, it must be a wrong one.
         let has = |role: Role, chosen: bool| {
             self.curves.iter().any(|curve| {
-                curve.style.role == role && (chosen || curve.style.cause != Cause::Chosen)
+                curve.style.role == role
+                    && curve.style.text.is_none()
+                    && (chosen || curve.style.cause != Cause::Chosen)
             })
         };
         let to_cut = [Role::Cut, Role::Mark, Role::Fill, Role::Ignore]

@@ -154,6 +154,8 @@ impl<'a> Styles<'a> {
             layer: layer.into(),
             colour: colour.into(),
             paint: Paint::Line,
+            solid: None,
+            text: None,
             role,
             operation: None,
             depth: None,

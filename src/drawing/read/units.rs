@@ -38,6 +38,8 @@ pub struct DrawingUnit {
     pub dimension_factor: f64,
     /// Whether its own unit is the inch, whatever the scale.
     is_in_inches: bool,
+    /// Whether no other unit can be given for it.
+    is_settled: bool,
 }
 
 impl DrawingUnit {
@@ -65,8 +67,17 @@ impl DrawingUnit {
             },
             doubt: None,
             is_unitless: false,
+            is_settled: false,
             dimension_factor: 1.0,
             is_in_inches: (millimetres - Unit::Inch.millimetres()).abs() < SAME_UNIT,
+        }
+    }
+
+    /// For a drawing on a page, which has its real size.
+    pub fn settled(self) -> Self {
+        Self {
+            is_settled: true,
+            ..self
         }
     }
 
@@ -133,8 +144,11 @@ impl DrawingUnit {
         }
         let whole = union_of(parts.iter().map(|part| part.shape.bounds())).size();
         let other = match whole.max_side() {
+            _ if self.is_settled => None,
             side if side < PLAUSIBLE.start && self.millimetres < NEARLY_AN_INCH => Some(Unit::Inch),
-            side if side > PLAUSIBLE.end && self.millimetres > 1.0 => Some(Unit::Millimetre),
+            side if side > PLAUSIBLE.end && self.millimetres > 1.0 + SAME_UNIT => {
+                Some(Unit::Millimetre)
+            }
             _ => None,
         };
         let measures = text!(

@@ -1,11 +1,14 @@
-//! Makes loops simple and distinct: mends slips of the pen, and refuses real crossings.
+//! Makes loops simple and distinct: mends slips of the pen, and finds fault with a loop that really crosses itself.
 
 use super::duplicates::repeated_loops;
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::curve::{Curve, Loop};
+use crate::drawing::faults::{Fault, WayOut};
 use crate::drawing::notes::Notes;
-use crate::error::{Error, Result};
-use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, crossings};
+use crate::drawing::options::DrawingOptions;
+use crate::drawing::style::Style;
+use crate::geometry::welding::{self, Tracing};
+use crate::geometry::{Contour, Edge, EdgeIndex, FillRule, Point, crossings};
 use crate::settings::USUAL_JOIN;
 
 /// Edges under this length, and bends under this height, are rounding noise. In millimetres.
@@ -14,8 +17,6 @@ const NOISE: f64 = 1e-4;
 const HAIR: f64 = 0.005;
 /// A stray lobe is a slip only if it is shorter than this.
 const LONGEST_SLIP: f64 = 3.0;
-/// Contours that overlap by less than this only touch.
-const TOUCHING: f64 = 0.02;
 /// A contour is at least so many times as long as a slip in it.
 const CONTOUR_IN_SLIPS: f64 = 10.0;
 /// An edge retraces another if it keeps this near to it.
@@ -36,30 +37,44 @@ struct Slip {
 /// A loop that only retraces its own way is an open line, and is added to `chains`.
 pub fn untangle(
     loops: Vec<Loop>,
-    tolerance: f64,
+    options: &DrawingOptions,
     chains: &mut Vec<Curve>,
+    faults: &mut Vec<Fault>,
     notes: &mut Notes,
-) -> Result<Vec<Loop>> {
+) -> Vec<Loop> {
     let mut kept = Vec::new();
     let mut slips = Vec::new();
+    let mut welded = Vec::new();
+    let largest = loops.iter().max_by(|a, b| {
+        a.contour
+            .bounds()
+            .area()
+            .total_cmp(&b.contour.bounds().area())
+    });
+    let outline = largest.map(|own| own.style.clone());
     for Loop { contour, style } in loops {
-        let drawn = Curve {
-            edges: contour.edges().to_vec(),
-            style: style.clone(),
+        let drawn = Curve::round(&contour, &style);
+        let smoothed = without_spikes(&contour.without_edges_under(NOISE), &mut slips);
+        let contour = match without_slips(smoothed, &mut slips) {
+            Ok(contour) => contour,
+            Err(at) if options.weld.unwrap_or(style.is_solid()) => {
+                welded.push(at);
+                kept.extend(filled(&contour).into_iter().map(|contour| Loop {
+                    contour,
+                    style: style.clone(),
+                }));
+                continue;
+            }
+            Err(at) => {
+                faults.push(crossing_fault(
+                    &contour,
+                    at,
+                    &style,
+                    outline.as_ref().unwrap_or(&style),
+                ));
+                continue;
+            }
         };
-        let contour = without_slips(
-            without_spikes(&contour.without_edges_under(NOISE), &mut slips),
-            &mut slips,
-        )
-        .map_err(|at| {
-            let message = text!(
-                "a contour crosses itself at {}, layer {}",
-                Text::point(at),
-                format!("{:?}", style.layer)
-            );
-            let help = "redraw it so that it goes round once without crossing";
-            Error::drawing(message, help).at([at])
-        })?;
         if is_hair(&contour) {
             chains.extend(Some(drawn).filter(|drawn| !drawn.edges.is_empty()));
         } else {
@@ -69,7 +84,7 @@ pub fn untangle(
             });
         }
     }
-    let mut repeated = repeated_loops(&kept, tolerance.clamp(NOISE, USUAL_JOIN)).into_iter();
+    let mut repeated = repeated_loops(&kept, options.join.clamp(NOISE, USUAL_JOIN)).into_iter();
     let twins = kept.extract_if(.., |_| repeated.next() == Some(true));
     let twins: Vec<_> = twins.map(|twin| twin.contour.edges()[0].start).collect();
     notes.tell_of(&slips, "slip", |slips, at| {
@@ -83,8 +98,41 @@ pub fn untangle(
         let message = text!("dropped {} drawn twice, {}", contours, at);
         Diagnostic::repaired(message.about("contours drawn twice"))
     });
-    refuse_overlaps(&kept)?;
-    Ok(kept)
+    notes.tell_of(&welded, "contour", |contours, at| {
+        Diagnostic::repaired(text!(
+            "took the outer edge of {} with a crossing, {}",
+            contours,
+            at
+        ))
+    });
+    kept
+}
+
+/// The contours round all that `contour` encloses.
+fn filled(contour: &Contour) -> Vec<Contour> {
+    let region = welding::weldable([contour], FillRule::NonZero);
+    let shapes = welding::welded(&region, &Tracing::new([contour]));
+    let contours = shapes.iter().flat_map(|own| own.shape.contours());
+    contours.cloned().collect()
+}
+
+/// `outline` is the style of the drawing's largest loop.
+fn crossing_fault(contour: &Contour, at: Point, style: &Style, outline: &Style) -> Fault {
+    /// In millimetres.
+    const HULL_TOLERANCE: f64 = 0.05;
+    let mut ways_out = WayOut::to_spare(style, outline);
+    ways_out.push(WayOut::switch("to cut round all that it encloses", "weld"));
+    Fault {
+        message: text!(
+            "a contour crosses itself at {}, layer {}",
+            Text::point(at),
+            format!("{:?}", style.layer)
+        ),
+        advice: "redraw it so that it goes round once without crossing",
+        ways_out,
+        spots: vec![at],
+        ground: vec![contour.hull(HULL_TOLERANCE)],
+    }
 }
 
 fn is_hair(contour: &Contour) -> bool {
@@ -132,7 +180,7 @@ fn without_spikes(contour: &Contour, slips: &mut Vec<Point>) -> Contour {
 }
 
 /// Cuts off the small lobes where a contour crosses itself. The error is a crossing that is no slip.
-fn without_slips(contour: Contour, slips: &mut Vec<Point>) -> std::result::Result<Contour, Point> {
+fn without_slips(contour: Contour, slips: &mut Vec<Point>) -> Result<Contour, Point> {
     let edges = contour.edges();
     let index = EdgeIndex::new(edges.iter().copied());
     let longest = LONGEST_SLIP.min(contour.length() / CONTOUR_IN_SLIPS);
@@ -205,53 +253,4 @@ fn lobe(edges: &[Edge], from: usize, to: usize, point: Point) -> Contour {
         .chain(between)
         .chain([last.between(last.start, point)]);
     Contour::from_edges(&all.collect::<Vec<_>>())
-}
-
-/// Two contours may touch, but neither may lie partly inside the other and partly outside.
-fn refuse_overlaps(loops: &[Loop]) -> Result<()> {
-    let owners: Vec<_> = loops
-        .iter()
-        .enumerate()
-        .flat_map(|(i, found)| found.contour.edges().iter().map(move |edge| (i, edge)))
-        .collect();
-    let index = BoxIndex::new(owners.iter().map(|(_, edge)| edge.bounds()));
-    let mut touching = rustc_hash::FxHashSet::default();
-    for &(i, edge) in &owners {
-        for (j, other) in index
-            .meeting(edge.bounds())
-            .map(|k| owners[k])
-            .filter(|&(j, _)| j > i)
-        {
-            if let Some(at) = crossings(edge, other).next()
-                && touching.insert((i, j))
-                && straddles(&loops[i].contour, &loops[j].contour)
-            {
-                let [one, other] = [i, j].map(|own| format!("{:?}", loops[own].style.layer));
-                let message = text!(
-                    "two contours cross at {}, layers {} and {}",
-                    Text::point(at),
-                    one,
-                    other
-                );
-                let help = text!(
-                    "trim them into one outline, or leave one out, as with {layer=} NAME=ignore"
-                );
-                return Err(Error::drawing(message, help).at([at]));
-            }
-        }
-    }
-    Ok(())
-}
-
-fn straddles(a: &Contour, b: &Contour) -> bool {
-    let other = EdgeIndex::new(b.edges().iter().copied());
-    let mut found = [false; 2];
-    for stretch in a.edges().iter().flat_map(|edge| other.split(edge)) {
-        for point in [stretch.start, stretch.midpoint()] {
-            if other.distance_to(point, TOUCHING) >= TOUCHING {
-                found[usize::from(other.encloses(point))] = true;
-            }
-        }
-    }
-    found == [true; 2]
 }

@@ -87,7 +87,7 @@ fn doubtful_name_may_hold_a_part_but_makes_no_hole_in_another() {
 fn hole_of_another_colour_is_cut_with_a_warning() {
     let read = read_entities(&(square(0.0, 50.0) + "0 CIRCLE 62 5 10 9 20 9 40 3")).unwrap();
     assert_eq!(read.shapes[0].holes().len(), 1);
-    read.assert_warns("--colour \"blue=mark\"");
+    read.assert_warns("--colour blue=mark");
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn an_open_outline_gives_its_gap_its_spot_and_a_remedy_that_closes_it() {
     let refusal = error.diagnostic();
     assert_near(refusal.quantities()[0].value, 0.42, 1e-9);
     assert_eq!(refusal.place().points(), [[0.0, 0.21]]);
-    assert_eq!(remedies(refusal), ["join 0.5mm", "skip-open yes"]);
+    assert_eq!(remedies(refusal), ["join 0.5mm", "keep-tabs 0.5mm"]);
     only(read_as(&open, "join 0.5"));
 }
 

@@ -174,7 +174,7 @@ fn damaged_files_are_refused_with_the_line() {
             .to_owned()
     };
     assert_eq!(fault(b""), "the file is empty");
-    assert!(fault(b"%PDF-1.7\n").contains("a PDF"));
+    assert!(fault(b"%!PS-Adobe-3.0\n").contains("EPS"));
     assert_eq!(
         fault(&file("", "", "0 CIRCLE 40 NaN")),
         "line 20: \"NaN\" is not a number"

@@ -3,17 +3,17 @@
 use super::*;
 
 /// Set `KERFLINE_FUZZ` to a larger number for a longer search.
-fn cases() -> u64 {
+pub fn cases() -> u64 {
     std::env::var("KERFLINE_FUZZ").map_or(1500, |cases| cases.parse().unwrap())
 }
 
-const ODD_NUMBERS: [&str; 16] = [
+pub const ODD_NUMBERS: [&str; 16] = [
     "0", "-0", "-1", "1", "2", "1e-300", "1e-7", "0.05", "1e9", "-1e15", "1e308", "NaN", "32767",
     "360", "", "x",
 ];
 
 #[track_caller]
-fn assert_sound_or_refused(bytes: &[u8], settings: &str, case: u64) {
+pub fn assert_sound_or_refused(bytes: &[u8], settings: &str, case: u64) {
     let outcome = std::panic::catch_unwind(|| read_with(bytes, &options(settings)));
     let outcome = outcome.unwrap_or_else(|_| {
         panic!(

@@ -5,6 +5,7 @@ mod dxf;
 mod engraving;
 mod exports;
 mod features;
+pub mod font;
 mod hostile;
 mod repair;
 mod svg;

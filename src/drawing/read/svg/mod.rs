@@ -2,28 +2,26 @@
 
 mod labels;
 mod page;
-mod path;
+mod text;
 mod unread;
-
-use std::rc::Rc;
+mod walk;
 
 use kurbo::Affine;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use usvg::ImageHrefResolver;
 use usvg::roxmltree::{Document, ParsingOptions};
-use usvg::{Group, ImageHrefResolver, Node, Paint};
 
-use super::names::Blind;
+use super::canvas::Canvas;
+use super::fonts::{self, Fonts};
 use super::sketch::Sketch;
 use super::units::DrawingUnit;
-use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
-use crate::drawing::rules::true_colour;
-use crate::drawing::style::{self, Cause, Style};
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::Rect;
 use crate::input::decode;
-use crate::model::Role;
+use text::Typesetter;
+use walk::GroupWalk;
 
 const SAVE_AGAIN: &str = "open it in Inkscape, and save it again as plain SVG";
 
@@ -32,25 +30,9 @@ const DEEPEST_GROUP: u32 = 200;
 /// Arrowheads would otherwise turn into little parts, and a shape with a missing filter would vanish.
 const NO_EFFECTS: &str = "* { marker-start: none !important; marker-mid: none !important; marker-end: none !important; filter: none !important }";
 const ALL_SHOWN: &str = "* { display: inline !important }";
-/// A colour with this much of each of red, green and blue passes for white.
-const PALE: u8 = 0xe0;
 const SHAPES: [&str; 8] = [
     "path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "use",
 ];
-/// A background covers at least this share of the page's width and height.
-const WHOLE_PAGE: f32 = 0.999;
-/// A rectangle has at most a move, four lines and a close.
-const SEGMENTS_OF_A_BOX: usize = 6;
-
-struct GroupWalk<'a, 'b> {
-    /// From the picture's pixels to millimetres, with y upwards.
-    map: Affine,
-    /// The names that Inkscape shows for the ids of layers and shapes.
-    labels: FxHashMap<&'a str, &'a str>,
-    page: usvg::Size,
-    clipped: Vec<Point>,
-    sketch: &'a mut Sketch<'b>,
-}
 
 pub fn read(
     bytes: &[u8],
@@ -121,33 +103,33 @@ pub fn read(
     }
     let resolution = page::resolution(&xml, options);
     let dpi = resolution.dpi;
-    let tree = resolve(&xml, dpi, NO_EFFECTS).map_err(|cause| damaged(&cause))?;
+    let typesetter = &Typesetter::new(Fonts::new(&options.fonts));
+    let tree = resolve(&xml, dpi, NO_EFFECTS, typesetter).map_err(|cause| damaged(&cause))?;
     let (unit, per_pixel) = page::unit(xml.root_element(), tree.size(), resolution, options);
 
     let map = Affine::scale_non_uniform(per_pixel, -per_pixel)
         * Affine::translate((0.0, -f64::from(tree.size().height())));
-    let labels = labels::by_id(&xml);
+    let size = tree.size();
+    let page = Rect::new(0.0, 0.0, size.width().into(), size.height().into());
     let mut walk = GroupWalk {
         map,
-        labels,
-        page: tree.size(),
-        clipped: Vec::new(),
-        sketch,
+        labels: labels::by_id(&xml),
+        canvas: Canvas::new(sketch, map.transform_rect_bbox(page)),
+        typesetter,
+        text: None,
     };
     walk.group(tree.root(), &["0"], map)?;
-    notes.tell_of(&walk.clipped, "clipped or masked group", |groups, at| {
-        Diagnostic::caution(text!(
-            "read the whole of {}, {}; to cut only what shows, intersect it with its clip",
-            groups,
-            at
-        ))
-    });
+    walk.canvas.finish(notes);
     let is_any_hidden = text.contains("display");
     let shown = is_any_hidden
-        .then(|| resolve(&xml, dpi, &format!("{NO_EFFECTS} {ALL_SHOWN}")).ok())
+        .then(|| resolve(&xml, dpi, &format!("{NO_EFFECTS} {ALL_SHOWN}"), typesetter).ok())
         .flatten();
     unread::tell(&xml, &tree, shown.as_ref(), notes);
-    unread::texts(&xml, tree.size()).for_each(|at| sketch.leave_out("text".into(), map * at));
+    let has_fonts = || fonts::plain(fonts::Cut::default()).is_some();
+    let is_unread = |tag: &str| tag == "flowRoot" || (tag == "text" && !has_fonts());
+    for at in unread::texts(&xml, tree.size(), is_unread) {
+        sketch.leave_out("text".into(), map * at);
+    }
     Ok(unit)
 }
 
@@ -155,11 +137,13 @@ fn resolve(
     xml: &Document,
     dpi: f64,
     style_sheet: &str,
+    font: &Typesetter,
 ) -> std::result::Result<usvg::Tree, usvg::Error> {
     let settings = usvg::Options {
         dpi: dpi as f32,
         style_sheet: Some(style_sheet.into()),
         max_depth: DEEPEST_GROUP,
+        font_family: "sans".into(),
         ..usvg::Options::default()
     };
     // No other file is ever opened.
@@ -167,14 +151,7 @@ fn resolve(
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    usvg::Tree::from_xmltree(
-        xml,
-        &settings,
-        &usvg::Resolvers {
-            image_href,
-            ..Default::default()
-        },
-    )
+    usvg::Tree::from_xmltree(xml, &settings, &usvg::Resolvers { image_href, font })
 }
 
 /// `usvg` passes over geometry that it cannot read, which would cost a hole or move one.
@@ -220,143 +197,4 @@ fn depth(text: &str) -> u32 {
         _ => (depth + 1, deepest.max(depth + 1)),
     };
     text.split('<').skip(1).fold((0, 0), step).1
-}
-
-/// Of the styles of the groups around a line, the innermost that a rule names counts, or else the innermost
-/// with a usual name. But a rule to cut one group does not cut through a pocket in another.
-fn foremost(styles: &[Rc<Style>]) -> Option<&Rc<Style>> {
-    let style = styles.iter().max_by_key(|style| style.cause)?;
-    let pocket = styles
-        .iter()
-        .rfind(|own| own.cause == Cause::Blind && style.role == Role::Cut);
-    pocket.or(Some(style))
-}
-
-impl GroupWalk<'_, '_> {
-    /// `layers` name the groups around this one, the outermost first.
-    fn group(&mut self, group: &Group, layers: &[&str], outer: Affine) -> Result<()> {
-        let usvg::Transform {
-            sx,
-            ky,
-            kx,
-            sy,
-            tx,
-            ty,
-        } = group.transform();
-        let map = outer * Affine::new([sx, ky, kx, sy, tx, ty].map(f64::from));
-        if group.opacity().get() == 0.0 {
-            group.abs_bounding_box().into_iter().for_each(|bounds| {
-                self.sketch
-                    .leave_out("invisible".into(), self.centre(bounds))
-            });
-            return Ok(());
-        }
-        // Programs name a group after its tag and a number, where the user has not named it.
-        let is_named = |id: &&str| {
-            let tag = id.trim_end_matches(|c: char| c.is_ascii_digit() || c == '-');
-            !id.is_empty()
-                && (tag == *id
-                    || !(SHAPES.contains(&tag) || ["g", "text", "flowRoot"].contains(&tag)))
-        };
-        let name = self
-            .labels
-            .get(group.id())
-            .copied()
-            .or(Some(group.id()).filter(is_named));
-        let layers = &[layers, name.as_slice()].concat();
-        if group.clip_path().is_some() || group.mask().is_some() {
-            self.clipped
-                .extend(group.abs_bounding_box().map(|bounds| self.centre(bounds)));
-        }
-        group.children().iter().try_for_each(|node| match node {
-            Node::Group(inner) => self.group(inner, layers, map),
-            Node::Path(path) => self.path(path, layers, map),
-            _ => Ok(()),
-        })
-    }
-
-    fn path(&mut self, path: &usvg::Path, layers: &[&str], map: Affine) -> Result<()> {
-        let paint = path
-            .stroke()
-            .map(usvg::Stroke::paint)
-            .or(path.fill().map(usvg::Fill::paint));
-        let rgb = if let Some(Paint::Color(colour)) = paint {
-            [colour.red, colour.green, colour.blue]
-        } else {
-            [0; 3]
-        };
-        let bounds = path
-            .abs_bounding_box()
-            .unwrap_or(self.page.to_non_zero_rect(0.0, 0.0).to_rect());
-        let covers_page = bounds.width() >= WHOLE_PAGE * self.page.width()
-            && bounds.height() >= WHOLE_PAGE * self.page.height();
-        let is_background = covers_page
-            && path.stroke().is_none()
-            && rgb.iter().all(|&channel| channel >= PALE)
-            && path.data().len() <= SEGMENTS_OF_A_BOX;
-        let opacities = [
-            path.stroke().map(usvg::Stroke::opacity),
-            path.fill().map(usvg::Fill::opacity),
-        ];
-        if !path.is_visible()
-            || opacities
-                .iter()
-                .flatten()
-                .all(|opacity| opacity.get() == 0.0)
-            || is_background
-        {
-            self.sketch.leave_out(
-                if is_background {
-                    "background"
-                } else {
-                    "invisible"
-                }
-                .into(),
-                self.centre(bounds),
-            );
-            return Ok(());
-        }
-        let is_dashed = path
-            .stroke()
-            .is_some_and(|stroke| stroke.dasharray().is_some());
-        let colour = true_colour(rgb);
-        let line_type = if is_dashed { "dashed" } else { "" };
-        // A shape's own name matters only if it makes a pocket of it.
-        let own_name = self.labels.get(path.id()).copied().unwrap_or(path.id());
-        let own_name = Some(own_name)
-            .filter(|name| Blind::named(name).is_some_and(|blind| !blind.is_only_a_depth()));
-        let names = layers.iter().copied().chain(own_name);
-        let styles: Vec<_> = names
-            .map(|name| self.sketch.styles.get([name, &colour, line_type]))
-            .collect();
-        let Some(mut style) = foremost(&styles).cloned() else {
-            return Ok(());
-        };
-        if path.stroke().is_none() {
-            let is_even_odd = path
-                .fill()
-                .is_some_and(|fill| fill.rule() == usvg::FillRule::EvenOdd);
-            let is_white = rgb.iter().all(|&channel| channel >= PALE);
-            // Each area has a style of its own, by which its subpaths are known to belong together.
-            style = Rc::new(Style {
-                paint: if is_white {
-                    style::Paint::White
-                } else {
-                    style::Paint::Area { is_even_odd }
-                },
-                ..Style::clone(&style)
-            });
-        }
-        path::curves(path.data(), map, path.stroke().is_none())?
-            .into_iter()
-            .try_for_each(|edges| self.sketch.add(edges, style.clone()))
-    }
-
-    fn centre(&self, bounds: usvg::Rect) -> Point {
-        self.map
-            * Point::new(
-                (bounds.x() + bounds.width() / 2.0).into(),
-                (bounds.y() + bounds.height() / 2.0).into(),
-            )
-    }
 }

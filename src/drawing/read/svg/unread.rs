@@ -1,4 +1,4 @@
-//! What `usvg` drops without a word: text, images and hidden shapes.
+//! What `usvg` drops without a word: images, hidden shapes, and text that is flowed or has no font at all.
 
 use kurbo::Affine;
 use usvg::roxmltree::{Document, Node};
@@ -40,8 +40,12 @@ fn paths(group: &Group) -> usize {
         .sum()
 }
 
-/// Where each text starts, in the picture's pixels.
-pub fn texts<'a>(xml: &'a Document, page: Size) -> impl Iterator<Item = Point> + 'a {
+/// Where each element starts whose tag `is_unread`, in the picture's pixels.
+pub fn texts<'a>(
+    xml: &'a Document,
+    page: Size,
+    is_unread: impl Fn(&str) -> bool + 'a,
+) -> impl Iterator<Item = Point> + 'a {
     let view = xml
         .root_element()
         .attribute("viewBox")
@@ -57,7 +61,7 @@ pub fn texts<'a>(xml: &'a Document, page: Size) -> impl Iterator<Item = Point> +
         _ => at,
     };
     xml.descendants()
-        .filter(|node| ["text", "flowRoot"].contains(&node.tag_name().name()))
+        .filter(move |node| is_unread(node.tag_name().name()))
         .map(move |text| {
             let first = |axis: &str| {
                 let lengths = text.descendants().find_map(|node| node.attribute(axis))?;

@@ -1,7 +1,6 @@
-//! SVG paths as lines and arcs.
+//! The paths of SVG and PDF as lines and arcs.
 
-use kurbo::{Affine, CubicBez, ParamCurve, QuadBez};
-use usvg::tiny_skia_path::{self, PathSegment};
+use kurbo::{BezPath, CubicBez, ParamCurve, PathEl, QuadBez};
 
 use crate::drawing::read::fit::fitted;
 use crate::drawing::read::sketch::check_distance;
@@ -17,26 +16,27 @@ const ROUNDING: f64 = 2e-3;
 const WIDEST_SWEEP: f64 = 2.2;
 
 /// The edges of each subpath. Filling closes those that are not closed.
-pub fn curves(path: &tiny_skia_path::Path, map: Affine, is_filled: bool) -> Result<Vec<Vec<Edge>>> {
-    let point = |given: tiny_skia_path::Point| map * Point::new(given.x.into(), given.y.into());
-    check_distance(path.points().iter().map(|&given| point(given)))?;
+pub fn curves(path: &BezPath, is_filled: bool) -> Result<Vec<Vec<Edge>>> {
+    let bounds = path.control_box();
+    let corner = if path.is_finite() {
+        Point::new(bounds.x1, bounds.y1)
+    } else {
+        Point::new(f64::NAN, 0.0)
+    };
+    check_distance([bounds.origin(), corner].into_iter())?;
     let mut curves = Vec::<Vec<Edge>>::new();
     let mut at = Point::ZERO;
-    for segment in path.segments() {
-        let edges = match (segment, curves.last().and_then(|edges| edges.first())) {
-            (PathSegment::MoveTo(to), _) => {
-                at = point(to);
+    for element in path.iter() {
+        let edges = match (element, curves.last().and_then(|edges| edges.first())) {
+            (PathEl::MoveTo(to), _) => {
+                at = to;
                 curves.push(Vec::new());
                 continue;
             }
-            (PathSegment::LineTo(to), _) => vec![Edge::line(at, point(to))],
-            (PathSegment::QuadTo(handle, to), _) => {
-                cubic(QuadBez::new(at, point(handle), point(to)).raise())
-            }
-            (PathSegment::CubicTo(first, second, to), _) => {
-                cubic(CubicBez::new(at, point(first), point(second), point(to)))
-            }
-            (PathSegment::Close, first) => first
+            (PathEl::LineTo(to), _) => vec![Edge::line(at, to)],
+            (PathEl::QuadTo(handle, to), _) => cubic(QuadBez::new(at, handle, to).raise()),
+            (PathEl::CurveTo(first, second, to), _) => cubic(CubicBez::new(at, first, second, to)),
+            (PathEl::ClosePath, first) => first
                 .map(|first| Edge::line(at, first.start))
                 .into_iter()
                 .collect(),
@@ -53,10 +53,11 @@ pub fn curves(path: &tiny_skia_path::Path, map: Affine, is_filled: bool) -> Resu
     {
         edges.push(Edge::line(edges[edges.len() - 1].end, edges[0].start));
     }
+    curves.retain(|edges| !edges.is_empty());
     Ok(curves)
 }
 
-/// SVG's circles and arcs arrive as cubics, which stray from them by up to 0.03% of the radius. They
+/// Circles and arcs arrive as cubics, which stray from them by up to 0.03% of the radius. They
 /// become the arcs that were meant.
 fn cubic(curve: CubicBez) -> Vec<Edge> {
     let chord = curve.p3 - curve.p0;
