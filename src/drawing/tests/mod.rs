@@ -1,4 +1,5 @@
 mod annotation;
+mod art;
 mod depths;
 mod diagnostics;
 mod dxf;
