@@ -5,6 +5,7 @@ mod diagnostics;
 mod dxf;
 mod engraving;
 mod exports;
+mod faults;
 mod features;
 pub mod font;
 mod hostile;
