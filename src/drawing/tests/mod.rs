@@ -9,6 +9,7 @@ mod faults;
 mod features;
 pub mod font;
 mod hostile;
+mod pdf;
 mod repair;
 mod svg;
 mod workshop;
