@@ -17,7 +17,7 @@ const MOST_OBJECTS: usize = 2_000_000;
 const OLD_VERSIONS: [&[u8]; 3] = [b"AC1006", b"AC1009", b"AD1009"];
 /// The bytes of a checksum, and of a length in the index.
 const WORD: usize = 2;
-/// The bytes of the mark that the header starts with.
+/// The bytes of the mark that the header and the classes start with.
 const SENTINEL: usize = 16;
 
 pub fn verify(bytes: &[u8]) -> Result<()> {
@@ -28,9 +28,14 @@ pub fn verify(bytes: &[u8]) -> Result<()> {
     let file = reader.read_file_header().map_err(explained)?;
     reader.ensure_decryption_key(&file).map_err(explained)?;
     let mut section = |name: &str| reader.get_section_buffer(name, &file).map_err(explained);
-    if !is_sound_header(&section("AcDb:Header")?) {
+    if !is_sound_section(&section("AcDb:Header")?) {
         return Err(damaged(
             "its header, which gives the unit, fails its checksum",
+        ));
+    }
+    if !is_sound_section(&section("AcDb:Classes")?) {
+        return Err(damaged(
+            "its list of the kinds of object fails its checksum",
         ));
     }
     let index = section("AcDb:Handles")?;
@@ -65,8 +70,8 @@ fn is_summed(bytes: &[u8], length: usize, number: fn([u8; WORD]) -> u16) -> bool
     })
 }
 
-/// After the sentinel comes a length, in four bytes or in eight.
-fn is_sound_header(section: &[u8]) -> bool {
+/// For the header or the classes. After the sentinel comes a length, in four bytes or in eight.
+fn is_sound_section(section: &[u8]) -> bool {
     let body = section.get(SENTINEL..).unwrap_or_default();
     body.first_chunk().is_some_and(|&length| {
         let length = u32::from_le_bytes(length) as usize;
