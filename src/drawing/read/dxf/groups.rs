@@ -137,7 +137,7 @@ impl<'a> Groups<'a> {
         else {
             let found = excerpt(&String::from_utf8_lossy(code));
             let what = if is_first {
-                format!("this is not a DXF or SVG drawing: it starts with {found:?}")
+                format!("this is not a DXF, DWG, SVG or PDF drawing: it starts with {found:?}")
             } else {
                 format!("{found:?} stands where a group code should")
             };
