@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::Lines;
 use super::heights::Level;
+use super::names::blocks::{says_dimensions, says_title};
 use super::styles::Styles;
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::clues::Clues;
@@ -90,6 +91,16 @@ impl<'a> Sketch<'a> {
         let mut clues = std::mem::take(&mut self.clues);
         clues.texts.extend(self.texts());
         clues.is_annotated |= self.left_out.contains_key("DIMENSION");
+        let runs = self.curves.chunk_by(|a, b| Rc::ptr_eq(&a.style, &b.style));
+        for run in runs.filter(|run| run[0].style.role == Role::Ignore) {
+            let layer = &run[0].style.layer;
+            clues.is_annotated |= says_dimensions(layer);
+            if says_title(layer) {
+                clues
+                    .title_lines
+                    .extend(run.iter().flat_map(|curve| &curve.edges));
+            }
+        }
         clues
     }
 

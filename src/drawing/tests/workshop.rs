@@ -282,6 +282,10 @@ fn side_view_is_as_long_as_its_face_and_in_line_with_it() {
         &(pieces + &*lines(&[(90.0, -40.0), (110.0, -40.0)])),
         "side view",
     );
+    assert_only_the_plate(
+        &(below.clone() + "0 LINE 8 Dimensions 10 0 20 150 11 200 21 150"),
+        "side view",
+    );
     assert_eq!(parts_with(&below), 2);
     assert_eq!(
         parts_with(&(below + &*circle(9.0, -37.0, 1.5) + DIMENSION)),

@@ -243,11 +243,7 @@ impl<'a> EntityWalk<'a, '_> {
     fn heed_purpose(&mut self, style: Rc<Style>, purpose: Purpose, edges: &[Edge]) -> Rc<Style> {
         let is_overruled =
             purpose != Purpose::Unknown && style.role == Role::Cut && style.cause != Cause::Chosen;
-        let is_title = match style.role {
-            Role::Ignore => purpose == Purpose::TitleBlock || says_title(&style.layer),
-            _ => purpose == Purpose::TitleBlock && is_overruled,
-        };
-        if is_title {
+        if purpose == Purpose::TitleBlock && (is_overruled || style.role == Role::Ignore) {
             self.sketch.clues.title_lines.extend(edges);
         }
         let Some(first) = edges.first().filter(|_| is_overruled) else {

@@ -26,6 +26,14 @@ pub fn is_annotation(name: &str, holds_text: bool) -> bool {
     is_sure || (holds_text && any_in(LETTERED_WORDS, &words) && words.iter().all(is_usual))
 }
 
+/// Whether the name of a block or a layer speaks of dimensions.
+pub fn says_dimensions(name: &str) -> bool {
+    any_in(
+        "dim dims dimension* bemassung* cotes cotas cotation*",
+        &words(&spaced(name)),
+    )
+}
+
 /// Whether the name of a block or a layer speaks of a title block.
 pub fn says_title(name: &str) -> bool {
     any_in("title* schriftfeld*", &words(&spaced(name)))
