@@ -191,7 +191,12 @@ fn frame_goes_with_a_title_block_that_is_known_by_its_name() {
 
 #[test]
 fn section_arrows_and_break_lines_make_no_holes() {
-    for layer in ["Section_Line_(ISO)", "BreakLine", "Thread_Lines"] {
+    for layer in [
+        "Section_Line_(ISO)",
+        "BreakLine",
+        "Thread_Lines",
+        "Visible_Narrow",
+    ] {
         let drawing = square(0.0, 50.0) + &*format!("0 CIRCLE 8 {layer} 10 9 20 9 40 3");
         assert_eq!(only(read_entities(&drawing)).area(), 2500.0, "{layer}");
     }

@@ -19,8 +19,7 @@ const IGNORED_WORDS: &str = "dim dims dimension* bemassung* masse cotes cotas co
     title titleblock schriftfeld construction hilfslinie* note notes annotation* anno extent extents tangent viewport* \
     hidden kerfline reference guide guides guideline* bounding boundingbox bbox";
 /// Pairs of words for such lines, as CAD programs name the layers of their drawings.
-const IGNORED_PAIRS: &str =
-    "sectionline* breakline* threadline* cuttingplane viewlabel* detailboundary tweaktrail";
+const IGNORED_PAIRS: &str = "sectionline* breakline* threadline* cuttingplane viewlabel* detailboundary tweaktrail visiblenarrow";
 /// Lines that are marked, unless the name also speaks of cutting, as "bend relief" does.
 const MARKED_WORDS: &str = "bend bends bending bendline* fold folds foldline* biegelinie* biegung* pliage text texts lettering beschriftung*";
 /// Ways of working the surface alone. "Outline engrave" and "hole marks" are marked too.
