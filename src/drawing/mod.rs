@@ -73,6 +73,7 @@ fn parse_as(
     notes: &mut Notes,
 ) -> Result<Drawing> {
     let options = &scaled(bytes, options)?;
+    notes.scale = options.scale;
     let Found {
         parts,
         faults,

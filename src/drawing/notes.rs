@@ -14,6 +14,8 @@ pub struct Notes {
     pub list: Vec<Diagnostic>,
     /// If some shape goes through only because of its depth: the thickest sheet that it does so in.
     pub drawn_for: Option<f64>,
+    /// What its lengths have been multiplied by, if by anything.
+    pub scale: Option<f64>,
     /// The further copies of parts: the index of each one's part, and the shift from there.
     pub copies: Vec<(usize, Vec2)>,
     /// Every visible edge as it was drawn. Kept only if this starts as `Some`.

@@ -27,6 +27,7 @@ pub use posting::{
 };
 pub use repost::Repost;
 pub use restart::{own_layout, restart};
+pub use rules::chart_row::chart_row;
 pub use rules::check_complete;
 pub use stored::{json, read_engine_layout, read_layout};
 pub use test_piece::{Test, TestPiece, kerf_square, measured_kerf, test_piece};

@@ -72,7 +72,9 @@ impl Scope {
         match self {
             Self::Cut => true,
             Self::Replay => matches!(setting.section, Nesting | Leftovers | Drawings | Search),
-            Self::Inspect => setting.owner == Owner::Part || setting.name == "operation",
+            Self::Inspect => {
+                setting.owner == Owner::Part || ["operation", "kerf"].contains(&setting.name)
+            }
             Self::Part => setting.owner == Owner::Part || OWN_TECHNIQUE.contains(&setting.name),
             Self::Nest => matches!(setting.section, Straight | Search),
             Self::Post => {
@@ -81,7 +83,16 @@ impl Scope {
                     Post | Chart | Table | Cutting | Operations | Lasers | Routers | Knives
                 ) && setting.name != "send-to"
             }
-            Self::Machine => !["name", "units", "scale", "line"].contains(&setting.name),
+            Self::Machine => ![
+                "name",
+                "units",
+                "scale",
+                "line",
+                "page",
+                "known-length",
+                "part-quantity",
+            ]
+            .contains(&setting.name),
             Self::Row => setting.section == Chart && !["chart", "alias"].contains(&setting.name),
             Self::Check => {
                 setting.section == Table || ["keep-out", "head-radius"].contains(&setting.name)

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::circuit::Circuit;
 use super::craft::Craft;
+use super::fine_detail::{FineDetail, out_of_reach, thin_webs};
 use super::tooling::Tooling;
 use super::works::{Work, Works};
 use super::{drawn_tabs, marks};
@@ -16,9 +17,6 @@ use crate::model::{BitKind, DrawnAs, Operation, OperationKind, Part};
 use crate::settings::Technique;
 use crate::words::count;
 
-/// A round kerf cannot reach into a corner. More than this many kerfs left standing there is a
-/// slot or notch that was not cut.
-const DEEPEST_CORNER: f64 = 1.0;
 pub struct KerfedPart<'a> {
     pub drawn: &'a Part,
     pub outline: Circuit,
@@ -50,9 +48,7 @@ struct Paths {
     circuits: Vec<Circuit>,
     spots: Vec<Point>,
     standing: Vec<Edge>,
-    /// Where the kerf does not fit.
-    small_holes: Vec<Point>,
-    slots: Vec<Point>,
+    too_fine: FineDetail,
 }
 
 impl<'a> KerfedPart<'a> {
@@ -63,6 +59,9 @@ impl<'a> KerfedPart<'a> {
         let mut paths = Paths::default();
         for (contour, drawn_as) in part.contours() {
             paths.add(contour, drawn_as, &mut works, craft)?;
+        }
+        if craft.toolbox.process.is_thermal() && !craft.said.as_drawn && craft.kerf > 0.0 {
+            paths.too_fine.webs = thin_webs(shape, craft.kerf);
         }
         let mut warnings = paths.warnings(craft);
         let mut holes = paths.circuits;
@@ -130,9 +129,11 @@ impl Paths {
         }
         let paths = offset(contour, if is_on_line { 0.0 } else { kerf / 2.0 })?;
         if !paths.is_empty() {
-            self.slots.extend(out_of_reach(contour, &paths, kerf));
+            self.too_fine
+                .slots
+                .extend(out_of_reach(contour, &paths, kerf));
         } else if !works.takes_narrow_hole(contour, &operation)? {
-            self.small_holes.push(contour.bounds().center());
+            self.too_fine.holes.push(contour.bounds().center());
         }
         let tooling = craft.toolbox.cutting(operation)?;
         self.circuits.extend(
@@ -148,25 +149,8 @@ impl Paths {
             .can
             .spots
             .then(|| text!("; {spot=} marks round ones for drilling"));
-        let sorts = [
-            (&self.small_holes, "hole", or_spot.unwrap_or_default()),
-            (&self.slots, "slot", Text::default()),
-        ];
-        let too_narrow = |(at, noun, advice): (&Vec<Point>, &str, Text)| {
-            let message = text!(
-                "{} too narrow for the {} kerf, left uncut {}{}",
-                count(at.len(), noun),
-                Text::length(craft.kerf),
-                Text::at(at),
-                advice
-            );
-            Diagnostic::left_out(message).at(at.iter().copied())
-        };
-        sorts
-            .into_iter()
-            .filter(|(at, ..)| !at.is_empty())
-            .map(too_narrow)
-            .collect()
+        self.too_fine
+            .warnings(craft.kerf, or_spot.unwrap_or_default())
     }
 }
 
@@ -261,24 +245,4 @@ fn is_to_be_spotted(contour: &Contour, said: &Technique) -> bool {
     said.spot.is_some_and(|limit| diameter < limit - 1e-6)
         && (ROUND_ENOUGH..1.02)
             .contains(&(-contour.signed_area() / (PI / 4.0 * diameter * diameter)))
-}
-
-/// The deepest point of each stretch of `contour` that the kerf along `paths` stays well away from.
-fn out_of_reach(contour: &Contour, paths: &[Contour], kerf: f64) -> Vec<Point> {
-    let index = EdgeIndex::new(paths.iter().flat_map(Contour::edges).copied());
-    let limit = kerf * (0.5 + DEEPEST_CORNER);
-    let points = contour
-        .edges()
-        .iter()
-        .flat_map(|edge| [edge.start, edge.midpoint()]);
-    let mut points: Vec<_> = points
-        .map(|point| (point, index.distance_to(point, limit) >= limit))
-        .collect();
-    let first_reached = points.iter().position(|(_, missed)| !missed).unwrap_or(0);
-    points.rotate_left(first_reached);
-    points
-        .split(|(_, missed)| !missed)
-        .filter_map(|run| run.get(run.len() / 2))
-        .map(|(point, _)| *point)
-        .collect()
 }

@@ -11,6 +11,7 @@ mod dog_bones;
 mod drawn_tabs;
 mod emit;
 mod entry;
+mod fine_detail;
 mod kerf;
 mod marks;
 mod path;
@@ -29,6 +30,7 @@ mod tooling;
 mod works;
 
 pub use cut::{Cut, CutKind, Step, bits_of};
+pub use fine_detail::FineDetail;
 pub use kerf::nested_shape;
 pub use path::Toolpath;
 pub use planner::{Planner, Sequence};

@@ -1,10 +1,8 @@
 //! What a drawing holds.
 
-use std::path::Path;
-
 use serde::Serialize;
 
-use super::ResultKind;
+use super::{ResultKind, detail};
 use crate::diagnostic::{Diagnostic, worded};
 use crate::drawing::{DrawingOptions, Notes};
 use crate::error::Result;
@@ -31,7 +29,7 @@ pub struct Inspection {
 pub struct PartSummary {
     /// The drawing's name, with a number if it holds several parts.
     pub id: String,
-    /// How many of it the drawing holds.
+    /// How many of it the drawing holds, unless `part-quantity` says otherwise.
     pub quantity: usize,
     /// The least x and y, then the greatest, as drawn.
     pub extents: [f64; 4],
@@ -92,16 +90,15 @@ impl Inspection {
 pub fn inspect(job: &InspectJob) -> Result<Inspection> {
     job.settings.check_ranges()?;
     let path = &job.drawing;
-    let options = &DrawingOptions::of(&job.settings);
     let Some(picture) = &job.picture else {
-        return read(path, options, &mut Notes::default());
+        return read(job, &mut Notes::default());
     };
     super::check_apart(picture, path)?;
     let mut notes = Notes {
         drawn: Some(Vec::new()),
         ..Notes::default()
     };
-    let found = read(path, options, &mut notes);
+    let found = read(job, &mut notes);
     let (title, parts) = match &found {
         Ok(found) => (
             format!("{}, read in {}", path.display(), found.units),
@@ -116,16 +113,22 @@ pub fn inspect(job: &InspectJob) -> Result<Inspection> {
             parts,
             &notes,
             found.as_ref().err(),
-            options.job.unit.ruler(),
+            job.settings.unit().ruler(),
         ),
     )?;
     found
 }
 
-fn read(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<Inspection> {
+fn read(job: &InspectJob, notes: &mut Notes) -> Result<Inspection> {
+    let path = &job.drawing;
+    let options = &DrawingOptions::of(&job.settings);
     let mut order = Order::default();
     let units = order.add_drawing(path, &Input::new(path, 1), options, notes)?;
     order.warn_of_idle_rules(&options.rules()[options.standing_rules..]);
+    for warning in detail::warnings(&job.settings, &order.parts) {
+        order.warnings.push(warning.clone().within(path.display()));
+        notes.list.push(warning);
+    }
     Ok(Inspection {
         parts: order.parts,
         units: units.worded(),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::detail;
 use crate::diagnostic::{Diagnostic, Text};
 use crate::drawing::{DrawingOptions, Notes};
 use crate::error::{Error, Result};
@@ -19,6 +20,8 @@ pub struct Look {
     /// Each edge as it was drawn: from x and y, to x and y, and its bulge.
     drawn: Vec<[f32; 5]>,
     units: Option<Text>,
+    /// What its lengths have been multiplied by.
+    scale: f64,
     /// Each with its operation as a rule would give it, which is empty if the operator must choose it.
     layers: BTreeMap<String, String>,
     colours: BTreeMap<String, String>,
@@ -55,6 +58,7 @@ pub fn look(job: &CutJob) -> Result<Look> {
             "drop it here too",
         )),
     };
+    notes.list.extend(detail::warnings(&settings, &order.parts));
     let drawn = notes.drawn.iter().flatten().take(MOST_EDGES);
     let operations = options
         .operations
@@ -75,6 +79,7 @@ pub fn look(job: &CutJob) -> Result<Look> {
             })
             .collect(),
         units: read.clone().ok(),
+        scale: notes.scale.unwrap_or(1.0),
         layers: notes.layers.clone(),
         colours: notes.colours.clone(),
         operations: operations.collect(),

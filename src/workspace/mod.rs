@@ -3,6 +3,7 @@
 mod basis;
 pub mod calibration;
 mod cut;
+mod detail;
 pub mod files;
 mod inbox;
 mod inspect;

@@ -1,0 +1,51 @@
+//! Shows what is too fine for the kerf when a drawing is only looked at, before any nest.
+
+use super::load;
+use crate::diagnostic::Diagnostic;
+use crate::model::Part;
+use crate::pipeline;
+use crate::settings::Settings;
+use crate::toolpath::FineDetail;
+
+/// There are none until the settings give a kerf, or a row of the cut chart.
+pub fn warnings(settings: &Settings, parts: &[Part]) -> Vec<Diagnostic> {
+    let Some((kerf, burns)) = kerf(settings).filter(|&(kerf, _)| kerf > 0.0) else {
+        return Vec::new();
+    };
+    let mut all = FineDetail::default();
+    for part in parts.iter().filter(|part| part.quantity > 0) {
+        let own = FineDetail::of(&part.shape, kerf, burns);
+        all.holes.extend(own.holes);
+        all.slots.extend(own.slots);
+        all.webs.extend(own.webs);
+    }
+    all.warnings(kerf, Default::default())
+}
+
+/// With whether it is a beam that burns. What is amiss in the settings is told when the job is nested.
+fn kerf(settings: &Settings) -> Option<(f64, bool)> {
+    let Some(post) = load::post(settings.post()).ok().flatten() else {
+        return settings.chart.kerf.map(|kerf| (kerf, true));
+    };
+    let process = post.description.process;
+    // A router may have a smaller bit or a drill for what its main one cannot do.
+    if process.is_straight() || !settings.technique.tools.is_empty() {
+        return None;
+    }
+    let of_the_chart = || {
+        let unheard = &mut Vec::new();
+        let charts = load::charts(settings, Some(&post), unheard).ok()?;
+        let wanted = (
+            process,
+            settings.chart.material.as_deref(),
+            settings.thickness().ok()?,
+        );
+        Some(
+            pipeline::chart_row(settings, &charts, wanted, unheard)
+                .ok()?
+                .kerf,
+        )
+    };
+    let kerf = settings.chart.kerf.or_else(of_the_chart)?;
+    Some((kerf, process.is_thermal()))
+}
