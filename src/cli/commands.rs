@@ -183,10 +183,12 @@ pub fn inspect(arguments: &arguments::Inspect) -> Result<()> {
         let lines: String = more
             .map(|(number, noun)| format!(", {}", count(*number, noun)))
             .collect();
-        let copies = if part.quantity > 1 {
-            format!(", drawn {} times", part.quantity)
-        } else {
-            String::new()
+        let has_own = !job.settings.reading.part_quantities.is_empty();
+        let copies = match part.quantity {
+            0 => ", left out".into(),
+            1 => String::new(),
+            more if has_own => format!(", {more} times"),
+            more => format!(", drawn {more} times"),
         };
         say(&format!(
             "  {}: {}, {holes}{lines}, {}, at {at}{copies}",

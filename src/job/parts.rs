@@ -48,6 +48,9 @@ pub fn gather(inputs: &[Input], options: &DrawingOptions) -> Result<Order> {
         .try_for_each(|input| order.add_input(input, options, false))?;
     super::check_part_count(order.parts.iter().map(|part| part.quantity))?;
     order.warn_of_idle_rules(&options.rules()[options.standing_rules..]);
+    // The parts that `part-quantity` leaves out have kept their places until now, so that the others keep their names.
+    let all = order.parts.into_iter().zip(order.origins);
+    (order.parts, order.origins) = all.filter(|(part, _)| part.quantity > 0).unzip();
     Ok(order)
 }
 

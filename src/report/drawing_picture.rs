@@ -63,7 +63,8 @@ pub fn drawing_picture(
     ));
     let copies = (0..parts.len())
         .map(|i| (i, Vec2::ZERO))
-        .chain(notes.copies.iter().copied());
+        .chain(notes.copies.iter().copied())
+        .filter(|&(i, _)| parts[i].quantity > 0);
     let outlines =
         copies.map(|(i, shift)| part_picture(&parts[i], i, &Transform::shift(shift), &pen));
     content = outlines.fold(content, Group::add);
