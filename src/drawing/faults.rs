@@ -121,9 +121,9 @@ fn listed(faults: &[Fault]) -> Text {
     let more = faults.len().saturating_sub(MOST_LISTED);
     let rest = (more > 0).then(|| text!("and {} more", more));
     text!(
-        "it has {} faults:\n  {}",
+        "it has {} faults:\n  - {}",
         faults.len(),
-        Text::joined(messages.chain(rest), "\n  ")
+        Text::joined(messages.chain(rest), "\n  - ")
     )
 }
 

@@ -134,21 +134,35 @@ impl<'a> Opening<'a> {
                 choose(bridge, &mut held_by);
             }
         }
-        for &bridge in &all {
-            let size = self.contours[bridge.from].bounds().size();
-            if let [first] = held_by[bridge.from][..]
+        let mut from_each = vec![Vec::new(); self.contours.len()];
+        all.iter()
+            .for_each(|&bridge| from_each[bridge.from].push(bridge));
+        for (island, candidates) in from_each.iter().enumerate() {
+            let size = self.contours[island].bounds().size();
+            if let [first] = held_by[island][..]
                 && size.max_side() > SMALL_ISLAND * self.width
-                && bridge.shows <= SECOND_SHOWS * first.shows.max(self.width)
-                && bridge
-                    .span
-                    .start_direction()
-                    .dot(first.span.start_direction())
-                    < OPPOSITE
+                && let Some(second) = self.second(&first, candidates)
             {
-                choose(bridge, &mut held_by);
+                choose(second, &mut held_by);
             }
         }
         chosen
+    }
+
+    /// One that is in line with the first looks meant, and may be a little longer than one that is not.
+    fn second(&self, first: &Bridge, candidates: &[Bridge]) -> Option<Bridge> {
+        let cosine = |bridge: &Bridge| {
+            bridge
+                .span
+                .start_direction()
+                .dot(first.span.start_direction())
+        };
+        let shows = |bridge: &Bridge| bridge.shows * (2.0 + cosine(bridge));
+        let is_worth_it = |bridge: &&Bridge| {
+            cosine(bridge) < OPPOSITE && bridge.shows <= SECOND_SHOWS * first.shows.max(self.width)
+        };
+        let worthy = candidates.iter().filter(is_worth_it);
+        worthy.min_by(|a, b| shows(a).total_cmp(&shows(b))).copied()
     }
 
     /// From points of an island: straight up or down, and square to its edge.
