@@ -22,6 +22,12 @@ import {
   rememberButton,
   ruleRows,
 } from "./line_rules.js";
+import {
+  quantityRows,
+  readingFields,
+  setScale,
+  trueLengthField,
+} from "./reading_fields.js";
 import { shapeFields } from "./shapes.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
@@ -30,11 +36,18 @@ import { shapeFields } from "./shapes.js";
  * @property {import("../../report/viewer/plate.js").Part[]} parts
  * @property {number[][]} drawn
  * @property {import("./messages.js").Span[] | null} units
+ * @property {number} scale
  * @property {Record<string, string>} layers
  * @property {Record<string, string>} colours
  * @property {Record<string, string>} operations The kind of each that has a name.
  * @property {import("./messages.js").Diagnostic[]} notes
  * @property {import("./messages.js").Diagnostic | null} refusal
+ */
+
+/**
+ * @typedef {object} Taps What can be said of a line that is tapped. Each gives the drawing as it is read then.
+ * @property {(rule: string) => Promise<Look>} pick Its operation.
+ * @property {(known: string) => Promise<Look>} measure Its true length.
  */
 
 const ROTATIONS = [
@@ -43,13 +56,6 @@ const ROTATIONS = [
   ["0,180", "along the grain"],
   ["0", "never"],
   ["free", "any angle"],
-];
-const UNITS = [
-  ["", "as drawn"],
-  ["mm", "millimetres"],
-  ["in", "inches"],
-  ["cm", "centimetres"],
-  ["m", "metres"],
 ];
 const LEADS = [["", "as the job"], ["auto"], ["line"], ["arc"], ["none"]];
 /** In pixels: how near a tap must come to a line. */
@@ -84,9 +90,10 @@ function edgesOf(drawn) {
 /** @param {CanvasRenderingContext2D} pen In millimetres. @param {Look} look @param {number} index @param {number} pixel */
 function draw(pen, { parts, drawn, notes, refusal }, index, pixel) {
   paint(pen, edgesOf(drawn), null, refusal ? COLOURS.ink : "#9aa5b1", pixel);
-  parts.forEach((part, i) =>
-    drawPart(pen, part, null, [fillOf(index + i), COLOURS.ink, pixel]),
-  );
+  parts.forEach((part, i) => {
+    if (part.quantity > 0)
+      drawPart(pen, part, null, [fillOf(index + i), COLOURS.ink, pixel]);
+  });
   /** @param {Point[]} spots @param {string} sign @param {string} colour @param {number} radius */
   const ring = (spots, sign, colour, radius) =>
     spots.forEach(([x, y], i) => {
@@ -113,19 +120,31 @@ function draw(pen, { parts, drawn, notes, refusal }, index, pixel) {
   ring(refusal?.place?.points ?? [], "✕", COLOURS.fault, 12);
 }
 
+/** Writes each part's number at its corner. @param {CanvasRenderingContext2D} pen @param {Look["parts"]} parts @param {number} pixel */
+function number(pen, parts, pixel) {
+  parts.forEach((part, i) => {
+    const [x0, , , y1] = boxOf(traceOf(part).points);
+    pen.save();
+    pen.transform(pixel, 0, 0, -pixel, x0, y1);
+    label(pen, `Part ${i + 1}`, 4, 16);
+    pen.restore();
+  });
+}
+
 /**
  * The drawing at full size, where a tap on a line gives that its own operation.
  * @param {string} name
  * @param {Look} first
  * @param {number} index
- * @param {(rule: string) => Promise<Look>} onPick
+ * @param {Taps} taps
  */
-function enlarge(name, first, index, onPick) {
+function enlarge(name, first, index, taps) {
   const stage = new Stage();
   const chooser = h(
     "div",
     { class: "row" },
-    first.drawn.length > 0 && "Tap a line to give it its own operation",
+    first.drawn.length > 0 &&
+      "Tap a line to give it its own operation, or its true length",
   );
   const dialog = h(
     "dialog",
@@ -137,7 +156,10 @@ function enlarge(name, first, index, onPick) {
   /** @type {ReturnType<typeof lineNear>} */
   let tapped = null;
   stage.onDraw = (pen) => {
-    stage.layer(pen, "drawing", (own) => draw(own, look, index, stage.pixel));
+    stage.layer(pen, "drawing", (own) => {
+      draw(own, look, index, stage.pixel);
+      if (look.parts.length > 1) number(own, look.parts, stage.pixel);
+    });
     if (tapped)
       paint(
         stage.inWorld(pen),
@@ -153,12 +175,24 @@ function enlarge(name, first, index, onPick) {
     if (!tapped) return;
     const place = tapped.at.map((own) => `${own.toFixed(2)}mm`).join();
     const pick = async (/** @type {string} */ target) => {
-      look = await onPick(`${place}=${target}`);
+      look = await taps.pick(`${place}=${target}`);
       fill(said, look.refusal ? trouble(look.refusal) : "✓ Saved");
       stage.refresh();
     };
+    const measure = async (/** @type {string} */ known) => {
+      look = await taps.measure(known);
+      tapped = null;
+      fill(chooser, look.refusal ? trouble(look.refusal) : "✓ Scaled");
+      stage.fit(boxAround(look));
+      stage.refresh();
+    };
     const said = h("div", { role: "status" });
-    fill(chooser, operationRow("This line", "", look.operations, pick), said);
+    fill(
+      chooser,
+      operationRow("This line", "", look.operations, pick),
+      trueLengthField(tapped.edge, look.scale, measure),
+      said,
+    );
   };
   fill(
     stage.tools,
@@ -170,8 +204,8 @@ function enlarge(name, first, index, onPick) {
   stage.fit(boxAround(look));
 }
 
-/** @param {string} name @param {Look} look @param {number} index @param {(rule: string) => Promise<Look>} onPick */
-function picture(name, look, index, onPick) {
+/** @param {string} name @param {Look} look @param {number} index @param {Taps} taps */
+function picture(name, look, index, taps) {
   const [box, width, height] = [boxAround(look), 170, 150];
   const scale = Math.min(
     (width - 36) / (box[2] - box[0]),
@@ -193,7 +227,7 @@ function picture(name, look, index, onPick) {
       class: "picture",
       "aria-label": `Enlarge ${name}`,
       disabled: !Number.isFinite(box[0]),
-      click: () => enlarge(name, look, index, onPick),
+      click: () => enlarge(name, look, index, taps),
     },
     canvas,
   );
@@ -207,7 +241,8 @@ function describe({ parts, units, notes, refusal }, mender) {
       part.holes?.length && count(part.holes.length, "hole"),
       part.pockets?.length && count(part.pockets.length, "pocket"),
       part.fills?.length && count(part.fills.length, "fill"),
-      units && part.quantity > 1 && `drawn ${part.quantity} times`,
+      units && part.quantity > 1 && `${part.quantity} times`,
+      part.quantity === 0 && "left out",
     ];
     return h(
       "p",
@@ -252,6 +287,13 @@ export function partCard(job, index, onChange, onRemove) {
     h("div", { class: "fields" }),
   ];
   const actions = h("div", { class: "row" });
+  const eachRows = h("div", { class: "fields" });
+  const each = h(
+    "details",
+    { hidden: true },
+    h("summary", {}, "Its parts, one by one"),
+    eachRows,
+  );
   /** What the rows of layers and colours show. */
   let shownRules = "";
   /** @returns {Promise<Look>} */
@@ -265,6 +307,7 @@ export function partCard(job, index, onChange, onRemove) {
       parts: [],
       drawn: [],
       units: null,
+      scale: 1,
       layers: {},
       colours: {},
       operations: {},
@@ -272,9 +315,12 @@ export function partCard(job, index, onChange, onRemove) {
       refusal: error,
     }));
     const described = describe(look, job.mender(index));
-    fill(frame, picture(name, look, index, pickLine));
+    fill(frame, picture(name, look, index, taps));
     fill(sizes, described.sizes);
     fill(told, described.told);
+    const rows = quantityRows(look, own, set);
+    each.hidden = !rows;
+    fill(eachRows, rows);
     const rules = JSON.stringify([look.layers, look.colours]);
     if (rules !== shownRules) {
       const focused =
@@ -310,8 +356,11 @@ export function partCard(job, index, onChange, onRemove) {
     job.change((document) => put(document.part[index], key, value));
   const set = (/** @type {string} */ key) => (/** @type {unknown} */ value) =>
     save(key, value).then(read);
-  const pickLine = (/** @type {string} */ rule) =>
-    set("line")([...listed(own().line), rule]);
+  /** @type {Taps} */
+  const taps = {
+    pick: (rule) => set("line")([...listed(own().line), rule]),
+    measure: (known) => setScale(set, known).then(read),
+  };
   const setQuantity = (/** @type {string} */ text) =>
     save("quantity", /^\d{1,9}$/.test(text) ? Number(text) : text || 0).then(
       () => onChange(),
@@ -322,24 +371,7 @@ export function partCard(job, index, onChange, onRemove) {
   const step = (/** @type {number} */ by) => () =>
     enter(quantity, Math.max(0, (parseInt(valueOf(quantity)) || 0) + by));
   const reading = own().file
-    ? [
-        choice("Units", own().units, UNITS, set("units")),
-        field("Scale", own().scale, set("scale"), { placeholder: "1" }),
-        lengthField("Join gaps up to", own().join, set("join")),
-        choice(
-          "Outermost line",
-          own().frame,
-          [
-            ["", "by its looks"],
-            ["yes", "is a frame"],
-            ["no", "is a part"],
-          ],
-          set("frame"),
-        ),
-        tick("Skip open lines", own()["skip-open"], set("skip-open")),
-        tick("Split at lines across", own().split, set("split")),
-        tick("Flatten: all heights go through", own().flatten, set("flatten")),
-      ]
+    ? readingFields(own(), set)
     : own().shape
       ? shapeFields(job, own, set)
       : [
@@ -406,6 +438,7 @@ export function partCard(job, index, onChange, onRemove) {
       h("div", {}, h("h2", {}, name), sizes, counter),
     ),
     told,
+    each,
     more,
     remove,
   );

@@ -1,0 +1,155 @@
+// How one drawing is read: its size, its repairs, its art, and how often each of its parts is wanted.
+import { button, h } from "../../report/viewer/dom.js";
+import { boxOf, traceOf } from "../../report/viewer/plate.js";
+import { count, length } from "../../report/viewer/units.js";
+import { choice, field, lengthField, tick } from "./forms.js";
+import { listed } from "./job.js";
+
+/** @typedef {import("./job.js").Table} Table */
+/** @typedef {(key: string) => (value: unknown) => Promise<unknown>} Setter */
+
+const UNITS = [
+  ["", "as drawn"],
+  ["mm", "millimetres"],
+  ["in", "inches"],
+  ["cm", "centimetres"],
+  ["m", "metres"],
+];
+const FRAMES = [
+  ["", "by its looks"],
+  ["yes", "is a frame"],
+  ["no", "is a part"],
+];
+const WELDS = [
+  ["", "paint and holes only"],
+  ["yes", "all become one"],
+  ["no", "none"],
+];
+const TEXTS = [
+  ["", "by its looks"],
+  ["cut"],
+  ["fill", "engrave"],
+  ["mark", "mark its outline"],
+  ["ignore", "leave out"],
+];
+const BANDS = [
+  ["", "by their width"],
+  ["yes", "are lines"],
+  ["no", "are parts"],
+];
+/** Of a drawing with more parts, only so many get a row of their own. */
+const MOST_ROWS = 200;
+
+/** A switch that was stored as a word or as true or false. @param {unknown} stored */
+function asWord(stored) {
+  return typeof stored === "boolean" ? (stored ? "yes" : "no") : stored;
+}
+
+/** @param {Table} part @param {Setter} set */
+export function readingFields(part, set) {
+  const isPdf = /\.(pdf|ai)$/i.test(part.file);
+  const isArt = isPdf || /\.svg$/i.test(part.file);
+  const [known, truly] = String(part["known-length"] ?? "").split("=");
+  const setWidth = (/** @type {string} */ text) =>
+    setScale(set, text && `width=${text}`);
+  const setFactor = (/** @type {string} */ text) =>
+    set("known-length")(undefined).then(() => set("scale")(text));
+  return [
+    !isPdf && choice("Units", part.units, UNITS, set("units")),
+    isPdf &&
+      field("Page", part.page, set("page"), { placeholder: "1, or all" }),
+    field("Scale", part.scale, setFactor, { placeholder: "1" }),
+    lengthField(
+      "Largest part’s width",
+      known === "width" ? truly : "",
+      setWidth,
+    ),
+    lengthField("Join gaps up to", part.join, set("join")),
+    lengthField("Gaps are tabs up to", part["keep-tabs"], set("keep-tabs")),
+    choice("Outermost line", asWord(part.frame), FRAMES, set("frame")),
+    choice("Shapes that overlap", asWord(part.weld), WELDS, set("weld")),
+    lengthField("Bridges to islands", part.bridges, set("bridges"), {
+      placeholder: "a width",
+    }),
+    isArt && choice("Live text", part.text, TEXTS, set("text")),
+    isArt &&
+      choice(
+        "Thin painted bands",
+        asWord(part["centre-lines"]),
+        BANDS,
+        set("centre-lines"),
+      ),
+    tick("Skip unsound parts", part["skip-bad"], set("skip-bad")),
+    tick("Skip open lines", part["skip-open"], set("skip-open")),
+    tick("Split at lines across", part.split, set("split")),
+    tick("Flatten: all heights go through", part.flatten, set("flatten")),
+  ];
+}
+
+/** A known length takes the place of a scale. @param {Setter} set @param {string} known */
+export function setScale(set, known) {
+  return set("scale")(undefined).then(() => set("known-length")(known));
+}
+
+/** A row for each part of a drawing that has several. @param {import("./part_card.js").Look} look @param {() => Table} own @param {Setter} set */
+export function quantityRows({ parts, units }, own, set) {
+  const save = (/** @type {number} */ number, /** @type {string} */ text) => {
+    const rules = listed(own()["part-quantity"]).filter(
+      (rule) => !String(rule).startsWith(`${number}=`),
+    );
+    const all = text === "" ? rules : [...rules, `${number}=${text}`];
+    return set("part-quantity")(all.length ? all : undefined);
+  };
+  const row = (
+    /** @type {typeof parts[0]} */ part,
+    /** @type {number} */ i,
+  ) => {
+    const [x0, y0, x1, y1] = boxOf(traceOf(part).points);
+    const isWanted = part.quantity > 0;
+    return h(
+      "div",
+      { class: "row" },
+      field(
+        `Part ${i + 1}, ${length(x1 - x0, y1 - y0)}`,
+        part.quantity,
+        (text) => save(i + 1, text),
+        { inputmode: "numeric" },
+      ),
+      button(
+        isWanted ? "Leave out" : "Bring back",
+        () => save(i + 1, isWanted ? "0" : ""),
+        {
+          "aria-label": `${isWanted ? "Leave out" : "Bring back"} part ${i + 1}`,
+        },
+      ),
+    );
+  };
+  const more = parts.length - MOST_ROWS;
+  return (
+    !!units &&
+    parts.length > 1 && [
+      ...parts.slice(0, MOST_ROWS).map(row),
+      more > 0 && h("p", {}, `and ${count(more, "more part")}`),
+    ]
+  );
+}
+
+/**
+ * Scales the drawing so that a line which was tapped has its true length, or an arc its diameter.
+ * @param {number[]} edge From x and y, to x and y, and its bulge.
+ * @param {number} factor The scale that it is read at now.
+ * @param {(known: string) => unknown} save
+ */
+export function trueLengthField([x0, y0, x1, y1, bulge], factor, save) {
+  const chord = Math.hypot(x1 - x0, y1 - y0);
+  const isArc = Math.abs(bulge) > 1e-4;
+  const drawn = isArc
+    ? (chord * (1 + bulge ** 2)) / (2 * Math.abs(bulge))
+    : chord;
+  const label = `True ${isArc ? "diameter" : "length"}, now ${length(drawn)}`;
+  return lengthField(
+    label,
+    "",
+    (text) => text && save(`${(drawn / factor).toFixed(4)}mm=${text}`),
+  );
+}
