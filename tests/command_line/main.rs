@@ -1,6 +1,8 @@
 //! The commands as a user runs them.
 
+mod advice;
 mod architecture;
+mod art;
 mod calibration;
 mod controllers;
 mod cutting;
