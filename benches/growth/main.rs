@@ -7,6 +7,7 @@ mod case;
 mod dxf;
 mod fill;
 mod layouts;
+mod letters;
 mod operations;
 mod outline;
 mod posts;
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
         remnant::cases,
         outline::cases,
         fill::cases,
+        letters::cases,
         posts::cases,
         layouts::cases,
         operations::cases,
