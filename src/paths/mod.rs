@@ -1,6 +1,7 @@
 //! Finds the files that users mean.
 
 mod listing;
+pub mod packed;
 
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
