@@ -1,8 +1,12 @@
 //! The rows of a table, as spreadsheets save them.
 
 mod numbers;
+mod record;
+mod workbook;
 
 pub use numbers::plain_number;
+pub use record::{Cell, CellKind, Record};
+pub use workbook::{Worksheet, is_workbook, worksheets};
 
 use csv::StringRecord;
 
@@ -16,27 +20,44 @@ pub fn rows(
     separator: u8,
     unwrap: fn(&str) -> &str,
 ) -> impl Iterator<Item = (u64, StringRecord)> {
+    let tidy = move |(line, row): (u64, StringRecord)| {
+        let cells = row.iter().map(|cell| unwrap(unpadded(cell)));
+        (line, cells.collect::<StringRecord>())
+    };
+    written_rows(text, separator)
+        .map(tidy)
+        .filter(|(_, row)| row.iter().any(|cell| !cell.is_empty()))
+}
+
+/// The rows that are not blank, in the form that a worksheet has them.
+pub fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
+    let record = |(line, row): (u64, StringRecord)| Record {
+        line,
+        cells: row.iter().map(Cell::of_text).collect(),
+        is_hidden: false,
+    };
+    written_rows(text, separator)
+        .map(record)
+        .filter(|record| !record.is_blank())
+}
+
+fn written_rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, StringRecord)> {
     let reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
         .delimiter(separator)
         .from_reader(text.as_bytes());
-    let is_padding = |c: char| c.is_whitespace() || ['\u{feff}', '\u{200b}'].contains(&c);
     // The text is in memory and valid, so no row can fail.
-    let rows = reader.into_records().flatten().map(move |row| {
-        let start = row.position().map_or((0, 0), |position| {
+    reader.into_records().flatten().map(move |row| {
+        let (line, start) = row.position().map_or((0, 0), |position| {
             (position.line(), position.byte() as usize)
         });
-        let blank_lines = text[start.1..]
-            .bytes()
-            .take_while(|&byte| byte == b'\n')
-            .count() as u64;
-        (
-            start.0 + blank_lines,
-            row.iter()
-                .map(|cell| unwrap(cell.trim_matches(is_padding)))
-                .collect::<StringRecord>(),
-        )
-    });
-    rows.filter(|(_, row)| row.iter().any(|cell| !cell.is_empty()))
+        let rest = text.as_bytes().iter().skip(start);
+        let blank_lines = rest.take_while(|&&byte| byte == b'\n').count() as u64;
+        (line + blank_lines, row)
+    })
+}
+
+fn unpadded(cell: &str) -> &str {
+    cell.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '\u{200b}'].contains(&c))
 }

@@ -1,0 +1,78 @@
+//! Reads xlsx, xls and ods workbooks.
+//!
+//! `calamine` gives the values. It does not tell which rows are hidden, and it trusts the sizes that a file states, so each
+//! format is first looked through here.
+
+mod grid;
+mod ods;
+mod package;
+mod xls;
+mod xlsx;
+
+use super::Record;
+use crate::error::{Error, Result};
+use crate::input;
+use package::Package;
+
+/// In megabytes, both as saved and unpacked. A list of 100,000 rows unpacks to about 40.
+const LARGEST: u64 = 100;
+const MOST_WORKSHEETS: usize = 200;
+
+const ZIP_START: &[u8] = b"PK\x03\x04";
+/// Of an xls, and of any workbook that has a password.
+const COMPOUND_START: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub struct Worksheet {
+    pub name: String,
+    pub is_hidden: bool,
+    /// Those that are not blank.
+    pub records: Vec<Record>,
+}
+
+/// By its first bytes, since programs save text under the name of a workbook, and the reverse.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP_START) || bytes.starts_with(COMPOUND_START)
+}
+
+/// In the order of their tabs.
+pub fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>> {
+    if bytes.len() as u64 > LARGEST << 20 {
+        return Err(too_large(format!("{LARGEST} MB")));
+    }
+    input::guarded(|| read(bytes)).unwrap_or_else(|| Err(damaged("its reader gave up")))
+}
+
+fn read(bytes: &[u8]) -> Result<Vec<Worksheet>> {
+    if bytes.starts_with(COMPOUND_START) {
+        return xls::read(bytes);
+    }
+    let package = Package::open(bytes)?;
+    match package.part("content.xml") {
+        Some(content) => ods::read(bytes, content),
+        None => xlsx::read(bytes, &package),
+    }
+}
+
+fn check_count(worksheets: usize) -> Result<()> {
+    if worksheets > MOST_WORKSHEETS {
+        return Err(too_large(format!("{MOST_WORKSHEETS} worksheets")));
+    }
+    Ok(())
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    /// In characters. A library's message may quote much of the file.
+    const LONGEST: usize = 120;
+    let cause: String = cause.to_string().chars().take(LONGEST).collect();
+    Error::file(
+        format!("it cannot be read as a workbook: {cause}"),
+        "open it in a spreadsheet, and save it again as xlsx or CSV, with no password",
+    )
+}
+
+fn too_large(limit: String) -> Error {
+    Error::file(
+        format!("the workbook is over the limit of {limit}"),
+        "copy the list into a workbook of its own, or save it as CSV",
+    )
+}
