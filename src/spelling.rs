@@ -5,11 +5,17 @@ use unicode_normalization::char::is_combining_mark;
 
 /// In lower case, and with each accent joined to its letter: macOS saves the two apart.
 pub fn folded(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_ascii_lowercase();
+    }
     name.to_lowercase().nfc().collect()
 }
 
 /// In lower case and with no accents, to be looked up among known words.
 pub fn unaccented(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_ascii_lowercase();
+    }
     name.to_lowercase()
         .replace('ß', "ss")
         .nfd()
