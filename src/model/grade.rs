@@ -13,7 +13,7 @@ const FAMILIES: [(&str, &str); 8] = [
     (
         "stainless",
         "stainless ss sst inox edelstahl v2a v4a 201 301 304 304l 309 310 316 316l 316ti 321 409 410 430 2205 \
-         304ss 316ss ss304 ss316 1.4016 1.4301 1.4307 1.4401 1.4404 1.4571",
+         304ss 316ss ss304 ss304l ss316 ss316l ss430 1.4016 1.4301 1.4307 1.4401 1.4404 1.4571",
     ),
     (
         "galvanized",
@@ -26,7 +26,8 @@ const FAMILIES: [(&str, &str); 8] = [
     ),
     (
         "aluminium",
-        "aluminium alu alum al aw almg* 1100 2024 3003 3105 5005 5052 5083 5086 5251 5754 6061 6063 6082 7075",
+        "aluminium alu alum al aw almg* 1100 2024 3003 3105 5005 5052 5083 5086 5251 5754 6061 6063 6082 7075 \
+         al1100 al2024 al3003 al5005 al5052 al5083 al5754 al6061 al6082 al7075",
     ),
     ("brass", "brass messing c260 cuzn37"),
     ("plywood", "plywood ply sperrholz multiplex"),
