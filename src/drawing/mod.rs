@@ -50,6 +50,15 @@ pub fn read(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<
 
 /// Each where it is drawn, even if it is a copy of another. The outermost is never taken for a frame.
 pub fn read_shapes(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> Result<Vec<Shape>> {
+    parse_shapes(&input::read(path)?, options, notes).map_err(|error| error.within(path.display()))
+}
+
+/// The same for a drawing in memory.
+pub fn parse_shapes(
+    bytes: &[u8],
+    options: &DrawingOptions,
+    notes: &mut Notes,
+) -> Result<Vec<Shape>> {
     let mut options = options.clone();
     options.settings.frame.get_or_insert(false);
     options.settings.picks.clear();
@@ -57,12 +66,12 @@ pub fn read_shapes(path: &Path, options: &DrawingOptions, notes: &mut Notes) -> 
     options.settings.known_length = None;
     options.settings.bridges = None;
     options.as_drawn = false;
-    let drawing = parse_as(&input::read(path)?, &options, false, notes)
-        .map_err(|error| error.within(path.display()))?;
+    let drawing = parse_as(bytes, &options, false, notes)?;
     Ok(drawing.parts.into_iter().map(|part| part.shape).collect())
 }
 
-fn parse(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Drawing> {
+/// As [`read`], for a drawing in memory.
+pub fn parse(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Drawing> {
     parse_as(bytes, options, true, notes)
 }
 
