@@ -142,6 +142,26 @@ impl Diagnostic {
         }
     }
 
+    /// See [`Place::moved`].
+    pub(crate) fn moved(self, from: &std::path::Path, to: &std::path::Path) -> Self {
+        Self {
+            place: self.place.moved(from, to),
+            ..self
+        }
+    }
+
+    /// As a warning that what it is about is left out.
+    pub(crate) fn skipped(self) -> Self {
+        let message = text!(
+            "left out, as it cannot be used: {} ({})",
+            self.message,
+            self.help
+        );
+        // Each has its own reason, which must not be folded away.
+        let subject = self.place.to_string();
+        Self::left_out(message.about(&subject)).within(self.place)
+    }
+
     /// With further advice after its help.
     pub(crate) fn advising(self, advice: Text) -> Self {
         Self {

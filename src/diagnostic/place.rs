@@ -74,6 +74,18 @@ impl Place {
         self
     }
 
+    /// With its files in the folder `to`, if they are in `from`.
+    pub(crate) fn moved(mut self, from: &Path, to: &Path) -> Self {
+        for holder in &mut self.within {
+            if let Holder::File(file) = holder
+                && let Ok(inner) = Path::new(file).strip_prefix(from)
+            {
+                *file = to.join(inner).display().to_string();
+            }
+        }
+        self
+    }
+
     pub(super) fn is_unnamed(&self) -> bool {
         self.within.is_empty()
     }
