@@ -15,6 +15,7 @@ mod part_keys;
 mod parts;
 mod repost_job;
 mod sample;
+mod shapes;
 mod supply;
 
 use crate::error::{Error, Result};
