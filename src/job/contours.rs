@@ -37,6 +37,7 @@ impl Input {
         Ok(Self {
             what: What::Shape(shape),
             quantity,
+            is_counted: true,
             source: Some(source),
             options,
         })

@@ -5,17 +5,19 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
+use super::document_rows::RowReader;
 use super::inputs::What;
 use super::job_file::{FORMAT, NUMBERS_IN};
-use super::{CutJob, Input, cut_list, names};
+use super::shapes::Figure;
+use super::{CutJob, names};
 use crate::diagnostic::{Diagnostic, text, warn_once};
 use crate::digest::Digest;
 use crate::error::{Error, Result};
-use crate::model::{Rotations, Unit};
+use crate::model::Unit;
 use crate::paths;
 use crate::paths::FileKind;
 use crate::settings::{
-    Layer, MachineFile, Owner, STARTING_FOR, Scope, Stage, length_with_unit, operations,
+    Layer, Lists, MachineFile, Owner, STARTING_FOR, Scope, Stage, length_with_unit, operations,
 };
 
 /// These take a path. The last two may take a size instead.
@@ -47,7 +49,7 @@ const MACHINE: &str = "machine";
 pub struct Document(Map<String, Value>);
 
 fn is_list(name: &str) -> bool {
-    FileKind::of(name) == Some(FileKind::List)
+    FileKind::has_rows(name)
 }
 
 fn items(value: &Value) -> &[Value] {
@@ -64,11 +66,17 @@ fn paths_of<'a>(key: &'a str, value: &'a Value) -> impl Iterator<Item = &'a str>
         .filter_map(move |text| {
             let end = paths::DRAWINGS
                 .iter()
-                .filter_map(|extension| text.to_ascii_lowercase().rfind(&format!(".{extension}")))
+                .filter_map(|extension| {
+                    Some(
+                        text.to_ascii_lowercase().rfind(&format!(".{extension}"))?
+                            + 1
+                            + extension.len(),
+                    )
+                })
                 .max();
             match PATH_KEYS.iter().position(|known| *known == key)? {
                 ..6 => Some(text.trim()),
-                _ => Some(text[..end? + 4].trim()),
+                _ => Some(text[..end?].trim()),
             }
         })
 }
@@ -153,7 +161,7 @@ impl Document {
             .map_err(Error::without_line)?;
         job.inputs
             .iter_mut()
-            .filter(|input| matches!(input.what, What::File(_)))
+            .filter(|input| matches!(input.what, What::File(_) | What::Figure(_)))
             .for_each(|input| input.source = None);
         Ok(job)
     }
@@ -168,6 +176,50 @@ impl Document {
         );
         let job = Self(choice).job(&folder.join("job.toml"));
         job.map_or(Unit::Millimetre, |job| job.settings().unit())
+    }
+
+    /// How its lists are read: by its own settings, its machine's and the shop's.
+    pub fn lists(&self, folder: &Path) -> Lists {
+        let of_lists = |key: &str| Scope::Cut.find(key).is_ok_and(|own| own.is_for_lists());
+        let mut choice = self.0.clone();
+        choice.retain(|key, _| key == MACHINE || of_lists(key));
+        choice.insert("format".into(), FORMAT.into());
+        let job = Self(choice).job(&folder.join("job.toml"));
+        job.map(|job| job.settings().lists).unwrap_or_default()
+    }
+
+    pub fn row_reader(&self, folder: &Path) -> RowReader {
+        RowReader {
+            unit: self.machine_unit(folder),
+            lists: self.lists(folder),
+        }
+    }
+
+    /// If its patterns for the names of drawings are not those of `earlier`, reads the names again. What the operator or
+    /// a list has set stays as it is.
+    pub fn with_names_read(mut self, earlier: &Self, folder: &Path) -> Self {
+        let [old, new] = [earlier, &self].map(|document| document.row_reader(folder));
+        if old.lists.name_patterns == new.lists.name_patterns {
+            return self;
+        }
+        let parts = self.0.get_mut("part").and_then(Value::as_array_mut);
+        for part in parts.into_iter().flatten().filter_map(Value::as_object_mut) {
+            let file = part.get("file").and_then(Value::as_str).unwrap_or_default();
+            let [Ok(before), Ok(after)] =
+                [&old, &new].map(|own| own.drawing(file, &mut Vec::new()))
+            else {
+                continue;
+            };
+            for key in ["name", "material", "thickness", "quantity"] {
+                if part.contains_key("file")
+                    && part.get(key).map(as_text) == before.get(key).map(as_text)
+                {
+                    part.remove(key);
+                    part.extend(after.get(key).map(|value| (key.into(), value.clone())));
+                }
+            }
+        }
+        self
     }
 
     /// So that its bare lengths are millimetres, as the pages take them, whichever machine is chosen later.
@@ -310,21 +362,17 @@ impl Document {
                 parts.push(part.clone());
                 continue;
             };
-            for input in cut_list::read(
-                &paths::resolve(folder, name),
-                self.machine_unit(folder),
-                warnings,
-            )? {
+            let reader = self.row_reader(folder);
+            for mut row in reader.rows(&paths::resolve(folder, name), warnings)? {
                 let mut own = part.as_object().cloned().unwrap_or_default();
                 let times = own
                     .remove("quantity")
                     .and_then(|times| times.as_u64())
-                    .unwrap_or(1) as usize;
+                    .unwrap_or(1);
                 own.retain(|key, _| key != "file" && key != "name");
-                own.extend(row(&Input {
-                    quantity: input.quantity.saturating_mul(times),
-                    ..input
-                }));
+                let each = row.get("quantity").and_then(Value::as_u64).unwrap_or(1);
+                row.insert("quantity".into(), each.saturating_mul(times).into());
+                own.extend(row);
                 parts.push(own.into());
             }
         }
@@ -343,18 +391,21 @@ impl Document {
     ) -> Self {
         let units = [earlier, &self].map(|document| document.machine_unit(folder));
         let lengths = |row: &Map<String, Value>| {
-            ["width", "height", "thickness"].map(|key| row.get(key).map(as_text))
+            ["width", "height", "thickness", "shape"].map(|key| row.get(key).map(as_text))
         };
         for list in lists.iter().filter(|_| units[0] != units[1]) {
+            let reader = |unit| RowReader {
+                unit,
+                lists: self.lists(folder),
+            };
             let [Ok(before), Ok(after)] =
-                units.map(|unit| cut_list::read(list, unit, &mut Vec::new()))
+                units.map(|unit| reader(unit).rows(list, &mut Vec::new()))
             else {
                 continue;
             };
             let changes: Vec<_> = before
-                .iter()
-                .map(row)
-                .zip(after.iter().map(row))
+                .into_iter()
+                .zip(after)
                 .filter(|(old, new)| old != new)
                 .collect();
             let parts = self.0.get_mut("part").and_then(Value::as_array_mut);
@@ -365,7 +416,7 @@ impl Document {
                 let Some((_, new)) = changes.iter().find(|(old, _)| is_it(old)) else {
                     continue;
                 };
-                for key in ["width", "height", "thickness"] {
+                for key in ["width", "height", "thickness", "shape"] {
                     part.extend(new.get(key).map(|value| (key.into(), value.clone())));
                 }
                 let guess = text!(
@@ -394,12 +445,19 @@ impl Document {
                 Self::read(&folder.join(name))?.without_folders()
             }
             _ if self.parts().iter().any(|part| is_same_file(part, &own)) => return Ok(self),
-            _ => Self(Map::from_iter([("part".into(), json!([own]))])),
+            _ if is_list(name) => Self(Map::from_iter([("part".into(), json!([own]))])),
+            _ => {
+                let own = self.row_reader(folder).drawing(name, warnings)?;
+                Self(Map::from_iter([("part".into(), json!([own]))]))
+            }
         };
         if FileKind::of(name) == Some(FileKind::Job) {
             added = added.in_millimetres(folder);
-        } else if let Some(machine) = self.0.get(MACHINE) {
-            added.0.insert(MACHINE.into(), machine.clone());
+        } else {
+            let settings = self.0.iter().filter(|(key, _)| *key != "part");
+            added
+                .0
+                .extend(settings.map(|(key, value)| (key.clone(), value.clone())));
         }
         added = added.with_rows(folder, warnings)?;
         let kept = self.parts().iter().filter(|old| {
@@ -450,6 +508,9 @@ fn add_inches(key: &str, value: &mut Value) {
     let with_unit = match Scope::Cut.find(key) {
         Ok(setting) => setting.with_unit(&text, Unit::Inch),
         Err(_) if ["width", "height"].contains(&key) => length_with_unit(&text, Unit::Inch),
+        Err(_) if key == "shape" => {
+            Figure::parse(&text, Unit::Inch).map_or(text.clone(), |own| own.to_string())
+        }
         Err(_) => return,
     };
     if with_unit != text {
@@ -493,50 +554,6 @@ fn as_text(value: &Value) -> Value {
         Value::String(text) => number(text).into(),
         Value::Number(_) | Value::Null => number(&value.to_string()).into(),
     }
-}
-
-/// A row of a cut list, as a `[[part]]`.
-fn row(
-    Input {
-        what,
-        quantity,
-        options,
-        ..
-    }: &Input,
-) -> Map<String, Value> {
-    let rotations = options.rotations.as_ref().map(|own| {
-        if let Rotations::Only(angles) = own {
-            json!(angles)
-        } else {
-            "free".into()
-        }
-    });
-    let (file, sides) = match what {
-        What::File(path) => (
-            Some(names::plain(names::last(&path.to_string_lossy()))),
-            None,
-        ),
-        What::Rectangle(width, height) => (None, Some((width, height))),
-        What::Shape(_) => (None, None),
-    };
-    let table = json!({
-        "file": file, "width": sides.unzip().0, "height": sides.unzip().1, "quantity": quantity, "name": options.name,
-        "rotations": rotations, "mirror": options.mirror, "priority": options.priority, "filler": options.filler,
-        "value": options.value, "material": options.material, "thickness": options.thickness,
-    });
-    let given = table
-        .as_object()
-        .into_iter()
-        .flatten()
-        .filter(|(_, value)| !value.is_null());
-    let reading = options
-        .reading
-        .iter()
-        .map(|(key, text)| (key.clone(), text.as_str().into()));
-    given
-        .map(|(key, value)| (key.clone(), value.clone()))
-        .chain(reading)
-        .collect()
 }
 
 #[cfg(test)]

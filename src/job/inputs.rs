@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::shapes::Figure;
 use crate::diagnostic::Place;
 use crate::geometry::Shape;
 use crate::model::{OwnTechnique, Rotations, Thickness};
@@ -11,6 +12,8 @@ use crate::model::{OwnTechnique, Rotations, Thickness};
 pub struct Input {
     pub(super) what: What,
     pub(super) quantity: usize,
+    /// Whether the quantity was given, so that one in the drawing's name does not hold.
+    pub(super) is_counted: bool,
     /// The list or job file that asks for it, and the line there.
     pub(super) source: Option<Place>,
     pub(super) options: PartOptions,
@@ -22,6 +25,7 @@ pub enum What {
     Rectangle(f64, f64),
     /// From a caller of the library, and known to be sound.
     Shape(Shape),
+    Figure(Figure),
 }
 
 /// What a row of a list, or a part of a job file, says in place of the job.
@@ -41,12 +45,13 @@ pub struct PartOptions {
 }
 
 impl Input {
-    /// A file that ends in `.csv`, `.tsv` or `.txt` is a cut list, and any other a drawing. A folder
-    /// stands for the drawings in it, and so does a path with `*` or `?` for those that it matches.
+    /// A file that ends in `.csv`, `.tsv`, `.txt`, `.xlsx`, `.xls` or `.ods` is a cut list, and any other a drawing. A folder
+    /// or a `.zip` stands for the drawings in it, and so does a path with `*` or `?` for those that it matches.
     pub fn new(path: impl Into<PathBuf>, quantity: usize) -> Self {
         Self {
             what: What::File(path.into()),
             quantity,
+            is_counted: quantity != 1,
             source: None,
             options: PartOptions::default(),
         }
@@ -60,7 +65,18 @@ impl Input {
             .and_then(|text| text.rsplit_once(':'));
         split
             .and_then(|(path, quantity)| Some(Self::new(path, quantity.parse().ok()?)))
+            .map(|input| Self {
+                is_counted: true,
+                ..input
+            })
             .unwrap_or_else(|| Self::new(argument, 1))
+    }
+
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match &self.what {
+            What::File(path) => Some(path),
+            _ => None,
+        }
     }
 
     /// Its path and quantity, if it is a job file.

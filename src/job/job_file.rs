@@ -6,6 +6,7 @@ use toml::de::DeTable;
 
 use super::inputs::What;
 use super::part_keys::{OPTION_KEYS, ORDER_KEYS};
+use super::shapes::Figure;
 use super::{CutJob, Input, PartOptions};
 use crate::diagnostic::Place;
 use crate::error::{Error, Result};
@@ -22,6 +23,8 @@ const JOB_KEYS: [&str; 5] = ["format", "part", "out", "machine", NUMBERS_IN];
 pub const NUMBERS_IN: &str = "numbers-in";
 /// In the config folder: the names that the shop has for its materials.
 pub const MATERIALS: &str = "materials.toml";
+/// In the config folder: what the columns of customers' lists hold.
+pub const COLUMNS: &str = "columns.toml";
 
 /// In the config folder: what holds for every job.
 pub const DEFAULTS: &str = "machine.toml";
@@ -85,7 +88,7 @@ impl CutJob {
         job.read_defaults().map(|_| job)
     }
 
-    /// Takes on `machine.toml`, `charts.toml` and `materials.toml` from the user's config folder, and returns
+    /// Takes on `machine.toml`, `charts.toml`, `materials.toml` and `columns.toml` from the user's config folder, and returns
     /// the path of the first if there is one.
     ///
     /// # Errors
@@ -94,7 +97,7 @@ impl CutJob {
         let Some(folder) = config_folder() else {
             return Ok(None);
         };
-        let [chart, materials, machine] = ["charts.toml", MATERIALS, DEFAULTS]
+        let [chart, materials, columns, machine] = ["charts.toml", MATERIALS, COLUMNS, DEFAULTS]
             .map(|name| Some(folder.join(name)).filter(|path| path.exists()));
         if chart.is_some() {
             let setting = Scope::Cut.find("chart").map_err(Error::failed_check)?;
@@ -103,7 +106,7 @@ impl CutJob {
                 .map_err(Error::failed_check)?;
         }
         let inputs = self.inputs.len();
-        for path in materials.iter().chain(&machine) {
+        for path in materials.iter().chain(&columns).chain(&machine) {
             self.read_layer(path, 1, Layer::Defaults)?;
             if self.inputs.len() > inputs {
                 return Err(Error::job(
@@ -176,6 +179,7 @@ impl File<'_> {
 
     fn part(&self, table: &DeTable, at: usize, bare: Unit) -> Result<Input> {
         let mut file = None;
+        let mut figure = None;
         let mut sides = [None; 2];
         let mut quantity = 1;
         let mut options = PartOptions::default();
@@ -194,6 +198,7 @@ impl File<'_> {
             let set = |text: &String| {
                 match entry.key {
                     "file" => file = Some(paths::resolve(self.keys.folder(), text)),
+                    "shape" => figure = Some(Figure::parse(text, unit)?),
                     "width" | "height" => {
                         sides[usize::from(entry.key == "height")] =
                             Some(values::side_in(text, unit)?)
@@ -215,13 +220,14 @@ impl File<'_> {
                 .try_for_each(set)
                 .map_err(|help| self.keys.bad_value(&entry, help))?;
         }
-        let what = match (file, sides) {
-            (Some(file), [None, None]) => What::File(file),
-            (None, [Some(width), Some(height)]) => What::Rectangle(width, height),
+        let what = match (file, figure, sides) {
+            (Some(file), None, [None, None]) => What::File(file),
+            (None, Some(figure), [None, None]) => What::Figure(figure),
+            (None, None, [Some(width), Some(height)]) => What::Rectangle(width, height),
             _ => {
                 return Err(self.keys.fault(
                     at,
-                    "a part needs either a `file`, or a `width` and a `height`",
+                    "a part needs either a `file`, or a `width` and a `height`, or a `shape`",
                     HELP,
                 ));
             }
@@ -229,6 +235,7 @@ impl File<'_> {
         Ok(Input {
             what,
             quantity,
+            is_counted: table.contains_key("quantity"),
             options,
             source: Some(Place::of_file_line(self.keys.path, self.keys.line(at))),
         })

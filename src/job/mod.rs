@@ -1,9 +1,14 @@
 //! What the user asks for: drawings with quantities, cut lists, job files and nesting instances.
 
+mod archive;
 mod contours;
 mod cut_job;
 mod cut_list;
 mod document;
+mod document_rows;
+mod file_names;
+#[cfg(test)]
+mod hostile_tests;
 mod inputs;
 mod inspect_job;
 mod instance;
@@ -20,17 +25,20 @@ mod supply;
 
 use crate::error::{Error, Result};
 use crate::settings::MOST_PARTS;
+pub use archive::Archive;
 pub use cut_job::CutJob;
+pub use cut_list::{TitledColumn, counts_drawings, preview};
 pub use document::Document;
 pub use inputs::{Input, PartOptions};
 pub use inspect_job::InspectJob;
 pub use instance::read_instance;
-pub use job_file::{DEFAULTS, MATERIALS};
+pub use job_file::{COLUMNS, DEFAULTS, MATERIALS};
 pub use named_files::{listed_files, mentioned_files};
 pub use nest_job::NestJob;
-pub use parts::{Order, Origin, gather};
+pub use parts::{Order, Origin, gather, gather_with};
 pub use repost_job::RepostJob;
 pub use sample::{SAMPLE, SAMPLE_JOB};
+pub use shapes::{Figure, KINDS};
 pub use supply::{FURTHEST, MOST_ZONES};
 
 fn check_part_count(quantities: impl Iterator<Item = usize>) -> Result<()> {

@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::inputs::What;
+use super::cut_list::ListOptions;
 use super::{CutJob, Input, cut_list, names};
 use crate::error::Result;
 use crate::model::Unit;
 use crate::paths;
 use crate::paths::FileKind;
 use crate::post::Post;
-use crate::settings::{Area, Settings};
-use crate::table::{SEPARATORS, rows};
+use crate::settings::{Area, Lists, Settings};
+use crate::table::{self, SEPARATORS, rows};
 
 impl Settings {
     /// The remnants, zones, chart, machine and post. They need not exist.
@@ -47,11 +47,10 @@ impl CutJob {
     /// Every file that it is made from: those that it names, those that its lists name, and its job files.
     pub(crate) fn source_files(&self) -> Vec<PathBuf> {
         let mut files = self.named_files();
-        let lists = files
-            .iter()
-            .filter(|file| FileKind::of(file) == Some(FileKind::List));
+        let lists = files.iter().filter(|file| FileKind::has_rows(file));
+        let settings = self.settings();
         let listed: Vec<_> = lists
-            .flat_map(|list| listed_files(list).unwrap_or_default())
+            .flat_map(|list| listed_files(list, &settings.lists).unwrap_or_default())
             .collect();
         files.extend(listed);
         files.extend(self.read_from.iter().cloned());
@@ -59,9 +58,14 @@ impl CutJob {
     }
 }
 
-/// The drawings that a cut list names, also in rows that order none. They need not exist.
-pub fn listed_files(list: &Path) -> Result<Vec<PathBuf>> {
-    let read = |unit| cut_list::read(list, unit, &mut Vec::new());
+/// The drawings that a cut list names, also in rows that order none. They need not exist. A ZIP holds all of its own.
+pub fn listed_files(list: &Path, lists: &Lists) -> Result<Vec<PathBuf>> {
+    if FileKind::of(list) == Some(FileKind::Archive) {
+        return Ok(Vec::new());
+    }
+    let read = |unit| {
+        cut_list::read(list, ListOptions::in_unit(unit, lists), &mut Vec::new())?.unless_faulty()
+    };
     let rows = read(Unit::Millimetre).or_else(|_| read(Unit::Inch))?;
     Ok(rows.iter().flat_map(files_of).collect())
 }
@@ -69,8 +73,14 @@ pub fn listed_files(list: &Path) -> Result<Vec<PathBuf>> {
 /// For a list or job file that cannot be read: the files there are whose names stand in a cell or between quotes. A bare
 /// number is taken for a size or a quantity.
 pub fn mentioned_files(path: &Path) -> Vec<PathBuf> {
-    let (text, _) = crate::input::read_any_text(path).unwrap_or_default();
+    let mut bytes = crate::input::read(path).unwrap_or_default();
     let mut words: BTreeSet<String> = BTreeSet::new();
+    if table::is_workbook(&bytes) {
+        let sheets = table::worksheets(&std::mem::take(&mut bytes)).unwrap_or_default();
+        let records = sheets.iter().flat_map(|sheet| &sheet.records);
+        words.extend(records.flat_map(|record| record.texts().map(String::from)));
+    }
+    let (text, _) = crate::input::any_text(&bytes);
     for separator in SEPARATORS {
         for (_, row) in rows(&text, separator, |cell| cell) {
             words.extend(row.iter().map(String::from));
@@ -99,8 +109,6 @@ pub fn mentioned_files(path: &Path) -> Vec<PathBuf> {
 }
 
 fn files_of(input: &Input) -> Vec<PathBuf> {
-    let What::File(path) = &input.what else {
-        return Vec::new();
-    };
-    paths::expand(path).unwrap_or_default()
+    let files = input.path().and_then(|path| paths::expand(path).ok());
+    files.unwrap_or_default()
 }

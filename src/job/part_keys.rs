@@ -8,7 +8,7 @@ use crate::settings::values::{self, Parsed};
 use crate::settings::{Layer, OWN_TECHNIQUE, Scope, Settings, limits};
 
 /// These say what is cut, and how often.
-pub const ORDER_KEYS: [&str; 4] = ["file", "width", "height", "quantity"];
+pub const ORDER_KEYS: [&str; 5] = ["file", "shape", "width", "height", "quantity"];
 /// Besides the settings that each part may have for itself.
 pub const OPTION_KEYS: [&str; 9] = [
     "name",

@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::archive::Archive;
+use super::cut_list::{ListOptions, Listed};
 use super::inputs::What;
+use super::shapes::Figure;
 use super::{Input, PartOptions, cut_list};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::drawing::{self, DrawingOptions, JobFacts, Notes, Rule};
@@ -14,7 +17,7 @@ use crate::geometry::{Contour, Rect, Shape};
 use crate::model::{Part, Thickness};
 use crate::paths;
 use crate::paths::FileKind;
-use crate::settings::Settings;
+use crate::settings::{Lists, Settings};
 use crate::words::number;
 
 /// The file or row that a part came from, and what that said of it.
@@ -39,13 +42,39 @@ pub struct Order {
     /// The parts of each drawing, as it was last read.
     drawings: FxHashMap<PathBuf, Range<usize>>,
     rules_used: Vec<Rule>,
+    faults: Vec<Error>,
+    /// How many of the faults are those of one drawing or shape, which could be left out.
+    skippable: usize,
+    /// The faults of those that are left out.
+    skipped: Vec<Error>,
 }
 
+/// How a job's inputs are read.
+#[derive(Clone, Copy)]
+struct Reading<'a> {
+    drawings: &'a DrawingOptions,
+    lists: &'a Lists,
+    /// Whether the input is a row of a list or a ZIP.
+    is_row: bool,
+}
+
+/// With the usual settings for lists.
 pub fn gather(inputs: &[Input], options: &DrawingOptions) -> Result<Order> {
+    gather_with(inputs, options, &Lists::default())
+}
+
+/// An error holds the faults of all the inputs.
+pub fn gather_with(inputs: &[Input], options: &DrawingOptions, lists: &Lists) -> Result<Order> {
     let mut order = Order::default();
+    let reading = Reading {
+        drawings: options,
+        lists,
+        is_row: false,
+    };
     inputs
         .iter()
-        .try_for_each(|input| order.add_input(input, options, false))?;
+        .for_each(|input| order.add_input(input, reading));
+    order.check_faults()?;
     super::check_part_count(order.parts.iter().map(|part| part.quantity))?;
     order.warn_of_idle_rules(&options.rules()[options.standing_rules..]);
     // The parts that `part-quantity` leaves out have kept their places until now, so that the others keep their names.
@@ -106,19 +135,12 @@ impl Order {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let name = input.options.name.as_deref().unwrap_or(&stem);
         let first = self.parts.len();
-        let several = drawing.parts.len() > 1;
-        for (number, part) in (1..).zip(drawing.parts) {
-            let name = if several {
-                format!("{name}-{number}")
-            } else {
-                name.into()
-            };
-            let part = Part {
-                drawn_for: notes.drawn_for,
-                ..part
-            };
-            self.add(&name, part, input, path.display().into());
-        }
+        let drawn_for = notes.drawn_for;
+        let parts = drawing
+            .parts
+            .into_iter()
+            .map(|part| Part { drawn_for, ..part });
+        self.add_numbered(name, parts.collect(), input, &path.display().into());
         if self
             .drawings
             .insert(path.into(), first..self.parts.len())
@@ -140,88 +162,224 @@ impl Order {
             .extend(idle.map(|rule| Diagnostic::no_effect(text!("no drawing has the {}", &rule))));
     }
 
-    fn add_input(&mut self, input: &Input, options: &DrawingOptions, is_row: bool) -> Result<()> {
-        let at_source = |error: Error| input.source.iter().fold(error, Error::within);
+    /// Refuses the order if it has faults, and offers to go on without them where that would leave something to cut.
+    fn check_faults(&mut self) -> Result<()> {
+        if self.parts.is_empty() && self.faults.is_empty() {
+            return Error::unless_none(std::mem::take(&mut self.skipped));
+        }
+        let could_skip = self.skippable == self.faults.len() && !self.parts.is_empty();
+        let Err(error) = Error::unless_none(std::mem::take(&mut self.faults)) else {
+            return Ok(());
+        };
+        let remedies = error.diagnostic().remedies();
+        if could_skip && remedies.iter().all(|own| own.setting != "skip-bad") {
+            return Err(error.advising(text!("or {pass} {skip-bad=yes} to cut the other parts")));
+        }
+        Err(error)
+    }
+
+    fn add_input(&mut self, input: &Input, reading: Reading) {
         let source = input.source.clone().unwrap_or_default();
+        let first_fault = self.faults.len();
         match &input.what {
-            What::File(path) if input.quantity == 0 => self.skip(
-                &input
-                    .source
-                    .clone()
-                    .unwrap_or_else(|| path.display().into()),
-            ),
-            What::Rectangle(..) | What::Shape(_) if input.quantity == 0 => self.skip(&source),
+            What::File(path) if input.quantity == 0 => {
+                self.skip(
+                    &input
+                        .source
+                        .clone()
+                        .unwrap_or_else(|| path.display().into()),
+                );
+            }
+            _ if input.quantity == 0 => self.skip(&source),
+            What::File(path) => self.add_path(path, input, reading),
+            What::Figure(figure) => {
+                let added = self.add_figure(figure, input, reading.drawings);
+                self.note_outcome(added, input, reading);
+            }
             What::Shape(shape) => {
-                if !input.options.reading.is_empty() {
-                    let error = Error::setting(
-                        "it has no drawing, but a setting for reading one",
-                        "give its contours as they are to be cut",
-                    );
-                    return Err(at_source(error));
-                }
-                let name = input
-                    .options
-                    .name
-                    .as_deref()
-                    .filter(|name| !name.is_empty());
-                self.add(name.unwrap_or("part"), shape.clone().into(), input, source);
+                let added = self.add_contours(shape, input);
+                self.faults.extend(added.err());
             }
             &What::Rectangle(width, height) => {
-                let scale = with_own(&DrawingOptions::default(), input)?.factor();
-                let width = width * scale;
-                let height = height * scale;
-                let name = input
-                    .options
-                    .name
-                    .clone()
-                    .unwrap_or_else(|| format!("{}x{}", number(width), number(height)));
-                self.add(
-                    &name,
-                    Shape::from(Contour::rectangle(Rect::new(0.0, 0.0, width, height))).into(),
-                    input,
-                    source,
-                );
-            }
-            What::File(path) => {
-                let files = paths::expand(path).map_err(at_source)?;
-                let passed_over = |inner: PathBuf| {
-                    Diagnostic::left_out(text!("its drawings are not read unless it is named too"))
-                        .within(inner.display())
-                };
-                self.warnings.extend(
-                    paths::folders_passed_over(path)
-                        .into_iter()
-                        .map(passed_over),
-                );
-                files
-                    .iter()
-                    .try_for_each(|file| self.add_file(file, input, options, is_row))
-                    .map_err(at_source)?;
+                let added = self.add_rectangle(width, height, input);
+                self.faults.extend(added.err());
             }
         }
+        let own = self.faults.split_off(first_fault);
+        self.faults
+            .extend(own.into_iter().map(|fault| fault.within(&source)));
+    }
+
+    /// Of reading one drawing or shape.
+    fn note_outcome(&mut self, outcome: Result<()>, input: &Input, reading: Reading) {
+        let Err(error) = outcome else {
+            return;
+        };
+        let own = with_own(reading.drawings, input);
+        if own.as_ref().is_ok_and(|own| own.skip_bad) {
+            let source = input.source.clone().unwrap_or_default();
+            let faults = error.faults().map(|fault| fault.clone().within(&source));
+            self.warnings.extend(faults.map(Diagnostic::skipped));
+            self.skipped.push(error.within(source));
+        } else {
+            self.skippable += usize::from(own.is_ok());
+            self.faults.push(error);
+        }
+    }
+
+    fn add_contours(&mut self, shape: &Shape, input: &Input) -> Result<()> {
+        if !input.options.reading.is_empty() {
+            return Err(Error::setting(
+                "it has no drawing, but a setting for reading one",
+                "give its contours as they are to be cut",
+            ));
+        }
+        let name = input
+            .options
+            .name
+            .as_deref()
+            .filter(|name| !name.is_empty());
+        let source = input.source.clone().unwrap_or_default();
+        self.add(name.unwrap_or("part"), shape.clone().into(), input, source);
         Ok(())
     }
 
-    fn add_file(
+    fn add_rectangle(&mut self, width: f64, height: f64, input: &Input) -> Result<()> {
+        let scale = with_own(&DrawingOptions::default(), input)?.factor();
+        let area = Rect::new(0.0, 0.0, width * scale, height * scale);
+        let usual = || format!("{}x{}", number(area.width()), number(area.height()));
+        let name = input.options.name.clone().unwrap_or_else(usual);
+        let source = input.source.clone().unwrap_or_default();
+        self.add(
+            &name,
+            Shape::from(Contour::rectangle(area)).into(),
+            input,
+            source,
+        );
+        Ok(())
+    }
+
+    fn add_figure(
         &mut self,
-        path: &Path,
+        figure: &Figure,
         input: &Input,
         options: &DrawingOptions,
-        is_row: bool,
     ) -> Result<()> {
-        let is_list = FileKind::of(path) == Some(FileKind::List);
-        if (is_list && is_row) || FileKind::of(path) == Some(FileKind::Job) {
+        if with_own(&DrawingOptions::default(), input)?.factor() != 1.0 {
+            return Err(Error::job(
+                "a shape takes no scale",
+                "give its sizes as they are to be cut",
+            ));
+        }
+        let name = input
+            .options
+            .name
+            .clone()
+            .unwrap_or_else(|| figure.usual_name());
+        let source = input.source.clone().unwrap_or_default();
+        let mut notes = Notes::default();
+        let parts = figure.parts(&with_own(options, input)?, &mut notes)?;
+        let told = notes.list.into_iter().map(|note| note.within(&source));
+        self.warnings.extend(told);
+        self.add_numbered(&name, parts, input, &source);
+        Ok(())
+    }
+
+    /// Each has a number after the name, if there are several.
+    fn add_numbered(&mut self, name: &str, parts: Vec<Part>, input: &Input, source: &Place) {
+        let are_several = parts.len() > 1;
+        for (number, part) in (1..).zip(parts) {
+            let name = if are_several {
+                format!("{name}-{number}")
+            } else {
+                name.into()
+            };
+            self.add(&name, part, input, source.clone());
+        }
+    }
+
+    /// A file, a folder or a wildcard.
+    fn add_path(&mut self, path: &Path, input: &Input, reading: Reading) {
+        let files = match paths::expand(path) {
+            Ok(files) => files,
+            Err(error) => return self.faults.push(error),
+        };
+        self.warnings.extend(paths::passed_over(path));
+        // The quantity of a folder or a wildcard is one of sets.
+        let is_set =
+            path.is_dir() || (!path.exists() && path.to_string_lossy().contains(['*', '?']));
+        let input = &Input {
+            is_counted: input.is_counted && !is_set,
+            ..input.clone()
+        };
+        for file in &files {
+            if FileKind::has_rows(file) || FileKind::of(file) == Some(FileKind::Job) {
+                let added = self.add_rows_of(file, input, reading);
+                self.faults.extend(added.err());
+            } else {
+                let added = self.add_file(file, input, reading);
+                self.note_outcome(added, input, reading);
+            }
+        }
+    }
+
+    /// A list, a workbook or a ZIP.
+    fn add_rows_of(&mut self, path: &Path, input: &Input, reading: Reading) -> Result<()> {
+        if reading.is_row || !FileKind::has_rows(path) {
             return Err(Error::job(
                 "a list or job file cannot stand here",
                 "give it to `kerfline cut` by its own name",
             )
             .within(path.display()));
         }
-        if is_list {
-            let rows = cut_list::read_for(&options.job, path, &mut self.warnings)?;
-            return rows
-                .into_iter()
-                .try_for_each(|row| self.add_input(&row.within(input), options, true));
+        let options = ListOptions {
+            job: reading.drawings.job,
+            lists: reading.lists,
+            drawn: None,
+        };
+        if FileKind::of(path) != Some(FileKind::Archive) {
+            let listed = cut_list::read(path, options, &mut self.warnings)?;
+            self.add_rows(listed, input, reading);
+            return Ok(());
+        }
+        let archive = Archive::open(path)?;
+        let listed = archive.rows(options, &mut self.warnings)?;
+        self.add_rows(listed, input, reading);
+        self.show_within(&archive);
+        Ok(())
+    }
+
+    fn add_rows(&mut self, listed: Listed, outer: &Input, reading: Reading) {
+        self.faults.extend(listed.faults);
+        let reading = Reading {
+            is_row: true,
+            ..reading
+        };
+        for row in listed.inputs {
+            self.add_input(&row.within(outer), reading);
+        }
+    }
+
+    /// Names the ZIP wherever its scratch folder is named.
+    fn show_within(&mut self, archive: &Archive) {
+        for warning in &mut self.warnings {
+            *warning = archive.shown(warning.clone());
+        }
+        for error in self.faults.iter_mut().chain(&mut self.skipped) {
+            *error = error.clone().with_each(|fault| archive.shown(fault));
+        }
+        for origin in &mut self.origins {
+            origin.source = archive.shown_place(std::mem::take(&mut origin.source));
+        }
+    }
+
+    fn add_file(&mut self, path: &Path, input: &Input, reading: Reading) -> Result<()> {
+        let options = reading.drawings;
+        let patterns = &reading.lists.name_patterns;
+        let input = &input.with_name_of(path, patterns, &options.job, &mut self.warnings)?;
+        if input.quantity == 0 {
+            self.skip(&path.display().into());
+            return Ok(());
         }
         if let Some(known) = self
             .drawings

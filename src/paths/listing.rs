@@ -6,9 +6,9 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::is_drawing;
+use super::Drawings;
 use crate::spelling::folded;
 
 thread_local! {
@@ -20,8 +20,7 @@ thread_local! {
 pub struct Listing {
     /// By their [`folded`] names.
     entries: FxHashMap<String, Vec<PathBuf>>,
-    /// Each [`folded`], and with no extension.
-    pub drawings: Rc<FxHashSet<String>>,
+    pub drawings: Rc<Drawings>,
 }
 
 /// Does `work`, during which this thread lists no folder twice.
@@ -44,7 +43,6 @@ impl Listing {
 
     fn read(folder: &Path) -> Self {
         let mut entries: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        let mut drawings = FxHashSet::default();
         for entry in Path::new(".")
             .join(folder)
             .read_dir()
@@ -54,19 +52,14 @@ impl Listing {
         {
             let name = entry.file_name();
             let path = folder.join(&name);
-            if is_drawing(&path) {
-                drawings.insert(folded(
-                    &path.file_stem().unwrap_or_default().to_string_lossy(),
-                ));
-            }
             entries
                 .entry(folded(&name.to_string_lossy()))
                 .or_default()
                 .push(path);
         }
         Self {
+            drawings: Rc::new(Drawings::among(entries.values().flatten())),
             entries,
-            drawings: Rc::new(drawings),
         }
     }
 

@@ -1,33 +1,47 @@
 //! Finds the files that users mean.
 
+mod drawings;
 mod listing;
 pub mod packed;
 
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
+use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::spelling::folded;
+pub use drawings::{Drawings, is_paper, keep_parts};
 use listing::Listing;
 pub use listing::with_listings_kept;
 
-pub const DRAWINGS: [&str; 2] = ["dxf", "svg"];
+/// The best to cut from is first.
+pub const DRAWINGS: [&str; 5] = ["dxf", "svg", "dwg", "pdf", "ai"];
 
 /// What a file is taken for, by its name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FileKind {
     Drawing,
+    /// A table as text.
     List,
+    Workbook,
+    Archive,
     Job,
 }
 
 impl FileKind {
-    /// A DWG counts as a drawing, since reading it says what to do.
+    /// Whether the file stands for rows of parts: a list, a workbook or a ZIP.
+    pub fn has_rows(path: impl AsRef<Path>) -> bool {
+        matches!(
+            Self::of(path),
+            Some(Self::List | Self::Workbook | Self::Archive)
+        )
+    }
+
     pub fn of(path: impl AsRef<Path>) -> Option<Self> {
-        let kinds: [(&[&str], _); 3] = [
-            (&["dxf", "svg", "dwg"], Self::Drawing),
+        let kinds: [(&[&str], _); 5] = [
+            (&DRAWINGS, Self::Drawing),
+            (&["xlsx", "xlsm", "xls", "ods"], Self::Workbook),
+            (&["zip"], Self::Archive),
             (&["csv", "tsv", "txt"], Self::List),
             (&["toml"], Self::Job),
         ];
@@ -50,8 +64,12 @@ pub fn is_drawing(path: &Path) -> bool {
     has_extension(path, &DRAWINGS)
 }
 
-/// Each [`folded`], and with no extension.
-pub fn drawing_names(folder: &Path) -> Rc<FxHashSet<String>> {
+/// Whether it is a DXF or SVG, which is hardly ever anything but a part.
+pub fn is_plain_drawing(path: &Path) -> bool {
+    has_extension(path, &["dxf", "svg"])
+}
+
+pub fn drawings_in(folder: &Path) -> Rc<Drawings> {
     Listing::of(folder).drawings.clone()
 }
 
@@ -66,7 +84,7 @@ pub fn after_sheet(name: &str) -> Option<&str> {
 }
 
 /// Whether it is a picture or export that `cut` wrote.
-fn is_result(path: &Path) -> bool {
+pub fn is_result(path: &Path) -> bool {
     let is_sheet = after_sheet(stem(path).trim_end_matches("-parts"))
         .is_some_and(|number| number.parse::<u32>().is_ok());
     is_sheet && path.with_file_name("layout.json").exists()
@@ -92,15 +110,11 @@ pub fn resolve(folder: &Path, written: &str) -> PathBuf {
 /// A drawing's extension may be left off.
 pub fn expand(path: &Path) -> Result<Vec<PathBuf>> {
     let (mut files, fault): (Vec<_>, _) = if path.is_dir() {
-        let entries = entries(path).map_err(|cause| Error::cannot_read(path, &cause))?;
-        // A DWG that has not been exported is a part too, and reading it says what to do.
-        let drawn = drawing_names(path);
-        let is_part = |file: &PathBuf| {
-            is_drawing(file) || (has_extension(file, &["dwg"]) && !drawn.contains(&stem(file)))
-        };
+        let mut drawings = drawings_of(path).map_err(|cause| Error::cannot_read(path, &cause))?;
+        keep_parts(&mut drawings, true);
         (
-            entries.into_iter().filter(is_part).collect(),
-            "the folder holds no DXF or SVG drawing",
+            drawings,
+            "the folder holds no DXF, SVG, DWG, PDF or AI drawing",
         )
     } else if path.exists() {
         return Ok(vec![path.into()]);
@@ -125,7 +139,7 @@ pub fn expand(path: &Path) -> Result<Vec<PathBuf>> {
                 .unwrap_or_else(|| path.into()),
         ]);
     };
-    files.retain(|file| !file.is_dir() && !file_name(file).starts_with('.') && !is_result(file));
+    files.retain(|file| is_input(file));
     files.sort();
     if files.is_empty() {
         Err(Error::file(fault, "check the path").within(path.display()))
@@ -134,21 +148,36 @@ pub fn expand(path: &Path) -> Result<Vec<PathBuf>> {
     }
 }
 
-/// The folders within a folder that hold drawings, other than results. They are not read with it.
-pub fn folders_passed_over(folder: &Path) -> Vec<PathBuf> {
-    let has_drawings = |inner: &PathBuf| {
-        entries(inner)
-            .into_iter()
-            .flatten()
-            .any(|file| is_drawing(&file) && !is_result(&file))
-    };
-    let mut folders: Vec<_> = entries(folder)
-        .into_iter()
-        .flatten()
-        .filter(has_drawings)
-        .collect();
-    folders.sort();
-    folders
+fn is_input(file: &Path) -> bool {
+    !file.is_dir() && !file_name(file).starts_with('.') && !is_result(file)
+}
+
+/// In the order of their names.
+fn drawings_of(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let mut drawings = entries(folder)?;
+    drawings.retain(|file| is_drawing(file) && is_input(file));
+    drawings.sort();
+    Ok(drawings)
+}
+
+/// A note for each thing in a folder that may hold parts, and is not read with it.
+pub fn passed_over(folder: &Path) -> Vec<Diagnostic> {
+    let mut notes = keep_parts(&mut drawings_of(folder).unwrap_or_default(), true);
+    let mut inner = entries(folder).unwrap_or_default();
+    inner.sort();
+    for path in inner {
+        let told = match FileKind::of(&path) {
+            Some(FileKind::Workbook | FileKind::Archive) if is_input(&path) => {
+                text!("it is not read unless it is named")
+            }
+            _ if drawings_of(&path).is_ok_and(|own| !own.is_empty()) => {
+                text!("its drawings are not read unless it is named too")
+            }
+            _ => continue,
+        };
+        notes.push(Diagnostic::left_out(told).within(path.display()));
+    }
+    notes
 }
 
 fn entries(folder: &Path) -> std::io::Result<Vec<PathBuf>> {

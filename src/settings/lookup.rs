@@ -106,6 +106,10 @@ impl Setting {
         Section::ALL[self.section as usize].1
     }
 
+    pub fn is_for_lists(&self) -> bool {
+        self.section == Section::Lists
+    }
+
     /// As `margin` and `trim` do.
     pub fn shares_field_with(&self, other: &Self) -> bool {
         self.field == other.field

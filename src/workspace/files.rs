@@ -6,13 +6,18 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
-use crate::settings::SavedLayout;
+use crate::settings::{SavedLayout, config_folder};
 use crate::shop::machine::MachineEdit;
 
 pub fn folder_of(file: &Path) -> &Path {
     file.parent()
         .filter(|parent| !parent.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
+}
+
+pub fn in_config(name: &str) -> Result<PathBuf> {
+    let path = config_folder().map(|folder| folder.join(name));
+    path.ok_or_else(|| Error::file("there is no config folder", "name one in KERFLINE_CONFIG"))
 }
 
 /// What is in a folder, in no order. One that cannot be read is empty.

@@ -11,7 +11,7 @@ use super::{files, load, rack, repost};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
-use crate::job::{CutJob, Document, RepostJob, names};
+use crate::job::{Archive, CutJob, Document, RepostJob, TitledColumn, names, preview};
 use crate::model::{Part, Sheet};
 use crate::nest::Budget;
 use crate::paths;
@@ -108,10 +108,12 @@ impl JobFolder {
     /// Saves what the operator has made of the document. On a machine of another unit, its lists are read again.
     pub fn change(&self, document: Document) -> Result<Vec<Diagnostic>> {
         let mut lists = files::entries(&self.path);
-        lists.retain(|path| paths::FileKind::of(path) == Some(paths::FileKind::List));
+        lists.retain(|path| paths::FileKind::has_rows(path));
         let mut warnings = Vec::new();
-        let document =
-            document.with_rows_for_machine(&self.document()?, &self.path, &lists, &mut warnings);
+        let earlier = self.document()?;
+        let document = document
+            .with_rows_for_machine(&earlier, &self.path, &lists, &mut warnings)
+            .with_names_read(&earlier, &self.path);
         self.save(&document).map(|()| warnings)
     }
 
@@ -134,10 +136,45 @@ impl JobFolder {
         Ok(job)
     }
 
-    /// Keeps a drawing, cut list or job file, and adds its parts. Another file of the same name is put aside.
+    /// Keeps a drawing, cut list, ZIP or job file, and adds its parts.
     pub fn add_file(&self, name: &str, bytes: &[u8]) -> Result<Vec<Diagnostic>> {
-        let name = names::plain(name);
         let mut warnings = Vec::new();
+        let name = self.keep(name, bytes, &mut warnings)?;
+        let document = self.document()?;
+        if paths::FileKind::of(&name) == Some(paths::FileKind::Archive) {
+            let reader = document.row_reader(&self.path);
+            for (inner, bytes) in reader.unpacked(&self.path.join(&name))? {
+                let mut own = Vec::new();
+                self.keep(&inner, &bytes, &mut own)?;
+                warnings.extend(
+                    own.into_iter()
+                        .map(|warning| warning.within(inner.as_str())),
+                );
+            }
+        }
+        self.save(&document.with_file(&self.path, &name, &mut warnings)?)?;
+        Ok(warnings)
+    }
+
+    /// The columns of a list that has been dropped, or of the first in a ZIP.
+    pub fn columns(&self, name: &str) -> Result<Vec<TitledColumn>> {
+        let path = self.path.join(names::plain(name));
+        let lists = self.document()?.lists(&self.path);
+        if paths::FileKind::of(&path) != Some(paths::FileKind::Archive) {
+            return preview(&path, &lists);
+        }
+        let archive = Archive::open(&path)?;
+        let first = archive
+            .lists(&lists)
+            .first()
+            .map(|list| preview(list, &lists));
+        let columns = first.unwrap_or(Ok(Vec::new()));
+        columns.map_err(|error| error.with_each(|fault| archive.shown(fault)))
+    }
+
+    /// Saves a file, and returns the name that it got. Another file of the same name is put aside.
+    fn keep(&self, name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String> {
+        let name = names::plain(name);
         let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
         let name = names::unused(stem, extension, |name| {
             [JOB, DRAFT, PROGRAMS, RESTART].contains(&&*name.to_lowercase())
@@ -163,12 +200,7 @@ impl JobFolder {
                 .chain([(self.path.join(&name), bytes)])
                 .collect::<Vec<_>>(),
         )?;
-        self.save(
-            &self
-                .document()?
-                .with_file(&self.path, &name, &mut warnings)?,
-        )
-        .map(|()| warnings)
+        Ok(name)
     }
 
     /// Reads the job's drawings, and checks its settings.

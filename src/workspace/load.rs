@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingOptions;
 use crate::error::Result;
 use crate::input;
-use crate::job::{CutJob, gather};
+use crate::job::{CutJob, gather_with};
 use crate::model::Form;
 use crate::pipeline::{self, Prepared, Request};
 use crate::post::Post;
@@ -27,7 +27,7 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
         settings.machine.origin = origin;
     }
     let charts = charts(&settings, post.as_ref(), warnings)?;
-    let mut order = gather(&job.inputs, &DrawingOptions::of(&settings))?;
+    let mut order = gather_with(&job.inputs, &DrawingOptions::of(&settings), &settings.lists)?;
     warnings.append(&mut order.warnings);
     let stockroom = stockroom(&settings, warnings)?;
     let request = Request {

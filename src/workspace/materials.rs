@@ -6,11 +6,10 @@ use super::files;
 use crate::error::{Error, Result};
 use crate::job::{CutJob, MATERIALS};
 use crate::model::{Aliases, material_name};
-use crate::settings::{Layer, Scope, config_folder};
+use crate::settings::{Layer, Scope};
 
 fn path() -> Result<PathBuf> {
-    let path = config_folder().map(|folder| folder.join(MATERIALS));
-    path.ok_or_else(|| Error::file("there is no config folder", "name one in KERFLINE_CONFIG"))
+    files::in_config(MATERIALS)
 }
 
 pub fn remembered() -> Result<Aliases> {

@@ -2,6 +2,7 @@
 
 mod basis;
 pub mod calibration;
+pub mod columns;
 mod cut;
 mod detail;
 pub mod files;

@@ -1,9 +1,10 @@
 //! Lengths that name no unit, in a list that may mean the other one.
 
 use super::List;
-use super::row::Cells;
+use super::body::Line;
 use crate::drawing::JobFacts;
 use crate::error::{Error, Result};
+use crate::job::inputs::What;
 use crate::model::{Unit, parse_length};
 
 /// Sheets up to so many inches thick are usual, and sheets up to so many millimetres thick are too.
@@ -13,7 +14,8 @@ const LONGEST_IN_INCHES: f64 = 240.0;
 
 impl List<'_> {
     /// Refuses sides and thicknesses that would be read in one unit, where the other is as likely.
-    pub(super) fn check_bare_lengths(&self, rows: &[Cells], job: &JobFacts) -> Result<()> {
+    pub(super) fn check_bare_lengths(&self, lines: &[&Line], job: &JobFacts) -> Result<()> {
+        let rows: Vec<_> = lines.iter().map(|line| self.cells(line.record)).collect();
         let rectangles = || {
             rows.iter()
                 .filter(|cells| matches!(self.drawing(cells), Ok(None)))
@@ -71,6 +73,18 @@ impl List<'_> {
                 .all(|side| job.could_be_inches(side))
         }) {
             return refuse(self.columns.sides[0], cell, "the job is in inches");
+        }
+        let bare_shape = |(line, cells): (&&Line, &super::row::Cells)| match &line.input.what {
+            What::Figure(figure) if !cells.is_given_a_unit("shape") => figure.longest_bare(),
+            _ => None,
+        };
+        let longest = lines
+            .iter()
+            .zip(&rows)
+            .filter_map(bare_shape)
+            .reduce(f64::max);
+        if let Some(longest) = longest.filter(|&longest| job.could_be_inches(longest)) {
+            return refuse("shape", &longest.to_string(), "the job is in inches");
         }
         let has_inches = job.longest_in_inch_job.is_some()
             || self.columns.unit_of_sides == Some(Unit::Inch)

@@ -1,89 +1,76 @@
 //! Reads the rows below a cut list's header, and leaves out those that order nothing.
 
-use csv::StringRecord;
-
 use super::row::Row;
 use super::switches::Blank;
 use super::totals::{Adder, Label, Sums};
 use super::{List, at};
-use crate::diagnostic::{Diagnostic, Place, text};
-use crate::error::Result;
+use crate::diagnostic::{Diagnostic, text};
+use crate::error::Error;
 use crate::job::Input;
+use crate::table::Record;
 
 /// A row that stands for a part, and its cells.
 pub struct Line<'a> {
     pub input: Input,
-    pub record: &'a StringRecord,
+    pub record: &'a Record,
+}
+
+#[derive(Default)]
+pub struct Body<'a> {
+    pub lines: Vec<Line<'a>>,
+    /// One for each row that cannot be read.
+    pub faults: Vec<Error>,
 }
 
 impl List<'_> {
-    /// Each of `records` follows the number of its line.
     pub(super) fn body<'a>(
         &self,
-        records: &'a [(u64, StringRecord)],
+        records: &'a [Record],
         warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Vec<Line<'a>>> {
-        let blank = Blank::among(
-            records
-                .iter()
-                .filter_map(|(_, record)| self.cells(record).get("enabled")),
-        );
-        let rows = records
+    ) -> Body<'a> {
+        let switches = records
             .iter()
-            .map(|(line, record)| self.row(record, blank).map_err(at(*line)));
-        let rows = rows.collect::<Result<Vec<_>>>()?;
+            .filter_map(|record| self.cells(record).get("enabled"));
+        let blank = Blank::among(switches);
+        let row = |record| self.row(record, blank).unwrap_or_else(Row::Faulty);
+        let rows: Vec<_> = records.iter().map(row).collect();
         let mut adder = Adder::new(Sums::of(rows.iter().filter_map(Row::part)));
-        let mut lines = Vec::new();
-        for (i, (row, (line, record))) in rows.iter().zip(records).enumerate() {
-            let source = Place::of_file_line(self.path, *line as usize);
-            let input = match row {
+        let mut body = Body::default();
+        for (i, (row, record)) in rows.iter().zip(records).enumerate() {
+            let source = self.place(record);
+            let mut keep = |input: &Input, source| {
+                let input = Input {
+                    source: Some(source),
+                    ..input.clone()
+                };
+                body.lines.push(Line { input, record });
+            };
+            let mut leave_out =
+                |reason| warnings.push(Diagnostic::left_out(reason).within(&source));
+            let total = || text!("left out, as it is a total or a remark");
+            match row {
                 Row::Part(input, label) => {
-                    let below = if *label == Label::Partly {
-                        group_at_start(&rows[i + 1..])
-                    } else {
-                        Sums::default()
+                    let below = match label {
+                        Label::Partly => group_at_start(&rows[i + 1..]),
+                        _ => Sums::default(),
                     };
-                    let is_total = adder.is_total(input, *label, below).map_err(at(*line))?;
-                    (!is_total).then_some(input)
+                    match adder.is_total(input, *label, below) {
+                        Ok(true) => leave_out(total()),
+                        Ok(false) => keep(input, source),
+                        Err(fault) => body.faults.push(at(record.line)(fault)),
+                    }
                 }
-                Row::SwitchedOff(None) => {
-                    warnings.push(
-                        Diagnostic::left_out(text!("left out, as it is switched off"))
-                            .within(&source),
-                    );
-                    continue;
-                }
-                Row::SwitchedOff(Some(input)) => {
-                    let source = Some(source.holding("switched off".into()));
-                    lines.push(Line {
-                        input: Input {
-                            source,
-                            ..Input::clone(input)
-                        },
-                        record,
-                    });
-                    continue;
-                }
+                Row::SwitchedOff(None) => leave_out(text!("left out, as it is switched off")),
+                Row::SwitchedOff(Some(input)) => keep(input, source.holding("switched off".into())),
                 Row::TotalOrRemark => {
                     adder.pass_total();
-                    None
+                    leave_out(total());
                 }
-            };
-            match input {
-                Some(input) => lines.push(Line {
-                    input: Input {
-                        source: Some(source),
-                        ..Input::clone(input)
-                    },
-                    record,
-                }),
-                None => warnings.push(
-                    Diagnostic::left_out(text!("left out, as it is a total or a remark"))
-                        .within(&source),
-                ),
+                Row::NoPart(reason) => leave_out(reason.clone()),
+                Row::Faulty(fault) => body.faults.push(at(record.line)(fault.clone())),
             }
         }
-        Ok(lines)
+        body
     }
 }
 
@@ -99,8 +86,11 @@ impl Row {
 
 /// The rows up to the next that looks like a total, as a subtotal may stand above its own.
 fn group_at_start(rows: &[Row]) -> Sums {
-    let group = rows
-        .iter()
-        .take_while(|row| matches!(row, Row::Part(_, Label::None) | Row::SwitchedOff(_)));
+    let group = rows.iter().take_while(|row| {
+        matches!(
+            row,
+            Row::Part(_, Label::None) | Row::SwitchedOff(_) | Row::NoPart(_)
+        )
+    });
     Sums::of(group.filter_map(Row::part))
 }

@@ -1,210 +1,281 @@
 //! Tells from a cut list's header what each column holds.
 
+use super::titles::{
+    self, Column, DESCRIPTIONS, NOTE, SECOND_NAMES, SECOND_TITLES, SIDES, Size, TITLES, key_among,
+};
+use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::Unit;
-use crate::spelling::{folded, is_in, words};
+use crate::settings::Lists;
 
-/// Each key, then its other titles: in lower case, and with only their letters.
-const TITLES: [&str; 19] = [
-    "file filename filepath path drawing dxf dxffile svg partfile datei zeichnung fichier",
-    "name part partname partno partnumber label id teil bezeichnung",
-    "quantity qty qnty quant count pcs pieces copies qtyrequired qtyreq orderqty orderquantity anzahl menge stück stk quantité qté cantidad aantal",
-    "length l len länge longueur",
-    "width w breite largeur",
-    "height h höhe hauteur",
-    "rotations rotation rotate angles",
-    "grain graindirection",
-    "mirror mirrored flip",
-    "priority prio",
-    "filler optional",
-    "value",
-    "material mat werkstoff",
-    "thickness t thk thick dicke stärke",
-    "units unit",
-    "scale",
-    "dpi",
-    "enabled enable active include included includeinnest aktiv aktiviert actif activo attivo actief",
-    "disabled disable inactive exclude excluded skip ignore omit inaktiv",
-];
-/// Each key, then the titles that give it if no column has one of those above. The earlier goes first.
-const SECOND_TITLES: [&str; 3] = [
-    "quantity numberofparts numberofpieces noofparts stückzahl quantità quantidade antal ilość",
-    "material materialname sheetmaterial matl materialbezeichnung matériau matière materiaal materiale materiał материал",
-    "thickness materialthickness sheetthickness materialstärke blechdicke épaisseur espesor spessore dikte толщина",
-];
-/// These tell nothing that matters to the cut, and need no warning.
-const REMARKS: &str = "description no nr pos item";
-/// So do all titles that start with one of these.
-const NOTES: &str = "note notes comment comments remark remarks";
-
-/// What a title says of its column.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Column {
-    pub key: &'static str,
-    /// If the title gives one, as "Width (in)" does.
-    pub unit: Option<Unit>,
-}
-
+#[derive(Clone, Default)]
 pub struct Columns {
+    pub titles: Vec<String>,
     /// For each column, unless its title is unknown.
     pub keys: Vec<Option<Column>>,
     /// The keys of the sides: first the one along x.
     pub sides: Vec<&'static str>,
     /// If their titles give one.
     pub unit_of_sides: Option<Unit>,
+    /// Which size they are, if their titles are not the usual ones. They may then only describe drawings.
+    pub unusual_sides: Option<Size>,
+    /// The columns that are not read, because a rough size takes their place.
+    pub finished: Vec<Replaced>,
+    /// Whether the names come from a column such as Description.
+    pub has_loose_names: bool,
 }
 
-impl Column {
-    /// `key_of` looks up the letters of a title.
-    fn titled(title: &str, key_of: impl Fn(&str) -> Option<&'static str>) -> Option<Self> {
-        let title = folded(title);
-        let words: Vec<_> = title
-            .split(|c: char| !c.is_alphabetic())
-            .filter(|word| !word.is_empty())
-            .collect();
-        let (last, before) = words.split_last()?;
-        // Two marks are quotes.
-        let marks: usize = Unit::INCH_MARKS
-            .iter()
-            .map(|mark| title.matches(mark).count())
-            .sum();
-        let marked = (marks == 1).then_some(Unit::Inch);
-        if let Some(key) = key_of(&words.concat()) {
-            return Some(Self { key, unit: marked });
-        }
-        let unit = if ["pcs", "deg"].contains(last) {
-            marked
-        } else {
-            Some(Unit::parse(last)?)
-        };
-        Some(Self {
-            key: key_of(&before.concat())?,
-            unit,
-        })
-    }
-}
-
-fn key_among(titles: &'static str) -> &'static str {
-    titles.split(' ').next().unwrap_or_default()
+/// The places of two columns.
+#[derive(Clone, Copy)]
+pub struct Replaced {
+    pub finished: usize,
+    pub rough: usize,
 }
 
 impl Columns {
-    /// `None` unless the row names a column of drawings or two of sides.
-    pub fn from_header(titles: &csv::StringRecord) -> Option<Self> {
-        let key_of = |letters: &str| {
-            TITLES
-                .into_iter()
-                .find(|known| is_in(known, letters))
-                .map(key_among)
-        };
-        let keys = titles
-            .iter()
-            .map(|title| Column::titled(title, key_of))
-            .collect();
+    pub fn of(titles: Vec<String>, lists: &Lists) -> Self {
+        let key = |title: &String| Column::mapped(title, lists).or_else(|| Column::usual(title));
         let mut columns = Self {
-            keys,
-            sides: Vec::new(),
-            unit_of_sides: None,
+            keys: titles.iter().map(key).collect(),
+            titles,
+            ..Self::default()
         };
-        columns.sides = ["length", "width", "height"]
-            .into_iter()
-            .filter(|side| columns.has(side))
-            .collect();
-        let sides = columns
-            .keys
-            .iter()
-            .flatten()
-            .filter(|column| columns.sides.contains(&column.key));
-        columns.unit_of_sides = sides.filter_map(|column| column.unit).next();
-        if !columns.has("file") && !columns.has("name") && columns.sides.len() < 2 {
-            return None;
+        // In OpenCutList's list of instances, the path is one within the model.
+        if columns.has("file")
+            && columns.place_of("instance").is_some()
+            && let Some(path) = columns.place_of("path")
+        {
+            columns.keys[path] = Some(Column::NOTE);
         }
         SECOND_TITLES
             .into_iter()
-            .for_each(|known| columns.fill_in(known, titles));
-        (!columns.names_drawings() || columns.has("quantity")).then_some(columns)
+            .for_each(|known| columns.fill_in(known));
+        columns.find_sides();
+        if !columns.has("file") {
+            columns.take_sides(Size::Finished);
+            columns.take_sides(Size::Boxed);
+            if !lists.cuts_finished_sizes {
+                columns.prefer_rough_sizes();
+            }
+            columns.take_sides(Size::Rough);
+            columns.has_loose_names = !columns.has("name");
+            columns.fill_in(SECOND_NAMES);
+            if !columns.names_drawings() {
+                columns.fill_in(DESCRIPTIONS);
+            }
+        }
+        columns
     }
 
-    /// Gives the key that `known` starts with to the column with the best of those titles, if no column has it.
-    fn fill_in(&mut self, known: &'static str, titles: &csv::StringRecord) {
-        let key = key_among(known);
-        let with_title = |wanted: &str| {
-            let column =
-                |title| Column::titled(title, |letters| (letters == wanted).then_some(key));
-            titles
-                .iter()
-                .enumerate()
-                .find_map(|(i, title)| Some((i, column(title)?)))
-        };
-        if let Some((i, column)) = known
-            .split(' ')
-            .find_map(with_title)
-            .filter(|_| !self.has(key))
-        {
-            self.keys[i] = Some(column);
-        }
+    /// Whether the titles say what is to be cut: drawings, shapes or two sides.
+    pub fn is_header(&self) -> bool {
+        !self.names_drawings() || (self.has("name") && self.has("quantity"))
+    }
+
+    /// How many of the titles are known.
+    pub fn known(&self) -> usize {
+        self.read().count() + self.finished.len()
+    }
+
+    /// The columns that are read, each after its place.
+    pub fn read(&self) -> impl Iterator<Item = (usize, Column)> {
+        let placed = self.keys.iter().enumerate();
+        let known = placed.filter_map(|(place, column)| Some((place, (*column)?)));
+        known.filter(|(_, column)| column.key != NOTE)
+    }
+
+    /// Of the first column with this key.
+    pub fn place(&self, key: &str) -> Option<usize> {
+        let found = self.read().find(|(_, column)| column.key == key);
+        found.map(|(place, _)| place)
     }
 
     pub fn has(&self, key: &str) -> bool {
-        self.keys.iter().flatten().any(|column| column.key == key)
+        self.place(key).is_some()
+    }
+
+    /// Of the first column whose title has the letters of one of `titles`, which spaces part.
+    pub fn place_of(&self, titles: &str) -> Option<usize> {
+        let is_it = |title: &String| crate::spelling::is_in(titles, &titles::letters(title));
+        self.titles.iter().position(is_it)
+    }
+
+    /// Gives the columns of a key another meaning, or none.
+    pub fn replace(&mut self, key: &str, by: Option<Column>) {
+        while let Some(place) = self.place(key) {
+            self.keys[place] = by;
+        }
+        self.find_sides();
+    }
+
+    fn find_sides(&mut self) {
+        self.sides = SIDES.into_iter().filter(|side| self.has(side)).collect();
+        let sides = self
+            .read()
+            .filter(|(_, column)| SIDES.contains(&column.key));
+        let unit = sides.filter_map(|(_, column)| column.unit).next();
+        self.unit_of_sides = unit;
+    }
+
+    /// The places and titles of the columns that have no key yet.
+    fn unknown(&self) -> impl Iterator<Item = (usize, &String)> {
+        let titles = self.titles.iter().enumerate();
+        titles.filter(|(place, title)| {
+            self.keys[*place].is_none() && title.contains(char::is_alphabetic)
+        })
+    }
+
+    /// Gives the key that `known` starts with to the column with the best of those titles, if no column has it.
+    fn fill_in(&mut self, known: &'static str) {
+        let key = key_among(known);
+        if self.has(key) {
+            return;
+        }
+        let ranked = |(place, title): (usize, &String)| Some((place, Column::among(title, known)?));
+        let best = self
+            .unknown()
+            .filter_map(ranked)
+            .min_by_key(|(_, (rank, _))| *rank);
+        if let Some((place, (_, column))) = best {
+            self.keys[place] = Some(column);
+        }
+    }
+
+    /// For each of `keys`, the first unknown column that gives it at this size.
+    fn measuring(&self, keys: &[&str], size: Size) -> Vec<(usize, Column)> {
+        let measured =
+            |(place, title): (usize, &String)| Some((place, Column::measuring(title, size)?));
+        let all: Vec<_> = self.unknown().filter_map(measured).collect();
+        let with_key = |key: &&str| all.iter().find(|(_, own)| own.key == *key).copied();
+        keys.iter().filter_map(with_key).collect()
+    }
+
+    /// Takes the sides at this size, if there are not two yet.
+    fn take_sides(&mut self, size: Size) {
+        if self.sides.len() > 1 {
+            return;
+        }
+        let found = self.measuring(&SIDES, size);
+        let is_completed = size == Size::Finished
+            && matches!((&self.sides[..], &found[..]), ([known], [(_, new)]) if *known != new.key);
+        if found.len() < 2 && !is_completed {
+            return;
+        }
+        // A lone length beside these is that of bars and tubes.
+        if let Some(lone) = self.sides.first().filter(|_| !is_completed) {
+            self.replace(lone, None);
+        }
+        let thickness = self.measuring(&["thickness"], size);
+        let thickness = thickness.into_iter().filter(|_| !self.has("thickness"));
+        for (place, column) in thickness.chain(found).collect::<Vec<_>>() {
+            self.keys[place] = Some(column);
+        }
+        self.unusual_sides = Some(size);
+        self.find_sides();
+    }
+
+    fn prefer_rough_sizes(&mut self) {
+        let sides = self.measuring(&self.sides, Size::Rough);
+        if sides.len() < 2 {
+            return;
+        }
+        for (rough, column) in [sides, self.measuring(&["thickness"], Size::Rough)].concat() {
+            let mut unit = column.unit;
+            if let Some(finished) = self.place(column.key) {
+                unit = unit.or(self.keys[finished].and_then(|own| own.unit));
+                self.keys[finished] = Some(Column::NOTE);
+                self.finished.push(Replaced { finished, rough });
+            }
+            self.keys[rough] = Some(Column { unit, ..column });
+        }
+        self.find_sides();
     }
 
     /// The places and titles of the columns that are not read, and are not plainly remarks.
-    pub fn unused<'a>(&self, titles: &'a csv::StringRecord) -> Vec<(usize, &'a str)> {
-        let is_remark = |title: &str| {
-            is_in(REMARKS, &title.trim_end_matches('.').to_lowercase())
-                || words(title)
-                    .first()
-                    .is_some_and(|first| is_in(NOTES, first))
+    pub fn unused(&self) -> Vec<(usize, &str)> {
+        let is_unused = |&(place, title): &(usize, &str)| {
+            self.keys[place].is_none()
+                && title.contains(char::is_alphabetic)
+                && !titles::is_remark(title)
         };
-        let is_unused = |&(i, title): &(usize, &str)| {
-            self.keys[i].is_none() && title.contains(char::is_alphabetic) && !is_remark(title)
-        };
-        titles.iter().enumerate().filter(is_unused).collect()
+        let titles = self.titles.iter().map(String::as_str);
+        titles.enumerate().filter(is_unused).collect()
     }
 
     /// Whether the names must be those of drawings, as nothing else says what to cut.
     pub fn names_drawings(&self) -> bool {
-        !self.has("file") && self.sides.len() < 2
+        !self.has("file") && !self.has("shape") && self.sides.len() < 2
     }
 
     /// Refuses a header that can be read in two ways.
-    pub fn check(&self, titles: &csv::StringRecord, usual: Unit) -> Result<()> {
-        let titled = |key: &str| -> Vec<_> {
-            titles
-                .iter()
-                .zip(&self.keys)
-                .filter(|(_, own)| own.is_some_and(|own| own.key == key))
-                .map(|(title, _)| title)
-                .collect()
-        };
-        if let Some((key, twins)) = self
-            .keys
-            .iter()
-            .flatten()
-            .map(|column| (column.key, titled(column.key)))
-            .find(|(key, twins)| twins.len() > 1 && (*key != "name" || self.names_drawings()))
-        {
-            return Err(Error::job(
-                format!(
-                    "the columns {:?} and {:?} both give the {key}",
-                    twins[0], twins[1]
-                ),
-                "rename or remove one of them",
-            ));
+    pub fn check(&self, usual: Unit) -> Result<()> {
+        self.check_twins()?;
+        self.check_sides(usual)?;
+        for (_, title) in self.unused() {
+            let mut missing = TITLES
+                .into_iter()
+                .map(key_among)
+                .filter(|key| !self.has(key));
+            let word = title.to_lowercase();
+            let is_slip = |key: &&str| {
+                word != "weight" && strsim::damerau_levenshtein(&word, key) <= 1 + key.len() / 8
+            };
+            if let Some(key) = missing.find(is_slip) {
+                return Err(Error::job(
+                    format!("there is no column {title:?}"),
+                    text!(
+                        "did you mean `{}`? Then {pass} {}; if not, rename it, or {pass} {}",
+                        key,
+                        mapping(title, key),
+                        mapping(title, NOTE)
+                    ),
+                ));
+            }
         }
+        Ok(())
+    }
+
+    fn check_twins(&self) -> Result<()> {
+        for (place, Column { key, .. }) in self.read() {
+            let first = self.place(key).unwrap_or(place);
+            if first == place || (key == "name" && !self.names_drawings()) {
+                continue;
+            }
+            let titles = [first, place].map(|place| &self.titles[place]);
+            let help = if titles[0].eq_ignore_ascii_case(titles[1]) {
+                text!("rename or remove one of them")
+            } else {
+                text!(
+                    "rename or remove one of them, or {pass} {} or {}",
+                    mapping(titles[0], NOTE),
+                    mapping(titles[1], NOTE)
+                )
+            };
+            let [one, other] = titles;
+            let message = format!("the columns {one:?} and {other:?} both give the {key}");
+            return Err(Error::job(message, help));
+        }
+        Ok(())
+    }
+
+    fn check_sides(&self, usual: Unit) -> Result<()> {
         if self.sides.len() > 2 {
+            let height = self.place("height").filter(|_| !self.has("thickness"));
+            let remedy = height.map(|place| {
+                let remedy = mapping(&self.titles[place], "thickness");
+                text!("; if that is the height, {pass} {}", remedy)
+            });
             return Err(Error::job(
                 "there are a length, a width and a height",
-                "name the one that is the thickness so",
+                text!(
+                    "name the one that is the thickness so{}",
+                    remedy.unwrap_or_default()
+                ),
             ));
         }
-        let sides = self
-            .keys
-            .iter()
-            .flatten()
-            .filter(|column| self.sides.contains(&column.key));
-        let bare = |column: &Column| column.unit.unwrap_or(usual);
+        let columns = self.read().map(|(_, column)| column);
+        let sides = columns.filter(|column| SIDES.contains(&column.key));
+        let bare = |column: Column| column.unit.unwrap_or(usual);
         if let [first, second] = sides.collect::<Vec<_>>()[..]
             && bare(first) != bare(second)
         {
@@ -219,28 +290,12 @@ impl Columns {
                 "give both titles the same unit",
             ));
         }
-        for (_, title) in self.unused(titles) {
-            let mut missing = TITLES
-                .into_iter()
-                .map(key_among)
-                .filter(|key| !self.has(key));
-            let word = title.to_lowercase();
-            let is_slip = |key: &&str| {
-                word != "weight" && strsim::damerau_levenshtein(&word, key) <= 1 + key.len() / 8
-            };
-            if let Some(key) = missing.find(is_slip) {
-                return Err(Error::job(
-                    format!("there is no column {title:?}"),
-                    format!("did you mean `{key}`? If not, rename it"),
-                ));
-            }
-        }
-        if !self.has("quantity") {
-            return Err(Error::job(
-                "no column gives the quantity",
-                "add one, and name it `quantity`",
-            ));
-        }
         Ok(())
     }
+}
+
+/// The remedy that says what a column holds.
+pub fn mapping(title: &str, key: &str) -> Text {
+    let title = title.split_whitespace().collect::<Vec<_>>().join(" ");
+    Text::remedy("column", format!("{title}={key}"))
 }

@@ -1,167 +1,245 @@
-//! Reads cut lists: tables of drawings or plain rectangles with quantities, as spreadsheets save them.
+//! Reads cut lists: tables of drawings, shapes or plain rectangles with quantities, as spreadsheets and other programs save
+//! them.
 
 mod bare;
 mod body;
 mod columns;
+#[cfg(test)]
+mod export_tests;
+mod header;
+mod no_parts;
+mod parts_list;
+mod preview;
 mod row;
+mod sizes;
 mod switches;
+mod tables;
 #[cfg(test)]
 mod tests;
+mod titles;
 mod totals;
 mod unused;
 
 use std::path::Path;
-
-use csv::StringRecord;
-use rustc_hash::FxHashSet;
 
 use super::inputs::What;
 use super::{Input, PartOptions};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::drawing::JobFacts;
 use crate::error::{Error, Result};
-use crate::input;
 use crate::model::Unit;
-use crate::paths;
-use crate::table::{MOST_TITLES, SEPARATORS, rows};
+use crate::paths::{self, Drawings};
+use crate::settings::{Lists, values};
+use crate::table::Record;
 use columns::Columns;
+use header::Header;
+pub use preview::{TitledColumn, preview};
 use row::Row;
 use switches::Blank;
+use tables::Table;
 
-const COLUMNS: &str = "give the list a row of `file,quantity`, or of `name,width,height,quantity`";
+/// How to read a list.
+#[derive(Clone, Copy)]
+pub struct ListOptions<'a> {
+    pub job: JobFacts,
+    pub lists: &'a Lists,
+    /// The drawings that it may name, if they are not those beside it.
+    pub drawn: Option<&'a Drawings>,
+}
+
+impl<'a> ListOptions<'a> {
+    /// With nothing known of the job but the `unit` of bare lengths.
+    pub fn in_unit(unit: Unit, lists: &'a Lists) -> Self {
+        let job = JobFacts {
+            unit,
+            ..JobFacts::default()
+        };
+        Self {
+            job,
+            lists,
+            drawn: None,
+        }
+    }
+}
+
+/// What a list orders.
+#[derive(Default)]
+pub struct Listed {
+    /// The sound rows. One that is switched off has the quantity 0.
+    pub inputs: Vec<Input>,
+    /// What is wrong with the others.
+    pub faults: Vec<Error>,
+}
+
+impl Listed {
+    pub fn unless_faulty(self) -> Result<Vec<Input>> {
+        Error::unless_none(self.faults).map(|()| self.inputs)
+    }
+}
 
 struct List<'a> {
     path: &'a Path,
+    /// Its file, and its worksheet if there are several.
+    source: Place,
     columns: Columns,
-    separator: u8,
+    /// `None` in a workbook.
+    separator: Option<u8>,
     /// Of lengths that nothing gives a unit.
     unit: Unit,
-    /// The names of the drawings beside it, each folded and with no extension.
-    drawn: &'a FxHashSet<String>,
+    drawn: &'a Drawings,
+    /// The place of the column that says what kind of thing a row is.
+    kinds: Option<usize>,
+    /// The place of the column that names a CAD program's own files.
+    models: Option<usize>,
 }
 
-/// With nothing known of the job but the `unit` of bare lengths.
-pub fn read(path: &Path, unit: Unit, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Input>> {
-    let job = JobFacts {
-        unit,
-        ..JobFacts::default()
-    };
-    read_for(&job, path, warnings)
-}
-
-/// The rows that order parts. One that is switched off has the quantity 0.
-pub fn read_for(job: &JobFacts, path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Input>> {
-    let (text, guessed_at) = input::read_any_text(path)?;
-    if let Some(line) = guessed_at {
-        let doubt = text!(
-            "it is not UTF-8, and is read as Western European; if names look wrong, save it as CSV UTF-8"
-        );
-        warnings.push(Diagnostic::guess(doubt).within(Place::of_file_line(path, line)));
+/// Errors name the file.
+pub fn read(path: &Path, options: ListOptions, warnings: &mut Vec<Diagnostic>) -> Result<Listed> {
+    let all = tables::read(path, options.lists, warnings)?;
+    let mut listed = Listed::default();
+    for table in tables::chosen(all, path, options.lists, warnings)? {
+        let own = parse(table, path, options, warnings);
+        listed.inputs.extend(own.inputs);
+        listed.faults.extend(own.faults);
     }
-    parse(&text, path, job, warnings).map_err(|error| error.within(path.display()))
+    Ok(listed)
 }
 
-/// Without the marks that keep a spreadsheet from taking it for a number.
-fn unwrapped(cell: &str) -> &str {
-    let quoted = cell
-        .trim_start_matches('=')
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
-    quoted.unwrap_or(cell.trim_start_matches('\''))
+/// Whether a file that came with some drawings is meant as their list, even if it cannot be read as one. A read-me is not.
+pub fn is_meant_as_list(path: &Path, drawn: &Drawings, lists: &Lists) -> bool {
+    let is_list = |table: &Table| {
+        table
+            .header
+            .as_ref()
+            .is_some_and(|own| own.columns.known() > 1)
+    };
+    tables::read(path, lists, &mut Vec::new())
+        .is_ok_and(|tables| tables.iter().any(is_list) || count_drawings(&tables, drawn))
+}
+
+/// Whether some row of a file gives a count beside the name of one of these drawings.
+pub fn counts_drawings(path: &Path, drawn: &Drawings) -> bool {
+    tables::read(path, &Lists::default(), &mut Vec::new())
+        .is_ok_and(|tables| count_drawings(&tables, drawn))
+}
+
+fn count_drawings(tables: &[Table], drawn: &Drawings) -> bool {
+    let counts = |record: &Record| {
+        let is_drawn = |cell: &str| drawn.has(super::names::last(cell));
+        let is_count = |cell: &str| !is_drawn(cell) && values::quantity(cell).is_ok();
+        record.texts().any(is_drawn) && record.texts().any(is_count)
+    };
+    tables.iter().flat_map(|table| &table.records).any(counts)
 }
 
 fn parse(
-    text: &str,
+    table: Table,
     path: &Path,
-    job: &JobFacts,
+    options: ListOptions,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Input>> {
-    let drawn = &paths::drawing_names(path.parent().unwrap_or(Path::new("")));
-    let header = |separator: u8| {
-        let found = |(line, titles)| {
-            Some((
-                line,
-                List {
-                    path,
-                    columns: Columns::from_header(&titles)?,
-                    separator,
-                    unit: job.unit,
-                    drawn,
-                },
-                titles,
-            ))
-        };
-        rows(text, separator, unwrapped)
-            .take(MOST_TITLES)
-            .filter_map(found)
-            .collect::<Vec<_>>()
-    };
-    let named = |list: &List| list.columns.keys.iter().flatten().count();
-    let Some((first, list, titles)) = SEPARATORS
-        .into_iter()
-        .flat_map(header)
-        .max_by_key(|(line, list, _)| (named(list), !line))
-    else {
-        let found: String = text
-            .trim_start()
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .chars()
-            .take(60)
-            .collect();
-        return Err(Error::job(
-            format!("no row names the columns of a cut list: it starts with {found:?}"),
-            COLUMNS,
-        ));
-    };
-    list.columns.check(&titles, job.unit).map_err(at(first))?;
-
-    let mut records = Vec::new();
-    for (line, record) in
-        rows(text, list.separator, unwrapped).filter(|(_, record)| *record != titles)
-    {
-        list.check_quotes(&record).map_err(at(line))?;
-        if line < first {
-            list.check_title(&record).map_err(at(line))?;
-        } else {
-            records.push((line, record));
+) -> Listed {
+    let source = Place::from(path.display()).holding(table.place());
+    let beside = paths::drawings_in(path.parent().unwrap_or(Path::new("")));
+    let listed = match table.header {
+        Some(Header { columns, rows }) => {
+            let mut list = List {
+                path,
+                source: source.clone(),
+                columns,
+                separator: table.separator,
+                unit: options.job.unit,
+                drawn: options.drawn.unwrap_or(&beside),
+                kinds: None,
+                models: None,
+            };
+            list.read(table.records, rows, options, warnings)
         }
-    }
-    let unused = list.columns.unused(&titles);
-    if !unused.is_empty() {
-        let names: Vec<_> = unused
+        None => Err(no_header(&table)),
+    };
+    let Listed { inputs, faults } = listed.unwrap_or_else(|error| Listed {
+        inputs: Vec::new(),
+        faults: vec![error],
+    });
+    let faults = faults
+        .into_iter()
+        .map(|fault| fault.within(&source))
+        .collect();
+    Listed { inputs, faults }
+}
+
+fn no_header(table: &Table) -> Error {
+    /// In characters.
+    const QUOTED: usize = 60;
+    let separator = char::from(table.separator.unwrap_or(b',')).to_string();
+    let first = table
+        .records
+        .first()
+        .map(header::titles_of)
+        .unwrap_or_default();
+    let found: String = first.join(&separator).chars().take(QUOTED).collect();
+    Error::job(
+        format!("no row names the columns of a cut list: it starts with {found:?}"),
+        text!(
+            "give the list a row of `file,quantity`, or of `name,width,height,quantity`; or say what its own titles mean with {column=}"
+        ),
+    )
+}
+
+impl List<'_> {
+    /// `header` has the places of the header's rows among `records`.
+    fn read(
+        &mut self,
+        mut records: Vec<Record>,
+        header: std::ops::Range<usize>,
+        options: ListOptions,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Listed> {
+        let at_header = at(records[header.start].line);
+        let mut body = records.split_off(header.end);
+        let header = records.split_off(header.start);
+        // A printed list has its header on each page.
+        let is_other = |record: &Record| header.iter().all(|own| !own.texts().eq(record.texts()));
+        body.retain(is_other);
+        self.settle_columns(&mut body, warnings);
+        for record in records.iter().chain(&body) {
+            self.check_quotes(record).map_err(at(record.line))?;
+        }
+        self.columns.check(self.unit).map_err(&at_header)?;
+        self.check_quantities(&body, warnings).map_err(&at_header)?;
+        for record in records.iter().filter(|record| is_other(record)) {
+            self.check_title(record, options.lists)
+                .map_err(at(record.line))?;
+        }
+        if self.is_parts_list() {
+            self.flatten(&mut body, warnings)?;
+        }
+        self.find_kinds();
+        self.settle_hidden_rows(&mut body, options.lists.cuts_hidden_rows, warnings)?;
+        self.warn_of_unused(warnings);
+        let body::Body { lines, mut faults } = self.body(&body, warnings);
+        let ordered: Vec<_> = lines
             .iter()
-            .map(|(_, title)| format!("{title:?}"))
+            .filter(|line| line.input.quantity > 0)
             .collect();
-        warnings.push(
-            Diagnostic::no_effect(text!("these columns are not used: {}", names.join(", ")))
-                .within(path.display()),
-        );
+        let doubts = self.unused_faults(&ordered).into_iter();
+        let doubts = doubts.chain(self.check_bare_lengths(&ordered, &options.job).err());
+        faults.extend(doubts.map(at_header));
+        let inputs: Vec<_> = lines.into_iter().map(|line| line.input).collect();
+        if inputs.is_empty() && faults.is_empty() {
+            return Err(Error::job(
+                "the list has no parts below its header",
+                "add a row for each part",
+            ));
+        }
+        warn_of_gaps(&inputs, warnings);
+        Ok(Listed { inputs, faults })
     }
-    let body = list.body(&records, warnings)?;
-    let ordered: Vec<_> = body.iter().filter(|line| line.input.quantity > 0).collect();
-    for (place, title) in unused {
-        let entries: Vec<_> = ordered
-            .iter()
-            .map(|line| unused::Cell {
-                input: &line.input,
-                cell: line.record.get(place).unwrap_or_default(),
-            })
-            .collect();
-        unused::check(title, &entries).map_err(at(first))?;
+
+    fn place(&self, record: &Record) -> Place {
+        self.source
+            .clone()
+            .holding(Place::of_line(record.line as usize))
     }
-    let cells: Vec<_> = ordered.iter().map(|line| list.cells(line.record)).collect();
-    list.check_bare_lengths(&cells, job).map_err(at(first))?;
-    let inputs: Vec<_> = body.into_iter().map(|line| line.input).collect();
-    if inputs.is_empty() {
-        return Err(Error::job(
-            "the list has no parts below its header",
-            "add a row for each part",
-        ));
-    }
-    warn_of_gaps(&inputs, warnings);
-    Ok(inputs)
 }
 
 fn at(line: u64) -> impl Fn(Error) -> Error {
@@ -192,11 +270,13 @@ fn warn_of_gaps(inputs: &[Input], warnings: &mut Vec<Diagnostic>) {
 
 impl List<'_> {
     /// A quote that is not closed takes the rows below it into its cell.
-    fn check_quotes(&self, row: &StringRecord) -> Result<()> {
+    fn check_quotes(&self, row: &Record) -> Result<()> {
         let is_row = |line: &str| {
-            line.contains(char::from(self.separator)) && line.contains(|c: char| c.is_ascii_digit())
+            self.separator
+                .is_some_and(|separator| line.contains(char::from(separator)))
+                && line.contains(|c: char| c.is_ascii_digit())
         };
-        if row.iter().any(|cell| cell.lines().skip(1).any(is_row)) {
+        if row.texts().any(|cell| cell.lines().skip(1).any(is_row)) {
             return Err(Error::job(
                 "a \" opens a cell that runs on into the next rows",
                 "close it, or remove it",
@@ -206,11 +286,12 @@ impl List<'_> {
     }
 
     /// A row above the header must hold no parts, nor a unit that the header lacks.
-    fn check_title(&self, row: &StringRecord) -> Result<()> {
-        let is_header = Columns::from_header(row).is_some_and(|columns| columns.has("quantity"));
+    fn check_title(&self, row: &Record, lists: &Lists) -> Result<()> {
+        let own = Columns::of(header::titles_of(row), lists);
+        let is_header = own.is_header() && own.has("quantity");
         let is_a_part = match self.row(row, Blank::On) {
             Ok(Row::Part(input, _)) => {
-                !matches!(&input.what, What::File(path) if !paths::is_drawing(path))
+                !matches!(&input.what, What::File(path) if !paths::is_plain_drawing(path))
             }
             _ => false,
         };
@@ -221,20 +302,23 @@ impl List<'_> {
             ));
         }
         let words = row
-            .iter()
+            .texts()
             .flat_map(|cell| cell.split(|c: char| !c.is_alphabetic()))
             .filter(|word| word.len() > 2 || ["cm", "mm"].contains(word));
+        let bracketed = row
+            .texts()
+            .filter(|cell| cell.contains("(in)"))
+            .map(|_| "in");
         let is_given = |unit: &Unit| {
             self.columns.sides.is_empty()
                 || self.columns.has("units")
                 || self
                     .columns
-                    .keys
-                    .iter()
-                    .flatten()
-                    .any(|column| column.unit.unwrap_or(self.unit) == *unit)
+                    .read()
+                    .any(|(_, column)| column.unit.unwrap_or(self.unit) == *unit)
         };
         match words
+            .chain(bracketed)
             .filter_map(Unit::parse)
             .find(|unit| ![Unit::Metre, self.unit].contains(unit) && !is_given(unit))
         {

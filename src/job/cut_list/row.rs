@@ -2,30 +2,39 @@
 
 use std::path::Path;
 
-use csv::StringRecord;
-
 use super::List;
-use super::columns::Column;
+use super::sizes;
 use super::switches::{self, Blank};
+use super::titles::Column;
 use super::totals::Label;
+use crate::diagnostic::Text;
 use crate::error::{Error, Result};
 use crate::job::inputs::What;
+use crate::job::shapes::Figure;
 use crate::job::{Input, PartOptions};
 use crate::model::Unit;
 use crate::paths;
 use crate::settings::values;
-use crate::spelling::folded;
-use crate::table::plain_number;
+use crate::table::{Cell, CellKind, Record, plain_number};
+
+/// A cell that is merged down over several rows holds for each of them, unless it is under one of these.
+const OF_ONE_ROW: [&str; 6] = ["file", "shape", "quantity", "length", "width", "height"];
 
 /// The cells that are filled and have a known title, each after its column.
-pub struct Cells<'a>(Vec<(Column, &'a str)>);
+pub struct Cells<'a>(Vec<(Column, &'a Cell)>);
 
 impl<'a> Cells<'a> {
-    fn all(&self, wanted: &str) -> impl Iterator<Item = &'a str> + Clone {
+    pub fn all(&self, wanted: &str) -> impl Iterator<Item = &'a str> + Clone {
         self.0
             .iter()
             .filter(move |(column, _)| column.key == wanted)
-            .map(|&(_, cell)| cell)
+            .map(|&(_, cell)| cell.text.as_str())
+    }
+
+    /// For a message.
+    pub fn called(&self) -> String {
+        self.get("name")
+            .map_or("the row".into(), |name| format!("{name:?}"))
     }
 
     pub fn get(&self, wanted: &str) -> Option<&'a str> {
@@ -34,11 +43,16 @@ impl<'a> Cells<'a> {
 
     /// The cell, if neither it nor its title nor its row gives a unit.
     pub fn bare(&self, wanted: &str) -> Option<&'a str> {
-        let &(column, cell) = self.0.iter().find(|(column, _)| column.key == wanted)?;
-        let has_unit = column.unit.is_some() || !cell.ends_with(|c: char| c.is_ascii_digit());
-        let row_has_unit =
-            self.get("file").is_none() && self.get("units").and_then(Unit::parse).is_some();
-        (!has_unit && !row_has_unit).then_some(cell)
+        let cell = sizes::unmarked(self.get(wanted)?);
+        (cell.ends_with(|c: char| c.is_ascii_digit()) && !self.is_given_a_unit(wanted))
+            .then_some(cell)
+    }
+
+    /// Whether a cell's title or its row gives a unit.
+    pub fn is_given_a_unit(&self, key: &str) -> bool {
+        let has_unit = |(column, _): &(Column, _)| column.key == key && column.unit.is_some();
+        let row_unit = self.get("units").and_then(Unit::parse);
+        self.0.iter().any(has_unit) || (self.get("file").is_none() && row_unit.is_some())
     }
 
     /// Whether the row's unit is the inch, or that of a cell under one of `keys`.
@@ -56,39 +70,38 @@ pub enum Row {
     /// With no quantity, if it can be read at all.
     SwitchedOff(Option<Box<Input>>),
     TotalOrRemark,
+    /// Such as screws, with the reason.
+    NoPart(Text),
+    Faulty(Error),
 }
 
 impl List<'_> {
-    pub(super) fn cells<'c>(&self, row: &'c StringRecord) -> Cells<'c> {
-        let filled = self
-            .columns
-            .keys
-            .iter()
-            .zip(row)
-            .filter(|(_, cell)| !cell.is_empty());
-        Cells(
-            filled
-                .filter_map(|(column, cell)| Some(((*column)?, cell)))
-                .collect(),
-        )
+    pub(super) fn cells<'c>(&self, row: &'c Record) -> Cells<'c> {
+        let filled = |(place, column): (usize, Column)| {
+            let cell = row.cells.get(place).filter(|cell| !cell.text.is_empty())?;
+            let is_of_row_above = cell.kind == CellKind::Merged && OF_ONE_ROW.contains(&column.key);
+            (!is_of_row_above).then_some((column, cell))
+        };
+        Cells(self.columns.read().filter_map(filled).collect())
     }
 
-    pub(super) fn row(&self, row: &StringRecord, blank: Blank) -> Result<Row> {
+    pub(super) fn row(&self, row: &Record, blank: Blank) -> Result<Row> {
         let cells = self.cells(row);
         let file = self.drawing(&cells)?;
         let label = self.label(row, &cells, file);
         if self.is_no_part(row, &cells, file, label) {
             return Ok(Row::TotalOrRemark);
         }
-        if row
-            .iter()
-            .skip(self.columns.keys.len())
-            .any(|extra| !extra.is_empty())
-        {
+        // Only in a text file can one cell have been split in two.
+        let mut extras = row.texts().skip(self.columns.keys.len());
+        if self.separator.is_some() && extras.any(|extra| !extra.is_empty()) {
             return Err(Error::job(
                 "it has more cells than the header",
                 "use a point for decimals, and put names with commas in quotes",
             ));
+        }
+        if let Some(reason) = self.no_part(row, &cells).filter(|_| file.is_none()) {
+            return Ok(Row::NoPart(reason));
         }
         let part = self.part(&cells, file);
         if switches::is_on(cells.get("enabled"), cells.get("disabled"), blank)? {
@@ -105,16 +118,26 @@ impl List<'_> {
 
     /// The drawing that a row names, if any.
     pub(super) fn drawing<'c>(&self, cells: &Cells<'c>) -> Result<Option<&'c str>> {
-        let named = cells
-            .all("name")
-            .find(|name| self.columns.names_drawings() || paths::is_drawing(Path::new(name)));
+        let has_size = cells.get("shape").is_some()
+            || self
+                .columns
+                .sides
+                .iter()
+                .any(|side| cells.get(side).is_some());
+        let is_drawing = |name: &&str| {
+            let path = Path::new(name);
+            // Beside a size, the name of a PDF or DWG only says where the part is shown.
+            let is_cut = paths::is_plain_drawing(path) || (paths::is_drawing(path) && !has_size);
+            self.columns.names_drawings() || (is_cut && !self.columns.has_loose_names)
+        };
+        let named = cells.all("name").find(is_drawing);
         if self.columns.has("file") || named.is_some() {
             return Ok(cells.get("file").or(named));
         }
-        match cells
-            .all("name")
-            .find(|name| self.drawn.contains(&folded(name)))
-        {
+        if cells.get("shape").is_some() || self.columns.has_loose_names {
+            return Ok(None);
+        }
+        match cells.all("name").find(|name| self.drawn.has_plain(name)) {
             Some(name) => Err(Error::job(
                 format!("{name:?} could be a plain rectangle, or the drawing of that name"),
                 "add a column `file`, and leave it empty for rectangles",
@@ -124,9 +147,9 @@ impl List<'_> {
     }
 
     /// A total is labelled where the names are. With no name, its label may stand in any cell.
-    fn label(&self, row: &StringRecord, cells: &Cells, file: Option<&str>) -> Label {
+    fn label(&self, row: &Record, cells: &Cells, file: Option<&str>) -> Label {
         let is_drawn =
-            |name: &str| paths::is_drawing(Path::new(name)) || self.drawn.contains(&folded(name));
+            |name: &str| paths::is_drawing(Path::new(name)) || self.drawn.has_plain(name);
         if file.is_some_and(is_drawn) {
             return Label::None;
         }
@@ -139,13 +162,14 @@ impl List<'_> {
             .columns
             .sides
             .iter()
+            .chain(&["shape"])
             .any(|side| cells.get(side).is_some());
         let first = row
-            .iter()
+            .texts()
             .find(|cell| !cell.is_empty())
             .filter(|_| !has_a_size);
         let labels = if names.is_empty() {
-            row.iter().collect()
+            row.texts().collect()
         } else {
             names
         };
@@ -157,14 +181,8 @@ impl List<'_> {
             .unwrap_or(Label::None)
     }
 
-    fn is_no_part(
-        &self,
-        row: &StringRecord,
-        cells: &Cells,
-        file: Option<&str>,
-        label: Label,
-    ) -> bool {
-        let mut filled = row.iter().filter(|cell| !cell.is_empty());
+    fn is_no_part(&self, row: &Record, cells: &Cells, file: Option<&str>, label: Label) -> bool {
+        let mut filled = row.texts().filter(|cell| !cell.is_empty());
         let first = filled.next().unwrap_or_default();
         let is_alone = filled.next().is_none();
         let is_length = |side: &&str| {
@@ -172,14 +190,20 @@ impl List<'_> {
                 .get(side)
                 .is_some_and(|cell| Label::of(cell) == Label::None)
         };
-        let has_no_size = !self.columns.sides.iter().any(is_length);
+        let has_shape = cells.get("shape").is_some_and(|cell| cell.contains('='));
+        let has_no_size = !has_shape && !self.columns.sides.iter().any(is_length);
         let is_total = label == Label::Wholly || (label == Label::Partly && has_no_size);
-        is_total || (is_alone && (file.is_none() || first.starts_with(['#', '`'])))
+        let is_remark =
+            is_alone && ((file.is_none() && !has_shape) || first.starts_with(['#', '`']));
+        // A form has its rows numbered in advance, and formulas that give 0.
+        let is_unfilled = cells.0.iter().all(|(_, cell)| cell.text == "0");
+        is_total || is_remark || is_unfilled
     }
 
     fn part(&self, cells: &Cells, file: Option<&str>) -> Result<Input> {
         let mut options = PartOptions::default();
-        let mut quantity = None;
+        let mut quantity = (!self.columns.has("quantity")).then_some(1);
+        let mut figure = None;
         let mut size = [None; 2];
         let row_unit = cells
             .get("units")
@@ -196,14 +220,25 @@ impl List<'_> {
             );
             return Err(Error::job(message, "take the unit out of one of them"));
         }
-        for &(column, cell) in &cells.0 {
+        for &(column, written) in &cells.0 {
             let key = column.key;
-            // Only where commas part the cells is the point sure to be decimal.
-            let number = || plain_number(cell, self.separator == b',' && key != "quantity");
+            let cell = written.text.as_str();
+            // Of text, only where commas part the cells is the point sure to be decimal.
+            let point_is_decimal = written.kind == CellKind::Number
+                || (self.separator == Some(b',') && key != "quantity");
+            let number = || plain_number(sizes::unmarked(cell), point_is_decimal);
             let unit = row_unit.or(column.unit).unwrap_or(self.unit);
-            let length = || values::side_in(&number()?, unit);
+            let length = || {
+                sizes::in_feet(sizes::unmarked(cell))
+                    .unwrap_or_else(|| values::side_in(&number()?, unit))
+            };
             let set = match (key, self.columns.sides.iter().position(|&side| side == key)) {
                 (_, Some(_)) if file.is_some() => Ok(()),
+                _ if matches!(written.kind, CellKind::Error | CellKind::Formula) => {
+                    Err(String::new())
+                }
+                ("shape", _) if !cell.contains('=') && is_plain_rectangle(cell) => Ok(()),
+                ("shape", _) => Figure::parse(cell, unit).map(|own| figure = Some(own)),
                 (_, Some(axis)) => length().map(|side| size[axis] = Some(side)),
                 ("quantity", _) => number()
                     .and_then(|text| values::quantity(&text))
@@ -215,19 +250,29 @@ impl List<'_> {
                 ("file" | "enabled" | "disabled", _) => Ok(()),
                 ("units", _) if values::quantity(&format!("1{cell}")) == Ok(1) => Ok(()),
                 ("rotations", _) => rotations(cell).and_then(|text| options.set(key, text)),
+                ("grain", _) => options.set(key, grain(cell)),
                 ("scale" | "dpi" | "priority" | "value", _) => {
                     number().and_then(|text| options.set(key, &text))
                 }
                 _ => options.set(key, cell),
             };
-            set.map_err(|help| Error::job(format!("the {key} is {cell:?}"), help))?;
+            set.map_err(|help| {
+                Error::job(format!("the {key} is {cell:?}"), better_help(written, help))
+            })?;
         }
-        let what = match (file, size) {
-            (Some(file), _) => What::File(paths::resolve(
+        let what = match (file, figure, size) {
+            (Some(file), None, _) => What::File(paths::resolve(
                 self.path.parent().unwrap_or(Path::new("")),
                 file,
             )),
-            (None, [Some(width), Some(height)]) => What::Rectangle(width, height),
+            (None, Some(figure), _) => What::Figure(figure),
+            (Some(_), Some(_), _) => {
+                return Err(Error::job(
+                    "it has both a drawing and a shape",
+                    "empty one of those cells",
+                ));
+            }
+            (None, None, [Some(width), Some(height)]) => What::Rectangle(width, height),
             _ => {
                 return Err(Error::job(
                     "it has neither a drawing nor two sides",
@@ -244,6 +289,7 @@ impl List<'_> {
         Ok(Input {
             what,
             quantity,
+            is_counted: true,
             source: None,
             options,
         })
@@ -258,5 +304,34 @@ fn rotations(cell: &str) -> values::Parsed<&str> {
             Err("that can be read in two ways: write decimals with a point, and part angles with spaces".into())
         }
         _ => Ok(cell),
+    }
+}
+
+/// For a cell that is refused. What a spreadsheet has done to it says more than what was expected.
+fn better_help(cell: &Cell, help: String) -> String {
+    let better = match cell.kind {
+        CellKind::Error => "its formula has failed: mend that in the spreadsheet",
+        CellKind::Formula => {
+            "the formula was saved without its value: open the workbook in a spreadsheet, and save it again"
+        }
+        kind if kind == CellKind::Date || sizes::looks_like_a_date(&cell.text) => {
+            "a spreadsheet has made a date of it, as it does of 3/4: write it with decimals, as in 0.75, in a cell that is formatted as a number"
+        }
+        _ => return help,
+    };
+    better.into()
+}
+
+/// As a shape, these words say only that the row's sides hold.
+fn is_plain_rectangle(cell: &str) -> bool {
+    crate::spelling::is_in("rectangle rect square", &cell.to_lowercase())
+}
+
+/// CutList Optimizer has only the first letters of horizontal and vertical.
+fn grain(cell: &str) -> &str {
+    match cell {
+        "h" | "H" => "horizontal",
+        "v" | "V" => "vertical",
+        _ => cell,
     }
 }

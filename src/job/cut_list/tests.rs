@@ -2,21 +2,22 @@ use super::*;
 use crate::diagnostic::worded;
 use crate::model::Rotations;
 
-fn read_text(text: &str) -> Result<(Vec<Input>, Vec<String>)> {
+pub fn parse_with(text: &str, options: ListOptions) -> Result<(Vec<Input>, Vec<String>)> {
     let mut warnings = Vec::new();
-    Ok((
-        parse(
-            text,
-            Path::new("jobs/list.csv"),
-            &JobFacts::default(),
-            &mut warnings,
-        )?,
-        worded(&warnings),
-    ))
+    let table = Table::of_text(text, options.lists);
+    let listed = parse(table, Path::new("jobs/list.csv"), options, &mut warnings);
+    Ok((listed.unless_faulty()?, worded(&warnings)))
+}
+
+pub fn read_text(text: &str) -> Result<(Vec<Input>, Vec<String>)> {
+    parse_with(
+        text,
+        ListOptions::in_unit(Unit::Millimetre, &Lists::default()),
+    )
 }
 
 #[track_caller]
-fn assert_refused(text: &str, words: &str) {
+pub fn assert_refused(text: &str, words: &str) {
     let error = read_text(text).unwrap_err().to_string();
     assert!(error.contains(words), "{error}");
 }
@@ -182,7 +183,7 @@ fn drawing_with_total_in_its_name_is_no_total() {
 }
 
 #[track_caller]
-fn quantities(text: &str) -> Vec<usize> {
+pub fn quantities(text: &str) -> Vec<usize> {
     let (inputs, _) = read_text(text).unwrap_or_else(|error| panic!("{text:?}: {error}"));
     inputs.iter().map(|input| input.quantity).collect()
 }
@@ -366,8 +367,16 @@ fn bare_length_is_refused_where_inches_are_as_likely() {
             longest_in_inch_job: Some(2438.4),
             ..JobFacts::default()
         };
-        parse(text, Path::new("list.csv"), &job, &mut Vec::new())
-            .map(|inputs| inputs[0].what.clone())
+        let lists = &Lists::default();
+        parse_with(
+            text,
+            ListOptions {
+                job,
+                lists,
+                drawn: None,
+            },
+        )
+        .map(|(inputs, _)| inputs[0].what.clone())
     };
     assert!(
         in_inch_job("length,width,qty\n20,10,1\n")

@@ -94,7 +94,7 @@ impl Sums {
 fn sides(row: &Input) -> Option<[f64; 2]> {
     match row.what {
         What::Rectangle(width, height) => Some([width, height]),
-        What::File(_) | What::Shape(_) => None,
+        What::File(_) | What::Shape(_) | What::Figure(_) => None,
     }
 }
 

@@ -2,11 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
+use super::List;
+use super::body::Line;
+use super::columns::mapping;
 use super::switches::switch;
+use super::titles::{self, NOTE};
+use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
 use crate::job::Input;
 use crate::settings::values;
 use crate::spelling::{any_in, folded, is_in, words};
+use crate::table::Record;
 
 /// A title with one of these tells of money, measures that follow from the size, or work after the cut.
 const BESIDE_THE_CUT: &str = "edge* *band* *kante* chant* canto* cost* price* preis* prix precio weight* mass gewicht* \
@@ -30,20 +36,94 @@ const MATERIALS: &str = "steel mild stainless alu aluminium aluminum brass coppe
     spanplatte acier inox chene bouleau hetre acero roble";
 
 /// A row that is to be cut, and its cell in the column.
-pub struct Cell<'a> {
-    pub input: &'a Input,
-    pub cell: &'a str,
+struct Cell<'a> {
+    input: &'a Input,
+    cell: &'a str,
 }
 
-/// Refuses a column that could change what is cut, how often or from what, had it been understood.
-pub fn check(title: &str, entries: &[Cell]) -> Result<()> {
-    let Some((what, key)) = suspicion(&words(title), entries) else {
-        return Ok(());
-    };
-    let message = format!("the column {title:?} is not understood, and may say {what}");
-    let help =
-        format!("if it does, make it the one column `{key}`; if not, call it \"note {title}\"");
-    Err(Error::job(message, help))
+impl List<'_> {
+    pub(super) fn warn_of_unused(&self, warnings: &mut Vec<Diagnostic>) {
+        let unused = self.columns.unused().into_iter();
+        let names = Text::joined(unused.map(|(_, title)| format!("{title:?}").into()), ", ");
+        if !names.is_empty() {
+            let told = text!("these columns are not used: {}", names);
+            warnings.push(Diagnostic::no_effect(told).within(&self.source));
+        }
+    }
+
+    /// Refuses each column that could change what is cut, how often or from what, had it been understood.
+    pub(super) fn unused_faults(&self, ordered: &[&Line]) -> Vec<Error> {
+        let fault = |(place, title): (usize, &str)| {
+            let entries = ordered.iter().map(|line| Cell {
+                input: &line.input,
+                cell: line.record.cells.get(place).map_or("", |cell| &cell.text),
+            });
+            let (what, key) = suspicion(&words(title), &entries.collect::<Vec<_>>())?;
+            let as_key = if self.columns.has(key) {
+                Text::default()
+            } else {
+                text!(", or {pass} {}", mapping(title, key))
+            };
+            Some(Error::job(
+                format!("the column {title:?} is not understood, and may say {what}"),
+                text!(
+                    "if it does, make it the one column `{}`{}; if not, call it \"note {}\", or {pass} {}",
+                    key,
+                    as_key,
+                    title,
+                    mapping(title, NOTE)
+                ),
+            ))
+        };
+        self.columns
+            .unused()
+            .into_iter()
+            .filter_map(fault)
+            .collect()
+    }
+
+    /// With no column of quantities, each row is one piece, unless some other column could hold them.
+    pub(super) fn check_quantities(
+        &self,
+        records: &[Record],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
+        if self.columns.has("quantity") {
+            return Ok(());
+        }
+        let may_count = |&(place, title): &(usize, &String)| {
+            let cells = records.iter().map(|record| record.text(place));
+            let counts: Vec<_> = cells.filter_map(count_in).collect();
+            let numbers_the_rows =
+                counts.iter().copied().eq(1..=counts.len()) && !any_in(COUNT_TITLES, &words(title));
+            let is_harmless = titles::is_note(title)
+                || (any_in(BESIDE_THE_CUT, &words(title)) && !any_in(COUNT_TITLES, &words(title)));
+            self.columns.keys[place].is_none()
+                && !counts.is_empty()
+                && !numbers_the_rows
+                && !is_harmless
+        };
+        let help = match self.columns.titles.iter().enumerate().find(may_count) {
+            None => {
+                let told = text!("no column gives the quantity, so each row is cut once");
+                warnings.push(Diagnostic::guess(told).within(&self.source));
+                return Ok(());
+            }
+            Some((_, title)) if title.is_empty() => text!("add one, and name it `quantity`"),
+            Some((_, title)) => text!(
+                "add one, and name it `quantity`; if it is {}, {pass} {}, and if not, {}",
+                format!("{title:?}"),
+                mapping(title, "quantity"),
+                mapping(title, NOTE)
+            ),
+        };
+        Err(Error::job("no column gives the quantity", help))
+    }
+}
+
+/// As in "4", "4 pcs" and "x4".
+fn count_in(cell: &str) -> Option<usize> {
+    values::quantity(cell.trim_start_matches(['x', 'X', '×'])).ok()
 }
 
 /// What the column may say, and the title under which that is read.

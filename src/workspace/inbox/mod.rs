@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 
 use super::{cut, files};
 use crate::error::{Error, Result};
-use crate::job::{CutJob, Input};
-use crate::paths::{FileKind, with_listings_kept};
+use crate::job::{CutJob, Input, counts_drawings};
+use crate::paths::{self, FileKind, with_listings_kept};
 use crate::pipeline::CutReport;
 use crate::settings::Settings;
 use scan::Dropped;
@@ -170,7 +170,18 @@ fn job_of(path: &Path) -> Result<CutJob> {
         .into_iter()
         .map(|inner| inner.path)
         .collect();
-    inputs.retain(|inner| FileKind::of(inner).is_some_and(|kind| kind != FileKind::Drawing));
+    let drawn = paths::drawings_in(path);
+    let has_drawings =
+        paths::expand(path).is_ok_and(|files| files.iter().any(|file| !paths::is_paper(file)));
+    let is_text =
+        |inner: &PathBuf| matches!(FileKind::of(inner), Some(FileKind::List | FileKind::Job));
+    let has_text = inputs.iter().any(is_text);
+    // Beside those, a workbook may be a quotation, and a ZIP a copy.
+    inputs.retain(|inner| match FileKind::of(inner) {
+        Some(FileKind::Workbook) => !has_text && (!has_drawings || counts_drawings(inner, &drawn)),
+        Some(FileKind::Archive) => !has_text && !has_drawings,
+        _ => is_text(inner),
+    });
     if inputs.is_empty() {
         inputs.push(path.into());
     }

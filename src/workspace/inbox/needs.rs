@@ -18,22 +18,24 @@ impl Needs {
     pub fn of(path: &Path) -> Self {
         let mut needs = Self::default();
         match FileKind::of(path) {
-            Some(FileKind::List) => needs.add_list(path),
+            Some(FileKind::List | FileKind::Workbook) => needs.add_list(path, &usual_job()),
             Some(FileKind::Job) => needs.add_job(path),
             _ => {}
         }
         needs
     }
 
-    fn add_list(&mut self, list: &Path) {
-        let mut files = listed_files(list).unwrap_or_else(|_| self.guess(list));
+    fn add_list(&mut self, list: &Path, job: &CutJob) {
+        let mut files =
+            listed_files(list, &job.settings().lists).unwrap_or_else(|_| self.guess(list));
         // Two lists that named each other would both wait for ever.
-        files.retain(|file| !matches!(FileKind::of(file), Some(FileKind::List | FileKind::Job)));
+        files.retain(|file| matches!(FileKind::of(file), None | Some(FileKind::Drawing)));
         self.runs.push(files);
     }
 
     fn add_job(&mut self, path: &Path) {
         let mut job = CutJob::default();
+        job.change(|settings| settings.lists = usual_job().settings().lists);
         let mut files = match job.read_file(path, 1) {
             Ok(()) => job.named_files(),
             Err(_) => self.guess(path),
@@ -44,11 +46,8 @@ impl Needs {
             .retain(|file| FileKind::of(file) != Some(FileKind::Job) || of_settings.contains(file));
         files.sort();
         self.runs.push(files.clone());
-        for list in files
-            .iter()
-            .filter(|file| FileKind::of(file) == Some(FileKind::List))
-        {
-            self.add_list(list);
+        for list in files.iter().filter(|file| FileKind::has_rows(file)) {
+            self.add_list(list, &job);
         }
     }
 
@@ -57,4 +56,9 @@ impl Needs {
         self.is_guess = true;
         mentioned_files(path)
     }
+}
+
+/// It knows the titles that the shop has given its lists.
+fn usual_job() -> CutJob {
+    CutJob::of_defaults().unwrap_or_default()
 }

@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ERROR;
 use super::needs::Needs;
 use crate::digest::Digest;
-use crate::paths::FileKind;
+use crate::paths::{self, Drawings, FileKind};
+use crate::spelling::folded;
 use crate::workspace::files;
 
 /// Folders are looked into this deep, so that a link to a folder above has an end.
@@ -50,8 +51,20 @@ pub fn jobs(among: &[PathBuf]) -> Vec<Dropped> {
             jobs.push(job);
         }
     }
-    jobs.retain(|job| !named.contains(&job.path));
+    let drawings = Drawings::among(among);
+    let lists = among.iter().filter(|path| FileKind::has_rows(path));
+    let orders: FxHashSet<_> = lists.map(|list| stem(list)).collect();
+    // A DWG or PDF beside its DXF is the same part, and a PDF beside a list of its name is the order on paper.
+    let is_twin = |path: &Path| {
+        let has_better = !paths::is_plain_drawing(path) && drawings.better_than(path).is_some();
+        has_better || (paths::is_paper(path) && orders.contains(&stem(path)))
+    };
+    jobs.retain(|job| !named.contains(&job.path) && !is_twin(&job.path));
     jobs
+}
+
+fn stem(path: &Path) -> String {
+    folded(&path.file_stem().unwrap_or_default().to_string_lossy())
 }
 
 /// A folder's entries, each by its [`place`].
