@@ -1,5 +1,6 @@
 //! Jobs, their files and their settings.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use axum::Json;
@@ -13,7 +14,8 @@ use super::App;
 use super::reply::{Job, answer};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
-use crate::job::{Document, SAMPLE};
+use crate::job::{Document, Figure, KINDS, SAMPLE};
+use crate::model::Unit;
 use crate::workspace::{self, JobFolder};
 
 #[derive(Deserialize)]
@@ -93,6 +95,29 @@ pub async fn add_file(job: Job, Query(file): Query<Named>, bytes: Bytes) -> Resp
         state(folder, &folder.add_file(&file.name, &bytes)?)
     })
     .await
+}
+
+pub async fn columns(job: Job, Query(file): Query<Named>) -> Response {
+    job.answer(move |job| job.folder.columns(&file.name)).await
+}
+
+pub async fn remember_columns(
+    State(app): State<Arc<App>>,
+    Json(meanings): Json<BTreeMap<String, String>>,
+) -> Response {
+    answer(move || {
+        let _lock = app.lock();
+        workspace::columns::remember(&meanings)
+    })
+    .await
+}
+
+/// The kinds of shape, and the values of the one that is asked for.
+pub async fn shapes(Query(asked): Query<BTreeMap<String, String>>) -> Response {
+    let shape = asked
+        .get("shape")
+        .and_then(|text| Figure::parse(text, Unit::Millimetre).ok());
+    answer(move || Ok(json!({ "kinds": KINDS, "shape": shape }))).await
 }
 
 /// The document has the one part to look at.

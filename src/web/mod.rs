@@ -110,6 +110,7 @@ fn routes(app: Arc<App>) -> Router {
     let of_job = Router::new()
         .route("/", get(jobs::read).put(jobs::save))
         .route("/files", post(jobs::add_file))
+        .route("/columns", get(jobs::columns))
         .route("/look", post(jobs::look))
         .route("/settings", get(jobs::settings))
         .route(
@@ -148,6 +149,8 @@ fn routes(app: Arc<App>) -> Router {
         .route("/app/machines", get(machines::list).post(machines::add))
         .route("/app/machine-file", post(machines::add_file))
         .nest("/app/machines/{name}", of_machine)
+        .route("/app/shapes", get(jobs::shapes))
+        .route("/app/columns", put(jobs::remember_columns))
         .route("/app/aliases", put(machines::alias))
         .route("/app/play", post(results::play_upload))
         .route("/app/jobs", get(jobs::list).post(jobs::create))

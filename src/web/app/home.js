@@ -61,7 +61,7 @@ export async function homePage(page, shop, onMade) {
   const busy = h(
     "p",
     { role: "status" },
-    "DXF or SVG drawings, a CSV cut list, or a job file",
+    "DXF, DWG, SVG, PDF or AI drawings, a cut list or workbook, a ZIP, or a job file",
   );
   const choose = filePicker(
     "Choose files",

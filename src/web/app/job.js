@@ -4,6 +4,7 @@ import { reload, settingOf, settingsOf } from "./shop.js";
 
 /** @typedef {Record<string, any>} Table Keys as in a job file. */
 /** @typedef {import("./shop.js").Shop} Shop */
+/** @typedef {{file: File, error?: unknown, warnings?: import("./messages.js").Diagnostic[]}} Dropped How a dropped file was taken. */
 
 export const STEPS = ["parts", "setup", "nest", "dry-run", "cut"];
 
@@ -24,7 +25,7 @@ export class Job {
   document = {};
   revision = "";
   folder = "";
-  /** What there is to say of the files that were dropped last. @type {{name: string, error?: unknown, warnings?: import("./messages.js").Diagnostic[]}[]} */
+  /** What there is to say of the files that were dropped last. @type {Dropped[]} */
   dropped = [];
   /** Settles once all that was asked for is saved. @type {Promise<unknown>} */
   saved = Promise.resolve();
@@ -63,9 +64,10 @@ export class Job {
   /**
    * Applies remedies to the job or to one of its parts, and then draws the page again.
    * @param {number} [part]
+   * @param {() => unknown} [after] In place of drawing the page again.
    * @returns {import("./messages.js").Mender}
    */
-  mender(part) {
+  mender(part, after = reload) {
     return ({ setting: name, value }) => {
       const setting = this.settings.find((own) => own.name === name);
       if (!setting || (part !== undefined && setting.owner !== "part")) return;
@@ -76,7 +78,7 @@ export class Job {
             ? [...listed(table[name]), value]
             : value;
       };
-      return () => this.change(edit).then(reload);
+      return () => this.change(edit).then(after);
     };
   }
 
@@ -134,7 +136,7 @@ export class Job {
   /** Drawings go first, as lists and job files name them. @param {File[]} files */
   async add(files) {
     const rank = (/** @type {File} */ { name }) =>
-      Number(/\.(csv|tsv|txt)$/i.test(name)) +
+      Number(/\.(csv|tsv|txt|xlsx|xlsm|xls|ods)$/i.test(name)) +
       2 * Number(/\.toml$/i.test(name));
     this.dropped = [];
     for (const file of files.toSorted((a, b) => rank(a) - rank(b))) {
@@ -146,8 +148,8 @@ export class Job {
       );
       this.dropped.push(
         await sent.then(
-          (warnings) => ({ name: file.name, warnings }),
-          (error) => ({ name: file.name, error }),
+          (warnings) => ({ file, warnings }),
+          (error) => ({ file, error }),
         ),
       );
     }

@@ -1,9 +1,10 @@
 // Step 1: what is to be cut, and how many.
 import { button, fill, h } from "../../report/viewer/dom.js";
 import { count } from "../../report/viewer/units.js";
-import { notes, trouble } from "./messages.js";
+import { droppedCards, namePatternField } from "./dropped.js";
 import { filePicker, footer } from "./forms.js";
 import { partCard } from "./part_card.js";
+import { askForShape } from "./shapes.js";
 
 /** @param {HTMLElement} page @param {import("./job.js").Job} job */
 export async function partsPage(page, job) {
@@ -37,9 +38,6 @@ export async function partsPage(page, job) {
   };
   const draw = () => {
     const own = (sizes = /** @type {number[]} */ ([]));
-    const told = job.dropped.filter(
-      ({ error, warnings }) => error || warnings?.length,
-    );
     const card = (/** @type {unknown} */ _, /** @type {number} */ i) => {
       const changed = (size = own[i]) => {
         own[i] = size;
@@ -49,25 +47,20 @@ export async function partsPage(page, job) {
     };
     fill(
       cards,
-      told.map(({ name, error, warnings }) =>
-        h(
-          "section",
-          { class: "card wide" },
-          h("h2", {}, name),
-          error ? trouble(error) : notes(warnings ?? []),
-        ),
-      ),
+      droppedCards(job, draw),
       job.parts.map(card),
       h(
         "section",
         { class: "drop" },
-        h("h2", {}, "Drop drawings or a cut list here"),
+        h("h2", {}, "Drop drawings, a cut list or a ZIP here"),
         h(
           "div",
           { class: "row" },
           picker,
           button("Add a rectangle", addRectangle),
+          button("Add a shape", addShape),
         ),
+        namePatternField(job, draw),
       ),
     );
     job.dropped = [];
@@ -85,6 +78,12 @@ export async function partsPage(page, job) {
           (own.part = [...job.parts, { width: 200, height: 100, quantity: 1 }]),
       )
       .then(draw);
+  const addShape = () =>
+    askForShape(job, undefined, (shape) =>
+      job
+        .change((own) => (own.part = [...job.parts, { shape, quantity: 1 }]))
+        .then(draw),
+    );
   const next = button("Next: machine and stock", () => job.go("setup"), {
     class: "primary",
     "data-key": "n",

@@ -10,7 +10,7 @@ import { listed } from "./job.js";
 /** A size, a zone or an offset, which says its unit unless that is the page's. @param {unknown} text */
 function shownLengths(text) {
   const own = String(text ?? "");
-  if (/[:@]|\.(dxf|svg)/i.test(own)) return own;
+  if (/[:@]|\.(dxf|svg|dwg|pdf|ai)/i.test(own)) return own;
   const bare = own.replaceAll(unit(), "");
   if (units.inches && /\d$/.test(own)) return `${own}mm`;
   return /[^\d\s.,/x×-]/.test(bare) ? own : bare;
@@ -18,7 +18,7 @@ function shownLengths(text) {
 
 /** A count and a price may follow a sheet's size. @param {string} text */
 function storedLengths(text) {
-  if (/\.(dxf|svg)/i.test(text)) return text;
+  if (/\.(dxf|svg|dwg|pdf|ai)/i.test(text)) return text;
   const [lengths] = text.split(/[:@]/);
   // A unit at the end holds for all the numbers of a size already.
   if (!units.inches || !/[\d.]\s*$/.test(lengths)) return text;

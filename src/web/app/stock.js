@@ -32,7 +32,7 @@ export async function stockCard(job, set) {
       /^([^x×]*?)\s*[x×]\s*(.*?)([^\d.:@]*)(?::\s*(\d+|any)\s*)?(?:@(.*))?$/i.exec(
         text,
       ) ?? [];
-    const isSize = x !== undefined && !/\.(dxf|svg)/i.test(text);
+    const isSize = x !== undefined && !/\.(dxf|svg|dwg|pdf|ai)/i.test(text);
     const fields = [
       lengthField("Length", /[\d.]$/.test(x) ? x + unit : x, () => save()),
       lengthField("Width", y && y + unit, () => save()),
