@@ -15,6 +15,7 @@ mod machines;
 mod manual;
 mod motion;
 mod operations;
+mod orders;
 mod posting;
 mod promises;
 mod random_jobs;
