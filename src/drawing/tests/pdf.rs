@@ -127,12 +127,7 @@ fn text_is_a_note_beside_a_part_and_is_cut_out_in_white() {
         .unwrap()
         .assert_warns("left out 1 text");
     let sign = |font: &str| format!("10 10 100 60 re f 1 g BT /{font} 50 Tf 20 20 Td (II) Tj ET");
-    let standard = String::from_utf8(document("", &[page(&sign("F"))])).unwrap();
-    let read = read_with(
-        standard.replace("NoSuchFont", "Times-Bold").as_bytes(),
-        &options(""),
-    )
-    .unwrap();
+    let read = read_page(&sign("F"), "").unwrap();
     read.assert_warns("a built-in likeness of Helvetica");
     assert_eq!(only(Ok(read)).holes().len(), 2);
     let error = read_page(&sign("Lost"), "").unwrap_err();

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use hayro_interpret::hayro_syntax::object::{Array, Dict, Name};
-use hayro_interpret::hayro_syntax::page::Resources;
 
 use crate::drawing::style::Typeface;
 
@@ -13,14 +12,10 @@ const PROGRAMS: [&[u8]; 3] = [b"FontFile", b"FontFile2", b"FontFile3"];
 
 /// The typeface of text that the library sets in a font of its own. It does not say which font that stands for, so one
 /// that is missing casts doubt on all such text of its page.
-pub fn of_stand_ins(resources: &[Resources]) -> Typeface {
-    let fonts = resources.iter().flat_map(|own| {
-        own.fonts
-            .keys()
-            .filter_map(|key| own.fonts.get::<Dict>(key))
-    });
+pub fn of_stand_ins(fonts: &[Dict]) -> Typeface {
     let (standard, missing): (BTreeSet<_>, BTreeSet<_>) = fonts
-        .filter_map(|font| name_unless_held(&font))
+        .iter()
+        .filter_map(name_unless_held)
         .partition(|name| STANDARD.iter().any(|family| name.starts_with(family)));
     if missing.is_empty() {
         Typeface::Found(format!(

@@ -102,8 +102,8 @@ fn recordings(bytes: Vec<u8>, wanted: Option<Pages>) -> Result<Vec<Recording>> {
     let mut room = recorder::MOST_STEPS;
     let record = |number: usize| {
         let page = &pdf.pages()[number - 1];
-        let resources = soundness::check_page(page)?;
-        recorder::record(page, number, fonts::of_stand_ins(&resources), &mut room)
+        let used = soundness::check_page(page)?;
+        recorder::record(page, number, fonts::of_stand_ins(&used), &mut room)
     };
     numbers.map(record).collect()
 }

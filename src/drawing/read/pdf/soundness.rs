@@ -51,8 +51,8 @@ pub fn check_file(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// Refuses a page whose contents, or a form that they draw, cannot be read to the end. Returns the resources of all those.
-pub fn check_page<'a>(page: &Page<'a>) -> Result<Vec<Resources<'a>>> {
+/// Refuses a page whose contents, or a form that they draw, cannot be read to the end. Returns the fonts that they use.
+pub fn check_page<'a>(page: &Page<'a>) -> Result<Vec<Dict<'a>>> {
     let lost = || damaged("a part of a page is missing");
     let streams: Vec<Stream> = match page.raw().get::<Object>(b"Contents") {
         Some(Object::Stream(stream)) => vec![stream],
@@ -64,9 +64,15 @@ pub fn check_page<'a>(page: &Page<'a>) -> Result<Vec<Resources<'a>>> {
     let contents = page.page_stream().unwrap_or_default().to_vec();
     let mut pending = vec![(contents, page.resources().clone())];
     let mut seen = FxHashSet::default();
-    let mut all = Vec::new();
+    let mut fonts = Vec::new();
     while let Some((contents, resources)) = pending.pop() {
-        for name in forms_drawn(&contents)? {
+        let used = names_used(&contents)?;
+        fonts.extend(
+            used.fonts
+                .iter()
+                .filter_map(|name| resources.fonts.get::<Dict>(&name[..])),
+        );
+        for name in used.forms {
             let form = resources
                 .x_objects
                 .get::<Stream>(&name[..])
@@ -82,9 +88,8 @@ pub fn check_page<'a>(page: &Page<'a>) -> Result<Vec<Resources<'a>>> {
                 pending.push((contents, own.unwrap_or_else(|| resources.clone())));
             }
         }
-        all.push(resources);
     }
-    Ok(all)
+    Ok(fonts)
 }
 
 fn streams_of<'a>(all: &Array<'a>) -> Option<Vec<Stream<'a>>> {
@@ -106,8 +111,15 @@ fn check_packing(stream: &Stream) -> Result<()> {
         .ok_or_else(|| damaged("a part of a page cannot be unpacked"))
 }
 
-/// The names of the forms and pictures that `contents` draw.
-fn forms_drawn(contents: &[u8]) -> Result<FxHashSet<Vec<u8>>> {
+/// The resources that some contents call for.
+#[derive(Default)]
+struct Names {
+    /// And pictures.
+    forms: FxHashSet<Vec<u8>>,
+    fonts: FxHashSet<Vec<u8>>,
+}
+
+fn names_used(contents: &[u8]) -> Result<Names> {
     let ended = [contents, SENTINEL].concat();
     let mut operators = 0;
     let mut reaches_end = false;
@@ -116,12 +128,14 @@ fn forms_drawn(contents: &[u8]) -> Result<FxHashSet<Vec<u8>>> {
         operators += 1;
         reaches_end = **own.operator == *SENTINEL.trim_ascii();
     }
-    let mut names = FxHashSet::default();
+    let mut names = Names::default();
     let mut typed = TypedIter::new(&ended);
     while let Some(own) = typed.next() {
         operators -= 1;
-        if let TypedInstruction::XObject(drawn) = own {
-            names.insert(drawn.0.to_vec());
+        match own {
+            TypedInstruction::XObject(form) => _ = names.forms.insert(form.0.to_vec()),
+            TypedInstruction::TextFont(font) => _ = names.fonts.insert(font.0.to_vec()),
+            _ => {}
         }
     }
     if reaches_end && operators == 0 {
