@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{BoxIndex, Contour, Edge, Point, crossings, distance_between};
+use super::{BoxIndex, Contour, Edge, Point, crossings, distance_between, nearest_to};
 
 /// Neighbouring edges that cross this near to their joint, in millimetres, only meet there.
 const AT_A_JOINT: f64 = 1e-3;
@@ -18,13 +18,7 @@ pub struct Contact {
 impl Contact {
     /// Where the edges cross, or come nearest.
     pub fn point(&self) -> Point {
-        /// Enough to settle between edges that are not parallel.
-        const STEPS: usize = 8;
-        let [one, other] = &self.edges;
-        let nearer = |point, _| one.nearest(other.nearest(point));
-        crossings(one, other)
-            .next()
-            .unwrap_or_else(|| (0..STEPS).fold(one.midpoint(), nearer))
+        nearest_to(&self.edges[0], &self.edges[1])
     }
 }
 

@@ -28,22 +28,37 @@ pub fn distance_between(a: &Edge, b: &Edge) -> f64 {
     reach(a, b).min(reach(b, a))
 }
 
-/// The least distance to `to` from the ends of `from`, and from where its arc faces `to` squarely.
+/// The point of `a` that is nearest to `b`.
+pub fn nearest_to(a: &Edge, b: &Edge) -> Point {
+    let seen_from_b = lookouts(b, a).map(|point| a.nearest(point));
+    let candidates = crossings(a, b).chain(lookouts(a, b)).chain(seen_from_b);
+    let nearest = candidates.min_by(|p, q| b.distance_to(*p).total_cmp(&b.distance_to(*q)));
+    nearest.unwrap_or(a.start)
+}
+
+/// The least distance to `to` from the lookouts of `from`.
 fn reach(from: &Edge, to: &Edge) -> f64 {
+    let distances = lookouts(from, to).map(|point| to.distance_to(point));
+    distances.fold(f64::INFINITY, f64::min)
+}
+
+/// The ends of `from`, and where its arc faces `to` squarely.
+#[inline]
+fn lookouts(from: &Edge, to: &Edge) -> impl Iterator<Item = Point> + use<> {
     let facing = if to.is_arc() {
         to.centre - from.centre
     } else {
         to.chord().turn_90()
     };
-    let ends = to.distance_to(from.start).min(to.distance_to(from.end));
-    if !from.is_arc() || facing == Vec2::ZERO {
-        return ends;
-    }
-    let facing = facing / norm(facing);
-    [facing, -facing]
+    let apexes = if !from.is_arc() || facing == Vec2::ZERO {
+        [None; 2]
+    } else {
+        let facing = facing / norm(facing);
+        [from.apex(facing), from.apex(-facing)]
+    };
+    [from.start, from.end]
         .into_iter()
-        .filter_map(|way| from.apex(way))
-        .fold(ends, |least, p| least.min(to.distance_to(p)))
+        .chain(apexes.into_iter().flatten())
 }
 
 #[inline]

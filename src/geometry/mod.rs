@@ -33,7 +33,7 @@ pub use edge::Edge;
 pub use edge_index::{BoxIndex, EdgeIndex};
 pub use grid::Grid;
 pub use hatch::hatch;
-pub use intersect::{crossings, distance_between};
+pub use intersect::{crossings, distance_between, nearest_to};
 pub use kurbo::{Point, Rect, Vec2};
 pub use lettering::Lettering;
 pub use no_fit::{NoFit, NoFitOperand};

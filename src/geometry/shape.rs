@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::intersect::distance_between;
-use super::{Contour, Edge, EdgeIndex, Point, Rect, Transform, crossings};
+use super::{Contacts, Contour, Edge, EdgeIndex, Point, Rect, Transform, crossings};
 
 /// An anticlockwise outline and clockwise holes: the material is always left of an edge.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -108,24 +107,10 @@ impl Shape {
 
     /// A point where two different contours come within `distance` of each other.
     pub fn pinch(&self, distance: f64) -> Option<Point> {
-        let owners: Vec<_> = self
-            .contours()
-            .enumerate()
-            .flat_map(|(i, contour)| contour.edges().iter().map(move |_| i))
-            .collect();
-        let index = EdgeIndex::new(self.edges().copied());
-        self.edges()
-            .zip(&owners)
-            .skip(self.outer.edges().len())
-            .find_map(|(edge, owner)| {
-                let mut near = index.meeting(edge.bounds().inflate(distance, distance));
-                let (_, other) = near.find(|(i, other)| {
-                    owners[*i] != *owner && distance_between(edge, other) < distance
-                })?;
-                Some((0..8).fold(edge.midpoint(), |point, _| {
-                    edge.nearest(other.nearest(point))
-                }))
-            })
+        let contacts = Contacts::new(self.contours(), distance);
+        let mut all = contacts.all();
+        all.find(|own| own.owners[0] != own.owners[1])
+            .map(|own| own.point())
     }
 
     pub fn transformed(&self, by: &Transform) -> Self {

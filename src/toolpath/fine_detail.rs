@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::geometry::{Contact, Contour, Edge, EdgeIndex, Point, Shape, offset_to_the_right};
+use crate::geometry::{Contour, Edge, EdgeIndex, Point, Shape, nearest_to, offset_to_the_right};
 use crate::words::count;
 
 /// A round kerf cannot reach into a corner. More than this many kerfs left standing there is a
@@ -119,11 +119,7 @@ pub fn thin_webs(shape: &Shape, kerf: f64) -> Vec<Point> {
 
 /// The material is left of each edge.
 fn web_between(one: &Edge, other: &Edge, kerf: f64) -> Option<Point> {
-    let contact = Contact {
-        owners: [0; 2],
-        edges: [*one, *other],
-    };
-    let from = contact.point();
+    let from = nearest_to(one, other);
     let to = other.nearest(from);
     let across = (to - from).normalize();
     let is_web = from.distance(to) < kerf * (1.0 - 1e-6)
