@@ -280,3 +280,64 @@ fn crossing_loops_of_another_colour_than_their_outline_are_not_taken_for_one_hol
             .contains("--colour blue=mark")
     );
 }
+
+/// On a coarse grid, so that edges coincide, and corners and circles touch.
+#[test]
+fn any_heap_of_paint_gives_sound_parts_that_cover_what_shows() {
+    for case in 0..super::hostile::cases() / 5 {
+        let mut random = fastrand::Rng::with_seed(case);
+        let mut body = String::from(
+            r#"<rect x="10" y="10" width="20" height="20"/><rect x="20" y="20" width="20" height="20"/>"#,
+        );
+        let mut coats = vec![
+            (Contour::rectangle(Rect::new(10.0, 10.0, 30.0, 30.0)), true),
+            (Contour::rectangle(Rect::new(20.0, 20.0, 40.0, 40.0)), true),
+        ];
+        for _ in 0..random.usize(1..8) {
+            let [x, y, u, v] = [(); 4].map(|()| f64::from(random.u8(1..6)) * 10.0);
+            let is_paint = random.u8(..3) > 0;
+            let fill = if is_paint { "black" } else { "white" };
+            let (shape, contour) = match random.u8(..3) {
+                0 => (
+                    format!(r#"circle cx="{x}" cy="{y}" r="{}""#, u / 2.0),
+                    Contour::circle(Point::new(x, y), u / 2.0),
+                ),
+                1 => (
+                    format!(r#"rect x="{x}" y="{y}" width="{u}" height="{v}""#),
+                    Contour::rectangle(Rect::new(x, y, x + u, y + v)),
+                ),
+                _ => (
+                    format!(r#"path d="M{x} {y}h{u}v{v}z""#),
+                    Contour::polygon([(x, y), (x + u, y), (x + u, y + v)].map(Point::from)),
+                ),
+            };
+            body += &*format!(r#"<{shape} fill="{fill}"/>"#);
+            coats.push((contour, is_paint));
+        }
+        let shapes = match art(&body, "") {
+            Ok(read) => read.shapes,
+            Err(error) if error.message().contains("no closed outline") => Vec::new(),
+            Err(error) => panic!("case {case}: {error}\n{body}"),
+        };
+        assert!(
+            shapes.iter().all(|shape| shape.flaw(0.03).is_none()),
+            "case {case}: {body}"
+        );
+        // Copies are counted and not kept, so a point can be sought only where there are none.
+        let has_copies = shapes.windows(2).any(|pair| pair[0] == pair[1]);
+        for _ in 0..if has_copies { 0 } else { 100 } {
+            let point = Point::new(120.0 * random.f64() - 20.0, 120.0 * random.f64() - 20.0);
+            let top = coats.iter().rfind(|(contour, _)| contour.encloses(point));
+            let is_near = coats
+                .iter()
+                .any(|(contour, _)| contour.distance_to(point) < 0.1);
+            let is_covered = shapes
+                .iter()
+                .any(|shape| shape.encloses(Point::new(point.x, 200.0 - point.y)));
+            assert!(
+                is_near || is_covered == top.is_some_and(|top| top.1),
+                "case {case}: {point}: {body}"
+            );
+        }
+    }
+}

@@ -8,7 +8,7 @@ mod tests;
 mod tracing;
 
 use super::region::FINE_SAG;
-use super::{Contacts, Contour, Edge, Point, Region};
+use super::{Contact, Contacts, Contour, Edge, Point, Region};
 pub use tracing::{Traced, Tracing};
 
 /// Corners are rounded to this many steps a millimetre. It is a power of two, as is the finer grid of each polygon
@@ -86,21 +86,34 @@ fn painted(coats: &[Coat]) -> Region {
 
 /// The shapes of `region` with their arcs, and with every hairline between two of their contours filled.
 pub fn welded(region: &Region, tracing: &Tracing) -> Vec<Traced> {
-    let traced = tracing.shapes(region);
-    let contours = traced.iter().flat_map(|own| own.shape.contours());
-    let patches: Vec<_> = Contacts::new(contours, HAIRLINE)
-        .all()
-        .map(|contact| band(&contact.edges[0]).within(&band(&contact.edges[1])))
-        .collect();
-    if patches.is_empty() {
-        return traced;
+    /// Where two cusps meet tip to tip, the first round joins the tips, and the second fills what was thin behind them.
+    const MOST_ROUNDS: usize = 4;
+    let mut traced = tracing.shapes(region);
+    let mut patches = Vec::new();
+    for _ in 0..MOST_ROUNDS {
+        let contours = traced.iter().flat_map(|own| own.shape.contours());
+        let before = patches.len();
+        patches.extend(
+            Contacts::new(contours, HAIRLINE)
+                .all()
+                .map(|own| patch(&own)),
+        );
+        if patches.len() == before {
+            break;
+        }
+        traced = tracing.shapes(&Region::union(patches.iter().chain([region]).cloned()));
     }
-    tracing.shapes(&Region::union(patches.into_iter().chain([region.clone()])))
+    traced
 }
 
-/// All within a little more than a hairline of `edge`.
+fn patch(contact: &Contact) -> Region {
+    let [one, other] = contact.edges.each_ref().map(band);
+    one.within(&other).simplified(HAIRLINE / 2.0)
+}
+
+/// All within a few hairlines of `edge`. Where two bands overlap, the fill is still over a hairline thick once it is smoothed.
 fn band(edge: &Edge) -> Region {
-    const REACH: f64 = 1.5 * HAIRLINE;
+    const REACH: f64 = 2.0 * HAIRLINE;
     let mut points: Vec<_> = edge.flattened(FINE_SAG).collect();
     points.push(edge.end);
     let boxes = points.windows(2).map(|ends| {
