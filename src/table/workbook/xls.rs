@@ -14,6 +14,8 @@ const END: u16 = 0x000a;
 const BOUND_SHEET: u16 = 0x0085;
 /// It starts with the row's number.
 const ROW: u16 = 0x0208;
+/// It has a count in two bytes, and then eight for each area.
+const MERGED_CELLS: u16 = 0x00e5;
 /// In a row's record: the byte of its flags, and the flag for no height.
 const ROW_FLAGS: usize = 12;
 const IS_HIDDEN: u8 = 0x20;
@@ -83,6 +85,9 @@ fn looks(stream: &[u8]) -> Result<Vec<Looks>> {
         let mut looks = Looks::default();
         for (kind, data) in records(stream.get(start..).unwrap_or_default()) {
             bytes_read += 4 + data.len();
+            if kind == MERGED_CELLS && !has_its_areas(data) {
+                return Err(damaged("its merged cells are cut short"));
+            }
             if kind == ROW && data.get(ROW_FLAGS).is_some_and(|own| own & IS_HIDDEN != 0) {
                 let row = u32::from(u16::from_le_bytes([data[0], data[1]]));
                 looks.hidden_rows.push(row..row + 1);
@@ -94,4 +99,10 @@ fn looks(stream: &[u8]) -> Result<Vec<Looks>> {
         all.push(looks);
     }
     Ok(all)
+}
+
+/// `calamine` panics if it has not.
+fn has_its_areas(data: &[u8]) -> bool {
+    let counted = data.split_first_chunk();
+    counted.is_some_and(|(count, areas)| areas.len() >= 8 * usize::from(u16::from_le_bytes(*count)))
 }
