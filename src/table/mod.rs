@@ -4,7 +4,7 @@ mod numbers;
 mod record;
 mod workbook;
 
-pub use numbers::plain_number;
+pub use numbers::{narrowed, plain_number};
 pub use record::{Cell, CellKind, Record};
 pub use workbook::{Worksheet, is_workbook, worksheets};
 
@@ -59,5 +59,5 @@ fn written_rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, StringR
 }
 
 fn unpadded(cell: &str) -> &str {
-    cell.trim_matches(|c: char| c.is_whitespace() || ['\u{feff}', '\u{200b}'].contains(&c))
+    cell.trim_matches(|c: char| c.is_whitespace() || ['\0', '\u{feff}', '\u{200b}'].contains(&c))
 }

@@ -4,6 +4,12 @@
 ///
 /// One mark before exactly three digits can mean either. `point_is_decimal` settles that for a point.
 pub fn plain_number(cell: &str, point_is_decimal: bool) -> Result<String, String> {
+    let cell = &*narrowed(cell);
+    if cell.contains(['e', 'E'])
+        && let Ok(number) = cell.parse::<f64>()
+    {
+        return Ok(number.to_string());
+    }
     let is_spacer = |c: char| ['\'', '’', ' ', '\u{a0}', '\u{202f}'].contains(&c);
     let end = cell
         .find(|c: char| !(c.is_ascii_digit() || c == '.' || c == ',' || is_spacer(c)))
@@ -42,6 +48,17 @@ pub fn plain_number(cell: &str, point_is_decimal: bool) -> Result<String, String
     })
 }
 
+/// With plain letters and digits for the wide ones that East Asian keyboards type.
+pub fn narrowed(cell: &str) -> String {
+    /// How far the wide forms lie from ASCII.
+    const OFFSET: u32 = 0xfee0;
+    let narrow = |letter: char| match letter {
+        '！'..='～' => char::from_u32(letter as u32 - OFFSET).unwrap_or(letter),
+        _ => letter,
+    };
+    cell.chars().map(narrow).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -58,6 +75,8 @@ mod tests {
             ("1,200,000", "1200000"),
             ("1250,125", "1250.125"),
             ("10 1/2in", "10 1/2in"),
+            ("2.00E+01", "20"),
+            ("７２０", "720"),
             ("1,2,3", "1,2,3"),
         ] {
             assert_eq!(plain_number(cell, false).unwrap(), expected);

@@ -115,7 +115,7 @@ fn bounding_box_is_cut_only_where_there_are_no_drawings() {
 fn header_may_have_two_rows() {
     for header in [
         "Part,Size (in),,Qty\n,Length,Width,",
-        "Part,Length,Width,Qty\n,in,in,pcs",
+        "Part,Length,Width,Qty\n,in,in,-",
     ] {
         assert_eq!(
             rows(&format!("{header}\nlid,10,5,2\n")),

@@ -75,10 +75,10 @@ fn filled(record: &Record) -> impl Iterator<Item = &str> {
     record.texts().filter(|cell| !cell.is_empty())
 }
 
-/// As "mm", "[in]" and "pcs" are.
+/// As "mm", "[in]" and "pcs" are. A dash stands for none.
 fn is_unit(cell: &str) -> bool {
     let bare = cell.trim_matches(['(', ')', '[', ']', '.']);
-    Unit::parse(bare).is_some() || bare.eq_ignore_ascii_case("pcs")
+    Unit::parse(bare).is_some() || bare.eq_ignore_ascii_case("pcs") || bare == "-"
 }
 
 fn are_units(record: &Record) -> bool {
@@ -97,7 +97,7 @@ fn stacked(upper: &Record, lower: &Record) -> Option<Vec<String>> {
         if !above.is_empty() {
             group = above;
         }
-        if below.is_empty() {
+        if below.is_empty() || below == "-" {
             return above.into();
         }
         let both = format!("{group} {below}");

@@ -15,7 +15,7 @@ use crate::job::{Input, PartOptions};
 use crate::model::Unit;
 use crate::paths;
 use crate::settings::values;
-use crate::table::{Cell, CellKind, Record, plain_number};
+use crate::table::{Cell, CellKind, Record, narrowed, plain_number};
 
 /// A cell that is merged down over several rows holds for each of them, unless it is under one of these.
 const OF_ONE_ROW: [&str; 6] = ["file", "shape", "quantity", "length", "width", "height"];
@@ -250,6 +250,7 @@ impl List<'_> {
                 ("file" | "enabled" | "disabled", _) => Ok(()),
                 ("units", _) if values::quantity(&format!("1{cell}")) == Ok(1) => Ok(()),
                 ("rotations", _) => rotations(cell).and_then(|text| options.set(key, text)),
+                ("material", _) => options.set(key, &narrowed(cell)),
                 ("grain", _) => options.set(key, grain(cell)),
                 ("scale" | "dpi" | "priority" | "value", _) => {
                     number().and_then(|text| options.set(key, &text))
