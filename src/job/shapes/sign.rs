@@ -26,7 +26,7 @@ pub fn letters(figure: &Figure, options: &DrawingOptions, notes: &mut Notes) -> 
         Point::ZERO,
         "black",
     );
-    Ok(drawing::parse(&svg(&text), &setter.options, notes)?.parts)
+    setter.parts(&text, notes)
 }
 
 pub fn sign(figure: &Figure, options: &DrawingOptions, notes: &mut Notes) -> Result<Vec<Part>> {
@@ -75,7 +75,7 @@ pub fn sign(figure: &Figure, options: &DrawingOptions, notes: &mut Notes) -> Res
     )?);
     body.push_str(&setter.text(words, plate.center() - ink.center().to_vec2(), "white"));
     setter.options.settings.bridges = Some(bridge);
-    Ok(drawing::parse(&svg(&body), &setter.options, notes)?.parts)
+    setter.parts(&body, notes)
 }
 
 /// One in the middle of the `border` at each end.
@@ -121,6 +121,15 @@ impl<'a> Setter<'a> {
         };
         setter.size *= figure.or_zero("height") / setter.ink("H")?.height();
         Ok(setter)
+    }
+
+    fn parts(&self, body: &str, notes: &mut Notes) -> Result<Vec<Part>> {
+        let parts = drawing::parse(&svg(body), &self.options, notes)?.parts;
+        // That the text is outlined is no news here, and it cannot be left out.
+        notes
+            .list
+            .retain(|note| note.remedies().iter().all(|own| own.setting != "text"));
+        Ok(parts)
     }
 
     /// `start` is on its base line.
