@@ -62,6 +62,16 @@ test("unknown titles are asked for once", async () => {
   await total(await startWith("second.csv", list), "3 parts");
 });
 
+test("a list that is read again in another way is not cut twice", async () => {
+  const list = "Length,Width,Rough length,Rough width,Qty\n90,50,95,55,2\n";
+  const page = await startWith("rough.csv", list);
+  await page.getByText("95 × 55 mm").waitFor();
+  await page.getByRole("button", { name: /^Set .*finished/ }).click();
+  await page.getByText("90 × 50 mm").waitFor();
+  assert.equal(await page.getByText("95 × 55 mm").count(), 0);
+  await total(page, "2 parts");
+});
+
 test("a workbook's hidden row is settled with one tap", async () => {
   const workbook = readFileSync("tests/lists/order.xlsx");
   const page = await startWith("order.xlsx", workbook);

@@ -22,6 +22,7 @@ export function droppedCards(job, draw) {
     const isList = LIST.test(file.name);
     const hasRows = isList || ZIP.test(file.name);
     const readAgain = async () => {
+      if (hasRows) await job.removeRowsOf(file.name);
       await job.add([file]);
       const [again] = job.dropped;
       const others = all.filter((own) => hasRows || own.error);

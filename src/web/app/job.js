@@ -27,6 +27,8 @@ export class Job {
   folder = "";
   /** What there is to say of the files that were dropped last. @type {Dropped[]} */
   dropped = [];
+  /** By its name, the parts that each file has added since the page was loaded. @type {Map<string, string[]>} */
+  #added = new Map();
   /** Settles once all that was asked for is saved. @type {Promise<unknown>} */
   saved = Promise.resolve();
 
@@ -140,6 +142,7 @@ export class Job {
       2 * Number(/\.toml$/i.test(name));
     this.dropped = [];
     for (const file of files.toSorted((a, b) => rank(a) - rank(b))) {
+      const before = new Set(this.parts.map(identity));
       const sent = this.#take(() =>
         upload(
           `${this.path}/files?${new URLSearchParams({ name: file.name })}`,
@@ -152,8 +155,25 @@ export class Job {
           (error) => ({ file, error }),
         ),
       );
+      const added = this.parts.map(identity).filter((own) => !before.has(own));
+      const earlier = this.#added.get(file.name) ?? [];
+      this.#added.set(file.name, [...earlier, ...added]);
     }
   }
+
+  /** Takes out the rows that a list has added, before it is read in another way. @param {string} name */
+  removeRowsOf(name) {
+    const added = new Set(this.#added.get(name));
+    this.#added.delete(name);
+    return this.change((document) => {
+      document.part = this.parts.filter((own) => !added.has(identity(own)));
+    });
+  }
+}
+
+/** What tells one part from another, whatever its quantity. @param {Table} part */
+function identity({ file, shape, width, height, name }) {
+  return JSON.stringify(file ? [file] : [shape, width, height, name]);
 }
 
 /** An empty value takes the key out. @param {Table} table @param {string} key @param {unknown} value */
