@@ -33,6 +33,9 @@ const SMALLEST_HULL: f64 = 1.0;
 const DOUBLED_IN_GAPS: f64 = 1.5;
 /// A narrower gap, in millimetres, would hold nothing, so it was not drawn as a tab.
 const NARROWEST_TAB: f64 = 0.15;
+const WIDEST_TAB: f64 = 12.0;
+/// Tabs take at most this share of a hole's rim.
+const TABS_SHARE: f64 = 0.15;
 
 const SHARED_EDGE: &str = "if parts share an edge there";
 
@@ -58,12 +61,29 @@ pub fn without_broken(
     let mut is_broken = vec![false; chains.len()];
     groups.sort_by_cached_key(|group| std::cmp::Reverse(group.length().to_bits()));
     let mut found = Vec::new();
+    let mut tabbed = Vec::new();
     for group in &groups {
         if let Some(breach) = group.breach(family) {
             group.members.iter().for_each(|&i| is_broken[i] = true);
             found.push((group, breach));
+        } else {
+            tabbed.extend(group.gap_if_tabbed(family));
         }
     }
+    let spots: Vec<_> = tabbed.iter().map(|gap| gap.at).collect();
+    let widest = tabbed.iter().map(|gap| gap.width).fold(0.0, f64::max);
+    notes.tell_of(&spots, "hole", |holes, at| {
+        let keep = Text::remedy_of_length("keep-tabs", next_tenth(widest));
+        Diagnostic::guess(text!(
+            "open lines may be {} with tabs, {}; if so, {pass} {}",
+            holes,
+            at,
+            keep
+        ))
+    });
+    let holds_contours =
+        |(group, _): &(&ChainGroup, Breach)| family.outlines_within(group.hull().bounds()) > 0;
+    let may_skip = !found.iter().any(holds_contours);
     // One value must do for all the gaps, so each fault offers that of the widest.
     let gaps = found.iter().flat_map(|(group, _)| group.widest());
     let widths = gaps
@@ -71,7 +91,11 @@ pub fn without_broken(
         .filter(|&width| width < WIDEST_JOIN);
     let reach = next_tenth(widths.fold(0.0, f64::max));
     for (group, breach) in found {
-        let fault = group.fault(breach, reach, family);
+        let mut fault = group.fault(breach, reach, family);
+        // Without an outline its holes would be cut as parts, so that is never offered.
+        fault
+            .ways_out
+            .retain(|way| may_skip || way.setting != "skip-open");
         if options.skip_open {
             notes.tell(Diagnostic::left_out(fault.message).at(fault.spots));
         } else {
@@ -184,6 +208,22 @@ impl ChainGroup<'_> {
             .flat_map(|edge| [edge.start, edge.midpoint()]);
         one.length() > other.length() / 2.0
             && points.all(|at| beside.distance_to(at, reach) < reach)
+    }
+
+    /// Its widest gap, if it goes round on a part with gaps that are too wide for slips, but not for tabs.
+    fn gap_if_tabbed(&self, family: &Family) -> Option<Gap> {
+        let gap = *self.widest()?;
+        let open: f64 = self.gaps.iter().map(|gap| gap.width).sum();
+        let is_tabbed = self.gaps.len() == self.chains.len()
+            && (WIDEST_HOLE_GAP..=WIDEST_TAB).contains(&gap.width)
+            && open <= TABS_SHARE * self.length()
+            && self.hull().bounds().size().min_side() > 2.0 * gap.width
+            && self
+                .chains
+                .iter()
+                .all(|chain| chain.style.cause == Cause::Plain)
+            && family.is_part_at(self.chains[0].middle());
+        is_tabbed.then_some(gap)
     }
 
     fn breach(&self, family: &Family) -> Option<Breach> {
@@ -345,13 +385,10 @@ impl ChainGroup<'_> {
         if matches!(breach, Breach::Outline(_)) {
             ways.push(WayOut::switch(SHARED_EDGE, "split"));
         }
-        // Without an outline its holes would be cut as parts, so that is never offered.
-        if !matches!(breach, Breach::Outline(1..)) {
-            ways.push(WayOut::switch(
-                "if these lines are not to be cut",
-                "skip-open",
-            ));
-        }
+        ways.push(WayOut::switch(
+            "if these lines are not to be cut",
+            "skip-open",
+        ));
         if matches!(breach, Breach::Hole)
             && let Ground::Part(outline) = family.ground_at(self.chains[0].middle())
         {
