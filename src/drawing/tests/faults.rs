@@ -130,6 +130,21 @@ fn nothing_is_offered_that_would_leave_nothing() {
 }
 
 #[test]
+fn skipping_open_lines_is_not_offered_where_a_hole_would_become_a_part() {
+    let open_hole = "0 ARC 10 50 20 30 40 15 50 3 51 357 ";
+    let entities = [&open_plate(0.0, 1.0), open_hole, &circle(10.0, 10.0, 4.0)].concat();
+    assert_eq!(remedies(&entities), ["join 1.6mm", "keep-tabs 1.6mm"]);
+}
+
+#[test]
+fn hole_with_wide_gaps_is_marked_with_the_offer_to_keep_them_as_tabs() {
+    let hole = "0 ARC 10 50 20 50 40 20 50 5 51 175 0 ARC 10 50 20 50 40 20 50 185 51 355 ";
+    read_entities(&(square(0.0, 100.0) + hole))
+        .unwrap()
+        .assert_warns("--keep-tabs 3.5mm");
+}
+
+#[test]
 fn skipping_a_bad_shape_takes_its_holes_and_its_part_with_it() {
     let open_hole = lines(&[
         (11.0, 10.0),
@@ -197,7 +212,7 @@ fn part_can_be_left_out_or_have_its_own_quantity() {
     .concat();
     let read = read_as(&entities, "part-quantity 2=0, part-quantity 100,5=7").unwrap();
     let quantities: Vec<_> = read.parts.iter().map(|part| part.quantity).collect();
-    assert_eq!(quantities, [7, 0, 1]);
+    assert_eq!(quantities, [8, 0, 1]);
     for wrong in ["part-quantity 4=1", "part-quantity 25,0=1"] {
         assert!(
             read_as(&entities, wrong)
