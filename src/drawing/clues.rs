@@ -6,6 +6,8 @@ use crate::geometry::{Edge, Point, Rect};
 pub struct Clues {
     /// Where there is lettering.
     pub texts: Vec<Point>,
+    /// The text of a PDF, a phrase to a line.
+    pub words: String,
     /// Whether it is a drawing for people to read: one with dimensions or a frame.
     pub is_annotated: bool,
     /// The corners of painted triangles that have no line round them.

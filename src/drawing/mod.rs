@@ -9,6 +9,7 @@ mod faults;
 mod groups;
 mod notes;
 mod options;
+mod page_scale;
 mod quantities;
 mod read;
 mod repair;
@@ -86,6 +87,7 @@ fn parse_as(
     let Found {
         parts,
         faults,
+        clues,
         unit,
         rules_used,
     } = find(bytes, options, notes)?;
@@ -102,6 +104,9 @@ fn parse_as(
     if parts.is_empty() {
         return Err(nothing_to_cut(notes, unit.help_if_tiny()));
     }
+    if options.scale.is_none() {
+        page_scale::check(&clues, &parts, notes)?;
+    }
     quantities::apply(&options.part_quantities, &mut parts, notes)?;
     Ok(Drawing {
         units: unit.explain(&parts, options, notes)?,
@@ -115,6 +120,7 @@ struct Found {
     /// There are none if there are faults.
     parts: Vec<Part>,
     faults: Vec<Fault>,
+    clues: clues::Clues,
     unit: read::DrawingUnit,
     rules_used: Vec<Rule>,
 }
@@ -148,6 +154,7 @@ fn find(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Fou
     Ok(Found {
         parts,
         faults,
+        clues: drawn.clues,
         unit: drawn.unit,
         rules_used: drawn.rules_used,
     })

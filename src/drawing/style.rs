@@ -12,6 +12,8 @@ pub struct Style {
     pub paint: Paint,
     /// If it is a line that is filled in its own colour, and so shows as paint: the rule for that.
     pub solid: Option<FillRule>,
+    /// Whether its colour shows on white paper, if only just.
+    pub is_tinted: bool,
     /// If it is the outline of live text.
     pub text: Option<Arc<TextRun>>,
     pub role: Role,

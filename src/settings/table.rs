@@ -398,6 +398,9 @@ table! {
         centre_lines: Option<bool>,
             "centre-lines" Drawings Part Read switch(),
             "Thin painted bands are strokes that were turned into paths: cut along their middles" default "up to 0.5 mm wide";
+        wide_strokes: Option<bool>,
+            "wide-strokes" Drawings Part Read switch(),
+            "Strokes of 0.5 mm or more are paint of that width, and not lines" default "white ones, and wide ones round their own colour";
         text: Option<Role>,
             "text" Drawings Part Read choice(&[("cut", Role::Cut), ("fill", Role::Fill), ("mark", Role::Mark), ("ignore", Role::Ignore)]),
             "What is done with the live text of an SVG or PDF" default "by its looks";

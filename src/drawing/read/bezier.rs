@@ -15,15 +15,20 @@ const ROUNDING: f64 = 2e-3;
 /// In radians, a little over a third of a turn. No program draws a longer arc as one cubic.
 const WIDEST_SWEEP: f64 = 2.2;
 
-/// The edges of each subpath. Filling closes those that are not closed.
-pub fn curves(path: &BezPath, is_filled: bool) -> Result<Vec<Vec<Edge>>> {
+/// Refuses a path that lies too far out, or is not made of numbers.
+pub fn check_extent(path: &BezPath) -> Result<()> {
     let bounds = path.control_box();
     let corner = if path.is_finite() {
         Point::new(bounds.x1, bounds.y1)
     } else {
         Point::new(f64::NAN, 0.0)
     };
-    check_distance([bounds.origin(), corner].into_iter())?;
+    check_distance([bounds.origin(), corner].into_iter())
+}
+
+/// The edges of each subpath. Filling closes those that are not closed.
+pub fn curves(path: &BezPath, is_filled: bool) -> Result<Vec<Vec<Edge>>> {
+    check_extent(path)?;
     let mut curves = Vec::<Vec<Edge>>::new();
     let mut at = Point::ZERO;
     for element in path.iter() {

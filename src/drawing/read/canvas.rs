@@ -1,55 +1,28 @@
 //! Takes the filled and stroked paths of a picture, be it SVG or PDF, and adds what shows of them to the sketch.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
-use kurbo::{Affine, BezPath};
+use kurbo::PathEl;
 
 use super::bezier;
 use super::clip::{Clip, Showing};
+use super::figure::{Figure, Rgb, is_pale, is_tinted};
 use super::names::Blind;
-use super::sketch::Sketch;
+use super::sketch::{Sketch, check_distance};
+use super::wide_strokes::{self, Taken};
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
+use crate::drawing::options::DrawingOptions;
 use crate::drawing::rules::true_colour;
-use crate::drawing::style::{Cause, Paint, Style, TextRun};
+use crate::drawing::style::{Cause, Paint, Style};
 use crate::error::Result;
 use crate::geometry::{Contour, Edge, FillRule, Point, Rect, union_of};
 use crate::model::Role;
 
-/// A colour with this much of each of red, green and blue passes for white.
-const PALE: u8 = 0xe0;
 /// A background covers at least this share of the page's width and height.
 const WHOLE_PAGE: f64 = 0.999;
 /// A rectangle has at most a move, four lines and a close.
 const SEGMENTS_OF_A_BOX: usize = 6;
-
-/// Red, green and blue.
-pub type Rgb = [u8; 3];
-
-#[derive(Clone, Copy)]
-pub struct Fill {
-    pub colour: Rgb,
-    pub rule: FillRule,
-}
-
-#[derive(Clone, Copy)]
-pub struct Stroke {
-    pub colour: Rgb,
-    pub is_dashed: bool,
-}
-
-/// One path. With neither a fill nor a stroke it is invisible.
-pub struct Figure {
-    /// In millimetres, with y upwards.
-    pub path: BezPath,
-    pub fill: Option<Fill>,
-    pub stroke: Option<Stroke>,
-    /// Its own, which matters only if it makes a pocket of it.
-    pub name: String,
-    /// If it is the outline of live text.
-    pub text: Option<Arc<TextRun>>,
-}
 
 pub struct Canvas<'a, 'b> {
     pub sketch: &'a mut Sketch<'b>,
@@ -60,6 +33,14 @@ pub struct Canvas<'a, 'b> {
     page: Rect,
     /// Where a clip has taken a part of a figure away.
     trimmed: Vec<Point>,
+    /// Whether the user has said that strokes are paint, or that they are not.
+    wide_strokes: Option<bool>,
+    /// Whether anything has been filled that is not white.
+    has_paint: bool,
+    /// A point of each stroke that was taken for paint, of each that may be, and of each faint fill.
+    widened: Vec<Point>,
+    doubted: Vec<Point>,
+    faint: Vec<Point>,
 }
 
 /// A figure's subpaths, and the rule that fills them unless they are only lines.
@@ -68,45 +49,48 @@ struct Subpaths {
     rule: Option<FillRule>,
 }
 
-impl Figure {
-    /// Its stroke, unless that is only the rim of filled text.
-    fn line(&self) -> Option<Stroke> {
-        self.stroke
-            .filter(|_| self.text.is_none() || self.fill.is_none())
-    }
-
-    /// `map` must keep its shape.
-    pub fn mapped(self, map: Affine) -> Self {
-        let moved = |run: Arc<TextRun>| TextRun {
-            at: map * run.at,
-            size: run.size * map.determinant().abs().sqrt(),
-            typeface: run.typeface.clone(),
-        };
-        Self {
-            path: map * self.path,
-            text: self.text.map(moved).map(Arc::new),
-            ..self
-        }
-    }
-}
-
-fn is_pale(colour: Rgb) -> bool {
-    colour.iter().all(|&channel| channel >= PALE)
-}
-
 impl<'a, 'b> Canvas<'a, 'b> {
-    pub fn new(sketch: &'a mut Sketch<'b>, page: Rect) -> Self {
+    pub fn new(sketch: &'a mut Sketch<'b>, page: Rect, options: &DrawingOptions) -> Self {
         Self {
             sketch,
             clips: Vec::new(),
             unmasked: Vec::new(),
             page,
             trimmed: Vec::new(),
+            wide_strokes: options.wide_strokes.or(options.weld.filter(|welds| !welds)),
+            has_paint: false,
+            widened: Vec::new(),
+            doubted: Vec::new(),
+            faint: Vec::new(),
         }
     }
 
     /// `layers` name the layers or groups around the figure, the outermost first.
     pub fn draw(&mut self, figure: &Figure, layers: &[&str]) -> Result<()> {
+        let start = figure.path.elements().first().and_then(PathEl::end_point);
+        match (
+            wide_strokes::taken_for(figure, self.wide_strokes, self.has_paint),
+            figure.stroke,
+        ) {
+            (Taken::Paint, Some(stroke)) => {
+                bezier::check_extent(&figure.path)?;
+                check_distance([Point::new(stroke.width, 0.0)].into_iter())?;
+                self.widened.extend(start);
+                let coats = wide_strokes::as_paint(figure, stroke);
+                return coats
+                    .iter()
+                    .try_for_each(|coat| self.draw_plain(coat, layers));
+            }
+            (Taken::Doubted, _) if figure.line().is_some() => self.doubted.extend(start),
+            _ => {}
+        }
+        let is_faint = figure.fill.is_some_and(|fill| fill.is_faint) && figure.stroke.is_none();
+        self.faint.extend(start.filter(|_| is_faint));
+        self.draw_plain(figure, layers)
+    }
+
+    /// Its stroke is a line.
+    fn draw_plain(&mut self, figure: &Figure, layers: &[&str]) -> Result<()> {
         let bounds = figure.path.control_box();
         let stroked = figure.line().map(|stroke| stroke.colour);
         let Some(colour) = stroked.or(figure.fill.map(|fill| fill.colour)) else {
@@ -117,6 +101,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
             self.sketch.leave_out("background".into(), bounds.center());
             return Ok(());
         }
+        self.has_paint |= figure.fill.is_some_and(|fill| !is_pale(fill.colour));
         let texts = &mut self.sketch.clues.texts;
         let start = figure.text.as_ref().map(|run| run.at);
         texts.extend(start.filter(|at| texts.last() != Some(at)));
@@ -130,8 +115,17 @@ impl<'a, 'b> Canvas<'a, 'b> {
         subpaths.try_for_each(|edges| self.sketch.add(edges, style.clone()))
     }
 
-    /// Tells what the clips have done.
+    /// Tells what the clips have done, and what is in doubt.
     pub fn finish(self, notes: &mut Notes) {
+        notes.tell_of(&self.widened, "stroke", |strokes, at| {
+            Diagnostic::guess(text!("took {} for paint of that width, {}; to cut along their middles, {pass} {wide-strokes=no}", strokes, at))
+        });
+        notes.tell_of(&self.doubted, "wide stroke", |strokes, at| {
+            Diagnostic::guess(text!("took {} for lines with no width, {}; to cut them as wide as they show, {pass} {wide-strokes=yes}", strokes, at))
+        });
+        notes.tell_of(&self.faint, "faint shape", |shapes, at| {
+            Diagnostic::guess(text!("took {} for full paint, {}; if one is a shadow, {pass} {line=} X,Y=ignore with that point", shapes, at))
+        });
         notes.tell_of(&self.unmasked, "shape", |shapes, at| {
             Diagnostic::caution(text!("read the whole of {} under a mask that is no plain shape, {}; to cut only what shows, trace it", shapes, at))
         });
@@ -213,6 +207,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
         Rc::new(Style {
             paint,
             solid,
+            is_tinted: is_tinted(colour),
             text: figure.text.clone(),
             ..Style::clone(&style)
         })

@@ -5,6 +5,8 @@ use std::sync::{Arc, LazyLock};
 
 use usvg::fontdb::{self, Database, FaceInfo, Family};
 
+use crate::diagnostic::text;
+use crate::error::{Error, Result};
 use crate::spelling::folded;
 
 /// Listing them takes a moment, so it waits for the first text.
@@ -49,11 +51,25 @@ pub fn database() -> Arc<Database> {
 }
 
 impl Fonts {
-    pub fn new(stand_ins: &[(String, String)]) -> Self {
+    /// Refuses a stand-in that is missing too.
+    pub fn new(stand_ins: &[(String, String)]) -> Result<Self> {
         let pairs = stand_ins.iter();
-        Self {
-            stand_ins: pairs.map(|(from, to)| (key(from), to.clone())).collect(),
+        if let Some((_, lost)) = pairs
+            .clone()
+            .find(|(_, to)| installed(to, Cut::default()).is_none())
+        {
+            let message = text!(
+                "{@font} names {}, which is not installed either",
+                format!("{lost:?}")
+            );
+            return Err(Error::setting(
+                message,
+                "name a font as other programs on this PC list it",
+            ));
         }
+        Ok(Self {
+            stand_ins: pairs.map(|(from, to)| (key(from), to.clone())).collect(),
+        })
     }
 
     /// `name` is that of a family, or the PostScript name of one font.

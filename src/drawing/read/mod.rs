@@ -5,6 +5,7 @@ mod canvas;
 mod clip;
 mod dwg;
 mod dxf;
+mod figure;
 mod fit;
 pub mod fonts;
 mod guard;
@@ -18,6 +19,7 @@ mod spline;
 mod styles;
 mod svg;
 mod units;
+mod wide_strokes;
 
 use crate::diagnostic::text;
 use crate::drawing::clues::Clues;

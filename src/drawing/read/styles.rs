@@ -155,6 +155,7 @@ impl<'a> Styles<'a> {
             colour: colour.into(),
             paint: Paint::Line,
             solid: None,
+            is_tinted: true,
             text: None,
             role,
             operation: None,

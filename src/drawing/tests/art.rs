@@ -341,3 +341,66 @@ fn any_heap_of_paint_gives_sound_parts_that_cover_what_shows() {
         }
     }
 }
+
+#[test]
+fn white_and_bold_strokes_are_paint_and_other_wide_ones_if_asked() {
+    let slot = r#"<path d="M20 30H80" stroke="white" stroke-width="10" stroke-linecap="round" fill="none"/>"#;
+    assert_shows(art(&[PLATE, slot].concat(), ""), 1, 1, 5400.0 - 25.0 * PI);
+    assert_shows(
+        art(&[PLATE, slot].concat(), "wide-strokes no"),
+        1,
+        0,
+        6000.0,
+    );
+    let on_a_dark_screen = r#"<rect width="20" height="10" stroke="white" fill="none"/>"#;
+    assert_shows(art(on_a_dark_screen, ""), 1, 0, 200.0);
+    let bold = r#"<rect x="9" y="9" width="20" height="10" stroke="black" stroke-width="4"/>"#;
+    assert_shows(art(bold, ""), 1, 0, 24.0 * 14.0);
+    let ring = r#"<circle cx="50" cy="50" r="30" stroke="black" stroke-width="8" fill="none"/>"#;
+    assert_shows(art(ring, ""), 1, 0, 900.0 * PI).assert_warns("pass --wide-strokes");
+    let read = art(ring, "wide-strokes yes");
+    assert_near(only(read).area(), 480.0 * PI, 1.5);
+}
+
+#[test]
+fn pale_grey_is_paint_where_it_covers_none() {
+    let plate = r##"<rect width="100" height="60" fill="#e6e6e6"/><circle cx="30" cy="30" r="10" fill="white"/>"##;
+    let beside = r#"<rect x="200" width="10" height="10"/>"#;
+    assert_shows(
+        art(&[plate, beside].concat(), ""),
+        2,
+        1,
+        6100.0 - 100.0 * PI,
+    );
+    let hole = r##"<circle cx="30" cy="30" r="10" fill="#e6e6e6"/>"##;
+    assert_shows(art(&[PLATE, hole].concat(), ""), 1, 1, 6000.0 - 100.0 * PI);
+}
+
+#[test]
+fn text_that_touches_other_engraving_is_engraved_too() {
+    let underlined = r#"<rect width="100" height="60" fill="none" stroke="red"/><rect x="5" y="48" width="40" height="4"/>"#;
+    let read = assert_shows(
+        art(&[underlined, &blocks("I", "")].concat(), ""),
+        1,
+        0,
+        6000.0,
+    );
+    assert_near(
+        read.parts[0].fills[0].shape.area(),
+        700.0 + 160.0 - 40.0,
+        0.1,
+    );
+}
+
+#[test]
+fn shadow_is_pointed_out_and_can_be_left_out_by_that_point() {
+    let body = [
+        r#"<rect x="4" y="4" width="100" height="60" opacity=".2"/>"#,
+        PLATE,
+    ]
+    .concat();
+    art(&body, "")
+        .unwrap()
+        .assert_warns("1 faint shape for full paint, at (4.00, 196.00)");
+    assert_shows(art(&body, "line 4,196=ignore"), 1, 0, 6000.0);
+}

@@ -159,6 +159,35 @@ fn stated_scale_stops_the_job_until_the_user_says_which_holds() {
 }
 
 #[test]
+fn dimensions_that_are_a_multiple_of_the_part_stop_the_job() {
+    let dimension = "10 71 m 10 82 l 110 71 m 110 82 l 10 80 m 110 80 l S 10 80 m 13 80.5 l 13 79.5 l f 110 80 m 107 80.5 l 107 79.5 l f ";
+    let read = |length: &str, width: &str| {
+        let figures = format!("BT /F 4 Tf 55 82 Td ({length}) Tj 65 -40 Td ({width}) Tj ET");
+        read_page(&[PLATE, dimension, &figures].concat(), "")
+    };
+    assert!(
+        read("350", "210")
+            .unwrap_err()
+            .help()
+            .contains("--scale 3.5")
+    );
+    read("350", "17")
+        .unwrap()
+        .assert_warns("no dimension says so");
+    assert!(read("100", "60").is_ok() && read("3.937", "2.362").is_ok());
+}
+
+#[test]
+fn white_box_behind_a_label_is_no_hole() {
+    let label = "1 g 20 65 40 10 re f 0 g BT /F 4 Tf 22 68 Td (A) Tj ET";
+    assert_near(
+        only(read_page(&[PLATE, label].concat(), "text ignore")).area(),
+        6000.0,
+        0.01,
+    );
+}
+
+#[test]
 fn of_several_pages_one_or_all_are_chosen() {
     let file = document(
         "",

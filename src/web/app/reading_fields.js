@@ -37,6 +37,11 @@ const BANDS = [
   ["yes", "are lines"],
   ["no", "are parts"],
 ];
+const STROKES = [
+  ["", "by their looks"],
+  ["yes", "are paint"],
+  ["no", "are lines"],
+];
 /** Of a drawing with more parts, only so many get a row of their own. */
 const MOST_ROWS = 200;
 
@@ -78,6 +83,13 @@ export function readingFields(part, set) {
         asWord(part["centre-lines"]),
         BANDS,
         set("centre-lines"),
+      ),
+    isArt &&
+      choice(
+        "Wide strokes",
+        asWord(part["wide-strokes"]),
+        STROKES,
+        set("wide-strokes"),
       ),
     tick("Skip unsound parts", part["skip-bad"], set("skip-bad")),
     tick("Skip open lines", part["skip-open"], set("skip-open")),

@@ -45,7 +45,13 @@ pub fn settle(
     text::settle(lines, &stroked, options, notes)?;
     engraving::take_painted(lines, |path| engraving::lies_on_a_part(path, &stroked));
     if options.weld != Some(false) {
-        lines.cuts = paint::welded(std::mem::take(&mut lines.cuts), &stroked, options, notes)?;
+        lines.cuts = paint::welded(
+            std::mem::take(&mut lines.cuts),
+            &stroked,
+            &clues.texts,
+            options,
+            notes,
+        )?;
     }
     Ok(())
 }

@@ -8,12 +8,13 @@ use super::coats::Coats;
 use super::strokes::Strokes;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::assemble::containment::Family;
-use crate::drawing::assemble::engraving::lies_on_a_part;
+use crate::drawing::assemble::engraving::{bounds, lies_on_a_part};
 use crate::drawing::curve::Curve;
 use crate::drawing::groups::Groups;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::repair::contacts;
+use crate::drawing::repair::nearby::point_index;
 use crate::drawing::style::Paint;
 use crate::error::Result;
 use crate::geometry::welding::{self, Coat, HAIRLINE, Traced, Tracing};
@@ -45,6 +46,7 @@ struct Findings {
 pub fn welded(
     cuts: Vec<Curve>,
     stroked: &Family,
+    texts: &[Point],
     options: &DrawingOptions,
     notes: &mut Notes,
 ) -> Result<Vec<Curve>> {
@@ -63,7 +65,7 @@ pub fn welded(
     }
     let coats = Coats::new(painted);
     let mut stacking = Stacking::of(&coats)?;
-    stacking.invert_bare_white(&coats, stroked);
+    stacking.invert_bare_white(&coats, stroked, texts);
     let mut findings = Findings::default();
     let mut strokes = Strokes::new(options);
     for cluster in &stacking.clusters {
@@ -120,12 +122,15 @@ impl Stacking {
     fn of(coats: &Coats) -> Result<Self> {
         let contacts = contacts(&coats.contours)?;
         let mut is_touched = vec![false; coats.contours.len()];
+        let mut touches_earlier = vec![false; coats.len()];
         let mut touching = Groups::new(coats.len());
         let mut clusters = Groups::new(coats.len());
         let mut is_art = (0..coats.len()).any(|coat| coats.style(coat).text.is_some());
         for contact in &contacts {
             let [one, other] = contact.owners.map(|contour| coats.owners[contour]);
             touching.join(one, other);
+            let is_paint = matches!(coats.style(one).paint, Paint::Area(_));
+            touches_earlier[other] |= one != other && is_paint;
             if !only_abut(contact, coats) {
                 contact
                     .owners
@@ -144,13 +149,16 @@ impl Stacking {
                 others.iter().for_each(|&other| clusters.join(coat, other));
                 under = under.max(others.into_iter().rfind(|&other| other < coat));
             }
-            let is_white = matches!(coats.style(coat).paint, Paint::White(_));
+            // A pale tint that has no paint to cover shows as paint itself.
+            let is_bare = under.is_none() && !touches_earlier[coat];
+            let style = coats.style(coat);
+            let is_white = matches!(style.paint, Paint::White(_)) && !(style.is_tinted && is_bare);
             let stands_out = |under: usize| {
                 let [own, other] = [coat, under].map(|own| coats.style(own));
                 own.colour != other.colour || matches!(other.paint, Paint::White(_))
             };
             let is_opening = under.is_some_and(|under| is_blank[under] != stands_out(under));
-            is_art |= is_white && under.is_some_and(|under| !is_blank[under]);
+            is_art |= is_white && under.is_some();
             is_blank.push(is_white || is_opening);
         }
         Ok(Self {
@@ -162,7 +170,9 @@ impl Stacking {
     }
 
     /// White that lies on no paint is what is cut after all, if it lies on a stroked part or if nothing else is drawn.
-    fn invert_bare_white(&mut self, coats: &Coats, stroked: &Family) {
+    /// A box behind one of the `texts` is only there to make that legible.
+    fn invert_bare_white(&mut self, coats: &Coats, stroked: &Family, texts: &[Point]) {
+        let texts = point_index(texts);
         let is_all_white = stroked.len() == 0 && self.is_blank.iter().all(|&own| own);
         for cluster in &self.clusters {
             if cluster.iter().any(|&coat| !self.is_blank[coat]) {
@@ -170,7 +180,12 @@ impl Stacking {
             }
             for &coat in cluster {
                 let path: Vec<_> = coats.range(coat).map(|own| coats.curve(own)).collect();
-                self.is_blank[coat] = !is_all_white && !lies_on_a_part(&path, stroked);
+                let area = bounds(&path);
+                let is_a_box =
+                    coats.style(coat).text.is_none() && path.len() == 1 && path[0].edges.len() == 4;
+                let backs_text = is_a_box && texts.meeting(area).next().is_some();
+                self.is_blank[coat] =
+                    !is_all_white && (backs_text || !lies_on_a_part(&path, stroked));
             }
         }
     }
@@ -240,7 +255,7 @@ impl Findings {
             }
         });
         notes.tell_of(&self.unseen, "painted shape", |shapes, at| {
-            Diagnostic::left_out(text!("left out {} that cannot be seen, {}", shapes, at))
+            Diagnostic::left_out(text!("left out {} that cannot be seen or lie in a hole, {}; to cut along every edge of paint, {pass} {weld=no}", shapes, at))
         });
         notes.tell_of(&self.unseen_holes, "painted shape", |shapes, at| {
             Diagnostic::guess(text!("kept {} to be cut, though paint of the same colour hides them, {}; to cut only what shows, {pass} {weld=yes}", shapes, at))

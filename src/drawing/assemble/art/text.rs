@@ -109,10 +109,8 @@ pub fn settle_as_drawn(
 fn site(path: &[Curve], stroked: &Family, paint: &Coats) -> Site {
     let style = &path[0].style;
     let under = |curve: &Curve| paint.topmost_at(curve.start());
-    let is_on_other_paint = |curve: &Curve| {
-        under(curve)
-            .is_some_and(|own| matches!(own.paint, Paint::Area(_)) && own.colour != style.colour)
-    };
+    let is_on_other_paint =
+        |curve: &Curve| under(curve).is_some_and(|own| own.is_tinted && own.colour != style.colour);
     let is_inked = |curve: &Curve| {
         let mut points = curve.edges.iter().map(|edge| edge.start);
         points.any(|at| {
@@ -121,12 +119,11 @@ fn site(path: &[Curve], stroked: &Family, paint: &Coats) -> Site {
                 .is_some_and(|own| matches!(own.paint, Paint::Area(_)))
         })
     };
-    if path.iter().all(is_on_other_paint) {
+    let is_on_stroked = lies_on_a_part(path, stroked) && stroked.is_part_at(bounds(path).center());
+    if is_on_stroked || path.iter().all(is_on_other_paint) {
         Site::OnAPart
     } else if path.iter().any(is_inked) {
         Site::InPaint
-    } else if lies_on_a_part(path, stroked) && stroked.is_part_at(bounds(path).center()) {
-        Site::OnAPart
     } else {
         Site::Beside
     }

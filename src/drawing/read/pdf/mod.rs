@@ -2,7 +2,6 @@
 
 mod fonts;
 mod recorder;
-mod scale;
 mod soundness;
 
 use hayro_interpret::hayro_syntax::{LoadPdfError, Pdf};
@@ -56,14 +55,32 @@ pub fn read(
     let wanted = options.page;
     let pages = GUARD.run(bytes.len(), move || recordings(owned, wanted))?;
     let pages = with_drawings(pages, wanted)?;
-    let unit = scale::unit(&pages, options, notes)?;
+    let unit = unit(&pages, options);
     let mut left = 0.0;
     for page in pages {
         let map = Affine::scale(options.factor()) * Affine::translate((left, 0.0));
+        sketch.clues.words.extend([&page.words, "\n"]);
         left += page.bounds.width() + PAGE_GAP;
-        replay(page, map, sketch, notes)?;
+        replay(page, map, options, sketch, notes)?;
     }
     Ok(unit)
+}
+
+fn unit(pages: &[Recording], options: &DrawingOptions) -> DrawingUnit {
+    // A page has a real size, so a unit that is given for the job's other drawings does not hold for it.
+    let mut options = options.clone();
+    options.settings.units = None;
+    let page = pages
+        .first()
+        .map(|page| page.bounds.size())
+        .unwrap_or_default();
+    let why = text!(
+        "the size that it has on its page of {}",
+        Text::size(page.round())
+    );
+    let doubt = text!("if it is not drawn at 1:1, {pass} one {known-length=}, as in width=120");
+    let doubt = options.scale.is_none().then_some(doubt);
+    DrawingUnit::new(1.0, why, doubt, &options).settled()
 }
 
 /// All that the library does happens here.
@@ -157,8 +174,14 @@ fn with_drawings(pages: Vec<Recording>, wanted: Option<Pages>) -> Result<Vec<Rec
 }
 
 /// `map` moves the page, which is in millimetres already.
-fn replay(page: Recording, map: Affine, sketch: &mut Sketch, notes: &mut Notes) -> Result<()> {
-    let mut canvas = Canvas::new(sketch, map.transform_rect_bbox(page.bounds));
+fn replay(
+    page: Recording,
+    map: Affine,
+    options: &DrawingOptions,
+    sketch: &mut Sketch,
+    notes: &mut Notes,
+) -> Result<()> {
+    let mut canvas = Canvas::new(sketch, map.transform_rect_bbox(page.bounds), options);
     let paper = Step::Clip(page.bounds.to_path(1.0), FillRule::NonZero);
     for step in [paper].into_iter().chain(page.steps) {
         match step {

@@ -15,7 +15,7 @@ use hayro_interpret::{
 use kurbo::{Affine, BezPath};
 use rustc_hash::FxHashMap;
 
-use crate::drawing::read::canvas::{Figure, Fill, Stroke};
+use crate::drawing::read::figure::{FAINT, Figure, Fill, Stroke, enlargement};
 use crate::drawing::style::{TextRun, Typeface};
 use crate::error::{Error, Result};
 use crate::geometry::{FillRule, Point, Rect};
@@ -26,6 +26,8 @@ pub const MOST_STEPS: usize = 5_000_000;
 const POINTS_AN_INCH: f64 = 72.0;
 /// A glyph's outline has so many units to the size of its font.
 const UNITS_AN_EM: f64 = 1000.0;
+/// Text that starts within this share of its size of where the last ended goes on with that.
+const WORD_GAP: f64 = 0.6;
 /// A picture that covers this share of its page, with no more than a few lines beside it, is all that the page shows.
 const SCANNED_SHARE: f64 = 0.3;
 const FEW_SEGMENTS: usize = 12;
@@ -44,7 +46,7 @@ pub struct Recording {
     pub number: usize,
     pub bounds: Rect,
     pub steps: Vec<Step>,
-    /// Its text, with each run on a line of its own.
+    /// Its text, with each word or phrase on a line of its own.
     pub words: String,
     /// Where something is drawn under a soft mask.
     pub masked: Vec<Point>,
@@ -64,13 +66,20 @@ struct Recorder<'a> {
     room: &'a mut usize,
     /// For each marked stretch that is open: its layer, if it is one.
     marks: Vec<Option<String>>,
-    /// For each group that is open: whether it is wholly transparent, and whether it has a mask.
-    groups: Vec<(bool, bool)>,
+    /// Those that are open.
+    groups: Vec<Group>,
+    /// Where the last letter ended.
+    pen: Point,
     text: Option<Arc<TextRun>>,
     /// For each font that has been used.
     is_stand_in: FxHashMap<u128, bool>,
     stand_in: Typeface,
     asides: Arc<Mutex<Asides>>,
+}
+
+struct Group {
+    opacity: f32,
+    is_masked: bool,
 }
 
 /// What the recorder unwinds with, as the library has no other way to be stopped.
@@ -127,6 +136,7 @@ pub fn record(
         room,
         marks: Vec::new(),
         groups: Vec::new(),
+        pen: Point::ZERO,
         text: None,
         is_stand_in: FxHashMap::default(),
         stand_in,
@@ -194,22 +204,28 @@ impl Recorder<'_> {
             Paint::Pattern(_) => [0, 0, 0, u8::MAX],
         };
         let colour = [red, green, blue];
+        let of_groups: f32 = self.groups.iter().map(|group| group.opacity).product();
+        let opacity = of_groups * f32::from(alpha) / f32::from(u8::MAX);
         let (filled, stroked) = match mode {
             DrawMode::Invisible => return,
-            _ if alpha == 0 || self.groups.iter().any(|&(is_clear, _)| is_clear) => (None, None),
+            _ if opacity == 0.0 => (None, None),
             DrawMode::Fill(rule) => (Some(rule), None),
             DrawMode::Stroke(pen) => (None, Some(pen)),
             DrawMode::FillAndStroke(rule, pen) => (Some(rule), Some(pen)),
         };
-        if props.soft_mask.is_some() || self.groups.iter().any(|&(_, is_masked)| is_masked) {
+        if props.soft_mask.is_some() || self.groups.iter().any(|group| group.is_masked) {
             self.recording.masked.push(path.control_box().center());
         }
         let fill = filled.map(|&own| Fill {
             colour,
             rule: rule(own),
+            is_faint: opacity < FAINT,
         });
         let stroke = stroked.map(|pen| Stroke {
             colour,
+            width: f64::from(pen.line_width) * enlargement(props.transform),
+            join: pen.line_join,
+            cap: pen.line_cap,
             // Some programs draw a solid line as dashes with no gaps.
             is_dashed: pen.dash_array.len() == 1
                 || pen
@@ -272,9 +288,13 @@ impl<'a> Device<'a> for Recorder<'_> {
         let placed = props.transform * first.transform();
         let text = TextRun {
             at: placed * Point::ZERO,
-            size: UNITS_AN_EM * placed.determinant().abs().sqrt(),
+            size: UNITS_AN_EM * enlargement(placed),
             typeface: self.typeface(first),
         };
+        // Some programs write each letter by itself.
+        if text.at.distance(self.pen) > WORD_GAP * text.size {
+            self.recording.words.push('\n');
+        }
         let outer = self.text.replace(Arc::new(text));
         let mut outlines = BezPath::new();
         for glyph in run.glyphs() {
@@ -283,6 +303,13 @@ impl<'a> Device<'a> for Recorder<'_> {
                 Some(BfString::String(letters)) => self.recording.words.push_str(&letters),
                 None => {}
             }
+            let advance = match &**glyph {
+                Glyph::Outline(own) => own.advance_width(),
+                Glyph::Type3(own) => own.advance_width(),
+            };
+            self.pen = props.transform
+                * glyph.transform()
+                * Point::new(advance.unwrap_or(0.0).into(), 0.0);
             match &**glyph {
                 Glyph::Outline(own) => {
                     outlines.extend(props.transform * glyph.transform() * own.outline())
@@ -293,7 +320,6 @@ impl<'a> Device<'a> for Recorder<'_> {
                 }
             }
         }
-        self.recording.words.push('\n');
         if !outlines.is_empty() {
             self.draw(outlines, &props, mode);
         }
@@ -326,7 +352,10 @@ impl<'a> Device<'a> for Recorder<'_> {
         _: bool,
     ) {
         self.spend(1 + self.groups.len());
-        self.groups.push((opacity == 0.0, mask.is_some()));
+        self.groups.push(Group {
+            opacity,
+            is_masked: mask.is_some(),
+        });
     }
 
     fn pop_transparency_group(&mut self) {

@@ -103,7 +103,7 @@ pub fn read(
     }
     let resolution = page::resolution(&xml, options);
     let dpi = resolution.dpi;
-    let typesetter = &Typesetter::new(Fonts::new(&options.fonts));
+    let typesetter = &Typesetter::new(Fonts::new(&options.fonts)?);
     let tree = resolve(&xml, dpi, NO_EFFECTS, typesetter).map_err(|cause| damaged(&cause))?;
     let (unit, per_pixel) = page::unit(xml.root_element(), tree.size(), resolution, options);
 
@@ -114,8 +114,9 @@ pub fn read(
     let mut walk = GroupWalk {
         map,
         labels: labels::by_id(&xml),
-        canvas: Canvas::new(sketch, map.transform_rect_bbox(page)),
+        canvas: Canvas::new(sketch, map.transform_rect_bbox(page), options),
         typesetter,
+        opacity: 1.0,
         text: None,
     };
     walk.group(tree.root(), &["0"], map)?;

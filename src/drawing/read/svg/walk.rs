@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, BezPath};
+use kurbo::{Affine, BezPath, Cap, Join};
 use rustc_hash::FxHashMap;
 use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{Group, Node, Paint};
+use usvg::{Group, LineCap, LineJoin, Node, Paint};
 
 use super::SHAPES;
 use super::text::Typesetter;
 use crate::drawing::read::bezier;
-use crate::drawing::read::canvas::{Canvas, Figure, Fill, Rgb, Stroke};
+use crate::drawing::read::canvas::Canvas;
 use crate::drawing::read::clip::{Clip, Stencil};
+use crate::drawing::read::figure::{FAINT, Figure, Fill, Rgb, Stroke, enlargement};
 use crate::drawing::style::TextRun;
 use crate::error::Result;
 use crate::geometry::{Contour, FillRule, Point};
@@ -23,6 +24,8 @@ pub struct GroupWalk<'a, 'b> {
     pub labels: FxHashMap<&'a str, &'a str>,
     pub canvas: Canvas<'a, 'b>,
     pub typesetter: &'a Typesetter,
+    /// Of the groups that are open, together.
+    pub opacity: f32,
     /// The text whose outlines are being drawn.
     pub text: Option<Arc<TextRun>>,
 }
@@ -48,6 +51,8 @@ impl GroupWalk<'_, '_> {
         let name = label.or(Some(group.id()).filter(|id| is_a_name(id)));
         let layers = &[layers, name.as_slice()].concat();
         let outer_clips = self.canvas.clips.len();
+        let outer_opacity = self.opacity;
+        self.opacity *= group.opacity().get();
         self.clip(group, map)?;
         for node in group.children() {
             match node {
@@ -58,6 +63,7 @@ impl GroupWalk<'_, '_> {
             }
         }
         self.canvas.clips.truncate(outer_clips);
+        self.opacity = outer_opacity;
         Ok(())
     }
 
@@ -100,10 +106,22 @@ impl GroupWalk<'_, '_> {
             fill: fill.filter(|_| path.is_visible()).map(|fill| Fill {
                 colour: colour(fill.paint()),
                 rule: rule(fill),
+                is_faint: self.opacity * fill.opacity().get() < FAINT,
             }),
             stroke: stroke.filter(|_| path.is_visible()).map(|stroke| Stroke {
                 colour: colour(stroke.paint()),
                 is_dashed: stroke.dasharray().is_some(),
+                width: f64::from(stroke.width().get()) * enlargement(map),
+                join: match stroke.linejoin() {
+                    LineJoin::Round => Join::Round,
+                    LineJoin::Bevel => Join::Bevel,
+                    LineJoin::Miter | LineJoin::MiterClip => Join::Miter,
+                },
+                cap: match stroke.linecap() {
+                    LineCap::Butt => Cap::Butt,
+                    LineCap::Round => Cap::Round,
+                    LineCap::Square => Cap::Square,
+                },
             }),
             name: name.into(),
             text: self.text.clone(),
@@ -120,7 +138,7 @@ impl GroupWalk<'_, '_> {
                     bounds.x().into(),
                     (bounds.y() + bounds.height() / 2.0).into(),
                 ),
-            size: f64::from(sizes.fold(0.0, f32::max)) * map.determinant().abs().sqrt(),
+            size: f64::from(sizes.fold(0.0, f32::max)) * enlargement(map),
             typeface: self.typesetter.typeface(text),
         };
         self.text = Some(Arc::new(run));
