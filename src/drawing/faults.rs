@@ -83,8 +83,16 @@ impl Fault {
     }
 }
 
-/// One error for all of `faults`. It offers only those ways out which `works` has found to give parts.
-pub fn refusal(faults: &[Fault], works: impl Fn(&[&WayOut]) -> bool) -> Error {
+/// What comes of reading a drawing with some ways out.
+pub enum Trial {
+    Parts,
+    /// There are none if it is refused for another reason.
+    Faults(Vec<Fault>),
+}
+
+/// One error for all of `faults`. It offers only those ways out which a `trial` has found to give parts.
+pub fn refusal(faults: &[Fault], trial: impl Fn(&[WayOut]) -> Trial) -> Error {
+    let works = |way: &WayOut| matches!(trial(std::slice::from_ref(way)), Trial::Parts);
     let mut help: Vec<Text> = distinct(faults.iter().map(|fault| fault.advice))
         .into_iter()
         .map(Text::from)
@@ -96,16 +104,17 @@ pub fn refusal(faults: &[Fault], works: impl Fn(&[&WayOut]) -> bool) -> Error {
             .flat_map(|fault| &fault.ways_out),
     );
     let tried = all.into_iter().take(MOST_TRIALS);
-    let working: Vec<_> = tried.filter(|way| works(&[way])).collect();
+    let working: Vec<_> = tried.filter(|way| works(way)).collect();
     let offer = |way: &WayOut| text!("{}, {pass} {}", way.when, way.remedy());
     help.extend(working.iter().map(|way| offer(way)));
-    let likeliest = likeliest_of_each(faults);
-    if working.is_empty() && likeliest.len() > 1 && works(&likeliest) {
-        let remedies = likeliest.iter().map(|way| way.remedy());
+    if working.is_empty()
+        && let Some(together) = combined(faults, &trial)
+    {
+        let remedies = together.iter().map(WayOut::remedy);
         help.push(text!("or {pass} {} together", Text::joined(remedies, " ")));
     }
     let skip = WayOut::switch("to cut only the sound parts", "skip-bad");
-    help.extend(works(&[&skip]).then(|| offer(&skip)));
+    help.extend(works(&skip).then(|| offer(&skip)));
     let spots = faults.iter().flat_map(|fault| fault.spots.iter().copied());
     Error::drawing(listed(faults), Text::joined(help, "; ")).at(spots)
 }
@@ -127,18 +136,34 @@ fn listed(faults: &[Fault]) -> Text {
     )
 }
 
-/// Of a setting that takes one value, the first: the faults that ask for it come with the greatest need first.
-fn likeliest_of_each(faults: &[Fault]) -> Vec<&WayOut> {
-    let mut chosen: Vec<&WayOut> = Vec::new();
+/// The likeliest way out of each fault, and of those that show only once the first are mended, if that gives parts.
+fn combined(faults: &[Fault], trial: impl Fn(&[WayOut]) -> Trial) -> Option<Vec<WayOut>> {
+    const MOST_ROUNDS: usize = 3;
+    let mut chosen = Vec::new();
+    add_likeliest(faults, &mut chosen);
+    for _ in 0..MOST_ROUNDS {
+        let Trial::Faults(later) = trial(&chosen) else {
+            return Some(chosen);
+        };
+        let before = chosen.len();
+        add_likeliest(&later, &mut chosen);
+        if chosen.len() == before {
+            break;
+        }
+    }
+    None
+}
+
+/// A setting that takes one value is added once.
+fn add_likeliest(faults: &[Fault], chosen: &mut Vec<WayOut>) {
     for way in faults.iter().filter_map(|fault| fault.ways_out.first()) {
         let is_a_rule = way.value.contains('=');
         let is_known =
-            |own: &&WayOut| own.setting == way.setting && (!is_a_rule || own.value == way.value);
+            |own: &WayOut| own.setting == way.setting && (!is_a_rule || own.value == way.value);
         if chosen.len() < MOST_TRIALS && !chosen.iter().any(is_known) {
-            chosen.push(way);
+            chosen.push(way.clone());
         }
     }
-    chosen
 }
 
 fn distinct<T: PartialEq>(all: impl Iterator<Item = T>) -> Vec<T> {

@@ -31,7 +31,7 @@ use crate::geometry::Shape;
 use crate::input;
 use crate::model::Part;
 use crate::settings::{KnownLength, Measured};
-use faults::{Fault, WayOut};
+use faults::{Fault, Trial, WayOut};
 
 /// What a drawing holds.
 #[derive(Debug)]
@@ -92,9 +92,7 @@ fn parse_as(
         rules_used,
     } = find(bytes, options, notes)?;
     if !faults.is_empty() {
-        return Err(faults::refusal(&faults, |ways| {
-            gives_parts(bytes, options, ways)
-        }));
+        return Err(faults::refusal(&faults, |ways| trial(bytes, options, ways)));
     }
     let mut parts = if counts_copies {
         assemble::copies::merged_parts(parts, &mut notes.copies)
@@ -160,15 +158,17 @@ fn find(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Fou
     })
 }
 
-/// Whether the drawing can be cut with these settings too.
-fn gives_parts(bytes: &[u8], options: &DrawingOptions, ways: &[&WayOut]) -> bool {
+/// Reads the drawing with these settings too.
+fn trial(bytes: &[u8], options: &DrawingOptions, ways: &[WayOut]) -> Trial {
     let mut ways = ways.iter();
     let changed = ways.try_fold(options.clone(), |own, way| {
         own.with(way.setting, &way.value)
     });
-    changed.is_some_and(|options| {
-        find(bytes, &options, &mut Notes::default()).is_ok_and(|found| !found.parts.is_empty())
-    })
+    match changed.map(|options| find(bytes, &options, &mut Notes::default())) {
+        Some(Ok(found)) if found.parts.is_empty() => Trial::Faults(found.faults),
+        Some(Ok(_)) => Trial::Parts,
+        _ => Trial::Faults(Vec::new()),
+    }
 }
 
 /// With the scale that follows from a known length, if there is one.
@@ -192,7 +192,7 @@ fn scaled(bytes: &[u8], options: &DrawingOptions) -> Result<DrawingOptions> {
         let found = find(bytes, &plain, notes)?;
         if !found.faults.is_empty() {
             return Err(faults::refusal(&found.faults, |ways| {
-                gives_parts(bytes, &plain, ways)
+                trial(bytes, &plain, ways)
             }));
         }
         let sizes = found.parts.iter().map(|part| part.shape.bounds().size());

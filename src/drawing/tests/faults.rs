@@ -118,6 +118,12 @@ fn all_faults_are_told_at_once_with_remedies_that_work_together() {
 }
 
 #[test]
+fn fault_that_shows_only_once_another_is_mended_gets_its_remedy_too() {
+    let entities = open_plate(0.0, 0.35) + &*circle(10.0, 30.0, 10.0);
+    assert_eq!(remedies(&entities), ["join 0.4mm", "weld yes"]);
+}
+
+#[test]
 fn nothing_is_offered_that_would_leave_nothing() {
     assert_eq!(
         remedies(&open_plate(0.0, 0.5)),
