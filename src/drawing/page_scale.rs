@@ -22,6 +22,8 @@ const WORDS_FOR_SCALE: [&str; 8] = [
 const SAME_LENGTH: f64 = 0.004;
 /// No drawing of a part is at a scale beyond these.
 const SANE_FACTORS: std::ops::RangeInclusive<f64> = 0.01..=200.0;
+/// A scale is offered to six decimals, so that a third is one.
+const FINEST: f64 = 1e6;
 /// Only so many different numbers of a page are compared with each other.
 const MOST_NUMBERS: usize = 1000;
 
@@ -55,7 +57,7 @@ pub fn check(clues: &Clues, parts: &[Part], notes: &mut Notes) -> Result<()> {
 fn remedies(factors: &[f64]) -> Text {
     let each = factors
         .iter()
-        .map(|&own| Text::remedy("scale", number(own)));
+        .map(|&own| Text::remedy("scale", (own * FINEST).round() / FINEST));
     Text::joined(each, " or ")
 }
 

@@ -68,11 +68,11 @@ fn bridged(family: Family, width: f64, notes: &mut Notes) -> Family {
     let mut loops = Vec::new();
     let mut is_replaced = vec![false; family.len()];
     let mut spots = Vec::new();
-    for hole in 0..family.len() {
-        if family.outline_of_hole(hole).is_none() || children[hole].is_empty() {
+    for (hole, islands) in children.iter().enumerate() {
+        if family.outline_of_hole(hole).is_none() || islands.is_empty() {
             continue;
         }
-        let members = [&[hole], &children[hole][..]].concat();
+        let members = [&[hole], &islands[..]].concat();
         let opening = Opening::new(members.iter().map(|&own| family.contour(own)), width);
         let bridges = opening.bridges();
         spots.extend(bridges.iter().map(|bridge| bridge.span.midpoint()));
