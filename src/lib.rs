@@ -1,4 +1,4 @@
-//! CAM for sheet cutting: DXF or SVG drawings in, nested and checked machine programs out.
+//! CAM for sheet cutting: DXF, DWG, SVG or PDF drawings in, nested and checked machine programs out.
 //!
 //! [`cut`], [`repost`], [`nest()`], [`inspect`] and [`check`] do what the commands `cut`, `post`, `nest`, `inspect` and `check`
 //! do. A job's `set` takes any of its command's flags by name. The shop's defaults count only after [`CutJob::read_defaults`].

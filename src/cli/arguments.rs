@@ -8,7 +8,7 @@ use super::flags::{Flags, HasSettings};
 use crate::settings::Scope;
 use crate::settings::values::{self, Parsed};
 
-/// CAM for sheet cutting: DXF or SVG drawings in, nested and checked machine programs out.
+/// CAM for sheet cutting: DXF, DWG, SVG or PDF drawings in, nested and checked machine programs out.
 #[derive(Parser)]
 #[command(
     version,
@@ -102,7 +102,7 @@ pub struct Cut {
     after_help = "Example:\n  kerfline inspect bracket.dxf --layer BEND=mark --picture bracket.svg"
 )]
 pub struct Inspect {
-    /// A DXF or SVG file
+    /// A DXF, DWG, SVG, PDF or AI file
     pub drawing: PathBuf,
     /// Print the parts with their contours, or the error, as JSON
     #[arg(long)]

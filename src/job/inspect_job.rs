@@ -9,7 +9,7 @@ use crate::settings::{Scope, Settings};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct InspectJob {
-    /// A DXF or SVG file.
+    /// A DXF, DWG, SVG, PDF or AI file.
     pub drawing: PathBuf,
     /// Where to write an SVG of it with each trouble spot ringed, even if it is refused.
     pub picture: Option<PathBuf>,

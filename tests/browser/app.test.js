@@ -241,7 +241,7 @@ test("a bad file gets a message beside it, and is mended there", async () => {
     ["odd.csv", "nothing,useful\n1,2\n"],
     ["list.csv", list],
   ]);
-  await card(page, "quote.pdf").getByText("not a DXF or SVG").waitFor();
+  await card(page, "quote.pdf").getByText("the PDF is damaged").waitFor();
   await page
     .locator(".wide", { hasText: "odd.csv" })
     .getByRole("alert")

@@ -15,7 +15,7 @@ pub fn take_sheet(cutting: &mut Cutting, job: &Settings, supplies: &Supplies) ->
     let has_lines = |part: &Part| !part.features.is_empty() || part.areas().next().is_some();
     let is_one_drawing = matches!(&cutting.parts[..], [part] if has_lines(part));
     if !is_one_drawing || cutting.guillotine.is_some() {
-        let help = "give one DXF or SVG file, to a machine that follows lines";
+        let help = "give one drawing, to a machine that follows lines";
         return Err(Error::setting(
             text!("{@as-drawn} works exactly one drawing, line by line"),
             help,
