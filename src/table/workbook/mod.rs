@@ -8,6 +8,7 @@ mod ods;
 mod package;
 mod xls;
 mod xlsx;
+mod xlsx_styles;
 
 use super::Record;
 use crate::error::{Error, Result};

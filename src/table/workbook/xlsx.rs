@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::grid::{Grid, Looks, Tally, cell_of, unworked};
 use super::package::{Package, Step, attribute, walk};
+use super::xlsx_styles::{Shown, Styles};
 use super::{LARGEST, Worksheet, check_count, damaged, too_large};
 use crate::error::Result;
+use crate::table::CellKind;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -18,6 +20,11 @@ pub fn read(bytes: &[u8], package: &Package) -> Result<Vec<Worksheet>> {
     let mut sheets = workbook.sheets_metadata().to_vec();
     check_count(sheets.len())?;
     sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    let styles = package
+        .part("styles.xml")
+        .map(Styles::read)
+        .transpose()?
+        .unwrap_or_default();
     let mut tally = Tally::default();
     let mut bytes_read = 0;
     let mut worksheets = Vec::new();
@@ -29,28 +36,40 @@ pub fn read(bytes: &[u8], package: &Package) -> Result<Vec<Worksheet>> {
         if bytes_read > LARGEST << 20 {
             return Err(too_large(format!("{LARGEST} MB when unpacked")));
         }
+        let shown = styles.shown(xml)?;
+        let struck = shown.is_struck.iter().filter(|(_, is_struck)| **is_struck);
+        let mut hidden_rows = hidden_rows(xml)?;
+        hidden_rows.extend(struck.map(|(&row, _)| row..row.saturating_add(1)));
         let looks = Looks {
-            hidden_rows: hidden_rows(xml)?,
+            hidden_rows,
             merged: workbook
                 .merge_cells_by_sheet_name(&sheet.name)
                 .map_err(damaged)?,
         };
-        let grid = values(&mut workbook, &sheet.name, &mut tally)?;
+        let grid = values(&mut workbook, &sheet.name, &shown, &mut tally)?;
         worksheets.push(grid.finish(sheet, looks)?);
     }
     Ok(worksheets)
 }
 
 /// Cell by cell, as two cells far apart must not make a table of all between them.
-fn values<'a>(workbook: &mut Workbook, name: &str, tally: &'a mut Tally) -> Result<Grid<'a>> {
+fn values<'a>(
+    workbook: &mut Workbook,
+    name: &str,
+    shown: &Shown,
+    tally: &'a mut Tally,
+) -> Result<Grid<'a>> {
     let mut grid = Grid::new(tally);
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(found) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-        let cell = match (found.value, found.formula) {
+        let mut cell = match (found.value, found.formula) {
             (DataRef::Empty, Some(XlsxFormulaMetadata::Normal { formula })) => unworked(&formula),
             (DataRef::Empty, Some(_)) => unworked("…"),
             (value, _) => cell_of(&value.into()),
         };
+        if cell.kind == CellKind::Number {
+            cell.text.extend(shown.units.get(&found.pos).copied());
+        }
         grid.put(found.pos, cell)?;
     }
     Ok(grid)
