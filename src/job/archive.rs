@@ -135,6 +135,7 @@ impl Archive {
                 return Err(Error::file("it holds no drawing and no cut list", help)
                     .within(self.zip.display()));
             }
+            warnings.extend(self.note_of_namesakes(&drawings));
             let inputs = drawings
                 .into_iter()
                 .map(|file| Input::new(file, 1))
@@ -189,6 +190,21 @@ impl Archive {
             }
             None => Ok(()),
         }
+    }
+
+    /// They may be for several materials, or be old copies.
+    fn note_of_namesakes(&self, drawings: &[PathBuf]) -> Option<Diagnostic> {
+        let mut seen = FxHashMap::default();
+        let (first, second) = drawings.iter().find_map(|file| {
+            let name = folded(&file.file_name()?.to_string_lossy());
+            Some((seen.insert(name, file)?, file))
+        })?;
+        let told = text!(
+            "drawings of one name in several folders are all cut, and from one material, such as {} and {}; if that is not meant, unpack it and give the folders one by one",
+            self.inner(first).display(),
+            self.inner(second).display()
+        );
+        Some(Diagnostic::caution(told).within(self.zip.display()))
     }
 
     fn note_of_unread(&self, lists: &[&PathBuf]) -> Option<Diagnostic> {

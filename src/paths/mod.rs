@@ -170,6 +170,9 @@ pub fn passed_over(folder: &Path) -> Vec<Diagnostic> {
             Some(FileKind::Workbook | FileKind::Archive) if is_input(&path) => {
                 text!("it is not read unless it is named")
             }
+            Some(FileKind::List) if has_extension(&path, &["csv", "tsv"]) && is_input(&path) => {
+                text!("its quantities do not count unless it is named in place of the folder")
+            }
             _ if drawings_of(&path).is_ok_and(|own| !own.is_empty()) => {
                 text!("its drawings are not read unless it is named too")
             }
