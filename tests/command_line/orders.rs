@@ -218,3 +218,35 @@ fn every_part_that_is_too_large_is_named() {
         );
     }
 }
+
+#[test]
+fn shape_has_the_unit_of_its_lists_sides() {
+    let folder = workshop();
+    write(
+        &folder,
+        "discs.csv",
+        "name,shape,Length (in),Width (in),qty\na,disc d=12,,,1\n",
+    );
+    succeeds(
+        &folder,
+        &format!("cut discs.csv {LASER} --effort 0.001 --out out"),
+    );
+    let outer = &json(&read(&folder, "out/layout.json"))["parts"][0]["outer"];
+    let across = outer[0][0].as_f64().unwrap() - outer[1][0].as_f64().unwrap();
+    assert!((across.abs() - 304.8).abs() < 1e-6, "{outer}");
+}
+
+#[test]
+fn list_without_quantities_leaves_them_to_the_file_names_and_a_folder_mentions_it() {
+    let folder = workshop();
+    std::fs::create_dir(folder.path().join("order")).unwrap();
+    write(&folder, "order/lug_x6.dxf", &read(&folder, "lug.dxf"));
+    write(&folder, "order/list.csv", "file\nlug_x6.dxf\n");
+    let (parts, _) = cut(&folder, "order/list.csv --file-names {name}_x{quantity}");
+    assert_eq!(parts, ["lug 6"]);
+    assert!(
+        cut(&folder, "order")
+            .1
+            .contains("its quantities do not count")
+    );
+}

@@ -2,6 +2,7 @@
 
 use super::List;
 use super::body::Line;
+use super::titles::Column;
 use crate::drawing::JobFacts;
 use crate::error::{Error, Result};
 use crate::job::inputs::What;
@@ -75,7 +76,11 @@ impl List<'_> {
             return refuse(self.columns.sides[0], cell, "the job is in inches");
         }
         let bare_shape = |(line, cells): (&&Line, &super::row::Cells)| match &line.input.what {
-            What::Figure(figure) if !cells.is_given_a_unit("shape") => figure.longest_bare(),
+            What::Figure(figure)
+                if !cells.is_given_a_unit("shape") && self.columns.unit_of_sides.is_none() =>
+            {
+                figure.longest_bare()
+            }
             _ => None,
         };
         let longest = lines
@@ -85,6 +90,10 @@ impl List<'_> {
             .reduce(f64::max);
         if let Some(longest) = longest.filter(|&longest| job.could_be_inches(longest)) {
             return refuse("shape", &longest.to_string(), "the job is in inches");
+        }
+        let is_in_inches = |(_, column): (usize, Column)| column.unit == Some(Unit::Inch);
+        if let Some(longest) = longest.filter(|_| self.columns.read().any(is_in_inches)) {
+            return refuse("shape", &longest.to_string(), "another column is in inches");
         }
         let has_inches = job.longest_in_inch_job.is_some()
             || self.columns.unit_of_sides == Some(Unit::Inch)

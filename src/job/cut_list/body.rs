@@ -18,6 +18,8 @@ pub struct Line<'a> {
 #[derive(Default)]
 pub struct Body<'a> {
     pub lines: Vec<Line<'a>>,
+    /// The rows that are one cell of text, as a heading or a footnote is.
+    pub remarks: Vec<&'a Record>,
     /// One for each row that cannot be read.
     pub faults: Vec<Error>,
 }
@@ -64,6 +66,8 @@ impl List<'_> {
                 Row::SwitchedOff(Some(input)) => keep(input, source.holding("switched off".into())),
                 Row::TotalOrRemark => {
                     adder.pass_total();
+                    let is_text = record.texts().filter(|cell| !cell.is_empty()).count() == 1;
+                    body.remarks.extend(is_text.then_some(record));
                     leave_out(total());
                 }
                 Row::NoPart(reason) => leave_out(reason.clone()),

@@ -165,3 +165,36 @@ fn column_that_only_describes_shapes_changes_no_rectangle() {
         ["lid 90.0 90.0 1"]
     );
 }
+
+#[test]
+fn what_only_a_column_can_say_is_pointed_out_elsewhere() {
+    let header = "name,length,width,qty,description\n";
+    for (text, words) in [
+        (
+            format!("Number of sets: 5\n{header}a,300,200,1,\n"),
+            "speaks of sets",
+        ),
+        (
+            format!("{header}2mm stainless\na,300,200,1,\n"),
+            "speaks of a material",
+        ),
+        (
+            format!("{header}a,300,200,1,oak\nb,300,100,1,birch ply\n"),
+            "speaks of a material",
+        ),
+    ] {
+        let warnings = format!("{:?}", read_text(&text).unwrap().1);
+        assert!(warnings.contains(words), "{warnings}");
+    }
+    let footnote = read_text(&format!("{header}a,30,20,1,\nAll sizes in inches\n"));
+    assert!(footnote.unwrap_err().message().contains("speaks of inches"));
+}
+
+#[test]
+fn bought_and_reference_parts_are_left_out_even_if_they_are_drawn() {
+    let list = "Item,Part Number,BOM Structure,QTY,Description\n1,P-1,Normal,2,x\n2,P-2,Reference,1,y\n3,P-3,Purchased,1,z\n";
+    assert_eq!(
+        rows_beside(list, &["P-1.dxf", "P-2.dxf", "P-3.dxf"]),
+        ["P-1.dxf 2"]
+    );
+}

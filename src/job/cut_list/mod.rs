@@ -10,6 +10,7 @@ mod header;
 mod no_parts;
 mod parts_list;
 mod preview;
+mod remarks;
 mod row;
 mod sizes;
 mod switches;
@@ -152,6 +153,11 @@ fn parse(
                 kinds: None,
                 models: None,
             };
+            let of_its_name = table
+                .worksheet
+                .as_deref()
+                .and_then(|name| list.unheeded(name));
+            warnings.extend(of_its_name.map(|warning| warning.within(&source)));
             list.read(table.records, rows, options, warnings)
         }
         None => Err(no_header(&table)),
@@ -216,11 +222,20 @@ impl List<'_> {
         self.find_kinds();
         self.settle_hidden_rows(&mut body, options.lists.cuts_hidden_rows, warnings)?;
         self.warn_of_unused(warnings);
-        let body::Body { lines, mut faults } = self.body(&body, warnings);
+        let body::Body {
+            lines,
+            remarks,
+            mut faults,
+        } = self.body(&body, warnings);
+        for remark in &remarks {
+            faults.extend(self.check_unit_words(remark).map_err(at(remark.line)).err());
+        }
+        self.warn_of_remarks(records.iter().chain(remarks), warnings);
         let ordered: Vec<_> = lines
             .iter()
             .filter(|line| line.input.quantity > 0)
             .collect();
+        self.warn_of_descriptions(&ordered, warnings);
         let doubts = self.unused_faults(&ordered).into_iter();
         let doubts = doubts.chain(self.check_bare_lengths(&ordered, &options.job).err());
         faults.extend(doubts.map(at_header));
@@ -301,6 +316,11 @@ impl List<'_> {
                 "put them all under one header, or in lists of their own",
             ));
         }
+        self.check_unit_words(row)
+    }
+
+    /// A title or a remark must not speak of a unit that the header lacks.
+    fn check_unit_words(&self, row: &Record) -> Result<()> {
         let words = row
             .texts()
             .flat_map(|cell| cell.split(|c: char| !c.is_alphabetic()))

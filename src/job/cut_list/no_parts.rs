@@ -11,18 +11,19 @@ use crate::table::Record;
 /// The titles of a column that says what kind of thing a row is, as OpenCutList and Inventor have them.
 const KINDS: &str = "materialtype type materialtyp typ typedematiere tipodematerial tipodimateriale tipo typemateriaal \
     typmateriału druhmaterialu типматериала bomstructure";
-/// Hardware, edge banding, bars, and what is bought.
+/// Hardware, edge banding, bars, and what is bought or only shown.
 const NOT_FROM_SHEET: &str = "hardware zubehor accessoire accesorio accessori acessorio dopasowywanie kovani фурнитура \
     edgebanding kantenband bandedechant canto bordatura fitadeborda okleina hrana кромочныи \
-    dimensional stangenware barre barra liston wymiarowy delkovy погонаж purchased";
+    dimensional stangenware barre barra liston wymiarowy delkovy погонаж purchased reference";
 /// What stands in place of a size that does not apply.
 const NO_SIZE: [&str; 8] = ["n/a", "na", "n.a.", "none", "-", "–", "—", "0"];
 
 impl List<'_> {
-    /// Why a row that names no drawing is no part from sheet, if it is none.
-    pub(super) fn no_part(&self, record: &Record, cells: &Cells) -> Option<Text> {
+    /// Why a row is no part from sheet, if it is none.
+    pub(super) fn no_part(&self, record: &Record, cells: &Cells, is_drawn: bool) -> Option<Text> {
         let kind = self.kinds.map_or("", |place| record.text(place));
-        if is_in(NOT_FROM_SHEET, &words(kind).concat()) {
+        // A CAD program exports drawings of what is bought too.
+        if is_in(NOT_FROM_SHEET, &words(kind).concat()) && (!is_drawn || self.is_parts_list()) {
             return Some(text!(
                 "left out {}, as its kind is {}",
                 cells.called(),
@@ -36,8 +37,12 @@ impl List<'_> {
         let must_have_sides = !self.columns.has("file") && !self.columns.has("shape");
         let is_said = sides().flatten().any(does_not_apply);
         let is_named = cells.get("name").is_some();
-        (has_none && is_named && (is_said || must_have_sides) && cells.get("shape").is_none())
-            .then(|| text!("left out {}, as it has no size", cells.called()))
+        (!is_drawn
+            && has_none
+            && is_named
+            && (is_said || must_have_sides)
+            && cells.get("shape").is_none())
+        .then(|| text!("left out {}, as it has no size", cells.called()))
     }
 
     pub(super) fn find_kinds(&mut self) {
@@ -69,7 +74,7 @@ impl List<'_> {
             None => {
                 return Err(Error::job(
                     text!(
-                        "it has parts that are hidden or filtered out: {}",
+                        "it has parts that are hidden, filtered out or struck through: {}",
                         rows_text(&lines)
                     ),
                     text!("{pass} {hidden-rows=skip} to leave them out, or {hidden-rows=cut}"),

@@ -20,6 +20,9 @@ use crate::table::{Cell, CellKind, Record, narrowed, plain_number};
 /// A cell that is merged down over several rows holds for each of them, unless it is under one of these.
 const OF_ONE_ROW: [&str; 6] = ["file", "shape", "quantity", "length", "width", "height"];
 
+/// What CutList Optimizer writes for a part that was given none.
+const NO_MATERIAL: &str = "DEFAULT_MATERIAL";
+
 /// The cells that are filled and have a known title, each after its column.
 pub struct Cells<'a>(Vec<(Column, &'a Cell)>);
 
@@ -100,7 +103,7 @@ impl List<'_> {
                 "use a point for decimals, and put names with commas in quotes",
             ));
         }
-        if let Some(reason) = self.no_part(row, &cells).filter(|_| file.is_none()) {
+        if let Some(reason) = self.no_part(row, &cells, file.is_some()) {
             return Ok(Row::NoPart(reason));
         }
         let part = self.part(&cells, file);
@@ -238,7 +241,14 @@ impl List<'_> {
                     Err(String::new())
                 }
                 ("shape", _) if !cell.contains('=') && is_plain_rectangle(cell) => Ok(()),
-                ("shape", _) => Figure::parse(cell, unit).map(|own| figure = Some(own)),
+                ("shape", _) => Figure::parse(
+                    cell,
+                    row_unit
+                        .or(column.unit)
+                        .or(self.columns.unit_of_sides)
+                        .unwrap_or(self.unit),
+                )
+                .map(|own| figure = Some(own)),
                 (_, Some(axis)) => length().map(|side| size[axis] = Some(side)),
                 ("quantity", _) => number()
                     .and_then(|text| values::quantity(&text))
@@ -250,6 +260,7 @@ impl List<'_> {
                 ("file" | "enabled" | "disabled", _) => Ok(()),
                 ("units", _) if values::quantity(&format!("1{cell}")) == Ok(1) => Ok(()),
                 ("rotations", _) => rotations(cell).and_then(|text| options.set(key, text)),
+                ("material", _) if cell == NO_MATERIAL => Ok(()),
                 ("material", _) => options.set(key, &narrowed(cell)),
                 ("grain", _) => options.set(key, grain(cell)),
                 ("scale" | "dpi" | "priority" | "value", _) => {
@@ -290,7 +301,7 @@ impl List<'_> {
         Ok(Input {
             what,
             quantity,
-            is_counted: true,
+            is_counted: self.columns.has("quantity"),
             source: None,
             options,
         })

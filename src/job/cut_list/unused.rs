@@ -30,7 +30,7 @@ const COUNT_TITLES: &str = "*qty* qnty quant* count pcs pieces copies amount set
     needed required *anzahl* *menge* stuck* stk nombre qte cantidad aantal antal ilosc количество";
 const SWITCH_TITLES: &str = "status state enabl* disabl* activ* aktiv* includ* exclud* use used cut nest make skip* ignor* \
     omit* select* done cancel* hold obsolete delete*";
-const MATERIALS: &str = "steel mild stainless alu aluminium aluminum brass copper bronze titanium corten hardox \
+pub const MATERIALS: &str = "steel mild stainless alu aluminium aluminum brass copper bronze titanium corten hardox \
     oak birch beech ash maple walnut pine cherry poplar spruce ply plywood mdf hdf osb mfc chipboard melamine hardboard \
     veneer acrylic pmma polycarbonate glass stahl edelstahl messing eiche birke buche fichte kiefer multiplex sperrholz \
     spanplatte acier inox chene bouleau hetre acero roble";

@@ -104,6 +104,13 @@ fn grid_of_holes(figure: &Figure) -> Result<Vec<Contour>> {
         let help = "give their diameter, or the slots' width, as in `hole=14`";
         return require(is_plain, "its holes have no size", help).map(|()| Vec::new());
     };
+    require(
+        ["edge", X.pitch, Y.pitch]
+            .iter()
+            .any(|key| figure.number(key).is_none()),
+        "its holes have both pitches and a distance from the edges",
+        "leave out `edge`, or the pitches",
+    )?;
     let slots = [X.slot, Y.slot].map(|key| figure.number(key));
     require(
         slots.contains(&None),
