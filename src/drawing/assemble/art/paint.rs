@@ -141,7 +141,7 @@ impl Stacking {
             }
         }
         let mut is_blank: Vec<bool> = Vec::with_capacity(coats.len());
-        for coat in 0..coats.len() {
+        for (coat, touches_earlier) in touches_earlier.into_iter().enumerate() {
             let mut under = None;
             for contour in &coats.contours[coats.range(coat)] {
                 let mut others = coats.covering(contour.edges()[0].start);
@@ -150,7 +150,7 @@ impl Stacking {
                 under = under.max(others.into_iter().rfind(|&other| other < coat));
             }
             // A pale tint that has no paint to cover shows as paint itself.
-            let is_bare = under.is_none() && !touches_earlier[coat];
+            let is_bare = under.is_none() && !touches_earlier;
             let style = coats.style(coat);
             let is_white = matches!(style.paint, Paint::White(_)) && !(style.is_tinted && is_bare);
             let stands_out = |under: usize| {
