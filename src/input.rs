@@ -27,11 +27,6 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     Err(refusal.within(path.display()))
 }
 
-/// Runs a library's reader, which may panic on a damaged file. `None` if it does.
-pub fn guarded<T>(read: impl FnOnce() -> T) -> Option<T> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(read)).ok()
-}
-
 /// For formats that are Unicode by their own rules. Every line ends in `\n`.
 pub fn read_text(path: &Path) -> Result<String> {
     match read_any_text(path)? {

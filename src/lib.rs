@@ -33,6 +33,7 @@ mod drawing;
 mod dry_run;
 mod error;
 mod geometry;
+mod guard;
 mod input;
 mod job;
 mod model;

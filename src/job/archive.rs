@@ -10,6 +10,7 @@ use super::inputs::What;
 use super::{Input, names};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::{Error, Result};
+use crate::guard::Guard;
 use crate::input;
 use crate::paths::packed::{self, Fault};
 use crate::paths::{self, Drawings, FileKind};
@@ -18,6 +19,12 @@ use crate::spelling::{folded, is_in};
 
 /// In megabytes: all the drawings and lists together, whatever sizes the ZIP states.
 const LARGEST_UNPACKED: u64 = 500;
+
+const GUARD: Guard = Guard {
+    format: "ZIP",
+    help: "ask for it again",
+    error: Error::file,
+};
 /// So many of a file's folders are kept, the innermost.
 const DEEPEST: usize = 8;
 /// What operating systems leave in folders.
@@ -42,8 +49,10 @@ impl Archive {
     }
 
     pub(super) fn unpack(zip: &Path, bytes: &[u8]) -> Result<Self> {
-        let unpacked = input::guarded(|| packed::entries(bytes, LARGEST_UNPACKED << 20, is_wanted));
-        let entries = unpacked.unwrap_or(Err(Fault::Damaged)).map_err(refusal)?;
+        let bytes = bytes.to_vec();
+        let entries = GUARD.run(bytes.len(), move || {
+            packed::entries(&bytes, LARGEST_UNPACKED << 20, is_wanted).map_err(refusal)
+        })?;
         let unwritable = |cause| Error::cannot_write(&std::env::temp_dir(), &cause);
         let mut archive = Self {
             zip: zip.into(),
@@ -307,10 +316,7 @@ fn refusal(fault: Fault) -> Error {
             format!("it unpacks to more than the limit of {LARGEST_UNPACKED} MB"),
             help,
         ),
-        Fault::Damaged => Error::file(
-            format!("it cannot be read as a ZIP: {fault}"),
-            "ask for it again",
-        ),
+        Fault::Damaged => Error::file(format!("it cannot be read as a ZIP: {fault}"), GUARD.help),
         _ => Error::file(fault, help),
     }
 }

@@ -93,7 +93,7 @@ fn assert_read_or_refused(damaged: impl Iterator<Item = Vec<u8>>) {
                 assert!(sheets.iter().all(is_in_order), "round {round}");
                 outcomes[0] += 1;
             }
-            Err(error) => outcomes[1 + usize::from(error.message().contains("gave up"))] += 1,
+            Err(error) => outcomes[1 + usize::from(error.message().contains("make no sense"))] += 1,
         }
     }
     println!("read, refused, and refused by the guard: {outcomes:?}");

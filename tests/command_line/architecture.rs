@@ -19,6 +19,7 @@ const ROWS: [&[&str]; 11] = [
         "diagnostic",
         "digest",
         "error",
+        "guard",
         "input",
         "parallel",
         "paths",

@@ -8,7 +8,6 @@ mod dxf;
 mod figure;
 mod fit;
 pub mod fonts;
-mod guard;
 pub mod heights;
 pub mod names;
 mod pdf;

@@ -12,12 +12,18 @@ mod xlsx_styles;
 
 use super::Record;
 use crate::error::{Error, Result};
-use crate::input;
+use crate::guard::Guard;
 use package::Package;
 
 /// In megabytes, both as saved and unpacked. A list of 100,000 rows unpacks to about 40.
 const LARGEST: u64 = 100;
 const MOST_WORKSHEETS: usize = 200;
+
+const GUARD: Guard = Guard {
+    format: "workbook",
+    help: "open it in a spreadsheet, and save it again as xlsx or CSV, with no password",
+    error: Error::file,
+};
 
 const ZIP_START: &[u8] = b"PK\x03\x04";
 /// Of an xls, and of any workbook that has a password.
@@ -40,7 +46,8 @@ pub fn worksheets(bytes: &[u8]) -> Result<Vec<Worksheet>> {
     if bytes.len() as u64 > LARGEST << 20 {
         return Err(too_large(format!("{LARGEST} MB")));
     }
-    input::guarded(|| read(bytes)).unwrap_or_else(|| Err(damaged("its reader gave up")))
+    let bytes = bytes.to_vec();
+    GUARD.run(bytes.len(), move || read(&bytes))
 }
 
 fn read(bytes: &[u8]) -> Result<Vec<Worksheet>> {
@@ -67,7 +74,7 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     let cause: String = cause.to_string().chars().take(LONGEST).collect();
     Error::file(
         format!("it cannot be read as a workbook: {cause}"),
-        "open it in a spreadsheet, and save it again as xlsx or CSV, with no password",
+        GUARD.help,
     )
 }
 

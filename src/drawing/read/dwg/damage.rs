@@ -3,8 +3,8 @@
 use acadrust::DxfError;
 
 use crate::diagnostic::{Text, text};
-use crate::drawing::read::guard::Guard;
 use crate::error::Error;
+use crate::guard::Guard;
 
 /// What to do about a sound file that cannot be read here.
 pub const SEND_DXF: &str =
@@ -13,6 +13,7 @@ pub const SEND_DXF: &str =
 pub const GUARD: Guard = Guard {
     format: "DWG",
     help: "ask for the file again, or open it in a CAD program with RECOVER and save it as DXF",
+    error: Error::drawing,
 };
 
 pub fn damaged(what: impl Into<Text>) -> Error {

@@ -10,7 +10,6 @@ use kurbo::{Affine, Shape};
 use super::bezier;
 use super::canvas::Canvas;
 use super::clip::{Clip, Stencil};
-use super::guard::Guard;
 use super::sketch::Sketch;
 use super::units::DrawingUnit;
 use crate::diagnostic::{Diagnostic, Text, text};
@@ -18,6 +17,7 @@ use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, FillRule};
+use crate::guard::Guard;
 use crate::settings::Pages;
 use recorder::{Recording, Step};
 
@@ -25,6 +25,7 @@ const ASK_AGAIN: &str = "ask for it again, or for the DXF";
 const GUARD: Guard = Guard {
     format: "PDF",
     help: ASK_AGAIN,
+    error: Error::drawing,
 };
 /// The header may follow so many bytes of something else.
 const HEADER_WITHIN: usize = 1024;

@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 
-const THREAD: &str = "reader of drawings";
+const THREAD: &str = "guarded reader";
 /// In bytes. The library recurses through nested objects, and an overflow cannot be caught.
 const STACK: usize = 64 << 20;
 /// In seconds. A sound file takes under a hundredth of this.
@@ -20,14 +20,17 @@ pub struct Guard {
     pub format: &'static str,
     /// What to do about a file that cannot be read.
     pub help: &'static str,
+    /// Makes an error of the right kind from a message and a help.
+    pub error: fn(Text, Text) -> Error,
 }
 
 impl Guard {
     pub fn damaged(&self, what: impl Into<Text>) -> Error {
-        Error::drawing(
-            text!("the {} is damaged: {}", self.format, what.into()),
-            self.help,
-        )
+        self.refusal(text!("the {} is damaged: {}", self.format, what.into()))
+    }
+
+    fn refusal(&self, message: Text) -> Error {
+        (self.error)(message, self.help.into())
     }
 
     /// Does `work` on a file of `size` bytes.
@@ -52,9 +55,9 @@ impl Guard {
         let (sender, receiver) = channel();
         let builder = thread::Builder::new().name(THREAD.into()).stack_size(STACK);
         if let Err(cause) = builder.spawn(move || _ = sender.send(work())) {
-            return Err(Error::drawing(
+            return Err((self.error)(
                 text!("could not start to read the {}: {}", self.format, cause),
-                "close other programs, and try again",
+                "close other programs, and try again".into(),
             ));
         }
         match receiver.recv_timeout(patience) {
@@ -66,7 +69,7 @@ impl Guard {
                     self.format,
                     patience.as_secs()
                 );
-                Err(Error::drawing(message, self.help))
+                Err(self.refusal(message))
             }
         }
     }
