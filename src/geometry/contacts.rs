@@ -2,10 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{BoxIndex, Contour, Edge, Point, crossings, distance_between, nearest_to};
-
-/// Neighbouring edges that cross this near to their joint, in millimetres, only meet there.
-const AT_A_JOINT: f64 = 1e-3;
+use super::{BoxIndex, Contour, Edge, Point, distance_between, nearest_to};
 
 /// Two edges that cross or touch.
 #[derive(Clone, Copy, Debug)]
@@ -80,20 +77,11 @@ impl<'a> Contacts<'a> {
     }
 
     fn meet(&self, own: (usize, usize), other: (usize, usize)) -> bool {
-        let first = self.edge(own);
-        let second = self.edge(other);
         if own.0 != other.0 {
-            return distance_between(first, second) < self.reach;
+            return distance_between(self.edge(own), self.edge(other)) < self.reach;
         }
-        let last = self.contours[own.0].edges().len() - 1;
-        let joints = [
-            (other.1 == own.1 + 1).then_some(first.end),
-            (own.1 == 0 && other.1 == last).then_some(first.start),
-        ];
-        crossings(first, second).any(|point| {
-            let mut joints = joints.iter().flatten();
-            joints.all(|joint| joint.distance(point) >= AT_A_JOINT)
-        })
+        let mut crossings = self.contours[own.0].own_crossings(own.1, other.1);
+        crossings.next().is_some()
     }
 }
 

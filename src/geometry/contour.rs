@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use geo::ConvexHull;
 use serde::{Deserialize, Serialize};
 
-use super::{Edge, Point, Rect, Transform, Vec2, norm, union_of};
+use super::{Edge, Point, Rect, Transform, Vec2, crossings, norm, union_of};
 
 /// A closed chain of edges, each starting where the one before it ends.
 ///
@@ -93,6 +93,28 @@ impl Contour {
 
     pub fn length(&self) -> f64 {
         self.edges.iter().map(Edge::length).sum()
+    }
+
+    /// A loop that is on average thinner than this, in millimetres, encloses nothing that could be cut.
+    pub const HAIR: f64 = 0.005;
+
+    pub fn is_hair(&self) -> bool {
+        self.area() <= Self::HAIR * self.length() / 2.0
+    }
+
+    /// Where edge `i` crosses the later edge `j`, other than at a joint that they share.
+    pub fn own_crossings(&self, i: usize, j: usize) -> impl Iterator<Item = Point> {
+        /// Neighbouring edges that cross this near to their joint, in millimetres, only meet there.
+        const AT_A_JOINT: f64 = 1e-3;
+        let edges = self.edges();
+        let joints = [
+            (j == i + 1).then_some(edges[i].end),
+            (i == 0 && j == edges.len() - 1).then_some(edges[i].start),
+        ];
+        crossings(&edges[i], &edges[j]).filter(move |point| {
+            let mut joints = joints.iter().flatten();
+            joints.all(|joint| joint.distance(*point) >= AT_A_JOINT)
+        })
     }
 
     pub fn bounds(&self) -> Rect {

@@ -8,23 +8,19 @@ use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::style::Style;
 use crate::geometry::welding::{self, Tracing};
-use crate::geometry::{Contour, Edge, EdgeIndex, FillRule, Point, crossings};
+use crate::geometry::{Contour, Edge, EdgeIndex, FillRule, Point};
 use crate::settings::USUAL_JOIN;
 
 /// Edges under this length, and bends under this height, are rounding noise. In millimetres.
 const NOISE: f64 = 1e-4;
-/// A loop or spike that is on average thinner than this encloses nothing that could be cut.
-const HAIR: f64 = 0.005;
 /// A stray lobe is a slip only if it is shorter than this.
 const LONGEST_SLIP: f64 = 3.0;
 /// A contour is at least so many times as long as a slip in it.
 const CONTOUR_IN_SLIPS: f64 = 10.0;
 /// An edge retraces another if it keeps this near to it.
-const RETRACING: f64 = HAIR / 5.0;
+const RETRACING: f64 = Contour::HAIR / 5.0;
 /// The cosine of 120°. A contour that turns by less does not come back on itself.
 const TURNING_BACK: f64 = -0.5;
-/// Neighbouring edges that cross this near to their joint only meet there.
-const AT_A_JOINT: f64 = 10.0 * NOISE;
 
 /// A small loop that a contour makes between two of its edges, which cross at `point`.
 struct Slip {
@@ -75,7 +71,7 @@ pub fn untangle(
                 continue;
             }
         };
-        if is_hair(&contour) {
+        if contour.is_hair() {
             chains.extend(Some(drawn).filter(|drawn| !drawn.edges.is_empty()));
         } else {
             kept.push(Loop {
@@ -135,10 +131,6 @@ fn crossing_fault(contour: &Contour, at: Point, style: &Style, outline: &Style) 
     }
 }
 
-fn is_hair(contour: &Contour) -> bool {
-    contour.area() <= HAIR * contour.length() / 2.0
-}
-
 /// Removes places where the contour goes out and comes straight back.
 fn without_spikes(contour: &Contour, slips: &mut Vec<Point>) -> Contour {
     let mut edges: Vec<Edge> = Vec::with_capacity(contour.edges().len());
@@ -186,23 +178,13 @@ fn without_slips(contour: Contour, slips: &mut Vec<Point>) -> Result<Contour, Po
     let longest = LONGEST_SLIP.min(contour.length() / CONTOUR_IN_SLIPS);
     let mut cuts = Vec::new();
     for (i, edge) in edges.iter().enumerate() {
-        for (j, other) in index.meeting(edge.bounds()).filter(|&(j, _)| j > i) {
-            let shared = [
-                (j == i + 1).then_some(edge.end),
-                (i == 0 && j == edges.len() - 1).then_some(edge.start),
-            ];
-            let is_joint = |point: &Point| {
-                shared
-                    .iter()
-                    .flatten()
-                    .any(|joint| joint.distance(*point) < AT_A_JOINT)
-            };
-            for point in crossings(edge, other).filter(|point| !is_joint(point)) {
+        for (j, _) in index.meeting(edge.bounds()).filter(|&(j, _)| j > i) {
+            for point in contour.own_crossings(i, j) {
                 let inner = lobe(edges, i, j, point);
                 let outer = lobe(edges, j, i + edges.len(), point);
                 let inner_is_smaller = inner.length() < outer.length();
                 let smaller = if inner_is_smaller { inner } else { outer };
-                if smaller.length() > longest && !is_hair(&smaller) {
+                if smaller.length() > longest && !smaller.is_hair() {
                     return Err(point);
                 }
                 cuts.push(if inner_is_smaller {

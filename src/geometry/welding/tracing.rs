@@ -9,8 +9,6 @@ const ROUNDING: f64 = 5e-4;
 const ON_EDGE: f64 = FINE_SAG + ROUNDING;
 /// Edges that cross at a narrow angle do so up to this far from where their facets do.
 const FURTHEST_SHIFT: f64 = 0.2;
-/// A contour that is on average thinner than this lies between two flattenings of one edge.
-const SLIVER: f64 = 0.005;
 /// No machine resolves a shorter edge.
 const SHORTEST_EDGE: f64 = 0.002;
 
@@ -79,8 +77,8 @@ impl Tracing {
     }
 
     fn ring(&self, polygon: &Contour) -> Option<Ring> {
-        let is_sliver = |contour: &Contour| contour.area() <= SLIVER * contour.length() / 2.0;
-        if is_sliver(polygon) {
+        // Such a one lies between two flattenings of one edge.
+        if polygon.is_hair() {
             return None;
         }
         let mut runs = self.runs(polygon);
@@ -97,7 +95,7 @@ impl Tracing {
             .collect();
         let contour = Contour::from_edges(&edges).without_edges_under(SHORTEST_EDGE);
         let contour = contour.merged(ROUNDING);
-        (!is_sliver(&contour)).then(|| Ring {
+        (!contour.is_hair()).then(|| Ring {
             contour,
             first_source: order(&runs[0]),
         })
