@@ -86,14 +86,11 @@ fn parse_as(
     notes.scale = options.scale;
     let Found {
         parts,
-        faults,
         clues,
         unit,
         rules_used,
-    } = find(bytes, options, notes)?;
-    if !faults.is_empty() {
-        return Err(faults::refusal(&faults, |ways| trial(bytes, options, ways)));
-    }
+        ..
+    } = find_sound(bytes, options, notes)?;
     let mut parts = if counts_copies {
         assemble::copies::merged_parts(parts, &mut notes.copies)
     } else {
@@ -121,6 +118,17 @@ struct Found {
     clues: clues::Clues,
     unit: read::DrawingUnit,
     rules_used: Vec<Rule>,
+}
+
+/// Refuses a drawing that has faults.
+fn find_sound(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Found> {
+    let found = find(bytes, options, notes)?;
+    if found.faults.is_empty() {
+        return Ok(found);
+    }
+    Err(faults::refusal(&found.faults, |ways| {
+        trial(bytes, options, ways)
+    }))
 }
 
 fn find(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Found> {
@@ -189,15 +197,8 @@ fn scaled(bytes: &[u8], options: &DrawingOptions) -> Result<DrawingOptions> {
         plain.settings.picks.clear();
         plain.settings.scale = Some(1.0);
         let notes = &mut Notes::default();
-        let found = find(bytes, &plain, notes)?;
-        if !found.faults.is_empty() {
-            return Err(faults::refusal(&found.faults, |ways| {
-                trial(bytes, &plain, ways)
-            }));
-        }
-        let sizes = found.parts.iter().map(|part| part.shape.bounds().size());
-        let largest = sizes.max_by(|a, b| a.area().total_cmp(&b.area()));
-        largest.ok_or_else(|| nothing_to_cut(notes, None))
+        let found = find_sound(bytes, &plain, notes)?;
+        page_scale::largest_size(&found.parts).ok_or_else(|| nothing_to_cut(notes, None))
     };
     let drawn = match of {
         Measured::Drawn(length) => length,

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::model::{Part, Unit};
 use crate::spelling::folded;
 use crate::words::number;
+use kurbo::Size;
 
 const WORDS_FOR_SCALE: [&str; 8] = [
     "scale",
@@ -77,13 +78,15 @@ fn ratio(factor: f64) -> String {
     }
 }
 
+/// Of the part whose box is largest.
+pub fn largest_size(parts: &[Part]) -> Option<Size> {
+    let sizes = parts.iter().map(|part| part.shape.bounds().size());
+    sizes.max_by(|a, b| a.area().total_cmp(&b.area()))
+}
+
 /// A drawing nearly always gives its part's length or width. If it gives neither as they are read, it is at some scale.
 fn check_dimensions(numbers: &[f64], parts: &[Part], notes: &mut Notes) -> Result<()> {
-    let sizes = parts.iter().map(|part| part.shape.bounds().size());
-    let (Some(size), Some(&greatest)) = (
-        sizes.max_by(|a, b| a.area().total_cmp(&b.area())),
-        numbers.last(),
-    ) else {
+    let (Some(size), Some(&greatest)) = (largest_size(parts), numbers.last()) else {
         return Ok(());
     };
     let is_shown = |length: f64| {

@@ -10,7 +10,7 @@ use crate::drawing::style::Style;
 use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, Rect, Shape};
 
 /// A point this far from a contour, in millimetres, is clearly on one side of it.
-pub const CLEAR: f64 = 0.02;
+pub const CLEAR: f64 = crate::geometry::welding::HAIRLINE;
 
 /// Loops that do not cross, each knowing the one around it. A loop inside an even number of
 /// others is an outline, and any other is a hole.

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::curve::Loop;
 use crate::drawing::groups::Groups;
 use crate::drawing::notes::Notes;
-use crate::geometry::welding::{self, Tracing};
+use crate::geometry::welding::{self, Traced, Tracing};
 use crate::geometry::{Chain, Contour, Edge, EdgeIndex, FillRule, Point, Vec2, crossings};
 
 /// In millimetres: the width that is offered, which holds in thin steel and in plywood.
@@ -247,9 +247,7 @@ impl<'a> Opening<'a> {
         let planks: Vec<_> = bridges.iter().map(|bridge| self.plank(bridge)).collect();
         let tracing = Tracing::new(self.contours.iter().copied().chain(&planks));
         let rest = open.without(&welding::weldable(&planks, FillRule::NonZero));
-        let shapes = welding::welded(&rest, &tracing);
-        let contours = shapes.iter().flat_map(|own| own.shape.contours());
-        contours.cloned().collect()
+        Traced::contours_of(&welding::welded(&rest, &tracing))
     }
 
     /// Anticlockwise. Each side runs on into the material, as far as a bridge's width if it meets none.

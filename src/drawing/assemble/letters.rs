@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::containment::{Family, Ground};
+use super::containment::Family;
 use crate::drawing::curve::Curve;
 use crate::drawing::style::Cause;
 use crate::geometry::{BoxIndex, Rect};
@@ -23,7 +23,7 @@ pub fn without_letters(family: Family, chains: &[Curve], marks: &mut Vec<Curve>)
         bends
             && chain.style.cause == Cause::Plain
             && chain.bounds().size().max_side() <= TALLEST_LETTER
-            && matches!(family.ground_at(chain.middle()), Ground::Part(_))
+            && family.is_part_at(chain.middle())
     };
     let glyphs: Vec<_> = chains.iter().filter(is_glyph).collect();
     if glyphs.is_empty() {

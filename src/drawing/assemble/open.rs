@@ -240,7 +240,7 @@ impl ChainGroup<'_> {
         let bends = edges().count() > 2 || edges().any(|edge| edge.is_arc());
         let goes_round = bends && self.gaps.len() == self.chains.len() && widest.is_some();
         let on_a_part = 2 * edges()
-            .filter(|edge| matches!(family.ground_at(edge.midpoint()), Ground::Part(_)))
+            .filter(|edge| family.is_part_at(edge.midpoint()))
             .count()
             > edges().count();
         let leans = |chain: &&Curve| {

@@ -1,6 +1,6 @@
 //! The area that a clip or a mask lets show, and what is left of shapes and lines within it.
 
-use crate::geometry::welding::{Coat, HAIRLINE, Tracing, after_coats, weldable};
+use crate::geometry::welding::{Coat, HAIRLINE, Traced, Tracing, after_coats, weldable};
 use crate::geometry::{Contour, Edge, EdgeIndex, FillRule, Rect, Region};
 
 /// One of the shapes that a clip is made of.
@@ -96,7 +96,5 @@ impl Clip {
 }
 
 fn contours_of(region: &Region, tracing: &Tracing) -> Vec<Contour> {
-    let shapes = tracing.shapes(region);
-    let contours = shapes.iter().flat_map(|own| own.shape.contours());
-    contours.cloned().collect()
+    Traced::contours_of(&tracing.shapes(region))
 }

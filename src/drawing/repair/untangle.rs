@@ -7,7 +7,7 @@ use crate::drawing::faults::{Fault, WayOut};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::style::Style;
-use crate::geometry::welding::{self, Tracing};
+use crate::geometry::welding::{self, Traced, Tracing};
 use crate::geometry::{Contour, Edge, EdgeIndex, FillRule, Point};
 use crate::settings::USUAL_JOIN;
 
@@ -107,9 +107,7 @@ pub fn untangle(
 /// The contours round all that `contour` encloses.
 fn filled(contour: &Contour) -> Vec<Contour> {
     let region = welding::weldable([contour], FillRule::NonZero);
-    let shapes = welding::welded(&region, &Tracing::new([contour]));
-    let contours = shapes.iter().flat_map(|own| own.shape.contours());
-    contours.cloned().collect()
+    Traced::contours_of(&welding::welded(&region, &Tracing::new([contour])))
 }
 
 /// `outline` is the style of the drawing's largest loop.

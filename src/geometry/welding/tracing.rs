@@ -26,6 +26,14 @@ pub struct Traced {
     pub sources: Vec<usize>,
 }
 
+impl Traced {
+    /// The outline and the holes of each of `shapes`.
+    pub fn contours_of(shapes: &[Self]) -> Vec<Contour> {
+        let contours = shapes.iter().flat_map(|own| own.shape.contours());
+        contours.cloned().collect()
+    }
+}
+
 /// Facets in a row that came from one edge, or one facet that came from none.
 #[derive(Clone, Copy)]
 struct Run {
