@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use calamine::{Data, Dimensions, SheetVisible};
 
+use super::shown::Shown;
 use super::{Worksheet, too_large};
 use crate::error::Result;
 use crate::table::{Cell, CellKind, Record};
@@ -40,6 +41,7 @@ impl Tally {
 pub struct Looks {
     pub hidden_rows: Vec<Range<u32>>,
     pub merged: Vec<Dimensions>,
+    pub shown: Shown,
 }
 
 /// One worksheet. Rows and columns count from 0.
@@ -105,6 +107,13 @@ impl<'a> Grid<'a> {
     }
 
     pub fn finish(mut self, sheet: &calamine::Sheet, mut looks: Looks) -> Result<Worksheet> {
+        for (&(row, column), unit) in &looks.shown.units {
+            let record = self.rows.get_mut(&row);
+            let cell = record.and_then(|record| record.cells.get_mut(column as usize));
+            if let Some(cell) = cell.filter(|cell| cell.kind == CellKind::Number) {
+                cell.text.push_str(unit);
+            }
+        }
         for area in &looks.merged {
             self.fill_down(area)?;
         }
@@ -112,9 +121,10 @@ impl<'a> Grid<'a> {
         let record = |(row, record): (u32, Record)| {
             let begun = looks.hidden_rows.partition_point(|rows| rows.start <= row);
             let nearest = looks.hidden_rows[..begun].last();
+            let is_struck = looks.shown.is_struck.get(&row) == Some(&true);
             Record {
                 line: u64::from(row) + 1,
-                is_hidden: nearest.is_some_and(|rows| rows.contains(&row)),
+                is_hidden: is_struck || nearest.is_some_and(|rows| rows.contains(&row)),
                 ..record
             }
         };

@@ -5,8 +5,11 @@
 
 mod grid;
 mod ods;
+mod ods_styles;
 mod package;
+mod shown;
 mod xls;
+mod xls_styles;
 mod xlsx;
 mod xlsx_styles;
 
@@ -83,4 +86,30 @@ fn too_large(limit: String) -> Error {
         format!("the workbook is over the limit of {limit}"),
         "copy the list into a workbook of its own, or save it as CSV",
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shown_units_and_struck_rows_are_read_in_every_format() {
+        let formats: [&[u8]; 3] = [
+            include_bytes!("../../../tests/lists/styled.xlsx"),
+            include_bytes!("../../../tests/lists/styled.xls"),
+            include_bytes!("../../../tests/lists/styled.ods"),
+        ];
+        for bytes in formats {
+            let records = worksheets(bytes).unwrap().remove(0).records;
+            let told = |row: &Record| (row.texts().collect::<Vec<_>>().join(" "), row.is_hidden);
+            assert_eq!(
+                records[1..].iter().map(told).collect::<Vec<_>>(),
+                [
+                    ("lid 24in 12.5in 2".into(), false),
+                    ("base 30cm 20 1".into(), false),
+                    ("cancelled 100 50 3".into(), true)
+                ]
+            );
+        }
+    }
 }

@@ -6,7 +6,8 @@ use calamine::{Dimensions, Ods, Reader};
 use quick_xml::events::BytesStart;
 
 use super::grid::{Grid, Looks, Tally, unworked};
-use super::package::{Step, attribute, walk};
+use super::ods_styles::Styles;
+use super::package::{Step, attribute, count, walk};
 use super::{Worksheet, check_count, damaged};
 use crate::error::Result;
 
@@ -61,6 +62,7 @@ struct Table {
 struct Survey {
     tables: Vec<Table>,
     table: Table,
+    styles: Styles,
     tally: Tally,
     /// The rows that the open row stands for, and the columns that the open cell stands for.
     rows: std::ops::Range<u32>,
@@ -74,13 +76,14 @@ struct Survey {
 
 impl Survey {
     fn take(&mut self, step: &Step) -> Result<()> {
+        self.styles.take(step);
         match *step {
             Step::Open("table-row", tag) => self.open_row(tag),
             Step::Open("table-cell" | "covered-table-cell", tag) => return self.open_cell(tag),
             Step::Open("p", _) => _ = self.table.unworked.remove(&self.place()),
             Step::Open("s", tag) => return self.add_text(count(tag, "c") as usize),
-            Step::Text(bytes) => return self.add_text(bytes),
-            Step::Close("table-cell" | "covered-table-cell") => self.is_filled = false,
+            Step::Text(text) => return self.add_text(text.len()),
+            Step::Close("table-cell" | "covered-table-cell") => self.close_cell(),
             Step::Close("table") => {
                 self.tables.push(std::mem::take(&mut self.table));
                 self.rows = 0..0;
@@ -136,6 +139,18 @@ impl Survey {
         self.add_text(texts.map(|text| text.len()).sum())
     }
 
+    fn close_cell(&mut self) {
+        if !std::mem::take(&mut self.is_filled) {
+            return;
+        }
+        for column in self.columns.clone() {
+            let style = self.styles.style(column);
+            for row in self.rows.clone() {
+                self.table.looks.shown.add((row, column), style);
+            }
+        }
+    }
+
     fn add_text(&mut self, bytes: usize) -> Result<()> {
         if !self.is_filled {
             return Ok(());
@@ -143,9 +158,4 @@ impl Survey {
         let copies = self.rows.len().saturating_mul(self.columns.len());
         self.tally.add(0, bytes.saturating_mul(copies))
     }
-}
-
-/// 1 if the attribute is missing, and as many as can be if it is unsound.
-fn count(tag: &BytesStart, name: &str) -> u32 {
-    attribute(tag, name).map_or(1, |text| text.parse().unwrap_or(u32::MAX))
 }

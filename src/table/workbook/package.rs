@@ -32,8 +32,8 @@ impl Package {
 pub enum Step<'a> {
     Open(&'a str, &'a BytesStart<'a>),
     Close(&'a str),
-    /// Of so many bytes.
-    Text(usize),
+    /// A reference to any character but a quotation mark comes as a question mark.
+    Text(&'a str),
 }
 
 pub fn walk(xml: &[u8], mut visit: impl FnMut(Step) -> Result<()>) -> Result<()> {
@@ -44,8 +44,10 @@ pub fn walk(xml: &[u8], mut visit: impl FnMut(Step) -> Result<()>) -> Result<()>
         match reader.read_event().map_err(damaged)? {
             Event::Start(tag) => visit(Step::Open(tag.local_name().as_ref(), &tag))?,
             Event::End(tag) => visit(Step::Close(tag.local_name().as_ref()))?,
-            Event::Text(text) => visit(Step::Text(text.len()))?,
-            Event::GeneralRef(_) => visit(Step::Text(1))?,
+            Event::Text(text) => visit(Step::Text(&text))?,
+            Event::GeneralRef(name) => {
+                visit(Step::Text(if &*name == "quot" { "\"" } else { "?" }))?
+            }
             Event::Eof => return Ok(()),
             _ => {}
         }
@@ -59,4 +61,9 @@ pub fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let found = sound.find(|own| own.key.local_name().as_ref() == name)?;
     let value = found.normalized_value(XmlVersion::Implicit1_0).ok()?;
     Some(value.into())
+}
+
+/// 1 if the attribute is missing, and as many as can be if it is unsound.
+pub fn count(tag: &BytesStart, name: &str) -> u32 {
+    attribute(tag, name).map_or(1, |text| text.parse().unwrap_or(u32::MAX))
 }

@@ -5,6 +5,7 @@ use std::io::{Cursor, Read};
 use calamine::{Reader, SheetType, Xls, XlsOptions};
 
 use super::grid::{Grid, Looks, MOST_CELLS, Tally};
+use super::xls_styles::Styles;
 use super::{Worksheet, check_count, damaged};
 use crate::error::Result;
 
@@ -79,12 +80,14 @@ fn looks(stream: &[u8]) -> Result<Vec<Looks>> {
         .filter_map(|(_, data)| Some(u32::from_le_bytes(*data.first_chunk()?) as usize))
         .collect();
     check_count(starts.len())?;
+    let styles = Styles::read(records(stream));
     let mut bytes_read = 0;
     let mut all = Vec::new();
     for start in starts {
         let mut looks = Looks::default();
         for (kind, data) in records(stream.get(start..).unwrap_or_default()) {
             bytes_read += 4 + data.len();
+            styles.show(kind, data, &mut looks.shown);
             if kind == MERGED_CELLS && !has_its_areas(data) {
                 return Err(damaged("its merged cells are cut short"));
             }

@@ -7,10 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::grid::{Grid, Looks, Tally, cell_of, unworked};
 use super::package::{Package, Step, attribute, walk};
-use super::xlsx_styles::{Shown, Styles};
+use super::xlsx_styles::Styles;
 use super::{LARGEST, Worksheet, check_count, damaged, too_large};
 use crate::error::Result;
-use crate::table::CellKind;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -36,40 +35,29 @@ pub fn read(bytes: &[u8], package: &Package) -> Result<Vec<Worksheet>> {
         if bytes_read > LARGEST << 20 {
             return Err(too_large(format!("{LARGEST} MB when unpacked")));
         }
-        let shown = styles.shown(xml)?;
-        let struck = shown.is_struck.iter().filter(|(_, is_struck)| **is_struck);
-        let mut hidden_rows = hidden_rows(xml)?;
-        hidden_rows.extend(struck.map(|(&row, _)| row..row.saturating_add(1)));
         let looks = Looks {
-            hidden_rows,
+            hidden_rows: hidden_rows(xml)?,
+            shown: styles.shown(xml)?,
             merged: workbook
                 .merge_cells_by_sheet_name(&sheet.name)
                 .map_err(damaged)?,
         };
-        let grid = values(&mut workbook, &sheet.name, &shown, &mut tally)?;
+        let grid = values(&mut workbook, &sheet.name, &mut tally)?;
         worksheets.push(grid.finish(sheet, looks)?);
     }
     Ok(worksheets)
 }
 
 /// Cell by cell, as two cells far apart must not make a table of all between them.
-fn values<'a>(
-    workbook: &mut Workbook,
-    name: &str,
-    shown: &Shown,
-    tally: &'a mut Tally,
-) -> Result<Grid<'a>> {
+fn values<'a>(workbook: &mut Workbook, name: &str, tally: &'a mut Tally) -> Result<Grid<'a>> {
     let mut grid = Grid::new(tally);
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(found) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
-        let mut cell = match (found.value, found.formula) {
+        let cell = match (found.value, found.formula) {
             (DataRef::Empty, Some(XlsxFormulaMetadata::Normal { formula })) => unworked(&formula),
             (DataRef::Empty, Some(_)) => unworked("…"),
             (value, _) => cell_of(&value.into()),
         };
-        if cell.kind == CellKind::Number {
-            cell.text.extend(shown.units.get(&found.pos).copied());
-        }
         grid.put(found.pos, cell)?;
     }
     Ok(grid)

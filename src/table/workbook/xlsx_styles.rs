@@ -1,39 +1,14 @@
-//! What the styles of an xlsx say that its values do not: a unit that is only shown, and rows that are struck through.
-
-use std::collections::BTreeMap;
+//! The styles of an xlsx.
 
 use rustc_hash::FxHashMap;
 
 use super::package::{Step, attribute, walk};
+use super::shown::{Shown, Style, unit_of_format};
 use crate::error::Result;
-
-/// How a number's format may spell a unit, and how a list does.
-const UNITS: [(&str, &str); 6] = [
-    ("mm", "mm"),
-    ("cm", "cm"),
-    ("in", "in"),
-    ("inch", "in"),
-    ("inches", "in"),
-    ("″", "in"),
-];
-
-#[derive(Clone, Copy, Default)]
-struct Style {
-    unit: Option<&'static str>,
-    is_struck: bool,
-}
 
 /// Those of a workbook's cells, by their numbers.
 #[derive(Default)]
 pub struct Styles(Vec<Style>);
-
-/// Rows and columns count from 0.
-#[derive(Default)]
-pub struct Shown {
-    pub units: FxHashMap<(u32, u32), &'static str>,
-    /// For each row with values, whether all of them are struck through.
-    pub is_struck: BTreeMap<u32, bool>,
-}
 
 impl Styles {
     /// From `styles.xml`.
@@ -47,7 +22,7 @@ impl Styles {
                 Step::Open(name @ ("numFmts" | "fonts" | "cellXfs"), _) => section = name.into(),
                 Step::Close(name) if name == section => section.clear(),
                 Step::Open("numFmt", tag) if section == "numFmts" => {
-                    let unit = attribute(tag, "formatCode").and_then(|code| unit_of(&code));
+                    let unit = attribute(tag, "formatCode").and_then(|code| unit_of_format(&code));
                     units.extend(attribute(tag, "numFmtId").zip(unit));
                 }
                 Step::Open("font", _) if section == "fonts" => fonts.push(false),
@@ -75,11 +50,7 @@ impl Styles {
     /// For one worksheet.
     pub fn shown(&self, xml: &[u8]) -> Result<Shown> {
         let mut shown = Shown::default();
-        if self
-            .0
-            .iter()
-            .all(|style| style.unit.is_none() && !style.is_struck)
-        {
+        if self.0.iter().all(|style| *style == Style::default()) {
             return Ok(shown);
         }
         let mut cell = None;
@@ -92,32 +63,13 @@ impl Styles {
                         .and_then(|own| place(&own))
                         .zip(Some(style));
                 }
-                (Step::Open("v" | "is", _), Some((place, style))) => {
-                    shown.units.extend(style.unit.map(|unit| (place, unit)));
-                    *shown.is_struck.entry(place.0).or_insert(true) &= style.is_struck;
-                }
+                (Step::Open("v" | "is", _), Some((place, style))) => shown.add(place, style),
                 _ => {}
             }
             Ok(())
         })?;
         Ok(shown)
     }
-}
-
-/// From a format such as `0.00" in"` or `0.0\"`.
-fn unit_of(format: &str) -> Option<&'static str> {
-    let positive = format.split(';').next()?;
-    let (_, after) = positive
-        .rsplit_once(['0', '#', '?'])
-        .or(positive.rsplit_once("General"))?;
-    let literal = after
-        .replace("\\\"", "″")
-        .replace(['"', '\\', ' ', '.'], "")
-        .to_lowercase();
-    UNITS
-        .iter()
-        .find(|(spelt, _)| *spelt == literal)
-        .map(|(_, unit)| *unit)
 }
 
 /// The row and the column of a cell such as `AB12`.
@@ -135,6 +87,8 @@ fn place(name: &str) -> Option<(u32, u32)> {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeMap;
+
     use super::*;
 
     #[test]
