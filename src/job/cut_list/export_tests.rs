@@ -167,6 +167,25 @@ fn column_that_only_describes_shapes_changes_no_rectangle() {
 }
 
 #[test]
+fn sides_beside_a_shape_must_be_its_own() {
+    let list = |row: &str| format!("shape,length,width,qty\n{row},1\n");
+    for sound in [
+        "disc d=200,200,200",
+        "ring od=200 id=100,200,",
+        "segment od=200 id=100 angle=180,200,100",
+    ] {
+        assert_eq!(read_text(&list(sound)).unwrap().0.len(), 1);
+    }
+    for contradicted in [
+        "disc d=200,300,300",
+        "plate l=200 w=150,200,300",
+        "sign text=A h=50,300,",
+    ] {
+        assert_refused(&list(contradicted), "a side of 300 mm, which its shape");
+    }
+}
+
+#[test]
 fn what_only_a_column_can_say_is_pointed_out_elsewhere() {
     let header = "name,length,width,qty,description\n";
     for (text, words) in [

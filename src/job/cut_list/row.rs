@@ -7,7 +7,7 @@ use super::sizes;
 use super::switches::{self, Blank};
 use super::titles::Column;
 use super::totals::Label;
-use crate::diagnostic::Text;
+use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::job::inputs::What;
 use crate::job::shapes::Figure;
@@ -277,7 +277,7 @@ impl List<'_> {
                 self.path.parent().unwrap_or(Path::new("")),
                 file,
             )),
-            (None, Some(figure), _) => What::Figure(figure),
+            (None, Some(figure), sides) => What::Figure(with_sides(figure, sides)?),
             (Some(_), Some(_), _) => {
                 return Err(Error::job(
                     "it has both a drawing and a shape",
@@ -305,6 +305,24 @@ impl List<'_> {
             source: None,
             options,
         })
+    }
+}
+
+/// Refuses a shape that the row's sides contradict.
+fn with_sides(figure: Figure, sides: [Option<f64>; 2]) -> Result<Figure> {
+    match sides
+        .into_iter()
+        .flatten()
+        .find(|&side| !figure.has_side(side))
+    {
+        Some(side) => Err(Error::job(
+            text!(
+                "it gives a side of {}, which its shape does not have",
+                Text::length(side)
+            ),
+            "correct the shape, or empty the row's sides",
+        )),
+        None => Ok(figure),
     }
 }
 
