@@ -47,6 +47,12 @@ pub struct Sheet {
     /// What goes back on the rack, where it lies.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub offcuts: Vec<Shape>,
+    /// One for each offcut, which it has on the rack. The first release left them to the rack to give.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub offcut_labels: Vec<String>,
+    /// Where it is the rest of another job's sheet: the labels of that one's offcuts which it cuts into.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub spoils: Vec<String>,
     /// How many sheets are cut this way.
     pub repeat: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -95,6 +101,9 @@ pub struct Placement {
     /// where it is the placement's place in the order.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub piece: Option<usize>,
+    /// That of its part's order line, for those who read a layout.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub order: Option<String>,
 }
 
 impl Layout {

@@ -5,6 +5,7 @@ mod bit;
 mod chart_values;
 mod costs;
 mod cut_plan;
+mod date;
 mod dialect;
 mod feature;
 mod form;
@@ -15,6 +16,7 @@ mod layout;
 mod material;
 mod nesting;
 mod operation;
+mod order;
 mod part;
 mod process;
 mod role;
@@ -30,6 +32,7 @@ pub use cut_plan::{
     ClosedCut, CutPlan, CutStart, EntryPoint, Figures, LeadIn, LeadOut, OutlineRun, PieceAction,
     PieceTask, SawPass, ScrapCut, StoredPlan, Tab,
 };
+pub use date::Date;
 pub use dialect::{Code, Dialect, Language, Provenance};
 pub use feature::{DrawnAs, DrawnTab, Feature, Fill, Pocket};
 pub use form::Form;
@@ -40,6 +43,7 @@ pub use layout::{Layout, Placement, Sheet, ToolProgram};
 pub use material::{SAME_THICKNESS, material_name};
 pub use nesting::{Goal, Method, OffcutShape, Rotations};
 pub use operation::{Operation, OperationKind};
+pub use order::OrderLine;
 pub use part::Part;
 pub use process::{Constants, CutOrder, CutSettings, Material, Pierce, Process};
 pub use role::{Role, Trait};

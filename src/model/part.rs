@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{DrawnAs, DrawnTab, Feature, Fill, Label, OperationKind, OwnTechnique, Pocket};
+use super::{
+    DrawnAs, DrawnTab, Feature, Fill, Label, OperationKind, OrderLine, OwnTechnique, Pocket,
+};
 use crate::geometry::{Chain, Contour, Point, Shape};
 
 /// A shape with features, as drawn: in millimetres, with no kerf applied.
@@ -28,9 +30,15 @@ pub struct Part {
     pub priority: Option<u32>,
     /// If its drawing gives a hole a depth: the thickest sheet that the hole goes through.
     pub drawn_for: Option<f64>,
+    pub line: Option<OrderLine>,
 }
 
 impl Part {
+    /// As its customer knows it.
+    pub fn name(&self) -> &str {
+        self.line.as_ref().map_or(&self.id, |line| &line.name)
+    }
+
     /// Bend lines and engraving, which are not cut through.
     pub fn marks(&self) -> impl Iterator<Item = &Chain> {
         self.paths(OperationKind::Mark)
@@ -111,6 +119,7 @@ impl From<Shape> for Part {
             own: OwnTechnique::default(),
             priority: None,
             drawn_for: None,
+            line: None,
         }
     }
 }
@@ -141,6 +150,8 @@ struct StoredPart {
     priority: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     drawn_for: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    line: Option<OrderLine>,
     #[serde(default, skip_serializing_if = "StoredDrawnAs::is_unknown")]
     drawn_as: StoredDrawnAs,
 }
@@ -226,6 +237,7 @@ impl From<StoredPart> for Part {
             own: stored.own,
             priority: stored.priority,
             drawn_for: stored.drawn_for,
+            line: stored.line,
         }
     }
 }
@@ -245,6 +257,7 @@ impl From<Part> for StoredPart {
             own: part.own,
             priority: part.priority,
             drawn_for: part.drawn_for,
+            line: part.line,
             drawn_as: StoredDrawnAs {
                 outer: part.outline_drawn_as,
                 holes: part.holes_drawn_as,

@@ -211,6 +211,7 @@ mod tests {
             mirrored: false,
             pinned: false,
             piece: None,
+            order: None,
         };
         let placements = problem.items.iter().zip(placements).map(place).collect();
         let sheet = Sheet {

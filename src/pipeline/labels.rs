@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::geometry::{Contour, Edge, EdgeIndex, Lettering, Point, Rect, Shape, Transform, Vec2};
-use crate::model::{Label, Part};
+use crate::model::{Label, OrderLine, Part};
 use crate::settings::Cutting;
 
 /// Of capitals, in millimetres. Smaller ones cannot be read on plate.
@@ -44,9 +44,11 @@ pub fn place(cutting: &mut Cutting, warnings: &mut Vec<Diagnostic>) {
         let Some(template) = &template else {
             continue;
         };
+        let line = part.line.as_ref();
+        let order = line.map(OrderLine::order).filter(|own| !own.is_empty());
         let fields = [
-            ("{name}", &part.id),
-            ("{order}", &job),
+            ("{name}", part.name()),
+            ("{order}", order.unwrap_or(&job)),
             ("{job}", &job),
             ("{material}", &material),
         ];

@@ -286,6 +286,7 @@ fn laid_out(cutting: &Cutting, columns: usize, form: &Form, whole: Rect) -> Resu
         let within = Vec2::new((i % columns) as f64, (i / columns) as f64) * pitch;
         let Point { x, y } = block.origin() + Vec2::new(cutting.margin, cutting.margin) + within;
         Placement {
+            order: None,
             part: part.id.clone(),
             x,
             y,

@@ -63,6 +63,7 @@ fn posted(post: &Post, part: Part, degrees: f64, settings: &str) -> Result<Poste
         mirrored,
         pinned: false,
         piece: None,
+        order: None,
     };
     let mut placements = vec![place(100.0, 0.0, false)];
     placements.extend((degrees != 0.0).then(|| place(300.0, degrees, true)));

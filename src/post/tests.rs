@@ -27,6 +27,7 @@ fn write_with(
         mirrored: false,
         pinned: false,
         piece: None,
+        order: None,
     };
     let cutting = Cutting {
         post: String::new(),

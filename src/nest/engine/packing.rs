@@ -250,6 +250,7 @@ impl Packing {
                 mirrored: pose.mirrored,
                 pinned: false,
                 piece: None,
+                order: None,
             }
         };
         let sheet = |bin: &Bin| {

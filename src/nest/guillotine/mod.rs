@@ -141,6 +141,7 @@ fn sheet(problem: &Problem, pattern: &Pattern<Transform>) -> Sheet {
             mirrored: motion.mirrors(),
             pinned: false,
             piece: None,
+            order: None,
         }
     };
     Sheet {

@@ -137,6 +137,7 @@ fn pinwheel_needs_a_second_sheet() {
         mirrored: false,
         pinned: false,
         piece: None,
+        order: None,
     };
     let placements = [
         (0.0, 0.0, 0.0),
@@ -315,6 +316,7 @@ fn replay_finds_each_kind_of_bad_cut() {
         mirrored: false,
         pinned: false,
         piece: None,
+        order: None,
     };
     let placements = [(0.0, 0.0), (11.0, 0.0), (0.0, 11.0), (11.0, 11.0)]
         .map(at)

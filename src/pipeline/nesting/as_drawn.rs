@@ -62,6 +62,7 @@ pub fn layout(cutting: &Cutting, supplies: &Supplies) -> Layout {
         mirrored: false,
         pinned: false,
         piece: None,
+        order: None,
     };
     Layout::new(vec![supplies.described(Sheet {
         width: size.width,

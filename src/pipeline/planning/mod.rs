@@ -103,6 +103,12 @@ impl<'a, 'p> NestPlanner<'a, 'p> {
             offcuts: offcuts::offcuts(self.nest, &self.parts, index, &toolpath),
             ..sheets[index].in_order(&toolpath.order)
         };
+        for at in &mut sheet.placements {
+            let line = self.parts[at.part.as_str()].line.as_ref();
+            at.order = line
+                .map(|line| line.order().to_owned())
+                .filter(|order| !order.is_empty());
+        }
         toolpath.renumber();
         sheet.plan = self.planner.stored(&toolpath, &sheet);
         let done = match sequence {

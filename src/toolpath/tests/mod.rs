@@ -67,6 +67,7 @@ fn sheet(placements: impl IntoIterator<Item = (usize, f64, f64)>) -> Sheet {
         mirrored: false,
         pinned: false,
         piece: None,
+        order: None,
     };
     Sheet {
         width: 1000.0,

@@ -23,6 +23,7 @@ fn pressed_bars(rotations: Rotations, gap: f64) -> (f64, Vec<f64>) {
         mirrored: false,
         pinned: false,
         piece: None,
+        order: None,
     };
     let placements = [(1.5, 3.0), (5.0, 357.0), (8.5, 3.0), (12.0, 357.0)]
         .map(bar)
@@ -111,6 +112,7 @@ fn bars_close_up_against_a_clamp_and_not_into_it() {
         mirrored: false,
         pinned: false,
         piece: None,
+        order: None,
     };
     let mut sheet = Sheet {
         width: 60.0,
