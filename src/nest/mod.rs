@@ -155,15 +155,9 @@ fn check_method(problem: &Problem, method: Method) -> Result<()> {
             "nest from scratch",
         ));
     }
-    if cuts.is_some() && (is_shaped || (is_all && problem.items.iter().any(|item| item.spare > 0)))
-    {
-        let what = if is_shaped {
-            "shaped sheets or keep-out zones"
-        } else {
-            "filler parts"
-        };
+    if cuts.is_some() && is_shaped {
         return Err(Error::setting(
-            format!("cuts from edge to edge cannot be planned with {what}"),
+            "cuts from edge to edge cannot be planned with shaped sheets or keep-out zones",
             text!("leave those out, or leave out {@guillotine}"),
         ));
     }

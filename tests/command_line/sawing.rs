@@ -190,3 +190,26 @@ fn frozen_cut_tree_is_posted_checked_and_found_anew_for_a_thinner_blade() {
         "cut 2 goes into door",
     );
 }
+
+#[test]
+fn offcut_of_one_saw_job_takes_the_next_job_and_its_fillers() {
+    let folder = workshop();
+    let stock = "--material mdf --thickness 18";
+    let saw = format!("--guillotine square --kerf 4 --rack {stock} --effort 0.01");
+    succeeds(&folder, &format!("stock add 2800x2070 {stock}"));
+    let titles = "name,length,width,quantity,filler";
+    write(&folder, "a.csv", &format!("{titles}\nside,2000,600,2,\n"));
+    succeeds(&folder, &format!("cut a.csv {saw} --out a"));
+    let booked = succeeds(&folder, "stock confirm a");
+    let list = format!("{titles}\ndoor,700,500,1,\nshelf,600,300,500,yes\n");
+    write(&folder, "b.csv", &list);
+    succeeds(&folder, &format!("cut b.csv {saw} --out b"));
+    let layout = json(&read(&folder, "b/layout.json"));
+    let [sheet] = &layout["sheets"].as_array().unwrap()[..] else {
+        panic!("{layout}");
+    };
+    let label = sheet["label"].as_str().unwrap();
+    let is_offcut = |line: &str| line.starts_with("booked") && line.contains(label);
+    assert!(booked.lines().any(is_offcut), "{booked}");
+    assert!(sheet["placements"].as_array().unwrap().len() > 1);
+}

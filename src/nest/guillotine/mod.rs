@@ -1,6 +1,7 @@
 //! Layouts that cuts from edge to edge can take apart.
 
 mod boxes;
+mod fillers;
 mod mend;
 mod order;
 mod outline;
@@ -17,8 +18,9 @@ use super::{Problem, Stock};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, Transform};
-use crate::model::{CutAngles, Layout, Method, Placement, Sheet};
+use crate::model::{CutAngles, Goal, Layout, Method, Placement, Sheet};
 use boxes::Boxes;
+use fillers::Kinds;
 use outline::{Turn, turns_of};
 use plan::{Pattern, Plan};
 pub use replay::replay;
@@ -40,10 +42,20 @@ pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
                 && !problem.items.iter().zip(&turns).all(is_box)
         }
     };
-    let plan = if is_slanted {
-        panes::pack(problem, &turns, method, clock)
+    let pack = if is_slanted { panes::pack } else { boxed };
+    let top_up = if is_slanted {
+        panes::top_up
     } else {
-        boxed(problem, &turns, method, clock)
+        boxes::top_up
+    };
+    let has_fillers = problem.items.iter().any(|item| item.spare > 0);
+    let plan = if has_fillers && problem.goal == Goal::All {
+        let pack_needed = |needed: &Problem, turns: &[Vec<Turn>], clock: &Clock| {
+            pack(needed, turns, method, clock)
+        };
+        Kinds::of(problem, &turns).plan(pack_needed, top_up, clock)
+    } else {
+        pack(problem, &turns, method, clock)
     };
     check_stock(problem, &plan)?;
     let items = problem.index();
@@ -69,32 +81,10 @@ pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
 
 /// Each part in a box of its own.
 fn boxed(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Clock) -> Plan {
-    let (kit, order) = Boxes::new(
-        problem,
-        problem
-            .items
-            .iter()
-            .zip(turns)
-            .map(|(item, turns)| (&turns[..], item.quantity + item.spare, item.value)),
-    );
-    let moved = |packed: boxes::Pattern| {
-        let parts = packed
-            .parts
-            .iter()
-            .map(|(kind, place)| (*kind, place.motion(&turns[*kind as usize])))
-            .collect();
-        Pattern {
-            repeat: packed.repeat,
-            ..Pattern::new(
-                packed.room,
-                parts,
-                packed.extent.map(|end| end - problem.gap),
-            )
-        }
-    };
+    let (kit, order) = Boxes::of_items(problem, turns);
     boxes::pack(&order, &kit, method, clock.total(), clock)
         .into_iter()
-        .map(moved)
+        .map(|pattern| boxes::moved(pattern, problem, turns))
         .collect()
 }
 

@@ -18,6 +18,8 @@ pub struct Demand {
     pub is_knapsack: bool,
     /// The axis along which the last sheet must be shortened, if it is not free.
     pub offcut_axis: Option<usize>,
+    /// How much larger each room is than its sheet inside the trim.
+    pub padding: f64,
 }
 
 /// A part, or several that go together.
@@ -125,6 +127,7 @@ impl Demand {
             rooms,
             is_knapsack,
             offcut_axis,
+            padding,
         }
     }
 

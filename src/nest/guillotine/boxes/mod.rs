@@ -4,6 +4,7 @@ mod block_corner;
 mod bounds;
 mod joining;
 mod one_sheet;
+mod reopen;
 mod repeats;
 mod shelves;
 mod tally;
@@ -17,6 +18,7 @@ use crate::geometry::Transform;
 use crate::model::Method;
 use crate::nest::Problem;
 use crate::nest::budget::Clock;
+pub use reopen::top_up;
 pub use shelves::shelves;
 use tree::{MOST_STAGES, Tree};
 
@@ -79,6 +81,13 @@ impl Boxes {
         )
     }
 
+    /// Each item in a box of its own. `turns` are those of each.
+    pub fn of_items(problem: &Problem, turns: &[Vec<Turn>]) -> (Self, Demand) {
+        let items = problem.items.iter().zip(turns);
+        let kinds = items.map(|(item, turns)| (&turns[..], item.quantity + item.spare, item.value));
+        Self::new(problem, kinds)
+    }
+
     fn of(sizes: Vec<Vec<Sides>>, stages: usize, first: Option<usize>) -> Self {
         Self {
             narrowest: sizes
@@ -124,6 +133,17 @@ impl Boxes {
         };
         let extent = [0, 1].map(end);
         Pattern::new(room, parts, extent)
+    }
+}
+
+/// A pattern of the boxes of a problem's items, as one of those items.
+pub fn moved(boxed: Pattern, problem: &Problem, turns: &[Vec<Turn>]) -> plan::Pattern<Transform> {
+    let motion = |(kind, place): &(u32, BoxPlace)| (*kind, place.motion(&turns[*kind as usize]));
+    let parts = boxed.parts.iter().map(motion).collect();
+    let extent = boxed.extent.map(|end| end - problem.gap);
+    plan::Pattern {
+        repeat: boxed.repeat,
+        ..plan::Pattern::new(boxed.room, parts, extent)
     }
 }
 

@@ -68,6 +68,12 @@ impl<'a, B: Board> Annealer<'a, B> {
             .collect();
     }
 
+    /// The same, with what it costs to leave out one of each kind.
+    pub fn reset_with_prices(&mut self, draft: &Draft<B>, prices: Vec<f64>) {
+        self.reset(draft);
+        self.prices = prices;
+    }
+
     /// Whether the step was kept.
     pub fn step(&mut self, draft: &mut Draft<B>, temperature: f64) -> bool {
         self.effort.blinks = true;

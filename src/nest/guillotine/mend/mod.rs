@@ -7,12 +7,14 @@
 mod annealer;
 mod draft;
 mod schedule;
+mod top_up;
 
 use fastrand::Rng;
 
 use super::order::Sides;
 pub use draft::Draft;
 pub use schedule::mend;
+pub use top_up::{Reopen, TopUp};
 
 /// Of 256 best places, so many are overlooked.
 const BLINKS: u8 = 5;

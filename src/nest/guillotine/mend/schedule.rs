@@ -16,10 +16,12 @@ const SAVING_SHARE: f64 = 0.6;
 /// The share of the last sheet that each task takes off.
 const SLICE: f64 = 0.003;
 /// At the start and the end, as shares of a sheet.
-const TEMPERATURES: Cooling = Cooling {
+pub const TEMPERATURES: Cooling = Cooling {
     hot: 0.01,
     cold: 0.001,
 };
+/// The clock is read after this much work.
+pub const STEPS_BETWEEN_LOOKS: u64 = 100_000;
 /// Threads compare their results this often in a search.
 const ROUNDS: usize = 20;
 
@@ -120,7 +122,6 @@ impl<'a, B: Board> Mender<'a, B> {
 
     /// Searches until the meter runs out, or returns true once nothing better can exist.
     fn run(&mut self, meter: &mut Meter) -> bool {
-        const STEPS_BETWEEN_LOOKS: u64 = 100_000;
         while !meter.runs_out(std::mem::take(&mut self.annealer.effort.work)) {
             if !self.shortens && !self.order.is_knapsack && meter.now() > self.times[1] {
                 self.start_shortening(meter);

@@ -6,8 +6,9 @@ mod pairs;
 mod plate;
 mod site;
 
-use super::mend::{Board, Draft, Effort, mend};
-use super::order::Demand;
+use super::fillers::Kinds;
+use super::mend::{Board, Draft, Effort, Reopen, TopUp, mend};
+use super::order::{Demand, Sides};
 use super::outline::{Turn, outline_of, slack, turning};
 use super::plan::{Pattern, Plan, keep_better, report};
 use crate::geometry::{Convex, Transform};
@@ -87,31 +88,65 @@ impl<'a> Pane<'a> {
     }
 }
 
-/// `turns` are those of each item.
-pub fn pack(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Clock) -> Plan {
-    let kinds: Vec<_> = problem
-        .items
-        .iter()
-        .zip(turns)
-        .map(|(item, turns)| Pane::new(item, turns, problem))
-        .collect();
-    let least = |of: fn(&Pane) -> f64| kinds.iter().map(of).fold(f64::INFINITY, f64::min);
-    let kit = Panes {
-        problem,
-        slack: slack(problem),
-        smallest: least(|pane| pane.area),
-        narrowest: least(|pane| pane.width),
-        kinds,
-    };
-    let order = Demand::new(
-        problem,
-        0.0,
-        problem
+impl<'a> Panes<'a> {
+    /// `turns` are those of each item.
+    fn new(problem: &'a Problem, turns: &'a [Vec<Turn>]) -> (Self, Demand) {
+        let kinds: Vec<_> = problem
             .items
             .iter()
-            .zip(&kit.kinds)
-            .map(|(item, pane)| (item.quantity + item.spare, pane.area, item.value)),
-    );
+            .zip(turns)
+            .map(|(item, turns)| Pane::new(item, turns, problem))
+            .collect();
+        let least = |of: fn(&Pane) -> f64| kinds.iter().map(of).fold(f64::INFINITY, f64::min);
+        let kit = Panes {
+            problem,
+            slack: slack(problem),
+            smallest: least(|pane| pane.area),
+            narrowest: least(|pane| pane.width),
+            kinds,
+        };
+        let order = Demand::new(
+            problem,
+            0.0,
+            problem
+                .items
+                .iter()
+                .zip(&kit.kinds)
+                .map(|(item, pane)| (item.quantity + item.spare, pane.area, item.value)),
+        );
+        (kit, order)
+    }
+}
+
+impl<'a> Reopen<Plate<'a>> for Panes<'a> {
+    fn kit(&self) -> &Self {
+        self
+    }
+
+    fn board(&self, pattern: &Pattern<Transform>, room: Sides, effort: &mut Effort) -> Plate<'a> {
+        // Finding the cuts between more parts would take longer than placing them anew.
+        const MOST_TO_HOLD: usize = 4 * MOST_TO_MEND_ON_A_SHEET;
+        let is_few = pattern.parts.len() <= MOST_TO_HOLD;
+        let parts = if is_few { &pattern.parts[..] } else { &[] };
+        Plate::holding(self, room, parts, effort)
+    }
+
+    fn pattern(&self, room: usize, plate: &Plate) -> Pattern<Transform> {
+        Pattern {
+            slants: plate.slants(),
+            ..Pattern::new(room, plate.parts(), plate.extent())
+        }
+    }
+}
+
+pub fn top_up(plan: Plan, kinds: &Kinds, clock: &Clock) -> Plan {
+    let (kit, order) = Panes::new(&kinds.problem, &kinds.turns);
+    TopUp::new(order, kinds, clock).run(plan, &kit)
+}
+
+/// `turns` are those of each item.
+pub fn pack(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Clock) -> Plan {
+    let (kit, order) = Panes::new(problem, turns);
     let to_a_sheet = order.count() as f64 * (order.rooms[0].area() / order.area()).min(1.0);
     let may_mend = order.count() <= MOST_TO_MEND && to_a_sheet <= MOST_TO_MEND_ON_A_SHEET as f64;
     let until = match method {
@@ -126,10 +161,7 @@ pub fn pack(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Cloc
     } else if method == Method::Auto && may_mend {
         let mended = start(&best, &kit, &order, clock)
             .map(|start| mend(start, &order, &kit, clock.total(), clock));
-        let pattern = |(room, plate): &(usize, Plate)| Pattern {
-            slants: plate.slants(),
-            ..Pattern::new(*room, plate.parts(), plate.extent())
-        };
+        let pattern = |(room, plate): &(usize, Plate)| kit.pattern(*room, plate);
         mended.into_iter().for_each(|draft| {
             _ = keep_better(
                 &mut best,
