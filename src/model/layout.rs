@@ -53,6 +53,9 @@ pub struct Sheet {
     /// Where it is the rest of another job's sheet: the labels of that one's offcuts which it cuts into.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub spoils: Vec<String>,
+    /// The area of the offcuts that are of use, where no rack books them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub usable_area: Option<f64>,
     /// How many sheets are cut this way.
     pub repeat: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -49,6 +49,7 @@ fn posted(post: &Post, part: Part, degrees: f64, settings: &str) -> Result<Poste
         machine: job.machine,
         guillotine: Settings::default().guillotine(process.usual_cuts())?,
         booking: None,
+        leftovers: None,
         naming: Default::default(),
         parts: vec![Part {
             id: "lug".into(),

@@ -45,6 +45,7 @@ fn write_with(
         },
         guillotine: None,
         booking: None,
+        leftovers: None,
         naming: Default::default(),
         parts: Vec::new(),
     };

@@ -222,7 +222,7 @@ impl Setup<'_> {
             row("td", cells.map(|cell| cell.unwrap_or_else(|| "–".into())))
         };
         let material = match costs.material {
-            Some(_) => "Sheets, less the offcuts that go back on the rack, are shared by area.",
+            Some(_) => "Sheets, less their usable offcuts, are shared by area.",
             None => "Material is not costed, as a sheet has no price.",
         };
         let machine = if costs.machine.is_some() {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Leftovers;
 
 /// What ties a layout to the rack that it was planned on.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Booking {
     /// The same for every posting of one plan, which can be confirmed only once.
     pub job: String,

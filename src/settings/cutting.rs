@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Booking, Layer, Machine, NamedMachine, Settings, Technique};
+use super::{Booking, Layer, Leftovers, Machine, NamedMachine, Settings, Technique};
 use crate::geometry::Transform;
 use crate::model::{
     Bit, BitKind, CutOrder, CutSettings, Guillotine, Layout, OperationKind, Part, Process, Sheet,
@@ -46,6 +46,9 @@ pub struct Cutting {
     pub guillotine: Option<Guillotine>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub booking: Option<Booking>,
+    /// For priced sheets with no booking: which offcuts are of use, and so are not charged to the job.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub leftovers: Option<Leftovers>,
     #[serde(default, skip_serializing_if = "Naming::is_empty")]
     pub naming: Naming,
     pub parts: Vec<Part>,

@@ -57,9 +57,10 @@ fn total_work(layout: &Layout, works: &[Work]) -> Work {
     total
 }
 
-/// Less the share that goes back on the rack.
+/// Less the share that goes back on the rack, or is of use without one.
 fn material_cost(sheet: &Sheet) -> Option<f64> {
-    let kept = sheet.offcuts.iter().map(Shape::area).sum::<f64>() / sheet.shape().area();
+    let booked: f64 = sheet.offcuts.iter().map(Shape::area).sum();
+    let kept = sheet.usable_area.unwrap_or(booked) / sheet.shape().area();
     Some(sheet.price? * sheet.repeat as f64 * (1.0 - kept))
 }
 

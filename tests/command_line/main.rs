@@ -13,6 +13,7 @@ mod library;
 mod linuxcnc;
 mod machines;
 mod manual;
+mod mid_sheet;
 mod motion;
 mod operations;
 mod orders;

@@ -75,7 +75,9 @@ fn setup_sheet_shares_the_sheet_by_area_and_keeps_names_as_text() {
     );
     succeeds(
         &folder,
-        &format!("cut list.csv --sheet 1000x500@50 {PLASMA} --effort 0.01 --out out"),
+        &format!(
+            "cut list.csv --sheet 1000x500@50 {PLASMA} --offcuts none --effort 0.01 --out out"
+        ),
     );
     // Posted again, it still knows the price. 0.1 m² of 3 mm steel weighs 2.356 kg.
     succeeds(&folder, "post out/layout.json --out again");

@@ -150,6 +150,7 @@ fn batch(
         return Err(Error::job(message, "leave it out, or order it").within(&items[0].source));
     }
 
+    let is_priced = supplies.entries.iter().any(|entry| entry.price.is_some());
     let mut cutting = Cutting {
         post: job.post().into(),
         settings,
@@ -160,6 +161,7 @@ fn batch(
         machine: job.machine.clone(),
         guillotine,
         booking: None,
+        leftovers: (is_priced && !job.nesting.uses_rack).then(|| job.leftovers.clone()),
         naming: Naming::of(job, request.name.as_deref(), group.stated_thickness),
         parts: group
             .members

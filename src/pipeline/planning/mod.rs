@@ -99,8 +99,11 @@ impl<'a, 'p> NestPlanner<'a, 'p> {
         let mut toolpath =
             self.planner
                 .plan((index + 1, &sheets[index]), self.pieces, sequence, threads);
+        let booking = self.nest.cutting.booking.as_ref();
+        let booked = |booking| offcuts::offcuts(self.nest, &self.parts, index, &toolpath, booking);
         let mut sheet = Sheet {
-            offcuts: offcuts::offcuts(self.nest, &self.parts, index, &toolpath),
+            offcuts: booking.map(booked).unwrap_or_default(),
+            usable_area: offcuts::usable_area(self.nest, &self.parts, index, &toolpath),
             ..sheets[index].in_order(&toolpath.order)
         };
         for at in &mut sheet.placements {

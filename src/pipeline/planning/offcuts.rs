@@ -5,22 +5,37 @@ use rustc_hash::FxHashMap;
 use crate::geometry::Shape;
 use crate::model::{Fate, Part, Sheet};
 use crate::pipeline::nested::Nested;
+use crate::settings::Booking;
 use crate::shop::rack::{self, is_worth_keeping, swept};
 use crate::toolpath::{CutKind, Toolpath};
 
 /// The other torches' leads are like those of the first, and reach no further than this many lead lengths.
 const REACH_IN_LEADS: f64 = 3.0;
 
-/// What a confirmation would put back. None unless the nest is planned on the rack.
+/// The area of what a rack would take back, for a priced sheet that is planned without one.
+pub fn usable_area(
+    nest: &Nested,
+    parts: &FxHashMap<&str, &Part>,
+    index: usize,
+    toolpath: &Toolpath,
+) -> Option<f64> {
+    nest.layout.sheets[index].price?;
+    let rules = Booking {
+        leftovers: nest.cutting.leftovers.clone()?,
+        ..Booking::default()
+    };
+    let usable = offcuts(nest, parts, index, toolpath, &rules);
+    Some(usable.iter().map(Shape::area).sum()).filter(|&area| area > 0.0)
+}
+
+/// What a confirmation of `booking` would put back.
 pub fn offcuts(
     nest: &Nested,
     parts: &FxHashMap<&str, &Part>,
     index: usize,
     toolpath: &Toolpath,
+    booking: &Booking,
 ) -> Vec<Shape> {
-    let Some(booking) = &nest.cutting.booking else {
-        return Vec::new();
-    };
     let sheet: &Sheet = &nest.layout.sheets[index];
     let settings = &nest.cutting.settings;
     if settings.process.is_straight() {

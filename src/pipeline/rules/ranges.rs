@@ -44,6 +44,7 @@ fn check_settings(cutting: &Cutting) -> Checked {
     stored.technique = cutting.technique.clone();
     stored.machine = cutting.machine.clone();
     stored.nesting.stages = cutting.guillotine.and_then(|limits| limits.stages);
+    stored.leftovers = cutting.leftovers.clone().unwrap_or_default();
     if let Some(booking) = &cutting.booking {
         stored.chart.thickness = Some(Thickness::Length(booking.thickness));
         stored.leftovers = booking.leftovers.clone();
@@ -127,6 +128,11 @@ fn check_sheet(sheet: &Sheet) -> Checked {
     within("a side", [sheet.width, sheet.height], limits::SHEET_SIDE)?;
     within("its repeat", [sheet.repeat as f64], 1.0..=MOST_PARTS)?;
     within("its price", sheet.price, limits::MONEY)?;
+    within(
+        "its usable area",
+        sheet.usable_area,
+        0.0..=sheet.bounds().area(),
+    )?;
     within(
         "the number of keep-out zones",
         [sheet.form.keep_out.len() as f64],

@@ -47,6 +47,7 @@ fn cutting(shapes: &[Shape]) -> Cutting {
         machine: Machine::default(),
         guillotine: None,
         booking: None,
+        leftovers: None,
         naming: Default::default(),
         parts: shapes.iter().enumerate().map(part).collect(),
     }
