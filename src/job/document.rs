@@ -99,6 +99,12 @@ fn is_same_rectangle(a: &Value, b: &Value) -> bool {
     a["file"].is_null() && b["file"].is_null() && a["name"].is_string() && a["name"] == b["name"]
 }
 
+/// Whether two rows may be of one order. One that names none is of any.
+fn share_an_order(a: &Value, b: &Value) -> bool {
+    let agree = |key: &str| a[key].is_null() || b[key].is_null() || a[key] == b[key];
+    agree("customer") && agree("order")
+}
+
 impl Document {
     pub fn read(path: &Path) -> Result<Self> {
         toml::from_str(&crate::input::read_text(path)?).map_err(|cause| {
@@ -461,10 +467,11 @@ impl Document {
         }
         added = added.with_rows(folder, warnings)?;
         let kept = self.parts().iter().filter(|old| {
-            !added
-                .parts()
-                .iter()
-                .any(|new| new == *old || is_same_file(old, new) || is_same_rectangle(old, new))
+            !added.parts().iter().any(|new| {
+                new == *old
+                    || (share_an_order(old, new)
+                        && (is_same_file(old, new) || is_same_rectangle(old, new)))
+            })
         });
         let parts: Value = kept.chain(added.parts()).cloned().collect();
         self.0

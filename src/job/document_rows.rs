@@ -117,6 +117,7 @@ fn row(
         "width": sides.unzip().0, "height": sides.unzip().1, "quantity": quantity, "name": options.name,
         "rotations": rotations, "mirror": options.mirror, "priority": options.priority, "filler": options.filler,
         "value": options.value, "material": options.material, "thickness": options.thickness,
+        "customer": options.whose.customer, "order": options.whose.number, "due": options.whose.due,
     });
     let given = table
         .as_object()

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use super::shapes::Figure;
 use crate::diagnostic::Place;
 use crate::geometry::Shape;
-use crate::model::{OwnTechnique, Rotations, Thickness};
+use crate::model::{Date, OwnTechnique, Rotations, Thickness};
+use crate::settings::Settings;
 
 /// A drawing, cut list, folder, wildcard or shape, and how many times over it is wanted.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,9 +40,57 @@ pub struct PartOptions {
     pub value: Option<f64>,
     pub material: Option<String>,
     pub thickness: Option<Thickness>,
+    pub whose: Whose,
     /// Keys and values for reading its drawing, which are known to be sound.
     pub reading: Vec<(String, String)>,
     pub technique: OwnTechnique,
+}
+
+/// What is said of the order that a part belongs to.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Whose {
+    pub customer: Option<String>,
+    pub number: Option<String>,
+    pub due: Option<Date>,
+}
+
+impl Whose {
+    /// As the job has it.
+    pub fn of(settings: &Settings) -> Self {
+        let orders = &settings.orders;
+        Self {
+            customer: orders.customer.clone(),
+            number: orders.number.clone(),
+            due: orders.due,
+        }
+    }
+
+    pub fn or(self, given: Self) -> Self {
+        Self {
+            customer: self.customer.or(given.customer),
+            number: self.number.or(given.number),
+            due: self.due.or(given.due),
+        }
+    }
+}
+
+impl PartOptions {
+    /// With what is `given` for all that it leaves unsaid, but for its name.
+    pub(super) fn or(self, given: Self) -> Self {
+        Self {
+            name: self.name,
+            rotations: self.rotations.or(given.rotations),
+            mirror: self.mirror.or(given.mirror),
+            priority: self.priority.or(given.priority),
+            filler: self.filler.or(given.filler),
+            value: self.value.or(given.value),
+            material: self.material.or(given.material),
+            thickness: self.thickness.or(given.thickness),
+            whose: self.whose.or(given.whose),
+            reading: [given.reading, self.reading].concat(),
+            technique: self.technique.or(given.technique),
+        }
+    }
 }
 
 impl Input {
@@ -93,20 +142,7 @@ impl Input {
 
     /// As a row of the list `outer`, which multiplies its quantity and fills in what it leaves unsaid.
     pub(super) fn within(self, outer: &Self) -> Self {
-        let own = self.options;
-        let given = outer.options.clone();
-        let options = PartOptions {
-            name: own.name,
-            rotations: own.rotations.or(given.rotations),
-            mirror: own.mirror.or(given.mirror),
-            priority: own.priority.or(given.priority),
-            filler: own.filler.or(given.filler),
-            value: own.value.or(given.value),
-            material: own.material.or(given.material),
-            thickness: own.thickness.or(given.thickness),
-            reading: [given.reading, own.reading].concat(),
-            technique: own.technique.or(given.technique),
-        };
+        let options = self.options.or(outer.options.clone());
         Self {
             quantity: self.quantity.saturating_mul(outer.quantity),
             options,

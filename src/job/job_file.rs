@@ -64,18 +64,21 @@ impl CutJob {
         File { keys, layer }.apply(self, times)
     }
 
-    /// A job file among them gives its settings too.
+    /// The first job file among them gives its settings too.
     pub(crate) fn add_inputs(&mut self, inputs: impl Iterator<Item = Input>) -> Result<()> {
-        let mut job_files = 0;
+        let inputs: Vec<_> = inputs.collect();
+        let are_several = inputs.iter().filter_map(Input::as_job_file).count() > 1;
         for input in inputs {
             match input.as_job_file() {
-                Some((path, _)) if job_files > 0 => {
-                    return Err(
-                        Error::job("it is a second job file", "cut one job at a time")
-                            .within(path.display()),
-                    );
+                Some((path, times)) if self.job_file.is_some() => self.add_job(path, times)?,
+                Some((path, times)) => {
+                    let earlier = std::mem::take(&mut self.inputs);
+                    self.read_file(path, times)?;
+                    if are_several {
+                        self.hand_order_to_parts();
+                    }
+                    self.inputs.splice(..0, earlier);
                 }
-                Some((path, times)) => self.read_file(path, times).map(|()| job_files += 1)?,
                 None => self.inputs.push(input),
             }
         }

@@ -20,6 +20,7 @@ mod part_keys;
 mod parts;
 mod repost_job;
 mod sample;
+mod several;
 mod shapes;
 mod supply;
 
@@ -29,7 +30,7 @@ pub use archive::Archive;
 pub use cut_job::CutJob;
 pub use cut_list::{TitledColumn, counts_drawings, preview};
 pub use document::Document;
-pub use inputs::{Input, PartOptions};
+pub use inputs::{Input, PartOptions, Whose};
 pub use inspect_job::InspectJob;
 pub use instance::read_instance;
 pub use job_file::{COLUMNS, DEFAULTS, MATERIALS};
@@ -41,7 +42,7 @@ pub use sample::{SAMPLE, SAMPLE_JOB};
 pub use shapes::{Figure, KINDS};
 pub use supply::{FURTHEST, MOST_ZONES};
 
-fn check_part_count(quantities: impl Iterator<Item = usize>) -> Result<()> {
+pub fn check_part_count(quantities: impl Iterator<Item = usize>) -> Result<()> {
     match quantities.fold(0, usize::saturating_add) {
         0 => Err(Error::job(
             "there is nothing to cut: no part has a quantity",

@@ -5,12 +5,12 @@ use std::path::Path;
 use super::PartOptions;
 use crate::model::{OwnTechnique, Unit};
 use crate::settings::values::{self, Parsed};
-use crate::settings::{Layer, OWN_TECHNIQUE, Scope, Settings, limits};
+use crate::settings::{Layer, OWN_TECHNIQUE, Scope, Settings, limits, orders};
 
 /// These say what is cut, and how often.
 pub const ORDER_KEYS: [&str; 5] = ["file", "shape", "width", "height", "quantity"];
 /// Besides the settings that each part may have for itself.
-pub const OPTION_KEYS: [&str; 9] = [
+pub const OPTION_KEYS: [&str; 12] = [
     "name",
     "rotations",
     "grain",
@@ -20,6 +20,9 @@ pub const OPTION_KEYS: [&str; 9] = [
     "value",
     "material",
     "thickness",
+    "customer",
+    "order",
+    "due",
 ];
 
 impl PartOptions {
@@ -34,6 +37,9 @@ impl PartOptions {
             "priority" => self.priority = Some(values::whole(text, 1..=1_000_000)? as u32),
             "material" => self.material = Some(text.into()),
             "thickness" => self.thickness = Some(values::thickness(text, Unit::Millimetre)?),
+            "customer" => self.whose.customer = Some(orders::name(text)?),
+            "order" => self.whose.number = Some(orders::name(text)?),
+            "due" => self.whose.due = Some(orders::date(text, None)?),
             _ if OWN_TECHNIQUE.contains(&key) => {
                 self.technique = own_technique(key, text)?.or(self.technique)
             }

@@ -25,8 +25,22 @@ use crate::words::number;
 pub struct Origin {
     pub source: Place,
     pub options: PartOptions,
+    /// Its part's id, without the number that tells it from a namesake.
+    pub name: String,
     /// How many of it one copy of its drawing holds.
     copies: usize,
+}
+
+impl Origin {
+    /// Of a part that no file of the job asks for.
+    pub fn elsewhere(source: Place, name: &str, options: PartOptions) -> Self {
+        Self {
+            source,
+            options,
+            name: name.into(),
+            copies: 1,
+        }
+    }
 }
 
 /// The parts of a job, each with an id of its own.
@@ -75,7 +89,9 @@ pub fn gather_with(inputs: &[Input], options: &DrawingOptions, lists: &Lists) ->
         .iter()
         .for_each(|input| order.add_input(input, reading));
     order.check_faults()?;
-    super::check_part_count(order.parts.iter().map(|part| part.quantity))?;
+    if !inputs.is_empty() {
+        super::check_part_count(order.parts.iter().map(|part| part.quantity))?;
+    }
     order.warn_of_idle_rules(&options.rules()[options.standing_rules..]);
     // The parts that `part-quantity` leaves out have kept their places until now, so that the others keep their names.
     let all = order.parts.into_iter().zip(order.origins);
@@ -417,6 +433,7 @@ impl Order {
         self.origins.push(Origin {
             source,
             options: input.options.clone(),
+            name: name.into(),
             copies: part.quantity,
         });
         let quantity = part.quantity.saturating_mul(input.quantity);

@@ -14,7 +14,8 @@ pub enum Goal {
 }
 
 /// The angles that a part may be turned to.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Rotations {
     /// These, in degrees anticlockwise.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     DrawnAs, DrawnTab, Feature, Fill, Label, OperationKind, OrderLine, OwnTechnique, Pocket,
+    Rotations,
 };
 use crate::geometry::{Chain, Contour, Point, Shape};
 
@@ -31,9 +32,19 @@ pub struct Part {
     /// If its drawing gives a hole a depth: the thickest sheet that the hole goes through.
     pub drawn_for: Option<f64>,
     pub line: Option<OrderLine>,
+    /// In a nest on the rack: the angles that it may take, which hold for a re-cut too.
+    pub rotations: Option<Rotations>,
 }
 
 impl Part {
+    /// Raises its quantity, and that of its order line.
+    pub fn want_more(&mut self, more: usize) {
+        self.quantity += more;
+        if let Some(ordered) = self.line.as_mut().and_then(|line| line.quantity.as_mut()) {
+            *ordered += more;
+        }
+    }
+
     /// As its customer knows it.
     pub fn name(&self) -> &str {
         self.line.as_ref().map_or(&self.id, |line| &line.name)
@@ -120,6 +131,7 @@ impl From<Shape> for Part {
             priority: None,
             drawn_for: None,
             line: None,
+            rotations: None,
         }
     }
 }
@@ -152,6 +164,8 @@ struct StoredPart {
     drawn_for: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     line: Option<OrderLine>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    rotations: Option<Rotations>,
     #[serde(default, skip_serializing_if = "StoredDrawnAs::is_unknown")]
     drawn_as: StoredDrawnAs,
 }
@@ -238,6 +252,7 @@ impl From<StoredPart> for Part {
             priority: stored.priority,
             drawn_for: stored.drawn_for,
             line: stored.line,
+            rotations: stored.rotations,
         }
     }
 }
@@ -258,6 +273,7 @@ impl From<Part> for StoredPart {
             priority: part.priority,
             drawn_for: part.drawn_for,
             line: part.line,
+            rotations: part.rotations,
             drawn_as: StoredDrawnAs {
                 outer: part.outline_drawn_as,
                 holes: part.holes_drawn_as,

@@ -6,7 +6,7 @@ use crate::model::Unit;
 use crate::spelling::folded;
 
 /// What a column of a list can hold. A `note` is not read.
-pub const COLUMN_KEYS: [&str; 21] = [
+pub const COLUMN_KEYS: [&str; 24] = [
     "file",
     "name",
     "shape",
@@ -22,6 +22,9 @@ pub const COLUMN_KEYS: [&str; 21] = [
     "priority",
     "filler",
     "value",
+    "customer",
+    "order",
+    "due",
     "units",
     "scale",
     "dpi",

@@ -85,6 +85,9 @@ impl Scope {
             }
             Self::Machine => ![
                 "name",
+                "customer",
+                "order-number",
+                "due",
                 "units",
                 "scale",
                 "line",
@@ -116,6 +119,17 @@ impl Setting {
     }
 }
 
+impl Given {
+    /// Each with the unit of its bare lengths, unless that is the millimetre.
+    pub fn texts_with_unit(&self) -> Vec<String> {
+        let in_unit = |text: &String| match Scope::Cut.find(self.name) {
+            Ok(setting) if self.unit != Unit::Millimetre => setting.with_unit(text, self.unit),
+            _ => text.clone(),
+        };
+        self.texts.iter().map(in_unit).collect()
+    }
+}
+
 impl Settings {
     /// Paths in `texts` are relative to `folder`, and a caller's bare lengths are in the machine's unit. The error says
     /// what was expected, and nothing has changed then.
@@ -142,11 +156,7 @@ impl Settings {
     /// The same, for values whose unit is known.
     pub fn take(&mut self, given: Given) -> Parsed<()> {
         let setting = Scope::Cut.find(given.name)?;
-        let in_unit = |text: &String| match given.unit {
-            Unit::Millimetre => text.clone(),
-            unit => setting.with_unit(text, unit),
-        };
-        let texts: Vec<_> = given.texts.iter().map(in_unit).collect();
+        let texts = given.texts_with_unit();
         (setting.set)(self, &texts, &given.folder)?;
         self.given.push(given);
         Ok(())
@@ -176,6 +186,14 @@ impl Settings {
                     help,
                 )
             })
+    }
+
+    /// Gives these settings their defaults again.
+    pub fn forget(&mut self, names: &[&str]) {
+        self.given.retain(|given| !names.contains(&given.name));
+        for setting in names.iter().flat_map(|name| Scope::Cut.find(name)) {
+            (setting.reset)(self);
+        }
     }
 
     /// Which layer gave it, unless it has its default.

@@ -216,8 +216,13 @@ impl Settings {
 
 /// Whether a default holds on a named machine too.
 pub fn is_for_all_machines(name: &str) -> bool {
-    use Section::{Drawings, Leftovers, Rack, Search};
-    let is_shop_wide = |section| matches!(section, Rack | Leftovers | Drawings | Search);
+    use Section::{Drawings, Leftovers, Lists, Orders, Rack, Search};
+    let is_shop_wide = |section| {
+        matches!(
+            section,
+            Orders | Rack | Leftovers | Drawings | Lists | Search
+        )
+    };
     ["alias", "export"].contains(&name)
         || Scope::Cut
             .find(name)

@@ -16,6 +16,7 @@ mod lookup;
 mod machine;
 mod machine_file;
 pub mod operations;
+pub mod orders;
 mod reader;
 mod readers;
 mod rules;

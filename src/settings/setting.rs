@@ -14,6 +14,7 @@ use crate::model::Unit;
 pub enum Section {
     Nesting,
     Straight,
+    Orders,
     Rack,
     Leftovers,
     Post,
@@ -30,9 +31,10 @@ pub enum Section {
 }
 
 impl Section {
-    pub const ALL: [(Self, &str); 15] = [
+    pub const ALL: [(Self, &str); 16] = [
         (Self::Nesting, "Nesting"),
         (Self::Straight, "Saws, shears and glass"),
+        (Self::Orders, "Orders"),
         (Self::Rack, "Rack"),
         (Self::Leftovers, "Leftovers"),
         (Self::Post, "Post"),

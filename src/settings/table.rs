@@ -25,6 +25,7 @@ use super::drawings::{self, KnownLength, Pages, PartQuantity};
 use super::limits;
 use super::lists::{NamePattern, columns, name_patterns, worksheets};
 use super::operations::{Operations, operations};
+use super::orders::{self, Owed};
 use super::reader::{
     Reader, choice, count, file, length, money, number, percent, size, switch, words,
 };
@@ -34,7 +35,7 @@ use super::setting::{Field, Given, NamedMachine, Owner, Row, Section, Stage, bin
 use super::values;
 use super::{Area, Supply};
 use crate::model::{
-    Aliases, Axis, Corner, CutAngles, CutOrder, Goal, LeadShape, Method, OffcutShape, Role,
+    Aliases, Axis, Corner, CutAngles, CutOrder, Date, Goal, LeadShape, Method, OffcutShape, Role,
     Rotations, Thickness, ToolChange, Trait, Unit, Way,
 };
 
@@ -81,6 +82,29 @@ table! {
         rack_file: Option<PathBuf>,
             "rack-file" Rack Job Nest file(),
             "The rack's database" default "rack.sqlite in the config folder";
+    }
+
+    /// Whose pieces they are, unless a part says otherwise, and how orders share the sheets.
+    orders: Orders {
+        customer: Option<String>,
+            "customer" Orders Job Nest Reader::new("NAME", orders::name),
+            "Whose parts they are";
+        number: Option<String>,
+            "order-number" Orders Job Nest Reader::new("TEXT", orders::name),
+            "The order that they belong to";
+        due: Option<Date>,
+            "due" Orders Job Nest Reader::new("DATE", |text| orders::date(text, None)),
+            "The day on which they are due, as in 2027-03-31";
+        ignores_dates: bool,
+            "by-date" Orders Job Nest switch().map(|is_on| !is_on),
+            "Put the parts that are due earlier on earlier sheets" default "yes";
+        /// As a share.
+        together: Option<f64>,
+            "together" Orders Job Nest orders::percent(1000.0).or_off(),
+            "Keep each order on sheets that follow each other, if that takes at most so much more stock";
+        owed: Vec<Owed>,
+            "owed" Orders Job Nest orders::owed(),
+            "With the rack: which pieces that wait in the order book are nested too; repeat it for several orders" default "scrapped";
     }
 
     /// What a shop does with the material that a job leaves. Costs are in the money of the sheets' prices.
@@ -433,6 +457,9 @@ table! {
         cuts_finished_sizes: bool,
             "sizes" Lists Job Read choice(&[("rough", false), ("finished", true)]),
             "Which to cut where a list gives both" default "rough";
+        is_day_first: Option<bool>,
+            "dates" Lists Shop Read choice(&[("day-first", true), ("month-first", false)]),
+            "How a due date such as 3/4/2027 is read" default "as the list's other dates show";
         name_patterns: Vec<NamePattern>,
             "file-names" Lists Shop Read name_patterns(),
             "Read the names of drawings by a pattern, as in {name}_{material}_{thickness}_x{quantity}";

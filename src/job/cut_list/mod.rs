@@ -4,6 +4,7 @@
 mod bare;
 mod body;
 mod columns;
+mod dates;
 #[cfg(test)]
 mod export_tests;
 mod header;
@@ -223,10 +224,11 @@ impl List<'_> {
         self.settle_hidden_rows(&mut body, options.lists.cuts_hidden_rows, warnings)?;
         self.warn_of_unused(warnings);
         let body::Body {
-            lines,
+            mut lines,
             remarks,
             mut faults,
         } = self.body(&body, warnings);
+        self.read_dates(&mut lines, options.lists.is_day_first, warnings);
         for remark in &remarks {
             faults.extend(self.check_unit_words(remark).map_err(at(remark.line)).err());
         }

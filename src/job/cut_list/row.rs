@@ -237,6 +237,8 @@ impl List<'_> {
             };
             let set = match (key, self.columns.sides.iter().position(|&side| side == key)) {
                 (_, Some(_)) if file.is_some() => Ok(()),
+                // It is read with those of the other rows.
+                ("due", _) => Ok(()),
                 _ if matches!(written.kind, CellKind::Error | CellKind::Formula) => {
                     Err(String::new())
                 }

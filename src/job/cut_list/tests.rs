@@ -61,6 +61,7 @@ fn further_columns_go_to_their_row() {
         thickness: Some(crate::model::Thickness::Length(3.175)),
         reading: vec![("scale".into(), "2".into())],
         technique: Default::default(),
+        whose: Default::default(),
     };
     assert_eq!(
         (&inputs[0].what, &inputs[0].options),

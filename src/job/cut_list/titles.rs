@@ -33,7 +33,7 @@ pub const TITLES: [&str; 19] = [
 ];
 /// Each key, then the titles that give it if no column has one of those above. The earlier goes first. These and all that
 /// follow have no accents.
-pub const SECOND_TITLES: [&str; 4] = [
+pub const SECOND_TITLES: [&str; 7] = [
     "quantity numberofparts numberofpieces noofparts stuckzahl quantita quantidade antal ilosc numberofpanels noofpieces \
      numberoff nooff itemqty anz qta qtd cant hoeveelheid pocet количество колво",
     "material materialname sheetmaterial matl materialbezeichnung materiau matiere materiaal materiale materiał материал \
@@ -43,6 +43,11 @@ pub const SECOND_TITLES: [&str; 4] = [
      sheetmetalthickness grosor grubosc espessura tloustka epaisseurcapable finishedthickness boundingboxthickness \
      dboundingboxthickness",
     "shape",
+    "customer customername client clientname kunde kundenname cliente klant klient заказчик",
+    "order ordernumber orderno ordernr ordernum orderid salesorder po ponumber pono purchaseorder customerpo workorder \
+     auftrag auftragsnummer auftragsnr bestellung bestellnummer commande pedido ordine заказ",
+    "due duedate datedue dueon dueby deliverydate shipdate requireddate daterequired needby deadline liefertermin \
+     lieferdatum termin delai echeance fechadeentrega leverdatum",
 ];
 /// These name the parts of a list that has no `name` and no `file`.
 pub const SECOND_NAMES: &str = "name designation designacion designazione designacao oznaczenie oznaceni beschrijving \

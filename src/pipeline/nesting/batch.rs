@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use super::groups::{Group, groups};
 use super::items::items;
 use super::request::Request;
 use super::{as_drawn, lanes};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
-use crate::job::{Origin, names};
-use crate::model::{Goal, Part, Thickness, material_name};
-use crate::nest::Problem;
+use crate::job::names;
+use crate::model::{Goal, Part, material_name};
+use crate::nest::{Item, Problem};
 use crate::pipeline::labels;
 use crate::pipeline::problem::problem;
 use crate::pipeline::rules::{abilities, chart_row, operations};
@@ -29,15 +30,6 @@ pub struct Batch {
     pub cutting: Cutting,
     pub problem: Problem,
     pub supplies: Supplies,
-}
-
-/// Parts that go on the same stock.
-struct Group {
-    /// As its first part has them.
-    material: Option<String>,
-    stated_thickness: Option<Thickness>,
-    thickness: Option<f64>,
-    members: Vec<(Part, Origin)>,
 }
 
 impl Batch {
@@ -78,36 +70,6 @@ pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<
         batches.push(batch);
     }
     Ok(batches)
-}
-
-fn groups(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Group>> {
-    let chart = &request.settings.chart;
-    let mut parts = request.order.parts.clone();
-    lanes::round_up(&mut parts, &request.settings.technique, warnings);
-    let mut groups: Vec<Group> = Vec::new();
-    for (part, origin) in parts.into_iter().zip(request.order.origins.iter().cloned()) {
-        let material = origin.options.material.as_ref().or(chart.material.as_ref());
-        let material = material.cloned();
-        let stated_thickness = origin.options.thickness.or(chart.thickness);
-        let thickness = stated_thickness
-            .map(|stated| stated.millimetres(material.as_deref(), &chart.aliases))
-            .transpose()
-            .map_err(|error| error.within(&origin.source))?
-            .map(|thickness| (thickness * 1e3).round() / 1e3);
-        let spelt = |material: &Option<String>| material.as_deref().map(material_name);
-        match groups.iter_mut().find(|group| {
-            spelt(&group.material) == spelt(&material) && group.thickness == thickness
-        }) {
-            Some(group) => group.members.push((part, origin)),
-            None => groups.push(Group {
-                material,
-                stated_thickness,
-                thickness,
-                members: vec![(part, origin)],
-            }),
-        }
-    }
-    Ok(groups)
 }
 
 fn batch(
@@ -151,6 +113,13 @@ fn batch(
     }
 
     let is_priced = supplies.entries.iter().any(|entry| entry.price.is_some());
+    let is_on_rack = request.stockroom.rack.is_some();
+    let part = |((part, _), item): ((Part, _), &Item)| {
+        as_stored(Part {
+            rotations: is_on_rack.then(|| item.rotations.clone()),
+            ..part
+        })
+    };
     let mut cutting = Cutting {
         post: job.post().into(),
         settings,
@@ -163,11 +132,7 @@ fn batch(
         booking: None,
         leftovers: (is_priced && !job.nesting.uses_rack).then(|| job.leftovers.clone()),
         naming: Naming::of(job, request.name.as_deref(), group.stated_thickness),
-        parts: group
-            .members
-            .into_iter()
-            .map(|(part, _)| as_stored(part))
-            .collect(),
+        parts: group.members.into_iter().zip(&items).map(part).collect(),
     };
     if job.technique.as_drawn {
         as_drawn::take_sheet(&mut cutting, job, &supplies)?;

@@ -8,14 +8,15 @@ use crate::settings::Technique;
 use crate::words::count;
 
 /// Rounds the quantities up, since every torch cuts the same.
-pub fn round_up(parts: &mut [Part], technique: &Technique, warnings: &mut Vec<Diagnostic>) {
+pub fn round_up<'a>(
+    parts: impl Iterator<Item = &'a mut Part>,
+    technique: &Technique,
+    warnings: &mut Vec<Diagnostic>,
+) {
     let torches = technique.torch_count();
-    for part in parts
-        .iter_mut()
-        .filter(|part| !part.quantity.is_multiple_of(torches))
-    {
+    for part in parts.filter(|part| !part.quantity.is_multiple_of(torches)) {
         let ordered = part.quantity;
-        part.quantity = ordered.next_multiple_of(torches);
+        part.want_more(ordered.next_multiple_of(torches) - ordered);
         warnings.push(
             Diagnostic::repaired(text!(
                 "{} torches cut {} where {} were ordered",

@@ -2,6 +2,7 @@
 
 mod as_drawn;
 mod batch;
+mod groups;
 mod items;
 mod lanes;
 mod request;
