@@ -8,6 +8,7 @@ use super::engine::catalogue::Catalogue;
 use super::engine::field::FieldStore;
 use super::engine::packing::Packing;
 use super::engine::record::{Record, best_valid};
+use super::problem::Item;
 use super::search::exchange::exchange;
 use super::search::irregular::{Policy, jostle, place_in_order};
 use super::search::join::join;
@@ -56,16 +57,20 @@ const EXPLORING_SHARE: f64 = 0.86;
 const BEFORE_RESTOCKING_SHARE: f64 = 0.2;
 /// The share of what is then left for changing sheets.
 const RESTOCKING_SHARE: f64 = 0.8;
-/// The share of the time that is kept for fillers.
-const FILLER_SHARE: f64 = 0.15;
+/// The least and the most of the time that is kept for fillers.
+const FILLER_SHARES: (f64, f64) = (0.15, 0.8);
 /// The share of the time for sharing edges, where they can be.
 const JOINING_SHARE: f64 = 0.25;
 
 pub fn run(method: Method, catalogue: &Catalogue, whole: &Clock) -> Result<Layout> {
     let store = FieldStore::new(catalogue);
     let has_fillers = catalogue.problem.items.iter().any(|item| item.spare > 0);
-    let clock =
-        &whole.ending_at(whole.total() * if has_fillers { 1.0 - FILLER_SHARE } else { 1.0 });
+    let for_fillers = if has_fillers {
+        filler_share(catalogue)
+    } else {
+        0.0
+    };
+    let clock = &whole.ending_at(whole.total() * (1.0 - for_fillers));
     let mut record = Record::new(catalogue, clock);
     let total = clock.total();
     if catalogue.has_obstacles() {
@@ -115,6 +120,24 @@ pub fn run(method: Method, catalogue: &Catalogue, whole: &Clock) -> Result<Layou
         press(last, catalogue, clock);
     }
     Ok(layout)
+}
+
+/// Of the time: their share of the area that may be placed, of which they get at most half a sheet.
+fn filler_share(catalogue: &Catalogue) -> f64 {
+    let area = |count: fn(&Item) -> usize| -> f64 {
+        let items = catalogue.problem.items.iter();
+        items
+            .map(|item| count(item) as f64 * item.shape.area())
+            .sum()
+    };
+    let largest = catalogue
+        .blanks
+        .iter()
+        .map(|blank| blank.area)
+        .fold(0.0, f64::max);
+    let spare = area(|item| item.spare).min(largest / 2.0);
+    let (least, most) = FILLER_SHARES;
+    (spare / (spare + area(|item| item.quantity))).clamp(least, most)
 }
 
 /// Returns whether it has left time for the press.

@@ -211,6 +211,16 @@ impl Budget {
         }
     }
 
+    /// What is left of it, as a budget that starts now, so that it can be shared again.
+    pub(crate) fn afresh(&self) -> Self {
+        let mut fresh = self.clone();
+        if let Limit::Time { from, length } = &mut fresh.limit {
+            let spent = from.replace(Instant::now()).map(|from| from.elapsed());
+            *length = length.saturating_sub(spent.unwrap_or_default());
+        }
+        fresh
+    }
+
     /// With these seconds kept back from a time limit, but never more than a fifth of it.
     pub(crate) fn less(&self, seconds: f64) -> Self {
         let Limit::Time { from, length } = self.limit else {

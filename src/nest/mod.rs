@@ -16,6 +16,7 @@ mod stock_tests;
 mod tests;
 #[cfg(feature = "trials")]
 pub mod trials;
+mod turns;
 
 pub use budget::{Budget, Progress};
 pub use guillotine::{replay, sequence};
@@ -23,6 +24,7 @@ pub use problem::limits::check_crowding;
 pub use problem::verify::verify;
 pub use problem::{Item, Problem, Stock, StockSheet};
 pub use search::join::abut;
+pub use turns::{Turns, nest_in_turns};
 
 use crate::diagnostic::text;
 use crate::error::{Error, Result};

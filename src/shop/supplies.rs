@@ -106,6 +106,48 @@ impl Supplies {
         })
     }
 
+    /// Where the job lists a size that the rack holds too, the rack's sheets are used up first.
+    pub fn rack_first(&self, sheets: &[Sheet]) -> Vec<Sheet> {
+        let mut left: Vec<_> = self
+            .entries
+            .iter()
+            .map(|entry| entry.count.unwrap_or(usize::MAX))
+            .collect();
+        for sheet in sheets {
+            left[sheet.stock] = left[sheet.stock].saturating_sub(sheet.repeat);
+        }
+        let mut chosen = Vec::new();
+        for sheet in sheets {
+            let own = &self.entries[sheet.stock];
+            let mut repeat = sheet.repeat;
+            for (stock, entry) in self.entries.iter().enumerate() {
+                let is_like = entry.width == own.width
+                    && entry.height == own.height
+                    && entry.form == own.form;
+                let taken = repeat.min(left[stock]);
+                if own.label.is_empty()
+                    && !own.remnant
+                    && !entry.label.is_empty()
+                    && is_like
+                    && taken > 0
+                {
+                    left[stock] -= taken;
+                    repeat -= taken;
+                    chosen.push(Sheet {
+                        stock,
+                        repeat: taken,
+                        ..sheet.clone()
+                    });
+                }
+            }
+            chosen.extend((repeat > 0).then(|| Sheet {
+                repeat,
+                ..sheet.clone()
+            }));
+        }
+        chosen
+    }
+
     /// The sheet with its price, and its label if it comes from the rack.
     pub fn described(&self, sheet: Sheet) -> Sheet {
         let entry = &self.entries[sheet.stock];

@@ -6,11 +6,12 @@ mod groups;
 mod items;
 mod lanes;
 mod request;
+mod sequence;
 
 pub use items::items;
 pub use request::Request;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::nested::Nested;
 use super::planning;
@@ -166,7 +167,7 @@ impl Prepared {
         if technique.as_drawn {
             return Ok(as_drawn::layout(&batch.cutting, &batch.supplies));
         }
-        let mut lane = nest::nest(problem, budget, self.settings.search.method)
+        let mut lane = sequence::nest(batch, &self.settings, budget, warnings)
             .map_err(|error| lanes::explain(error, technique))?;
         if problem.shares_edges {
             lane = nest::abut(problem, &lane, budget)?;
@@ -178,10 +179,14 @@ impl Prepared {
                 .supplies
                 .described(lanes::filled(sheet, height, technique))
         };
-        Ok(Layout::new(by_priority(
-            lane.sheets.iter().map(whole).collect(),
-            &batch.cutting,
-        )))
+        Ok(Layout::new(
+            batch
+                .supplies
+                .rack_first(&lane.sheets)
+                .iter()
+                .map(whole)
+                .collect(),
+        ))
     }
 }
 
@@ -198,24 +203,4 @@ fn left_out(problem: &Problem, layout: &Layout) -> Vec<Diagnostic> {
         }
     }
     warnings
-}
-
-/// Puts first the sheets with the most urgent parts. The last stays last, as it has the offcut.
-fn by_priority(mut sheets: Vec<Sheet>, cutting: &Cutting) -> Vec<Sheet> {
-    let priorities: FxHashMap<_, _> = cutting
-        .parts
-        .iter()
-        .filter_map(|part| Some((&part.id, part.priority?)))
-        .collect();
-    let urgency = |sheet: &Sheet| {
-        sheet
-            .placements
-            .iter()
-            .filter_map(|placed| priorities.get(&placed.part).copied())
-            .min()
-    };
-    if let Some((_, full)) = sheets.split_last_mut() {
-        full.sort_by_cached_key(|sheet| urgency(sheet).unwrap_or(u32::MAX));
-    }
-    sheets
 }
