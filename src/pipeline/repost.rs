@@ -152,6 +152,7 @@ impl Repost<'_> {
         settings.technique = saved.technique.clone();
         settings.machine = saved.machine.clone();
         settings.named_machine = saved.naming.named_machine();
+        settings.output.date = saved.naming.date;
         settings.output.name = saved
             .naming
             .job

@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::Post;
 use super::text::safe_comment;
 use crate::geometry::{Rect, union_of};
-use crate::model::{ChartValues, ContourSize, CutSettings, Pierce, Sheet};
+use crate::model::{ChartValues, ContourSize, CutSettings, Date, Pierce, Sheet};
 use crate::settings::{CHART_FIELDS, Cutting};
 use crate::toolpath::{Cut, bits_of};
 
@@ -29,6 +29,7 @@ pub struct Heading<'a> {
 pub struct Job<'a> {
     title: String,
     name: Option<&'a str>,
+    date: Option<Date>,
     header: Vec<String>,
     number: usize,
     restart: Option<usize>,
@@ -79,6 +80,7 @@ impl<'a> Job<'a> {
         Self {
             title: format!("kerfline {}", heading.title),
             name: cutting.naming.job.as_deref(),
+            date: cutting.naming.date,
             header: header(post, cuts, heading),
             number: heading.number,
             restart: heading.restart,
@@ -128,6 +130,7 @@ fn header(
             .as_ref()
             .map(|name| format!("job {name}")),
     );
+    lines.extend(cutting.naming.date.map(|date| format!("date {date}")));
     let stock = [
         settings
             .material

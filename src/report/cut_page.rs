@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use super::cut_steps::{Outcome, SawJob, Step, Way};
 use super::diagram::diagram;
+use super::paper::{Paper, sheet_heading};
 use super::pen::escaped;
 use crate::geometry::{Edge, Point};
 use crate::words::count;
@@ -14,31 +15,25 @@ const STYLE: &str = include_str!("cut_page.css");
 const MOST_EDGES: usize = 6;
 
 pub fn cut_page(job: &SawJob) -> String {
-    let mut page = format!(
-        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>Cuts {}</title>\n<style>\n{STYLE}</style>\n",
-        escaped(job.stock)
-    );
-    for (i, sheet) in job.sheets.iter().enumerate() {
-        let times = if sheet.repeat > 1 {
-            format!(" <strong>cut {} sheets like this</strong>", sheet.repeat)
-        } else {
-            String::new()
-        };
-        _ = writeln!(
-            page,
-            "<section>\n<h1>Sheet {} of {}{times}</h1>\n<p>{}</p>",
-            i + 1,
-            job.sheets.len(),
-            facts(job, i)
+    let paper = Paper {
+        title: "Cuts",
+        subject: job.stock,
+        naming: &job.cutting.naming,
+    };
+    let section = |index: usize| {
+        let steps = job.steps(index);
+        let steps: String = steps.iter().map(|step| row(job, step)).collect();
+        let body = format!(
+            "<p>{}</p>\n{}<p>{}</p>\n<div class=\"steps\">\n{steps}</div>\n{}",
+            facts(job, index),
+            diagram(job, index, None),
+            parts(job, index),
+            unfinished(job, index)
         );
-        _ = writeln!(page, "{}<p>{}</p>", diagram(job, i, None), parts(job, i));
-        page.push_str("<div class=\"steps\">\n");
-        job.steps(i)
-            .iter()
-            .for_each(|step| page.push_str(&row(job, step)));
-        _ = writeln!(page, "</div>\n{}</section>", unfinished(job, i));
-    }
-    page + "</html>\n"
+        paper.section(&sheet_heading(job.sheets, index), &body)
+    };
+    let sections: String = (0..job.sheets.len()).map(section).collect();
+    paper.page(STYLE, &sections)
 }
 
 fn facts(job: &SawJob, index: usize) -> String {
@@ -50,7 +45,6 @@ fn facts(job: &SawJob, index: usize) -> String {
         .map(|at| job.parts[at.part.as_str()].1.shape.area())
         .sum();
     let facts = [
-        escaped(job.stock),
         escaped(sheet.label.as_deref().unwrap_or_default()),
         format!("{} {unit}", job.size(sheet.bounds().size())),
         format!("kerf {}", job.length(job.cutting.settings.kerf)),

@@ -7,10 +7,12 @@ mod diagram;
 mod drawing_picture;
 mod export;
 mod export_layers;
+pub mod paper;
 mod part_picture;
 mod pen;
 mod picture;
 mod setup_page;
+mod text_width;
 mod viewer;
 
 pub use cut_page::cut_page;

@@ -5,6 +5,7 @@ use svg::node::element::{Group, Rectangle, Text, Title};
 
 use super::part_picture::part_picture;
 use super::pen::{BLUE, INK, ORANGE, Pen, printable};
+use super::text_width::ems;
 use crate::geometry::{Contour, Edge, Point};
 use crate::model::{Part, Sheet};
 use crate::toolpath::{Cut, CutKind, Toolpath};
@@ -12,8 +13,8 @@ use crate::words::number;
 
 /// The picture's width in pixels.
 const WIDTH: f64 = 1400.0;
-/// With more parts than this, order numbers would cover the picture.
-const MOST_NUMBERS: usize = 300;
+/// With more parts than this, numbers would be too small to print, and the labels have none either.
+const MOST_NUMBERS: usize = 1000;
 
 /// `part_of` gives a part's position in the job, which picks its colour, and the part.
 pub fn sheet_picture<'a>(
@@ -51,7 +52,7 @@ pub fn sheet_picture<'a>(
     if let Some(toolpath) = toolpath {
         picture = picture.add(pen.toolpath(&toolpath.cuts));
         // As large as the parts leave room for, so that they can be read in print.
-        let size = (150.0 / (toolpath.order.len() as f64).sqrt()).clamp(10.0, 24.0);
+        let size = (240.0 / (toolpath.order.len() as f64).sqrt()).clamp(8.0, 24.0);
         for &i in toolpath
             .order
             .iter()
@@ -116,10 +117,11 @@ pub(super) fn sheet_frame(sheet: &Sheet, caption: Option<&str>, border: f64) -> 
         .set("font-family", "sans-serif")
         .add(paper);
     if let Some(caption) = caption {
+        let fitting = sheet.width / ems(caption);
         picture = picture.add(
             Text::new(printable(caption))
                 .set("y", -border)
-                .set("font-size", 17.0 * pixel)
+                .set("font-size", fitting.min(17.0 * pixel))
                 .set("fill", INK),
         );
     }

@@ -2,18 +2,22 @@
 
 use std::collections::BTreeMap;
 
+use super::paper::{self, Paper, facts, joined, money, name_and_order, row, size_of, table};
 use super::pen::escaped;
 use crate::geometry::Rect;
 use crate::model::{Bit, Layout, Part, Sheet};
 use crate::model::{Costs, PartCost, Work};
 use crate::settings::Cutting;
-use crate::words::{count, duration, length_in};
+use crate::words::{count, duration};
 
 const STYLE: &str = include_str!("setup_page.css");
 /// Beyond this many parts, there is one label for each kind on a sheet.
 const MOST_LABELS: usize = 1000;
 /// Only so many of a part's numbers on a sheet are listed.
 const MOST_NUMBERS: usize = 60;
+
+/// By their ids.
+type Parts<'a> = BTreeMap<&'a str, &'a Part>;
 
 pub struct Setup<'a> {
     pub stock: &'a str,
@@ -28,35 +32,13 @@ pub struct Setup<'a> {
     pub costs: &'a Costs,
 }
 
-fn row(tag: &str, cells: impl IntoIterator<Item = String>) -> String {
-    format!(
-        "<tr>{}</tr>\n",
-        cells
-            .into_iter()
-            .map(|cell| format!("<{tag}>{}</{tag}>", escaped(&cell)))
-            .collect::<String>()
-    )
-}
-
-fn facts(facts: impl IntoIterator<Item = (&'static str, Option<String>)>) -> String {
-    let fact = |(name, value): (_, Option<String>)| {
-        Some(format!(
-            "<div><dt>{name}</dt><dd>{}</dd></div>",
-            escaped(&value?)
-        ))
-    };
-    format!(
-        "<dl>{}</dl>\n",
-        facts.into_iter().filter_map(fact).collect::<String>()
-    )
-}
-
 fn listed(names: Vec<String>, separator: &str) -> Option<String> {
     (!names.is_empty()).then(|| names.join(separator))
 }
 
-fn money(amount: f64) -> String {
-    format!("{amount:.2}")
+/// Rounded as it is printed, so that a sum of printed amounts comes out right.
+fn in_cents(amount: f64) -> f64 {
+    money(amount).parse().unwrap_or(amount)
 }
 
 /// The numbers that each part has on a sheet.
@@ -75,17 +57,24 @@ fn numbers(sheet: &Sheet) -> BTreeMap<&str, Vec<usize>> {
 impl Setup<'_> {
     pub fn page(&self) -> String {
         let costs = self.costs;
-        let sheets: String = (0..self.layout.sheets.len())
-            .map(|index| self.sheet(index, costs))
-            .collect();
-        format!(
-            "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>Set-up sheet {stock}</title>\n<style>\n{STYLE}</style>\n\
-             <section>\n<h1>Set-up sheet <small>{stock}</small></h1>\n{}{}</section>\n{sheets}<section class=\"labels\">\n{}</section>\n</html>\n",
-            self.totals(costs),
-            self.parts(costs),
-            self.labels(),
-            stock = escaped(self.stock),
-        )
+        let paper = Paper {
+            title: "Set-up sheet",
+            subject: self.stock,
+            naming: &self.cutting.naming,
+        };
+        let parts = self.cutting.parts.iter();
+        let parts: Parts = parts.map(|part| (part.id.as_str(), part)).collect();
+        let mut body = paper.section(
+            "Totals and parts",
+            &[self.totals(costs), self.parts(costs)].concat(),
+        );
+        for index in 0..self.layout.sheets.len() {
+            let heading = paper::sheet_heading(&self.layout.sheets, index);
+            body += &paper.section(&heading, &self.sheet(index, &parts));
+        }
+        let labels = format!("<div class=\"labels\">\n{}</div>\n", self.labels(&parts));
+        body += &paper.section("Labels to cut out", &labels);
+        paper.page(STYLE, &body)
     }
 
     fn unit(&self, metric: (f64, &str), imperial: (f64, &str)) -> String {
@@ -118,12 +107,7 @@ impl Setup<'_> {
     }
 
     fn lengths(&self, lengths: &[f64]) -> String {
-        let inches = self.cutting.ruler().inches;
-        let each: Vec<_> = lengths
-            .iter()
-            .map(|&length| length_in(length, inches))
-            .collect();
-        format!("{} {}", each.join(" × "), if inches { "in" } else { "mm" })
+        paper::lengths(lengths, self.cutting.ruler())
     }
 
     fn size(&self, bounds: Rect) -> String {
@@ -141,6 +125,11 @@ impl Setup<'_> {
             ),
             ("Time", has_program.then(|| duration(work.seconds))),
         ]
+    }
+
+    fn torches(&self) -> Option<String> {
+        let count = self.cutting.technique.torch_count();
+        (count > 1).then(|| format!("{count}, which cut side by side"))
     }
 
     fn totals(&self, costs: &Costs) -> String {
@@ -163,7 +152,6 @@ impl Setup<'_> {
             "millimetres"
         };
         let all = [
-            ("Job", naming.job.clone()),
             (
                 "Machine",
                 post.map(|post| format!("{machine}{post} ({})", settings.process)),
@@ -176,6 +164,7 @@ impl Setup<'_> {
                 "Feed",
                 post.map(|_| self.cutting.ruler().feed(settings.feed)),
             ),
+            ("Torches", self.torches()),
             ("Sheets", Some(self.layout.sheet_count().to_string())),
             (
                 "Parts",
@@ -188,9 +177,12 @@ impl Setup<'_> {
             ("Weight of sheets", self.weight(stock_area, costs)),
             ("Weight of parts", self.weight(costs.area, costs)),
         ];
+        let total = costs.material.zip(costs.machine);
+        let total = total.map(|(material, machine)| in_cents(material) + in_cents(machine));
         let paid = [
             ("Material cost", costs.material.map(money)),
             ("Machine cost", costs.machine.map(money)),
+            ("Total cost", total.map(money)),
         ];
         facts(all.into_iter().chain(self.work(costs.work)).chain(paid))
     }
@@ -209,8 +201,8 @@ impl Setup<'_> {
         ];
         let line = |(part, share): (&Part, &PartCost)| {
             let cells = [
-                Some(part.id.clone()),
-                Some(self.size(part.shape.bounds())),
+                Some(name_and_order(part)),
+                Some(size_of(part, self.cutting.ruler())),
                 Some(part.quantity.to_string()),
                 self.weight(part.shape.area(), costs),
                 Some(self.distance(share.cut_length)),
@@ -219,7 +211,7 @@ impl Setup<'_> {
                 share.cost.map(money),
                 share.cost.map(|cost| money(cost * part.quantity as f64)),
             ];
-            row("td", cells.map(|cell| cell.unwrap_or_else(|| "–".into())))
+            row(cells.map(|cell| cell.unwrap_or_else(|| "–".into())))
         };
         let material = match costs.material {
             Some(_) => "Sheets, less their usable offcuts, are shared by area.",
@@ -238,13 +230,16 @@ impl Setup<'_> {
             .map(line)
             .collect();
         format!(
-            "<table>\n{}{lines}</table>\n<p>Figures are for one part. {material}{machine}</p>\n",
-            row("th", titles.map(String::from))
+            "{}<p class=\"note\">Figures are for one part. {material}{machine}</p>\n",
+            table("parts", &titles, &lines)
         )
     }
 
-    fn sheet(&self, index: usize, costs: &Costs) -> String {
+    fn sheet(&self, index: usize, parts: &Parts) -> String {
+        let costs = self.costs;
         let sheet = &self.layout.sheets[index];
+        let spacing = self.cutting.technique.lane_height(sheet.height);
+        let torches = self.torches().map(|_| self.lengths(&[spacing]));
         let own = [
             (
                 "Program",
@@ -261,6 +256,8 @@ impl Setup<'_> {
                 ),
             ),
             ("From the rack", sheet.label.clone()),
+            ("Offcuts to keep", listed(sheet.offcut_labels.clone(), ", ")),
+            ("Torches apart", torches),
             ("Size", Some(self.size(sheet.bounds()))),
             ("Weight", self.weight(sheet.shape().area(), costs)),
             (
@@ -280,47 +277,32 @@ impl Setup<'_> {
             } else {
                 ""
             };
-            row(
-                "td",
-                [
-                    part.into(),
-                    numbers.len().to_string(),
-                    listed.join(", ") + more,
-                ],
-            )
+            row([
+                name_and_order(parts[part]),
+                numbers.len().to_string(),
+                listed.join(", ") + more,
+            ])
         };
-        let times = if sheet.repeat > 1 {
-            format!(" <strong>cut {}</strong>", count(sheet.repeat, "time"))
-        } else {
-            String::new()
-        };
-        format!(
-            "<section>\n<h2>Sheet {} of {}{times}</h2>\n{}{}<table class=\"numbers\">\n{}{}</table>\n</section>\n",
-            index + 1,
-            self.layout.sheets.len(),
+        let lines: String = numbers(sheet).into_iter().map(line).collect();
+        [
             facts(own.into_iter().chain(self.work(self.works[index]))),
-            self.pictures[index],
-            row("th", ["Part", "Quantity", "Numbers"].map(String::from)),
-            numbers(sheet).into_iter().map(line).collect::<String>(),
-        )
+            self.pictures[index].clone(),
+            table("numbers", &["Part", "Quantity", "Numbers"], &lines),
+        ]
+        .concat()
     }
 
-    fn labels(&self) -> String {
-        let sizes: BTreeMap<_, _> = self
-            .cutting
-            .parts
-            .iter()
-            .map(|part| (part.id.as_str(), self.size(part.shape.bounds())))
-            .collect();
+    fn labels(&self, parts: &Parts) -> String {
+        let job = self.cutting.naming.job_and_date();
+        let job = escaped(&joined([Some(self.stock.into()), job]));
         let is_each = self.layout.quantities().values().sum::<usize>() <= MOST_LABELS;
         let mut labels = String::new();
         for (index, sheet) in (1..).zip(&self.layout.sheets) {
             let label = |part: &str, which: String| {
                 format!(
-                    "<div><b>{}</b>{}<br>{}<br>sheet {index}, {which}</div>\n",
-                    escaped(part),
-                    sizes[part],
-                    escaped(self.stock)
+                    "<div><b>{}</b>{}<br>{job}<br>sheet {index}, {which}</div>\n",
+                    escaped(&name_and_order(parts[part])),
+                    size_of(parts[part], self.cutting.ruler()),
                 )
             };
             if is_each {

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::{Booking, Layer, Leftovers, Machine, NamedMachine, Settings, Technique};
 use crate::geometry::Transform;
 use crate::model::{
-    Bit, BitKind, CutOrder, CutSettings, Guillotine, Layout, OperationKind, Part, Process, Sheet,
-    Thickness, Unit,
+    Bit, BitKind, CutOrder, CutSettings, Date, Guillotine, Layout, OperationKind, Part, Process,
+    Sheet, Thickness, Unit,
 };
 use crate::words::Ruler;
 
@@ -60,6 +60,9 @@ pub struct Cutting {
 pub struct Naming {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub job: Option<String>,
+    /// The day on which it was nested, unless another was given. The first release stored none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date: Option<Date>,
     /// Whether the job's name was given, and so stands before each file's.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub names_files: bool,
@@ -79,6 +82,7 @@ impl Naming {
         let machine = settings.named_machine.as_ref();
         Self {
             job: settings.output.name.as_deref().or(usual).map(String::from),
+            date: settings.output.date,
             names_files: settings.output.name.is_some(),
             machine: machine.and_then(|machine| std::path::absolute(&machine.file).ok()),
             inches: settings.unit() == Unit::Inch,
@@ -87,6 +91,21 @@ impl Naming {
                 _ => None,
             },
         }
+    }
+
+    /// With today's date, if it has none.
+    pub fn dated(self) -> Self {
+        Self {
+            date: self.date.or_else(|| Some(Date::today())),
+            ..self
+        }
+    }
+
+    /// As in "Order 17, 2027-03-31". `None` if it has neither.
+    pub fn job_and_date(&self) -> Option<String> {
+        let date = self.date.map(|date| date.to_string());
+        let known: Vec<_> = self.job.clone().into_iter().chain(date).collect();
+        (!known.is_empty()).then(|| known.join(", "))
     }
 
     fn is_empty(&self) -> bool {

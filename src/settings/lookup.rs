@@ -88,6 +88,7 @@ impl Scope {
                 "customer",
                 "order-number",
                 "due",
+                "date",
                 "units",
                 "scale",
                 "line",

@@ -140,6 +140,9 @@ table! {
         name: Option<String>,
             "name" Post Job Write own::job_name(),
             "The job's name, in headers, on paper and before each file's name";
+        date: Option<Date>,
+            "date" Post Job Write Reader::new("DATE", str::parse::<Date>),
+            "The job's date, in headers and on paper, as in 2027-03-31" default "the day of the nest";
         send_to: Option<PathBuf>,
             "send-to" Post Shop None file().called("DIR"),
             "The folder or stick that the machine takes its programs from";

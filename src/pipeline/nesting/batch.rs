@@ -131,7 +131,7 @@ fn batch(
         guillotine,
         booking: None,
         leftovers: (is_priced && !job.nesting.uses_rack).then(|| job.leftovers.clone()),
-        naming: Naming::of(job, request.name.as_deref(), group.stated_thickness),
+        naming: Naming::of(job, request.name.as_deref(), group.stated_thickness).dated(),
         parts: group.members.into_iter().zip(&items).map(part).collect(),
     };
     if job.technique.as_drawn {

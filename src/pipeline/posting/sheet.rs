@@ -312,12 +312,8 @@ impl<'a> Poster<'a> {
         let sheet = &planned.sheet;
         let parts = count(sheet.placements.len(), "part");
         let cutting = &self.nest.cutting;
-        let job = cutting
-            .naming
-            .job
-            .as_ref()
-            .filter(|_| cutting.naming.names_files);
-        let job = job.map(|name| format!("{name}, ")).unwrap_or_default();
+        let job = cutting.naming.job_and_date();
+        let job = job.map(|text| text + ", ").unwrap_or_default();
         let caption = format!(
             "{job}{title}: {}, {parts}",
             cutting.ruler().size(sheet.bounds().size())
