@@ -3,6 +3,7 @@
 mod arguments;
 mod chart;
 mod commands;
+mod confirming;
 mod dry_run;
 mod flags;
 mod machine;

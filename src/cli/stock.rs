@@ -6,14 +6,14 @@ use clap::{Args, Subcommand};
 
 use super::flags::{Flags, HasSettings};
 use super::output::{measure_in, ruler};
-use super::{say, say_json, warn};
+use super::{confirming, say, say_json, warn};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::job::CutJob;
 use crate::model::{Thickness, Unit};
 use crate::settings::Scope;
 use crate::settings::{SearchLimit, Settings, Supply, lengths_with_unit, values};
-use crate::shop::rack::{Change, StockEntry};
+use crate::shop::rack::StockEntry;
 use crate::words::count;
 use crate::workspace::{compare_policies, rack};
 
@@ -64,18 +64,23 @@ enum Action {
     /// Write the rack as CSV
     #[command(after_help = "Example:\n  kerfline stock export rack.csv")]
     Export { file: PathBuf },
-    /// Say that a job was cut: take its sheets, and book its offcuts
-    #[command(after_help = "Example:\n  kerfline stock confirm job-17")]
-    Confirm {
-        /// The folder or the layout.json of a job that was planned with --rack
-        job: PathBuf,
-    },
+    /// Say that a job or one of its sheets was cut: take the sheets, book the offcuts, and count the pieces
+    #[command(
+        after_help = "Examples:\n  kerfline stock confirm job-17\n  kerfline stock confirm job-17 --sheet 2 --scrap 4,7-9"
+    )]
+    Confirm(confirming::Confirm),
     /// Take a confirmation back
-    #[command(after_help = "Example:\n  kerfline stock undo job-17")]
-    Undo {
-        /// The same folder or layout.json
-        job: PathBuf,
-    },
+    #[command(after_help = "Example:\n  kerfline stock undo job-17 --sheet 2")]
+    Undo(confirming::Undo),
+    /// Say that pieces of a confirmed sheet are no good, so that the next nest of their material cuts them again
+    #[command(after_help = "Example:\n  kerfline stock scrap job-17 2:4,7-9")]
+    Scrap(confirming::Scrap),
+    /// Show which sheets of a job are cut, and whether the rack still has the others
+    #[command(after_help = "Example:\n  kerfline stock status job-17")]
+    Status(confirming::Status),
+    /// List the latest confirmations
+    #[command(after_help = "Example:\n  kerfline stock history")]
+    History,
     /// Nest a series of orders under each policy for leftovers, to see which pays. The rack is not touched
     Replay(Replay),
 }
@@ -143,7 +148,9 @@ impl StockArguments {
     pub fn is_json(&self) -> bool {
         matches!(
             self.action,
-            Action::List { json: true, .. } | Action::Replay(Replay { json: true, .. })
+            Action::List { json: true, .. }
+                | Action::Status(confirming::Status { json: true, .. })
+                | Action::Replay(Replay { json: true, .. })
         )
     }
 }
@@ -223,10 +230,11 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
             count(rack::export(&settings, &file)?, "row"),
             file.display()
         )),
-        Action::Confirm { job: path } => {
-            say_changes(&rack::confirm(&settings, &path)?, "confirmed")
-        }
-        Action::Undo { job: path } => say_changes(&rack::undo(&settings, &path)?, "undone"),
+        Action::Confirm(asked) => confirming::confirm(&settings, &asked)?,
+        Action::Undo(asked) => confirming::undo(&settings, &asked)?,
+        Action::Scrap(asked) => confirming::scrap(&settings, &asked)?,
+        Action::Status(asked) => confirming::status(&settings, &asked)?,
+        Action::History => confirming::history(&settings)?,
         Action::Replay(replay) => {
             if let SearchLimit::Seconds(seconds) = &mut settings.search.limit {
                 *seconds = 1.0;
@@ -253,22 +261,20 @@ fn say_entries(entries: &[StockEntry]) {
             .count
             .map_or_else(|| "any".into(), |count| count.to_string());
         say(&format!(
-            "{:<10} {stock:<22} {held:>6} {:>10}  {}",
+            "{:<10} {stock:<22} {held:>6} {:>10}  {}{}",
             entry.label,
             entry
                 .price
                 .map(|price| format!("{price:.2}"))
                 .unwrap_or_default(),
-            entry.described(ruler())
+            entry.described(ruler()),
+            entry
+                .origin
+                .as_ref()
+                .map(|origin| format!(", from {origin}"))
+                .unwrap_or_default()
         ));
     }
-}
-
-fn say_changes(changes: &[Change], outcome: &str) {
-    changes
-        .iter()
-        .for_each(|change| say(&change.worded(ruler())));
-    say(outcome);
 }
 
 fn say_replay(replay: &Replay, settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<()> {

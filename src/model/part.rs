@@ -37,6 +37,32 @@ pub struct Part {
 }
 
 impl Part {
+    /// Whether its pieces count for an order.
+    pub fn is_ordered(&self) -> bool {
+        self.line
+            .as_ref()
+            .is_some_and(|line| line.quantity.is_some())
+    }
+
+    /// Whether its contours have the areas and places of another's, wherever the two are drawn.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        /// In millimetres. Another release may fit arcs to the same drawing a little differently.
+        const NEAR: f64 = 0.05;
+        let shift = other.shape.bounds().origin() - self.shape.bounds().origin();
+        let is_near = |one: Point, other: Point| (one + shift).distance(other) <= NEAR;
+        let is_alike = |(one, other): (&Contour, &Contour)| {
+            is_near(one.bounds().origin(), other.bounds().origin())
+                && is_near(one.bounds().center(), other.bounds().center())
+                && (one.area() - other.area()).abs() <= NEAR * one.length()
+        };
+        self.shape.holes().len() == other.shape.holes().len()
+            && self
+                .shape
+                .contours()
+                .zip(other.shape.contours())
+                .all(is_alike)
+    }
+
     /// Raises its quantity, and that of its order line.
     pub fn want_more(&mut self, more: usize) {
         self.quantity += more;

@@ -20,7 +20,8 @@ mod tests;
 
 pub use draft::Draft;
 pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
-pub use nesting::{Prepared, Request, items};
+pub use nested::Nested;
+pub use nesting::{Entered, Prepared, Request, items, order_keys, to_enter};
 pub use posting::{
     Check, CutReport, CutSummary, LAYOUT, OrderFigures, ProgramText, Results, SAW_FILES, SETUP,
     Zones, deliver, deliver_with, is_export,

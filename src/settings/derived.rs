@@ -18,6 +18,14 @@ pub fn config_folder() -> Option<PathBuf> {
 }
 
 impl Settings {
+    /// Whether the job asks for pieces from the order book, and so needs no parts of its own.
+    pub fn takes_from_book(&self) -> bool {
+        self.orders
+            .owed
+            .iter()
+            .any(|own| *own != super::orders::Owed::None)
+    }
+
     /// The name of a built-in post, or the path of a script. Empty where the cuts are made by hand.
     pub fn post(&self) -> &str {
         self.output.post.as_ref().map_or("", |post| &post.name)

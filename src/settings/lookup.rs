@@ -9,7 +9,7 @@ use super::values::Parsed;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::Unit;
-use crate::spelling::unknown;
+use crate::spelling::{is_in, unknown};
 
 pub type Setting = Row<Settings>;
 
@@ -32,6 +32,8 @@ pub enum Scope {
     Check,
     /// `kerfline stock replay`.
     Replay,
+    /// `kerfline orders add`.
+    Order,
     /// What a machine's file can hold.
     Machine,
     /// Which row of a chart is meant, and its main values.
@@ -72,6 +74,10 @@ impl Scope {
         match self {
             Self::Cut => true,
             Self::Replay => matches!(setting.section, Nesting | Leftovers | Drawings | Search),
+            Self::Order => {
+                let named = "customer order-number due material thickness alias rotations operation rack-file";
+                matches!(setting.section, Drawings | Section::Lists) || is_in(named, setting.name)
+            }
             Self::Inspect => {
                 setting.owner == Owner::Part || ["operation", "kerf"].contains(&setting.name)
             }

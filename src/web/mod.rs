@@ -6,6 +6,7 @@ mod guard;
 mod jobs;
 mod machines;
 mod nesting;
+mod orders;
 mod reply;
 mod results;
 mod shop;
@@ -129,7 +130,8 @@ fn routes(app: Arc<App>) -> Router {
         .route("/result", get(results::file))
         .route("/restart", post(results::restart))
         .route("/send", post(results::send))
-        .route("/confirm", post(results::confirm));
+        .route("/orders", post(orders::enter))
+        .route("/confirm", post(orders::confirm));
     let of_machine = Router::new()
         .route(
             "/",
@@ -146,6 +148,14 @@ fn routes(app: Arc<App>) -> Router {
             "/app/rack",
             get(shop::rack).post(shop::add).delete(shop::remove),
         )
+        .route(
+            "/app/confirmations",
+            get(orders::history).delete(orders::undo),
+        )
+        .route("/app/orders", get(orders::list))
+        .route("/app/orders/{order}/plans", get(orders::plans))
+        .route("/app/cancel", post(orders::cancel))
+        .route("/app/release", post(orders::release))
         .route("/app/machines", get(machines::list).post(machines::add))
         .route("/app/machine-file", post(machines::add_file))
         .nest("/app/machines/{name}", of_machine)

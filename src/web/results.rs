@@ -1,4 +1,4 @@
-//! Programs: making, playing, fetching and restarting them, and confirming that they were cut.
+//! Programs: making, playing, fetching and restarting them.
 
 use axum::Json;
 use axum::body::Bytes;
@@ -11,7 +11,7 @@ use serde_json::json;
 use super::reply::{Job, refusal, respond};
 use crate::dry_run::Guess;
 use crate::post::Post;
-use crate::workspace::{SavedProgram, rack};
+use crate::workspace::SavedProgram;
 
 /// A saved page can run its own script, but cannot reach the app.
 const PAGE_POLICY: &str = "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -24,7 +24,6 @@ pub struct Wanted {
     post: String,
     sheet: usize,
     part: usize,
-    undo: bool,
 }
 
 pub async fn list(job: Job) -> Response {
@@ -104,23 +103,6 @@ pub async fn send(job: Job) -> Response {
         let mut warnings = Vec::new();
         let folder = job.folder.send(&mut warnings)?;
         Ok(json!({ "folder": folder.to_string_lossy(), "warnings": warnings }))
-    })
-    .await
-}
-
-pub async fn confirm(job: Job, Json(wanted): Json<Wanted>) -> Response {
-    job.answer(move |Job { folder, .. }| {
-        let change = if wanted.undo {
-            rack::undo
-        } else {
-            rack::confirm
-        };
-        let settings = folder.job(&folder.document()?)?.settings();
-        let changes = change(&settings, &folder.result(&wanted.path)?)?;
-        let worded = changes
-            .iter()
-            .map(|change| change.worded(settings.unit().ruler()));
-        Ok(worded.collect::<Vec<_>>())
     })
     .await
 }

@@ -33,7 +33,7 @@ pub struct Sheets {
     remnant: bool,
 }
 
-fn defaults() -> Result<Settings> {
+pub fn defaults() -> Result<Settings> {
     Ok(CutJob::of_defaults()?.settings())
 }
 

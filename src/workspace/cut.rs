@@ -1,7 +1,6 @@
 //! The main job: drawings in, checked programs out.
 
-use super::results::{self, Sources};
-use super::{files, load};
+use super::{files, load, orders};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::job::CutJob;
@@ -37,13 +36,7 @@ pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutReport> {
         &settings.output.exports,
         budget.thread_count(),
     )?;
-    results::save(
-        results,
-        &job.out,
-        &Sources::new(job.source_files()),
-        false,
-        warnings,
-    )
+    orders::save_as_planned(job, &nests, results, warnings)
 }
 
 impl CutJob {

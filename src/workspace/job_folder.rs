@@ -6,8 +6,8 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::basis::Basis;
-use super::results::{self, Sources};
-use super::{files, load, rack, repost};
+use super::results::Sources;
+use super::{files, load, orders, rack, repost};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
@@ -17,6 +17,7 @@ use crate::nest::Budget;
 use crate::paths;
 use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared};
 use crate::settings::{SavedLayout, machine_names};
+use crate::shop::rack::{JobProgress, RackJob};
 
 const JOB: &str = "job.toml";
 const DRAFT: &str = "nest.json";
@@ -34,7 +35,9 @@ pub struct Programs {
     folder: String,
     layout: SavedLayout,
     /// If it was planned on the rack.
-    is_confirmed: Option<bool>,
+    progress: Option<JobProgress>,
+    /// Why that is not known.
+    trouble: Option<Error>,
 }
 
 impl JobFolder {
@@ -286,9 +289,9 @@ impl JobFolder {
             .iter()
             .filter_map(|nest| nest.cutting.booking.as_ref())
         {
-            if rack::open(&self.job(&self.document()?)?.settings())?.is_confirmed(booking)? {
+            if rack::open(&self.job(&self.document()?)?.settings())?.is_begun(booking)? {
                 return Err(Error::stale(
-                    "this nest is confirmed as cut",
+                    "sheets of this nest are confirmed as cut",
                     "undo that in the step Cut, or nest the job again",
                 ));
             }
@@ -321,15 +324,11 @@ impl JobFolder {
             ));
         }
         let threads = job.budget().thread_count();
-        let made = pipeline::deliver(
-            &draft.nested(&job.out)?,
-            post.as_ref(),
-            &settings.output.exports,
-            threads,
-        )?;
+        let nests = draft.nested(&job.out)?;
+        let made = pipeline::deliver(&nests, post.as_ref(), &settings.output.exports, threads)?;
         draft.take_numbers(&made.layouts);
         let sources = Sources::new(job.source_files());
-        let report = results::save(made, &job.out, &sources, false, warnings)?;
+        let report = orders::save_as_planned(&job, &nests, made, warnings)?;
         // A restart of the earlier nest would spoil a plate of this one.
         let restarts = files::entries(&self.path.join(RESTART))
             .into_iter()
@@ -362,16 +361,17 @@ impl JobFolder {
         };
         let programs = |folder: String| {
             let layout = files::stored(&out.join(&folder).join(LAYOUT))?;
-            let booking = layout.cutting.as_ref()?.booking.as_ref();
-            let is_confirmed = booking.map(|booking| {
-                rack::open(&job.settings())
-                    .and_then(|rack| rack.is_confirmed(booking))
-                    .unwrap_or(false)
-            });
+            let planned = RackJob::of(layout.cutting.as_ref()?, &layout.layout.sheets);
+            let progress = planned.map(|planned| rack::open(&job.settings())?.progress(&planned));
+            let (progress, trouble) = match progress.transpose() {
+                Ok(progress) => (progress, None),
+                Err(error) => (None, Some(error)),
+            };
             Some(Programs {
                 folder: format!("{PROGRAMS}/{folder}").trim_end_matches('/').into(),
                 layout,
-                is_confirmed,
+                progress,
+                trouble,
             })
         };
         Ok(folders.into_iter().filter_map(programs).collect())

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::orders;
 use super::resume::earlier_sheets;
 use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingOptions;
@@ -30,7 +31,9 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
     let mut order = gather_with(&job.inputs, &DrawingOptions::of(&settings), &settings.lists)?;
     warnings.append(&mut order.warnings);
     let stockroom = stockroom(&settings, warnings)?;
+    let book = orders::owed(&settings, &order, &job.out, warnings)?;
     let request = Request {
+        book,
         settings,
         order,
         post,

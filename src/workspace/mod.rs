@@ -14,6 +14,7 @@ mod load;
 mod look;
 pub mod machines;
 pub mod materials;
+pub mod orders;
 mod policies;
 pub mod rack;
 mod repost;

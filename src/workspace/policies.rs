@@ -15,7 +15,7 @@ use crate::nest::{self, Item, Problem, Stock};
 use crate::pipeline::items;
 use crate::settings::Leftovers;
 use crate::settings::Settings;
-use crate::shop::rack::{Change, Rack, offcuts, swept};
+use crate::shop::rack::{Change, Rack, RackJob, Which, offcuts, swept};
 use crate::shop::{Holdings, Supplies};
 
 /// The gap and the margin for drawings and cut lists, in millimetres, unless the job says.
@@ -187,7 +187,11 @@ fn play<'a>(
             }
         }
         let returned = rack
-            .confirm(&booking, &layout.sheets)?
+            .confirm(
+                &RackJob::new(&booking, "", &layout.sheets, &[]),
+                Which::default(),
+                &[],
+            )?
             .iter()
             .filter(|change| matches!(change, Change::Booked(..)))
             .count();

@@ -6,11 +6,9 @@ use super::{ResultKind, load};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
-use crate::model::Layout;
 use crate::pipeline::{LAYOUT, read_layout};
-use crate::settings::Settings;
-use crate::settings::{Booking, Supply};
-use crate::shop::rack::{Change, Rack, StockEntry, from_table, to_table, unsorted};
+use crate::settings::{Settings, Supply};
+use crate::shop::rack::{Rack, RackJob, StockEntry, from_table, to_table, unsorted};
 
 pub fn open(job: &Settings) -> Result<Rack> {
     Rack::open(&job.rack_path()?)
@@ -62,21 +60,13 @@ pub fn export(job: &Settings, path: &Path) -> Result<usize> {
         .map(|()| entries.len())
 }
 
-/// `path` is a layout, or the folder that holds one.
-pub fn confirm(job: &Settings, path: &Path) -> Result<Vec<Change>> {
-    let (layout, booking) = planned(path)?;
-    open(job)?
-        .confirm(&booking, &layout.sheets)
-        .map_err(|error| error.within(path.display()))
-}
-
-pub fn undo(job: &Settings, path: &Path) -> Result<Vec<Change>> {
-    open(job)?
-        .undo(&planned(path)?.1)
-        .map_err(|error| error.within(path.display()))
-}
-
-fn planned(path: &Path) -> Result<(Layout, Booking)> {
+/// Does something with the nest whose layout or folder is at `path`.
+pub fn with_job<T>(
+    settings: &Settings,
+    path: &Path,
+    work: impl FnOnce(&mut Rack, &RackJob) -> Result<T>,
+) -> Result<T> {
+    let in_job = |error: Error| error.within(path.display());
     let path = if path.is_dir() {
         path.join(LAYOUT)
     } else {
@@ -91,5 +81,19 @@ fn planned(path: &Path) -> Result<(Layout, Booking)> {
         )
         .within(path.display())
     };
-    Ok((layout, cutting.booking.ok_or_else(unbooked)?))
+    let job = RackJob::of(&cutting, &layout.sheets).ok_or_else(unbooked)?;
+    work(&mut open(settings)?, &job).map_err(in_job)
+}
+
+/// The number of the plan of the nest at `path`.
+pub fn plan_of(settings: &Settings, path: &Path) -> Result<i64> {
+    with_job(settings, path, |rack, job| {
+        let none = || {
+            Error::rack(
+                "the order book has no plan of it",
+                "there is nothing to give up",
+            )
+        };
+        rack.plan_of(job)?.ok_or_else(none)
+    })
 }

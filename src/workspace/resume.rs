@@ -41,6 +41,14 @@ fn read(file: &Path) -> Result<Layout> {
         .map_err(|error| error.within(file.display()))
 }
 
+/// Those that a new job in `folder` would replace.
+pub fn layouts_of(folder: &Path) -> Vec<PathBuf> {
+    let mut layouts = layouts_within(folder);
+    layouts.retain(|path| files::stored(path).is_some_and(|own| own.layout.has_siblings));
+    layouts.push(folder.join(LAYOUT));
+    layouts
+}
+
 /// Those of the folders that lie in `folder`.
 fn layouts_within(folder: &Path) -> Vec<PathBuf> {
     let layouts = files::entries(folder)

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::groups::{Group, groups};
+use super::groups::{Group, ordered};
 use super::items::items;
 use super::request::Request;
-use super::{as_drawn, lanes};
+use super::{as_drawn, lanes, owed};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
-use crate::job::names;
+use crate::job::{check_part_count, names};
 use crate::model::{Goal, Part, material_name};
 use crate::nest::{Item, Problem};
 use crate::pipeline::labels;
@@ -70,6 +70,21 @@ pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<
         batches.push(batch);
     }
     Ok(batches)
+}
+
+/// What is left to cut of the job, and of the order book.
+fn groups(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Group>> {
+    let mut groups = ordered(&request.settings, &request.order)?;
+    owed::settle(&mut groups, &request.book, &request.settings, warnings)?;
+    let parts = groups.iter_mut().flat_map(|group| &mut group.members);
+    lanes::round_up(
+        parts.map(|(part, _)| part),
+        &request.settings.technique,
+        warnings,
+    );
+    let parts = groups.iter().flat_map(|group| &group.members);
+    check_part_count(parts.map(|(part, _)| part.quantity))?;
+    Ok(groups)
 }
 
 fn batch(

@@ -1,14 +1,13 @@
 //! Sorts a job's parts by material and thickness, and gives each its line of an order.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lanes;
-use super::request::Request;
-use crate::diagnostic::Diagnostic;
-use crate::error::Result;
-use crate::job::{Order, Origin, Whose, check_part_count};
+use crate::diagnostic::{Diagnostic, text};
+use crate::error::{Error, Result};
+use crate::job::{Order, Origin, Whose};
 use crate::model::{Goal, OrderLine, Part, Thickness, material_name};
 use crate::settings::Settings;
+use crate::shop::rack::unsorted;
 use crate::spelling::folded;
 
 /// Parts that go on the same stock.
@@ -20,21 +19,66 @@ pub struct Group {
     pub members: Vec<(Part, Origin)>,
 }
 
-/// In the order of their first parts.
-pub fn groups(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Group>> {
-    let mut groups = ordered(&request.settings, &request.order)?;
-    let parts = groups.iter_mut().flat_map(|group| &mut group.members);
-    lanes::round_up(
-        parts.map(|(part, _)| part),
-        &request.settings.technique,
-        warnings,
-    );
-    let parts = groups.iter().flat_map(|group| &group.members);
-    check_part_count(parts.map(|(part, _)| part.quantity))?;
-    Ok(groups)
+/// A part for the order book.
+pub struct Entered {
+    pub material: String,
+    pub thickness: f64,
+    pub part: Part,
 }
 
-/// All that the job's own inputs order.
+/// Refuses a part that is of no order, or of no known material.
+pub fn to_enter(
+    settings: &Settings,
+    order: &Order,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Entered>> {
+    let mut entered = Vec::new();
+    for group in ordered(settings, order)? {
+        for (
+            part,
+            Origin {
+                source, options, ..
+            },
+        ) in group.members
+        {
+            if options.filler == Some(true) {
+                warnings.push(
+                    Diagnostic::left_out(text!("left out, as a filler is not owed")).within(source),
+                );
+                continue;
+            }
+            if !part.is_ordered() {
+                let help = text!(
+                    "give it a column `customer` or `order`, or {pass} {customer=} or {order-number=}"
+                );
+                return Err(Error::job("it is of no order", help).within(source));
+            }
+            let named = group.material.as_deref().zip(group.thickness);
+            let (material, thickness) = named.ok_or_else(|| unsorted().within(source))?;
+            let rotations = options
+                .rotations
+                .or(Some(settings.nesting.rotations.clone()));
+            entered.push(Entered {
+                material: material_name(material),
+                thickness,
+                part: Part { rotations, ..part },
+            });
+        }
+    }
+    Ok(entered)
+}
+
+/// Those of the orders that a job's parts belong to.
+pub fn order_keys(settings: &Settings, order: &Order) -> FxHashSet<String> {
+    let parts = order.parts.iter().zip(&order.origins);
+    let lines = parts.filter_map(|(part, origin)| line_of(part, origin, settings));
+    lines
+        .filter(OrderLine::has_order)
+        .map(|line| line.order_key())
+        .collect()
+}
+
+/// All that the job's own inputs order, in the order of each group's first part.
 pub fn ordered(settings: &Settings, order: &Order) -> Result<Vec<Group>> {
     let chart = &settings.chart;
     let mut groups: Vec<Group> = Vec::new();

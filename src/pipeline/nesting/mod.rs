@@ -5,9 +5,11 @@ mod batch;
 mod groups;
 mod items;
 mod lanes;
+mod owed;
 mod request;
 mod sequence;
 
+pub use groups::{Entered, order_keys, to_enter};
 pub use items::items;
 pub use request::Request;
 
@@ -16,7 +18,7 @@ use rustc_hash::FxHashSet;
 use super::nested::Nested;
 use super::planning;
 use super::rules::abilities;
-use crate::diagnostic::{Diagnostic, Place, text};
+use crate::diagnostic::{Diagnostic, Place, text, warn_once};
 use crate::error::{Error, Result};
 use crate::model::{Goal, Layout, Sheet};
 use crate::nest::{self, Budget, Problem};
@@ -47,6 +49,7 @@ impl Prepared {
             warnings,
         )?;
         let batches = batch::batches(&request, warnings)?;
+        check_from_book(&request, &batches, warnings)?;
         if batches.len() > 1 && request.settings.technique.as_drawn {
             return Err(Error::setting(
                 text!("{@as-drawn} works exactly one drawing"),
@@ -188,6 +191,29 @@ impl Prepared {
                 .collect(),
         ))
     }
+}
+
+/// The machine must be able to do what the parts from the order book need, too.
+fn check_from_book(
+    request: &Request,
+    batches: &[Batch],
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let parts = batches.iter().flat_map(|batch| &batch.cutting.parts);
+    let from_book = parts.filter(|part| part.line.as_ref().is_some_and(|line| line.is_from_book));
+    let from_book: Vec<_> = from_book.cloned().collect();
+    let mut own = Vec::new();
+    if !from_book.is_empty() {
+        abilities::check(
+            &request.settings,
+            request.post.as_ref(),
+            &from_book,
+            &mut own,
+        )?;
+    }
+    own.into_iter()
+        .for_each(|warning| warn_once(warnings, warning));
+    Ok(())
 }
 
 fn left_out(problem: &Problem, layout: &Layout) -> Vec<Diagnostic> {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::job::Order;
 use crate::post::Post;
 use crate::settings::Settings;
+use crate::shop::rack::OwedLine;
 use crate::shop::{Charts, Stockroom};
 
 pub struct Request {
@@ -14,6 +15,8 @@ pub struct Request {
     pub post: Option<Post>,
     pub charts: Charts,
     pub stockroom: Stockroom,
+    /// The lines of the order book that bear on it.
+    pub book: Vec<OwedLine>,
     /// For a job whose settings give it none.
     pub name: Option<String>,
     /// The folder that the results are named for.

@@ -48,6 +48,9 @@ pub struct StockEntry {
     /// Of one.
     pub price: Option<f64>,
     pub remnant: bool,
+    /// Of an offcut: its sheet, its job and the day.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub origin: Option<String>,
 }
 
 impl StockEntry {
@@ -77,6 +80,7 @@ impl StockEntry {
                 label: self.label.clone(),
                 count: self.count,
                 price: self.price,
+                origin: self.origin.clone(),
                 ..other.clone()
             }
     }
@@ -129,6 +133,9 @@ impl StockEntry {
     }
 }
 
+/// The start of a query whose rows [`entry`] reads.
+const ENTRIES: &str = "SELECT sheets.*, 'sheet ' || sheet || ' of ' || name || ', ' || day AS origin FROM sheets LEFT JOIN origins ON stock = id";
+
 fn entry(row: &Row) -> rusqlite::Result<StockEntry> {
     let damaged = |cause: serde_json::Error| rusqlite::Error::ToSqlConversionFailure(cause.into());
     Ok(StockEntry {
@@ -143,6 +150,7 @@ fn entry(row: &Row) -> rusqlite::Result<StockEntry> {
             .map(|count| count as usize),
         price: row.get("price")?,
         remnant: row.get("is_remnant")?,
+        origin: row.get("origin")?,
     })
 }
 
@@ -237,9 +245,9 @@ pub(super) fn state(connection: &Connection) -> Result<(String, i64)> {
 }
 
 pub(super) fn entries(connection: &Connection) -> Result<Vec<StockEntry>> {
-    let mut query = connection.prepare(
-        "SELECT * FROM sheets WHERE count IS NOT 0 ORDER BY material, thickness, is_remnant, id",
-    )?;
+    let mut query = connection.prepare(&format!(
+        "{ENTRIES} WHERE count IS NOT 0 ORDER BY material, thickness, is_remnant, id"
+    ))?;
     Ok(query
         .query_map([], entry)?
         .collect::<rusqlite::Result<_>>()?)
@@ -248,7 +256,7 @@ pub(super) fn entries(connection: &Connection) -> Result<Vec<StockEntry>> {
 /// Even if none of it is left.
 pub(super) fn held(connection: &Connection, label: &str) -> Result<StockEntry> {
     let row =
-        |label: &str| connection.query_row("SELECT * FROM sheets WHERE label = ?", [label], entry);
+        |label: &str| connection.query_row(&format!("{ENTRIES} WHERE label = ?"), [label], entry);
     if let Some(entry) = row(label).optional()? {
         return Ok(entry);
     }

@@ -134,6 +134,7 @@ pub fn from_table(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Stoc
         let length =
             |title: &str| parse_length(&number(title), Unit::Millimetre).ok_or_else(|| bad(title));
         let entry = StockEntry {
+            origin: None,
             label: cell("label").into(),
             material: material_name(cell("material")),
             thickness: length("thickness")?,

@@ -8,7 +8,7 @@ use crate::model::OffcutShape;
 use crate::model::{Form, Sheet};
 use crate::settings::{Booking, Leftovers};
 
-fn steel(width: f64, height: f64, count: usize) -> StockEntry {
+pub fn steel(width: f64, height: f64, count: usize) -> StockEntry {
     StockEntry {
         material: "mild-steel".into(),
         thickness: 3.0,
@@ -26,7 +26,7 @@ fn remnant(width: f64, height: f64) -> StockEntry {
     }
 }
 
-fn booking(rack: &Rack, job: &str) -> Booking {
+pub fn booking(rack: &Rack, job: &str) -> Booking {
     let rack = rack.state().unwrap().0;
     let leftovers = Leftovers::default();
     Booking {
@@ -40,7 +40,7 @@ fn booking(rack: &Rack, job: &str) -> Booking {
 }
 
 /// A sheet from the rack that leaves offcuts of these sizes.
-fn cut_from(label: &str, offcuts: &[(f64, f64)]) -> Sheet {
+pub fn cut_from(label: &str, offcuts: &[(f64, f64)]) -> Sheet {
     let offcuts = offcuts
         .iter()
         .map(|&(width, height)| rectangle(7.0, 9.0, 7.0 + width, 9.0 + height))
@@ -53,7 +53,19 @@ fn cut_from(label: &str, offcuts: &[(f64, f64)]) -> Sheet {
     }
 }
 
-fn held(rack: &Rack) -> Vec<(String, f64, Option<usize>)> {
+fn confirm(rack: &mut Rack, booking: &Booking, sheets: &[Sheet]) -> crate::Result<Vec<Change>> {
+    rack.confirm(
+        &RackJob::new(booking, "monday", sheets, &[]),
+        Which::default(),
+        &[],
+    )
+}
+
+fn undo(rack: &mut Rack, booking: &Booking) -> crate::Result<Vec<Change>> {
+    rack.undo(&RackJob::new(booking, "monday", &[], &[]), Which::default())
+}
+
+pub fn held(rack: &Rack) -> Vec<(String, f64, Option<usize>)> {
     rack.entries()
         .unwrap()
         .into_iter()
@@ -61,7 +73,7 @@ fn held(rack: &Rack) -> Vec<(String, f64, Option<usize>)> {
         .collect()
 }
 
-fn rack_of(entries: &[StockEntry]) -> Rack {
+pub fn rack_of(entries: &[StockEntry]) -> Rack {
     let mut rack = Rack::in_memory().unwrap();
     rack.add(entries).unwrap();
     rack
@@ -120,21 +132,21 @@ fn job_is_confirmed_once_and_can_be_undone() {
         ..cut_from("S1", &[(600.0, 1000.0)])
     }];
     let before = held(&rack);
-    rack.confirm(&job, &sheets).unwrap();
+    confirm(&mut rack, &job, &sheets).unwrap();
     let after = [
         ("S1".into(), 2000.0, Some(1)),
         ("R2".into(), 600.0, Some(1)),
         ("R3".into(), 600.0, Some(1)),
     ];
     assert!(
-        rack.confirm(&job, &sheets)
+        confirm(&mut rack, &job, &sheets)
             .unwrap_err()
             .message()
             .contains("was confirmed at")
     );
     assert_eq!(held(&rack), after);
-    rack.undo(&job).unwrap();
-    assert!(rack.undo(&job).is_err());
+    undo(&mut rack, &job).unwrap();
+    assert!(undo(&mut rack, &job).is_err());
     assert_eq!(held(&rack), before);
 }
 
@@ -145,13 +157,13 @@ fn confirmation_that_fails_half_way_changes_nothing() {
     let job = booking(&rack, "a");
     let before = held(&rack);
     assert!(
-        rack.confirm(&job, &[cut_from("S1", &[]), cut_from("R2", &[])])
+        confirm(&mut rack, &job, &[cut_from("S1", &[]), cut_from("R2", &[])])
             .unwrap_err()
             .message()
             .contains("too few of R2")
     );
     assert_eq!(held(&rack), before);
-    rack.confirm(&job, &[cut_from("S1", &[])]).unwrap();
+    confirm(&mut rack, &job, &[cut_from("S1", &[])]).unwrap();
 }
 
 #[test]
@@ -159,17 +171,16 @@ fn job_cannot_be_undone_once_its_offcut_is_cut_up() {
     let mut rack = rack_of(&[steel(2000.0, 1000.0, 1)]);
     let first = booking(&rack, "a");
     let second = booking(&rack, "b");
-    rack.confirm(&first, &[cut_from("S1", &[(600.0, 1000.0)])])
-        .unwrap();
-    rack.confirm(&second, &[cut_from("R2", &[])]).unwrap();
+    confirm(&mut rack, &first, &[cut_from("S1", &[(600.0, 1000.0)])]).unwrap();
+    confirm(&mut rack, &second, &[cut_from("R2", &[])]).unwrap();
     assert!(
-        rack.undo(&first)
+        undo(&mut rack, &first)
             .unwrap_err()
             .message()
             .contains("R2 has left the rack")
     );
-    rack.undo(&second).unwrap();
-    rack.undo(&first).unwrap();
+    undo(&mut rack, &second).unwrap();
+    undo(&mut rack, &first).unwrap();
     assert_eq!(held(&rack), [("S1".into(), 2000.0, Some(1))]);
 }
 
@@ -183,13 +194,17 @@ fn full_rack_keeps_the_largest_remnants() {
     let mut job = booking(&rack, "a");
     let before = held(&rack);
     job.leftovers.most_remnants = 2;
-    rack.confirm(&job, &[cut_from("S1", &[(500.0, 400.0), (160.0, 400.0)])])
-        .unwrap();
+    confirm(
+        &mut rack,
+        &job,
+        &[cut_from("S1", &[(500.0, 400.0), (160.0, 400.0)])],
+    )
+    .unwrap();
     assert_eq!(
         held(&rack),
         [("R3".into(), 700.0, Some(1)), ("R4".into(), 500.0, Some(1))]
     );
-    rack.undo(&job).unwrap();
+    undo(&mut rack, &job).unwrap();
     assert_eq!(held(&rack), before);
 }
 
@@ -197,10 +212,14 @@ fn full_rack_keeps_the_largest_remnants() {
 fn job_of_another_rack_is_refused() {
     let mut rack = rack_of(&[steel(2000.0, 1000.0, 1)]);
     assert!(
-        rack.confirm(&booking(&rack_of(&[]), "a"), &[cut_from("S1", &[])])
-            .unwrap_err()
-            .message()
-            .contains("another rack")
+        confirm(
+            &mut rack,
+            &booking(&rack_of(&[]), "a"),
+            &[cut_from("S1", &[])]
+        )
+        .unwrap_err()
+        .message()
+        .contains("another rack")
     );
 }
 
@@ -217,7 +236,7 @@ fn of_many_that_want_one_remnant_at_once_one_gets_it() {
         let mut rack = Rack::open(&path).unwrap();
         let job = booking(&rack, &job.to_string());
         start.wait();
-        rack.confirm(&job, &[cut_from("R1", &[])])
+        confirm(&mut rack, &job, &[cut_from("R1", &[])])
             .map(drop)
             .map_err(|error| error.message().to_owned())
     });
@@ -255,7 +274,8 @@ fn frozen_rack_opens_whole() {
             .collect::<Vec<_>>(),
         [2e6, 119_686.0, 3e6]
     );
-    rack.undo(&booking(&rack, "2-00000000000000ff")).unwrap();
+    let job = booking(&rack, "2-00000000000000ff");
+    undo(&mut rack, &job).unwrap();
     assert_eq!(
         held(&rack),
         [
