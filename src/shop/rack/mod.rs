@@ -2,6 +2,8 @@
 
 mod adding;
 mod book;
+#[cfg(test)]
+mod book_tests;
 mod booking;
 mod changes;
 mod confirmations;
