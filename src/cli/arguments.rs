@@ -52,6 +52,8 @@ pub enum Command {
     Material(super::machine::MaterialAction),
     /// Sheets and remnants on the rack
     Stock(super::stock::StockArguments),
+    /// The order book: what is planned, cut and still owed
+    Orders(super::orders::OrdersArguments),
     /// Copy a job's programs to the machine's folder or stick
     Send(Send),
     /// Turn the jobs that are dropped into a folder into programs
@@ -79,7 +81,7 @@ pub enum Command {
 pub struct Cut {
     /// A drawing, a drawing with a quantity (bracket.dxf:12), a folder or wildcard, a cut list (.csv)
     /// or a job file (.toml)
-    #[arg(required = true, value_name = "INPUT")]
+    #[arg(required_unless_present = "owed", value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     /// The folder for the programs, pictures and layout.json
     #[arg(long, value_name = "DIR")]

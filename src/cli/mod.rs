@@ -7,6 +7,7 @@ mod confirming;
 mod dry_run;
 mod flags;
 mod machine;
+mod orders;
 mod output;
 mod progress;
 mod stock;
@@ -55,6 +56,7 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
         | Command::Post(RepostArguments { json, .. })
         | Command::Nest(NestArguments { json, .. })
         | Command::Inspect(Inspect { json, .. }) => *json,
+        Command::Orders(orders) => orders.is_json(),
         Command::Stock(stock) => stock.is_json(),
         _ => false,
     };
@@ -78,6 +80,7 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
         Command::Chart(action) => chart::chart(action),
         Command::Calibrate(action) => chart::calibrate(action),
         Command::Posts(arguments) => commands::posts(&arguments),
+        Command::Orders(arguments) => orders::orders(arguments),
         Command::Stock(arguments) => stock::stock(arguments),
     };
     match outcome {
