@@ -1,6 +1,7 @@
 // Step 5: the programs and papers to take to the machine, a restart, and the confirmation.
 import { button, fill, h } from "../../report/viewer/dom.js";
 import { count, length } from "../../report/viewer/units.js";
+import { Confirming } from "./confirming.js";
 import { notes, trouble } from "./messages.js";
 import { programsOf, programsOn, titleOf } from "./dry_run.js";
 import { restart } from "./restart.js";
@@ -9,63 +10,13 @@ import { opener, saver } from "./result_links.js";
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("./dry_run.js").Programs} Programs */
 
-/** @param {Job} job @param {Programs} nest */
-function confirmation(job, nest) {
-  const [own, said] = [
-    h("div", { class: "row" }),
-    h("div", { role: "status" }),
-  ];
-  const change = async () => {
-    const { changes, error } = await job
-      .call("POST", "confirm", { path: nest.folder, undo: nest.is_confirmed })
-      .then(
-        (changes) => ({ changes, error: null }),
-        (error) => ({ changes: [], error }),
-      );
-    nest.is_confirmed = error ? nest.is_confirmed : !nest.is_confirmed;
-    fill(
-      said,
-      error
-        ? trouble(error)
-        : notes(changes.map((/** @type {string} */ message) => ({ message }))),
-    );
-    draw();
-  };
-  const draw = () =>
-    nest.is_confirmed
-      ? fill(
-          own,
-          h("strong", { class: "own" }, "✓ Confirmed as cut"),
-          h("a", { class: "button", href: "#/rack" }, "See the rack"),
-          button("Undo", change),
-        )
-      : fill(
-          own,
-          h(
-            "p",
-            { class: "own" },
-            "Once it is cut, its sheets come off the rack and its offcuts go on.",
-          ),
-          button("Confirm as cut", change, { class: "primary" }),
-        );
-  draw();
-  return nest.is_confirmed === null
-    ? [
-        h(
-          "small",
-          {},
-          "This nest does not draw on the rack, so there is nothing to confirm.",
-        ),
-      ]
-    : [own, said];
-}
-
 /** @param {HTMLElement} page @param {Job} job */
 export async function cutPage(page, job) {
   const found = await programsOf(page, job);
   if (!found) return;
   const card = (/** @type {Programs} */ nest) => {
     const isStraight = ["saw", "glass"].includes(nest.layout.process);
+    const confirming = new Confirming(job, nest);
     const row = (/** @type {import("./dry_run.js").Sheet} */ sheet) =>
       h(
         "div",
@@ -90,6 +41,7 @@ export async function cutPage(page, job) {
         programsOn(sheet).map(({ name }) =>
           saver(job, `Save ${name}`, `${nest.folder}/${name}`),
         ),
+        confirming.ofSheet(nest.layout.sheets.indexOf(sheet)),
       );
     const papers = [
       opener(job, "Set-up sheet and labels", `${nest.folder}/setup.html`),
@@ -99,8 +51,9 @@ export async function cutPage(page, job) {
       "section",
       { class: "card" },
       h("div", { class: "row" }, h("h2", { class: "own" }, "Programs"), papers),
+      confirming.warnings,
       h("div", {}, nest.layout.sheets.map(row)),
-      confirmation(job, nest),
+      confirming.foot,
     );
   };
   const said = h("div", { role: "status" });

@@ -212,6 +212,26 @@ export function filePicker(label, take, attributes) {
   );
 }
 
+/**
+ * A button for a change that counts once: it is dead until that is made, and takes no second click of a double one.
+ * @param {string} label
+ * @param {() => unknown} act
+ * @param {Record<string, unknown>} [attributes]
+ */
+export function action(label, act, attributes) {
+  const click = async (/** @type {MouseEvent} */ event) => {
+    if (event.detail > 1) return;
+    own.disabled = true;
+    try {
+      await act();
+    } finally {
+      own.disabled = false;
+    }
+  };
+  const own = button(label, act, { ...attributes, click });
+  return own;
+}
+
 /** The bar under a step, with the way on. @param {import("../../report/viewer/dom.js").Child[]} children */
 export function footer(...children) {
   return h("footer", { class: "bar" }, children);

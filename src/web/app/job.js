@@ -172,8 +172,9 @@ export class Job {
 }
 
 /** What tells one part from another, whatever its quantity. @param {Table} part */
-function identity({ file, shape, width, height, name }) {
-  return JSON.stringify(file ? [file] : [shape, width, height, name]);
+function identity({ file, shape, width, height, name, customer, order }) {
+  const what = file ? [file] : [shape, width, height, name];
+  return JSON.stringify([what, customer, order]);
 }
 
 /** An empty value takes the key out. @param {Table} table @param {string} key @param {unknown} value */

@@ -10,6 +10,7 @@ import { MachineFile } from "./machine.js";
 import { machinePage } from "./machine_page.js";
 import { machinesPage } from "./machines.js";
 import { nestPage } from "./nest.js";
+import { ordersPage } from "./orders.js";
 import { partsPage } from "./parts.js";
 import { rackPage } from "./rack.js";
 import { setupPage } from "./setup.js";
@@ -60,6 +61,7 @@ function drawHeader(name, step, inches) {
     ),
     h("h1", { title: name }, name ?? "kerfline"),
     step && h("nav", { "aria-label": "Steps" }, STEPS.map(link)),
+    h("a", { class: "button", href: "#/orders" }, "Orders"),
     h("a", { class: "button", href: "#/machines" }, "Machines"),
     h("a", { class: "button", href: "#/rack" }, "Rack"),
     inches === undefined &&
@@ -100,6 +102,7 @@ async function show() {
       drawHeader(name, undefined, file.state.machine?.inches ?? false);
       machinePage(page, file, known);
     } else if (place === "machines") machinesPage(page, known);
+    else if (place === "orders") await ordersPage(page, known);
     else if (place === "rack") await rackPage(page, known);
     else if (place === "program") uploadPage(page, known);
     else await homePage(page, known, (made) => (job = made));

@@ -14,6 +14,7 @@ import { Stage } from "../../report/viewer/stage.js";
 import { count, length } from "../../report/viewer/units.js";
 import { worded } from "../../report/viewer/wording.js";
 import { matter, remedyButtons, trouble } from "./messages.js";
+import { ownOrderFields, whose } from "./order_card.js";
 import { choice, enter, field, lengthField, tick, valueOf } from "./forms.js";
 import { listed, put } from "./job.js";
 import {
@@ -316,7 +317,7 @@ export function partCard(job, index, onChange, onRemove) {
     }));
     const described = describe(look, job.mender(index));
     fill(frame, picture(name, look, index, taps));
-    fill(sizes, described.sizes);
+    fill(sizes, whose(own()) && h("p", {}, whose(own())), described.sizes);
     fill(told, described.told);
     const rows = quantityRows(look, own, set);
     each.hidden = !rows;
@@ -411,6 +412,7 @@ export function partCard(job, index, onChange, onRemove) {
     h("div", { class: "fields" }, reading),
     layers,
     actions,
+    h("div", { class: "fields" }, ownOrderFields(own(), set)),
     h("div", { class: "fields" }, nesting),
     h("div", { class: "fields" }, cutting),
   );

@@ -3,6 +3,7 @@ import { button, fill, h } from "../../report/viewer/dom.js";
 import { count } from "../../report/viewer/units.js";
 import { droppedCards, namePatternField } from "./dropped.js";
 import { filePicker, footer } from "./forms.js";
+import { orderCard, takesFromBook } from "./order_card.js";
 import { partCard } from "./part_card.js";
 import { askForShape } from "./shapes.js";
 
@@ -34,7 +35,7 @@ export async function partsPage(page, job) {
           `✕ ${count(refused, "file")} to mend or remove`,
         ),
     );
-    next.disabled = parts === 0;
+    next.disabled = parts === 0 && !takesFromBook(job.document);
   };
   const draw = () => {
     const own = (sizes = /** @type {number[]} */ ([]));
@@ -62,6 +63,7 @@ export async function partsPage(page, job) {
         ),
         namePatternField(job, draw),
       ),
+      orderCard(job),
     );
     job.dropped = [];
     sum();

@@ -1,8 +1,9 @@
 // The rack: what is on it, and sheets in and out.
 import { button, fill, h, penOf } from "../../report/viewer/dom.js";
 import { drawPlate } from "../../report/viewer/plate.js";
-import { length } from "../../report/viewer/units.js";
+import { count, length } from "../../report/viewer/units.js";
 import { call } from "./api.js";
+import { historyCard } from "./history.js";
 import { trouble } from "./messages.js";
 import {
   field,
@@ -15,7 +16,7 @@ import {
 } from "./forms.js";
 import { materialsOf } from "./shop.js";
 
-/** @typedef {import("../../report/viewer/plate.js").Plate & {label: string, material: string, thickness: number, count: number | null, price: number | null, remnant: boolean}} Entry */
+/** @typedef {import("../../report/viewer/plate.js").Plate & {label: string, material: string, thickness: number, count: number | null, price: number | null, remnant: boolean, origin?: string}} Entry */
 
 /** @param {Entry} entry */
 function outline(entry) {
@@ -39,10 +40,15 @@ function outline(entry) {
 export function rackTable(entries, action) {
   const cells = (/** @type {Entry} */ entry) => [
     outline(entry),
-    h("strong", {}, entry.label),
+    h(
+      "div",
+      {},
+      h("strong", {}, entry.label),
+      entry.origin && h("small", { class: "below" }, `from ${entry.origin}`),
+    ),
     `${entry.material} ${length(entry.thickness)}`,
     length(entry.width, entry.height),
-    entry.remnant ? "remnant" : (entry.count ?? "any"),
+    entry.remnant ? count(entry.count ?? 1, "remnant") : (entry.count ?? "any"),
     entry.price?.toFixed(2),
     action?.(entry),
   ];
@@ -144,6 +150,7 @@ export async function rackPage(page, shop) {
         ),
         list,
         form,
+        await historyCard(draw),
       ),
     ),
   );

@@ -27,7 +27,7 @@ export async function startSearch(job) {
   if (
     saved?.is_cut &&
     !confirm(
-      "This job is confirmed as cut. A new nest is for cutting it once more, and that confirmation can then no longer be undone. Go on?",
+      "Sheets of this job are confirmed as cut. A new nest cuts what its orders still lack, and all parts that are of no order once more. Go on?",
     )
   )
     return;

@@ -2,6 +2,7 @@
 import { button, facts, fill, h } from "../../report/viewer/dom.js";
 import { bareFeed, length, unit } from "../../report/viewer/units.js";
 import { announce, notes, trouble } from "./messages.js";
+import { takesFromBook } from "./order_card.js";
 import {
   choice,
   field,
@@ -24,7 +25,7 @@ import { stockCard } from "./stock.js";
 
 /** These have fields of their own, are files, or are other names for settings. */
 const ELSEWHERE =
-  "sheet trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin operation tool line".split(
+  "sheet trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin operation tool line customer order-number due".split(
     " ",
   );
 /** Before a machine's name, among the posts' names. */
@@ -241,7 +242,8 @@ function missing(job) {
       job.setting("feed") &&
       (job.setting("kerf") || isYes(job.setting("as-drawn")))
     );
-  if (!job.parts.length) return "Add some parts first.";
+  if (!job.parts.length && !takesFromBook(job.document))
+    return "Add some parts first.";
   if (!job.setting("post") && !job.setting("guillotine"))
     return "Choose the machine.";
   if (needsChart && !(isKnown("material") && isKnown("thickness")))
