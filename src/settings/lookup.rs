@@ -116,6 +116,10 @@ impl Setting {
         Section::ALL[self.section as usize].1
     }
 
+    pub fn is_for_quotes(&self) -> bool {
+        self.section == Section::Quotes
+    }
+
     pub fn is_for_lists(&self) -> bool {
         self.section == Section::Lists
     }

@@ -216,11 +216,11 @@ impl Settings {
 
 /// Whether a default holds on a named machine too.
 pub fn is_for_all_machines(name: &str) -> bool {
-    use Section::{Drawings, Leftovers, Lists, Orders, Rack, Search};
+    use Section::{Drawings, Leftovers, Lists, Orders, Quotes, Rack, Search};
     let is_shop_wide = |section| {
         matches!(
             section,
-            Orders | Rack | Leftovers | Drawings | Lists | Search
+            Orders | Quotes | Rack | Leftovers | Drawings | Lists | Search
         )
     };
     ["alias", "export"].contains(&name)

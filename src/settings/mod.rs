@@ -45,5 +45,5 @@ pub use readers::{Export, NameOrFile, SearchLimit};
 pub use rules::{Assignment, Pick, Target};
 pub use setting::{Given, Layer, NamedMachine, Owner, Stage};
 pub use supply::{Area, Supply};
-pub use table::{Leftovers, Lists, Machine, Reading, Settings, Technique, USUAL_JOIN};
+pub use table::{Leftovers, Lists, Machine, Rates, Reading, Settings, Technique, USUAL_JOIN};
 pub use values::MOST_PARTS;

@@ -49,6 +49,12 @@ pub fn name(text: &str) -> Parsed<String> {
     within(words.join(" "), LONGEST_NAME)
 }
 
+pub fn currency(text: &str) -> Parsed<String> {
+    /// In characters, so that it fits the head of a column.
+    const LONGEST: usize = 8;
+    within(name(text)?, LONGEST)
+}
+
 /// A `|` starts a new line too.
 pub fn lines(text: &str) -> Parsed<String> {
     within(text.trim().replace('|', "\n"), LONGEST_TEXT)

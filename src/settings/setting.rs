@@ -27,11 +27,12 @@ pub enum Section {
     Knives,
     Drawings,
     Lists,
+    Quotes,
     Search,
 }
 
 impl Section {
-    pub const ALL: [(Self, &str); 16] = [
+    pub const ALL: [(Self, &str); 17] = [
         (Self::Nesting, "Nesting"),
         (Self::Straight, "Saws, shears and glass"),
         (Self::Orders, "Orders"),
@@ -47,6 +48,7 @@ impl Section {
         (Self::Knives, "Knives"),
         (Self::Drawings, "Drawings"),
         (Self::Lists, "Lists and file names"),
+        (Self::Quotes, "Quotes"),
         (Self::Search, "Search"),
     ];
 }

@@ -25,7 +25,7 @@ use super::drawings::{self, KnownLength, Pages, PartQuantity};
 use super::limits;
 use super::lists::{NamePattern, columns, name_patterns, worksheets};
 use super::operations::{Operations, operations};
-use super::orders::{self, Owed};
+use super::orders::{self, Owed, QuantityBreak};
 use super::reader::{
     Reader, choice, count, file, length, money, number, percent, size, switch, words,
 };
@@ -191,7 +191,7 @@ table! {
         #[serde(skip_serializing_if = "Option::is_none")]
         hourly_rate: Option<f64>,
             "hourly-rate" Post Shop Write money(),
-            "What an hour on the machine costs, for the set-up sheet";
+            "What an hour on the machine costs, for quotes and the set-up sheet";
     }
 
     /// Which row of the cut chart holds, and what the job says in its place.
@@ -466,6 +466,44 @@ table! {
         name_patterns: Vec<NamePattern>,
             "file-names" Lists Shop Read name_patterns(),
             "Read the names of drawings by a pattern, as in {name}_{material}_{thickness}_x{quantity}";
+    }
+
+    /// What a quote charges, besides the sheets and the machine's hours. It is all in the money of the sheets' prices.
+    rates: Rates {
+        pierce: f64,
+            "pierce-cost" Quotes Shop None money(),
+            "For each pierce" default "0";
+        gas: f64,
+            "gas-cost" Quotes Shop None money(),
+            "For gas, abrasive or power, in an hour on the machine" default "0";
+        wear: f64,
+            "wear-cost" Quotes Shop None money(),
+            "For nozzles, bits or blades, in a metre of cut" default "0";
+        part_setup: f64,
+            "part-setup" Quotes Shop None money(),
+            "For each line of an order, shared among its pieces" default "0";
+        order_setup: f64,
+            "order-setup" Quotes Shop None money(),
+            "For each order, as a line of its own" default "0";
+        /// As a share.
+        markup: f64,
+            "markup" Quotes Shop None orders::percent(1000.0),
+            "On top of the costs of each line" default "0";
+        least_charge: f64,
+            "least-charge" Quotes Shop None money(),
+            "A cheaper order is made up to this" default "0";
+        breaks: Vec<QuantityBreak>,
+            "break" Quotes Shop None orders::breaks(),
+            "A line of so many pieces gets so many percent off, as in 50=10";
+        currency: Option<String>,
+            "currency" Quotes Shop None Reader::new("TEXT", orders::currency),
+            "Its name or sign, for the page";
+        letterhead: Option<String>,
+            "letterhead" Quotes Shop None Reader::new("TEXT", orders::lines),
+            "The shop's name and address, with | between the lines";
+        terms: Option<String>,
+            "terms" Quotes Shop None Reader::new("TEXT", orders::lines),
+            "What stands under the total, such as tax and how long the prices hold";
     }
 
     /// How the nest is searched for.

@@ -106,6 +106,35 @@ impl Supplies {
         })
     }
 
+    /// Gives stock that has no price that of its area in new stock, as a quote needs.
+    pub fn price_all(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+        let has_rate = self
+            .entries
+            .iter()
+            .any(|entry| !entry.remnant && entry.price.is_some_and(|price| price > 0.0));
+        for entry in self
+            .entries
+            .iter_mut()
+            .filter(|entry| entry.price.is_none())
+        {
+            if !has_rate {
+                return Err(Error::setting(
+                    "it is not known what a sheet costs",
+                    text!("give its price on the rack, or with the {@sheet}, as in 2500x1250@180"),
+                ));
+            }
+            entry.price = Some(self.rate * entry.area());
+            if !entry.remnant {
+                let size = Text::size((entry.width, entry.height).into());
+                warnings.push(Diagnostic::guess(text!(
+                    "sheets of {} have no price, and count at the rate of the dearest",
+                    size
+                )));
+            }
+        }
+        Ok(())
+    }
+
     /// Where the job lists a size that the rack holds too, the rack's sheets are used up first.
     pub fn rack_first(&self, sheets: &[Sheet]) -> Vec<Sheet> {
         let mut left: Vec<_> = self

@@ -7,7 +7,7 @@ use crate::input;
 use crate::job::{CutJob, Document};
 use crate::model::material_name;
 use crate::pipeline::Draft;
-use crate::settings::Stage;
+use crate::settings::{Scope, Stage};
 
 /// Both are stored with a nest, so the way that they are made must never change.
 pub struct Basis {
@@ -22,7 +22,9 @@ impl Basis {
     pub fn of(document: &Document, folder: &Path, job: &CutJob) -> Self {
         let mut whole = Digest::default();
         let mut of_nest = Digest::default();
-        whole.add(document.fingerprint(&["time"]));
+        let rates = Scope::Cut.settings().filter(|own| own.is_for_quotes());
+        let idle: Vec<_> = rates.map(|own| own.name).chain(["time"]).collect();
+        whole.add(document.fingerprint(&idle));
         of_nest.add(document.fingerprint_up_to(Stage::Nest));
         let read = |path: &Path| input::read(path).unwrap_or_default();
         for bytes in document.files(folder).map(|path| read(&path)) {
