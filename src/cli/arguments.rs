@@ -52,6 +52,8 @@ pub enum Command {
     Material(super::machine::MaterialAction),
     /// Sheets and remnants on the rack
     Stock(super::stock::StockArguments),
+    /// Price each line and each order from a real nest
+    Quote(super::quote::QuoteArguments),
     /// The order book: what is planned, cut and still owed
     Orders(super::orders::OrdersArguments),
     /// Copy a job's programs to the machine's folder or stick

@@ -10,6 +10,7 @@ mod machine;
 mod orders;
 mod output;
 mod progress;
+mod quote;
 mod stock;
 mod summary;
 
@@ -56,6 +57,7 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
         | Command::Post(RepostArguments { json, .. })
         | Command::Nest(NestArguments { json, .. })
         | Command::Inspect(Inspect { json, .. }) => *json,
+        Command::Quote(quote) => quote.json,
         Command::Orders(orders) => orders.is_json(),
         Command::Stock(stock) => stock.is_json(),
         _ => false,
@@ -80,6 +82,7 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
         Command::Chart(action) => chart::chart(action),
         Command::Calibrate(action) => chart::calibrate(action),
         Command::Posts(arguments) => commands::posts(&arguments),
+        Command::Quote(arguments) => quote::quote(&arguments),
         Command::Orders(arguments) => orders::orders(arguments),
         Command::Stock(arguments) => stock::stock(arguments),
     };

@@ -10,6 +10,7 @@ mod nesting;
 mod planning;
 mod posting;
 mod problem;
+mod quote;
 mod repost;
 mod restart;
 mod rules;
@@ -26,6 +27,7 @@ pub use posting::{
     Check, CutReport, CutSummary, LAYOUT, OrderFigures, ProgramText, Results, SAW_FILES, SETUP,
     Zones, deliver, deliver_with, is_export,
 };
+pub use quote::{QUOTE_TABLE, Quotes, quote};
 pub use repost::Repost;
 pub use restart::{own_layout, restart};
 pub use rules::chart_row::chart_row;

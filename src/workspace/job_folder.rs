@@ -22,6 +22,7 @@ use crate::shop::rack::{JobProgress, RackJob};
 const JOB: &str = "job.toml";
 const DRAFT: &str = "nest.json";
 const PROGRAMS: &str = "programs";
+const QUOTES: &str = "quote";
 const RESTART: &str = "restart";
 
 #[derive(Clone)]
@@ -180,7 +181,7 @@ impl JobFolder {
         let name = names::plain(name);
         let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
         let name = names::unused(stem, extension, |name| {
-            [JOB, DRAFT, PROGRAMS, RESTART].contains(&&*name.to_lowercase())
+            [JOB, DRAFT, PROGRAMS, QUOTES, RESTART].contains(&&*name.to_lowercase())
         });
         let earlier = input::read(&self.path.join(&name))
             .ok()
@@ -382,7 +383,7 @@ impl JobFolder {
         let real = |path: PathBuf| path.canonicalize().ok();
         let is_result = |path: &PathBuf| {
             real(self.path.clone()).is_some_and(|own| {
-                [PROGRAMS, RESTART]
+                [PROGRAMS, QUOTES, RESTART]
                     .iter()
                     .any(|name| path.starts_with(own.join(name)))
             })
@@ -398,7 +399,16 @@ impl JobFolder {
         })
     }
 
-    /// The same, but only while the results are those of the job and its nest as they are now.
+    /// The folder for its quotes.
+    pub fn quotes(&self) -> PathBuf {
+        self.path.join(QUOTES)
+    }
+
+    pub fn quote_file(&self, name: &str) -> Result<PathBuf> {
+        self.result(&format!("{QUOTES}/{name}"))
+    }
+
+    /// One of its results, but only while the results are those of the job and its nest as they are now.
     pub fn fresh_result(&self, relative: &str) -> Result<PathBuf> {
         if let Some(draft) = self.draft()? {
             self.check_fresh(&draft)?;

@@ -19,6 +19,17 @@ use crate::shop::rack::{Rack, StockEntry};
 use crate::shop::{Charts, Holdings, Stockroom};
 
 pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared> {
+    let mut request = request(job, warnings)?;
+    request.book = orders::owed(&request.settings, &request.order, &job.out, warnings)?;
+    let mut prepared = Prepared::new(request, warnings)?;
+    if let Some(path) = &job.resume {
+        prepared.go_on_from(&earlier_sheets(path)?, warnings)?;
+    }
+    Ok(prepared)
+}
+
+/// With nothing from the order book.
+pub fn request(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Request> {
     let mut settings = job.settings();
     pipeline::check_complete(&settings)?;
     let post = fit(post(settings.post())?, &mut settings)?;
@@ -31,9 +42,8 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
     let mut order = gather_with(&job.inputs, &DrawingOptions::of(&settings), &settings.lists)?;
     warnings.append(&mut order.warnings);
     let stockroom = stockroom(&settings, warnings)?;
-    let book = orders::owed(&settings, &order, &job.out, warnings)?;
-    let request = Request {
-        book,
+    Ok(Request {
+        book: Vec::new(),
         settings,
         order,
         post,
@@ -41,12 +51,7 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
         stockroom,
         name: job.usual_name(),
         out: job.out.clone(),
-    };
-    let mut prepared = Prepared::new(request, warnings)?;
-    if let Some(path) = &job.resume {
-        prepared.go_on_from(&earlier_sheets(path)?, warnings)?;
-    }
-    Ok(prepared)
+    })
 }
 
 /// `None` where the cuts are made by hand, and so the name is empty.

@@ -21,7 +21,7 @@ use super::stored::json;
 use crate::diagnostic::{Diagnostic, Place, warn_once};
 use crate::digest::Digest;
 use crate::error::Result;
-use crate::model::Layout;
+use crate::model::{Costs, Layout};
 use crate::post::Post;
 use crate::report::Setup;
 use crate::settings::{Export, SavedLayout};
@@ -40,6 +40,7 @@ pub struct Results {
     pub kept: Vec<PathBuf>,
     /// For each nest, as it is stored.
     pub layouts: Vec<Layout>,
+    pub costs: Vec<Costs>,
     pub nests: Vec<CutSummary>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -123,8 +124,11 @@ impl Results {
             sheets: posted.iter().map(|own| own.sheet.clone()).collect(),
             ..nest.layout
         };
-        self.files
-            .push((nest.folder.join(SETUP), setup_page(nest, &layout, posted)));
+        let works: Vec<_> = posted.iter().map(|own| own.work).collect();
+        let costs = shop::costs(&nest.cutting, &layout, &works);
+        let setup = setup_page(nest, &layout, posted, &costs);
+        self.files.push((nest.folder.join(SETUP), setup));
+        self.costs.push(costs);
         let saved = SavedLayout {
             layout,
             digests,
@@ -141,7 +145,7 @@ impl Results {
     }
 }
 
-fn setup_page(nest: &Nested, layout: &Layout, posted: &[Posted]) -> String {
+fn setup_page(nest: &Nested, layout: &Layout, posted: &[Posted], costs: &Costs) -> String {
     let pictures: Vec<_> = posted
         .iter()
         .map(|own| own.files.picture.text.clone())
@@ -154,7 +158,7 @@ fn setup_page(nest: &Nested, layout: &Layout, posted: &[Posted]) -> String {
         pictures: &pictures,
         works: &works,
         bits: &posted.iter().map(|own| &own.bits[..]).collect::<Vec<_>>(),
-        costs: &shop::costs(&nest.cutting, layout, &works),
+        costs,
     };
     setup.page()
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::model::Layout;
+use crate::report::QUOTE_TITLES;
 use crate::workspace::files;
 
 /// A kind of result that can be told by what it holds.
@@ -15,6 +16,8 @@ pub enum ResultKind {
     EngineLayout,
     EnginePicture,
     RackTable,
+    QuotePage,
+    QuoteTable,
 }
 
 impl ResultKind {
@@ -40,6 +43,7 @@ impl ResultKind {
             Self::EngineLayout => "layout from `kerfline nest`",
             Self::EnginePicture => "picture from `kerfline nest`",
             Self::RackTable => "export of the rack",
+            Self::QuotePage | Self::QuoteTable => "quote",
         }
     }
 
@@ -59,6 +63,10 @@ impl ResultKind {
             Self::EnginePicture => {
                 is_picture && opening.contains("viewBox=\"-") && opening.contains("Sheet ")
             }
+            Self::QuotePage => {
+                opening.starts_with("<!doctype html>") && opening.contains("<title>Quote ")
+            }
+            Self::QuoteTable => opening.contains(QUOTE_TITLES),
             Self::EngineLayout => is_engine_layout(path),
             Self::RackTable => {
                 opening.contains("label,material,thickness,width,height,count,price,remnant,shape")

@@ -1,0 +1,34 @@
+//! A job's quotes: a page for each order, and one table.
+
+use std::path::Path;
+
+use super::results::ResultKind;
+use super::{files, load};
+use crate::error::Result;
+use crate::job::CutJob;
+use crate::nest::Budget;
+use crate::pipeline::{self, QUOTE_TABLE, Quotes};
+
+/// With no folder, nothing is written. The rack never changes.
+pub fn quote(job: &CutJob, out: Option<&Path>, budget: &Budget) -> Result<Quotes> {
+    let budget = &budget.for_job(&job.settings());
+    let mut warnings = Vec::new();
+    let request = load::request(job, &mut warnings)?;
+    out.map(files::check_folder).transpose()?;
+    let quotes = pipeline::quote(request, budget, warnings)?;
+    let Some(out) = out else {
+        return Ok(quotes);
+    };
+    let mut files = Vec::new();
+    for (name, text) in &quotes.files {
+        let kind = if name == QUOTE_TABLE {
+            ResultKind::QuoteTable
+        } else {
+            ResultKind::QuotePage
+        };
+        kind.check_replaceable(&out.join(name))?;
+        files.push((out.join(name), text));
+    }
+    files::write_together(&files)?;
+    Ok(quotes)
+}
