@@ -7,6 +7,7 @@ mod jobs;
 mod machines;
 mod nesting;
 mod orders;
+mod quote;
 mod reply;
 mod results;
 mod shop;
@@ -130,6 +131,7 @@ fn routes(app: Arc<App>) -> Router {
         .route("/result", get(results::file))
         .route("/restart", post(results::restart))
         .route("/send", post(results::send))
+        .route("/quote", get(quote::file).post(quote::make))
         .route("/orders", post(orders::enter))
         .route("/confirm", post(orders::confirm));
     let of_machine = Router::new()

@@ -1,5 +1,7 @@
 //! Programs: making, playing, fetching and restarting them.
 
+use std::path::PathBuf;
+
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::Query;
@@ -10,6 +12,7 @@ use serde_json::json;
 
 use super::reply::{Job, refusal, respond};
 use crate::dry_run::Guess;
+use crate::error::Result;
 use crate::post::Post;
 use crate::workspace::SavedProgram;
 
@@ -64,16 +67,16 @@ pub async fn play_upload(Query(wanted): Query<Wanted>, bytes: Bytes) -> Response
 }
 
 pub async fn file(job: Job, Query(wanted): Query<Wanted>) -> Response {
-    let kind = if wanted.path.ends_with(".html") {
-        "text/html; charset=utf-8"
-    } else {
-        "application/octet-stream"
+    saved_file(job.folder.fresh_result(&wanted.path))
+}
+
+/// A page is shown, and any other file saved.
+pub fn saved_file(path: Result<PathBuf>) -> Response {
+    let kind = match path.as_ref().ok().and_then(|path| path.extension()) {
+        Some(extension) if extension == "html" => "text/html; charset=utf-8",
+        _ => "application/octet-stream",
     };
-    match job
-        .folder
-        .fresh_result(&wanted.path)
-        .and_then(|path| crate::input::read(&path))
-    {
+    match path.and_then(|path| crate::input::read(&path)) {
         Ok(bytes) => (
             [
                 (header::CONTENT_TYPE, kind),

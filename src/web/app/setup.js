@@ -3,6 +3,7 @@ import { button, facts, fill, h } from "../../report/viewer/dom.js";
 import { bareFeed, length, unit } from "../../report/viewer/units.js";
 import { announce, notes, trouble } from "./messages.js";
 import { takesFromBook } from "./order_card.js";
+import { RATES, askForQuote } from "./quote.js";
 import {
   choice,
   field,
@@ -316,11 +317,10 @@ export async function setupPage(page, job) {
       more,
     );
   const stock = await stockCard(job, set);
-  const more = moreCard(
-    job.shop,
-    { get: (key) => job.setting(key), set },
-    ELSEWHERE,
-  );
+  const more = moreCard(job.shop, { get: (key) => job.setting(key), set }, [
+    ...ELSEWHERE,
+    ...Object.keys(RATES),
+  ]);
   const nest = async () => {
     await job.saved;
     const refused = page.querySelector(".field .trouble");
@@ -333,8 +333,13 @@ export async function setupPage(page, job) {
     "data-key": "n",
     disabled: true,
   });
+  const quote = button("Quote…", () => askForQuote(job));
   const time = choice("Search for", job.setting("time"), TIMES, set("time"));
-  fill(page, h("div", { class: "page" }, cards), footer(state, time, next));
+  fill(
+    page,
+    h("div", { class: "page" }, cards),
+    footer(state, time, quote, next),
+  );
   draw();
   await check();
 }

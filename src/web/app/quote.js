@@ -1,0 +1,143 @@
+// The prices of a job's orders, from a nest of their own, with the shop's rates.
+import { button, fill, h } from "../../report/viewer/dom.js";
+import { action } from "./forms.js";
+import { put } from "./job.js";
+import { notes, trouble } from "./messages.js";
+import { settingField } from "./setting_fields.js";
+
+/** @typedef {import("./job.js").Job} Job */
+/** @typedef {{part: string, quantity: number, each: string, total: string}} Line */
+/** @typedef {{customer: string, order: string, lines: Line[], charges: {name: string, amount: string}[], total: string}} Quote */
+
+/** The settings, each with its label. */
+export const RATES = {
+  "hourly-rate": "Machine hour",
+  "pierce-cost": "Pierce",
+  "gas-cost": "Gas, per hour",
+  "wear-cost": "Wear, per metre",
+  "part-setup": "Set-up of a part",
+  "order-setup": "Set-up of an order",
+  markup: "Markup (%)",
+  "least-charge": "Least charge",
+  break: "Quantity breaks",
+  currency: "Currency",
+  letterhead: "Letterhead",
+  terms: "Terms",
+};
+
+/** @param {Job} job @param {string} name */
+function address(job, name) {
+  return `/app/${job.path}/quote?${new URLSearchParams({ name })}`;
+}
+
+/** @param {Quote} quote @param {string} page Its address. */
+function quoteCard({ customer, order, lines, charges, total }, page) {
+  const row = (
+    /** @type {import("../../report/viewer/dom.js").Child[]} */ [
+      name,
+      ...figures
+    ],
+  ) =>
+    h(
+      "tr",
+      {},
+      h("td", {}, name),
+      figures.map((own) => h("td", { class: "count" }, own)),
+    );
+  const titles = ["Quantity", "Each", "Amount"].map((title) =>
+    h("th", { class: "count" }, title),
+  );
+  return h(
+    "section",
+    { class: "card" },
+    h(
+      "div",
+      { class: "row" },
+      h(
+        "h2",
+        { class: "own" },
+        [customer, order].filter(Boolean).join(", ") || "This job",
+      ),
+      h(
+        "a",
+        { class: "button", href: page, target: "_blank" },
+        "Page for the customer",
+      ),
+    ),
+    h(
+      "table",
+      {},
+      h("tr", {}, h("th", {}, "Part"), titles),
+      lines.map((own) => row([own.part, own.quantity, own.each, own.total])),
+      charges.map((own) => row([own.name, "", "", own.amount])),
+      row([h("strong", {}, "Total"), "", "", h("strong", {}, total)]),
+    ),
+  );
+}
+
+/** @param {Job} job */
+export function askForQuote(job) {
+  const result = h("div", { class: "list", role: "status" });
+  const holder = {
+    get: (/** @type {string} */ key) => job.setting(key),
+    set: (/** @type {string} */ key) => (/** @type {unknown} */ value) => {
+      fill(result);
+      return job.change((document) => put(document, key, value));
+    },
+  };
+  const fields = Object.entries(RATES).flatMap(([name, label]) =>
+    job.settings
+      .filter((own) => own.name === name)
+      .map((own) => settingField(holder, own, label)),
+  );
+  const rates = h(
+    "details",
+    { open: job.setting("hourly-rate") === undefined },
+    h("summary", {}, "Rates, which the next job starts with"),
+    h("div", { class: "fields roomy" }, fields),
+  );
+  /** @param {{quotes: Quote[], pages: string[], diagnostics: import("./messages.js").Diagnostic[]}} made */
+  const shown = ({ quotes, pages, diagnostics }) => {
+    rates.open = false;
+    return [
+      ...quotes.map((quote, i) => quoteCard(quote, address(job, pages[i]))),
+      notes(diagnostics),
+      h(
+        "div",
+        {},
+        h(
+          "a",
+          {
+            class: "button",
+            href: address(job, "quote.csv"),
+            download: `${job.name}-quote.csv`,
+          },
+          "Save as CSV, with the costs",
+        ),
+      ),
+    ];
+  };
+  const work = async () => {
+    await job.saved;
+    rates.open ||= Boolean(rates.querySelector(".trouble"));
+    if (rates.querySelector(".trouble")) return;
+    fill(result, h("p", {}, "Nesting, to see what it takes…"), h("progress"));
+    fill(result, await job.call("POST", "quote").then(shown, trouble));
+  };
+  /** @type {HTMLDialogElement} */
+  const dialog = h(
+    "dialog",
+    { class: "form", close: () => dialog.remove() },
+    h(
+      "div",
+      { class: "row" },
+      h("h2", { class: "own" }, "Quote"),
+      button("Close", () => dialog.close()),
+      action("Work out the prices", work, { class: "primary" }),
+    ),
+    result,
+    rates,
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+}

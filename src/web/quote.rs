@@ -1,0 +1,21 @@
+//! A job's quotes, and their files.
+
+use axum::extract::Query;
+use axum::response::Response;
+
+use super::jobs::Named;
+use super::reply::Job;
+use super::results::saved_file;
+use crate::workspace;
+
+pub async fn make(job: Job) -> Response {
+    job.answer(|Job { folder, .. }| {
+        let job = folder.job(&folder.document()?)?;
+        workspace::quote(&job, Some(&folder.quotes()), &job.budget())
+    })
+    .await
+}
+
+pub async fn file(job: Job, Query(file): Query<Named>) -> Response {
+    saved_file(job.folder.quote_file(&file.name))
+}
