@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
-use crate::job::{Order, Origin, Whose};
+use crate::job::{Order, Origin, PartOptions, Whose};
 use crate::model::{Goal, OrderLine, Part, Thickness, material_name};
 use crate::settings::Settings;
 use crate::shop::rack::unsorted;
@@ -129,7 +129,9 @@ fn with_lines(members: Vec<(Part, Origin)>, settings: &Settings) -> Vec<(Part, O
             .or_default();
         let is_same = |&place: &usize| {
             let (other, its_origin) = &kept[place];
-            its_origin.options == origin.options && is_same_part(other, &part)
+            other.line.as_ref().is_some_and(|own| own.due == line.due)
+                && is_cut_alike(its_origin, &origin)
+                && is_same_part(other, &part)
         };
         if let Some(place) = namesakes.iter().copied().find(is_same) {
             kept[place].0.want_more(part.quantity);
@@ -143,6 +145,17 @@ fn with_lines(members: Vec<(Part, Origin)>, settings: &Settings) -> Vec<(Part, O
         kept.push((Part { line, ..part }, origin));
     }
     kept
+}
+
+/// However the two rows spell their order and their name.
+fn is_cut_alike(one: &Origin, other: &Origin) -> bool {
+    let bare = |origin: &Origin| PartOptions {
+        name: None,
+        material: None,
+        whose: Whose::default(),
+        ..origin.options.clone()
+    };
+    bare(one) == bare(other)
 }
 
 fn is_same_part(one: &Part, other: &Part) -> bool {
