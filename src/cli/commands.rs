@@ -54,7 +54,8 @@ fn say_sent(folder: &Path) {
 }
 
 pub fn send(arguments: &arguments::Send) -> Result<()> {
-    let mut warnings = Vec::new();
+    let mut warnings =
+        workspace::rack::cautions(&CutJob::of_defaults()?.settings(), &arguments.job);
     let folder = workspace::send(&arguments.job, arguments.to.as_deref(), &mut warnings)?;
     warn(&warnings);
     say_sent(&folder);

@@ -1,8 +1,9 @@
 //! The rack's own jobs: stock in and out, and confirming what was cut.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{ResultKind, load};
+use super::resume::layouts_of;
+use super::{ResultKind, files, load};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
@@ -83,6 +84,26 @@ pub fn with_job<T>(
     };
     let job = RackJob::of(&cutting, &layout.sheets).ok_or_else(unbooked)?;
     work(&mut open(settings)?, &job).map_err(in_job)
+}
+
+/// What the rack has against cutting the rest of the job in `folder`.
+pub fn cautions(settings: &Settings, folder: &Path) -> Vec<Diagnostic> {
+    let of_nest = |path: PathBuf| {
+        let saved = files::stored(&path)?;
+        let job = RackJob::of(saved.cutting.as_ref()?, &saved.layout.sheets)?;
+        Some(match open(settings).and_then(|rack| rack.progress(&job)) {
+            Ok(progress) => progress.diagnostics,
+            Err(error) => vec![Diagnostic::caution(text!(
+                "it is not checked against the rack: {}",
+                error.diagnostic().matter()
+            ))],
+        })
+    };
+    layouts_of(folder)
+        .into_iter()
+        .filter_map(of_nest)
+        .flatten()
+        .collect()
 }
 
 /// The number of the plan of the nest at `path`.

@@ -73,21 +73,19 @@ fn take_off(part: &mut Part, owed: &OwedLine) -> Result<Option<Text>> {
         return Ok(None);
     }
     check_same_shape(&owed.part, part)?;
-    let ordered = part.quantity;
-    part.quantity = ordered.saturating_sub(taken);
+    part.quantity = part.quantity.saturating_sub(taken);
     let cut = (owed.cut > 0).then(|| format!("{} cut", owed.cut));
     let planned = (owed.planned > 0)
         .then(|| format!("{} planned in {}", owed.planned, owed.plans.join(" and ")));
     Ok(Some(text!(
-        "{} of {} {} are nested, as order {} has {}",
-        part.quantity,
-        ordered,
+        "of {} for order {}, the book has {}, which leaves {} to nest",
         format!("{:?}", part.name()),
         owed.line.worded_order(),
         cut.into_iter()
             .chain(planned)
             .collect::<Vec<_>>()
-            .join(" and ")
+            .join(" and "),
+        part.quantity
     )))
 }
 

@@ -112,7 +112,7 @@ fn two_jobs_cannot_have_the_same_piece() {
     assert_refused(second.plan(&mut rack, &[]), "0 cut and 8 planned");
     assert_refused(
         rack.confirm(&second.on_rack(), Which::default(), &[]),
-        "a (plan 1)",
+        "a (plan 1, in ",
     );
     rack.release(1, true).unwrap();
     assert_eq!(

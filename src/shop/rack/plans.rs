@@ -151,14 +151,14 @@ pub(super) fn follow_confirmations(
     touched.add_selected(connection, update, [job])
 }
 
-/// The plans that hold uncut pieces of a line, each as in "monday (plan 7)", but for those of some jobs.
+/// The plans that hold uncut pieces of a line, each as in "gates (plan 7, in /jobs/monday)", but for those of some jobs.
 pub(super) fn planned_in(
     connection: &Connection,
     line: i64,
     but_for: &[String],
 ) -> Result<Vec<String>> {
     let mut query = connection.prepare(
-        "SELECT DISTINCT job, name || ' (plan ' || id || ')' FROM planned JOIN plans ON id = plan
+        "SELECT DISTINCT job, name || ' (plan ' || id || ', in ' || folder || ')' FROM planned JOIN plans ON id = plan
          WHERE line = ? AND runs_left > 0 AND NOT is_released ORDER BY id",
     )?;
     let plans = query.query_map([line], |row| Ok((row.get(0)?, row.get(1)?)))?;
