@@ -105,7 +105,15 @@ fn help_of_every_command_has_an_example_whose_flags_it_lists() {
                 &format!(
                     "{} --help",
                     words[..1 + usize::from(
-                        ["stock", "machine", "chart", "calibrate", "material"].contains(&words[0])
+                        [
+                            "stock",
+                            "machine",
+                            "chart",
+                            "calibrate",
+                            "material",
+                            "orders"
+                        ]
+                        .contains(&words[0])
                     )]
                         .join(" ")
                 ),

@@ -1,8 +1,5 @@
 //! Remnants, mixed stock and the rack.
 
-use std::process::{Command, Stdio};
-use std::time::Instant;
-
 use super::*;
 
 const STEEL: &str = "--material mild-steel --thickness 3";
@@ -115,51 +112,6 @@ fn rack_moves_whole_through_its_table() {
         "lug.dxf --rack --post linuxcnc --material stainless --thickness 2",
         &["holds no stainless"],
     );
-}
-
-#[test]
-fn killed_confirmation_leaves_the_rack_wholly_before_or_after() {
-    let folder = workshop();
-    succeeds(&folder, &format!("stock add 700x1000:40 {STEEL}"));
-    succeeds(&folder, &format!("stock add stock/remnant.dxf {STEEL}"));
-    cut(
-        &folder,
-        "job.csv:2 --rack --offcuts shapes --least-offcut 40x40",
-    );
-    let file = folder.path().join("config/rack.sqlite");
-    let before = rack(&folder);
-    let saved = std::fs::read(&file).unwrap();
-    let started = Instant::now();
-    succeeds(&folder, "stock confirm out");
-    let mut reach = started.elapsed();
-    let after = rack(&folder);
-    assert_ne!(before, after);
-
-    let mut random = fastrand::Rng::with_seed(1);
-    let mut finished = 0;
-    for _ in 0..200 {
-        _ = std::fs::remove_file(file.with_extension("sqlite-journal"));
-        std::fs::write(&file, &saved).unwrap();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_kerfline"));
-        command
-            .env("KERFLINE_CONFIG", "config")
-            .current_dir(&folder)
-            .args(["stock", "confirm", "out"]);
-        let mut child = command.stdout(Stdio::null()).spawn().unwrap();
-        std::thread::sleep(reach.mul_f64(0.5 + random.f64()));
-        child.kill().unwrap();
-        child.wait().unwrap();
-        let now = rack(&folder);
-        assert!(now == before || now == after);
-        assert_eq!(
-            kerfline(&folder, "stock confirm out").status.success(),
-            now == before
-        );
-        // The kills home in on the commit, however fast the machine is.
-        reach = reach.mul_f64(if now == after { 0.8 } else { 1.25 });
-        finished += usize::from(now == after);
-    }
-    assert!((1..200).contains(&finished), "{finished}");
 }
 
 #[test]

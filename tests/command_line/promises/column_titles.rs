@@ -127,9 +127,9 @@ fn titles_may_have_capitals_spaces_and_units() {
 /// `cut_row` relies on this.
 #[test]
 fn an_unknown_title_is_quoted_in_a_warning() {
-    let made = cut("file,quantity,customer\nwasher.dxf,1,Smith\n");
+    let made = cut("file,quantity,draughtsman\nwasher.dxf,1,Smith\n");
     assert!(
-        made.warnings.contains("\\\"customer\\\""),
+        made.warnings.contains("\\\"draughtsman\\\""),
         "{}",
         made.warnings
     );
