@@ -9,6 +9,7 @@ mod fill;
 mod layouts;
 mod letters;
 mod operations;
+mod orders;
 mod outline;
 mod posts;
 mod rack;
@@ -22,6 +23,7 @@ fn main() -> ExitCode {
     let kinds = [
         watch::cases,
         rack::cases,
+        orders::cases,
         remnant::cases,
         outline::cases,
         fill::cases,
