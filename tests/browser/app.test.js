@@ -342,7 +342,7 @@ test("a job on the rack is confirmed once, and the next remembers its choices", 
   await page.getByText("Drag a part").waitFor();
   await page.keyboard.press("5");
   await press(page, "Confirm as cut");
-  await page.getByText("Write that label").waitFor();
+  await page.getByText("must bear that label").waitFor();
   await page.reload();
   await page.getByRole("link", { name: "See the rack" }).click();
   await page.getByRole("cell", { name: "R2" }).waitFor();
