@@ -56,6 +56,7 @@ pub use diagnostic::{Diagnostic, DiagnosticKind, Place, Quantity, Remedy, Severi
 pub use dry_run::{Fault, OperationTime};
 pub use error::{Error, Result};
 pub use job::{CutJob, Input, InspectJob, NestJob, RepostJob};
+pub use model::BandTotal;
 #[cfg(feature = "trials")]
 #[doc(hidden)]
 pub use nest::trials;

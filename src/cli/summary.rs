@@ -55,6 +55,14 @@ pub fn say_nest(summary: &CutSummary) {
             summary.folder.join("cuts.html").display()
         ));
     }
+    for band in &summary.bands {
+        say(&format!(
+            "edge band    {} of {}, on {}",
+            ruler.distance(band.length),
+            band.name,
+            count(band.edges, "edge")
+        ));
+    }
     let cut = format!(
         "cut length   {}, with a {} kerf",
         ruler.distance(summary.cut_length),

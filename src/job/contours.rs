@@ -1,5 +1,6 @@
 //! Parts that a caller of the library gives by their contours.
 
+use super::banding::BAND_KEYS;
 use super::inputs::What;
 use super::part_keys::OPTION_KEYS;
 use super::{Input, PartOptions};
@@ -49,7 +50,7 @@ impl Input {
     /// # Errors
     /// If there is no such key, or it does not take that value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let known = [&OPTION_KEYS[..], &Scope::Part.names()].concat();
+        let known = [&OPTION_KEYS[..], &BAND_KEYS, &Scope::Part.names()].concat();
         if !known.contains(&key) {
             return Err(Error::setting(
                 format!("a part has no key `{key}`"),

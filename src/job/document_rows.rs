@@ -131,5 +131,6 @@ fn row(
     given
         .map(|(key, value)| (key.clone(), value.clone()))
         .chain(reading)
+        .chain(options.banding.keys())
         .collect()
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::banding::Banding;
 use super::shapes::Figure;
 use crate::diagnostic::Place;
 use crate::geometry::Shape;
@@ -44,6 +45,7 @@ pub struct PartOptions {
     /// Keys and values for reading its drawing, which are known to be sound.
     pub reading: Vec<(String, String)>,
     pub technique: OwnTechnique,
+    pub banding: Banding,
 }
 
 /// What is said of the order that a part belongs to.
@@ -89,6 +91,7 @@ impl PartOptions {
             whose: self.whose.or(given.whose),
             reading: [given.reading, self.reading].concat(),
             technique: self.technique.or(given.technique),
+            banding: self.banding.or(given.banding),
         }
     }
 }

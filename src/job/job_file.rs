@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use toml::de::DeTable;
 
+use super::banding::BAND_KEYS;
 use super::inputs::What;
 use super::part_keys::{OPTION_KEYS, ORDER_KEYS};
 use super::shapes::Figure;
@@ -188,7 +189,7 @@ impl File<'_> {
         let mut options = PartOptions::default();
         let entries = self.keys.entries(
             table,
-            &[&ORDER_KEYS[..], &OPTION_KEYS].concat(),
+            &[&ORDER_KEYS[..], &OPTION_KEYS, &BAND_KEYS].concat(),
             Scope::Part,
         )?;
         let units = entries

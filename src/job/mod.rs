@@ -1,6 +1,7 @@
 //! What the user asks for: drawings with quantities, cut lists, job files and nesting instances.
 
 mod archive;
+mod banding;
 mod contours;
 mod cut_job;
 mod cut_list;

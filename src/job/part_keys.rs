@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::PartOptions;
+use super::banding::BAND_KEYS;
 use crate::model::{OwnTechnique, Unit};
 use crate::settings::values::{self, Parsed};
 use crate::settings::{Layer, OWN_TECHNIQUE, Scope, Settings, limits, orders};
@@ -40,6 +41,7 @@ impl PartOptions {
             "customer" => self.whose.customer = Some(orders::name(text)?),
             "order" => self.whose.number = Some(orders::name(text)?),
             "due" => self.whose.due = Some(orders::date(text, None)?),
+            _ if BAND_KEYS.contains(&key) => self.banding.set(key, text)?,
             _ if OWN_TECHNIQUE.contains(&key) => {
                 self.technique = own_technique(key, text)?.or(self.technique)
             }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use kurbo::Size;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::archive::Archive;
@@ -13,7 +14,7 @@ use super::{Input, PartOptions, cut_list};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::drawing::{self, DrawingOptions, JobFacts, Notes, Rule};
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, Rect, Shape};
+use crate::geometry::{Contour, Shape};
 use crate::model::{Part, Thickness};
 use crate::paths;
 use crate::paths::FileKind;
@@ -217,7 +218,7 @@ impl Order {
                 self.faults.extend(added.err());
             }
             &What::Rectangle(width, height) => {
-                let added = self.add_rectangle(width, height, input);
+                let added = self.add_rectangle(Size::new(width, height), input, reading.lists);
                 self.faults.extend(added.err());
             }
         }
@@ -260,18 +261,17 @@ impl Order {
         Ok(())
     }
 
-    fn add_rectangle(&mut self, width: f64, height: f64, input: &Input) -> Result<()> {
-        let scale = with_own(&DrawingOptions::default(), input)?.factor();
-        let area = Rect::new(0.0, 0.0, width * scale, height * scale);
-        let usual = || format!("{}x{}", number(area.width()), number(area.height()));
+    fn add_rectangle(&mut self, size: Size, input: &Input, lists: &Lists) -> Result<()> {
+        let size = size * with_own(&DrawingOptions::default(), input)?.factor();
+        let usual = || format!("{}x{}", number(size.width), number(size.height));
         let name = input.options.name.clone().unwrap_or_else(usual);
         let source = input.source.clone().unwrap_or_default();
-        self.add(
-            &name,
-            Shape::from(Contour::rectangle(area)).into(),
-            input,
-            source,
-        );
+        let (cut, bands) = input.options.banding.applied_to(size, lists)?;
+        let part = Part {
+            bands,
+            ..Shape::from(Contour::rectangle(cut.to_rect())).into()
+        };
+        self.add(&name, part, input, source);
         Ok(())
     }
 
@@ -424,6 +424,13 @@ impl Order {
     }
 
     fn add(&mut self, name: &str, part: Part, input: &Input, source: Place) {
+        if input.options.banding.has_bands() && part.bands.is_empty() {
+            let told = text!(
+                "only plain rectangles take edge bands, so it is cut at its full size, and its bands are not listed"
+            );
+            self.warnings
+                .push(Diagnostic::caution(told).within(&source));
+        }
         let mut id = name.to_owned();
         while !self.ids.insert(id.clone()) {
             let last = self.namesakes.entry(name.into()).or_insert(1);

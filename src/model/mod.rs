@@ -1,6 +1,7 @@
 //! The plain types that the stages hand to each other.
 
 mod axes;
+mod banding;
 mod bit;
 mod chart_values;
 mod costs;
@@ -26,6 +27,7 @@ mod thickness;
 mod unit;
 
 pub use axes::{Corner, Way};
+pub use banding::{Band, BandTotal, PanelEdge};
 pub use bit::{Bit, BitKind, ToolChange};
 pub use chart_values::{ChartValue, ChartValues, ContourSize};
 pub use costs::{Costs, PartCost, Work};

@@ -25,6 +25,16 @@ pub enum Rotations {
 }
 
 impl Rotations {
+    /// The axis of a part that lies along the sheet's x at every one of these angles, if there is such.
+    pub fn grain(&self) -> Option<super::Axis> {
+        let Self::Only(angles) = self else {
+            return None;
+        };
+        let are_all = |degrees: f64| angles.iter().all(|own| own.rem_euclid(180.0) == degrees);
+        let along = are_all(0.0).then_some(super::Axis::X);
+        along.or(are_all(90.0).then_some(super::Axis::Y))
+    }
+
     /// Reads `free`, or angles parted by commas, semicolons or spaces.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         const MOST_ANGLES: usize = 360;

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    DrawnAs, DrawnTab, Feature, Fill, Label, OperationKind, OrderLine, OwnTechnique, Pocket,
-    Rotations,
+    Axis, Band, DrawnAs, DrawnTab, Feature, Fill, Label, OperationKind, OrderLine, OwnTechnique,
+    Pocket, Rotations,
 };
 use crate::geometry::{Chain, Contour, Point, Shape};
 
@@ -27,6 +27,10 @@ pub struct Part {
     pub tabs: Vec<DrawnTab>,
     pub label: Option<Label>,
     pub own: OwnTechnique,
+    /// The shape is that to cut, without them.
+    pub bands: Vec<Band>,
+    /// Which of its own axes must lie along the sheet's x.
+    pub grain: Option<Axis>,
     /// 1 is wanted first, and a part with none last.
     pub priority: Option<u32>,
     /// If its drawing gives a hole a depth: the thickest sheet that the hole goes through.
@@ -154,6 +158,8 @@ impl From<Shape> for Part {
             tabs: Vec::new(),
             label: None,
             own: OwnTechnique::default(),
+            bands: Vec::new(),
+            grain: None,
             priority: None,
             drawn_for: None,
             line: None,
@@ -184,6 +190,10 @@ struct StoredPart {
     label: Option<StoredLabel>,
     #[serde(default, skip_serializing_if = "OwnTechnique::is_empty")]
     own: OwnTechnique,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    bands: Vec<Band>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    grain: Option<Axis>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     priority: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -275,6 +285,8 @@ impl From<StoredPart> for Part {
             tabs: stored.tabs,
             label: stored.label.map(|stored| stored.label),
             own: stored.own,
+            bands: stored.bands,
+            grain: stored.grain,
             priority: stored.priority,
             drawn_for: stored.drawn_for,
             line: stored.line,
@@ -296,6 +308,8 @@ impl From<Part> for StoredPart {
             tabs: part.tabs,
             label: None,
             own: part.own,
+            bands: part.bands,
+            grain: part.grain,
             priority: part.priority,
             drawn_for: part.drawn_for,
             line: part.line,

@@ -6,7 +6,7 @@ use crate::model::Unit;
 use crate::spelling::folded;
 
 /// What a column of a list can hold. A `note` is not read.
-pub const COLUMN_KEYS: [&str; 24] = [
+pub const COLUMN_KEYS: [&str; 28] = [
     "file",
     "name",
     "shape",
@@ -25,6 +25,10 @@ pub const COLUMN_KEYS: [&str; 24] = [
     "customer",
     "order",
     "due",
+    "edge-bottom",
+    "edge-top",
+    "edge-left",
+    "edge-right",
     "units",
     "scale",
     "dpi",

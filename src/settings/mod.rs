@@ -1,5 +1,6 @@
 //! Every setting, declared once in `table.rs`, and the values in force for a nest.
 
+pub mod bands;
 mod bare;
 mod bits;
 mod booking;

@@ -293,8 +293,8 @@ impl<T> Keeps<Items<T>> for Vec<T> {
     }
 }
 
-impl Keeps<(String, String)> for BTreeMap<String, String> {
-    fn keep(&mut self, (name, value): (String, String)) {
+impl<T> Keeps<(String, T)> for BTreeMap<String, T> {
+    fn keep(&mut self, (name, value): (String, T)) {
         self.insert(name, value);
     }
 }

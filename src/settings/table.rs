@@ -20,6 +20,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::bands::{BAND_SIZES, bands};
 use super::bits::{Bits, bits};
 use super::drawings::{self, KnownLength, Pages, PartQuantity};
 use super::limits;
@@ -463,6 +464,13 @@ table! {
         is_day_first: Option<bool>,
             "dates" Lists Shop Read choice(&[("day-first", true), ("month-first", false)]),
             "How a due date such as 3/4/2027 is read" default "as the list's other dates show";
+        /// The thickness of each, by its `band_key`.
+        bands: BTreeMap<String, f64>,
+            "band" Lists Shop Read bands(),
+            "The thickness of an edge band whose name does not tell it, as in \"Oak edge=2mm\"";
+        are_banded_sizes_cut: Option<bool>,
+            "band-sizes" Lists Job Read choice(&BAND_SIZES),
+            "Whether the sizes of parts with edge bands are finished, so that the bands are taken off, or those to cut" default "finished";
         name_patterns: Vec<NamePattern>,
             "file-names" Lists Shop Read name_patterns(),
             "Read the names of drawings by a pattern, as in {name}_{material}_{thickness}_x{quantity}";

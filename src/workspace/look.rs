@@ -8,7 +8,7 @@ use super::detail;
 use crate::diagnostic::{Diagnostic, Text};
 use crate::drawing::{DrawingOptions, Notes};
 use crate::error::{Error, Result};
-use crate::job::{CutJob, Order, gather};
+use crate::job::{CutJob, Order, gather_with};
 use crate::model::Part;
 
 /// So many of a drawing's edges are shown.
@@ -42,7 +42,7 @@ pub fn look(job: &CutJob) -> Result<Look> {
         .and_then(|input| Some((input, input.drawing(&reading)?)))
     else {
         return Ok(Look {
-            parts: gather(&job.inputs, &reading)?.parts,
+            parts: gather_with(&job.inputs, &reading, &settings.lists)?.parts,
             ..Look::default()
         });
     };

@@ -3,6 +3,7 @@
 mod advice;
 mod architecture;
 mod art;
+mod banding;
 mod calibration;
 mod controllers;
 mod cutting;

@@ -64,6 +64,7 @@ impl Columns {
                 columns.fill_in(DESCRIPTIONS);
             }
         }
+        columns.find_edges();
         columns
     }
 
@@ -211,6 +212,7 @@ impl Columns {
     pub fn check(&self, usual: Unit) -> Result<()> {
         self.check_twins()?;
         self.check_sides(usual)?;
+        self.check_edges()?;
         for (_, title) in self.unused() {
             let mut missing = TITLES
                 .into_iter()

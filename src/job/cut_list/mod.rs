@@ -5,6 +5,7 @@ mod bare;
 mod body;
 mod columns;
 mod dates;
+mod edges;
 #[cfg(test)]
 mod export_tests;
 mod header;
@@ -23,6 +24,8 @@ mod totals;
 mod unused;
 
 use std::path::Path;
+
+use rustc_hash::FxHashMap;
 
 use super::inputs::What;
 use super::{Input, PartOptions};
@@ -93,6 +96,8 @@ struct List<'a> {
     kinds: Option<usize>,
     /// The place of the column that names a CAD program's own files.
     models: Option<usize>,
+    /// By line: how many of its sides have no rough size, and were given the finished one.
+    finished_sides: FxHashMap<u64, usize>,
 }
 
 /// Errors name the file.
@@ -153,6 +158,7 @@ fn parse(
                 drawn: options.drawn.unwrap_or(&beside),
                 kinds: None,
                 models: None,
+                finished_sides: FxHashMap::default(),
             };
             let of_its_name = table
                 .worksheet
@@ -229,6 +235,7 @@ impl List<'_> {
             mut faults,
         } = self.body(&body, warnings);
         self.read_dates(&mut lines, options.lists.is_day_first, warnings);
+        faults.extend(self.settle_bands(&mut lines, options.lists, warnings));
         for remark in &remarks {
             faults.extend(self.check_unit_words(remark).map_err(at(remark.line)).err());
         }

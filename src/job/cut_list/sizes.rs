@@ -1,7 +1,7 @@
 //! Sizes as other programs write them: rough beside finished, rounded, or in feet.
 
 use super::List;
-use super::titles::{Column, Size};
+use super::titles::{Column, SIDES, Size};
 use crate::diagnostic::{Diagnostic, text};
 use crate::model::{Unit, parse_length};
 use crate::settings::values::{self, Parsed};
@@ -54,7 +54,7 @@ impl List<'_> {
     }
 
     /// Gives a row with no rough size its finished one. Returns whether the two differ in some row.
-    fn fill_in_rough_sizes(&self, records: &mut [Record]) -> bool {
+    fn fill_in_rough_sizes(&mut self, records: &mut [Record]) -> bool {
         let mut differ = false;
         for pair in &self.columns.finished {
             let unit = super::titles::unit_in(&self.columns.titles[pair.finished]);
@@ -67,6 +67,9 @@ impl List<'_> {
                     let width = record.cells.len().max(pair.rough + 1);
                     record.cells.resize_with(width, Default::default);
                     record.cells[pair.rough] = finished;
+                    if self.columns.keys[pair.rough].is_some_and(|own| SIDES.contains(&own.key)) {
+                        *self.finished_sides.entry(record.line).or_default() += 1;
+                    }
                 }
             }
         }

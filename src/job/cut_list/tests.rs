@@ -51,6 +51,7 @@ fn further_columns_go_to_their_row() {
     let text = "file,qty,grain,mirror,priority,material,thickness,scale,price\nparts\\a.dxf,3,along,no,1,Stainless,1/8in,2,9\nb.dxf,1\n";
     let (inputs, warnings) = read_text(text).unwrap();
     let expected = PartOptions {
+        banding: Default::default(),
         name: None,
         rotations: Some(Rotations::Only(vec![0.0, 180.0])),
         mirror: Some(false),

@@ -180,6 +180,11 @@ pub fn unit_in(title: &str) -> Option<Unit> {
         .or_else(|| marked_unit(title))
 }
 
+/// The key of the measure that a word with no accents names.
+pub fn measure_in(word: &str) -> Option<&'static str> {
+    key_in(&MEASURES, word)
+}
+
 pub fn key_among(titles: &'static str) -> &'static str {
     titles.split(' ').next().unwrap_or_default()
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::sheet::Posted;
 use crate::diagnostic::{Diagnostic, worded};
 use crate::dry_run::OperationTime;
-use crate::model::{Breakdown, Part, Sheet};
+use crate::model::{BandTotal, Breakdown, Part, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::words::Ruler;
 
@@ -59,6 +59,9 @@ pub struct CutSummary {
     pub straight_cuts: Option<usize>,
     /// The sides of the largest piece that those cuts leave, if it is worth keeping.
     pub offcut: Option<(f64, f64)>,
+    /// The edge bands that the parts take, by kind.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bands: Vec<BandTotal>,
     /// The kerf that the paths allow for.
     pub kerf: f64,
     /// In mm/min.
@@ -148,6 +151,7 @@ pub fn summarise(
                 .map(|posted| posted.sheet.offcuts.len() * posted.runs)
                 .sum()
         }),
+        bands: BandTotal::of(&cutting.parts),
         kerf: cutting.settings.kerf,
         feed: cutting.settings.feed,
         ..CutSummary::default()
