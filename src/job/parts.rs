@@ -15,7 +15,7 @@ use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::drawing::{self, DrawingOptions, JobFacts, Notes, Rule};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Shape};
-use crate::model::{Part, Thickness};
+use crate::model::{Part, Rotations, Thickness};
 use crate::paths;
 use crate::paths::FileKind;
 use crate::settings::{Lists, Settings};
@@ -449,6 +449,7 @@ impl Order {
             quantity,
             priority: input.options.priority,
             own: input.options.technique,
+            grain: input.options.rotations.as_ref().and_then(Rotations::grain),
             ..part
         });
     }

@@ -3,8 +3,8 @@
 use kurbo::Size;
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{Convex, Point};
-use crate::model::{Breakdown, Fate, Part, Portion, Sheet, StraightCut, Unit};
+use crate::geometry::{Convex, Point, Rect};
+use crate::model::{Breakdown, Fate, Part, Placement, Portion, Sheet, StraightCut, Unit};
 use crate::settings::Cutting;
 
 /// A nest that is cut from edge to edge.
@@ -25,12 +25,14 @@ pub struct Step<'a> {
     pub piece: (String, &'a Convex),
     /// Whether that is not the piece in hand.
     pub is_new_piece: bool,
-    /// The part on that piece, if there is only one.
-    pub trims: Option<&'a str>,
+    /// The placement on that piece, if there is only one.
+    pub trims: Option<usize>,
+    /// If that piece is a blank: the number of the cut that made it.
+    pub blank_from: Option<usize>,
     pub way: Way,
     pub ends: [Point; 2],
     /// On the side nearer to the origin, and on the other.
-    pub gives: [Outcome<'a>; 2],
+    pub gives: [Outcome; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -43,17 +45,35 @@ pub enum Way {
     Slanted(f64),
 }
 
-pub enum Outcome<'a> {
+pub enum Outcome {
     /// It stays in hand for the next cut.
     Rest,
     /// It is put aside under this name.
     Portion(String),
-    /// It holds only this part, and needs trimming.
-    Blank(&'a str),
-    /// With how many of its edges are still to be cut.
-    Part(&'a str, usize),
-    Offcut(Size),
+    /// It holds only this placement, and needs trimming.
+    Blank(usize),
+    /// A placement, with how many of its edges are still to be cut.
+    Part(usize, usize),
+    Offcut(Rect),
     Waste,
+}
+
+/// What the labels call the pieces and the offcuts of one sheet.
+pub struct SheetNames<'a> {
+    /// For each placement, in the order of the cut tree: its number and its part's name.
+    pub pieces: Vec<String>,
+    stored: &'a Sheet,
+}
+
+impl SheetNames<'_> {
+    /// With its label, if it goes on the rack.
+    pub fn offcut(&self, bounds: Rect) -> String {
+        let mut labelled = self.stored.offcuts.iter().zip(&self.stored.offcut_labels);
+        match labelled.find(|(shape, _)| shape.bounds().center().distance(bounds.center()) < 0.01) {
+            Some((_, label)) => format!("offcut {label}"),
+            None => "offcut".into(),
+        }
+    }
 }
 
 impl<'a> SawJob<'a> {
@@ -91,10 +111,25 @@ impl<'a> SawJob<'a> {
         format!("{} × {}", self.length(size.width), self.length(size.height))
     }
 
+    /// `stored` is that sheet as it is saved, with its pieces numbered and perhaps in another order.
+    pub(super) fn names<'b>(&self, sheet: usize, stored: &'b Sheet) -> SheetNames<'b> {
+        let place = |at: &Placement| (at.part.clone(), [at.x, at.y, at.rotation].map(f64::to_bits));
+        let numbered = stored.placements.iter().enumerate();
+        let numbers: FxHashMap<_, _> = numbered
+            .map(|(i, at)| (place(at), stored.piece_number(i)))
+            .collect();
+        let name = |at: &Placement| {
+            let part = self.parts[at.part.as_str()].1;
+            format!("#{} {}", numbers[&place(at)], part.name())
+        };
+        SheetNames {
+            pieces: self.sheets[sheet].placements.iter().map(name).collect(),
+            stored,
+        }
+    }
+
     pub(super) fn steps(&self, sheet: usize) -> Vec<Step<'a>> {
-        let Sheet {
-            cuts, placements, ..
-        } = &self.sheets[sheet];
+        let cuts = &self.sheets[sheet].cuts;
         let Breakdown { pieces, unfinished } = &self.breakdowns[sheet];
         // The placement that each piece holds, if it is the only one.
         let mut lone = vec![None; pieces.len()];
@@ -116,7 +151,7 @@ impl<'a> SawJob<'a> {
             let outcome = |piece: usize| match (pieces[piece].fate, lone[piece]) {
                 (Fate::Divided(_), Some(part)) if lone[cut.piece].is_none() => {
                     names[piece] = format!("{} {}", i + 1, ["far", "near"][piece % 2]);
-                    Outcome::Blank(&placements[part].part)
+                    Outcome::Blank(part)
                 }
                 (Fate::Divided(next), _)
                     if next == i + 1
@@ -133,10 +168,8 @@ impl<'a> SawJob<'a> {
                     names[piece] = letters(named);
                     Outcome::Portion(names[piece].clone())
                 }
-                (Fate::Part(part), _) => {
-                    Outcome::Part(&placements[part].part, unfinished[part].len())
-                }
-                (Fate::Offcut, _) => Outcome::Offcut(pieces[piece].outline.bounds().size()),
+                (Fate::Part(part), _) => Outcome::Part(part, unfinished[part].len()),
+                (Fate::Offcut, _) => Outcome::Offcut(pieces[piece].outline.bounds()),
                 (Fate::Waste, _) => Outcome::Waste,
             };
             let gives = [2 * i + 1, 2 * i + 2].map(outcome);
@@ -148,9 +181,10 @@ impl<'a> SawJob<'a> {
             };
             Step {
                 number: i + 1,
+                blank_from: name.split_once(' ').and_then(|(cut, _)| cut.parse().ok()),
                 piece: (name, &pieces[cut.piece].outline),
                 is_new_piece: true,
-                trims: lone[cut.piece].map(|part| placements[part].part.as_str()),
+                trims: lone[cut.piece],
                 way,
                 ends: [edge.start, edge.end],
                 gives,

@@ -1,6 +1,7 @@
 //! The cuts of a nest as CSV, a row for each.
 
 use super::cut_steps::{Outcome, SawJob, Way};
+use crate::model::Sheet;
 use crate::words::{csv_text, spreadsheet_text};
 
 const TITLES: &str = "sheet repeat cut piece piece_x piece_y angle measure from_x from_y to_x to_y unit \
@@ -32,20 +33,21 @@ pub fn cut_table(job: &SawJob) -> String {
             });
             row.extend([from.x, from.y, to.x, to.y].map(|length| job.length(length)));
             row.push(job.unit.symbol().into());
-            row.extend(step.gives.iter().flat_map(cells));
+            row.extend(step.gives.iter().flat_map(|given| cells(given, sheet)));
             rows.push(row);
         }
     }
     csv_text(rows)
 }
 
-fn cells(outcome: &Outcome) -> [String; 3] {
+fn cells(outcome: &Outcome, sheet: &Sheet) -> [String; 3] {
+    let id = |placement: &usize| spreadsheet_text(&sheet.placements[*placement].part);
     let plain = |what: String| [what, String::new(), String::new()];
     match outcome {
         Outcome::Rest => plain("rest".into()),
         Outcome::Portion(name) => plain(format!("piece {name}")),
-        Outcome::Part(name, edges) => ["part".into(), spreadsheet_text(name), edges.to_string()],
-        Outcome::Blank(name) => ["blank".into(), spreadsheet_text(name), String::new()],
+        Outcome::Part(placement, edges) => ["part".into(), id(placement), edges.to_string()],
+        Outcome::Blank(placement) => ["blank".into(), id(placement), String::new()],
         Outcome::Offcut(_) => plain("offcut".into()),
         Outcome::Waste => plain("waste".into()),
     }

@@ -6,19 +6,22 @@ use super::cut_steps::SawJob;
 use super::part_picture::part_picture;
 use super::pen::{INK, ORANGE, Pen, printable};
 use super::picture::sheet_frame;
+use super::text_width::ems;
 use crate::geometry::{BoxIndex, Convex, Edge, Point, Rect};
-use crate::model::Fate;
+use crate::model::{Fate, Sheet};
 
 /// In pixels: the radius of a cut's number, and the least and the most height of a label.
 const BADGE: f64 = 13.0;
 const LABELS: (f64, f64) = (6.0, 22.0);
-/// The width of a letter, as a share of its height.
-const LETTER: f64 = 0.6;
+/// A name that would be lower than this is hard to read in print.
+const LEGIBLE: f64 = 10.0;
 
-pub fn diagram(job: &SawJob, index: usize, caption: Option<&str>) -> String {
+/// `stored` is that sheet as it is saved.
+pub fn diagram(job: &SawJob, index: usize, stored: &Sheet, caption: Option<&str>) -> String {
     let sheet = &job.sheets[index];
     let breakdown = &job.breakdowns[index];
-    let (mut picture, pen) = sheet_frame(sheet, caption, 1.2 * BADGE);
+    let names = job.names(index, stored);
+    let (mut picture, pen) = sheet_frame(stored, caption, 1.2 * BADGE);
     let mut labels = Group::new();
     let mut taken = BoxIndex::new([]);
     for piece in &breakdown.pieces {
@@ -34,7 +37,7 @@ pub fn diagram(job: &SawJob, index: usize, caption: Option<&str>) -> String {
                     part.shape.bounds()
                 }
                 .size();
-                [printable(&part.id), job.size(size)]
+                [printable(&names.pieces[placement]), job.size(size)]
             }
             Fate::Offcut => {
                 picture = picture.add(
@@ -42,11 +45,17 @@ pub fn diagram(job: &SawJob, index: usize, caption: Option<&str>) -> String {
                         .set("d", pen.path(piece.outline.contour().edges().iter()))
                         .set("fill", "white"),
                 );
-                ["offcut".into(), job.size(piece.outline.bounds().size())]
+                let bounds = piece.outline.bounds();
+                [printable(&names.offcut(bounds)), job.size(bounds.size())]
             }
             _ => continue,
         };
-        if let Some((label, room)) = pen.label(&lines, &piece.outline) {
+        // A name that is too long for its piece gives way to its first word, which is the piece's number.
+        let [name, size] = &lines;
+        let short = [name.split(' ').next().unwrap_or(name).into(), size.clone()];
+        let fitting = pen.label(&lines, &piece.outline, LEGIBLE);
+        let fitting = fitting.or_else(|| pen.label(&short, &piece.outline, LABELS.0));
+        if let Some((label, room)) = fitting {
             labels = labels.add(label);
             taken.insert(0, room);
         }
@@ -79,8 +88,9 @@ impl Pen {
             .set("fill", INK)
     }
 
-    /// Two lines in the middle of a piece, as large as they fit, and the room that they take.
-    fn label(&self, lines: &[String; 2], piece: &Convex) -> Option<(Group, Rect)> {
+    /// Two lines in the middle of a piece, as large as they fit, and the room that they take. `None` if
+    /// that is under `least` pixels.
+    fn label(&self, lines: &[String; 2], piece: &Convex, least: f64) -> Option<(Group, Rect)> {
         let corners = piece.corners();
         let centre = (corners
             .iter()
@@ -88,7 +98,7 @@ impl Pen {
             .sum::<kurbo::Vec2>()
             / corners.len() as f64)
             .to_point();
-        let width = LETTER * lines.iter().map(|line| line.chars().count()).max()? as f64;
+        let width = ems(&lines[0]).max(ems(&lines[1]));
         let fitting = |[along_x, along_y]: [f64; 2]| {
             let height = |side: crate::geometry::HalfPlane| {
                 -1.8 * side.excess(centre)
@@ -124,7 +134,7 @@ impl Pen {
         } else {
             group
         };
-        (height >= LABELS.0 * self.pixel).then(|| (group, Rect::from_center_size(centre, size)))
+        (height >= least * self.pixel).then(|| (group, Rect::from_center_size(centre, size)))
     }
 
     /// A cut's number, on the cut where it covers least.

@@ -7,6 +7,7 @@ mod diagram;
 mod drawing_picture;
 mod export;
 mod export_layers;
+mod panel_marks;
 pub mod paper;
 mod part_picture;
 mod pen;
@@ -14,6 +15,7 @@ mod picture;
 mod quote;
 mod setup_page;
 mod text_width;
+mod thumbnails;
 mod viewer;
 
 pub use cut_page::cut_page;

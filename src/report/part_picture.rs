@@ -2,6 +2,7 @@
 
 use svg::node::element::{Group, Path, Title};
 
+use super::panel_marks::panel_marks;
 use super::pen::{BLUE, FILLS, INK, Pen, printable};
 use crate::geometry::{Chain, Region, Shape, Transform};
 use crate::model::{Part, Pocket};
@@ -66,5 +67,7 @@ pub fn part_picture(part: &Part, index: usize, placed: &Transform, pen: &Pen) ->
     if part.slits().next().is_some() {
         group = group.add(pen.stroke(path(&mut part.slits()), INK, 1.2));
     }
-    group
+    panel_marks(part, placed, pen)
+        .into_iter()
+        .fold(group, Group::add)
 }

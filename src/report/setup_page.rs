@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::panel_marks::{band_table, bands_in_words};
 use super::paper::{self, Paper, facts, joined, money, name_and_order, row, size_of, table};
 use super::pen::escaped;
 use crate::geometry::Rect;
@@ -64,9 +65,10 @@ impl Setup<'_> {
         };
         let parts = self.cutting.parts.iter();
         let parts: Parts = parts.map(|part| (part.id.as_str(), part)).collect();
+        let bands = band_table(&self.cutting.parts, self.cutting.ruler());
         let mut body = paper.section(
             "Totals and parts",
-            &[self.totals(costs), self.parts(costs)].concat(),
+            &[self.totals(costs), self.parts(costs), bands].concat(),
         );
         for index in 0..self.layout.sheets.len() {
             let heading = paper::sheet_heading(&self.layout.sheets, index);
@@ -299,8 +301,10 @@ impl Setup<'_> {
         let mut labels = String::new();
         for (index, sheet) in (1..).zip(&self.layout.sheets) {
             let label = |part: &str, which: String| {
+                let bands = bands_in_words(parts[part]).into_iter();
+                let bands: String = bands.map(|line| escaped(&line) + "<br>").collect();
                 format!(
-                    "<div><b>{}</b>{}<br>{job}<br>sheet {index}, {which}</div>\n",
+                    "<div><b>{}</b>{}<br>{bands}{job}<br>sheet {index}, {which}</div>\n",
                     escaped(&name_and_order(parts[part])),
                     size_of(parts[part], self.cutting.ruler()),
                 )

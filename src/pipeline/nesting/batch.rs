@@ -149,6 +149,12 @@ fn batch(
         naming: Naming::of(job, request.name.as_deref(), group.stated_thickness).dated(),
         parts: group.members.into_iter().zip(&items).map(part).collect(),
     };
+    if guillotine.is_some() {
+        // On a saw, the job's own angles speak of grain too.
+        for (part, item) in cutting.parts.iter_mut().zip(&items) {
+            part.grain = item.rotations.grain();
+        }
+    }
     if job.technique.as_drawn {
         as_drawn::take_sheet(&mut cutting, job, &supplies)?;
     }

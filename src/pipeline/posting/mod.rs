@@ -103,7 +103,6 @@ impl Results {
     }
 
     fn add_files(&mut self, nest: &Nested, posted: &[Posted]) -> Result<()> {
-        self.files.extend(sawing::files(nest));
         let mut digests = BTreeMap::new();
         for Posted { files, sheet, .. } in posted {
             for file in files.programs.iter().chain(&files.exports) {
@@ -124,6 +123,7 @@ impl Results {
             sheets: posted.iter().map(|own| own.sheet.clone()).collect(),
             ..nest.layout
         };
+        self.files.extend(sawing::files(nest, &layout.sheets));
         let works: Vec<_> = posted.iter().map(|own| own.work).collect();
         let costs = shop::costs(&nest.cutting, &layout, &works);
         let setup = setup_page(nest, &layout, posted, &costs);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, Place, Text, text};
-use crate::model::{Fate, Process};
+use crate::model::{Fate, Process, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::report::{SawJob, cut_page, cut_table};
 use crate::words::count;
@@ -23,7 +23,8 @@ pub fn saw_job<'a>(nest: &'a Nested) -> SawJob<'a> {
     )
 }
 
-pub fn files(nest: &Nested) -> Vec<(PathBuf, String)> {
+/// `stored` are its sheets as they are saved.
+pub fn files(nest: &Nested, stored: &[Sheet]) -> Vec<(PathBuf, String)> {
     if nest.breakdowns.is_empty() {
         return Vec::new();
     }
@@ -31,7 +32,7 @@ pub fn files(nest: &Nested) -> Vec<(PathBuf, String)> {
     SAW_FILES
         .iter()
         .map(|name| nest.folder.join(name))
-        .zip([cut_page(&job), cut_table(&job)])
+        .zip([cut_page(&job, stored), cut_table(&job)])
         .collect()
 }
 

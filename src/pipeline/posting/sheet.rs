@@ -319,7 +319,7 @@ impl<'a> Poster<'a> {
             cutting.ruler().size(sheet.bounds().size())
         );
         match &self.sawing {
-            Some(job) => diagram(job, planned.index, Some(&caption)),
+            Some(job) => diagram(job, planned.index, sheet, Some(&caption)),
             None => sheet_picture(
                 (planned.index + 1, sheet),
                 |id| self.parts[id],

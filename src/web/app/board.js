@@ -10,6 +10,8 @@ import {
   traceOf,
 } from "../../report/viewer/plate.js";
 import { Stage } from "../../report/viewer/stage.js";
+import { length } from "../../report/viewer/units.js";
+import { drawPanelMarks } from "./panels.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
 /** @typedef {import("../../report/viewer/plate.js").Part} Part */
@@ -18,6 +20,9 @@ import { Stage } from "../../report/viewer/stage.js";
 
 /** With more parts than this, only the chosen one has its number. */
 const MOST_NUMBERS = 400;
+/** In pixels: about how wide a letter of a label is, and how high a line. */
+const LETTER = 7.5;
+const LINE = 14;
 
 export class Board {
   stage = new Stage();
@@ -91,9 +96,11 @@ export class Board {
   #draw(pen) {
     const { stage, sheet, chosen, lifted, region } = this;
     const lying = sheet.placements.filter((_, i) => !lifted || i !== chosen);
-    stage.layer(pen, "sheet", (own) =>
-      drawSheet(own, { ...sheet, placements: lying }, this.parts, stage.pixel),
-    );
+    stage.layer(pen, "sheet", (own) => {
+      drawSheet(own, { ...sheet, placements: lying }, this.parts, stage.pixel);
+      if (sheet.cuts && lying.length <= MOST_NUMBERS)
+        lying.forEach((at) => this.#panel(own, at));
+    });
     const placements = lifted
       ? sheet.placements.with(chosen, lifted)
       : sheet.placements;
@@ -138,6 +145,27 @@ export class Board {
         region[3] - region[1],
       );
     pen.setLineDash([]);
+  }
+
+  /** A sawn part's bands and grain, with its name and size where those fit. @param {CanvasRenderingContext2D} pen In millimetres. @param {Placement} at */
+  #panel(pen, at) {
+    const { pixel } = this.stage;
+    const part = this.partOf(at);
+    const { a, b, c, d, e, f } = matrixOf(at);
+    pen.save();
+    pen.transform(a, b, c, d, e, f);
+    drawPanelMarks(pen, part, pixel);
+    pen.restore();
+    const [x0, y0, x1, y1] = this.boxOf(at);
+    const lines = [part.line?.name ?? part.id, length(x1 - x0, y1 - y0)];
+    pen.save();
+    pen.transform(pixel, 0, 0, -pixel, ...this.middleOf(at));
+    lines.forEach((line, i) => {
+      const fits = LETTER * line.length * pixel < x1 - x0;
+      if (fits && 2 * LINE * pixel < y1 - y0)
+        label(pen, line, 0, (i - 0.5) * LINE);
+    });
+    pen.restore();
   }
 
   /** On the screen, just inside the part's longest edge, which is on the part whatever its shape. @param {Placement} at */

@@ -71,10 +71,13 @@ export class Job {
    */
   mender(part, after = reload) {
     return ({ setting: name, value }) => {
-      const setting = this.settings.find((own) => own.name === name);
-      if (!setting || (part !== undefined && setting.owner !== "part")) return;
+      const setting = this.settings.find((known) => known.name === name);
+      // A band is as thick on every part, so a part's card sets that for the job.
+      const own = name === "band" ? undefined : part;
+      const isOfPart = setting?.owner === "part" || name === "band-sizes";
+      if (!setting || (own !== undefined && !isOfPart)) return;
       const edit = (/** @type {Table} */ document) => {
-        const table = part === undefined ? document : document.part[part];
+        const table = own === undefined ? document : document.part[own];
         table[name] =
           setting.repeats === "adding"
             ? [...listed(table[name]), value]

@@ -23,6 +23,7 @@ import {
   rememberButton,
   ruleRows,
 } from "./line_rules.js";
+import { bandFields, drawPanelMarks } from "./panels.js";
 import {
   quantityRows,
   readingFields,
@@ -94,6 +95,7 @@ function draw(pen, { parts, drawn, notes, refusal }, index, pixel) {
   parts.forEach((part, i) => {
     if (part.quantity > 0)
       drawPart(pen, part, null, [fillOf(index + i), COLOURS.ink, pixel]);
+    drawPanelMarks(pen, part, pixel);
   });
   /** @param {Point[]} spots @param {string} sign @param {string} colour @param {number} radius */
   const ring = (spots, sign, colour, radius) =>
@@ -242,6 +244,7 @@ function describe({ parts, units, notes, refusal }, mender) {
       part.holes?.length && count(part.holes.length, "hole"),
       part.pockets?.length && count(part.pockets.length, "pocket"),
       part.fills?.length && count(part.fills.length, "fill"),
+      part.bands && `as cut, for ${count(part.bands.length, "edge band")}`,
       units && part.quantity > 1 && `${part.quantity} times`,
       part.quantity === 0 && "left out",
     ];
@@ -410,6 +413,7 @@ export function partCard(job, index, onChange, onRemove) {
     { open: !own().file && !own().name },
     h("summary", {}, title),
     h("div", { class: "fields" }, reading),
+    !own().file && !own().shape && bandFields(own(), set),
     layers,
     actions,
     h("div", { class: "fields" }, ownOrderFields(own(), set)),
