@@ -104,7 +104,7 @@ pub fn say_nest(summary: &CutSummary) {
         );
     }
     say(&format!(
-        "wrote        {} with pictures, dry runs and setup.html in {}",
+        "wrote        {} with pictures, dry runs, labels and setup.html in {}",
         count(summary.programs.len(), "program"),
         summary.folder.display()
     ));

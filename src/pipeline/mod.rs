@@ -24,8 +24,8 @@ pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
 pub use nested::Nested;
 pub use nesting::{Entered, Prepared, Request, items, order_keys, to_enter};
 pub use posting::{
-    Check, CutReport, CutSummary, LAYOUT, OrderFigures, ProgramText, Results, SAW_FILES, SETUP,
-    Zones, deliver, deliver_with, is_export,
+    Check, CutReport, CutSummary, LAYOUT, OrderFigures, PAPERS, ProgramText, Results, SAW_FILES,
+    SETUP, Zones, deliver, deliver_with, is_export,
 };
 pub use quote::{QUOTE_TABLE, Quotes, quote};
 pub use repost::Repost;

@@ -152,6 +152,8 @@ impl Repost<'_> {
         settings.technique = saved.technique.clone();
         settings.machine = saved.machine.clone();
         settings.named_machine = saved.naming.named_machine();
+        settings.output.label_sheet = saved.naming.label_sheet;
+        settings.output.first_label = saved.naming.first_label;
         settings.output.date = saved.naming.date;
         settings.output.name = saved
             .naming

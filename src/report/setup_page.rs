@@ -5,15 +5,14 @@ use std::collections::BTreeMap;
 use super::panel_marks::{band_table, bands_in_words};
 use super::paper::{self, Paper, facts, joined, money, name_and_order, row, size_of, table};
 use super::pen::escaped;
+use super::pieces::{Labelled, labelled, numbers};
 use crate::geometry::Rect;
-use crate::model::{Bit, Layout, Part, Sheet};
+use crate::model::{Bit, Layout, Part};
 use crate::model::{Costs, PartCost, Work};
 use crate::settings::Cutting;
-use crate::words::{count, duration};
+use crate::words::duration;
 
 const STYLE: &str = include_str!("setup_page.css");
-/// Beyond this many parts, there is one label for each kind on a sheet.
-const MOST_LABELS: usize = 1000;
 /// Only so many of a part's numbers on a sheet are listed.
 const MOST_NUMBERS: usize = 60;
 
@@ -40,19 +39,6 @@ fn listed(names: Vec<String>, separator: &str) -> Option<String> {
 /// Rounded as it is printed, so that a sum of printed amounts comes out right.
 fn in_cents(amount: f64) -> f64 {
     money(amount).parse().unwrap_or(amount)
-}
-
-/// The numbers that each part has on a sheet.
-fn numbers(sheet: &Sheet) -> BTreeMap<&str, Vec<usize>> {
-    let mut numbers = BTreeMap::<_, Vec<_>>::new();
-    for (i, at) in sheet.placements.iter().enumerate() {
-        numbers
-            .entry(at.part.as_str())
-            .or_default()
-            .push(sheet.piece_number(i));
-    }
-    numbers.values_mut().for_each(|own| own.sort_unstable());
-    numbers
 }
 
 impl Setup<'_> {
@@ -297,31 +283,17 @@ impl Setup<'_> {
     fn labels(&self, parts: &Parts) -> String {
         let job = self.cutting.naming.job_and_date();
         let job = escaped(&joined([Some(self.stock.into()), job]));
-        let is_each = self.layout.quantities().values().sum::<usize>() <= MOST_LABELS;
-        let mut labels = String::new();
-        for (index, sheet) in (1..).zip(&self.layout.sheets) {
-            let label = |part: &str, which: String| {
-                let bands = bands_in_words(parts[part]).into_iter();
-                let bands: String = bands.map(|line| escaped(&line) + "<br>").collect();
-                format!(
-                    "<div><b>{}</b>{}<br>{bands}{job}<br>sheet {index}, {which}</div>\n",
-                    escaped(&name_and_order(parts[part])),
-                    size_of(parts[part], self.cutting.ruler()),
-                )
-            };
-            if is_each {
-                let placements = sheet.placements.iter().enumerate();
-                let each = placements
-                    .map(|(i, at)| label(&at.part, format!("no. {}", sheet.piece_number(i))));
-                labels += &each.collect::<String>().repeat(sheet.repeat);
-            } else {
-                labels.extend(
-                    numbers(sheet)
-                        .into_iter()
-                        .map(|(part, own)| label(part, count(own.len() * sheet.repeat, "piece"))),
-                );
-            }
-        }
-        labels
+        let label = |own: Labelled| {
+            let part = parts[own.part];
+            let bands = bands_in_words(part).into_iter();
+            let bands: String = bands.map(|line| escaped(&line) + "<br>").collect();
+            format!(
+                "<div><b>{}</b>{}<br>{bands}{job}<br>{}</div>\n",
+                escaped(&name_and_order(part)),
+                size_of(part, self.cutting.ruler()),
+                own.place()
+            )
+        };
+        labelled(self.layout).into_iter().map(label).collect()
     }
 }

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::{Booking, Layer, Leftovers, Machine, NamedMachine, Settings, Technique};
 use crate::geometry::Transform;
 use crate::model::{
-    Bit, BitKind, CutOrder, CutSettings, Date, Guillotine, Layout, OperationKind, Part, Process,
-    Sheet, Thickness, Unit,
+    Bit, BitKind, CutOrder, CutSettings, Date, Guillotine, LabelSheet, Layout, OperationKind, Part,
+    Process, Sheet, Thickness, Unit,
 };
 use crate::words::Ruler;
 
@@ -24,7 +24,7 @@ pub struct SavedLayout {
     /// The diameter of each bit that the programs use, by its number, if the job has a tool table.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub tools: BTreeMap<String, f64>,
-    /// The digest of each program and export as it was written, by name. One that differs has been edited.
+    /// The digest of each program, export, page of labels and sorting list as it was written, by name. One that differs has been edited.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub digests: BTreeMap<String, String>,
 }
@@ -74,6 +74,11 @@ pub struct Naming {
     pub inches: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gauge: Option<u8>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label_sheet: Option<LabelSheet>,
+    /// Counted from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_label: Option<usize>,
 }
 
 impl Naming {
@@ -83,6 +88,8 @@ impl Naming {
         Self {
             job: settings.output.name.as_deref().or(usual).map(String::from),
             date: settings.output.date,
+            label_sheet: settings.output.label_sheet,
+            first_label: settings.output.first_label,
             names_files: settings.output.name.is_some(),
             machine: machine.and_then(|machine| std::path::absolute(&machine.file).ok()),
             inches: settings.unit() == Unit::Inch,
@@ -199,6 +206,11 @@ impl Cutting {
         Ruler {
             inches: self.naming.inches || self.machine.inches,
         }
+    }
+
+    pub fn label_sheet(&self) -> LabelSheet {
+        let usual = LabelSheet::usual(self.ruler().inches);
+        self.naming.label_sheet.unwrap_or(usual)
     }
 
     /// As it was given, if it was.

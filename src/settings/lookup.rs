@@ -95,6 +95,7 @@ impl Scope {
                 "order-number",
                 "due",
                 "date",
+                "first-label",
                 "units",
                 "scale",
                 "line",

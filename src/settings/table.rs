@@ -36,8 +36,8 @@ use super::setting::{Field, Given, NamedMachine, Owner, Row, Section, Stage, bin
 use super::values;
 use super::{Area, Supply};
 use crate::model::{
-    Aliases, Axis, Corner, CutAngles, CutOrder, Date, Goal, LeadShape, Method, OffcutShape, Role,
-    Rotations, Thickness, ToolChange, Trait, Unit, Way,
+    Aliases, Axis, Corner, CutAngles, CutOrder, Date, Goal, LabelSheet, LeadShape, Method,
+    OffcutShape, Role, Rotations, Thickness, ToolChange, Trait, Unit, Way,
 };
 
 /// Loose ends this near, in millimetres, are joined unless the user says otherwise.
@@ -144,6 +144,12 @@ table! {
         date: Option<Date>,
             "date" Post Job Write Reader::new("DATE", str::parse::<Date>),
             "The job's date, in headers and on paper, as in 2027-03-31" default "the day of the nest";
+        label_sheet: Option<LabelSheet>,
+            "label-sheet" Post Shop Write Reader::new("SHEET", str::parse::<LabelSheet>),
+            "What labels are printed on: Avery L7160, L7163, L7165, 5160 or 5163, or a roll, as in 100x50" default "L7163, or 5163 in inches";
+        first_label: Option<usize>,
+            "first-label" Post Job Write count(1..=30),
+            "Where to start on a used sheet of labels, counted along its rows" default "1";
         send_to: Option<PathBuf>,
             "send-to" Post Shop None file().called("DIR"),
             "The folder or stick that the machine takes its programs from";

@@ -15,7 +15,7 @@ const APP_FILES: &[(&str, &str)] = files!(
     "stock.js" "nest.js" "editor.js" "board.js" "search.js" "dry_run.js" "cut.js" "shop.js" "setting_fields.js" "machines.js" "machine.js"
     "machine_page.js" "chart.js" "calibration.js" "materials.js" "line_rules.js" "operation_cards.js"
     "confirming.js" "history.js" "orders.js" "quote.js" "order_card.js"
-    "shapes.js" "panels.js" "dropped.js" "columns.js"
+    "shapes.js" "panels.js" "papers.js" "dropped.js" "columns.js"
 );
 
 pub async fn file(uri: Uri) -> Response {

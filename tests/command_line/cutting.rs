@@ -16,6 +16,7 @@ fn sample_job_gives_a_program_that_passes_its_check() {
     assert_eq!(
         listing(&folder, "out"),
         [
+            "labels.html",
             "layout.json",
             "setup.html",
             "sheet-01.html",
@@ -74,6 +75,7 @@ fn rerun_on_fewer_sheets_removes_only_its_own_stale_files() {
     assert_eq!(
         listing(&folder, "out"),
         [
+            "labels.html",
             "layout.json",
             "setup.html",
             "sheet-01.html",

@@ -118,6 +118,7 @@ fn posting_into_the_own_folder_keeps_the_exports_until_a_new_nest() {
     assert_eq!(
         listing(&folder, "f"),
         [
+            "labels.html",
             "layout.json",
             "setup.html",
             "sheet-01.html",

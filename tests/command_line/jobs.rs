@@ -206,6 +206,7 @@ fn exported_sheets_read_back_as_the_same_parts() {
     assert_eq!(
         listing(&folder, "out"),
         [
+            "labels.html",
             "layout.json",
             "setup.html",
             "sheet-01.html",

@@ -139,6 +139,7 @@ fn names_stay_text_and_curves_are_left_for_contour_cutting() {
         [
             "cuts.csv",
             "cuts.html",
+            "labels.html",
             "layout.json",
             "setup.html",
             "sheet-01.svg"
@@ -151,6 +152,7 @@ fn names_stay_text_and_curves_are_left_for_contour_cutting() {
     assert_eq!(
         listing(&folder, "out"),
         [
+            "labels.html",
             "layout.json",
             "setup.html",
             "sheet-01.html",

@@ -262,6 +262,7 @@ fn rerun_removes_the_folder_of_a_material_that_is_gone_but_no_other_job() {
     assert_eq!(
         listing(&folder, "out"),
         [
+            "labels.html",
             "layout.json",
             "other",
             "setup.html",

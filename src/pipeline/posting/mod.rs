@@ -23,13 +23,15 @@ use crate::digest::Digest;
 use crate::error::Result;
 use crate::model::{Costs, Layout};
 use crate::post::Post;
-use crate::report::Setup;
+use crate::report::{Setup, label_page, sorting_page};
 use crate::settings::{Export, SavedLayout};
 use crate::shop;
 use crate::toolpath::Planner;
 
 pub const LAYOUT: &str = "layout.json";
 pub const SETUP: &str = "setup.html";
+/// The labels and the sorting list. A layout has the digests of those that were written beside it.
+pub const PAPERS: [&str; 2] = ["labels.html", "sorting.html"];
 
 /// All that a job makes, not yet saved.
 #[derive(Default)]
@@ -129,6 +131,15 @@ impl Results {
         let setup = setup_page(nest, &layout, posted, &costs);
         self.files.push((nest.folder.join(SETUP), setup));
         self.costs.push(costs);
+        let papers = [
+            Some(label_page(&nest.stock, &nest.cutting, &layout)),
+            sorting_page(&nest.stock, &nest.cutting, &layout),
+        ];
+        for (name, page) in PAPERS.into_iter().zip(papers) {
+            let Some(page) = page else { continue };
+            digests.insert(name.into(), Digest::of(&page));
+            self.files.push((nest.folder.join(name), page));
+        }
         let saved = SavedLayout {
             layout,
             digests,

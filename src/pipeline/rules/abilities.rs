@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
-use crate::model::{CutOrder, LeadShape, Part, Process, ToolChange};
+use crate::model::{CutOrder, LabelSheet, LeadShape, Part, Process, ToolChange, Unit};
 use crate::post::Post;
 use crate::settings::Settings;
 use crate::settings::Technique;
@@ -28,6 +28,7 @@ pub fn check(
     parts: &[Part],
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
+    check_first_label(job)?;
     let is_straight = process(post).is_straight();
     if job.technique.torch_count() > 1 && (is_straight || job.nesting.guillotine.is_some()) {
         return Err(Error::setting(
@@ -48,6 +49,23 @@ pub fn check(
         Some(post) if !is_straight || (job.machine.inches && !post.description.inches) => {
             check_post(job, post, parts, warnings)
         }
+        _ => Ok(()),
+    }
+}
+
+fn check_first_label(job: &Settings) -> Result<()> {
+    let usual = LabelSheet::usual(job.unit() == Unit::Inch || job.machine.inches);
+    let sheet = job.output.label_sheet.unwrap_or(usual);
+    match job.output.first_label {
+        Some(first) if first > sheet.count() => Err(Error::setting(
+            text!(
+                "{@first-label} is {}, but a page of {} has {}",
+                first,
+                sheet.to_string(),
+                count(sheet.count(), "label")
+            ),
+            text!("{pass} {first-label=1}, or name the right {label-sheet=}"),
+        )),
         _ => Ok(()),
     }
 }

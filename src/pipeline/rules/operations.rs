@@ -517,7 +517,7 @@ impl Checker<'_> {
         } else if !self.can_mark(&operation) {
             (
                 text!("the machine cannot mark, so it cannot write the {@label}"),
-                text!("{pass} {label=no}, and use the labels of setup.html"),
+                text!("{pass} {label=no}, and use those of labels.html"),
             )
         } else if is_numbered && said.torch_count() > 1 {
             (

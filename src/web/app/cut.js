@@ -5,7 +5,8 @@ import { Confirming } from "./confirming.js";
 import { notes, trouble } from "./messages.js";
 import { programsOf, programsOn, titleOf } from "./dry_run.js";
 import { restart } from "./restart.js";
-import { opener, saver } from "./result_links.js";
+import { labelCard, paperLinks } from "./papers.js";
+import { saver } from "./result_links.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("./dry_run.js").Programs} Programs */
@@ -43,14 +44,15 @@ export async function cutPage(page, job) {
         ),
         confirming.ofSheet(nest.layout.sheets.indexOf(sheet)),
       );
-    const papers = [
-      opener(job, "Set-up sheet and labels", `${nest.folder}/setup.html`),
-      isStraight && opener(job, "Cut sequence", `${nest.folder}/cuts.html`),
-    ];
     return h(
       "section",
       { class: "card" },
-      h("div", { class: "row" }, h("h2", { class: "own" }, "Programs"), papers),
+      h(
+        "div",
+        { class: "row" },
+        h("h2", { class: "own" }, "Programs"),
+        paperLinks(job, nest),
+      ),
       confirming.warnings,
       h("div", {}, nest.layout.sheets.map(row)),
       confirming.foot,
@@ -95,6 +97,7 @@ export async function cutPage(page, job) {
         { class: "narrow" },
         sender,
         found.nests.map(card),
+        labelCard(job, () => cutPage(page, job)),
         notes(found.warnings),
         place,
       ),

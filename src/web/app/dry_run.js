@@ -7,7 +7,7 @@ import { choice, filePicker, valueOf } from "./forms.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("../../report/viewer/plate.js").Sheet} Sheet */
-/** @typedef {{folder: string, progress: import("./confirming.js").Progress | null, trouble: unknown, layout: {parts: import("../../report/viewer/plate.js").Part[], sheets: Sheet[], process: string}}} Programs */
+/** @typedef {{folder: string, progress: import("./confirming.js").Progress | null, trouble: unknown, layout: {parts: import("../../report/viewer/plate.js").Part[], sheets: Sheet[], process: string, digests?: Record<string, string>}}} Programs */
 
 /**
  * The job's programs, which are made first if the nest is newer. If they cannot be, the page says why.

@@ -12,7 +12,7 @@ use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::model::Layout;
 use crate::paths;
-use crate::pipeline::{LAYOUT, SAW_FILES, SETUP};
+use crate::pipeline::{LAYOUT, PAPERS, SAW_FILES, SETUP};
 use crate::settings::SavedLayout;
 use crate::workspace::files;
 
@@ -143,7 +143,10 @@ fn is_named_for_its_stock(folder: &Path) -> bool {
 fn listed_in(folder: &Path) -> Vec<PathBuf> {
     let saved = files::stored(&folder.join(LAYOUT));
     let Some(SavedLayout {
-        layout, cutting, ..
+        layout,
+        cutting,
+        digests,
+        ..
     }) = saved.filter(|saved| saved.layout.format <= Layout::FORMAT)
     else {
         return Vec::new();
@@ -165,6 +168,8 @@ fn listed_in(folder: &Path) -> Vec<PathBuf> {
     if cutting.is_some_and(|cutting| cutting.guillotine.is_some()) {
         names.extend(SAW_FILES.map(String::from));
     }
+    let papers = PAPERS.map(String::from).into_iter();
+    names.extend(papers.filter(|name| digests.contains_key(name)));
     if !names.is_empty() {
         names.extend([SETUP, LAYOUT].map(String::from));
     }

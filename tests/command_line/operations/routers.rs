@@ -173,6 +173,7 @@ fn post_that_cannot_change_bits_gets_a_program_for_each_and_a_new_job_clears_the
     assert_eq!(
         listing(&folder, "out"),
         [
+            "labels.html",
             "layout.json",
             "setup.html",
             "sheet-01.html",
