@@ -20,6 +20,7 @@ mod motion;
 mod operations;
 mod order_book;
 mod orders;
+mod paper;
 mod posting;
 mod promises;
 mod random_jobs;

@@ -215,3 +215,29 @@ fn offcut_of_one_saw_job_takes_the_next_job_and_its_fillers() {
     assert!(booked.lines().any(is_offcut), "{booked}");
     assert!(sheet["placements"].as_array().unwrap().len() > 1);
 }
+
+#[test]
+fn every_piece_that_is_put_aside_is_taken_up_by_its_name() {
+    let folder = workshop();
+    succeeds(
+        &folder,
+        "cut cabinet.csv --sheet 2800x2070 --guillotine square --kerf 4 --effort 0.01 --out out",
+    );
+    let page = read(&folder, "out/oak-veneer-18mm/cuts.html");
+    let rows = rows(&folder, "out/oak-veneer-18mm/cuts.csv");
+    let sheets: Vec<_> = page.split("<section>").skip(1).collect();
+    let mut blanks = 0;
+    for row in &rows {
+        let sheet = sheets[row["sheet"].parse::<usize>().unwrap() - 1];
+        for side in ["near", "far"] {
+            let heading = match row[side].as_str() {
+                "blank" => format!("{} from cut {},", row[&format!("{side}_part")], row["cut"]),
+                piece if piece.starts_with("piece") => format!("<h2>Take {piece},"),
+                _ => continue,
+            };
+            blanks += usize::from(row[side] == "blank");
+            assert!(sheet.contains(&heading), "{heading}");
+        }
+    }
+    assert!(blanks > 0);
+}
