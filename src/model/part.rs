@@ -48,6 +48,10 @@ impl Part {
             .is_some_and(|line| line.quantity.is_some())
     }
 
+    pub fn is_from_book(&self) -> bool {
+        self.line.as_ref().is_some_and(|line| line.is_from_book)
+    }
+
     /// Whether its contours have the areas and places of another's, wherever the two are drawn.
     pub fn looks_like(&self, other: &Self) -> bool {
         /// In millimetres. Another release may fit arcs to the same drawing a little differently.

@@ -92,17 +92,18 @@ pub(super) fn save_as_planned(
     });
     let planned: Vec<_> = planned.collect();
     let replaced = earlier_plans(&job.out);
-    let save = || {
+    let save = |dropped: Vec<Diagnostic>| {
+        let sources = Sources::new(job.source_files());
         results::save(
             made,
             &job.out,
-            &Sources::new(job.source_files()),
+            &sources,
             false,
-            warnings,
+            [warnings, dropped].concat(),
         )
     };
     if planned.is_empty() && replaced.is_empty() {
-        return save();
+        return save(Vec::new());
     }
     rack::open(&job.settings())?.plan(&planned, &replaced, save)
 }

@@ -171,7 +171,8 @@ impl Prepared {
             return Ok(as_drawn::layout(&batch.cutting, &batch.supplies));
         }
         let mut lane = sequence::nest(batch, &self.settings, budget, warnings)
-            .map_err(|error| lanes::explain(error, technique))?;
+            .map_err(|error| lanes::explain(error, technique))
+            .map_err(|error| owed::explain(error, &batch.cutting.parts, &self.settings))?;
         if problem.shares_edges {
             lane = nest::abut(problem, &lane, budget)?;
         }
@@ -200,7 +201,7 @@ fn check_from_book(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
     let parts = batches.iter().flat_map(|batch| &batch.cutting.parts);
-    let from_book = parts.filter(|part| part.line.as_ref().is_some_and(|line| line.is_from_book));
+    let from_book = parts.filter(|part| part.is_from_book());
     let from_book: Vec<_> = from_book.cloned().collect();
     let mut own = Vec::new();
     if !from_book.is_empty() {

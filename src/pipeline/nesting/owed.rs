@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::groups::Group;
-use crate::diagnostic::{Diagnostic, Place, Text, text};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::job::{Origin, PartOptions, names};
 use crate::model::{Goal, OrderLine, Part, SAME_THICKNESS, Thickness, material_name};
@@ -59,6 +59,17 @@ pub fn settle(
     }
     warnings.extend(left_out);
     Ok(())
+}
+
+/// Scrapped pieces that a job only takes along must not stand in its way.
+pub fn explain(error: Error, parts: &[Part], settings: &Settings) -> Error {
+    let has_re_cuts = !settings.takes_from_book() && parts.iter().any(Part::is_from_book);
+    if has_re_cuts && error.kind() == DiagnosticKind::NoRoom {
+        return error.advising(text!(
+            "or {pass} {owed=none} to leave out the scrapped pieces that wait"
+        ));
+    }
+    error
 }
 
 fn is_of(owed: &OwedLine, material: Option<&str>, thickness: Option<f64>) -> bool {

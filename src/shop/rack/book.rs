@@ -37,9 +37,6 @@ pub struct BookedLine {
     pub is_cancelled: bool,
     #[serde(flatten)]
     pub counts: Counts,
-    /// Whether it stays in the book when it has no plan and nothing cut.
-    #[serde(skip)]
-    pub(super) is_kept: bool,
 }
 
 /// Of pieces.
@@ -134,8 +131,10 @@ impl Rack {
             let mut orders = std::collections::BTreeSet::<i64>::new();
             for &(plate, part) in parts {
                 let line = line_id(connection, plate, part)?;
-                let mut keep = connection.prepare("UPDATE lines SET is_kept = 1 WHERE id = ? RETURNING of_order, cut + planned > 0")?;
-                let (order, is_begun) = keep.query_row([line], |row| Ok((row.get(0)?, row.get(1)?)))?;
+                let mut query = connection
+                    .prepare("SELECT of_order, cut + planned > 0 FROM lines WHERE id = ?")?;
+                let (order, is_begun) =
+                    query.query_row([line], |row| Ok((row.get(0)?, row.get(1)?)))?;
                 if is_begun {
                     check_same_shape(&stored_part(connection, line)?, part)?;
                 }
@@ -145,7 +144,11 @@ impl Rack {
             }
             touched.recount(connection)?;
             let ids = serde_json::Value::from_iter(orders).to_string();
-            orders_where(connection, "orders.id IN (SELECT value FROM json_each(?))", [ids])
+            orders_where(
+                connection,
+                "orders.id IN (SELECT value FROM json_each(?))",
+                [ids],
+            )
         })
     }
 
@@ -214,7 +217,7 @@ pub(super) fn orders_where(
 ) -> Result<Vec<BookedOrder>> {
     let mut query = connection.prepare(&format!(
         "WITH chosen AS MATERIALIZED (SELECT id, customer, number FROM orders WHERE {condition} ORDER BY id)
-         SELECT chosen.*, lines.id, name, material, thickness, due, is_cancelled, is_kept, quantity, cut, scrapped, planned
+         SELECT chosen.*, lines.id, name, material, thickness, due, is_cancelled, quantity, cut, scrapped, planned
          FROM chosen CROSS JOIN lines ON of_order = chosen.id"
     ))?;
     let mut rows = query.query(values)?;
@@ -253,7 +256,7 @@ pub(super) fn orders_where(
 fn line(row: &Row) -> rusqlite::Result<BookedLine> {
     let count = |column: usize| row.get::<_, u32>(column).map(|count| count as usize);
     let is_cancelled = row.get(8)?;
-    let [ordered, cut, scrapped, planned] = [count(10)?, count(11)?, count(12)?, count(13)?];
+    let [ordered, cut, scrapped, planned] = [count(9)?, count(10)?, count(11)?, count(12)?];
     let waiting = if is_cancelled {
         0
     } else {
@@ -270,7 +273,6 @@ fn line(row: &Row) -> rusqlite::Result<BookedLine> {
             .ok()
             .and_then(|due| due.parse().ok()),
         is_cancelled,
-        is_kept: row.get(9)?,
         counts: Counts {
             ordered,
             cut,

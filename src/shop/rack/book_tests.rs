@@ -2,6 +2,7 @@ use std::path::Path;
 
 use super::tests::{booking, cut_from, held, rack_of, steel};
 use super::*;
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::geometry::test_shapes::rectangle;
 use crate::model::{OrderLine, Part, Placement, Sheet};
@@ -46,8 +47,8 @@ impl Job {
         RackJob::new(&self.booking, &self.booking.job, &self.sheets, &self.parts)
     }
 
-    fn plan(&self, rack: &mut Rack, replaced: &[String]) -> Result<()> {
-        rack.plan(&[(self.on_rack(), Path::new("out"))], replaced, || Ok(()))
+    fn plan(&self, rack: &mut Rack, replaced: &[String]) -> Result<Vec<Diagnostic>> {
+        rack.plan(&[(self.on_rack(), Path::new("out"))], replaced, Ok)
     }
 }
 
@@ -132,7 +133,7 @@ fn two_jobs_cannot_have_the_same_piece() {
 fn plan_whose_files_cannot_be_saved_is_not_noted() {
     let mut rack = full_rack();
     let job = Job::new(&rack, "a", 4, &[(4, 1)]);
-    let fails = || Err::<(), _>(Error::file("the disk is full", ""));
+    let fails = |_| Err::<(), _>(Error::file("the disk is full", ""));
     assert!(
         rack.plan(&[(job.on_rack(), Path::new("out"))], &[], fails)
             .is_err()
@@ -141,16 +142,19 @@ fn plan_whose_files_cannot_be_saved_is_not_noted() {
 }
 
 #[test]
-fn line_that_a_new_nest_has_dropped_goes_with_its_plan() {
+fn order_that_a_new_nest_in_its_folder_lacks_waits_again_with_a_warning() {
     let mut rack = full_rack();
-    Job::new(&rack, "a", 4, &[(4, 1)])
-        .plan(&mut rack, &[])
-        .unwrap();
-    let mut mended = Job::new(&rack, "b", 4, &[(4, 1)]);
-    mended.parts[0].line.as_mut().unwrap().number = "PO-2".into();
-    mended.plan(&mut rack, &["a".into()]).unwrap();
-    let orders = rack.orders("", true).unwrap();
-    assert_eq!((orders.len(), &*orders[0].number), (1, "PO-2"));
+    let [first, again, mut other] = ["a", "b", "c"].map(|name| Job::new(&rack, name, 4, &[(4, 1)]));
+    other.parts[0].line.as_mut().unwrap().number = "PO-2".into();
+    first.plan(&mut rack, &[]).unwrap();
+    assert!(again.plan(&mut rack, &["a".into()]).unwrap().is_empty());
+    let warnings = other.plan(&mut rack, &["b".into()]).unwrap();
+    assert!(
+        warnings[0]
+            .message()
+            .contains("PO-1 of Acme, which waits again")
+    );
+    assert_eq!(rack.order("PO-1").unwrap().counts.waiting, 4);
 }
 
 #[test]
@@ -285,7 +289,9 @@ fn counts_are_true_after_any_series_of_changes() {
             let pieces = &[piece(random.u32(1..3), random.u32(1..3), random.u32(1..3))];
             let before = (counts(&rack), held(&rack));
             let outcome = match random.u8(..7) {
-                0 => own.plan(&mut rack, std::slice::from_ref(&own.booking.job)),
+                0 => own
+                    .plan(&mut rack, std::slice::from_ref(&own.booking.job))
+                    .map(drop),
                 1 | 2 => rack.confirm(job, which, &[]).map(drop),
                 3 => rack.undo(job, which).map(drop),
                 4 => rack.scrap(job, pieces).map(drop),

@@ -50,7 +50,7 @@ impl Touched {
     }
 
     /// Brings their counts up to date, and refuses the change if a piece would be cut or counted twice. A line that was
-    /// only there for a plan or a scrapped piece goes with that.
+    /// only there for a scrapped piece goes with that.
     pub fn recount(self, connection: &Connection) -> Result<()> {
         let mut update = connection.prepare(
             "UPDATE lines SET
@@ -66,14 +66,14 @@ impl Touched {
             }
             let order: Option<i64> = connection
                 .query_row(
-                    "DELETE FROM lines WHERE id = ?1 AND NOT is_kept AND NOT EXISTS (SELECT * FROM planned WHERE line = ?1)
-                     AND NOT EXISTS (SELECT * FROM counted WHERE line = ?1) RETURNING of_order",
+                    "DELETE FROM lines WHERE id = ?1 AND quantity = 0 RETURNING of_order",
                     [line],
                     |row| row.get(0),
                 )
                 .optional()?;
             if let Some(order) = order {
                 connection.execute("DELETE FROM shapes WHERE line = ?", [line])?;
+                connection.execute("DELETE FROM planned WHERE line = ?", [line])?;
                 connection.execute("DELETE FROM orders WHERE id = ?1 AND NOT EXISTS (SELECT * FROM lines WHERE of_order = ?1)", [order])?;
             }
         }
@@ -81,22 +81,29 @@ impl Touched {
     }
 }
 
-fn too_many(connection: &Connection, line: i64) -> Result<Error> {
-    let query = "SELECT customer, number, name, quantity, cut, planned FROM lines JOIN orders ON orders.id = of_order WHERE lines.id = ?";
-    let message = connection.query_row(query, [line], |row| {
-        let order = OrderLine {
+/// With only its name and its order.
+pub(super) fn named_line(connection: &Connection, line: i64) -> Result<OrderLine> {
+    let query = "SELECT customer, number, name FROM lines JOIN orders ON orders.id = of_order WHERE lines.id = ?";
+    Ok(connection.query_row(query, [line], |row| {
+        Ok(OrderLine {
             customer: row.get(0)?,
             number: row.get(1)?,
             name: row.get(2)?,
             ..OrderLine::default()
-        };
-        let [ordered, cut, planned]: [i64; 3] = [row.get(3)?, row.get(4)?, row.get(5)?];
-        Ok(format!(
-            "order {} wants {ordered} of {:?}, and would then have {cut} cut and {planned} planned",
-            order.worded_order(),
-            order.name
-        ))
-    })?;
+        })
+    })?)
+}
+
+fn too_many(connection: &Connection, line: i64) -> Result<Error> {
+    let query = "SELECT quantity, cut, planned FROM lines WHERE id = ?";
+    let (ordered, cut, planned): (i64, i64, i64) =
+        connection.query_row(query, [line], |row| row.try_into())?;
+    let named = named_line(connection, line)?;
+    let message = format!(
+        "order {} wants {ordered} of {:?}, and would then have {cut} cut and {planned} planned",
+        named.worded_order(),
+        named.name
+    );
     let help = match &planned_in(connection, line, &[])?[..] {
         [] => "another job has cut those pieces: nest this one again, or undo the other".into(),
         plans => format!(

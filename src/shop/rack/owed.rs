@@ -58,9 +58,7 @@ impl Rack {
                 let counts = line.counts;
                 let own = own_plans.get(&line.id).copied().unwrap_or(0);
                 let planned = counts.planned.saturating_sub(own);
-                let goes_with_its_plan =
-                    !line.is_kept && planned + counts.cut + counts.scrapped == 0;
-                let waiting = if line.is_cancelled || goes_with_its_plan {
+                let waiting = if line.is_cancelled {
                     0
                 } else {
                     counts.waiting + own

@@ -1,5 +1,6 @@
 //! Which pieces of orders are planned, and in which job, so that no other job cuts them too.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use rusqlite::{Connection, OptionalExtension, params};
@@ -7,7 +8,8 @@ use serde::Serialize;
 
 use super::confirmations::RackJob;
 use super::database::Rack;
-use super::lines::{Touched, describe, line_id};
+use super::lines::{Touched, describe, line_id, named_line};
+use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug, Serialize)]
@@ -24,25 +26,36 @@ pub struct Plan {
 
 impl Rack {
     /// Notes the `jobs`, each with its folder, in place of the `replaced` ones. That holds only if `save` succeeds, and no
-    /// other process can plan the same pieces meanwhile.
+    /// other process can plan the same pieces meanwhile. It is given a warning for each line that only the replaced had.
     pub fn plan<T>(
         &mut self,
         jobs: &[(RackJob, &Path)],
         replaced: &[String],
-        save: impl FnOnce() -> Result<T>,
+        save: impl FnOnce(Vec<Diagnostic>) -> Result<T>,
     ) -> Result<T> {
         self.change(|connection| {
             let mut touched = Touched::default();
+            let mut earlier = BTreeSet::new();
             for job in replaced {
+                earlier.extend(uncut_lines(connection, job)?);
                 let pieces = "DELETE FROM planned WHERE plan = (SELECT id FROM plans WHERE job = ?) RETURNING line";
                 touched.add_selected(connection, pieces, [job])?;
                 connection.execute("DELETE FROM plans WHERE job = ?", [job])?;
             }
             for (job, folder) in jobs {
                 note(connection, job, folder, &mut touched)?;
+                earlier = &earlier - &uncut_lines(connection, &job.booking.job)?;
             }
             touched.recount(connection)?;
-            save()
+            let dropped = |line: i64| {
+                let line = named_line(connection, line)?;
+                Ok(Diagnostic::caution(text!(
+                    "the nest that this replaces had {} for order {}, which waits again: cancel it there if it is not wanted",
+                    format!("{:?}", line.name),
+                    line.worded_order()
+                )))
+            };
+            save(earlier.into_iter().map(dropped).collect::<Result<_>>()?)
         })
     }
 
@@ -68,7 +81,7 @@ impl Rack {
                 ));
             }
             let mut touched = Touched::default();
-            let lines = "UPDATE lines SET is_kept = 1 WHERE id IN (SELECT line FROM planned WHERE plan = ?) RETURNING id";
+            let lines = "SELECT line FROM planned WHERE plan = ?";
             touched.add_selected(connection, lines, [plan])?;
             touched.recount(connection)
         })
@@ -92,6 +105,16 @@ impl Rack {
         })?;
         Ok(plans.collect::<rusqlite::Result<_>>()?)
     }
+}
+
+/// Those of which a job has pieces planned.
+fn uncut_lines(connection: &Connection, job: &str) -> Result<BTreeSet<i64>> {
+    let mut query = connection.prepare(
+        "SELECT line FROM plans JOIN planned ON plan = id WHERE job = ? AND runs_left > 0 AND NOT is_released",
+    )?;
+    Ok(query
+        .query_map([job], |row| row.get(0))?
+        .collect::<rusqlite::Result<_>>()?)
 }
 
 fn note(
@@ -119,7 +142,7 @@ fn note(
         for (part, count) in job.ordered_on(sheet) {
             if !lines.contains_key(&part.id) {
                 let line = line_id(connection, job.booking, part)?;
-                if part.line.as_ref().is_some_and(|own| !own.is_from_book) {
+                if !part.is_from_book() {
                     describe(connection, line, part)?;
                 }
                 lines.insert(&part.id, line);

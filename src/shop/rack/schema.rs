@@ -54,7 +54,7 @@ const ORDERS: &str = "
     CREATE TABLE lines (
         id INTEGER PRIMARY KEY AUTOINCREMENT, of_order INTEGER NOT NULL, name TEXT NOT NULL, name_key TEXT NOT NULL,
         material TEXT NOT NULL, thickness REAL NOT NULL, quantity INTEGER NOT NULL DEFAULT 0, due TEXT,
-        is_kept INTEGER NOT NULL DEFAULT 0, is_cancelled INTEGER NOT NULL DEFAULT 0,
+        is_cancelled INTEGER NOT NULL DEFAULT 0,
         cut INTEGER NOT NULL DEFAULT 0, scrapped INTEGER NOT NULL DEFAULT 0, planned INTEGER NOT NULL DEFAULT 0
     ) STRICT;
     CREATE INDEX lines_by_order ON lines (of_order, name_key);
