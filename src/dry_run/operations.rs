@@ -18,10 +18,13 @@ impl Label {
     /// `None` for any other comment.
     pub fn read(comment: &str) -> Option<Self> {
         let (first, rest) = comment.trim().split_once(' ')?;
-        if !["of part ", "through scrap"].iter().any(|words| {
-            rest.get(..words.len())
-                .is_some_and(|own| own.eq_ignore_ascii_case(words))
-        }) {
+        if !["of part ", "of an offcut", "through scrap"]
+            .iter()
+            .any(|words| {
+                rest.get(..words.len())
+                    .is_some_and(|own| own.eq_ignore_ascii_case(words))
+            })
+        {
             return None;
         }
         let first = first.to_lowercase();

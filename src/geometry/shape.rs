@@ -67,6 +67,23 @@ impl Shape {
         self.outer.encloses(point) && !self.holes.iter().any(|hole| hole.encloses(point))
     }
 
+    /// Points of a grid that lie within it: the furthest from its edges first, and of those the nearest to its middle.
+    pub fn inner_points(&self) -> Vec<Point> {
+        /// Along each side of its box. An odd number puts one in the middle.
+        const POINTS: u8 = 15;
+        let bounds = self.bounds();
+        let shares = || (0..POINTS).map(|i| (f64::from(i) + 0.5) / f64::from(POINTS));
+        let at = |x: f64, y: f64| bounds.origin() + (x * bounds.width(), y * bounds.height());
+        let grid = shares().flat_map(|x| shares().map(move |y| at(x, y)));
+        let mut points: Vec<_> = grid.filter(|&point| self.encloses(point)).collect();
+        points.sort_by_cached_key(|&point| {
+            let distances = self.contours().map(|contour| contour.distance_to(point));
+            let room = distances.fold(f64::INFINITY, f64::min);
+            (-room.round() as i64, point.distance(bounds.center()) as i64)
+        });
+        points
+    }
+
     pub fn bounds(&self) -> Rect {
         self.outer.bounds()
     }

@@ -6,6 +6,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Label;
+
 /// Everything about one sheet's cuts that an operator might want to change.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -16,6 +18,12 @@ pub struct CutPlan {
     pub tasks: Vec<PieceTask>,
     /// They follow the last piece, in this order.
     pub scrap_cuts: Vec<ScrapCut>,
+    /// They are marked before all else, in the sheet's coordinates.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub offcut_marks: Vec<Label>,
+    /// They free the offcuts, after all else.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub freeing_cuts: Vec<FreeingCut>,
     /// For a saw or a scoring wheel, which has nothing else.
     pub passes: Vec<SawPass>,
 }
@@ -204,6 +212,13 @@ pub struct ScrapCut {
     pub pierce: (f64, f64),
     pub from: (f64, f64),
     pub to: (f64, f64),
+}
+
+/// A cut along an offcut's edge, in the sheet's coordinates.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FreeingCut {
+    /// It is pierced at the first, and runs straight from each to the next.
+    pub corners: Vec<(f64, f64)>,
 }
 
 /// One pass of a saw or a scoring wheel.

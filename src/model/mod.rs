@@ -4,6 +4,7 @@ mod axes;
 mod banding;
 mod bit;
 mod chart_values;
+mod chore;
 mod costs;
 mod cut_plan;
 mod date;
@@ -31,10 +32,11 @@ pub use axes::{Corner, Way};
 pub use banding::{Band, BandTotal, PanelEdge};
 pub use bit::{Bit, BitKind, ToolChange};
 pub use chart_values::{ChartValue, ChartValues, ContourSize};
+pub use chore::{Chore, Duty};
 pub use costs::{Costs, PartCost, Work};
 pub use cut_plan::{
-    ClosedCut, CutPlan, CutStart, EntryPoint, Figures, LeadIn, LeadOut, OutlineRun, PieceAction,
-    PieceTask, SawPass, ScrapCut, StoredPlan, Tab,
+    ClosedCut, CutPlan, CutStart, EntryPoint, Figures, FreeingCut, LeadIn, LeadOut, OutlineRun,
+    PieceAction, PieceTask, SawPass, ScrapCut, StoredPlan, Tab,
 };
 pub use date::Date;
 pub use dialect::{Code, Dialect, Language, Provenance};

@@ -63,6 +63,7 @@ fn label(cuts: &[Cut], index: usize, Heading { sheet, .. }: &Heading) -> String 
     let Some(placement) = cut.placement else {
         return match cut.kind {
             CutKind::Pass => format!("cut {} of {}", index + 1, cuts.len()),
+            CutKind::Mark => "mark of an offcut".into(),
             _ => "cut through scrap".into(),
         };
     };

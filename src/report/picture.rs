@@ -106,6 +106,11 @@ pub(super) fn sheet_frame(sheet: &Sheet, caption: Option<&str>, border: f64) -> 
         plate =
             plate.add(area(&mut offcut.edges(), BLUE, "#dfeaf3").add(Title::new("offcut to keep")));
     }
+    for (offcut, label) in sheet.offcuts.iter().zip(&sheet.offcut_labels) {
+        if let Some(&middle) = offcut.inner_points().first() {
+            plate = plate.add(pen.offcut_label(label, middle));
+        }
+    }
     for zone in &sheet.form.keep_out {
         plate =
             plate.add(area(&mut zone.edges().iter(), INK, "#9aa5b1").add(Title::new("keep out")));
@@ -161,6 +166,19 @@ impl Pen {
             .add(dashed(rapids(true), ORANGE))
             .add(self.stroke(self.path(leads.map(|step| &step.edge)), ORANGE, 1.3))
             .add(self.stroke(pierces.collect(), ORANGE, 3.5))
+    }
+
+    /// Above `middle`, where a saw's diagram has the offcut's size.
+    fn offcut_label(&self, label: &str, middle: Point) -> Text {
+        Text::new(printable(label))
+            .set("x", self.length(middle.x))
+            .set(
+                "y",
+                self.length(self.corner.y - middle.y - 22.0 * self.pixel),
+            )
+            .set("font-size", 20.0 * self.pixel)
+            .set("text-anchor", "middle")
+            .set("fill", BLUE)
     }
 
     /// Just inside the longest edge, which is on the part whatever its shape.

@@ -300,6 +300,11 @@ table! {
         crop: bool,
             "crop" Cutting Job Plan switch(),
             "Afterwards cut off the unused end of the sheet";
+        /// Every nest on the rack stores it. One of the first release has none, and so its offcuts get no labels.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        frees_offcuts: Option<bool>,
+            "free-offcuts" Cutting Job Plan switch(),
+            "With the rack: mark each offcut with its label, and afterwards cut it free" default "yes";
         pass_depth: Option<f64>,
             "pass-depth" Routers Job Plan length(0.01..=200.0),
             "The most that one pass takes" default "by the bit and the material";

@@ -64,6 +64,8 @@ pub struct Cut {
     pub is_pierced: bool,
     /// Which of the sheet's placements it starts on.
     pub placement: Option<usize>,
+    /// Which of that piece's contours it starts on, as a [`Chore`](crate::model::Chore) counts them.
+    pub contour: usize,
     /// The corners of the rapid that leads here.
     pub detour: Vec<Point>,
     /// Whether that rapid comes too near to something loose, and needs the full height.
@@ -167,6 +169,7 @@ impl Cut {
             focus: 0.0,
             is_pierced: false,
             placement: None,
+            contour: 0,
             detour: Vec::new(),
             lifts: false,
             wait: 0.0,

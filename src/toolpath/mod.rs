@@ -33,5 +33,6 @@ pub use cut::{Cut, CutKind, Step, bits_of};
 pub use fine_detail::FineDetail;
 pub use kerf::nested_shape;
 pub use path::Toolpath;
+pub use plan::OffcutPlanner;
 pub use planner::{Planner, Sequence};
 pub use plate::Plate;

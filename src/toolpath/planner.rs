@@ -9,7 +9,7 @@ use super::emit::{self, Survey};
 use super::kerf::KerfedPart;
 use super::path::Toolpath;
 use super::plan::order::{self, HoleOrders};
-use super::plan::{self, Drafter, Holds};
+use super::plan::{self, Drafter, Holds, OffcutPlanner};
 use super::scene::Scene;
 use super::seal;
 use super::tooling::Tooling;
@@ -193,6 +193,22 @@ impl<'a> Planner<'a> {
             comparison: Some([figures(heat), figures(travel)]),
             ..toolpath
         }
+    }
+
+    /// Makes the moves of a plan for this sheet again, once something is added to it or left out. Not for a saw.
+    pub fn follow(&self, numbered: (usize, &Sheet), plan: &CutPlan) -> Toolpath {
+        emit::toolpath(&self.scene(numbered), plan).0
+    }
+
+    /// For the offcuts that `plan` leaves, whose outlines may fall short of the sheet's by `slack`. Not for a saw.
+    pub fn for_offcuts<'s>(
+        &'s self,
+        numbered: (usize, &'s Sheet),
+        plan: &CutPlan,
+        slack: f64,
+    ) -> OffcutPlanner<'s> {
+        let scene = self.scene(numbered);
+        OffcutPlanner::new(scene, self.cutting, numbered.1, &plan.scrap_cuts, slack)
     }
 
     /// A toolpath's plan, for its sheet to keep. A saw needs none, as the sheet holds its cuts.

@@ -155,6 +155,9 @@ fn batch(
             part.grain = item.rotations.grain();
         }
     }
+    if job.nesting.uses_rack {
+        cutting.technique.frees_offcuts.get_or_insert(true);
+    }
     if job.technique.as_drawn {
         as_drawn::take_sheet(&mut cutting, job, &supplies)?;
     }

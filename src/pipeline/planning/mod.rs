@@ -1,5 +1,6 @@
 //! Decides how each sheet of a nest is cut, and makes the moves of that.
 
+mod offcut_label;
 mod offcuts;
 mod pierce_time;
 
@@ -14,6 +15,7 @@ use crate::parallel;
 use crate::post::Post;
 use crate::settings::Cutting;
 use crate::toolpath::{Planner, Sequence, Toolpath};
+use offcuts::Leavings;
 
 /// One sheet, ready to be posted.
 #[derive(Clone, Debug)]
@@ -99,13 +101,13 @@ impl<'a, 'p> NestPlanner<'a, 'p> {
         let mut toolpath =
             self.planner
                 .plan((index + 1, &sheets[index]), self.pieces, sequence, threads);
-        let booking = self.nest.cutting.booking.as_ref();
-        let booked = |booking| offcuts::offcuts(self.nest, &self.parts, index, &toolpath, booking);
-        let mut sheet = Sheet {
-            offcuts: booking.map(booked).unwrap_or_default(),
-            usable_area: offcuts::usable_area(self.nest, &self.parts, index, &toolpath),
-            ..sheets[index].in_order(&toolpath.order)
+        let mut sheet = sheets[index].in_order(&toolpath.order);
+        let leavings = Leavings {
+            nest: self.nest,
+            parts: &self.parts,
+            index,
         };
+        leavings.settle(&mut sheet, &mut toolpath, self.planner);
         for at in &mut sheet.placements {
             let line = self.parts[at.part.as_str()].line.as_ref();
             at.order = line

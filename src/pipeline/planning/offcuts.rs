@@ -1,69 +1,174 @@
-//! What a planned sheet leaves for the rack.
+//! What a planned sheet leaves: its offcuts, their labels, and the cuts that free them.
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::Shape;
-use crate::model::{Fate, Part, Sheet};
+use super::offcut_label::offcut_label;
+use crate::diagnostic::{Diagnostic, text};
+use crate::geometry::{Contour, Shape};
+use crate::model::{CutPlan, Fate, Part, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::settings::Booking;
 use crate::shop::rack::{self, is_worth_keeping, swept};
-use crate::toolpath::{CutKind, Toolpath};
+use crate::toolpath::{CutKind, OffcutPlanner, Planner, Toolpath};
 
 /// The other torches' leads are like those of the first, and reach no further than this many lead lengths.
 const REACH_IN_LEADS: f64 = 3.0;
+/// The outline of a shaped offcut lies within this share of the least width from the material's.
+const SLACK: f64 = 0.05;
 
-/// The area of what a rack would take back, for a priced sheet that is planned without one.
-pub fn usable_area(
-    nest: &Nested,
-    parts: &FxHashMap<&str, &Part>,
-    index: usize,
-    toolpath: &Toolpath,
-) -> Option<f64> {
-    nest.layout.sheets[index].price?;
-    let rules = Booking {
-        leftovers: nest.cutting.leftovers.clone()?,
-        ..Booking::default()
-    };
-    let usable = offcuts(nest, parts, index, toolpath, &rules);
-    Some(usable.iter().map(Shape::area).sum()).filter(|&area| area > 0.0)
+/// One sheet of a nest, with its cuts planned.
+pub struct Leavings<'a> {
+    pub nest: &'a Nested,
+    pub parts: &'a FxHashMap<&'a str, &'a Part>,
+    pub index: usize,
 }
 
-/// What a confirmation of `booking` would put back.
-pub fn offcuts(
-    nest: &Nested,
-    parts: &FxHashMap<&str, &Part>,
-    index: usize,
-    toolpath: &Toolpath,
-    booking: &Booking,
-) -> Vec<Shape> {
-    let sheet: &Sheet = &nest.layout.sheets[index];
-    let settings = &nest.cutting.settings;
-    if settings.process.is_straight() {
-        let pieces = nest.breakdowns[index].pieces.iter();
-        let left = pieces.filter(|piece| {
-            matches!(piece.fate, Fate::Offcut | Fate::Waste) && !piece.outline.is_empty()
+impl Leavings<'_> {
+    fn sheet(&self) -> &Sheet {
+        &self.nest.layout.sheets[self.index]
+    }
+
+    /// Gives `sheet` its offcuts, and `toolpath` the marks and cuts for them.
+    pub fn settle(&self, sheet: &mut Sheet, toolpath: &mut Toolpath, planner: &Planner) {
+        let cutting = &self.nest.cutting;
+        let numbered = (self.index + 1, self.sheet());
+        let mut plan = CutPlan {
+            offcut_marks: Vec::new(),
+            freeing_cuts: Vec::new(),
+            ..toolpath.plan.clone()
+        };
+        let mut warnings = Vec::new();
+        sheet.usable_area = self.usable_area(toolpath);
+        sheet.offcuts = Vec::new();
+        sheet.offcut_labels = Vec::new();
+        if let Some(booking) = &cutting.booking {
+            let wanted = cutting.technique.frees_offcuts;
+            let is_wanted = wanted == Some(true) && booking.leftovers.most_remnants > 0;
+            let is_sawn = cutting.settings.process.is_straight();
+            let (width, length) = booking.leftovers.least;
+            let freer = (is_wanted && !is_sawn)
+                .then(|| planner.for_offcuts(numbered, &plan, SLACK * width.min(length)))
+                .filter(OffcutPlanner::can_free);
+            match freer {
+                Some(freer) => warnings = self.free(sheet, toolpath, &mut plan, freer, booking),
+                None => sheet.offcuts = self.offcuts(toolpath, booking, 0.0),
+            }
+            if wanted.is_some() && sheet.offcut_labels.is_empty() {
+                sheet.offcut_labels = (0..sheet.offcuts.len())
+                    .map(|place| self.label(booking, place))
+                    .collect();
+                for label in &sheet.offcut_labels {
+                    warnings.extend((is_wanted && !is_sawn).then(|| still_joined(label)));
+                    warnings.push(unmarked(label));
+                }
+            }
+        }
+        if plan != toolpath.plan {
+            *toolpath = Toolpath {
+                comparison: toolpath.comparison,
+                ..planner.follow(numbered, &plan)
+            };
+        }
+        toolpath.warnings.extend(warnings);
+    }
+
+    fn label(&self, booking: &Booking, place: usize) -> String {
+        offcut_label(&booking.job, self.index + 1, place + 1)
+    }
+
+    /// Returns what is left to do by hand.
+    fn free(
+        &self,
+        sheet: &mut Sheet,
+        toolpath: &Toolpath,
+        plan: &mut CutPlan,
+        mut freer: OffcutPlanner,
+        booking: &Booking,
+    ) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for whole in self.offcuts(toolpath, booking, freer.web()) {
+            let trimmed = freer.trimmed(&whole);
+            let Some(offcut) = trimmed.filter(|own| is_worth_keeping(own, booking)) else {
+                continue;
+            };
+            let label = self.label(booking, sheet.offcuts.len());
+            if !freer.free(&whole, &mut plan.freeing_cuts) {
+                warnings.push(still_joined(&label));
+            }
+            match freer.label(&offcut, &label) {
+                Some(mark) => plan.offcut_marks.push(mark),
+                None => warnings.push(unmarked(&label)),
+            }
+            sheet.offcuts.push(offcut);
+            sheet.offcut_labels.push(label);
+        }
+        warnings
+    }
+
+    /// Of what a rack would take back, for a priced sheet that is planned without one.
+    fn usable_area(&self, toolpath: &Toolpath) -> Option<f64> {
+        self.sheet().price?;
+        let rules = Booking {
+            leftovers: self.nest.cutting.leftovers.clone()?,
+            ..Booking::default()
+        };
+        let usable = self.offcuts(toolpath, &rules, 0.0);
+        Some(usable.iter().map(Shape::area).sum()).filter(|&area| area > 0.0)
+    }
+
+    /// What a confirmation of `booking` would put back, if it keeps `web` from the parts' kerfs.
+    fn offcuts(&self, toolpath: &Toolpath, booking: &Booking, web: f64) -> Vec<Shape> {
+        if self.nest.cutting.settings.process.is_straight() {
+            let pieces = self.nest.breakdowns[self.index].pieces.iter();
+            let left = pieces.filter(|piece| {
+                matches!(piece.fate, Fate::Offcut | Fate::Waste) && !piece.outline.is_empty()
+            });
+            return left
+                .map(|piece| piece.outline.contour().into())
+                .filter(|offcut| is_worth_keeping(offcut, booking))
+                .collect();
+        }
+        rack::offcuts(self.sheet(), &self.taken(toolpath, web), booking)
+    }
+
+    /// Outlines round the parts, their leads and the cuts through the skeleton.
+    fn taken(&self, toolpath: &Toolpath, web: f64) -> Vec<Contour> {
+        let cutting = &self.nest.cutting;
+        let settings = &cutting.settings;
+        let mut reach = settings.kerf + cutting.extra_reach() + web;
+        if cutting.technique.torch_count() > 1 {
+            reach += REACH_IN_LEADS * settings.lead_length();
+        }
+        let mut taken = Vec::new();
+        for at in &self.sheet().placements {
+            let outer = self.parts[at.part.as_str()]
+                .shape
+                .outer()
+                .transformed(&at.transform());
+            taken.push(swept(outer.edges().iter().copied(), reach));
+        }
+        // A stored plan has the cuts for its offcuts already, which come after these.
+        let plan = &toolpath.plan;
+        let last_through_skeleton = plan.offcut_marks.len() + plan.scrap_cuts.len();
+        let in_scrap = toolpath.cuts.iter().filter(|cut| match cut.kind {
+            CutKind::Scrap => cut.contour <= last_through_skeleton,
+            kind => kind == CutKind::Outline,
         });
-        return left
-            .map(|piece| piece.outline.contour().into())
-            .filter(|offcut| is_worth_keeping(offcut, booking))
-            .collect();
+        taken.extend(in_scrap.map(|cut| swept(cut.lit_edges(), settings.crater_radius())));
+        taken
     }
-    let mut reach = settings.kerf + nest.cutting.extra_reach();
-    if nest.cutting.technique.torch_count() > 1 {
-        reach += REACH_IN_LEADS * settings.lead_length();
-    }
-    let mut taken = Vec::new();
-    for at in &sheet.placements {
-        let outer = parts[at.part.as_str()]
-            .shape
-            .outer()
-            .transformed(&at.transform());
-        taken.push(swept(outer.edges().iter().copied(), reach));
-    }
-    let in_scrap = toolpath
-        .cuts
-        .iter()
-        .filter(|cut| matches!(cut.kind, CutKind::Outline | CutKind::Scrap));
-    taken.extend(in_scrap.map(|cut| swept(cut.lit_edges(), settings.crater_radius())));
-    rack::offcuts(sheet, &taken, booking)
+}
+
+fn still_joined(label: &str) -> Diagnostic {
+    Diagnostic::caution(text!(
+        "the program cannot cut the offcut {} free all round: do the rest by hand, along its outline on the picture",
+        label
+    ))
+}
+
+fn unmarked(label: &str) -> Diagnostic {
+    Diagnostic::caution(text!(
+        "write {} on its offcut by hand, as the picture shows: the machine does not mark it",
+        label
+    ))
 }

@@ -185,7 +185,8 @@ fn check_post(
         .iter()
         .filter(|part| part.has_marks() && !said.skip_marks && !process.has_depth())
         .count();
-    let is_labelled = said.label.is_some() && !said.skip_marks;
+    let marks_offcuts = can.marks && said.frees_offcuts.unwrap_or(job.nesting.uses_rack);
+    let is_labelled = (said.label.is_some() || marks_offcuts) && !said.skip_marks;
     if marked > 0 && !can.marks {
         warnings.push(Diagnostic::left_out(text!(
             "{} cannot mark, so the programs leave out the marks of {}",

@@ -11,7 +11,10 @@ use super::router::Router;
 use super::{fill, shared, zones};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::geometry::{Chain, Edge, Point, Vec2};
-use crate::model::{ClosedCut, CutPlan, OutlineRun, PieceAction, PieceTask, ScrapCut};
+use crate::model::{
+    Chore, ClosedCut, CutPlan, Duty, FreeingCut, Label, OutlineRun, PieceAction, PieceTask,
+    ScrapCut,
+};
 use crate::toolpath::craft::ProcessFamily;
 use crate::toolpath::cut::{Cut, CutKind, Step};
 use crate::toolpath::kerf::Placed;
@@ -19,7 +22,7 @@ use crate::toolpath::path::Toolpath;
 use crate::toolpath::ring::Ring;
 use crate::toolpath::scene::Scene;
 use crate::toolpath::tooling::Tooling;
-use crate::toolpath::works::{Task, Work};
+use crate::toolpath::works::{self, Task, Work};
 use crate::words::count;
 
 /// The moves of a beam, a router or a knife, and for a thermal process their time and heat.
@@ -28,18 +31,7 @@ use crate::words::count;
 pub fn toolpath(scene: &Scene, plan: &CutPlan) -> (Toolpath, Survey) {
     let mut head = Head::new(scene, plan.done);
     head.numbers = scene.piece_numbers(&plan.order());
-    let is_work = |task: &&PieceTask| matches!(task.action, PieceAction::Work { .. });
-    let (works, cuts) = plan
-        .tasks
-        .split_at(plan.tasks.iter().take_while(is_work).count());
-    works.iter().for_each(|task| head.perform(task));
-    if scene.craft.said.pierce_first && scene.craft.is_laser() {
-        head.pierce_holes(cuts);
-    }
-    cuts.iter().for_each(|task| head.perform(task));
-    for cut in &plan.scrap_cuts {
-        head.cut_scrap(cut);
-    }
+    head.follow(plan);
     let mut toolpath = Toolpath {
         warnings: head.warnings(),
         cuts: head.cuts,
@@ -65,6 +57,8 @@ pub struct Head<'a> {
     finds_detours: bool,
     /// Of the pieces, by placement. Empty while their order is still open.
     numbers: Vec<usize>,
+    /// The number of the contour that is being worked.
+    contour: usize,
     has_pierced_holes: bool,
     /// The pierces whose craters reach a part, by the part that they are for.
     cramped: BTreeMap<&'a str, Vec<Point>>,
@@ -95,6 +89,7 @@ impl<'a> Head<'a> {
                 .map(|radius| Loose::new(scene.scrap.sheet, radius, trips)),
             finds_detours: true,
             numbers: Vec::new(),
+            contour: 0,
             has_pierced_holes: false,
             cramped: BTreeMap::new(),
         };
@@ -134,6 +129,25 @@ impl<'a> Head<'a> {
         self.loose
             .as_ref()
             .is_some_and(|loose| loose.seems_blocked(from, to))
+    }
+
+    /// Adds the cuts of a whole plan.
+    fn follow(&mut self, plan: &CutPlan) {
+        let craft = self.scene.craft;
+        let chores = plan.chores();
+        let first_cut = chores.iter().position(|chore| !chore.duty.precedes_cuts());
+        for (index, chore) in chores.iter().enumerate() {
+            if Some(index) == first_cut && craft.said.pierce_first && craft.is_laser() {
+                self.pierce_holes(&chores[index..]);
+            }
+            self.contour = chore.contour;
+            match chore.duty {
+                Duty::MarkOffcut(label) => self.mark_offcut(label),
+                Duty::Piece(task) => self.perform(task),
+                Duty::CutScrap(cut) => self.cut_scrap(cut),
+                Duty::FreeOffcut(cut) => self.free_offcut(cut),
+            }
+        }
     }
 
     /// Adds the cuts of one task.
@@ -204,12 +218,17 @@ impl<'a> Head<'a> {
             .for_each(|cut| self.add(cut, Some(placement)));
     }
 
-    /// The pierces of all the holes among `tasks`, in their order.
-    fn pierce_holes(&mut self, tasks: &[PieceTask]) {
-        for PieceTask { placement, action } in tasks {
-            let PieceAction::Hole { index, cut } = action else {
+    /// The pierces of all the holes among `chores`, in their order.
+    fn pierce_holes(&mut self, chores: &[Chore]) {
+        for chore in chores {
+            let Duty::Piece(PieceTask {
+                placement,
+                action: PieceAction::Hole { index, cut },
+            }) = chore.duty
+            else {
                 continue;
             };
+            self.contour = chore.contour;
             for cut in self.closed(&self.scene.hole(*placement, *index), cut) {
                 if !cut.is_pierced {
                     self.add(
@@ -330,6 +349,20 @@ impl<'a> Head<'a> {
         );
     }
 
+    fn mark_offcut(&mut self, label: &Label) {
+        if let Some(tooling) = works::labelling(self.scene.craft) {
+            for stroke in label.strokes("", "", false) {
+                self.cut_open(CutKind::Mark, stroke, &tooling, None);
+            }
+        }
+    }
+
+    fn free_offcut(&mut self, cut: &FreeingCut) {
+        let line = |ends: &[(f64, f64)]| Edge::line(ends[0].into(), ends[1].into());
+        let path = Chain(cut.corners.windows(2).map(line).collect());
+        self.cut_open(CutKind::Scrap, path, self.scene.in_scrap, None);
+    }
+
     fn set_loose(&mut self, placement: usize) {
         let Placed { part, to_sheet } = &self.scene.placed[placement];
         if let Some(loose) = &mut self.loose {
@@ -371,6 +404,7 @@ impl<'a> Head<'a> {
             cut.lifts = way.lifts;
         }
         cut.placement = placement;
+        cut.contour = self.contour;
         self.at = cut.end() - aside;
         self.cuts.push(cut);
     }

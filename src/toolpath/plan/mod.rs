@@ -6,6 +6,7 @@ mod contour;
 mod drafter;
 mod holds;
 mod lead;
+mod offcuts;
 pub mod order;
 pub mod saw;
 mod skeleton;
@@ -13,3 +14,4 @@ mod tabs;
 
 pub use drafter::Drafter;
 pub use holds::Holds;
+pub use offcuts::OffcutPlanner;

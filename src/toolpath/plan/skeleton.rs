@@ -56,7 +56,7 @@ pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
 }
 
 /// The stretches of `line` from one part's kerf to the next.
-fn in_scrap(scene: &Scene, line: Edge) -> Vec<Edge> {
+pub(super) fn in_scrap(scene: &Scene, line: Edge) -> Vec<Edge> {
     let near = |area: Rect| {
         scene
             .scrap
@@ -115,7 +115,7 @@ fn in_scrap(scene: &Scene, line: Edge) -> Vec<Edge> {
 
 /// Pierces where the crater has room, cuts back to the stretch's start, and then to its end. A web with no
 /// such room is thin enough to break.
-fn pierced(scene: &Scene, stretch: Edge) -> Option<ScrapCut> {
+pub(super) fn pierced(scene: &Scene, stretch: Edge) -> Option<ScrapCut> {
     let crater = scene.craft.crater_radius;
     let length = stretch.length();
     let margin = scene.craft.pierce_margin.max(crater);

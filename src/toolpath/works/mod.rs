@@ -10,7 +10,7 @@ mod surface;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-pub use surface::USUAL_INTERVAL;
+pub use surface::{USUAL_INTERVAL, labelling};
 
 use super::circuit::Circuit;
 use super::craft::Craft;

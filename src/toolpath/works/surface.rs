@@ -77,6 +77,12 @@ pub fn works(part: &Part, craft: &Craft) -> Result<Vec<Work>> {
     Ok(works)
 }
 
+/// That of labels. `None` if the machine cannot make them, or is not to.
+pub fn labelling(craft: &Craft) -> Option<Tooling> {
+    let found = tooling(craft.said.labelling(), craft).ok()?;
+    found.filter(|_| !craft.said.skip_marks)
+}
+
 fn tooling(operation: Operation, craft: &Craft) -> Result<Option<Tooling>> {
     let toolbox = &craft.toolbox;
     let (bit, depth) = if toolbox.process.has_depth() {
