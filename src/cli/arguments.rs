@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::flags::{Flags, HasSettings};
 use crate::settings::Scope;
-use crate::settings::values::{self, Parsed};
+use crate::settings::values;
 
 /// CAM for sheet cutting: DXF, DWG, SVG or PDF drawings in, nested and checked machine programs out.
 #[derive(Parser)]
@@ -149,9 +149,8 @@ pub struct RepostArguments {
     /// The folder for the new programs
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
-    /// Restart a sheet at the part with this number on its picture
-    #[arg(long, value_name = "[SHEET:]PART", value_parser = restart)]
-    pub from: Option<(Option<usize>, usize)>,
+    #[command(flatten)]
+    pub mid_sheet: super::mid_sheet::MidSheet,
     /// Print the result, or the error, as JSON
     #[arg(long)]
     pub json: bool,
@@ -284,12 +283,4 @@ impl HasSettings for RepostArguments {
 
 impl HasSettings for CheckArguments {
     const SCOPE: Scope = Scope::Check;
-}
-
-fn restart(text: &str) -> Parsed<(Option<usize>, usize)> {
-    let number = |text: &str| values::whole(text, 1..=1_000_000).map(|number| number as usize);
-    let (sheet, part) = text
-        .split_once(':')
-        .map_or((None, text), |(sheet, part)| (Some(sheet), part));
-    Ok((sheet.map(number).transpose()?, number(part)?))
 }

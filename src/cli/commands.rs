@@ -65,7 +65,7 @@ pub fn send(arguments: &arguments::Send) -> Result<()> {
 pub fn post(arguments: arguments::RepostArguments) -> Result<()> {
     let mut job = RepostJob::new(arguments.layout, arguments.out);
     job.defaults.read_defaults()?;
-    job.from = arguments.from;
+    arguments.mid_sheet.apply_to(&mut job);
     job.changes = arguments.flags.given;
     say_report(&workspace::repost(&job)?, arguments.json)
 }

@@ -7,6 +7,7 @@ mod confirming;
 mod dry_run;
 mod flags;
 mod machine;
+mod mid_sheet;
 mod orders;
 mod output;
 mod progress;

@@ -38,7 +38,7 @@ pub use job_file::{COLUMNS, DEFAULTS, MATERIALS};
 pub use named_files::{listed_files, mentioned_files};
 pub use nest_job::NestJob;
 pub use parts::{Order, Origin, gather, gather_with};
-pub use repost_job::RepostJob;
+pub use repost_job::{MeasuredPlate, PieceOfSheet, RepostJob};
 pub use sample::{SAMPLE, SAMPLE_JOB};
 pub use shapes::{Figure, KINDS};
 pub use supply::{FURTHEST, MOST_ZONES};

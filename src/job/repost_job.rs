@@ -17,10 +17,33 @@ pub struct RepostJob {
     /// For a restart: the number of a sheet, and that of the first part to cut on it, as its picture has them.
     /// A layout of one sheet needs no sheet's number.
     pub from: Option<(Option<usize>, usize)>,
+    /// Which of that part's contours, if the restart is not at its first. Part 0 has the cuts that belong to no part.
+    pub(crate) contour: Option<usize>,
+    /// The pieces to cut alone.
+    pub(crate) only: Vec<PieceOfSheet>,
+    pub(crate) measured: Option<MeasuredPlate>,
     /// The shop's cut chart and machine.
     pub(crate) defaults: CutJob,
     /// Flags and their values, which are known to be sound.
     pub(crate) changes: Vec<(String, Vec<String>)>,
+}
+
+/// By the numbers on the pictures.
+#[derive(Clone, Copy, Debug)]
+pub struct PieceOfSheet {
+    pub sheet: Option<usize>,
+    pub piece: usize,
+}
+
+/// Two points of a crooked plate as they were typed, in the program's coordinates.
+#[derive(Clone, Debug)]
+pub struct MeasuredPlate {
+    /// Needed only where nothing else says which sheet lies on the table.
+    pub sheet: Option<usize>,
+    /// The corner that should be at X0 Y0.
+    pub corner: String,
+    /// Far along one of the edges that meet there.
+    pub edge: String,
 }
 
 impl RepostJob {
@@ -30,6 +53,9 @@ impl RepostJob {
             layout: layout.into(),
             out: out.into(),
             from: None,
+            contour: None,
+            only: Vec::new(),
+            measured: None,
             defaults: CutJob::default(),
             changes: Vec::new(),
         }
@@ -44,6 +70,11 @@ impl RepostJob {
             .set_flag(Scope::Post, flag, &[value])?;
         self.changes.push((flag.into(), vec![value.into()]));
         Ok(())
+    }
+
+    /// Whether it is for a sheet that lies on the table already.
+    pub(crate) fn is_mid_sheet(&self) -> bool {
+        self.from.is_some() || !self.only.is_empty() || self.measured.is_some()
     }
 
     pub(crate) fn is_changed(&self, flag: &str) -> bool {

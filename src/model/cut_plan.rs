@@ -14,6 +14,9 @@ use super::Label;
 pub struct CutPlan {
     /// How many of the sheet's first placements were cut before a restart.
     pub done: usize,
+    /// How many of its chores were done before a restart at a contour.
+    #[serde(skip)]
+    pub skipped: usize,
     /// In the order of cutting.
     pub tasks: Vec<PieceTask>,
     /// They follow the last piece, in this order.

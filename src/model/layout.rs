@@ -1,5 +1,7 @@
 //! Where each part lies on which sheet: the stored result of nesting.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +19,9 @@ pub struct Layout {
     /// How many different sheets the job has in the folders before this one. Programs are numbered on from there.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub sheets_before: usize,
+    /// Whether it holds only chosen pieces of another layout, whose other parts lie round them.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_excerpt: bool,
 }
 
 /// A plan can be made again, so one that cannot be read is no reason to refuse its layout.
@@ -56,6 +61,9 @@ pub struct Sheet {
     /// The area of the offcuts that are of use, where no rack books them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub usable_area: Option<f64>,
+    /// How its plate was measured to lie, if that is crooked.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub askew: Option<Askew>,
     /// How many sheets are cut this way.
     pub repeat: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -63,6 +71,9 @@ pub struct Sheet {
     /// Where each bit has a program of its own: all of them, in the order of running. The last is `program`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tool_programs: Vec<ToolProgram>,
+    /// By a program's name: for each time that it lights the torch, the number of that contour, as in "7.3".
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub contours: BTreeMap<String, Vec<String>>,
     /// The names of the drawings of it that were written too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub exports: Vec<String>,
@@ -78,6 +89,25 @@ pub struct Sheet {
         deserialize_with = "plan_if_sound"
     )]
     pub plan: Option<StoredPlan>,
+}
+
+/// How a plate lies on the table, in the program's coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Askew {
+    /// Where its corner is that should be at X0 Y0.
+    pub corner: (f64, f64),
+    /// How far it is turned about that, from X towards Y.
+    pub degrees: f64,
+}
+
+impl Askew {
+    /// In degrees. A plate that seems to lie further off was measured wrongly.
+    pub const MOST_DEGREES: f64 = 10.0;
+
+    /// From where a point of the plate should be to where it is.
+    pub fn transform(self) -> Transform {
+        Transform::new(false, self.degrees, self.corner.into())
+    }
 }
 
 /// The program for what one bit does.
@@ -119,6 +149,7 @@ impl Layout {
             sheets,
             has_siblings: false,
             sheets_before: 0,
+            is_excerpt: false,
         }
     }
 
@@ -170,6 +201,11 @@ impl Sheet {
 
     pub fn bounds(&self) -> Rect {
         Rect::new(0.0, 0.0, self.width, self.height)
+    }
+
+    /// That of a placement's piece, or 0 for what belongs to none.
+    pub fn owner_number(&self, placement: Option<usize>) -> usize {
+        placement.map_or(0, |placement| self.piece_number(placement))
     }
 
     /// The number on a placement's label, in the picture and in the program.

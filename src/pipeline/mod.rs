@@ -5,6 +5,7 @@
 mod draft;
 mod labels;
 mod library;
+mod mid_sheet;
 mod nested;
 mod nesting;
 mod planning;
@@ -12,7 +13,6 @@ mod posting;
 mod problem;
 mod quote;
 mod repost;
-mod restart;
 mod rules;
 mod stored;
 mod test_piece;
@@ -21,6 +21,7 @@ mod tests;
 
 pub use draft::Draft;
 pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
+pub use mid_sheet::{NumberedContour, check_whole, contours, only, own_layout, restart};
 pub use nested::Nested;
 pub use nesting::{Entered, Prepared, Request, items, order_keys, to_enter};
 pub use posting::{
@@ -29,7 +30,6 @@ pub use posting::{
 };
 pub use quote::{QUOTE_TABLE, Quotes, quote};
 pub use repost::Repost;
-pub use restart::{own_layout, restart};
 pub use rules::chart_row::chart_row;
 pub use rules::check_complete;
 pub use stored::{json, read_engine_layout, read_layout};

@@ -61,7 +61,7 @@ impl Repost<'_> {
         }) = post.filter(|post| post.name != self.saved.post && !asked.is_changed("machine"))
         {
             settings.named_machine = None;
-            if name == defaults.post() && asked.from.is_none() {
+            if name == defaults.post() && !asked.is_mid_sheet() {
                 if settings.machine != defaults.machine {
                     let message = text!(
                         "{} takes its origin, axes, unit, table and options from the defaults",
@@ -72,7 +72,7 @@ impl Repost<'_> {
                 settings.machine = defaults.machine;
                 settings.named_machine = defaults.named_machine;
             } else {
-                if let Some(origin) = description.origin.filter(|_| asked.from.is_none()) {
+                if let Some(origin) = description.origin.filter(|_| !asked.is_mid_sheet()) {
                     settings.machine.origin = origin;
                 }
                 let is_known = |option: &String| description.options.contains_key(option);

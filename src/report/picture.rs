@@ -52,12 +52,9 @@ pub fn sheet_picture<'a>(
     if let Some(toolpath) = toolpath {
         picture = picture.add(pen.toolpath(&toolpath.cuts));
         // As large as the parts leave room for, so that they can be read in print.
-        let size = (240.0 / (toolpath.order.len() as f64).sqrt()).clamp(8.0, 24.0);
-        for &i in toolpath
-            .order
-            .iter()
-            .filter(|_| toolpath.order.len() <= MOST_NUMBERS)
-        {
+        let pieces = sheet.placements.len();
+        let size = (240.0 / (pieces as f64).sqrt()).clamp(8.0, 24.0);
+        for i in (0..pieces).filter(|_| pieces <= MOST_NUMBERS) {
             let placement = &sheet.placements[i];
             picture = picture.add(
                 pen.number(

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::pen::escaped;
 use crate::dry_run::{DryRun, Fault, OperationTime, Tool};
-use crate::geometry::Point;
+use crate::geometry::{Point, Vec2};
 use crate::model::{Part, Sheet};
 use crate::toolpath::Plate;
 
@@ -65,7 +65,12 @@ impl Playback<'_> {
     /// Nine little-endian `f32` for each move, in Base64: x, y, bulge, the wait before it, its seconds, its line, its kind, its
     /// depth and its operation.
     /// A lead is what a stroke cuts before its first loop and after its last.
-    pub fn set_moves(&mut self, run: &DryRun, durations: &[f64]) {
+    /// Marks are shown where the scribe draws them, which is `to_scribe` from the head.
+    pub fn set_moves(&mut self, run: &DryRun, durations: &[f64], to_scribe: Vec2) {
+        let aside = |tool: Tool| match tool {
+            Tool::Marker | Tool::Scribe => to_scribe,
+            _ => Vec2::ZERO,
+        };
         let mut looped = vec![None; run.strokes.len()];
         for moves in run.loops() {
             if let Some(stroke) = run.moves[moves.start].stroke {
@@ -89,7 +94,8 @@ impl Playback<'_> {
                 }
                 Some(_) => PlaybackKind::Cut,
             };
-            let edge = step.edge;
+            let shift = step.stroke.map(|stroke| aside(run.strokes[stroke].tool));
+            let edge = step.edge.translated(shift.unwrap_or_default());
             let line = step.line as f64;
             let operation = operations.get(i).map_or(0.0, |&own| own as f64);
             if std::mem::replace(&mut at, edge.end).distance_squared(edge.start) > 1e-6 {
@@ -122,9 +128,10 @@ impl Playback<'_> {
         let strokes = run.strokes.iter();
         self.strokes = strokes
             .map(|own| {
+                let at = own.at + aside(own.tool);
                 (
-                    own.at.x as f32,
-                    own.at.y as f32,
+                    at.x as f32,
+                    at.y as f32,
                     own.line,
                     first(own.first_move),
                     u8::from(own.tool == Tool::Torch),

@@ -232,7 +232,8 @@ impl Cutting {
     /// From a sheet's coordinates to its program's. The origin is where the first torch can be while the others stay
     /// over the sheet.
     pub fn frame(&self, sheet: &Sheet) -> Transform {
-        self.machine.frame(self.reach(sheet))
+        let square = self.machine.frame(self.reach(sheet));
+        sheet.askew.map_or(square, |askew| square.then(&askew.transform()))
     }
 
     /// With the parts that `layout` has, in its quantities.

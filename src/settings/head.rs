@@ -33,18 +33,20 @@ impl Cutting {
     }
 
     /// What the middle of the head must keep its room from, in the sheet's coordinates: the zones, and the places where
-    /// it would have the scribe over one.
+    /// it would have the scribe over one. On a crooked plate each counts twice, as a flaw moves with the plate, and a
+    /// clamp may stay with the table.
     pub fn head_zones(&self, sheet: &Sheet) -> Vec<Contour> {
         let mut zones = sheet.form.keep_out.clone();
+        let mut repeat = |moved: Transform| {
+            let copies: Vec<_> = zones.iter().map(|zone| zone.transformed(&moved)).collect();
+            zones.extend(copies);
+        };
+        let frame = self.frame(sheet);
+        if sheet.askew.is_some() {
+            repeat(self.machine.frame(self.reach(sheet)).then(&frame.inverse()));
+        }
         if let Some(offset) = self.machine.scribe_offset {
-            let back = Transform::shift(-self.frame(sheet).inverse_vector(offset.into()));
-            zones.extend(
-                sheet
-                    .form
-                    .keep_out
-                    .iter()
-                    .map(|zone| zone.transformed(&back)),
-            );
+            repeat(Transform::shift(-frame.inverse_vector(offset.into())));
         }
         zones
     }

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use super::circuit::Circuit;
 use super::craft::{Craft, ProcessFamily};
+use super::cut::Cut;
 use super::emit::{self, Survey};
 use super::kerf::KerfedPart;
 use super::path::Toolpath;
@@ -169,8 +170,8 @@ impl<'a> Planner<'a> {
             return emit::saw::toolpath(sheet, &plan::saw::plan(sheet, self.cutting));
         }
         let scene = self.scene((number, sheet));
-        if let Some(stored) = sheet.plan.as_ref().filter(|_| sequence == Sequence::Stored)
-            && stored.seal == self.seal(&stored.plan, sheet)
+        if sequence == Sequence::Stored
+            && let Some(stored) = self.sealed_plan(sheet)
         {
             let (toolpath, _) = emit::toolpath(&scene, &stored.plan);
             return Toolpath {
@@ -193,6 +194,30 @@ impl<'a> Planner<'a> {
             comparison: Some([figures(heat), figures(travel)]),
             ..toolpath
         }
+    }
+
+    /// Plans some placements alone, in this order. Their leads keep clear of all the others too. Not for a saw.
+    pub fn plan_only(&self, numbered: (usize, &Sheet), placements: &[usize]) -> Toolpath {
+        let scene = self.scene(numbered);
+        let holds = Holds::where_needed(&scene);
+        let order = self.cutting.order;
+        let drafter = Drafter::new(&scene, holds.as_ref(), &self.hole_orders, order, 0);
+        let plan = CutPlan {
+            scrap_cuts: Vec::new(),
+            ..drafter.follow(placements)
+        };
+        emit::toolpath(&scene, &plan).0
+    }
+
+    /// The sheet's stored plan, if that still holds.
+    pub fn sealed_plan<'s>(&self, sheet: &'s Sheet) -> Option<&'s StoredPlan> {
+        let stored = sheet.plan.as_ref();
+        stored.filter(|stored| stored.seal == self.seal(&stored.plan, sheet))
+    }
+
+    /// Where each contour of a plan lies. Not for a saw.
+    pub fn separate_cuts(&self, numbered: (usize, &Sheet), plan: &CutPlan) -> Vec<Cut> {
+        emit::separate_cuts(&self.scene(numbered), plan)
     }
 
     /// Makes the moves of a plan for this sheet again, once something is added to it or left out. Not for a saw.

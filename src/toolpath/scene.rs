@@ -74,7 +74,10 @@ impl<'a> Scene<'a> {
             scrap: Scrap::new(reach, &sheet.form, zones, &placed),
             placed,
             pieces: lane.len(),
-            home: cutting.machine.origin_on(reach),
+            home: match sheet.askew {
+                Some(_) => cutting.frame(sheet).inverse().point(Point::ZERO),
+                None => cutting.machine.origin_on(reach),
+            },
             scribe_offset: cutting.frame(sheet).inverse_vector(on_machine.into()),
             machines_x: cutting.frame(sheet).inverse_vector(Vec2::new(1.0, 0.0)),
             in_scrap,
@@ -86,7 +89,7 @@ impl<'a> Scene<'a> {
     /// By placement, the number that each piece has if they are cut in this order.
     pub fn piece_numbers(&self, order: &[usize]) -> Vec<usize> {
         let ordered = self.sheet.in_order(order);
-        let mut numbers = vec![0; order.len()];
+        let mut numbers = vec![0; self.pieces];
         for (place, &placement) in order.iter().enumerate() {
             numbers[placement] = ordered.piece_number(place);
         }

@@ -129,6 +129,7 @@ fn routes(app: Arc<App>) -> Router {
         .route("/programs", get(results::list).post(results::post))
         .route("/play", get(results::play))
         .route("/result", get(results::file))
+        .route("/contours", post(results::contours))
         .route("/restart", post(results::restart))
         .route("/send", post(results::send))
         .route("/quote", get(quote::file).post(quote::make))

@@ -14,7 +14,7 @@ use super::reply::{Job, refusal, respond};
 use crate::dry_run::Guess;
 use crate::error::Result;
 use crate::post::Post;
-use crate::workspace::SavedProgram;
+use crate::workspace::{MidSheet, SavedProgram};
 
 /// A saved page can run its own script, but cannot reach the app.
 const PAGE_POLICY: &str = "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -25,8 +25,6 @@ pub struct Wanted {
     /// Within the job's folder; or the name of an upload.
     path: String,
     post: String,
-    sheet: usize,
-    part: usize,
 }
 
 pub async fn list(job: Job) -> Response {
@@ -89,15 +87,16 @@ pub fn saved_file(path: Result<PathBuf>) -> Response {
     }
 }
 
-pub async fn restart(job: Job, Json(wanted): Json<Wanted>) -> Response {
+pub async fn restart(job: Job, Json(asked): Json<MidSheet>) -> Response {
     job.answer(move |job| {
         let _lock = job.app.lock();
-        let (path, warnings) = job
-            .folder
-            .restart(&wanted.path, wanted.sheet, wanted.part)?;
-        Ok(json!({ "path": path, "warnings": warnings }))
+        job.folder.restart(asked)
     })
     .await
+}
+
+pub async fn contours(job: Job, Json(asked): Json<MidSheet>) -> Response {
+    job.answer(move |job| job.folder.contours(&asked)).await
 }
 
 pub async fn send(job: Job) -> Response {

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::basis::Basis;
-use super::results::Sources;
-use super::{files, load, orders, rack, repost};
+use super::results::{self, Sources};
+use super::{files, load, orders, rack};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
-use crate::job::{Archive, CutJob, Document, RepostJob, TitledColumn, names, preview};
+use crate::job::{Archive, CutJob, Document, TitledColumn, names, preview};
 use crate::model::{Part, Sheet};
 use crate::nest::Budget;
 use crate::paths;
@@ -21,9 +21,9 @@ use crate::shop::rack::{JobProgress, RackJob};
 
 const JOB: &str = "job.toml";
 const DRAFT: &str = "nest.json";
-const PROGRAMS: &str = "programs";
+pub(super) const PROGRAMS: &str = "programs";
 const QUOTES: &str = "quote";
-const RESTART: &str = "restart";
+pub(super) const RESTART: &str = "restart";
 
 #[derive(Clone)]
 pub struct JobFolder {
@@ -335,10 +335,7 @@ impl JobFolder {
             .into_iter()
             .flat_map(|path| files::entries(&path).into_iter().chain([path]))
             .filter(|path| path.is_file());
-        let is_restart =
-            |name: &str| paths::after_sheet(name).is_some_and(|rest| rest.contains("-from-"));
-        for path in restarts
-            .filter(|path| is_restart(names::last(&path.to_string_lossy())) && !sources.holds(path))
+        for path in restarts.filter(|path| results::has_a_sheets_name(path) && !sources.holds(path))
         {
             std::fs::remove_file(&path).map_err(|cause| Error::cannot_write(&path, &cause))?;
         }
@@ -427,34 +424,5 @@ impl JobFolder {
         let settings = self.job(&self.document()?)?.settings();
         let to = super::destination(settings.output.send_to.as_deref())?;
         super::send(&self.fresh_result(PROGRAMS)?, Some(to), warnings)
-    }
-
-    /// Returns the program's place among the results, and warnings.
-    pub fn restart(
-        &self,
-        folder: &str,
-        sheet: usize,
-        part: usize,
-    ) -> Result<(String, Vec<Diagnostic>)> {
-        // Each material has its own folder here too.
-        let out = folder.replacen(PROGRAMS, RESTART, 1);
-        let job = RepostJob {
-            from: Some((Some(sheet), part)),
-            ..RepostJob::new(
-                self.fresh_result(folder)?.join(LAYOUT),
-                self.path.join(&out),
-            )
-        };
-        let report = repost(&job)?;
-        let name = report
-            .nests
-            .iter()
-            .flat_map(|nest| &nest.programs)
-            .find_map(|path| path.file_name())
-            .unwrap_or_default();
-        Ok((
-            format!("{out}/{}", name.to_string_lossy()),
-            report.diagnostics,
-        ))
     }
 }

@@ -4,12 +4,14 @@ use std::path::Path;
 
 use super::results::{self, Sources};
 use super::{files, load};
-use crate::diagnostic::text;
+use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
 use crate::job::RepostJob;
 use crate::nest::Budget;
-use crate::pipeline::{self, CutReport, LAYOUT, Repost};
+use crate::pipeline::{self, CutReport, LAYOUT, Nested, NumberedContour, Repost};
+use crate::post::Post;
+use crate::settings::Settings;
 
 /// Writes a saved nest's programs again, or with [`from`](RepostJob::from) one program for the rest of a sheet.
 ///
@@ -29,33 +31,27 @@ use crate::pipeline::{self, CutReport, LAYOUT, Repost};
 /// # Errors
 /// As [`cut`](crate::cut), or if the parts lie too close together for the new kerf.
 pub fn repost(asked: &RepostJob) -> Result<CutReport> {
-    let in_layout = |error: Error| error.within(asked.layout.display());
-    let (layout, saved) =
-        pipeline::read_layout(&input::read_text(&asked.layout)?).map_err(in_layout)?;
-    let repost = Repost {
-        asked,
-        layout,
-        saved,
-    };
-    let post = load::post(&repost.post_name()?)?;
-    let mut warnings = Vec::new();
-    let mut settings = repost.settings(post.as_ref(), &mut warnings)?;
-    pipeline::check_complete(&settings).map_err(in_layout)?;
-    let post = load::fit(post, &mut settings)?;
-    let mut nest = repost.nested(
-        &settings,
-        post.as_ref(),
-        |warnings| load::charts(&settings, post.as_ref(), warnings),
-        &mut warnings,
-    )?;
+    let Opened {
+        mut nest,
+        post,
+        settings,
+        warnings,
+    } = open(asked)?;
     files::check_folder(&asked.out)?;
 
     let mut read = asked.defaults.read_from.clone();
     read.push(asked.layout.clone());
     read.extend(settings.named_files());
     let sources = Sources::new(read);
-    if let Some((sheet, piece)) = asked.from {
-        let results = pipeline::restart(&nest, sheet, piece, post.as_ref())?;
+    if !asked.only.is_empty() {
+        let results = pipeline::only(nest, asked, settings.unit(), post.as_ref())?;
+        if !files::stored(&asked.out.join(LAYOUT)).is_some_and(|own| own.layout.is_excerpt) {
+            check_apart(&asked.out)?;
+        }
+        return results::save(results, &asked.out, &sources, false, warnings);
+    }
+    if asked.is_mid_sheet() {
+        let results = pipeline::restart(nest, asked, settings.unit(), post.as_ref())?;
         check_apart(&asked.out)?;
         return results::save_beside(results, &sources, warnings);
     }
@@ -72,12 +68,55 @@ pub fn repost(asked: &RepostJob) -> Result<CutReport> {
     results::save(results, &asked.out, &sources, is_in_place, warnings)
 }
 
+/// The places at which the sheet with this number can be restarted.
+pub fn contours(asked: &RepostJob, sheet: usize) -> Result<Vec<NumberedContour>> {
+    let opened = open(asked)?;
+    pipeline::contours(&opened.nest, sheet, opened.post.as_ref())
+}
+
+/// A saved nest under the settings that are asked for.
+struct Opened {
+    nest: Nested,
+    post: Option<Post>,
+    settings: Settings,
+    warnings: Vec<Diagnostic>,
+}
+
+fn open(asked: &RepostJob) -> Result<Opened> {
+    let in_layout = |error: Error| error.within(asked.layout.display());
+    let (layout, saved) =
+        pipeline::read_layout(&input::read_text(&asked.layout)?).map_err(in_layout)?;
+    pipeline::check_whole(&layout).map_err(in_layout)?;
+    let repost = Repost {
+        asked,
+        layout,
+        saved,
+    };
+    let post = load::post(&repost.post_name()?)?;
+    let mut warnings = Vec::new();
+    let mut settings = repost.settings(post.as_ref(), &mut warnings)?;
+    pipeline::check_complete(&settings).map_err(in_layout)?;
+    let post = load::fit(post, &mut settings)?;
+    let nest = repost.nested(
+        &settings,
+        post.as_ref(),
+        |warnings| load::charts(&settings, post.as_ref(), warnings),
+        &mut warnings,
+    )?;
+    Ok(Opened {
+        nest,
+        post,
+        settings,
+        warnings,
+    })
+}
+
 /// Among a job's own programs, a restart could be taken for a whole sheet, and would outlast a new nest.
 fn check_apart(folder: &Path) -> Result<()> {
     if folder.join(LAYOUT).exists() {
         return Err(Error::file(
             "it holds a whole job",
-            text!("give a restart a folder of its own with {out=}"),
+            text!("give this program a folder of its own with {out=}"),
         )
         .within(folder.display()));
     }

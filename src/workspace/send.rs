@@ -92,7 +92,8 @@ pub fn send(results: &Path, to: Option<&Path>, warnings: &mut Vec<Diagnostic>) -
     };
     let mut folder = destination(to.or(of_machine.as_deref()))?
         .join(names::plain(naming.job.as_deref().unwrap_or("job")));
-    if layouts[0].0.as_os_str().is_empty() && !results.join(LAYOUT).exists() {
+    let is_restart = layouts[0].0.as_os_str().is_empty() && !results.join(LAYOUT).exists();
+    if is_restart || layouts[0].1.layout.is_excerpt {
         folder.push(RESTART);
     }
     if folder.canonicalize().is_ok_and(|real| {

@@ -25,8 +25,18 @@ pub struct PlannedSheet {
     /// As it will be stored: with its pieces numbered and in the order of cutting, its cut plan, and its offcuts.
     pub sheet: Sheet,
     pub toolpath: Toolpath,
-    /// For a restart: how many of its pieces are cut already.
-    pub done: Option<usize>,
+    /// `None` for the sheet's own program.
+    pub occasion: Option<Occasion>,
+}
+
+/// What a program is for that is run once, on a sheet that lies on the table.
+#[derive(Clone, Debug, Default)]
+pub struct Occasion {
+    /// How many of the sheet's pieces are cut already.
+    pub done: usize,
+    /// What follows the sheet's number in the program's title, and in its file's name.
+    pub title: String,
+    pub stem: String,
 }
 
 /// For what the post can do, and at the pace of its machine.
@@ -116,15 +126,11 @@ impl<'a, 'p> NestPlanner<'a, 'p> {
         }
         toolpath.renumber();
         sheet.plan = self.planner.stored(&toolpath, &sheet);
-        let done = match sequence {
-            Sequence::After(done) => Some(done),
-            Sequence::Best | Sequence::Stored => None,
-        };
         PlannedSheet {
             index,
             sheet,
             toolpath,
-            done,
+            occasion: None,
         }
     }
 }

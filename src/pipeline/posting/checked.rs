@@ -64,6 +64,11 @@ pub fn checked_program(
     })?;
     let check = program.check(&mut run);
     if let Some(fault) = check.faults.first() {
+        let is_of_place = matches!(fault.kind, FaultKind::Table | FaultKind::Zone);
+        if is_of_place && sheet.askew.is_some() {
+            let help = "as the plate lies, the head cannot cut all of it: move it or lay it straighter, and measure again";
+            return Err(Error::program(fault.wording.clone(), help));
+        }
         return Err(refusal(fault));
     }
     let page = program.playback(&run, &check).page();

@@ -259,7 +259,8 @@ impl ProgramText<'_> {
             torch_off: if_short(Self::torch_off),
             trace: if_short(Self::trace),
         };
-        playback.set_moves(run, &run.durations(self.machine));
+        let to_scribe = self.machine.scribe_offset.unwrap_or_default();
+        playback.set_moves(run, &run.durations(self.machine), to_scribe.into());
         playback
     }
 }

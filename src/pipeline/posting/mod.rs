@@ -92,7 +92,7 @@ pub fn deliver_with<'a>(
 }
 
 impl Results {
-    fn add_warnings(&mut self, nest: &Nested, posted: &[Posted], stock: &Place) {
+    pub(super) fn add_warnings(&mut self, nest: &Nested, posted: &[Posted], stock: &Place) {
         let of_stock = |warning: &Diagnostic| warning.clone().within(stock);
         self.warnings
             .extend(sawing::warnings(nest).iter().map(of_stock));
@@ -104,7 +104,8 @@ impl Results {
         }
     }
 
-    fn add_files(&mut self, nest: &Nested, posted: &[Posted]) -> Result<()> {
+    /// Those of the sheets, the papers and the layout.
+    pub(super) fn add_files(&mut self, nest: &Nested, posted: &[Posted]) -> Result<()> {
         let mut digests = BTreeMap::new();
         for Posted { files, sheet, .. } in posted {
             for file in files.programs.iter().chain(&files.exports) {

@@ -106,6 +106,13 @@ struct Share<'a> {
 }
 
 impl Share<'_> {
+    /// Its name, and the number of each cut's contour. A saw's passes have none.
+    fn contours(&self, sheet: &Sheet) -> (String, Vec<String>) {
+        let number = |cut: &Cut| format!("{}.{}", sheet.owner_number(cut.placement), cut.contour);
+        let numbered = self.cuts.iter().filter(|cut| cut.contour > 0);
+        (self.name.clone(), numbered.map(number).collect())
+    }
+
     fn listed(&self) -> Option<ToolProgram> {
         Some(ToolProgram {
             name: self.name.clone(),
@@ -161,9 +168,10 @@ impl<'a> Poster<'a> {
         let PlannedSheet {
             index,
             toolpath,
-            done,
+            occasion,
             ..
         } = planned;
+        let done = occasion.as_ref().map(|own| own.done);
         let on_sheet = Place::of_sheet(index + 1);
         let Names { title, stem } = self.names(planned);
         // A part that is the whole sheet needs no cut.
@@ -175,6 +183,7 @@ impl<'a> Poster<'a> {
         let sheet = &Sheet {
             program: programs.last().map(|own| own.name.clone()),
             tool_programs: programs.iter().filter_map(Share::listed).collect(),
+            contours: programs.iter().map(|own| own.contours(&planned.sheet)).collect(),
             exports: Vec::new(),
             plan: None,
             ..planned.sheet.clone()
@@ -275,9 +284,9 @@ impl<'a> Poster<'a> {
         let job = naming.job.as_deref().filter(|_| naming.names_files);
         let prefix = job.map(|name| names::plain(name) + "-").unwrap_or_default();
         let mut stem = format!("{prefix}sheet-{number:02}");
-        if let Some(first) = planned.done.map(|done| sheet.piece_number(done)) {
-            title += &format!(" - from part {first}");
-            stem += &format!("-from-{first}");
+        if let Some(occasion) = &planned.occasion {
+            title += &occasion.title;
+            stem += &occasion.stem;
         } else if sheet.repeat > 1 {
             title += &format!(" - cut {} times", sheet.repeat);
         }
@@ -304,7 +313,7 @@ impl<'a> Poster<'a> {
             sheet,
             cutting: &self.nest.cutting,
             number: layout.sheets_before.saturating_add(planned.index + 1),
-            restart: planned.done.map(|done| pieces_before() + done + 1),
+            restart: planned.occasion.as_ref().map(|own| pieces_before() + own.done + 1),
         }
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::geometry::{Contour, Edge, Rect, Shape};
 use crate::job::{FURTHEST, MOST_ZONES};
-use crate::model::{Part, Sheet, Thickness};
+use crate::model::{Askew, Part, Sheet, Thickness};
 use crate::settings::limits::{self, Limits};
 use crate::settings::{CHART_FIELDS, Cutting, Settings};
 
@@ -127,6 +127,10 @@ fn check_own(Part { own, label, .. }: &Part) -> Checked {
 fn check_sheet(sheet: &Sheet) -> Checked {
     within("a side", [sheet.width, sheet.height], limits::SHEET_SIDE)?;
     within("its repeat", [sheet.repeat as f64], 1.0..=MOST_PARTS)?;
+    if let Some(Askew { corner, degrees }) = sheet.askew {
+        within("a coordinate of its corner", [corner.0, corner.1], -FURTHEST..=FURTHEST)?;
+        within("its turn", [degrees], -Askew::MOST_DEGREES..=Askew::MOST_DEGREES)?;
+    }
     within("its price", sheet.price, limits::MONEY)?;
     within(
         "its usable area",

@@ -30,7 +30,13 @@ use crate::words::count;
 /// The plan must have been made for this scene's parts and craft.
 pub fn toolpath(scene: &Scene, plan: &CutPlan) -> (Toolpath, Survey) {
     let mut head = Head::new(scene, plan.done);
-    head.numbers = scene.piece_numbers(&plan.order());
+    let order = plan.order();
+    head.numbers = scene.piece_numbers(&order);
+    // The pieces that a plan passes over may be cut already.
+    if order.len() < scene.pieces {
+        let passed_over = (0..scene.pieces).filter(|piece| !order.contains(piece));
+        passed_over.for_each(|piece| head.set_loose(piece));
+    }
     head.follow(plan);
     let mut toolpath = Toolpath {
         warnings: head.warnings(),
@@ -44,6 +50,20 @@ pub fn toolpath(scene: &Scene, plan: &CutPlan) -> (Toolpath, Survey) {
         None => Survey::default(),
     };
     (toolpath, survey)
+}
+
+/// The cuts of a plan with no rapids, and each outline by itself, where a chain would link them.
+pub fn separate_cuts(scene: &Scene, plan: &CutPlan) -> Vec<Cut> {
+    let mut plan = plan.clone();
+    for task in &mut plan.tasks {
+        if let PieceAction::Outline { is_linked, .. } = &mut task.action {
+            *is_linked = false;
+        }
+    }
+    let mut head = Head::rehearsing(scene, plan.done);
+    head.numbers = scene.piece_numbers(&plan.order());
+    head.follow(&plan);
+    head.cuts
 }
 
 /// The head part of the way through a sheet.
@@ -136,7 +156,15 @@ impl<'a> Head<'a> {
         let craft = self.scene.craft;
         let chores = plan.chores();
         let first_cut = chores.iter().position(|chore| !chore.duty.precedes_cuts());
+        let finds_detours = self.finds_detours;
         for (index, chore) in chores.iter().enumerate() {
+            // What was done before a restart is gone through too, as it leaves parts and slugs loose.
+            self.finds_detours = finds_detours && index >= plan.skipped;
+            if index == plan.skipped {
+                self.cuts.clear();
+                self.cramped.clear();
+                self.at = self.scene.home;
+            }
             if Some(index) == first_cut && craft.said.pierce_first && craft.is_laser() {
                 self.pierce_holes(&chores[index..]);
             }

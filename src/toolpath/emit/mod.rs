@@ -16,5 +16,5 @@ pub mod saw;
 pub mod shared;
 mod zones;
 
-pub use head::{Head, toolpath};
+pub use head::{Head, separate_cuts, toolpath};
 pub use heat::Survey;

@@ -41,7 +41,7 @@ pub fn strays(folder: &Path, listed: &BTreeSet<PathBuf>) -> Vec<PathBuf> {
     found
 }
 
-/// As `sheet-02.nc`, a restart's `sheet-02-from-7.nc`, or one bit's `sheet-02-1-T3.nc`.
+/// As `sheet-02.nc`, a restart's `sheet-02-from-7.nc` and its like, or one bit's `sheet-02-1-T3.nc`.
 pub fn has_a_sheets_name(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let is_number = |text: &str| text.parse::<u32>().is_ok();
@@ -50,8 +50,12 @@ pub fn has_a_sheets_name(path: &Path) -> bool {
             .split_once("-T")
             .is_some_and(|(step, bit)| step.split('-').chain([bit]).all(is_number))
     };
-    paths::after_sheet(&stem)
-        .is_some_and(|numbers| numbers.split("-from-").all(is_number) || is_of_a_bit(numbers))
+    let is_occasion = |word: &str| ["from", "only", "crooked"].contains(&word);
+    let is_mid_sheet = |rest: &str| {
+        let is_known = |word: &str| is_occasion(word) || is_number(word.trim_start_matches('T'));
+        rest.split('-').any(is_occasion) && rest.split('-').all(is_known)
+    };
+    paths::after_sheet(&stem).is_some_and(|rest| is_number(rest) || is_of_a_bit(rest) || is_mid_sheet(rest))
 }
 
 fn usual_extensions() -> Vec<String> {

@@ -1,0 +1,12 @@
+//! Programs for a sheet that lies on the table already: the rest of it, chosen pieces, a crooked plate, and another job
+//! in the room that it has left.
+
+mod contours;
+mod crooked;
+mod numbers;
+mod only;
+mod restart;
+
+pub use contours::{NumberedContour, contours};
+pub use only::{check_whole, only};
+pub use restart::{own_layout, restart};
