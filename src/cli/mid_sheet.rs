@@ -18,7 +18,12 @@ pub struct MidSheet {
     #[arg(long, value_name = "[SHEET:]X,Y", requires = "edge", allow_hyphen_values = true, value_parser = corner)]
     corner: Option<Corner>,
     /// And a point far along one of the edges that meet there
-    #[arg(long, value_name = "X,Y", requires = "corner", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "X,Y",
+        requires = "corner",
+        allow_hyphen_values = true
+    )]
     edge: Option<String>,
 }
 
@@ -45,11 +50,14 @@ impl MidSheet {
             sheet = own.sheet.or(sheet);
             job.only.push(PieceOfSheet { sheet, ..own });
         }
-        job.measured = self.corner.zip(self.edge).map(|(corner, edge)| MeasuredPlate {
-            sheet: corner.sheet,
-            corner: corner.point,
-            edge,
-        });
+        job.measured = self
+            .corner
+            .zip(self.edge)
+            .map(|(corner, edge)| MeasuredPlate {
+                sheet: corner.sheet,
+                corner: corner.point,
+                edge,
+            });
     }
 }
 
@@ -71,7 +79,11 @@ fn start(text: &str) -> Parsed<Start> {
         Some((piece, contour)) => (number(piece, 0)?, Some(number(contour, 1)?)),
         None => (number(rest, 1)?, None),
     };
-    Ok(Start { sheet, piece, contour })
+    Ok(Start {
+        sheet,
+        piece,
+        contour,
+    })
 }
 
 fn piece(text: &str) -> Parsed<PieceOfSheet> {

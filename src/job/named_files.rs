@@ -23,6 +23,7 @@ impl Settings {
                 files.push(path.clone());
             }
         }
+        files.extend(self.nesting.around.iter().map(|host| host.layout()));
         files.extend(self.chart.file.clone());
         files.extend(
             self.named_machine

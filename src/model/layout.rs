@@ -61,6 +61,9 @@ pub struct Sheet {
     /// The area of the offcuts that are of use, where no rack books them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub usable_area: Option<f64>,
+    /// Where it is the rest of another job's sheet. Its `holes` then cover all that the other job cuts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub around: Option<Around>,
     /// How its plate was measured to lie, if that is crooked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub askew: Option<Askew>,
@@ -89,6 +92,22 @@ pub struct Sheet {
         deserialize_with = "plan_if_sound"
     )]
     pub plan: Option<StoredPlan>,
+}
+
+/// What the earlier jobs on a plate have left for the rack.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Around {
+    pub offcuts: Vec<EarlierOffcut>,
+}
+
+/// An offcut of an earlier job on the same plate.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EarlierOffcut {
+    /// The first release left it to the rack to give.
+    pub label: Option<String>,
+    pub shape: Shape,
+    /// Whether this sheet's cuts reach into it.
+    pub is_spoilt: bool,
 }
 
 /// How a plate lies on the table, in the program's coordinates.

@@ -46,7 +46,7 @@ pub use grade::{Aliases, family, lineage, synonym_of};
 pub use guillotine::{Axis, Breakdown, CutAngles, Fate, Guillotine, Portion, StraightCut};
 pub use label::Label;
 pub use label_sheet::LabelSheet;
-pub use layout::{Askew, Layout, Placement, Sheet, ToolProgram};
+pub use layout::{Around, Askew, EarlierOffcut, Layout, Placement, Sheet, ToolProgram};
 pub use material::{SAME_THICKNESS, material_name};
 pub use nesting::{Goal, Method, OffcutShape, Rotations};
 pub use operation::{Operation, OperationKind};

@@ -21,7 +21,7 @@ mod tests;
 
 pub use draft::Draft;
 pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
-pub use mid_sheet::{NumberedContour, check_whole, contours, only, own_layout, restart};
+pub use mid_sheet::{Host, NumberedContour, check_whole, contours, only, own_layout, restart};
 pub use nested::Nested;
 pub use nesting::{Entered, Prepared, Request, items, order_keys, to_enter};
 pub use posting::{

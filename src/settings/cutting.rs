@@ -233,7 +233,9 @@ impl Cutting {
     /// over the sheet.
     pub fn frame(&self, sheet: &Sheet) -> Transform {
         let square = self.machine.frame(self.reach(sheet));
-        sheet.askew.map_or(square, |askew| square.then(&askew.transform()))
+        sheet
+            .askew
+            .map_or(square, |askew| square.then(&askew.transform()))
     }
 
     /// With the parts that `layout` has, in its quantities.

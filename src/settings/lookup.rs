@@ -73,7 +73,10 @@ impl Scope {
         };
         match self {
             Self::Cut => true,
-            Self::Replay => matches!(setting.section, Nesting | Leftovers | Drawings | Search),
+            Self::Replay => {
+                matches!(setting.section, Nesting | Leftovers | Drawings | Search)
+                    && setting.name != "around"
+            }
             Self::Order => {
                 let named = "customer order-number due material thickness alias rotations operation rack-file";
                 matches!(setting.section, Drawings | Section::Lists) || is_in(named, setting.name)
@@ -96,6 +99,7 @@ impl Scope {
                 "due",
                 "date",
                 "first-label",
+                "around",
                 "units",
                 "scale",
                 "line",

@@ -151,6 +151,7 @@ fn check_belongs(keys: &KeyFile, entry: &KeyValue) -> Result<()> {
     let help = match entry.key {
         "units" => "the machine's own is `unit`; `units` would overrule what every drawing says",
         "name" => "a machine is named by its file",
+        "around" => "give it for the job that needs it",
         "scale" | "line" => "give it for the drawing that needs it",
         _ => return Ok(()),
     };

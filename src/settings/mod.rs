@@ -10,6 +10,7 @@ mod derived;
 mod drawings;
 mod fields;
 mod head;
+mod host_sheet;
 mod key_file;
 pub mod limits;
 pub mod lists;

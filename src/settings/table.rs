@@ -23,6 +23,7 @@ use serde::{Deserialize, Serialize};
 use super::bands::{BAND_SIZES, bands};
 use super::bits::{Bits, bits};
 use super::drawings::{self, KnownLength, Pages, PartQuantity};
+use super::host_sheet::HostSheet;
 use super::limits;
 use super::lists::{NamePattern, columns, name_patterns, worksheets};
 use super::operations::{Operations, operations};
@@ -49,6 +50,9 @@ table! {
         sheets: Vec<Supply>,
             "sheet" Nesting Job Nest own::sheets(),
             "Stock along x and y, as in 2500x1250, or a remnant's drawing; 2500x1250:4@180 is four at 180 each; repeat it for a choice";
+        around: Option<HostSheet>,
+            "around" Nesting Job Nest HostSheet::reader(),
+            "Nest in the room that a sheet of another job has left, as in job-17:2";
         keep_out: Vec<Area>,
             "keep-out" Nesting Job Nest own::zones(),
             "A zone of every sheet that parts and the head stay out of, as in 400,0,80x40 for a clamp";

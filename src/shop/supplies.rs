@@ -32,6 +32,8 @@ pub struct Stockroom {
     /// On every sheet.
     pub keep_out: Vec<Contour>,
     pub rack: Option<Holdings>,
+    /// What another job has left of a sheet, with no placements. It is then the only stock.
+    pub rest: Option<Sheet>,
 }
 
 /// What the rack held at one moment.
@@ -49,6 +51,7 @@ pub struct Supplies {
     pub rate: f64,
     /// With a rack: all of the booking but the job's own name, and the rack's revision.
     booking: Option<(Booking, i64)>,
+    rest: Option<Sheet>,
 }
 
 impl Supplies {
@@ -64,7 +67,9 @@ impl Supplies {
         let mut booking = None;
         if let Some(rack) = &stockroom.rack {
             let (material, thickness) = material.zip(thickness).ok_or_else(rack::unsorted)?;
-            entries.extend(rack.offer(material, thickness, is_straight, warnings));
+            if stockroom.rest.is_none() {
+                entries.extend(rack.offer(material, thickness, is_straight, warnings));
+            }
             if entries.is_empty() {
                 return Err(Error::rack(
                     text!(
@@ -101,6 +106,7 @@ impl Supplies {
         Ok(Self {
             sheets: entries.iter().map(sheet).collect(),
             booking,
+            rest: stockroom.rest.clone(),
             entries,
             rate,
         })
@@ -182,6 +188,8 @@ impl Supplies {
         let entry = &self.entries[sheet.stock];
         Sheet {
             price: entry.price,
+            around: self.rest.as_ref().and_then(|rest| rest.around.clone()),
+            askew: self.rest.as_ref().and_then(|rest| rest.askew),
             label: (!entry.label.is_empty()).then(|| entry.label.clone()),
             ..sheet
         }

@@ -9,7 +9,7 @@ use super::kerf::{KerfedPart, Placed};
 use super::ring::Ring;
 use super::scrap::Scrap;
 use super::tooling::Tooling;
-use crate::geometry::{Barriers, Point, Vec2};
+use crate::geometry::{Barriers, Contour, Point, Vec2};
 use crate::model::{Placement, Sheet};
 use crate::settings::Cutting;
 
@@ -94,6 +94,14 @@ impl<'a> Scene<'a> {
             numbers[placement] = ordered.piece_number(place);
         }
         numbers
+    }
+
+    /// Outlines round what earlier jobs have cut from the same plate.
+    pub fn cut_earlier(&self) -> &'a [Contour] {
+        match self.sheet.around {
+            Some(_) => &self.sheet.form.holes,
+            None => &[],
+        }
     }
 
     /// The path around a piece.

@@ -65,6 +65,7 @@ impl Basis {
             .file
             .into_iter()
             .chain([job.post.clone().into()])
+            .chain(settings.nesting.around.map(|host| host.layout()))
         {
             let bytes = read(&path);
             whole.add(&bytes);

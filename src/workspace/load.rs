@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::input;
 use crate::job::{CutJob, gather_with};
 use crate::model::Form;
-use crate::pipeline::{self, Prepared, Request};
+use crate::pipeline::{self, Host, Prepared, Request};
 use crate::post::Post;
 use crate::settings::{Area, KeyFile, Settings, Supply};
 use crate::shop::charts::{ChartFile, Context, starting_rows};
@@ -31,19 +31,28 @@ pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared
 /// With nothing from the order book.
 pub fn request(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Request> {
     let mut settings = job.settings();
+    let host = host(&settings, warnings)?;
+    if let Some(host) = &host {
+        host.lend(&mut settings, warnings)?;
+    }
     pipeline::check_complete(&settings)?;
     let post = fit(post(settings.post())?, &mut settings)?;
     if let Some(origin) = post.as_ref().and_then(|post| post.description.origin)
         && settings.layer_of("origin").is_none()
+        && host.is_none()
     {
         settings.machine.origin = origin;
     }
     let charts = charts(&settings, post.as_ref(), warnings)?;
     let mut order = gather_with(&job.inputs, &DrawingOptions::of(&settings), &settings.lists)?;
     warnings.append(&mut order.warnings);
-    let stockroom = stockroom(&settings, warnings)?;
+    let mut stockroom = stockroom(&settings, warnings)?;
+    if let Some(host) = &host {
+        host.stock(&mut stockroom);
+    }
     Ok(Request {
         book: Vec::new(),
+        host,
         settings,
         order,
         post,
@@ -52,6 +61,24 @@ pub fn request(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Request> 
         name: job.usual_name(),
         out: job.out.clone(),
     })
+}
+
+/// The sheet that the job is to be nested around, if it names one.
+fn host(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Option<Host>> {
+    let Some(named) = &settings.nesting.around else {
+        return Ok(None);
+    };
+    let path = named.layout();
+    let text = input::read_text(&path)?;
+    let host = pipeline::read_layout(&text).and_then(|(layout, cutting)| {
+        let mut its_own = Settings::default();
+        its_own.output.post = Some(cutting.post.as_str().into());
+        its_own.machine = cutting.machine.clone();
+        its_own.named_machine = cutting.naming.named_machine();
+        let post = fit(post(&cutting.post)?, &mut its_own)?;
+        Host::new(&layout, cutting, named.number, post.as_ref(), warnings)
+    });
+    host.map(Some).map_err(|error| error.within(path.display()))
 }
 
 /// `None` where the cuts are made by hand, and so the name is empty.
@@ -135,6 +162,7 @@ pub fn stockroom(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<
     Ok(Stockroom {
         sheets,
         keep_out,
+        rest: None,
         rack: nesting.uses_rack.then(holdings).transpose()?,
     })
 }

@@ -48,7 +48,10 @@ impl JobFolder {
 
     /// The places at which a sheet can be restarted.
     pub fn contours(&self, asked: &MidSheet) -> Result<Vec<NumberedContour>> {
-        contours(&RepostJob::new(self.layout_of(asked)?, PathBuf::new()), asked.sheet)
+        contours(
+            &RepostJob::new(self.layout_of(asked)?, PathBuf::new()),
+            asked.sheet,
+        )
     }
 
     /// Makes the programs for the rest of a sheet, for chosen pieces of it, or for a crooked plate.
@@ -63,7 +66,11 @@ impl JobFolder {
         let sheet = Some(asked.sheet);
         job.from = asked.part.map(|part| (sheet, part));
         job.contour = asked.contour;
-        job.only = asked.only.iter().map(|&piece| PieceOfSheet { sheet, piece }).collect();
+        job.only = asked
+            .only
+            .iter()
+            .map(|&piece| PieceOfSheet { sheet, piece })
+            .collect();
         job.measured = (asked.corner.is_some() || asked.edge.is_some()).then(|| MeasuredPlate {
             sheet,
             corner: asked.corner.unwrap_or_default(),
@@ -78,7 +85,9 @@ impl JobFolder {
         let report = repost(&job)?;
         let programs = report.nests.iter().flat_map(|nest| &nest.programs);
         let names = programs.filter_map(|path| path.file_name());
-        let paths: Vec<_> = names.map(|name| format!("{out}/{}", name.to_string_lossy())).collect();
+        let paths: Vec<_> = names
+            .map(|name| format!("{out}/{}", name.to_string_lossy()))
+            .collect();
         Ok(Made {
             path: paths.first().cloned().unwrap_or_default(),
             paths,

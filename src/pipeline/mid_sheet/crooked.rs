@@ -21,11 +21,19 @@ const OVERSIZE: f64 = 30.0;
 const ON_THE_EDGE: f64 = 2.0;
 
 /// Makes the sheet with this index lie as it was measured, and says how that is. Bare lengths are in `unit`.
-pub fn turn(nest: &mut Nested, index: usize, measured: &MeasuredPlate, unit: Unit) -> Result<Diagnostic> {
+pub fn turn(
+    nest: &mut Nested,
+    index: usize,
+    measured: &MeasuredPlate,
+    unit: Unit,
+) -> Result<Diagnostic> {
     check_machine(&nest.cutting)?;
     if let Some(other) = measured.sheet.filter(|&number| number != index + 1) {
         return Err(Error::setting(
-            format!("the points are of sheet {other}, and the pieces of sheet {}", index + 1),
+            format!(
+                "the points are of sheet {other}, and the pieces of sheet {}",
+                index + 1
+            ),
             text!("leave the sheet's number out of {corner=}"),
         ));
     }
@@ -78,15 +86,25 @@ fn askew(cutting: &Cutting, sheet: &Sheet, corner: Point, edge: Point) -> Result
     let least = LEAST_SHARE * sheet.bounds().size().max_side();
     if measured.hypot() < least {
         return Err(Error::setting(
-            text!("the two points are only {} apart", Text::length(measured.hypot())),
-            text!("check their unit, and take the second at least {} along the plate's longer edge", Text::length(least)),
+            text!(
+                "the two points are only {} apart",
+                Text::length(measured.hypot())
+            ),
+            text!(
+                "check their unit, and take the second at least {} along the plate's longer edge",
+                Text::length(least)
+            ),
         ));
     }
     // Where the plate's two edges from that corner should end.
     let far = 2.0 * square.point(sheet.bounds().center()).to_vec2();
     let sides = [Vec2::new(far.x, 0.0), Vec2::new(0.0, far.y)];
     let turn_to = |side: Vec2, way: Vec2| side.cross(way).atan2(side.dot(way)).to_degrees();
-    let side_along = |way: Vec2| sides.into_iter().find(|&side| turn_to(side, way).abs() <= Askew::MOST_DEGREES);
+    let side_along = |way: Vec2| {
+        sides
+            .into_iter()
+            .find(|&side| turn_to(side, way).abs() <= Askew::MOST_DEGREES)
+    };
     let Some(side) = side_along(measured) else {
         return Err(match side_along(-measured) {
             Some(_) => Error::setting(
@@ -94,7 +112,10 @@ fn askew(cutting: &Cutting, sheet: &Sheet, corner: Point, edge: Point) -> Result
                 "give first the plate's corner that should be at X0 Y0, and then a point far along its edge",
             ),
             None => Error::setting(
-                format!("the line through the two points is more than {}° off both edges of the plate", Askew::MOST_DEGREES),
+                format!(
+                    "the line through the two points is more than {}° off both edges of the plate",
+                    Askew::MOST_DEGREES
+                ),
                 "take both on the same edge, or lay the plate straighter",
             ),
         });
@@ -111,7 +132,10 @@ fn askew(cutting: &Cutting, sheet: &Sheet, corner: Point, edge: Point) -> Result
     }
     let along = side.normalize() * measured.hypot().min(side.hypot());
     let outline = sheet.shape().outer().transformed(&square);
-    if [Point::ZERO, along.to_point()].iter().any(|&at| outline.distance_to(at) > ON_THE_EDGE) {
+    if [Point::ZERO, along.to_point()]
+        .iter()
+        .any(|&at| outline.distance_to(at) > ON_THE_EDGE)
+    {
         return Err(Error::setting(
             "this remnant has no corner at X0 Y0 with a straight edge from there to the second point",
             "measure along its other edge, or lay it as its picture shows",

@@ -3,10 +3,13 @@
 
 mod contours;
 mod crooked;
+mod host;
 mod numbers;
 mod only;
 mod restart;
+mod room;
 
 pub use contours::{NumberedContour, contours};
+pub use host::Host;
 pub use only::{check_whole, only};
 pub use restart::{own_layout, restart};

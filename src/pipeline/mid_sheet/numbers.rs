@@ -29,7 +29,10 @@ pub fn placement_of(layout: &Layout, index: usize, piece: usize) -> Result<usize
     found.ok_or_else(|| {
         Error::setting(
             format!("sheet {} has no part {piece}", index + 1),
-            format!("its picture has the numbers of its {}", count(pieces, "part")),
+            format!(
+                "its picture has the numbers of its {}",
+                count(pieces, "part")
+            ),
         )
     })
 }
@@ -49,5 +52,6 @@ pub fn abreast(sheet: &Sheet, technique: &Technique, placement: usize) -> Vec<us
             && (lanes - lanes.round()).abs() * pitch < SAME
     };
     let all = 0..sheet.placements.len();
-    all.filter(|&other| is_copy(&sheet.placements[other])).collect()
+    all.filter(|&other| is_copy(&sheet.placements[other]))
+        .collect()
 }

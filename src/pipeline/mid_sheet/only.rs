@@ -31,7 +31,12 @@ pub fn check_whole(layout: &Layout) -> Result<()> {
 }
 
 /// With a layout of just those pieces, which books nothing. Bare lengths are in `unit`.
-pub fn only(mut nest: Nested, asked: &RepostJob, unit: Unit, post: Option<&Post>) -> Result<Results> {
+pub fn only(
+    mut nest: Nested,
+    asked: &RepostJob,
+    unit: Unit,
+    post: Option<&Post>,
+) -> Result<Results> {
     if nest.cutting.settings.process.is_straight() {
         return Err(Error::setting(
             text!("{@only} is for machines that cut round each part"),
@@ -47,14 +52,18 @@ pub fn only(mut nest: Nested, asked: &RepostJob, unit: Unit, post: Option<&Post>
                 "choose the pieces of one sheet at a time",
             ));
         };
-        results.warnings.push(crooked::turn(&mut nest, index, measured, unit)?);
+        results
+            .warnings
+            .push(crooked::turn(&mut nest, index, measured, unit)?);
     }
     let planner = planning::planner(&nest.cutting, post)?;
     let poster = Poster::new(&nest, post, &[]);
     let mut posted = Vec::new();
     for (&index, placements) in &chosen {
         let placements: Vec<_> = placements.iter().copied().collect();
-        results.warnings.extend(guests_left(&nest, index, &placements));
+        results
+            .warnings
+            .extend(guests_left(&nest, index, &placements));
         posted.push(poster.post(&planned(&nest, &planner, index, &placements))?);
     }
     let layout = Layout {
@@ -79,7 +88,10 @@ pub fn only(mut nest: Nested, asked: &RepostJob, unit: Unit, post: Option<&Post>
 fn chosen(nest: &Nested, asked: &RepostJob) -> Result<BTreeMap<usize, BTreeSet<usize>>> {
     let mut chosen = BTreeMap::<_, BTreeSet<_>>::new();
     for own in &asked.only {
-        let help = text!("say which, as in {}", Text::remedy("only", format!("1:{}", own.piece)));
+        let help = text!(
+            "say which, as in {}",
+            Text::remedy("only", format!("1:{}", own.piece))
+        );
         let index = sheet_index(&nest.layout, own.sheet, help)?;
         let placement = placement_of(&nest.layout, index, own.piece)?;
         chosen.entry(index).or_default().insert(placement);
@@ -107,7 +119,9 @@ fn planned(nest: &Nested, planner: &Planner, index: usize, placements: &[usize])
     let of_first_torch = &placements[..placements.len() / nest.cutting.technique.torch_count()];
     let mut toolpath = planner.plan_only((index + 1, whole), of_first_torch);
     for cut in &mut toolpath.cuts {
-        cut.placement = cut.placement.and_then(|own| placements.binary_search(&own).ok());
+        cut.placement = cut
+            .placement
+            .and_then(|own| placements.binary_search(&own).ok());
     }
     toolpath.order = (0..of_first_torch.len()).collect();
     let sheet = Sheet {
@@ -117,13 +131,27 @@ fn planned(nest: &Nested, planner: &Planner, index: usize, placements: &[usize])
         form: whole.form.clone(),
         askew: whole.askew,
         repeat: 1,
-        placements: placements.iter().map(|&own| whole.placements[own].clone()).collect(),
+        placements: placements
+            .iter()
+            .map(|&own| whole.placements[own].clone())
+            .collect(),
         ..Sheet::default()
     };
-    let mut numbers: Vec<_> = placements.iter().map(|&own| whole.piece_number(own)).collect();
+    let mut numbers: Vec<_> = placements
+        .iter()
+        .map(|&own| whole.piece_number(own))
+        .collect();
     numbers.sort_unstable();
-    let named: Vec<_> = numbers.iter().take(MOST_NAMED).map(usize::to_string).collect();
-    let more = if numbers.len() > MOST_NAMED { " and more" } else { "" };
+    let named: Vec<_> = numbers
+        .iter()
+        .take(MOST_NAMED)
+        .map(usize::to_string)
+        .collect();
+    let more = if numbers.len() > MOST_NAMED {
+        " and more"
+    } else {
+        ""
+    };
     let occasion = Occasion {
         done: 0,
         title: format!(" - only part {}{more}", named.join(" ")),
@@ -144,11 +172,17 @@ fn guests_left(nest: &Nested, index: usize, chosen: &[usize]) -> Vec<Diagnostic>
         let part = nest.cutting.parts.iter().find(|part| part.id == at.part)?;
         Some(part.shape.transformed(&at.transform()))
     };
-    let hosts = chosen.iter().filter_map(|&own| shape_of(&sheet.placements[own]));
+    let hosts = chosen
+        .iter()
+        .filter_map(|&own| shape_of(&sheet.placements[own]));
     let holes: Vec<Contour> = hosts.flat_map(|host| host.holes().to_vec()).collect();
     let is_guest = |other: &usize| {
         let shape = shape_of(&sheet.placements[*other]);
-        shape.is_some_and(|own| holes.iter().any(|hole| hole.encloses(own.outer().edges()[0].start)))
+        shape.is_some_and(|own| {
+            holes
+                .iter()
+                .any(|hole| hole.encloses(own.outer().edges()[0].start))
+        })
     };
     let warning = |guest: usize| {
         Diagnostic::caution(text!(

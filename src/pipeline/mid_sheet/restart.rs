@@ -24,14 +24,26 @@ pub fn own_layout(program: &Path) -> PathBuf {
 }
 
 /// From the piece or contour that is asked for, or else from the start. Bare lengths are in `unit`.
-pub fn restart(mut nest: Nested, asked: &RepostJob, unit: Unit, post: Option<&Post>) -> Result<Results> {
+pub fn restart(
+    mut nest: Nested,
+    asked: &RepostJob,
+    unit: Unit,
+    post: Option<&Post>,
+) -> Result<Results> {
     let measured = asked.measured.as_ref();
     let help = match asked.from {
-        Some((_, piece)) => text!("say which, as in {}", Text::remedy("from", format!("1:{piece}"))),
+        Some((_, piece)) => text!(
+            "say which, as in {}",
+            Text::remedy("from", format!("1:{piece}"))
+        ),
         None => text!("say which lies on the table, as in {corner=1:0,0}"),
     };
     let number = asked.from.and_then(|(sheet, _)| sheet);
-    let index = sheet_index(&nest.layout, number.or(measured.and_then(|own| own.sheet)), help)?;
+    let index = sheet_index(
+        &nest.layout,
+        number.or(measured.and_then(|own| own.sheet)),
+        help,
+    )?;
     let mut warnings = Vec::new();
     if let Some(measured) = measured {
         warnings.push(crooked::turn(&mut nest, index, measured, unit)?);
@@ -99,7 +111,11 @@ impl Start<'_> {
     }
 
     /// The pieces before it are cut, and it is cut whole.
-    fn at_piece(&self, planned: &mut PlannedSheet, warnings: &mut Vec<Diagnostic>) -> Result<Occasion> {
+    fn at_piece(
+        &self,
+        planned: &mut PlannedSheet,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Occasion> {
         let cutting = &self.nest.cutting;
         let done = self.placement()?;
         if done > 0 {
@@ -111,8 +127,9 @@ impl Start<'_> {
             };
             planned.toolpath = self.planner.follow(numbered, &plan);
         }
-        let is_marked =
-            |part: &Part| part.label.is_some() || (part.has_marks() && !cutting.technique.skip_marks);
+        let is_marked = |part: &Part| {
+            part.label.is_some() || (part.has_marks() && !cutting.technique.skip_marks)
+        };
         if done > 0 && self.planner.has_milling() {
             warnings.push(Diagnostic::left_out(text!(
                 "marks, pockets, drilled holes and roughing are left out, as they all come before the first cut; if the sheet stopped among them, restart at that contour"
@@ -141,16 +158,26 @@ impl Start<'_> {
         let whole = &planned.toolpath.plan;
         let chores = whole.chores();
         let is_own = |chore: &Chore| chore.duty.placement() == placement;
-        let Some(skipped) = chores.iter().position(|own| is_own(own) && own.contour == contour) else {
+        let Some(skipped) = chores
+            .iter()
+            .position(|own| is_own(own) && own.contour == contour)
+        else {
             let contours = chores.iter().filter(|chore| is_own(chore)).count();
             return Err(Error::setting(
-                format!("sheet {} has no contour {piece}.{contour}, as part {piece} has {}", self.index + 1, count(contours, "contour")),
+                format!(
+                    "sheet {} has no contour {piece}.{contour}, as part {piece} has {}",
+                    self.index + 1,
+                    count(contours, "contour")
+                ),
                 "the sheet's dry run shows the number of each",
             ));
         };
         self.check_unchanged(&chores[..=skipped])?;
         let is_outline = |chore: &&Chore| {
-            matches!(chore.duty.action(), Some(PieceAction::Outline { .. } | PieceAction::SharedOutline { .. }))
+            matches!(
+                chore.duty.action(),
+                Some(PieceAction::Outline { .. } | PieceAction::SharedOutline { .. })
+            )
         };
         let done = chores[..skipped].iter().filter(is_outline).count();
         let plan = CutPlan {
@@ -179,11 +206,20 @@ impl Start<'_> {
                 ) => Some(*index),
                 _ => None,
             };
-            (chore.duty.placement(), action.map(std::mem::discriminant), index)
+            (
+                chore.duty.placement(),
+                action.map(std::mem::discriminant),
+                index,
+            )
         };
         let stored = self.sheet().plan.as_ref();
         let earlier = stored.map(|own| own.plan.chores()).unwrap_or_default();
-        if earlier.iter().take(chores.len()).map(feature).eq(chores.iter().map(feature)) {
+        if earlier
+            .iter()
+            .take(chores.len())
+            .map(feature)
+            .eq(chores.iter().map(feature))
+        {
             return Ok(());
         }
         Err(Error::setting(
@@ -195,7 +231,11 @@ impl Start<'_> {
 
 /// Each program has the layout of its sheet beside it.
 fn results(nest: &Nested, posted: Posted, warnings: Vec<Diagnostic>) -> Result<Results> {
-    let mut files: Vec<_> = posted.files.all().map(|file| file.in_folder(&nest.folder)).collect();
+    let mut files: Vec<_> = posted
+        .files
+        .all()
+        .map(|file| file.in_folder(&nest.folder))
+        .collect();
     for program in &posted.files.programs {
         let mut sheet = Sheet {
             program: Some(program.name.clone()),

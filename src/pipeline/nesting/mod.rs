@@ -56,6 +56,9 @@ impl Prepared {
                 "give each a job of its own",
             ));
         }
+        if let Some(host) = &request.host {
+            host.check(batches.iter().map(|batch| &batch.cutting))?;
+        }
         for batch in &batches {
             nest::check_crowding(&batch.problem, MOST_ON_A_SHEET)?;
         }

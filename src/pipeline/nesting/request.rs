@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::job::Order;
+use crate::pipeline::mid_sheet::Host;
 use crate::post::Post;
 use crate::settings::Settings;
 use crate::shop::rack::OwedLine;
@@ -15,6 +16,8 @@ pub struct Request {
     pub post: Option<Post>,
     pub charts: Charts,
     pub stockroom: Stockroom,
+    /// The sheet of another job that it is nested around, whose room is the `stockroom`.
+    pub host: Option<Host>,
     /// The lines of the order book that bear on it.
     pub book: Vec<OwedLine>,
     /// For a job whose settings give it none.

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::offcut_label::offcut_label;
-use crate::diagnostic::{Diagnostic, text};
-use crate::geometry::{Contour, Shape};
-use crate::model::{CutPlan, Fate, Part, Sheet};
+use crate::diagnostic::{Diagnostic, Text, text};
+use crate::geometry::{Contour, Region, Shape};
+use crate::model::{CutPlan, EarlierOffcut, Fate, Part, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::settings::Booking;
 use crate::shop::rack::{self, is_worth_keeping, swept};
@@ -37,7 +37,7 @@ impl Leavings<'_> {
             freeing_cuts: Vec::new(),
             ..toolpath.plan.clone()
         };
-        let mut warnings = Vec::new();
+        let mut warnings = self.spoil(sheet, toolpath);
         sheet.usable_area = self.usable_area(toolpath);
         sheet.offcuts = Vec::new();
         sheet.offcut_labels = Vec::new();
@@ -50,8 +50,10 @@ impl Leavings<'_> {
                 .then(|| planner.for_offcuts(numbered, &plan, SLACK * width.min(length)))
                 .filter(OffcutPlanner::can_free);
             match freer {
-                Some(freer) => warnings = self.free(sheet, toolpath, &mut plan, freer, booking),
-                None => sheet.offcuts = self.offcuts(toolpath, booking, 0.0),
+                Some(freer) => {
+                    warnings.extend(self.free(sheet, toolpath, &mut plan, freer, booking))
+                }
+                None => sheet.offcuts = self.offcuts(sheet, toolpath, booking, 0.0),
             }
             if wanted.is_some() && sheet.offcut_labels.is_empty() {
                 sheet.offcut_labels = (0..sheet.offcuts.len())
@@ -86,7 +88,7 @@ impl Leavings<'_> {
         booking: &Booking,
     ) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
-        for whole in self.offcuts(toolpath, booking, freer.web()) {
+        for whole in self.offcuts(sheet, toolpath, booking, freer.web()) {
             let trimmed = freer.trimmed(&whole);
             let Some(offcut) = trimmed.filter(|own| is_worth_keeping(own, booking)) else {
                 continue;
@@ -112,12 +114,18 @@ impl Leavings<'_> {
             leftovers: self.nest.cutting.leftovers.clone()?,
             ..Booking::default()
         };
-        let usable = self.offcuts(toolpath, &rules, 0.0);
+        let usable = self.offcuts(self.sheet(), toolpath, &rules, 0.0);
         Some(usable.iter().map(Shape::area).sum()).filter(|&area| area > 0.0)
     }
 
     /// What a confirmation of `booking` would put back, if it keeps `web` from the parts' kerfs.
-    fn offcuts(&self, toolpath: &Toolpath, booking: &Booking, web: f64) -> Vec<Shape> {
+    fn offcuts(
+        &self,
+        sheet: &Sheet,
+        toolpath: &Toolpath,
+        booking: &Booking,
+        web: f64,
+    ) -> Vec<Shape> {
         if self.nest.cutting.settings.process.is_straight() {
             let pieces = self.nest.breakdowns[self.index].pieces.iter();
             let left = pieces.filter(|piece| {
@@ -128,7 +136,47 @@ impl Leavings<'_> {
                 .filter(|offcut| is_worth_keeping(offcut, booking))
                 .collect();
         }
-        rack::offcuts(self.sheet(), &self.taken(toolpath, web), booking)
+        let mut taken = self.taken(toolpath, web);
+        if let Some(around) = &sheet.around {
+            let whole = around.offcuts.iter().filter(|own| !own.is_spoilt);
+            let others = whole.map(|own| own.shape.outer()).chain(&sheet.form.holes);
+            let clearance = web.max(self.nest.cutting.settings.kerf);
+            let grown = others.flat_map(|outline| region(outline).grown(clearance).shapes());
+            taken.extend(grown.map(|shape| shape.outer().clone()));
+        }
+        rack::offcuts(sheet, &taken, booking)
+    }
+
+    /// Notes which offcuts of earlier jobs on the same plate the sheet cuts into, and tells of them.
+    fn spoil(&self, sheet: &mut Sheet, toolpath: &Toolpath) -> Vec<Diagnostic> {
+        let Some(around) = &mut sheet.around else {
+            return Vec::new();
+        };
+        let taken = Region::union(self.taken(toolpath, 0.0).iter().map(region));
+        for offcut in &mut around.offcuts {
+            offcut.is_spoilt = !Region::exactly(&offcut.shape).within(&taken).is_empty();
+        }
+        let spoilt = around.offcuts.iter().filter(|own| own.is_spoilt);
+        sheet.spoils = spoilt.clone().filter_map(|own| own.label.clone()).collect();
+        let is_booked = self.nest.cutting.booking.is_some();
+        let warning = |offcut: &EarlierOffcut| {
+            let name = match &offcut.label {
+                Some(label) => text!("{}", label),
+                None => text!("of {}", Text::size(offcut.shape.bounds().size())),
+            };
+            Diagnostic::caution(if is_booked && offcut.label.is_some() {
+                text!(
+                    "it cuts into the other job's offcut {}, which leaves the rack when this job is confirmed",
+                    name
+                )
+            } else {
+                text!(
+                    "it cuts into the other job's offcut {}: take that off the rack yourself",
+                    name
+                )
+            })
+        };
+        spoilt.map(warning).collect()
     }
 
     /// Outlines round the parts, their leads and the cuts through the skeleton.
@@ -157,6 +205,10 @@ impl Leavings<'_> {
         taken.extend(in_scrap.map(|cut| swept(cut.lit_edges(), settings.crater_radius())));
         taken
     }
+}
+
+fn region(outline: &Contour) -> Region {
+    Region::exactly(&outline.clone().into())
 }
 
 fn still_joined(label: &str) -> Diagnostic {

@@ -183,7 +183,10 @@ impl<'a> Poster<'a> {
         let sheet = &Sheet {
             program: programs.last().map(|own| own.name.clone()),
             tool_programs: programs.iter().filter_map(Share::listed).collect(),
-            contours: programs.iter().map(|own| own.contours(&planned.sheet)).collect(),
+            contours: programs
+                .iter()
+                .map(|own| own.contours(&planned.sheet))
+                .collect(),
             exports: Vec::new(),
             plan: None,
             ..planned.sheet.clone()
@@ -313,7 +316,10 @@ impl<'a> Poster<'a> {
             sheet,
             cutting: &self.nest.cutting,
             number: layout.sheets_before.saturating_add(planned.index + 1),
-            restart: planned.occasion.as_ref().map(|own| pieces_before() + own.done + 1),
+            restart: planned
+                .occasion
+                .as_ref()
+                .map(|own| pieces_before() + own.done + 1),
         }
     }
 

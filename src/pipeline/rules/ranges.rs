@@ -128,8 +128,16 @@ fn check_sheet(sheet: &Sheet) -> Checked {
     within("a side", [sheet.width, sheet.height], limits::SHEET_SIDE)?;
     within("its repeat", [sheet.repeat as f64], 1.0..=MOST_PARTS)?;
     if let Some(Askew { corner, degrees }) = sheet.askew {
-        within("a coordinate of its corner", [corner.0, corner.1], -FURTHEST..=FURTHEST)?;
-        within("its turn", [degrees], -Askew::MOST_DEGREES..=Askew::MOST_DEGREES)?;
+        within(
+            "a coordinate of its corner",
+            [corner.0, corner.1],
+            -FURTHEST..=FURTHEST,
+        )?;
+        within(
+            "its turn",
+            [degrees],
+            -Askew::MOST_DEGREES..=Askew::MOST_DEGREES,
+        )?;
     }
     within("its price", sheet.price, limits::MONEY)?;
     within(
@@ -155,11 +163,13 @@ fn check_sheet(sheet: &Sheet) -> Checked {
             .chain(&sheet.form.holes)
             .map(Contour::bounds),
     )?;
+    let earlier = sheet.around.iter().flat_map(|around| &around.offcuts);
     check_near(
         "a coordinate of an offcut",
         sheet
             .offcuts
             .iter()
+            .chain(earlier.map(|own| &own.shape))
             .flat_map(Shape::edges)
             .map(Edge::bounds),
     )?;

@@ -10,7 +10,7 @@ use super::rapids::Loose;
 use super::router::Router;
 use super::{fill, shared, zones};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
-use crate::geometry::{Chain, Edge, Point, Vec2};
+use crate::geometry::{Chain, Edge, Point, Transform, Vec2};
 use crate::model::{
     Chore, ClosedCut, CutPlan, Duty, FreeingCut, Label, OutlineRun, PieceAction, PieceTask,
     ScrapCut,
@@ -113,6 +113,11 @@ impl<'a> Head<'a> {
             has_pierced_holes: false,
             cramped: BTreeMap::new(),
         };
+        if let Some(loose) = &mut head.loose {
+            for outline in scene.cut_earlier() {
+                loose.add(outline, &Transform::shift(Vec2::ZERO));
+            }
+        }
         for placement in 0..done {
             if scene.placed[placement].part.outline.tab_span.is_none() {
                 head.set_loose(placement);

@@ -40,7 +40,11 @@ impl<'a> OffcutPlanner<'a> {
         scrap_cuts: &[ScrapCut],
         slack: f64,
     ) -> Self {
-        let plate = sheet.shape();
+        // The holes over another job's cuts have plate right up to them.
+        let plate = match sheet.around {
+            Some(_) => sheet.shape().outer().clone().into(),
+            None => sheet.shape(),
+        };
         let line = |cut: &ScrapCut| Edge::line(cut.from.into(), cut.to.into());
         Self {
             scene,

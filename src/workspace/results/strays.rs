@@ -55,7 +55,8 @@ pub fn has_a_sheets_name(path: &Path) -> bool {
         let is_known = |word: &str| is_occasion(word) || is_number(word.trim_start_matches('T'));
         rest.split('-').any(is_occasion) && rest.split('-').all(is_known)
     };
-    paths::after_sheet(&stem).is_some_and(|rest| is_number(rest) || is_of_a_bit(rest) || is_mid_sheet(rest))
+    paths::after_sheet(&stem)
+        .is_some_and(|rest| is_number(rest) || is_of_a_bit(rest) || is_mid_sheet(rest))
 }
 
 fn usual_extensions() -> Vec<String> {
