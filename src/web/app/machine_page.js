@@ -42,7 +42,7 @@ const CORNERS = [
 ];
 /** These have fields of their own, are other names for settings, or belong to jobs or to the chart. */
 const ELSEWHERE =
-  "post option origin trim swap-axes name units scale chart kerf feed pierce-delay pierce-height cut-height operation tool line".split(
+  "post around option origin trim swap-axes name units scale chart kerf feed pierce-delay pierce-height cut-height operation tool line".split(
     " ",
   );
 

@@ -26,7 +26,7 @@ import { stockCard } from "./stock.js";
 
 /** These have fields of their own, are files, or are other names for settings. */
 const ELSEWHERE =
-  "sheet trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin operation tool line customer order-number due".split(
+  "sheet around trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin operation tool line customer order-number due".split(
     " ",
   );
 /** Before a machine's name, among the posts' names. */
@@ -245,6 +245,7 @@ function missing(job) {
     );
   if (!job.parts.length && !takesFromBook(job.document))
     return "Add some parts first.";
+  if (job.document.around) return "";
   if (!job.setting("post") && !job.setting("guillotine"))
     return "Choose the machine.";
   if (needsChart && !(isKnown("material") && isKnown("thickness")))

@@ -2,6 +2,7 @@
 import { button, fill, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
 import { call } from "./api.js";
+import { aroundChoice } from "./around.js";
 import {
   field,
   isYes,
@@ -67,7 +68,7 @@ export async function stockCard(job, set) {
   };
   const refresh = () => {
     const thickness = millimetres(job.setting("thickness"));
-    if (Number.isNaN(thickness)) return void fill(held);
+    if (Number.isNaN(thickness) || job.document.around) return void fill(held);
     const own = entries.filter(
       (entry) =>
         entry.material === job.setting("material") &&
@@ -104,8 +105,8 @@ export async function stockCard(job, set) {
       "section",
       { class: "card" },
       h("h2", {}, "Stock"),
-      rows,
-      adders,
+      !job.document.around && [rows, adders],
+      aroundChoice(job),
       tick(
         "Draw on the rack, and keep the offcuts",
         job.setting("rack"),
