@@ -31,9 +31,15 @@ export function label(pen, text, x, y) {
  * @param {Stage} stage
  * @param {import("./program.js").Program} program
  * @param {import("./program.js").Playback["strokes"]} strokes
- * @param {{kerf: number, hidden: Set<number>}} style With the operations that are hidden.
+ * @param {{kerf: number, hidden: Set<number>, numbers?: string[]}} style With the operations that are hidden.
  */
-export function drawOrder(pen, stage, program, strokes, { kerf, hidden }) {
+export function drawOrder(
+  pen,
+  stage,
+  program,
+  strokes,
+  { kerf, hidden, numbers },
+) {
   const size = 6 + Math.min(10, 0.6 * kerf * stage.scale);
   /** @type {import("./plate.js").Point[]} */
   const noted = [];
@@ -43,7 +49,7 @@ export function drawOrder(pen, stage, program, strokes, { kerf, hidden }) {
     for (
       let move = longest;
       move < (strokes[i + 1]?.[3] ?? program.size) &&
-      program.kind(move) !== KINDS.rapid;
+      ![KINDS.rapid, KINDS.jump].includes(program.kind(move));
       move++
     ) {
       total += program.length(move);
@@ -75,7 +81,7 @@ export function drawOrder(pen, stage, program, strokes, { kerf, hidden }) {
         y + size * Math.sin(angle + turn),
       );
     paint(pen, arrow, COLOURS.ink, "#ffffff", 1);
-    label(pen, String(i + 1), ...beside);
+    label(pen, numbers?.[i] ?? String(i + 1), ...beside);
     noted.push(beside);
   }
 }

@@ -7,7 +7,7 @@
 /** @typedef {Shape & {id: string, quantity: number, marks?: Contour[], open_cuts?: Contour[], fills?: Shape[], pockets?: Shape[], bands?: {edge: string, name: string, taken_off: number}[], grain?: string, line?: {name: string}, label?: {marks: number}}} Part */
 /** @typedef {{part: string, x: number, y: number, rotation: number, mirrored: boolean, pinned?: boolean, piece?: number}} Placement */
 /** @typedef {{width: number, height: number, outer?: Contour, holes?: Contour[], keep_out?: Contour[], offcuts?: Shape[]}} Plate */
-/** @typedef {Plate & {repeat: number, cuts?: unknown[], label?: string, program?: string, tool_programs?: {name: string, tool: number}[], placements: Placement[]}} Sheet */
+/** @typedef {Plate & {repeat: number, cuts?: unknown[], label?: string, program?: string, tool_programs?: {name: string, tool: number}[], contours?: Record<string, string[]>, placements: Placement[]}} Sheet */
 
 /** Okabe and Ito's colours, which any eye can tell apart. Each meaning has its own line or sign as well. */
 export const COLOURS = {

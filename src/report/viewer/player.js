@@ -6,7 +6,7 @@ import { Listing } from "./listing.js";
 import { drawFaults, drawHead, drawOrder } from "./notes.js";
 import { depthKey, operationList, throughDepth } from "./operations.js";
 import { COLOURS, boxOf, drawSheet } from "./plate.js";
-import { Program, passing } from "./program.js";
+import { Program, contourNumbers, passing } from "./program.js";
 import { Raster } from "./raster.js";
 import { Stage } from "./stage.js";
 import { bare, clock, length, unit, units } from "./units.js";
@@ -245,6 +245,7 @@ export class Player {
   /** @param {CanvasRenderingContext2D} pen */
   #draw(pen) {
     const { stage, program, playback, time } = this;
+    const numbers = contourNumbers(playback);
     stage.layer(pen, "plate", (own) => {
       const [x0, y0, x1, y1] = playback.table ?? [0, 0, 0, 0];
       Object.assign(own, {
@@ -273,6 +274,7 @@ export class Player {
         drawOrder(stage.onScreen(own), stage, program, playback.strokes, {
           kerf: this.kerf,
           hidden: this.#hidden,
+          numbers,
         });
       drawFaults(stage.onScreen(own), stage, playback);
     });
@@ -288,7 +290,10 @@ export class Player {
         playback.strokes[i][3] <= move ||
         playback.strokes[i][2] <= this.listing.current,
     );
-    this.#place.textContent = `Contour ${contour} of ${playback.strokes.length} · X ${bare(x)} · Y ${bare(y)}`;
+    const name = numbers
+      ? (numbers[contour - 1] ?? "–")
+      : `${contour} of ${playback.strokes.length}`;
+    this.#place.textContent = `Contour ${name} · X ${bare(x)} · Y ${bare(y)}`;
   }
 
   #writeLegend() {

@@ -48,6 +48,16 @@ export function passing(size, passes) {
   return low;
 }
 
+/**
+ * For each stroke of one of our own programs: its part's number and its contour's, by which a restart goes.
+ * @param {Playback} playback
+ */
+export function contourNumbers({ sheet, name, strokes }) {
+  const numbers = sheet?.contours?.[name];
+  // A program that was edited may have other strokes.
+  return numbers?.length === strokes.length ? numbers : undefined;
+}
+
 export class Program {
   cutLength = 0;
   /** Of any cut. */
