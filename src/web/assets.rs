@@ -11,7 +11,7 @@ macro_rules! files {
 
 const APP_FILES: &[(&str, &str)] = files!(
     "index.html" "app.css" "icon.svg" "reading_fields.js" "main.js" "api.js" "messages.js" "job.js" "forms.js" "home.js" "rack.js" "parts.js" "part_card.js" "setup.js"
-    "restart.js" "result_links.js"
+    "restart.js" "contours.js" "crooked.js" "around.js" "result_links.js"
     "stock.js" "nest.js" "editor.js" "board.js" "search.js" "dry_run.js" "cut.js" "shop.js" "setting_fields.js" "machines.js" "machine.js"
     "machine_page.js" "chart.js" "calibration.js" "materials.js" "line_rules.js" "operation_cards.js"
     "confirming.js" "history.js" "orders.js" "quote.js" "order_card.js"

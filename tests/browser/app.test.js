@@ -202,7 +202,7 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
   ]);
   await rest.getByText(`outline of part ${number}: plate`).waitFor();
   // The offer is withdrawn as soon as the number is another.
-  await page.getByLabel("First part to cut").fill("");
+  await page.getByLabel("First part or contour to cut").fill("");
   await page
     .getByRole("link", { name: "Save the restart" })
     .waitFor({ state: "detached" });

@@ -37,8 +37,10 @@ export class Board {
   clashes = [];
   /** @type {import("../../report/viewer/plate.js").Box | null} */
   region = null;
-  /** For a restart: parts are numbered, and those before the chosen one are shown as cut. */
+  /** For a sheet on the table: parts are numbered. */
   isNumbered = false;
+  /** Draws over the parts and under their numbers. @type {(pen: CanvasRenderingContext2D) => void} */
+  overlay = () => {};
 
   constructor() {
     this.stage.onDraw = (pen) => this.#draw(pen);
@@ -112,10 +114,7 @@ export class Board {
         line,
         pixels * stage.pixel,
       ]);
-    if (this.isNumbered)
-      placements
-        .slice(0, Math.max(0, chosen))
-        .forEach((at) => mark(at, "#ffffff", "#aab4bf", 1));
+    this.overlay(stage.inWorld(pen));
     mark(placements[chosen], "#56b4e9c0", COLOURS.rapid, 3);
     const hatching = this.#hatching(pen);
     for (const i of this.clashes)

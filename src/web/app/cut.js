@@ -4,7 +4,7 @@ import { count, length } from "../../report/viewer/units.js";
 import { Confirming } from "./confirming.js";
 import { notes, trouble } from "./messages.js";
 import { programsOf, programsOn, titleOf } from "./dry_run.js";
-import { restart } from "./restart.js";
+import { restartButtons } from "./restart.js";
 import { labelCard, paperLinks } from "./papers.js";
 import { saver } from "./result_links.js";
 
@@ -38,7 +38,7 @@ export async function cutPage(page, job) {
               .join(" · "),
           ),
         ),
-        !isStraight && button("Restart…", () => restart(job, nest, sheet)),
+        !isStraight && restartButtons(job, nest, sheet),
         programsOn(sheet).map(({ name }) =>
           saver(job, `Save ${name}`, `${nest.folder}/${name}`),
         ),
