@@ -65,7 +65,8 @@ pub fn diagram(job: &SawJob, index: usize, stored: &Sheet, caption: Option<&str>
     let unfinished = pen.stroke(pen.path(breakdown.unfinished.iter().flatten()), ORANGE, 2.5);
     picture = picture
         .add(unfinished.set("stroke-dasharray", pen.length(6.0 * pen.pixel)))
-        .add(labels);
+        .add(labels)
+        .add(pen.offcut_labels(sheet));
     // Where cuts meet, a number could belong to either.
     edges
         .iter()

@@ -31,7 +31,7 @@ pub fn sheet_picture<'a>(
             let (index, part) = part_of(&placement.part);
             parts.add(part_picture(part, index, &placement.transform(), &pen))
         });
-    let mut picture = frame.add(parts);
+    let mut picture = frame.add(parts).add(pen.offcut_labels(sheet));
     for (i, placement) in sheet.placements.iter().enumerate() {
         if let Some(label) = &part_of(&placement.part).1.label {
             let strokes = label.strokes(
@@ -103,11 +103,6 @@ pub(super) fn sheet_frame(sheet: &Sheet, caption: Option<&str>, border: f64) -> 
         plate =
             plate.add(area(&mut offcut.edges(), BLUE, "#dfeaf3").add(Title::new("offcut to keep")));
     }
-    for (offcut, label) in sheet.offcuts.iter().zip(&sheet.offcut_labels) {
-        if let Some(&middle) = offcut.inner_points().first() {
-            plate = plate.add(pen.offcut_label(label, middle));
-        }
-    }
     for zone in &sheet.form.keep_out {
         plate =
             plate.add(area(&mut zone.edges().iter(), INK, "#9aa5b1").add(Title::new("keep out")));
@@ -165,17 +160,23 @@ impl Pen {
             .add(self.stroke(pierces.collect(), ORANGE, 3.5))
     }
 
-    /// Above `middle`, where a saw's diagram has the offcut's size.
-    fn offcut_label(&self, label: &str, middle: Point) -> Text {
-        Text::new(printable(label))
-            .set("x", self.length(middle.x))
-            .set(
-                "y",
-                self.length(self.corner.y - middle.y - 22.0 * self.pixel),
-            )
-            .set("font-size", 20.0 * self.pixel)
-            .set("text-anchor", "middle")
-            .set("fill", BLUE)
+    /// Each stands above its offcut's middle, where a saw's diagram has the size.
+    pub(super) fn offcut_labels(&self, sheet: &Sheet) -> Group {
+        let labelled = sheet.offcuts.iter().zip(&sheet.offcut_labels);
+        let texts = labelled.filter_map(|(offcut, label)| {
+            let middle = *offcut.inner_points().first()?;
+            let text = Text::new(printable(label))
+                .set("x", self.length(middle.x))
+                .set(
+                    "y",
+                    self.length(self.corner.y - middle.y - 28.0 * self.pixel),
+                )
+                .set("font-size", 20.0 * self.pixel)
+                .set("text-anchor", "middle")
+                .set("fill", BLUE);
+            Some(text)
+        });
+        texts.fold(Group::new(), Group::add)
     }
 
     /// Just inside the longest edge, which is on the part whatever its shape.

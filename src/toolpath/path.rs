@@ -1,6 +1,6 @@
 //! The moves of a whole sheet.
 
-use super::cut::Cut;
+use super::cut::{Cut, CutKind};
 use crate::diagnostic::Diagnostic;
 use crate::model::{CutPlan, Figures};
 
@@ -18,6 +18,17 @@ pub struct Toolpath {
 }
 
 impl Toolpath {
+    /// Its cuts without those that mark and free the offcuts.
+    pub fn cuts_for_the_job(&self) -> impl Iterator<Item = &Cut> {
+        let marks = self.plan.offcut_marks.len();
+        let through_skeleton = marks + 1..=marks + self.plan.scrap_cuts.len();
+        self.cuts.iter().filter(move |cut| {
+            cut.placement.is_some()
+                || cut.kind == CutKind::Pass
+                || through_skeleton.contains(&cut.contour)
+        })
+    }
+
     /// For the sheet with its placements put in the order of cutting.
     pub fn renumber(&mut self) {
         let mut places = vec![0; self.order.len()];

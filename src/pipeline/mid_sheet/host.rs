@@ -138,7 +138,7 @@ impl Host {
                 .consumable
                 .clone()
                 .filter(|_| settings.material.is_some());
-            if let Some(pierce) = settings.pierce {
+            if let Some(pierce) = settings.pierce.filter(|_| !settings.process.has_depth()) {
                 chart.pierce_delay = chart.pierce_delay.or(Some(pierce.delay));
                 chart.pierce_height = chart.pierce_height.or(Some(pierce.height));
                 chart.cut_height = chart.cut_height.or(Some(pierce.cut_height));

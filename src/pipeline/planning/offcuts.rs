@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::offcut_label::offcut_label;
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::geometry::{Contour, Region, Shape};
+use crate::geometry::{Contour, Region, Shape, boxes_meet};
 use crate::model::{CutPlan, EarlierOffcut, Fate, Part, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::settings::Booking;
 use crate::shop::rack::{self, is_worth_keeping, swept};
-use crate::toolpath::{CutKind, OffcutPlanner, Planner, Toolpath};
+use crate::toolpath::{Cut, CutKind, OffcutPlanner, Planner, Toolpath};
 
 /// The other torches' leads are like those of the first, and reach no further than this many lead lengths.
 const REACH_IN_LEADS: f64 = 3.0;
@@ -144,7 +144,20 @@ impl Leavings<'_> {
             let grown = others.flat_map(|outline| region(outline).grown(clearance).shapes());
             taken.extend(grown.map(|shape| shape.outer().clone()));
         }
-        rack::offcuts(sheet, &taken, booking)
+        let offcuts = rack::offcuts(sheet, &taken, booking);
+        if web == 0.0 {
+            return offcuts;
+        }
+        // Rounding the outline can leave a hole with nothing in it, which would be cut out.
+        let holds_something = |hole: &&Contour| {
+            let mut others = taken.iter().chain(&sheet.form.holes);
+            others.any(|other| boxes_meet(&other.bounds(), &hole.bounds()))
+        };
+        let mended = |offcut: &Shape| {
+            let holes = offcut.holes().iter().filter(holds_something);
+            Shape::new(offcut.outer().clone(), holes.cloned().collect())
+        };
+        offcuts.iter().map(mended).collect()
     }
 
     /// Notes which offcuts of earlier jobs on the same plate the sheet cuts into, and tells of them.
@@ -195,13 +208,8 @@ impl Leavings<'_> {
                 .transformed(&at.transform());
             taken.push(swept(outer.edges().iter().copied(), reach));
         }
-        // A stored plan has the cuts for its offcuts already, which come after these.
-        let plan = &toolpath.plan;
-        let last_through_skeleton = plan.offcut_marks.len() + plan.scrap_cuts.len();
-        let in_scrap = toolpath.cuts.iter().filter(|cut| match cut.kind {
-            CutKind::Scrap => cut.contour <= last_through_skeleton,
-            kind => kind == CutKind::Outline,
-        });
+        let is_in_scrap = |cut: &&Cut| matches!(cut.kind, CutKind::Outline | CutKind::Scrap);
+        let in_scrap = toolpath.cuts_for_the_job().filter(is_in_scrap);
         taken.extend(in_scrap.map(|cut| swept(cut.lit_edges(), settings.crater_radius())));
         taken
     }

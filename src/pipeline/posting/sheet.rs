@@ -107,10 +107,10 @@ struct Share<'a> {
 
 impl Share<'_> {
     /// Its name, and the number of each cut's contour. A saw's passes have none.
-    fn contours(&self, sheet: &Sheet) -> (String, Vec<String>) {
+    fn contours(&self, sheet: &Sheet) -> Option<(String, Vec<String>)> {
         let number = |cut: &Cut| format!("{}.{}", sheet.owner_number(cut.placement), cut.contour);
-        let numbered = self.cuts.iter().filter(|cut| cut.contour > 0);
-        (self.name.clone(), numbered.map(number).collect())
+        let is_numbered = self.cuts.iter().all(|cut| cut.contour > 0);
+        is_numbered.then(|| (self.name.clone(), self.cuts.iter().map(number).collect()))
     }
 
     fn listed(&self) -> Option<ToolProgram> {
@@ -185,7 +185,7 @@ impl<'a> Poster<'a> {
             tool_programs: programs.iter().filter_map(Share::listed).collect(),
             contours: programs
                 .iter()
-                .map(|own| own.contours(&planned.sheet))
+                .filter_map(|own| own.contours(&planned.sheet))
                 .collect(),
             exports: Vec::new(),
             plan: None,
@@ -229,7 +229,7 @@ impl<'a> Poster<'a> {
             shared_warnings.push(start_at_the_origin());
             shared_warnings.extend((bits.len() > programs.len()).then(way_to_the_changer));
         }
-        let lit = toolpath.cuts.iter().flat_map(Cut::lit_edges);
+        let lit = toolpath.cuts_for_the_job().flat_map(Cut::lit_edges);
         let reach = lit.fold(0.0, |reach: f64, edge| reach.max(edge.bounds().x1));
         let cut_already = self.nest.cutting.technique.torch_count() * done.unwrap_or(0);
         Ok(Posted {

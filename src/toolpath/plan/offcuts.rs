@@ -16,7 +16,7 @@ use crate::toolpath::works;
 /// Points this near, in millimetres, are the same.
 const SAME: f64 = 1e-3;
 /// Of a label's capitals, in millimetres: the first that fits. The largest can be read from in front of a rack.
-const LABEL_HEIGHTS: [f64; 3] = [20.0, 12.0, 6.0];
+const LABEL_HEIGHTS: [f64; 2] = [15.0, 8.0];
 
 /// Plans for the offcuts of one sheet.
 pub struct OffcutPlanner<'a> {
@@ -173,10 +173,9 @@ impl<'a> OffcutPlanner<'a> {
     pub fn label(&self, offcut: &Shape, text: &str) -> Option<Label> {
         works::labelling(self.scene.craft).filter(|_| self.can_free())?;
         let outline = EdgeIndex::new(offcut.edges().copied());
-        let centres = offcut.inner_points();
         for height in LABEL_HEIGHTS {
             let width = Lettering::new(text, height).width;
-            for (&centre, angle) in centres.iter().flat_map(|at| [(at, 0.0), (at, 90.0)]) {
+            for (centre, angle) in label_places(offcut, height) {
                 let label = Label {
                     text: text.into(),
                     centre: centre.into(),
@@ -210,4 +209,20 @@ impl<'a> OffcutPlanner<'a> {
                 && self.is_on_table(&of_head)
         })
     }
+}
+
+/// Centres and angles in degrees. Those beside an edge come first, furthest along x, where the next nest on the offcut
+/// is least likely to put a part over the label.
+fn label_places(offcut: &Shape, height: f64) -> Vec<(Point, f64)> {
+    let beside = |edge: &Edge| {
+        let way = edge.direction_at(edge.midpoint());
+        let centre = edge.midpoint() + way.turn_90() * (height + SAME);
+        (centre, (way.y / way.x).atan().to_degrees())
+    };
+    let mut places: Vec<_> = offcut.outer().edges().iter().map(beside).collect();
+    places.retain(|&(centre, _)| offcut.encloses(centre));
+    places.sort_by(|a, b| b.0.x.total_cmp(&a.0.x));
+    let inner = offcut.inner_points().into_iter();
+    places.extend(inner.flat_map(|centre| [(centre, 0.0), (centre, 90.0)]));
+    places
 }
