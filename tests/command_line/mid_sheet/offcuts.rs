@@ -27,3 +27,83 @@ fn usable_offcut_is_credited_without_the_rack() {
         assert!(read(&folder, "out/setup.html").contains(&cost), "{flags}");
     }
 }
+
+#[test]
+fn booked_offcuts_are_marked_first_and_cut_free_last() {
+    let folder = nested(&format!("lug.dxf --sheet 900x600 --rack {PLASMA}"));
+    let sheet = &layout(&folder, "job")["sheets"][0];
+    let all = pierces(&folder, "job/sheet-01.ngc");
+    let said: Vec<_> = all
+        .iter()
+        .map(|own| own.what.split(' ').next().unwrap())
+        .collect();
+    assert!(
+        said.starts_with(&["(mark"]) && said.ends_with(&["(outline", "(cut"]),
+        "{said:?}"
+    );
+    let [_, y0, _, y1] = extents(&folder, "job/sheet-01.ngc");
+    assert_eq!((y0, y1), (0.0, 600.0));
+    // The offcut starts half a kerf beyond the cut.
+    let half_kerf = layout(&folder, "job")["kerf"].as_f64().unwrap() / 2.0;
+    let left = sheet["offcuts"][0]["outer"][0][0].as_f64().unwrap();
+    assert!((left - all[all.len() - 1].x - half_kerf).abs() < 1e-3);
+    assert!(all[0].x > left);
+    let label = sheet["offcut_labels"][0].as_str().unwrap();
+    assert!(label.starts_with('R') && !label.contains(['0', 'O', '1', 'I']));
+    assert!(read(&folder, "job/sheet-01.svg").contains(label));
+    judge(&folder, "job");
+
+    succeeds(&folder, "post job/layout.json --out again");
+    assert_eq!(layout(&folder, "again")["sheets"][0], *sheet);
+    let said = warnings(
+        &folder,
+        "post job/layout.json --free-offcuts=no --out joined",
+    );
+    assert!(said.contains(&format!("write {label}")), "{said}");
+    assert_eq!(pierces(&folder, "joined/sheet-01.ngc").len(), 2);
+}
+
+#[test]
+fn cut_round_a_shaped_offcut_stops_short_of_a_clamp() {
+    let flags = "--sheet 900x600 --rack --offcuts shapes --keep-out 0,90,30x60 --head-radius 15";
+    let folder = workshop();
+    let job = format!("cut bracket.dxf {flags} {PLASMA} --effort 0.01 --out job");
+    let said = warnings(&folder, &job);
+    assert!(said.contains("free all round"), "{said}");
+    assert!(read(&folder, "job/sheet-01.ngc").contains("(cut through scrap)"));
+    judge(&folder, "job");
+}
+
+#[test]
+fn offcut_of_a_saw_has_a_label_to_write_by_hand() {
+    let folder = workshop();
+    write(
+        &folder,
+        "list.csv",
+        "name,width,height,quantity\nshelf,400,300,1\n",
+    );
+    let saw = "--post panel-saw --material mdf --thickness 18 --sheet 1200x800 --rack";
+    let said = warnings(
+        &folder,
+        &format!("cut list.csv {saw} --effort 0.01 --out job"),
+    );
+    let label = &layout(&folder, "job")["sheets"][0]["offcut_labels"][0];
+    assert!(
+        said.contains(&format!("write {}", label.as_str().unwrap())),
+        "{said}"
+    );
+}
+
+#[test]
+fn layout_of_the_first_release_gets_no_labels_and_no_further_cuts() {
+    let folder = workshop();
+    write(
+        &folder,
+        "old.json",
+        include_str!("../../formats/release-0.1.0/rack/layout.json"),
+    );
+    succeeds(&folder, "post old.json --out job");
+    let sheet = &layout(&folder, "job")["sheets"][0];
+    assert!(sheet["offcuts"].is_array() && sheet["offcut_labels"].is_null());
+    assert!(sheet["plan"]["freeing_cuts"].is_null());
+}

@@ -1,0 +1,117 @@
+//! A job in the room that another's sheet has left.
+
+use super::*;
+
+/// One bar takes the first 200 mm of the sheet's length.
+fn with_a_bar(flags: &str) -> TempDir {
+    let folder = workshop();
+    write(
+        &folder,
+        "bar.csv",
+        "name,width,height,quantity\nbar,190,480,1\n",
+    );
+    let job = format!("cut bar.csv --sheet 1000x500@100 --margin 10 --rotations 0 {PLASMA}");
+    succeeds(&folder, &format!("{job} {flags} --effort 0.01 --out job"));
+    folder
+}
+
+#[test]
+fn each_job_keeps_clear_of_those_before_it_and_takes_their_settings() {
+    let folder = with_a_bar("--keep-out 900,0,100x50 --crop");
+    let first = extents(&folder, "job/sheet-01.ngc");
+    succeeds(
+        &folder,
+        "cut bar.csv --around job:1 --effort 0.01 --out hot",
+    );
+    let second = extents(&folder, "hot/sheet-01.ngc");
+    succeeds(
+        &folder,
+        "cut lug.dxf:2 --around hot/layout.json:1 --effort 0.01 --out hotter",
+    );
+    let third = extents(&folder, "hotter/sheet-01.ngc");
+    assert!(
+        first[2] + 1.0 < second[0] && second[2] + 1.0 < third[0],
+        "{first:?} {second:?} {third:?}"
+    );
+    let [host, guest] = ["job", "hotter"].map(|name| layout(&folder, name));
+    for key in ["post", "kerf", "feed", "thickness", "material"] {
+        assert_eq!(guest[key], host[key], "{key}");
+    }
+    assert_eq!(
+        guest["sheets"][0]["keep_out"],
+        host["sheets"][0]["keep_out"]
+    );
+    assert!(guest["sheets"][0]["price"].is_null());
+    judge(&folder, "hotter");
+}
+
+#[test]
+fn job_that_is_not_for_that_plate_is_refused() {
+    let folder = with_a_bar("--order travel");
+    for (flags, words) in [
+        (
+            "lug.dxf --around job:1 --thickness 6",
+            "the sheet is mild-steel 3 mm",
+        ),
+        (
+            "lug.dxf --around job:1 --material stainless",
+            "parts of stainless",
+        ),
+        (
+            "lug.dxf --around job:1 --origin upper-left",
+            "another X0 Y0",
+        ),
+        ("lug.dxf --around job:2", "has 1 sheet"),
+        ("bar.csv:5 --around job:1", "more than the stock has"),
+    ] {
+        is_refused(&folder, flags, &[words]);
+    }
+    fails(
+        &folder,
+        "cut lug.dxf --around job:1 --effort 0.01 --out job",
+        "it is an input",
+    );
+}
+
+#[test]
+fn hole_of_a_part_is_no_room() {
+    let folder = workshop();
+    write(
+        &folder,
+        "ring.csv",
+        "name,shape,quantity\nring,ring od=300 id=250,1\n",
+    );
+    succeeds(
+        &folder,
+        &format!("cut ring.csv --sheet 320x320 {PLASMA} --effort 0.01 --out job"),
+    );
+    fails(
+        &folder,
+        "cut lug.dxf --around job --effort 0.01 --out hot",
+        "lug",
+    );
+}
+
+#[test]
+fn job_on_the_rack_takes_no_sheet_and_names_the_offcut_that_it_spoils() {
+    let folder = with_a_bar("--rack");
+    succeeds(
+        &folder,
+        "stock add 2000x1000:3 --material mild-steel --thickness 3",
+    );
+    let said = warnings(
+        &folder,
+        "cut bar.csv --around job:1 --rack --effort 0.01 --out hot",
+    );
+    let [host, guest] = ["job", "hot"].map(|name| layout(&folder, name));
+    let sheet = &guest["sheets"][0];
+    assert_eq!(sheet["spoils"], host["sheets"][0]["offcut_labels"]);
+    assert!(
+        said.contains(sheet["spoils"][0].as_str().unwrap()),
+        "{said}"
+    );
+    assert!(sheet["label"].is_null() && sheet["width"] == 1000.0);
+    assert_ne!(guest["booking"]["job"], host["booking"]["job"]);
+    assert_eq!(sheet["offcuts"].as_array().unwrap().len(), 1);
+    judge(&folder, "hot");
+}
