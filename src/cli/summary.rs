@@ -2,7 +2,7 @@
 
 use super::say;
 use crate::dry_run::OperationTime;
-use crate::pipeline::{CutSummary, OrderFigures};
+use crate::pipeline::{CutSummary, OrderFigures, SETUP};
 use crate::words::{count, duration};
 
 pub fn say_nest(summary: &CutSummary) {
@@ -103,8 +103,14 @@ pub fn say_nest(summary: &CutSummary) {
             "bits         each has its own program: run a sheet's in the order of their names, and set Z0 after each change",
         );
     }
+    // A program for a sheet that lies on the table comes with no papers.
+    let others = if summary.folder.join(SETUP).exists() {
+        "pictures, dry runs, labels and setup.html"
+    } else {
+        "pictures and dry runs"
+    };
     say(&format!(
-        "wrote        {} with pictures, dry runs, labels and setup.html in {}",
+        "wrote        {} with {others} in {}",
         count(summary.programs.len(), "program"),
         summary.folder.display()
     ));

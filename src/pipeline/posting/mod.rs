@@ -129,18 +129,21 @@ impl Results {
         self.files.extend(sawing::files(nest, &layout.sheets));
         let works: Vec<_> = posted.iter().map(|own| own.work).collect();
         let costs = shop::costs(&nest.cutting, &layout, &works);
-        let setup = setup_page(nest, &layout, posted, &costs);
-        self.files.push((nest.folder.join(SETUP), setup));
-        self.costs.push(costs);
-        let papers = [
-            Some(label_page(&nest.stock, &nest.cutting, &layout)),
-            sorting_page(&nest.stock, &nest.cutting, &layout),
-        ];
-        for (name, page) in PAPERS.into_iter().zip(papers) {
-            let Some(page) = page else { continue };
-            digests.insert(name.into(), Digest::of(&page));
-            self.files.push((nest.folder.join(name), page));
+        // Chosen pieces keep the job's own papers, as new ones would give their sheets other numbers.
+        if !layout.is_excerpt {
+            let setup = setup_page(nest, &layout, posted, &costs);
+            self.files.push((nest.folder.join(SETUP), setup));
+            let papers = [
+                Some(label_page(&nest.stock, &nest.cutting, &layout)),
+                sorting_page(&nest.stock, &nest.cutting, &layout),
+            ];
+            for (name, page) in PAPERS.into_iter().zip(papers) {
+                let Some(page) = page else { continue };
+                digests.insert(name.into(), Digest::of(&page));
+                self.files.push((nest.folder.join(name), page));
+            }
         }
+        self.costs.push(costs);
         let saved = SavedLayout {
             layout,
             digests,

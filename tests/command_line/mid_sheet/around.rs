@@ -115,3 +115,36 @@ fn job_on_the_rack_takes_no_sheet_and_names_the_offcut_that_it_spoils() {
     assert_eq!(sheet["offcuts"].as_array().unwrap().len(), 1);
     judge(&folder, "hot");
 }
+
+#[test]
+fn offcut_that_stays_whole_is_not_booked_a_second_time() {
+    let folder = workshop();
+    write(
+        &folder,
+        "lid.csv",
+        "name,width,height,quantity\nlid,320,200,1\n",
+    );
+    let job = format!("cut lid.csv --sheet 1000x800 --rotations 0 --rack {PLASMA}");
+    succeeds(&folder, &format!("{job} --effort 0.01 --out job"));
+    succeeds(
+        &folder,
+        "cut lug.dxf --around job:1 --rack --effort 0.01 --out hot",
+    );
+    let [host, hot] = ["job", "hot"].map(|name| layout(&folder, name)["sheets"][0].take());
+    // The lug lies above the lid, and the strip beside the lid is left alone.
+    let [above, beside] = [0, 1].map(|place| &host["offcut_labels"][place]);
+    assert_eq!(hot["spoils"], Value::from([above.clone()]));
+    let corners = hot["offcuts"][0]["outer"].as_array().unwrap();
+    assert!(
+        corners
+            .iter()
+            .all(|corner| corner[1].as_f64() > Some(213.0))
+    );
+
+    succeeds(&folder, "stock confirm job");
+    succeeds(&folder, "stock confirm hot");
+    let rack = succeeds(&folder, "stock list");
+    let held = [beside, above, &hot["offcut_labels"][0]]
+        .map(|label| rack.contains(label.as_str().unwrap()));
+    assert_eq!(held, [true, false, true], "{rack}");
+}

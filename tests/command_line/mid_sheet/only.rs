@@ -30,6 +30,7 @@ fn chosen_pieces_are_cut_in_their_places_under_their_numbers() {
             "(outline of part 4"
         ]
     );
+    assert!(!folder.path().join("some/setup.html").exists());
     judge(&folder, "some");
 
     succeeds(&folder, "post job/layout.json --only 3 --out some");
