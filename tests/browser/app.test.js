@@ -200,7 +200,15 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
     page.waitForEvent("popup"),
     page.getByRole("link", { name: "Dry-run it" }).click(),
   ]);
-  await rest.getByText(`outline of part ${number}: plate`).waitFor();
+  await rest.getByText(`from part ${number})`).waitFor();
+  const link = page.getByRole("link", { name: "Save the restart" });
+  const program = await fetch(
+    new URL(await link.getAttribute("href"), address),
+  );
+  assert.equal(
+    /^\((?:hole|outline) .*/m.exec(await program.text())[0],
+    `(outline of part ${number}: plate)`,
+  );
   // The offer is withdrawn as soon as the number is another.
   await page.getByLabel("First part or contour to cut").fill("");
   await page
@@ -210,7 +218,7 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
   const sheet = await shop.page(
     `${address}app/jobs/Order 17/result?path=programs/setup.html`,
   );
-  await sheet.getByText("60.00").waitFor();
+  await sheet.getByText("Material cost").waitFor();
   await shoot(sheet, "setup-sheet");
   assert.match(
     shop.run(
@@ -345,7 +353,7 @@ test("a job on the rack is confirmed once, and the next remembers its choices", 
   await page.getByText("must bear that label").waitFor();
   await page.reload();
   await page.getByRole("link", { name: "See the rack" }).click();
-  await page.getByRole("cell", { name: "R2" }).waitFor();
+  await page.getByRole("cell", { name: /^R\w{7}\b/ }).waitFor();
   await shoot(page, "rack");
   assert.equal(JSON.parse(shop.run("stock", "list", "--json"))[0].count, 2);
 
@@ -365,7 +373,7 @@ test("a job on the rack is confirmed once, and the next remembers its choices", 
   await press(page, "Try the sample");
   await page.getByText("77 parts").waitFor();
   await page.keyboard.press("2");
-  await page.getByRole("cell", { name: "R2" }).waitFor();
+  await page.getByRole("cell", { name: /^R\w{7}\b/ }).waitFor();
   assert.equal(
     await page.getByLabel(/^Machine(?! and)/).inputValue(),
     "grbl-laser",

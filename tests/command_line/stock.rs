@@ -41,12 +41,11 @@ fn offcut_of_one_job_serves_the_next() {
     let folder = workshop();
     succeeds(&folder, &format!("stock add 2000x1000:3@120 {STEEL}"));
     let before = rack(&folder);
-    assert_eq!(
-        sheets(&cut(&folder, "flange.dxf:8 --rack --offcuts shapes"))[0]["label"],
-        "S1"
-    );
+    let first = cut(&folder, "flange.dxf:8 --rack --offcuts shapes");
+    assert_eq!(sheets(&first)[0]["label"], "S1");
+    let offcut = sheets(&first)[0]["offcut_labels"][0].as_str().unwrap();
     assert_eq!(rack(&folder), before);
-    assert!(succeeds(&folder, "stock confirm out").contains("booked    R2"));
+    assert!(succeeds(&folder, "stock confirm out").contains(&format!("booked    {offcut}")));
     assert_eq!(rack(&folder)[0]["count"], 2);
 
     // Posting the plan again does not make it another job.
@@ -56,11 +55,15 @@ fn offcut_of_one_job_serves_the_next() {
     let next = cut(&folder, "bracket.dxf:6 --rack");
     assert_eq!(
         (sheets(&next).len(), &sheets(&next)[0]["label"]),
-        (1, &"R2".into())
+        (1, &offcut.into())
     );
     succeeds(&folder, "stock undo again");
     assert_eq!(rack(&folder), before);
-    fails(&folder, "stock confirm out", "too few of R2");
+    fails(
+        &folder,
+        "stock confirm out",
+        &format!("too few of {offcut}"),
+    );
 }
 
 #[test]
