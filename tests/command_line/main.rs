@@ -27,6 +27,7 @@ mod random_jobs;
 mod resuming;
 mod sawing;
 mod stock;
+mod story;
 mod unattended;
 mod viewing;
 
