@@ -308,8 +308,9 @@ impl JobFolder {
         let basis = self.basis(&document);
         let mut warnings = Vec::new();
         if draft.basis != basis.whole {
-            self.check_unconfirmed(&draft)?;
-            draft.take_settings(&self.prepared(&document, &mut warnings)?)?;
+            let mut request = load::request(&job, &mut warnings)?;
+            request.book = draft.book();
+            draft.take_settings(&Prepared::new(request, &mut warnings)?)?;
             draft.basis = basis.whole;
         }
         let mut settings = job.settings();

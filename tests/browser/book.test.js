@@ -11,7 +11,7 @@ after(() => shop.close());
 
 const STEEL = ["--material", "mild-steel", "--thickness", "3"];
 const JOB =
-  'format = 1\nrack = true\ntime = 0.3\npost = "linuxcnc"\nmaterial = "mild-steel"\nthickness = 3\n';
+  'format = 1\nrack = true\ntime = 0.3\npost = "linuxcnc-qtplasmac"\nmaterial = "mild-steel"\nthickness = 3\n';
 const HEADER = "name,length,width,quantity,customer,order,due\n";
 
 async function start(page, name, rows) {
@@ -103,6 +103,23 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   await press(page, "Close");
   await page.getByText("1 piece scrapped").waitFor();
   await shoot(page, "confirming");
+
+  // The rest of a half-cut job can get other settings.
+  await page.keyboard.press("2");
+  await page.getByText("Operations", { exact: true }).last().click();
+  await page.getByLabel("label", { exact: true }).fill("{order}");
+  await Promise.all([
+    page.waitForResponse((response) => response.request().method() === "PUT"),
+    page.getByLabel("label", { exact: true }).blur(),
+  ]);
+  await page.keyboard.press("5");
+  await page.getByText("1 piece scrapped").waitFor();
+  const { parts } = JSON.parse(readFileSync(layout));
+  assert.deepEqual(
+    parts.map((own) => own.label.text),
+    ["PO-1", "Brown"],
+  );
+  assert.deepEqual(counts("PO-1"), [3, 1, 1]);
   await press(page, "Confirm the rest as cut");
   await page.getByRole("link", { name: "See the orders" }).click();
   await press(page, "Parts");

@@ -14,9 +14,10 @@ use super::rules::ranges;
 use super::{problem, stored};
 use crate::diagnostic::{Diagnostic, Text, worded};
 use crate::error::{Error, Result};
-use crate::model::{Layout, Part, Placement, Sheet};
+use crate::model::{Layout, OrderLine, Part, Placement, Sheet};
 use crate::nest::Budget;
 use crate::settings::Cutting;
+use crate::shop::rack::OwedLine;
 use crate::toolpath::Sequence;
 use nest::{DraftNest, NEST_AGAIN, changed};
 
@@ -81,8 +82,42 @@ impl Draft {
             .collect()
     }
 
+    /// Its parts from the order book, as a book that owes just those. The real one may have changed since they were nested.
+    pub fn book(&self) -> Vec<OwedLine> {
+        let owed = |cutting: &Cutting, part: &Part| {
+            let booking = cutting.booking.as_ref()?;
+            Some(OwedLine {
+                part: part.clone(),
+                line: part.line.clone().filter(|line| line.is_from_book)?,
+                material: booking.material.clone(),
+                thickness: booking.thickness,
+                cut: 0,
+                planned: 0,
+                plans: Vec::new(),
+                wanted: part.quantity,
+                is_asked_for: true,
+            })
+        };
+        let cuttings = self.nests.iter().map(|nest| &nest.cutting);
+        cuttings
+            .flat_map(|cutting| {
+                cutting
+                    .parts
+                    .iter()
+                    .filter_map(move |part| owed(cutting, part))
+            })
+            .collect()
+    }
+
     /// Takes the settings of a job that has changed only in how its parts are cut, and not in where they may lie.
     pub fn take_settings(&mut self, prepared: &Prepared) -> Result<()> {
+        // The number after an id depends on which other orders' parts are left to cut.
+        let identity = |part: &Part| {
+            (
+                part.line.as_ref().map(OrderLine::order_key),
+                part.name().to_owned(),
+            )
+        };
         for nest in &mut self.nests {
             let batch = prepared
                 .batches
@@ -93,10 +128,10 @@ impl Draft {
                 .cutting
                 .parts
                 .iter()
-                .map(|part| (&part.id, part))
+                .map(|part| (identity(part), part))
                 .collect();
             for part in &mut nest.cutting.parts {
-                let own = fresh.get(&part.id).ok_or_else(changed)?;
+                let own = fresh.get(&identity(part)).ok_or_else(changed)?;
                 part.label = own.label.clone();
                 part.own = own.own;
             }

@@ -43,7 +43,8 @@ impl Rack {
                 connection.execute("DELETE FROM plans WHERE job = ?", [job])?;
             }
             for (job, folder) in jobs {
-                note(connection, job, folder, &mut touched)?;
+                let is_new = !replaced.contains(&job.booking.job);
+note(connection, job, folder, is_new, &mut touched)?;
                 earlier = &earlier - &uncut_lines(connection, &job.booking.job)?;
             }
             touched.recount(connection)?;
@@ -117,10 +118,12 @@ fn uncut_lines(connection: &Connection, job: &str) -> Result<BTreeSet<i64>> {
         .collect::<rusqlite::Result<_>>()?)
 }
 
+/// A nest that is only posted again has nothing new to say of its orders.
 fn note(
     connection: &Connection,
     job: &RackJob,
     folder: &Path,
+    is_new: bool,
     touched: &mut Touched,
 ) -> Result<()> {
     job.check_rack(connection)?;
@@ -142,7 +145,7 @@ fn note(
         for (part, count) in job.ordered_on(sheet) {
             if !lines.contains_key(&part.id) {
                 let line = line_id(connection, job.booking, part)?;
-                if !part.is_from_book() {
+                if is_new && !part.is_from_book() {
                     describe(connection, line, part)?;
                 }
                 lines.insert(&part.id, line);

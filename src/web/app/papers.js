@@ -23,11 +23,6 @@ export function paperLinks(job, { folder, layout }) {
   );
 }
 
-/** Whether some sheet of it is confirmed as cut. @param {import("./dry_run.js").Programs} nest */
-function isBegun({ progress }) {
-  return progress?.sheets.some((sheet) => sheet.runs_cut > 0);
-}
-
 /** @param {Job} job @param {() => unknown} redraw Makes the papers again. */
 export function labelCard(job, redraw) {
   const sheet = field("Label sheet", job.setting("label-sheet"), undefined, {
@@ -45,11 +40,6 @@ export function labelCard(job, redraw) {
   );
   const said = h("div", { role: "status" });
   const make = async () => {
-    if ((await job.call("GET", "programs")).some(isBegun))
-      return fill(
-        said,
-        "Sheets are confirmed as cut, so their papers stay as they are. Undo that first.",
-      );
     await job.change((document) => {
       put(document, "label-sheet", valueOf(sheet));
       put(document, "first-label", valueOf(first));
