@@ -56,7 +56,7 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   await press(page, "Next: machine and stock");
   await press(page, "Quote…");
   await press(page, "Work out the prices");
-  await page.getByText("what an hour on the machine costs").waitFor();
+  await page.getByText("not known what an hour").waitFor();
   await page.getByLabel("Machine hour").fill("90");
   await page.getByLabel("Least charge").fill("500");
   await shoot(page, "rates");
