@@ -263,6 +263,7 @@ mod tests {
         for frozen in [
             include_str!("../../tests/formats/layout-1.json"),
             include_str!("../../tests/formats/layout-1-rack.json"),
+            include_str!("../../tests/formats/layout-1-orders.json"),
             include_str!("../../tests/formats/layout-1-operations.json"),
         ] {
             let layout: SavedLayout = serde_json::from_str(frozen).unwrap();

@@ -274,6 +274,30 @@ fn orders_are_found_by_any_of_their_words() {
     assert_eq!(rack.order("#1").unwrap().counts.waiting, 4);
 }
 
+#[test]
+fn frozen_book_opens_whole_and_takes_the_rest_of_its_job() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rack.sqlite");
+    let frozen = include_str!("../../../tests/formats/rack-2.sql");
+    rusqlite::Connection::open(&path)
+        .unwrap()
+        .execute_batch(frozen)
+        .unwrap();
+    let mut rack = Rack::open(&path).unwrap();
+    let saved = include_str!("../../../tests/formats/layout-1-orders.json");
+    let saved: crate::settings::SavedLayout = serde_json::from_str(saved).unwrap();
+    let job = &RackJob::of(saved.cutting.as_ref().unwrap(), &saved.layout.sheets).unwrap();
+    assert_eq!(counts(&rack), [0, 4, 1]);
+    assert_eq!(rack.progress(job).unwrap().scrapped, [piece(2, 1, 1)]);
+    assert_eq!(held(&rack)[1], ("R9WPHKJX".into(), 236.0, Some(1)));
+    let owed = rack.owed(&Default::default(), &[], &[]).unwrap();
+    assert_eq!(owed[0].part.shape.area(), 40_000.0);
+    rack.confirm(job, Which::default(), &[]).unwrap();
+    assert_eq!(counts(&rack), [4, 0, 1]);
+    rack.undo(job, Which::default()).unwrap();
+    assert_eq!(held(&rack), [("S1".into(), 450.0, Some(4))]);
+}
+
 /// The oracle counts the good pieces that the jobs' own progress shows.
 #[test]
 fn counts_are_true_after_any_series_of_changes() {
