@@ -45,8 +45,7 @@ pub fn diagram(job: &SawJob, index: usize, stored: &Sheet, caption: Option<&str>
                         .set("d", pen.path(piece.outline.contour().edges().iter()))
                         .set("fill", "white"),
                 );
-                let bounds = piece.outline.bounds();
-                [printable(&names.offcut(bounds)), job.size(bounds.size())]
+                ["offcut".into(), job.size(piece.outline.bounds().size())]
             }
             _ => continue,
         };
@@ -66,7 +65,7 @@ pub fn diagram(job: &SawJob, index: usize, stored: &Sheet, caption: Option<&str>
     picture = picture
         .add(unfinished.set("stroke-dasharray", pen.length(6.0 * pen.pixel)))
         .add(labels)
-        .add(pen.offcut_labels(sheet));
+        .add(pen.offcut_labels(stored));
     // Where cuts meet, a number could belong to either.
     edges
         .iter()

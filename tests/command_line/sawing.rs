@@ -202,6 +202,9 @@ fn offcut_of_one_saw_job_takes_the_next_job_and_its_fillers() {
     let titles = "name,length,width,quantity,filler";
     write(&folder, "a.csv", &format!("{titles}\nside,2000,600,2,\n"));
     succeeds(&folder, &format!("cut a.csv {saw} --out a"));
+    succeeds(&folder, "post a/layout.json --out again");
+    let page = read(&folder, "a/cuts.html");
+    assert!(page == read(&folder, "again/cuts.html"));
     let booked = succeeds(&folder, "stock confirm a");
     let list = format!("{titles}\ndoor,700,500,1,\nshelf,600,300,500,yes\n");
     write(&folder, "b.csv", &list);
@@ -213,6 +216,8 @@ fn offcut_of_one_saw_job_takes_the_next_job_and_its_fillers() {
     let label = sheet["label"].as_str().unwrap();
     let is_offcut = |line: &str| line.starts_with("booked") && line.contains(label);
     assert!(booked.lines().any(is_offcut), "{booked}");
+    // It stands in the diagram, and at the cut that frees the offcut.
+    assert!(page.matches(label).count() >= 2 && page.contains(&format!("offcut {label} ")));
     assert!(sheet["placements"].as_array().unwrap().len() > 1);
 }
 
