@@ -277,7 +277,7 @@ fn rerun_removes_the_folder_of_a_material_that_is_gone_but_no_other_job() {
             listing(&folder, "out/stainless-2mm").len(),
             listing(&folder, "out/other").len()
         ),
-        (1, 5)
+        (1, 6)
     );
 }
 
