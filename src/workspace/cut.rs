@@ -1,5 +1,6 @@
 //! The main job: drawings in, checked programs out.
 
+use super::rivals::rivals;
 use super::{files, load, orders};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
@@ -27,6 +28,7 @@ pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutReport> {
     files::check_folder(&job.out)?;
     let planners = prepared.planners()?;
     let nests = prepared.nest(|_| budget.clone(), &mut warnings)?;
+    warnings.extend(rivals(job, &nests));
     let sheets = nests.iter().flat_map(|nest| &nest.layout.sheets);
     budget.report_end(sheets.map(|sheet| sheet.placements.len()).sum());
     let results = pipeline::deliver_with(

@@ -22,6 +22,7 @@ pub mod rack;
 mod repost;
 mod results;
 mod resume;
+mod rivals;
 mod saved_program;
 mod send;
 

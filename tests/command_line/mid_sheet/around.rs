@@ -148,3 +148,19 @@ fn offcut_that_stays_whole_is_not_booked_a_second_time() {
         .map(|label| rack.contains(label.as_str().unwrap()));
     assert_eq!(held, [true, false, true], "{rack}");
 }
+
+#[test]
+fn second_job_in_the_same_room_is_warned_of_the_first() {
+    let folder = nested(&format!("gusset.dxf --sheet 400x300 {PLASMA}"));
+    let hot = |host: &str, out: &str| {
+        warnings(
+            &folder,
+            &format!("cut washer.dxf --around {host}:1 --effort 0.01 --out {out}"),
+        )
+    };
+    for _ in 0..2 {
+        assert!(!hot("job", "first").contains("same room"));
+    }
+    assert!(hot("job", "second").contains("first is nested in this same room"));
+    assert!(!hot("first", "second").contains("same room"));
+}
