@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::offcut_label::offcut_label;
+use super::offcut_label::{labels_marked, offcut_label};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::geometry::{Contour, Region, Shape, boxes_meet};
 use crate::model::{CutPlan, EarlierOffcut, Fate, Part, Sheet};
@@ -75,7 +75,16 @@ impl Leavings<'_> {
     }
 
     fn label(&self, booking: &Booking, place: usize) -> String {
-        offcut_label(&booking.job, self.index + 1, place + 1)
+        offcut_label(
+            &booking.job,
+            self.index + 1,
+            place + 1,
+            self.earlier_labels(),
+        )
+    }
+
+    fn earlier_labels(&self) -> usize {
+        self.sheet().label.as_deref().map_or(0, labels_marked)
     }
 
     /// Returns what is left to do by hand.
@@ -97,12 +106,22 @@ impl Leavings<'_> {
             if !freer.free(&whole, &mut plan.freeing_cuts) {
                 warnings.push(still_joined(&label));
             }
-            match freer.label(&offcut, &label) {
+            match freer.label(&offcut, &label, self.earlier_labels()) {
                 Some(mark) => plan.offcut_marks.push(mark),
                 None => warnings.push(unmarked(&label)),
             }
             sheet.offcuts.push(offcut);
             sheet.offcut_labels.push(label);
+        }
+        if let Some(old) = sheet
+            .label
+            .as_ref()
+            .filter(|_| self.earlier_labels() > 0 && !sheet.offcuts.is_empty())
+        {
+            warnings.push(Diagnostic::caution(text!(
+                "once it is cut, strike out its old label {}",
+                old
+            )));
         }
         warnings
     }

@@ -18,6 +18,9 @@ const SAME: f64 = 1e-3;
 /// Of a label's capitals, in millimetres: the first that fits. The largest can be read from in front of a rack.
 const LABEL_HEIGHTS: [f64; 2] = [15.0, 8.0];
 
+/// From one label to the next on a plate that is used again.
+const ROW_PITCH: f64 = 1.5 * LABEL_HEIGHTS[0];
+
 /// Plans for the offcuts of one sheet.
 pub struct OffcutPlanner<'a> {
     scene: Scene<'a>,
@@ -169,13 +172,14 @@ impl<'a> OffcutPlanner<'a> {
         (corners.len() > 1).then_some(FreeingCut { corners })
     }
 
-    /// `None` if the machine cannot mark it, or cannot reach any place that has room for it.
-    pub fn label(&self, offcut: &Shape, text: &str) -> Option<Label> {
+    /// `None` if the machine cannot mark it, or cannot reach any place that has room for it. The `earlier` labels of the
+    /// plate each have a row nearer to its edge.
+    pub fn label(&self, offcut: &Shape, text: &str, earlier: usize) -> Option<Label> {
         works::labelling(self.scene.craft).filter(|_| self.can_free())?;
         let outline = EdgeIndex::new(offcut.edges().copied());
         for height in LABEL_HEIGHTS {
             let width = Lettering::new(text, height).width;
-            for (centre, angle) in label_places(offcut, height) {
+            for (centre, angle) in label_places(offcut, height + earlier as f64 * ROW_PITCH) {
                 let label = Label {
                     text: text.into(),
                     centre: centre.into(),
@@ -213,10 +217,10 @@ impl<'a> OffcutPlanner<'a> {
 
 /// Centres and angles in degrees. Those beside an edge come first, furthest along x, where the next nest on the offcut
 /// is least likely to put a part over the label.
-fn label_places(offcut: &Shape, height: f64) -> Vec<(Point, f64)> {
+fn label_places(offcut: &Shape, from_edge: f64) -> Vec<(Point, f64)> {
     let beside = |edge: &Edge| {
         let way = edge.direction_at(edge.midpoint());
-        let centre = edge.midpoint() + way.turn_90() * (height + SAME);
+        let centre = edge.midpoint() + way.turn_90() * (from_edge + SAME);
         (centre, (way.y / way.x).atan().to_degrees())
     };
     let mut places: Vec<_> = offcut.outer().edges().iter().map(beside).collect();

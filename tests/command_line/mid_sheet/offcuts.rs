@@ -107,3 +107,30 @@ fn layout_of_the_first_release_gets_no_labels_and_no_further_cuts() {
     assert!(sheet["offcuts"].is_array() && sheet["offcut_labels"].is_null());
     assert!(sheet["plan"]["freeing_cuts"].is_null());
 }
+
+/// Cuts a lug from a plate, and then from each offcut in turn. Returns the sheets.
+fn used_thrice(flags: &str) -> [Value; 3] {
+    let folder = workshop();
+    succeeds(
+        &folder,
+        "stock add 900x200 --material mild-steel --thickness 3",
+    );
+    [(); 3].map(|()| {
+        succeeds(
+            &folder,
+            &format!("cut lug.dxf:3 --rack {flags} {PLASMA} --effort 0.01 --out job"),
+        );
+        succeeds(&folder, "stock confirm job");
+        judge(&folder, "job");
+        layout(&folder, "job")["sheets"][0].clone()
+    })
+}
+
+#[test]
+fn each_label_of_a_plate_has_a_row_of_its_own() {
+    let from_edge = used_thrice("").map(|sheet| {
+        let x = &sheet["plan"]["offcut_marks"][0]["centre"][0];
+        (sheet["width"].as_f64().unwrap() - x.as_f64().unwrap()).round()
+    });
+    assert_eq!(from_edge, [15.0, 38.0, 60.0]);
+}
