@@ -72,12 +72,16 @@ impl<'a> OffcutPlanner<'a> {
         craft.lead_length + craft.kerf + craft.crater_radius
     }
 
-    /// What the kerf leaves of an offcut.
+    /// What the kerf leaves of an offcut. Where its edge is that of the plate, it loses nothing.
     pub fn trimmed(&self, offcut: &Shape) -> Option<Shape> {
         let half_kerf = self.scene.craft.half_kerf();
         if !Form::of(offcut).is_plain() {
-            let shrunk = Region::exactly(offcut).grown(-half_kerf);
-            let pieces = shrunk.simplified(half_kerf / 4.0).shapes().into_iter();
+            let cut = offcut.edges().filter(|edge| !self.is_on_rim(edge));
+            let kerfs = cut.map(|edge| Region::exactly(&beside(edge, half_kerf).into()));
+            let pieces = Region::exactly(offcut)
+                .without(&Region::union(kerfs))
+                .shapes()
+                .into_iter();
             return pieces.max_by(|a, b| a.area().total_cmp(&b.area()));
         }
         let Rect { x0, y0, x1, y1 } = offcut.bounds();
@@ -213,6 +217,15 @@ impl<'a> OffcutPlanner<'a> {
                 && self.is_on_table(&of_head)
         })
     }
+}
+
+/// All within `reach` of a straight edge, with square ends.
+fn beside(edge: &Edge, reach: f64) -> Contour {
+    let along = edge.chord().normalize() * reach;
+    let across = along.turn_90();
+    let from = edge.start - along;
+    let to = edge.end + along;
+    Contour::polygon([from - across, to - across, to + across, from + across])
 }
 
 /// Centres and angles in degrees. Those beside an edge come first, furthest along x, where the next nest on the offcut

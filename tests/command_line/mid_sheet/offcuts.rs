@@ -134,3 +134,14 @@ fn each_label_of_a_plate_has_a_row_of_its_own() {
     });
     assert_eq!(from_edge, [15.0, 38.0, 60.0]);
 }
+
+#[test]
+fn shaped_offcut_keeps_the_edges_of_its_plate() {
+    for sheet in used_thrice("--offcuts shapes") {
+        assert!(
+            (sheet["height"].as_f64().unwrap() - 200.0).abs() < 0.01,
+            "{}",
+            sheet["height"]
+        );
+    }
+}
