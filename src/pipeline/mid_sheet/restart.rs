@@ -11,7 +11,7 @@ use crate::job::RepostJob;
 use crate::model::{Chore, CutPlan, Layout, Part, PieceAction, Sheet, Unit};
 use crate::pipeline::nested::Nested;
 use crate::pipeline::planning::{self, NestPlanner, Occasion, PlannedSheet};
-use crate::pipeline::posting::{Posted, Poster, Results, summarise};
+use crate::pipeline::posting::{CutSummary, Posted, Poster, Results, summarise};
 use crate::pipeline::stored::json;
 use crate::post::Post;
 use crate::settings::{Cutting, SavedLayout};
@@ -87,7 +87,33 @@ pub fn as_posted(nest: &Nested, planner: &Planner, index: usize) -> PlannedSheet
         Some(_) => Sequence::Stored,
         None => Sequence::After(0),
     };
-    NestPlanner::new(nest, planner).plan(index, sequence, 1)
+    let mut planned = NestPlanner::new(nest, planner).plan(index, sequence, 1);
+    // The rack books the offcuts of the job's own layout, whatever the settings are now.
+    let stored = &nest.layout.sheets[index];
+    if let Some(own) = stored
+        .plan
+        .as_ref()
+        .filter(|_| is_moved(&planned.sheet, stored))
+    {
+        let plan = CutPlan {
+            offcut_marks: own.plan.offcut_marks.clone(),
+            freeing_cuts: own.plan.freeing_cuts.clone(),
+            ..planned.toolpath.plan.clone()
+        };
+        planned.toolpath = planner.follow((index + 1, stored), &plan);
+        planned.sheet.offcuts = stored.offcuts.clone();
+        planned.sheet.offcut_labels = stored.offcut_labels.clone();
+    }
+    planned
+}
+
+/// Whether a sheet that is planned again has its offcuts cut free elsewhere.
+fn is_moved(planned: &Sheet, stored: &Sheet) -> bool {
+    let is_freed = planned
+        .plan
+        .as_ref()
+        .is_some_and(|own| !own.plan.freeing_cuts.is_empty());
+    is_freed && planned.offcuts != stored.offcuts
 }
 
 /// The piece at which a sheet goes on.
@@ -250,7 +276,11 @@ fn results(nest: &Nested, posted: Posted, warnings: Vec<Diagnostic>) -> Result<R
     }
     Ok(Results {
         files,
-        nests: vec![summarise(nest, std::slice::from_ref(&posted))],
+        nests: vec![CutSummary {
+            // It is the job that is confirmed.
+            offcuts_to_book: None,
+            ..summarise(nest, std::slice::from_ref(&posted))
+        }],
         warnings: [posted.warnings, posted.shared_warnings, warnings].concat(),
         ..Results::default()
     })

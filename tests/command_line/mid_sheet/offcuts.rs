@@ -145,3 +145,15 @@ fn shaped_offcut_keeps_the_edges_of_its_plate() {
         );
     }
 }
+
+#[test]
+fn restart_with_other_settings_frees_the_offcut_on_its_booked_line() {
+    let folder = nested(&format!("lug.dxf:2 --sheet 900x600 --rack {PLASMA}"));
+    let said = succeeds(
+        &folder,
+        "post job/layout.json --from 1:2 --lead-length 15 --out rest",
+    );
+    assert!(!said.contains("stock confirm"), "{said}");
+    let last = |name| pierces(&folder, name).pop();
+    assert_eq!(last("rest/sheet-01-from-2.ngc"), last("job/sheet-01.ngc"));
+}
