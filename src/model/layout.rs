@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::{Form, StoredPlan, StraightCut};
+use crate::digest::Digest;
 use crate::geometry::{Rect, Shape, Transform, Vec2};
 
 /// A nest. The engine alone writes it as it is, and a job with the settings that it was cut with.
@@ -98,6 +99,10 @@ pub struct Sheet {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Around {
     pub offcuts: Vec<EarlierOffcut>,
+    /// The [fingerprint](Sheet::fingerprint) of the sheet whose room this is.
+    pub host: String,
+    /// Whether the program of any of those jobs ends by cutting the plate apart.
+    pub is_cut_apart: bool,
 }
 
 /// An offcut of an earlier job on the same plate.
@@ -212,6 +217,19 @@ impl Sheet {
             .iter()
             .filter(|_| self.tool_programs.is_empty());
         only.chain(self.tool_programs.iter().map(|own| &own.name))
+    }
+
+    /// The same as long as its pieces lie where they do, in whatever order they are cut.
+    pub fn fingerprint(&self) -> String {
+        let place = |at: &Placement| {
+            format!(
+                "{} {} {} {} {}",
+                at.part, at.x, at.y, at.rotation, at.mirrored
+            )
+        };
+        let mut places: Vec<_> = self.placements.iter().map(place).collect();
+        places.sort();
+        Digest::of(places.join("\n"))
     }
 
     pub fn shape(&self) -> Shape {

@@ -20,6 +20,9 @@ use crate::shop::{Charts, Holdings, Stockroom};
 
 pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared> {
     let mut request = request(job, warnings)?;
+    if let Some((booking, labels)) = request.host.as_ref().and_then(Host::booked) {
+        Rack::open(&request.settings.rack_path()?)?.check_room(booking, &labels)?;
+    }
     request.book = orders::owed(&request.settings, &request.order, &job.out, warnings)?;
     let mut prepared = Prepared::new(request, warnings)?;
     if let Some(path) = &job.resume {

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::model::{Form, Layout, SAME_THICKNESS, Sheet, material_name};
 use crate::pipeline::{planning, problem};
 use crate::post::Post;
-use crate::settings::{Cutting, Layer, Settings, Supply};
+use crate::settings::{Booking, Cutting, Layer, Settings, Supply};
 use crate::shop::Stockroom;
 use crate::shop::rack::StockEntry;
 use crate::toolpath::Sequence;
@@ -42,7 +42,8 @@ impl Host {
             Sequence::Stored,
             1,
         );
-        if !toolpath.plan.scrap_cuts.is_empty() || !toolpath.plan.freeing_cuts.is_empty() {
+        let rest = rest_of(sheet, &cutting, &toolpath);
+        if rest.around.as_ref().is_some_and(|own| own.is_cut_apart) {
             warnings.push(Diagnostic::caution(text!(
                 "the other job's program ends by cutting the plate apart: run this one before that, or make sure that no piece of the plate has moved"
             )));
@@ -53,7 +54,6 @@ impl Host {
                 sheet.repeat
             )));
         }
-        let rest = rest_of(sheet, &cutting, &toolpath);
         Ok(Self { cutting, rest })
     }
 
@@ -71,6 +71,8 @@ impl Host {
             )));
         }
         job.nesting.sheets = vec![Supply::sized(self.rest.width, self.rest.height)];
+        // The other job may still be to cut, and needs the plate whole.
+        job.technique.frees_offcuts.get_or_insert(false);
         let host = &self.cutting;
         let before = job.clone();
         let lacks = |name: &str, is_unset: bool| match before.layer_of(name) {
@@ -144,6 +146,13 @@ impl Host {
                 chart.cut_height = chart.cut_height.or(Some(pierce.cut_height));
             }
         }
+    }
+
+    /// If it is on the rack: its booking, and the labels of the offcuts that lie in its room.
+    pub fn booked(&self) -> Option<(&Booking, Vec<&str>)> {
+        let offcuts = self.rest.around.iter().flat_map(|around| &around.offcuts);
+        let labels = offcuts.filter_map(|offcut| offcut.label.as_deref());
+        Some((self.cutting.booking.as_ref()?, labels.collect()))
     }
 
     /// Makes its room the only stock. It is paid for already.

@@ -74,6 +74,10 @@ pub fn rest_of(sheet: &Sheet, cutting: &Cutting, toolpath: &Toolpath) -> Sheet {
         },
         around: Some(Around {
             offcuts: whole_offcuts(sheet),
+            host: sheet.fingerprint(),
+            is_cut_apart: !toolpath.plan.scrap_cuts.is_empty()
+                || !toolpath.plan.freeing_cuts.is_empty()
+                || sheet.around.as_ref().is_some_and(|own| own.is_cut_apart),
         }),
         askew: sheet.askew,
         ..Sheet::default()

@@ -164,3 +164,38 @@ fn second_job_in_the_same_room_is_warned_of_the_first() {
     assert!(hot("job", "second").contains("first is nested in this same room"));
     assert!(!hot("first", "second").contains("same room"));
 }
+
+#[test]
+fn hot_job_leaves_the_plate_whole_and_is_named_when_its_host_is_nested_again() {
+    let folder = nested(&format!("gusset.dxf --sheet 900x400 --rack {PLASMA}"));
+    for (host, out) in [("job", "hot"), ("hot", "hotter")] {
+        let said = warnings(
+            &folder,
+            &format!("cut washer.dxf --around {host}:1 --rack --effort 0.01 --out {out}"),
+        );
+        assert!(said.contains("cutting the plate apart"), "{said}");
+        assert!(layout(&folder, out)["sheets"][0]["plan"]["freeing_cuts"].is_null());
+    }
+    let said = warnings(
+        &folder,
+        &format!("cut gusset.dxf:2 --sheet 900x400 {PLASMA} --effort 0.01 --out job"),
+    );
+    assert!(
+        said.contains("hot was nested around the nest that this replaces"),
+        "{said}"
+    );
+}
+
+#[test]
+fn room_that_another_job_has_taken_from_the_rack_is_refused() {
+    let folder = nested(&format!("gusset.dxf --sheet 900x200 --rack {PLASMA}"));
+    let hot = "cut washer.dxf --around job:1 --effort 0.01 --out hot";
+    succeeds(&folder, "stock confirm job");
+    succeeds(&folder, hot);
+    succeeds(
+        &folder,
+        &format!("cut lug.dxf --rack {PLASMA} --effort 0.01 --out next"),
+    );
+    succeeds(&folder, "stock confirm next");
+    fails(&folder, hot, "has left the rack");
+}
