@@ -341,6 +341,7 @@ impl JobFolder {
             std::fs::remove_file(&path).map_err(|cause| Error::cannot_write(&path, &cause))?;
         }
         draft.posted = true;
+        draft.posting_diagnostics = report.diagnostics.clone();
         self.save_draft(&draft).map(|()| report)
     }
 

@@ -37,6 +37,9 @@ pub struct Draft {
     warnings: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub diagnostics: Vec<Diagnostic>,
+    /// Those that came when its programs were last made.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub posting_diagnostics: Vec<Diagnostic>,
     pub nests: Vec<DraftNest>,
 }
 
@@ -64,6 +67,7 @@ impl Draft {
             basis: String::new(),
             nest_basis: None,
             posted: false,
+            posting_diagnostics: Vec::new(),
             nests: nests
                 .into_iter()
                 .zip(items)

@@ -25,12 +25,13 @@ export async function programsOf(page, job) {
     const saved = await job.call("GET", "draft");
     const isDue = saved && (!saved.draft.posted || saved.is_stale);
     let nests = isDue ? [] : await job.call("GET", "programs");
+    const { diagnostics = [], posting_diagnostics = [] } = saved?.draft ?? {};
     if (nests.length)
-      return { nests, warnings: saved?.draft.diagnostics ?? [] };
+      return { nests, warnings: [...diagnostics, ...posting_diagnostics] };
     say(h("h2", {}, "Making and checking the programs…"), h("progress"));
     const warnings = await job.call("POST", "programs");
     nests = await job.call("GET", "programs");
-    return { nests, warnings };
+    return { nests, warnings: [...diagnostics, ...warnings] };
   } catch (error) {
     say(
       trouble(error),
