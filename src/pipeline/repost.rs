@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::job::RepostJob;
 use crate::model::{
-    Corner, CutOrder, CutSettings, Layout, OperationKind, Part, SAME_THICKNESS, Thickness,
+    Corner, CutOrder, CutSettings, Layout, OperationKind, Part, SAME_THICKNESS, Sheet, Thickness,
 };
 use crate::nest;
 use crate::post::Post;
@@ -191,6 +191,13 @@ impl Repost<'_> {
             .any(|name| self.asked.is_changed(name))
         {
             labels::place(&mut cutting, warnings);
+        }
+        let is_on_the_table = |sheet: &&Sheet| self.asked.is_mid_sheet() || sheet.around.is_some();
+        let mut begun = self.layout.sheets.iter().filter(is_on_the_table);
+        if begun.any(|sheet| cutting.frame(sheet) != self.saved.frame(sheet)) {
+            warnings.push(Diagnostic::caution(text!(
+                "this has another X0 Y0 or other axes than the plate was cut with: set the machine's zero anew before you run it"
+            )));
         }
         let problem = problem::with_room_checked(&self.layout, &cutting).map_err(in_layout)?;
         let has_same_cuts = cutting.settings.kerf == self.saved.settings.kerf

@@ -115,7 +115,7 @@ fn open(asked: &RepostJob) -> Result<Opened> {
 fn check_apart(folder: &Path) -> Result<()> {
     if folder.join(LAYOUT).exists() {
         return Err(Error::file(
-            "it holds a whole job",
+            "it holds a whole job, or chosen pieces of one",
             text!("give this program a folder of its own with {out=}"),
         )
         .within(folder.display()));

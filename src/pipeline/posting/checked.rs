@@ -67,7 +67,11 @@ pub fn checked_program(
         let is_of_place = matches!(fault.kind, FaultKind::Table | FaultKind::Zone);
         if is_of_place && sheet.askew.is_some() {
             let help = "as the plate lies, the head cannot cut all of it: move it or lay it straighter, and measure again";
-            return Err(Error::program(fault.wording.clone(), help));
+            let error = Error::program(fault.wording.clone(), help);
+            return Err(match fault.kind {
+                FaultKind::Zone => error.advising(text!("or, if you can see that the head clears the clamps, {pass} a smaller {head-radius=}")),
+                _ => error,
+            });
         }
         return Err(refusal(fault));
     }
