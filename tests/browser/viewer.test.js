@@ -129,7 +129,7 @@ test("the page beside a cut shows its sheet, and saves a torch-off run", async (
     ),
   );
   const page = await open("out/sheet-01.html", { hasTouch: true });
-  await page.getByText("of 216").waitFor();
+  await page.getByText(/^Contour \d+\.\d+ /).waitFor();
   assert.deepEqual(await colourAt(page, [1390, 400]), [255, 255, 255, 255]);
   await shoot(page, "viewer");
   const [download] = await Promise.all([

@@ -16,7 +16,7 @@ fn contents(folder: &TempDir) -> Vec<Vec<Cell>> {
     let connection = Connection::open(folder.path().join(RACK)).unwrap();
     let rows = |query: &str| -> Vec<Vec<Cell>> {
         let mut query = connection.prepare(query).unwrap();
-        let names = query.column_names();
+        let names: Vec<_> = query.column_names().collect();
         let is_timeless = |&i: &usize| !["at", "day"].contains(&names[i]);
         let kept: Vec<_> = (0..names.len()).filter(is_timeless).collect();
         let rows = query.query_map([], |row| kept.iter().map(|&i| row.get(i)).collect());
