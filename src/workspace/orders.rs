@@ -12,6 +12,7 @@ use crate::job::{CutJob, Order, gather_with};
 use crate::model::Part;
 use crate::pipeline::{self, CutReport, Entered, Nested, Results};
 use crate::settings::Settings;
+use crate::settings::orders::Owed;
 use crate::shop::rack::{BookedOrder, OwedLine, Plate, RackJob};
 
 /// Puts a job's parts into the book, to wait for a nest.
@@ -20,7 +21,9 @@ pub fn enter(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Vec<BookedO
     settings.check_ranges()?;
     let mut order = gather_with(&job.inputs, &DrawingOptions::of(&settings), &settings.lists)?;
     warnings.append(&mut order.warnings);
-    let ordered = pipeline::to_enter(&settings, &order, warnings)?;
+    let mut rack = rack::open(&settings)?;
+    let book = rack.owed(&pipeline::order_keys(&settings, &order), &[Owed::None], &[])?;
+    let ordered = pipeline::to_enter(&settings, &order, &book, warnings)?;
     let parts = ordered.iter().map(
         |Entered {
              material,
@@ -37,7 +40,7 @@ pub fn enter(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Vec<BookedO
             )
         },
     );
-    rack::open(&settings)?.enter(&parts.collect::<Vec<_>>())
+    rack.enter(&parts.collect::<Vec<_>>())
 }
 
 /// What the book says to a nest of `order` whose results go into `out`. Nothing, unless the job draws on the rack.

@@ -299,3 +299,49 @@ fn shops_titles_for_columns_hold_on_a_named_machine() {
     );
     assert_eq!(orders_by_sheet(&folder, "job").concat().len(), 3);
 }
+
+#[test]
+fn namesakes_are_known_by_shape_and_date_wherever_a_revised_list_has_them() {
+    let rows = [
+        "shelf,200,100,3,,A,\n",
+        "shelf,300,100,2,,A,2027-01-01\n",
+        "shelf,300,100,4,,A,2027-02-01\n",
+    ];
+    let folder = shop(&rows.concat());
+    let add = |flags: &str| {
+        json(&succeeds(
+            &folder,
+            &format!("orders add list.csv {STEEL} {flags}--json"),
+        ))
+    };
+    add("");
+    write(
+        &folder,
+        "list.csv",
+        &format!(
+            "{HEADER}{}shelf,90,90,1,,A,\n",
+            rows[2].replace(",4,", ",5,")
+        ),
+    );
+    let added = add("");
+    let lines = added["orders"][0]["lines"].as_array().unwrap().iter();
+    let lines: Vec<_> = lines
+        .map(|own| format!("{} {}", own["name"].as_str().unwrap(), own["ordered"]))
+        .collect();
+    assert_eq!(
+        lines,
+        ["shelf 3", "shelf (2) 2", "shelf (3) 5", "shelf (4) 1"]
+    );
+    assert!(
+        added["diagnostics"][0]["message"]
+            .as_str()
+            .unwrap()
+            .contains("has 4 of")
+    );
+
+    let other_steel = format!(
+        "cut list.csv --rack --sheet 450x450 {} --json --out job",
+        CUTTER.replace('3', "6")
+    );
+    assert!(succeeds(&folder, &other_steel).contains("these come on top"));
+}

@@ -86,19 +86,23 @@ impl Draft {
             .collect()
     }
 
-    /// Its parts from the order book, as a book that owes just those. The real one may have changed since they were nested.
+    /// A book with just its own lines, which owes the parts that came from there. The real one may have changed since they were nested.
     pub fn book(&self) -> Vec<OwedLine> {
         let owed = |cutting: &Cutting, part: &Part| {
             let booking = cutting.booking.as_ref()?;
             Some(OwedLine {
                 part: part.clone(),
-                line: part.line.clone().filter(|line| line.is_from_book)?,
+                line: part.line.clone().filter(|_| part.is_ordered())?,
                 material: booking.material.clone(),
                 thickness: booking.thickness,
                 cut: 0,
                 planned: 0,
                 plans: Vec::new(),
-                wanted: part.quantity,
+                wanted: if part.is_from_book() {
+                    part.quantity
+                } else {
+                    0
+                },
                 is_asked_for: true,
             })
         };

@@ -2,12 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{Diagnostic, text};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::job::{Order, Origin, PartOptions, Whose};
 use crate::model::{Goal, OrderLine, Part, Thickness, material_name};
 use crate::settings::Settings;
-use crate::shop::rack::unsorted;
+use crate::shop::rack::OwedLine;
 use crate::spelling::folded;
 
 /// Parts that go on the same stock.
@@ -19,53 +18,11 @@ pub struct Group {
     pub members: Vec<(Part, Origin)>,
 }
 
-/// A part for the order book.
-pub struct Entered {
-    pub material: String,
-    pub thickness: f64,
-    pub part: Part,
-}
-
-/// Refuses a part that is of no order, or of no known material.
-pub fn to_enter(
-    settings: &Settings,
-    order: &Order,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Entered>> {
-    let mut entered = Vec::new();
-    for group in ordered(settings, order)? {
-        for (
-            part,
-            Origin {
-                source, options, ..
-            },
-        ) in group.members
-        {
-            if options.filler == Some(true) {
-                warnings.push(
-                    Diagnostic::left_out(text!("left out, as a filler is not owed")).within(source),
-                );
-                continue;
-            }
-            if !part.is_ordered() {
-                let help = text!(
-                    "give it a column `customer` or `order`, or {pass} {customer=} or {order-number=}"
-                );
-                return Err(Error::job("it is of no order", help).within(source));
-            }
-            let named = group.material.as_deref().zip(group.thickness);
-            let (material, thickness) = named.ok_or_else(|| unsorted().within(source))?;
-            let rotations = options
-                .rotations
-                .or(Some(settings.nesting.rotations.clone()));
-            entered.push(Entered {
-                material: material_name(material),
-                thickness,
-                part: Part { rotations, ..part },
-            });
-        }
+impl Group {
+    pub fn is_for(&self, owed: &OwedLine) -> bool {
+        let named = self.material.as_deref().zip(self.thickness);
+        named.is_some_and(|(material, thickness)| owed.is_of(material, thickness))
     }
-    Ok(entered)
 }
 
 /// Those of the orders that a job's parts belong to.

@@ -2,14 +2,17 @@
 
 mod as_drawn;
 mod batch;
+mod entering;
 mod groups;
 mod items;
 mod lanes;
+mod namesakes;
 mod owed;
 mod request;
 mod sequence;
 
-pub use groups::{Entered, order_keys, to_enter};
+pub use entering::{Entered, to_enter};
+pub use groups::order_keys;
 pub use items::items;
 pub use request::Request;
 

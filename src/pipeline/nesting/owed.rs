@@ -1,15 +1,15 @@
 //! Holds a job against the order book: pieces that are cut or planned elsewhere are left out, and those that wait are added.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::groups::Group;
+use super::namesakes::Namesakes;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::job::{Origin, PartOptions, names};
-use crate::model::{Goal, OrderLine, Part, SAME_THICKNESS, Thickness, material_name};
+use crate::model::{Goal, Part, Thickness};
 use crate::settings::Settings;
 use crate::shop::rack::{OwedLine, check_same_shape};
-use crate::spelling::folded;
 
 pub fn settle(
     groups: &mut Vec<Group>,
@@ -18,27 +18,26 @@ pub fn settle(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
     let had_parts = !groups.is_empty();
-    let key = |line: &OrderLine| (line.order_key(), folded(&line.name));
-    let mut by_name = FxHashMap::<_, Vec<usize>>::default();
-    for (place, owed) in book.iter().enumerate() {
-        by_name.entry(key(&owed.line)).or_default().push(place);
-    }
-    let mut listed = FxHashSet::default();
+    let found = hold_against(groups, book, warnings);
+    let listed: FxHashSet<_> = found.iter().flatten().flatten().copied().collect();
     let mut left_out = Vec::new();
-    for group in groups.iter_mut() {
-        let material = group.material.clone();
-        for (part, origin) in group
-            .members
-            .iter_mut()
-            .filter(|(part, _)| part.is_ordered())
-        {
-            let namesakes = part.line.as_ref().and_then(|line| by_name.get(&key(line)));
-            let is_it = |&place: &usize| is_of(&book[place], material.as_deref(), group.thickness);
-            if let Some(place) = namesakes.into_iter().flatten().copied().find(is_it) {
-                listed.insert(place);
-                let told =
-                    take_off(part, &book[place]).map_err(|error| error.within(&origin.source))?;
-                left_out.extend(told.map(|told| Diagnostic::left_out(told).within(&origin.source)));
+    for (group, found) in groups.iter_mut().zip(found) {
+        for ((part, origin), place) in group.members.iter_mut().zip(found) {
+            let Some(owed) = place.map(|place| &book[place]) else {
+                continue;
+            };
+            let ordered = part.quantity;
+            let told = take_off(part, owed).map_err(|error| error.within(&origin.source))?;
+            left_out.extend(told.map(|told| Diagnostic::left_out(told).within(&origin.source)));
+            if owed.line.quantity != Some(ordered) {
+                let outcome = match part.quantity {
+                    0 => "which holds until the list is put in the book again".into(),
+                    _ => format!("and will have {ordered} in all"),
+                };
+                warnings.push(
+                    Diagnostic::caution(text!("{}, {}", as_booked(owed), outcome))
+                        .within(&origin.source),
+                );
             }
         }
         group.members.retain(|(part, _)| part.quantity > 0);
@@ -61,6 +60,57 @@ pub fn settle(
     Ok(())
 }
 
+/// For each member of each group, the place of its line in the book. A part that its order has in other stock gets a warning.
+pub fn hold_against(
+    groups: &mut [Group],
+    book: &[OwedLine],
+    warnings: &mut Vec<Diagnostic>,
+) -> Vec<Vec<Option<usize>>> {
+    let namesakes = Namesakes::new(book);
+    let found: Vec<_> = groups
+        .iter_mut()
+        .map(|group| namesakes.adopt(group))
+        .collect();
+    let listed: FxHashSet<_> = found.iter().flatten().flatten().collect();
+    let members = groups.iter().flat_map(|group| &group.members);
+    for ((part, origin), _) in members
+        .zip(found.iter().flatten())
+        .filter(|(_, place)| place.is_none())
+    {
+        let others = namesakes
+            .of(part)
+            .iter()
+            .filter(|place| !listed.contains(place));
+        for other in others
+            .map(|&place| &book[place])
+            .filter(|other| other.part.looks_like(part))
+        {
+            let told = text!(
+                "{}, in {} of {}, and these come on top; if they take its place, cancel that",
+                as_booked(other),
+                &other.material,
+                Text::length(other.thickness)
+            );
+            warnings.push(Diagnostic::caution(told).within(&origin.source));
+        }
+    }
+    found
+}
+
+pub fn as_booked(owed: &OwedLine) -> String {
+    let line = &owed.line;
+    let due = line
+        .due
+        .map(|due| format!(", due {due}"))
+        .unwrap_or_default();
+    let quantity = line.quantity.unwrap_or(0);
+    format!(
+        "order {} has {quantity} of {:?} in the book{due}",
+        line.worded_order(),
+        line.name
+    )
+}
+
 /// Scrapped pieces that a job only takes along must not stand in its way.
 pub fn explain(error: Error, parts: &[Part], settings: &Settings) -> Error {
     let has_re_cuts = !settings.takes_from_book() && parts.iter().any(Part::is_from_book);
@@ -70,11 +120,6 @@ pub fn explain(error: Error, parts: &[Part], settings: &Settings) -> Error {
         ));
     }
     error
-}
-
-fn is_of(owed: &OwedLine, material: Option<&str>, thickness: Option<f64>) -> bool {
-    material.map(material_name).as_ref() == Some(&owed.material)
-        && thickness.is_some_and(|own| (owed.thickness / own - 1.0).abs() <= SAME_THICKNESS)
 }
 
 /// Lowers a part's quantity by what the book has, and says so.
@@ -114,12 +159,10 @@ fn add_waiting<'a>(
         let material = chart.material.as_deref().unwrap_or(&owed.material);
         let thickness = chart.thickness.unwrap_or(Thickness::Length(owed.thickness));
         let thickness = thickness.millimetres(Some(material), &chart.aliases)?;
-        let is_own = |group: &Group| is_of(owed, group.material.as_deref(), group.thickness);
+        let is_own = |group: &Group| group.is_for(owed);
         let place = match groups.iter().position(is_own) {
             Some(place) => place,
-            None if (owed.is_asked_for || !has_inputs)
-                && is_of(owed, Some(material), Some(thickness)) =>
-            {
+            None if (owed.is_asked_for || !has_inputs) && owed.is_of(material, thickness) => {
                 groups.push(Group {
                     material: Some(material.into()),
                     stated_thickness: chart.thickness.or(Some(Thickness::Length(thickness))),

@@ -7,7 +7,7 @@ use super::database::Rack;
 use super::lines::stored_part;
 use super::plans::planned_in;
 use crate::error::Result;
-use crate::model::{OrderLine, Part};
+use crate::model::{OrderLine, Part, SAME_THICKNESS, material_name};
 use crate::settings::orders::Owed;
 
 /// A line of the book, as it would be without the plans that the new nest replaces.
@@ -26,6 +26,13 @@ pub struct OwedLine {
     pub wanted: usize,
     /// Whether the job asked for those, and does not only take them along as scrapped.
     pub is_asked_for: bool,
+}
+
+impl OwedLine {
+    pub fn is_of(&self, material: &str, thickness: f64) -> bool {
+        self.material == material_name(material)
+            && (self.thickness / thickness - 1.0).abs() <= SAME_THICKNESS
+    }
 }
 
 impl Rack {
