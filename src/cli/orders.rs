@@ -66,6 +66,23 @@ enum Action {
         #[command(flatten)]
         book: Book,
     },
+    /// Say that some cut pieces of a part are no good, when their sheet is not known any more
+    #[command(after_help = "Example:\n  kerfline orders scrap PO-17 --part gusset --count 2")]
+    Scrap {
+        /// As for `show`
+        order: String,
+        /// Its name in the order
+        #[arg(long, value_name = "NAME")]
+        part: String,
+        /// How many
+        #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u32).range(1..=10_000))]
+        count: u32,
+        /// They are good after all
+        #[arg(long)]
+        undo: bool,
+        #[command(flatten)]
+        book: Book,
+    },
     /// Say that the pieces of an order which wait are not wanted
     #[command(after_help = "Example:\n  kerfline orders cancel PO-17 --part gusset")]
     Cancel {
@@ -115,6 +132,7 @@ impl OrdersArguments {
             Action::List { book, .. }
             | Action::Show { book, .. }
             | Action::Release { book, .. }
+            | Action::Scrap { book, .. }
             | Action::Cancel { book, .. } => book.json,
         }
     }
@@ -142,6 +160,23 @@ pub fn orders(arguments: OrdersArguments) -> Result<()> {
         }
         Action::Show { order, book } => show(&order, &book),
         Action::Release { plan, undo, book } => release(&plan, undo, &book),
+        Action::Scrap {
+            order,
+            part,
+            count,
+            undo,
+            book,
+        } => {
+            let mut rack = rack::open(&book.settings()?)?;
+            let [line] = lines_of(&rack.order(&order)?, Some(&part))?[..] else {
+                return Err(Error::rack(
+                    "the order has that part in several materials",
+                    "scrap it on the app's page Orders",
+                ));
+            };
+            rack.scrap_of_line(line, count, undo)?;
+            show(&order, &book)
+        }
         Action::Cancel {
             order,
             part,
@@ -149,22 +184,29 @@ pub fn orders(arguments: OrdersArguments) -> Result<()> {
             book,
         } => {
             let mut rack = rack::open(&book.settings()?)?;
-            let lines = rack.order(&order)?.lines;
-            let is_meant = |line: &&BookedLine| {
-                part.as_deref()
-                    .is_none_or(|name| folded(name) == folded(&line.name))
-            };
-            let lines: Vec<_> = lines.iter().filter(is_meant).map(|line| line.id).collect();
-            if lines.is_empty() {
-                return Err(Error::rack(
-                    format!("order {order} has no such part"),
-                    "see `kerfline orders show`",
-                ));
-            }
+            let lines = lines_of(&rack.order(&order)?, part.as_deref())?;
             rack.cancel(&lines, !undo)?;
             show(&order, &book)
         }
     }
+}
+
+/// The ids of those for one part, or of all.
+fn lines_of(order: &BookedOrder, part: Option<&str>) -> Result<Vec<i64>> {
+    let is_meant = |line: &&BookedLine| part.is_none_or(|name| folded(name) == folded(&line.name));
+    let lines: Vec<_> = order
+        .lines
+        .iter()
+        .filter(is_meant)
+        .map(|line| line.id)
+        .collect();
+    if lines.is_empty() {
+        return Err(Error::rack(
+            "the order has no such part",
+            "see `kerfline orders show`",
+        ));
+    }
+    Ok(lines)
 }
 
 fn add(arguments: &Add) -> Result<()> {

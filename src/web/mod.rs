@@ -158,6 +158,7 @@ fn routes(app: Arc<App>) -> Router {
         .route("/app/orders", get(orders::list))
         .route("/app/orders/{order}/plans", get(orders::plans))
         .route("/app/cancel", post(orders::cancel))
+        .route("/app/scrap", post(orders::scrap))
         .route("/app/release", post(orders::release))
         .route("/app/machines", get(machines::list).post(machines::add))
         .route("/app/machine-file", post(machines::add_file))

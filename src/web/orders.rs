@@ -66,6 +66,11 @@ pub async fn cancel(Json(chosen): Json<Chosen>) -> Response {
     answer(move || shops_rack()?.cancel(&chosen.lines, !chosen.undo)).await
 }
 
+/// One piece of the line with this number.
+pub async fn scrap(Json(chosen): Json<Chosen>) -> Response {
+    answer(move || shops_rack()?.scrap_of_line(chosen.number, 1, chosen.undo)).await
+}
+
 pub async fn release(Json(chosen): Json<Chosen>) -> Response {
     answer(move || shops_rack()?.release(chosen.number, !chosen.undo)).await
 }

@@ -345,3 +345,19 @@ fn namesakes_are_known_by_shape_and_date_wherever_a_revised_list_has_them() {
     );
     assert!(succeeds(&folder, &other_steel).contains("these come on top"));
 }
+
+#[test]
+fn piece_is_scrapped_in_its_order_once_its_folder_has_another_nest() {
+    let folder = shop("lid,200,200,6,,A,\n");
+    let cut = format!("cut list.csv --rack --sheet 450x450 {CUTTER} --out job");
+    succeeds(&folder, &cut);
+    succeeds(&folder, "stock confirm job --sheet 1 --scrap 1");
+    succeeds(&folder, &cut);
+    fails(&folder, "orders scrap A --part lid --count 4", "only 3");
+    succeeds(&folder, "orders scrap A --part lid --count 2");
+    assert_eq!(counts(&folder, "A"), [1, 3, 2]);
+    succeeds(&folder, "orders scrap A --part lid --undo");
+    assert_eq!(counts(&folder, "A"), [2, 3, 1]);
+    succeeds(&folder, "stock undo --number 1");
+    assert_eq!(counts(&folder, "A"), [0, 3, 3]);
+}

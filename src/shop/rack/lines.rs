@@ -58,10 +58,18 @@ impl Touched {
                 scrapped = (SELECT count(*) FROM scraps WHERE line = ?1),
                 planned = (SELECT coalesce(sum(count * runs_left), 0) FROM planned JOIN plans ON plans.id = plan
                            WHERE line = ?1 AND NOT is_released)
-             WHERE id = ?1 RETURNING cut + planned > quantity",
+             WHERE id = ?1 RETURNING cut + planned > quantity, cut < 0",
         )?;
         for line in self.0 {
-            if update.query_row([line], |row| row.get(0))? {
+            let (has_too_many, has_too_few): (bool, bool) =
+                update.query_row([line], |row| row.try_into())?;
+            if has_too_few {
+                return Err(Error::rack(
+                    "all the cut pieces of that part are scrapped already",
+                    "each is cut again only once",
+                ));
+            }
+            if has_too_many {
                 return Err(too_many(connection, line)?);
             }
             let order: Option<i64> = connection

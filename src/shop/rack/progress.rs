@@ -79,7 +79,7 @@ impl Rack {
 
     fn scrapped(&self, job: &RackJob) -> Result<Vec<Piece>> {
         let mut query = self.connection.prepare(
-            "SELECT scraps.sheet, run, piece FROM confirmations JOIN scraps ON confirmation = id WHERE job = ? ORDER BY 1, 2, 3",
+            "SELECT scraps.sheet, run, piece FROM confirmations JOIN scraps ON confirmation = id WHERE job = ? AND scraps.sheet > 0 ORDER BY 1, 2, 3",
         )?;
         let pieces = query.query_map([&job.booking.job], |row| {
             Ok(Piece {

@@ -29,6 +29,36 @@ impl Rack {
         self.change_pieces(job, pieces, keep)
     }
 
+    /// Scraps so many of a line's cut pieces, whichever sheets they are from, or with `undo` takes that back.
+    pub fn scrap_of_line(&mut self, line: i64, count: u32, undo: bool) -> Result<()> {
+        // Such a piece has the sheet 0, and goes with the latest confirmation that has a good one left.
+        let scrap = "INSERT INTO scraps
+            SELECT confirmation, 0, 0, (SELECT coalesce(max(rowid), 0) + 1 FROM scraps), ?1, false FROM counted
+            WHERE line = ?1 GROUP BY confirmation
+            HAVING sum(count) > (SELECT count(*) FROM scraps WHERE line = ?1 AND scraps.confirmation = counted.confirmation)
+            ORDER BY confirmation DESC LIMIT 1";
+        let keep = "DELETE FROM scraps WHERE rowid = (SELECT max(rowid) FROM scraps WHERE line = ?1 AND sheet = 0)";
+        self.change(|connection| {
+            let mut statement = connection.prepare(if undo { keep } else { scrap })?;
+            for done in 0..count {
+                if statement.execute([line])? == 0 {
+                    let state = if undo {
+                        "were scrapped with no sheet named"
+                    } else {
+                        "are cut and good"
+                    };
+                    return Err(Error::rack(
+                        format!("only {done} of these pieces {state}"),
+                        "nothing was changed",
+                    ));
+                }
+            }
+            let mut touched = Touched::default();
+            touched.add(line);
+            touched.recount(connection)
+        })
+    }
+
     fn change_pieces(
         &mut self,
         job: &RackJob,
@@ -80,7 +110,7 @@ fn find<'a>(connection: &Connection, job: &RackJob<'a>, piece: Piece) -> Result<
     let confirmation = confirmation.ok_or_else(|| {
         Error::rack(
             format!("{} is not confirmed as cut", which.worded()),
-            "confirm it first",
+            "if it is cut, confirm it first; a piece of an earlier nest is scrapped in its order",
         )
     })?;
     Ok(Found {

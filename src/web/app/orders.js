@@ -91,6 +91,13 @@ export async function ordersPage(page, shop) {
       h(
         "td",
         {},
+        line.cut > 0 &&
+          action("Scrap one", () => change("scrap", { number: line.id })),
+        line.scrapped > 0 &&
+          line.waiting > 0 &&
+          action("Unscrap", () =>
+            change("scrap", { number: line.id, undo: true }),
+          ),
         (line.waiting > 0 || line.is_cancelled) &&
           action(line.is_cancelled ? "Uncancel" : "Cancel", () =>
             change("cancel", { lines: [line.id], undo: line.is_cancelled }),
