@@ -21,7 +21,7 @@ use crate::workspace;
 )]
 pub struct QuoteArguments {
     /// As for `kerfline cut`
-    #[arg(required = true, value_name = "INPUT")]
+    #[arg(required_unless_present = "owed", value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// The folder for a page for each order, and for quote.csv [default: the prices are only printed]
     #[arg(long, value_name = "DIR")]

@@ -52,6 +52,16 @@ impl Part {
         self.line.as_ref().is_some_and(|line| line.is_from_book)
     }
 
+    /// Of the box round it, with its edge bands on.
+    pub fn finished_sides(&self) -> [f64; 2] {
+        let bounds = self.shape.bounds();
+        let mut sides = [bounds.width(), bounds.height()];
+        for band in &self.bands {
+            sides[1 - band.edge.axis()] += band.taken_off;
+        }
+        sides
+    }
+
     /// Whether its contours have the areas and places of another's, wherever the two are drawn.
     pub fn looks_like(&self, other: &Self) -> bool {
         /// In millimetres. Another release may fit arcs to the same drawing a little differently.

@@ -27,8 +27,10 @@ pub struct QuoteLine {
     pub part: String,
     /// As in "mild-steel 3 mm".
     pub stock: String,
-    /// Of the box round it, in millimetres.
+    /// Of the box round it when it is finished, in millimetres.
     pub size: [f64; 2],
+    /// As in "ABS 2 mm on 4 edges".
+    pub bands: Vec<String>,
     pub due: Option<Date>,
     #[serde(flatten)]
     pub price: Price,
@@ -53,7 +55,7 @@ pub struct LineCosts {
     pub material: f64,
     pub machine: f64,
     pub pierces: f64,
-    /// Gas, and wear.
+    /// Gas, wear and edge bands.
     pub consumables: f64,
     /// Its own, and its share of loading the sheets.
     pub setup: f64,

@@ -81,13 +81,8 @@ pub fn bands_in_words(part: &Part) -> Vec<String> {
 
 /// With its bands on, if they were taken off its size.
 pub fn finished_size(part: &Part, ruler: Ruler) -> Option<String> {
-    let bounds = part.shape.bounds();
-    let mut sides = [bounds.width(), bounds.height()];
-    for band in &part.bands {
-        sides[1 - band.edge.axis()] += band.taken_off;
-    }
     let differs = part.bands.iter().any(|band| band.taken_off > 0.0);
-    differs.then(|| format!("finished {}", lengths(&sides, ruler)))
+    differs.then(|| format!("finished {}", lengths(&part.finished_sides(), ruler)))
 }
 
 /// The length of each kind, as HTML. It is empty if no part has a band.

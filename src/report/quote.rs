@@ -75,7 +75,11 @@ fn line_row(line: &QuoteLine, ruler: Ruler) -> String {
         (discount > 0.0).then(|| format!("with {}% off", number(100.0 * discount))),
     ]);
     let offer = |own: &Price| Some(format!("from {}: {} each", own.quantity, own.each));
-    let notes = [about, joined(line.breaks.iter().map(offer))];
+    let notes = [
+        about,
+        line.bands.join(", "),
+        joined(line.breaks.iter().map(offer)),
+    ];
     let notes = notes.iter().filter(|note| !note.is_empty());
     let notes: String = notes
         .map(|note| format!("<div class=\"note\">{}</div>", escaped(note)))

@@ -502,6 +502,9 @@ table! {
         wear: f64,
             "wear-cost" Quotes Shop None money(),
             "For nozzles, bits or blades, in a metre of cut" default "0";
+        band: f64,
+            "band-cost" Quotes Shop None money(),
+            "For a metre of edge band, glued on" default "0";
         part_setup: f64,
             "part-setup" Quotes Shop None money(),
             "For each line of an order, shared among its pieces" default "0";

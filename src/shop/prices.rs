@@ -2,8 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Cents, Charge, Costs, LineCosts, Part, PartCost, Price, Quote, QuoteLine};
+use crate::model::{
+    BandTotal, Cents, Charge, Costs, LineCosts, Part, PartCost, Price, Quote, QuoteLine,
+};
 use crate::settings::{Rates, Settings};
+use crate::words::count;
 
 /// One nest, with its parts as they are placed.
 pub struct Costed<'a> {
@@ -63,11 +66,12 @@ fn line_costs(
     let hours = quantity * share.seconds / 3600.0;
     let pierces = costs.work.pierces as f64 * quantity * share.contours as f64 / contours as f64;
     let metres = quantity * share.cut_length / 1000.0;
+    let banded = quantity * part.bands.iter().map(|band| band.length).sum::<f64>() / 1000.0;
     LineCosts {
         material: of_area * costs.material.unwrap_or(0.0),
         machine: hours * settings.machine.hourly_rate.unwrap_or(0.0),
         pierces: pierces * rates.pierce,
-        consumables: hours * rates.gas + metres * rates.wear,
+        consumables: hours * rates.gas + metres * rates.wear + banded * rates.band,
         setup: rates.part_setup + of_area * nest.sheets as f64 * settings.leftovers.setup_cost,
     }
 }
@@ -90,11 +94,16 @@ fn line(stock: &str, part: &Part, costs: LineCosts, rates: &Rates) -> QuoteLine 
     greater.sort_unstable();
     greater.dedup();
     let own = price(part.quantity);
-    let size = part.shape.bounds().size();
+    let one = [Part {
+        quantity: 1,
+        ..part.clone()
+    }];
+    let band = |own: BandTotal| format!("{} on {}", own.name, count(own.edges, "edge"));
     QuoteLine {
         part: part.name().into(),
         stock: stock.into(),
-        size: [size.width, size.height],
+        size: part.finished_sides(),
+        bands: BandTotal::of(&one).into_iter().map(band).collect(),
         due: part.line.as_ref().and_then(|line| line.due),
         price: own,
         total: Cents(own.each.0 * part.quantity as i128),

@@ -361,3 +361,22 @@ fn piece_is_scrapped_in_its_order_once_its_folder_has_another_nest() {
     succeeds(&folder, "stock undo --number 1");
     assert_eq!(counts(&folder, "A"), [0, 3, 3]);
 }
+
+#[test]
+fn banded_part_that_waits_in_the_book_is_quoted_at_its_finished_size() {
+    let folder = workshop();
+    write(
+        &folder,
+        "a.csv",
+        "name,length,width,quantity,order,edge length 1\ndoor,500,300,2,A,ABS 2 mm\n",
+    );
+    succeeds(&folder, "orders add a.csv --material mdf --thickness 18");
+    let flags = "--sheet 900x900@0 --guillotine square --kerf 3 --band-cost 4 --effort 0.01 --json";
+    let line =
+        &json(&succeeds(&folder, &format!("quote --owed A {flags}")))["quotes"][0]["lines"][0];
+    assert_eq!(line["size"].to_string(), "[500.0,300.0]");
+    assert_eq!(
+        [&line["bands"][0], &line["total"]],
+        ["ABS 2 mm on 1 edge", "4.00"]
+    );
+}

@@ -15,6 +15,7 @@ export const RATES = {
   "pierce-cost": "Pierce",
   "gas-cost": "Gas, per hour",
   "wear-cost": "Wear, per metre",
+  "band-cost": "Edge band, per metre",
   "part-setup": "Set-up of a part",
   "order-setup": "Set-up of an order",
   markup: "Markup (%)",
