@@ -48,12 +48,20 @@ impl CutJob {
         let ours = self.said();
         let theirs = other.said();
         let mut options = PartOptions::default();
+        let differs = |name: &&str| ours.get(name) != theirs.get(name);
+        // Parts that share no sheet with the first job's must not get its sizes and prices unasked.
+        if differs(&"sheet")
+            && ["material", "thickness"].iter().any(differs)
+            && theirs.contains_key("sheet")
+        {
+            return Err(disagreement("sheet"));
+        }
         for name in ours
             .keys()
             .chain(theirs.keys().filter(|name| !ours.contains_key(*name)))
         {
             let is_apart = OF_THE_ORDER.contains(name) || OF_THE_FIRST.contains(name);
-            if is_apart || ours.get(name) == theirs.get(name) {
+            if is_apart || !differs(name) {
                 continue;
             }
             let is_for_reading = Scope::Cut

@@ -123,6 +123,14 @@ pub fn percent(most: f64) -> Reader<f64> {
     Reader::new("PERCENT", move |text| share(text, most))
 }
 
+/// As a share, or "no". Unlike a width, 0 does not turn it off.
+pub fn allowance() -> Reader<Option<f64>> {
+    Reader::new("PERCENT", |text| match text {
+        "no" | "false" => Ok(None),
+        _ => share(text, 1000.0).map(Some),
+    })
+}
+
 fn share(text: &str, most: f64) -> Parsed<f64> {
     let percent = values::number(text.trim().trim_end_matches([' ', '%']), 0.0..=most);
     percent.map(|percent| percent / 100.0)

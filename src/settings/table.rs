@@ -105,7 +105,7 @@ table! {
             "Put the parts that are due earlier on earlier sheets" default "yes";
         /// As a share.
         together: Option<f64>,
-            "together" Orders Job Nest orders::percent(1000.0).or_off(),
+            "together" Orders Job Nest orders::allowance(),
             "Keep each order on sheets that follow each other, if that takes at most so much more stock";
         owed: Vec<Owed>,
             "owed" Orders Job Nest orders::owed(),

@@ -1,7 +1,7 @@
 //! The main job: drawings in, checked programs out.
 
 use super::rivals::rivals;
-use super::{files, load, orders};
+use super::{files, load, orders, rack};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::job::CutJob;
@@ -29,6 +29,7 @@ pub fn cut(job: &CutJob, budget: &Budget) -> Result<CutReport> {
     let planners = prepared.planners()?;
     let nests = prepared.nest(|_| budget.clone(), &mut warnings)?;
     warnings.extend(rivals(job, &nests));
+    warnings.extend(rack::half_cut(&settings, &job.out));
     let sheets = nests.iter().flat_map(|nest| &nest.layout.sheets);
     budget.report_end(sheets.map(|sheet| sheet.placements.len()).sum());
     let results = pipeline::deliver_with(

@@ -7,6 +7,7 @@ use super::{ResultKind, files, load};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
+use crate::model::Part;
 use crate::pipeline::{LAYOUT, read_layout};
 use crate::settings::{Settings, Supply};
 use crate::shop::rack::{Rack, RackJob, StockEntry, from_table, to_table, unsorted};
@@ -68,6 +69,16 @@ pub fn with_job<T>(
     work: impl FnOnce(&mut Rack, &RackJob) -> Result<T>,
 ) -> Result<T> {
     let in_job = |error: Error| error.within(path.display());
+    if let [inner, _, ..] = &layouts_of(path)[..] {
+        let help = format!(
+            "name the folder of one, such as {}",
+            files::folder_of(inner).display()
+        );
+        return Err(in_job(Error::rack(
+            "it has a nest for each of several materials",
+            help,
+        )));
+    }
     let path = if path.is_dir() {
         path.join(LAYOUT)
     } else {
@@ -104,6 +115,28 @@ pub fn cautions(settings: &Settings, folder: &Path) -> Vec<Diagnostic> {
         .filter_map(of_nest)
         .flatten()
         .collect()
+}
+
+/// For a new nest in `folder`: a warning if the one there is half cut, and has parts that the book does not count.
+pub(super) fn half_cut(settings: &Settings, folder: &Path) -> Option<Diagnostic> {
+    let is_half_cut = |path: &PathBuf| {
+        let saved = files::stored(path)?;
+        let cutting = saved
+            .cutting
+            .filter(|own| !own.parts.iter().all(Part::is_ordered))?;
+        let job = RackJob::of(&cutting, &saved.layout.sheets)?;
+        let sheets = open(settings).ok()?.progress(&job).ok()?.sheets;
+        Some(
+            sheets.iter().any(|own| own.runs_cut > 0)
+                && sheets.iter().any(|own| own.runs_cut < own.runs),
+        )
+    };
+    let layouts = layouts_of(folder);
+    layouts.iter().any(|path| is_half_cut(path) == Some(true)).then(|| {
+        Diagnostic::caution(text!(
+            "some sheets of the nest that this replaces are confirmed as cut, but parts of no order are nested in full again"
+        ))
+    })
 }
 
 /// The number of the plan of the nest at `path`.

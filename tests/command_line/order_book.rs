@@ -72,7 +72,7 @@ fn order_is_kept_together_only_at_the_cost_that_is_allowed() {
             told(&orders_by_sheet(&folder, "job")),
         )
     };
-    let (warnings, sheets) = cut("5");
+    let (warnings, sheets) = cut("0");
     assert_eq!(sheets, ["AB"; 3]);
     assert!(
         warnings.contains("not kept together") && warnings.contains("4 sheets against 3"),
@@ -114,6 +114,12 @@ fn job_files_are_nested_together_unless_they_disagree() {
         &format!("cut a.toml d.toml {flags}"),
         "d.toml: it differs from the first job file in `tabs`",
     );
+    write(
+        &folder,
+        "c.toml",
+        &job("thickness = 6\nsheet = '900x900@90'"),
+    );
+    fails(&folder, &format!("cut a.toml c.toml {flags}"), "in `sheet`");
 }
 
 #[test]
@@ -379,4 +385,25 @@ fn banded_part_that_waits_in_the_book_is_quoted_at_its_finished_size() {
         [&line["bands"][0], &line["total"]],
         ["ABS 2 mm on 1 edge", "4.00"]
     );
+}
+
+#[test]
+fn slips_with_stock_and_folders_are_named_for_what_they_are() {
+    let folder = shop("lid,200,200,50,,,\n");
+    fails(
+        &folder,
+        &format!("cut list.csv --sheet 450x450:2 {CUTTER} --out job"),
+        "runs out with 42 parts",
+    );
+
+    write(
+        &folder,
+        "two.csv",
+        "name,length,width,quantity,thickness\nlid,200,200,5,3\nfoot,50,50,1,6\n",
+    );
+    let cut = format!("cut two.csv --rack --sheet 450x450 {CUTTER} --json --out job");
+    succeeds(&folder, &cut);
+    fails(&folder, "stock confirm job", "name the folder of one");
+    succeeds(&folder, "stock confirm job/mild-steel-3mm --sheet 1");
+    assert!(succeeds(&folder, &cut).contains("nested in full again"));
 }

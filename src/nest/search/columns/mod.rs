@@ -17,6 +17,7 @@ use crate::nest::engine::field::FieldStore;
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::problem::verify::verify;
 use crate::nest::{Item, Problem, Stock, StockSheet};
+use crate::words::count;
 use pool::Pool;
 
 /// Shares of the time: by when the first patterns are fixed, and by when the last are.
@@ -71,7 +72,17 @@ pub fn run(
     sheets.sort_by_key(|sheet| std::cmp::Reverse(sheet.repeat));
     let mut layout = Layout::new(sheets);
     let rest = remainder(problem, &layout);
-    if rest.items.iter().any(|item| item.quantity > 0) {
+    let left: usize = rest.items.iter().map(|item| item.quantity).sum();
+    if left > 0 && rest.sheets().iter().all(|sheet| sheet.quantity == Some(0)) {
+        return Err(Error::no_room(
+            text!(
+                "the stock runs out with {} still to place",
+                count(left, "part")
+            ),
+            "add sheets, or cut fewer parts",
+        ));
+    }
+    if left > 0 {
         layout
             .sheets
             .extend(nest_rest(&rest, &clock.nested(clock.total()))?.sheets);
