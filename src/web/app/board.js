@@ -161,7 +161,8 @@ export class Board {
     pen.transform(pixel, 0, 0, -pixel, ...this.middleOf(at));
     lines.forEach((line, i) => {
       const fits = LETTER * line.length * pixel < x1 - x0;
-      if (fits && 2 * LINE * pixel < y1 - y0)
+      // The number of a piece goes before its name and size.
+      if (fits && (this.isNumbered ? 5 : 2) * LINE * pixel < y1 - y0)
         label(pen, line, 0, (i - 0.5) * LINE);
     });
     pen.restore();

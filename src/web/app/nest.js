@@ -279,7 +279,7 @@ export async function nestPage(page, job) {
   const editor = new Editor(job, saved.draft.nests, saved.clashes, () => {
     const clashes = editor.clashes.flat(2).length;
     const hindrance = saved.is_stale
-      ? "The job has changed since this nest. Update it, or nest again."
+      ? `The job has changed since this nest. ${editor.isEditable && !editor.isCut ? "Update it, or nest again." : "Nest again."}`
       : clashes > 0 &&
         `${count(clashes, "hatched part")} too near to another or to the edge.`;
     fill(editor.board.stage.tools, editor.isEditable && tools(editor));

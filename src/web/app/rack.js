@@ -57,7 +57,7 @@ export function rackTable(entries, action) {
   );
   return h(
     "table",
-    {},
+    { class: "rack" },
     h("tr", {}, titles),
     entries.map((entry) =>
       h(
