@@ -128,7 +128,7 @@ fn used_thrice(flags: &str) -> [Value; 3] {
 
 #[test]
 fn each_label_of_a_plate_has_a_row_of_its_own() {
-    let from_edge = used_thrice("").map(|sheet| {
+    let from_edge = used_thrice("--offcuts rectangles").map(|sheet| {
         let x = &sheet["plan"]["offcut_marks"][0]["centre"][0];
         (sheet["width"].as_f64().unwrap() - x.as_f64().unwrap()).round()
     });
