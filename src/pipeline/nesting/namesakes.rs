@@ -11,6 +11,9 @@ use crate::model::{OrderLine, Part};
 use crate::shop::rack::OwedLine;
 use crate::spelling::folded;
 
+/// Whether a part is that of a line.
+type Likeness<'a> = &'a dyn Fn(&Part, &OwedLine) -> bool;
+
 /// The places of the book's lines, by their order and their name with no number.
 pub struct Namesakes<'a> {
     book: &'a [OwedLine],
@@ -76,7 +79,7 @@ impl<'a> Namesakes<'a> {
     ) {
         let due = |part: &Part| part.line.as_ref().and_then(|line| line.due);
         let is_only = members.len() == 1 && booked.len() == 1;
-        let tests: [&dyn Fn(&Part, &OwedLine) -> bool; 3] = [
+        let tests: [Likeness; 3] = [
             &|part, owed| due(part) == owed.line.due && part.looks_like(&owed.part),
             &|part, owed| part.looks_like(&owed.part),
             // A revised drawing.
