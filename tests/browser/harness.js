@@ -19,6 +19,16 @@ function findBrowser() {
   return process.env.CHROMIUM ?? found;
 }
 
+/** With SOURCE_PAGES set, scripts and styles come from `src`, so a change to them needs no build. */
+function serveFromSource(page) {
+  const source = ({ pathname }) =>
+    join("src", pathname === "/" ? "web/app/index.html" : pathname);
+  return page.route(
+    (url) => /^\/($|web\/app\/|report\/viewer\/)/.test(url.pathname),
+    (route) => route.fulfill({ path: source(new URL(route.request().url())) }),
+  );
+}
+
 export async function openShop() {
   const folder = mkdtempSync(join(tmpdir(), "kerfline-"));
   const options = {
@@ -70,6 +80,7 @@ export async function openShop() {
           !/^(http:..127.0.0.1|file:|blob:|data:)/.test(request.url()) &&
           problems.push(request.url()),
       );
+      if (process.env.SOURCE_PAGES) await serveFromSource(page);
       await page.goto(address);
       return page;
     },
