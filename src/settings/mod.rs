@@ -1,4 +1,4 @@
-//! Every setting, declared once in `table.rs`, and the values in force for a nest.
+//! Every setting, declared once in `table/`, and the values in force for a nest.
 
 pub mod bands;
 mod bare;

@@ -143,21 +143,28 @@ pub fn bind<S: 'static, T: 'static, F: Keeps<T> + 'static>(
     (takes, Box::new(set), Box::new(check))
 }
 
-/// Declares groups of fields, and the settings that fill each field. `table.rs` explains the form of a row.
-macro_rules! table {
+/// All values, of which `Group` has some.
+pub trait Holds<Group> {
+    fn group(&self) -> &Group;
+    fn group_mut(&mut self) -> &mut Group;
+}
+
+/// Declares groups of fields, and the settings that fill each field. `table/mod.rs` explains the form of a row.
+macro_rules! groups {
     (@or $default:expr) => { $default };
     (@or) => { Default::default() };
     (@some $usual:literal) => { Some($usual) };
     (@some) => { None };
     ($(
         $(#[$about_group:meta])*
-        $group:ident: $Group:ident {$(
+        $Group:ident {$(
             $(#[$about_field:meta])*
             $field:ident: $Type:ty $(= $default:expr)?, $(
                 $name:literal $section:ident $owner:ident $stage:ident $reader:expr, $help:literal $(default $usual:literal)?;
             )+
         )*}
     )*) => {
+        use $crate::settings::setting::{Field, Holds, Owner, Row, Section, Stage, bind};
         $(
             #[derive(Clone, Debug, PartialEq)]
             $(#[$about_group])*
@@ -167,47 +174,39 @@ macro_rules! table {
 
             impl Default for $Group {
                 fn default() -> Self {
-                    Self { $($field: table!(@or $($default)?),)* }
+                    Self { $($field: groups!(@or $($default)?),)* }
+                }
+            }
+
+            impl $Group {
+                pub(super) fn rows<S: Holds<Self> + 'static>() -> Vec<Row<S>> {
+                    vec![$($({
+                        let field = Field::<S, $Type> {
+                            read: |all| &all.group().$field,
+                            write: |all| &mut all.group_mut().$field,
+                        };
+                        let (takes, set, check) = bind($reader, field);
+                        Row {
+                            name: $name,
+                            section: Section::$section,
+                            owner: Owner::$owner,
+                            stage: Stage::$stage,
+                            help: $help,
+                            usual: groups!(@some $($usual)?),
+                            takes,
+                            set,
+                            check,
+                            field: (stringify!($Group), stringify!($field)),
+                            reset: |all: &mut S| all.group_mut().$field = $Group::default().$field,
+                        }
+                    },)+)*]
                 }
             }
         )*
-
-        /// The value of every setting.
-        #[derive(Clone, Debug, Default)]
-        pub struct Settings {
-            $(pub $group: $Group,)*
-            /// The shop's machine that they are for, if one is named.
-            pub named_machine: Option<NamedMachine>,
-            /// All that has been given, in order.
-            pub(super) given: Vec<Given>,
-        }
-
-        pub(super) fn rows() -> Vec<Row<Settings>> {
-            vec![$($($({
-                let field = Field::<Settings, $Type> {
-                    read: |all| &all.$group.$field,
-                    write: |all| &mut all.$group.$field,
-                };
-                let (takes, set, check) = bind($reader, field);
-                Row {
-                    name: $name,
-                    section: Section::$section,
-                    owner: Owner::$owner,
-                    stage: Stage::$stage,
-                    help: $help,
-                    usual: table!(@some $($usual)?),
-                    takes,
-                    set,
-                    check,
-                    field: (stringify!($group), stringify!($field)),
-                    reset: |all| all.$group.$field = $Group::default().$field,
-                }
-            },)+)*)*]
-        }
     };
 }
 
-pub(super) use table;
+pub(super) use groups;
 
 /// Where a value comes from. Each overrides those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

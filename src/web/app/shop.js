@@ -17,7 +17,7 @@ import { call } from "./api.js";
  * @property {Offer[]} offers
  */
 /**
- * @typedef {object} Setting A row of `settings/table.rs`.
+ * @typedef {object} Setting A row of `settings/table/`.
  * @property {string} name
  * @property {"shop" | "row" | "job" | "part"} owner
  * @property {string} help

@@ -1,0 +1,48 @@
+//! The settings of quotes.
+
+use crate::settings::orders::{self, QuantityBreak};
+use crate::settings::reader::{Reader, money};
+use crate::settings::setting::groups;
+
+groups! {
+    /// What a quote charges, besides the sheets and the machine's hours. It is all in the money of the sheets' prices.
+    Rates {
+        pierce: f64,
+            "pierce-cost" Quotes Shop None money(),
+            "For each pierce" default "0";
+        gas: f64,
+            "gas-cost" Quotes Shop None money(),
+            "For gas, abrasive or power, in an hour on the machine" default "0";
+        wear: f64,
+            "wear-cost" Quotes Shop None money(),
+            "For nozzles, bits or blades, in a metre of cut" default "0";
+        band: f64,
+            "band-cost" Quotes Shop None money(),
+            "For a metre of edge band, glued on" default "0";
+        part_setup: f64,
+            "part-setup" Quotes Shop None money(),
+            "For each line of an order, shared among its pieces" default "0";
+        order_setup: f64,
+            "order-setup" Quotes Shop None money(),
+            "For each order, as a line of its own" default "0";
+        /// As a share.
+        markup: f64,
+            "markup" Quotes Shop None orders::percent(1000.0),
+            "On top of the costs of each line" default "0";
+        least_charge: f64,
+            "least-charge" Quotes Shop None money(),
+            "A cheaper order is made up to this" default "0";
+        breaks: Vec<QuantityBreak>,
+            "break" Quotes Shop None orders::breaks(),
+            "A line of so many pieces gets so many percent off, as in 50=10";
+        currency: Option<String>,
+            "currency" Quotes Shop None Reader::new("TEXT", orders::currency),
+            "Its name or sign, for the page";
+        letterhead: Option<String>,
+            "letterhead" Quotes Shop None Reader::new("TEXT", orders::lines),
+            "The shop's name and address, with | between the lines";
+        terms: Option<String>,
+            "terms" Quotes Shop None Reader::new("TEXT", orders::lines),
+            "What stands under the total, such as tax and how long the prices hold";
+    }
+}

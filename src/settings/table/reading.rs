@@ -1,0 +1,126 @@
+//! The settings for reading drawings and lists.
+
+use std::collections::BTreeMap;
+
+use crate::model::{Role, Trait, Unit};
+use crate::settings::bands::{BAND_SIZES, bands};
+use crate::settings::drawings::{self, KnownLength, Pages, PartQuantity};
+use crate::settings::lists::{NamePattern, columns, name_patterns, worksheets};
+use crate::settings::reader::{choice, length, switch, words};
+use crate::settings::rules::{Assignment, Pick, assignments, picks};
+use crate::settings::setting::groups;
+use crate::settings::{readers as own, values};
+
+/// Loose ends this near, in millimetres, are joined unless the user says otherwise.
+pub const USUAL_JOIN: f64 = 0.05;
+
+groups! {
+    /// How drawings are read.
+    Reading {
+        units: Option<Unit>,
+            "units" Drawings Part Read words(&["mm", "in", "cm", "m"], values::unit),
+            "The unit of the drawings, whatever they declare";
+        /// Given as 1, it says that the lines are right, whatever the dimensions show.
+        scale: Option<f64>,
+            "scale" Drawings Part Read own::factor("FACTOR", 1e-6..=1e6),
+            "Multiply every length: 2 for a drawing at 1:2";
+        dpi: Option<f64>,
+            "dpi" Drawings Part Read own::factor("N", 1.0..=1e5),
+            "Pixels to an inch in an SVG that gives no real size";
+        /// Of those that match a line, the last holds.
+        roles: Vec<Assignment>,
+            "layer" Drawings Part Read assignments("NAME=OPERATION", Trait::Layer),
+            "Give a layer its operation, as in BEND=mark, Hinges=pocket:12 or Notes=ignore; * in a name stands for anything";
+            "colour" Drawings Part Read assignments("COLOUR=OPERATION", Trait::Colour),
+            "The same for a colour: a name, a DXF number or #rrggbb";
+            "line-type" Drawings Part Read assignments("NAME=OPERATION", Trait::LineType),
+            "The same for a line type";
+        /// They go before the other rules.
+        picks: Vec<Pick>,
+            "line" Drawings Part Read picks(),
+            "The same for the one line that passes through a point, as in 40,25=mark";
+        join: f64 = USUAL_JOIN,
+            "join" Drawings Part Read length(0.0..=1000.0).lenient(),
+            "Join loose ends this near to each other" default "0.05";
+        smooth: f64 = 0.01,
+            "smooth" Drawings Part Read length(0.0..=2.0).lenient(),
+            "Turn runs of short lines into arcs this near to them; 0 keeps every line" default "0.01";
+        split: bool,
+            "split" Drawings Part Read switch(),
+            "Lines across an outline divide it into parts";
+        frame: Option<bool>,
+            "frame" Drawings Part Read switch(),
+            "The outermost contour is the drawing's frame; `no` makes it a part" default "by its looks";
+        skip_open: bool,
+            "skip-open" Drawings Part Read switch(),
+            "Leave out open lines that look like a broken outline or hole";
+        flatten: bool,
+            "flatten" Drawings Part Read switch(),
+            "Cut every hole through, whatever its height or thickness in the drawing";
+        skip_bad: bool,
+            "skip-bad" Drawings Part Read switch(),
+            "Cut the sound parts, and list the shapes that are not";
+        weld: Option<bool>,
+            "weld" Drawings Part Read switch(),
+            "Outlines that overlap become one; `no` takes even paint for its outlines" default "only paint, and holes";
+        /// Their width.
+        bridges: Option<f64>,
+            "bridges" Drawings Part Read length(0.1..=100.0).called("WIDTH").or_off(),
+            "Tie islands, such as the middle of an O, to their part by bridges this wide";
+        /// The widest gap that is one.
+        keep_tabs: Option<f64>,
+            "keep-tabs" Drawings Part Read length(0.1..=50.0).called("WIDTH").or_off(),
+            "Gaps up to this wide in an outline or a hole are tabs, and are left uncut";
+        centre_lines: Option<bool>,
+            "centre-lines" Drawings Part Read switch(),
+            "Thin painted bands are strokes that were turned into paths: cut along their middles" default "up to 0.5 mm wide";
+        wide_strokes: Option<bool>,
+            "wide-strokes" Drawings Part Read switch(),
+            "Strokes of 0.5 mm or more are paint of that width, and not lines" default "white ones, and wide ones round their own colour";
+        text: Option<Role>,
+            "text" Drawings Part Read choice(&[("cut", Role::Cut), ("fill", Role::Fill), ("mark", Role::Mark), ("ignore", Role::Ignore)]),
+            "What is done with the live text of an SVG or PDF" default "by its looks";
+        fonts: Vec<(String, String)>,
+            "font" Drawings Part Read drawings::fonts(),
+            "Set text in an installed font in place of a missing one, as in \"Lobster=DejaVu Sans\"";
+        page: Option<Pages>,
+            "page" Drawings Part Read drawings::pages(),
+            "The page of a PDF that has several, or all of them";
+        known_length: Option<KnownLength>,
+            "known-length" Drawings Part Read drawings::known_length(),
+            "Scale by one length: the largest part's, as in width=120 or height=80, or any, as in 48=120 if 48 is read for 120";
+        part_quantities: Vec<PartQuantity>,
+            "part-quantity" Drawings Part Read drawings::part_quantities(),
+            "How often one part of a drawing is cut, by its number or a point of it; 2=0 leaves out the second";
+    }
+
+    /// How cut lists and the names of drawings are read.
+    Lists {
+        /// Each title, as `column_title` spells it, with what its column holds.
+        columns: BTreeMap<String, String>,
+            "column" Lists Job Read columns(),
+            "Say what a list's column holds, as in Stk=quantity or \"Side A=length (in)\"; with the key note it is not read";
+        worksheets: Vec<String>,
+            "worksheet" Lists Job Read worksheets(),
+            "Which of a workbook's lists to cut, or `all`" default "its only one";
+        cuts_hidden_rows: Option<bool>,
+            "hidden-rows" Lists Job Read choice(&[("skip", false), ("cut", true)]),
+            "What to do with a workbook's hidden or filtered rows" default "ask";
+        cuts_finished_sizes: bool,
+            "sizes" Lists Job Read choice(&[("rough", false), ("finished", true)]),
+            "Which to cut where a list gives both" default "rough";
+        is_day_first: Option<bool>,
+            "dates" Lists Shop Read choice(&[("day-first", true), ("month-first", false)]),
+            "How a due date such as 3/4/2027 is read" default "as the list's other dates show";
+        /// The thickness of each, by its `band_key`.
+        bands: BTreeMap<String, f64>,
+            "band" Lists Shop Read bands(),
+            "The thickness of an edge band whose name does not tell it, as in \"Oak edge=2mm\"";
+        are_banded_sizes_cut: Option<bool>,
+            "band-sizes" Lists Job Read choice(&BAND_SIZES),
+            "Whether the sizes of parts with edge bands are finished, so that the bands are taken off, or those to cut" default "finished";
+        name_patterns: Vec<NamePattern>,
+            "file-names" Lists Shop Read name_patterns(),
+            "Read the names of drawings by a pattern, as in {name}_{material}_{thickness}_x{quantity}";
+    }
+}

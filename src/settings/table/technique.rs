@@ -1,0 +1,156 @@
+//! The settings of how parts are cut.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{LeadShape, ToolChange};
+use crate::settings::bits::{Bits, bits};
+use crate::settings::operations::{Operations, operations};
+use crate::settings::reader::{choice, count, length, number, percent, switch};
+use crate::settings::readers as own;
+use crate::settings::setting::groups;
+
+groups! {
+    /// How the parts are to be cut. Whatever is `None` follows from the process and the thickness.
+    #[derive(Serialize, Deserialize)]
+    #[serde(default, deny_unknown_fields)]
+    Technique {
+        cool_above: Option<f64>,
+            "cool-above" Cutting Job Plan number("KELVIN", 1.0..=2000.0).or_off(),
+            "Wait before a cut until earlier ones have left the plate no warmer than this";
+        head_radius: Option<f64>,
+            "head-radius" Cutting Job Nest length(0.0..=200.0),
+            "How far the head keeps from keep-out zones, and rapids from cut parts" default "by process";
+        lead: LeadShape,
+            "lead" Cutting Job Plan choice(&LeadShape::NAMES),
+            "The shape of the leads" default "auto";
+        lead_length: Option<f64>,
+            "lead-length" Cutting Job Plan length(0.1..=200.0),
+            "Of a lead-in" default "the thickness, and at least two kerfs";
+        overburn: Option<f64>,
+            "overburn" Cutting Job Plan length(0.0..=100.0),
+            "Cut on this far past the start of each contour";
+        small_hole: Option<f64>,
+            "small-hole" Cutting Job Plan length(0.0..=1000.0),
+            "Holes under this diameter are pierced at the centre and cut slowly" default "by process";
+        /// As a share of the cutting feed.
+        small_hole_feed: Option<f64>,
+            "small-hole-feed" Cutting Job Plan percent(),
+            "The feed in them" default "60";
+        overcut: Option<f64>,
+            "overcut" Cutting Job Plan length(0.0..=100.0),
+            "Move on this far in them with the torch off; a tangential knife cuts this far past outside corners" default "4 for plasma, where the post can; half the thickness for a knife";
+        spot: Option<f64>,
+            "spot" Cutting Job Nest length(0.01..=1000.0).or_off(),
+            "Round holes under this diameter are only marked for drilling";
+        /// Their width.
+        tabs: Option<f64>,
+            "tabs" Cutting Job Plan length(0.01..=100.0).called("WIDTH").or_off(),
+            "Hold the parts in the sheet by tabs this wide";
+        tabs_under: Option<f64>,
+            "tabs-under" Cutting Job Plan length(1.0..=1e5).or_off(),
+            "Only parts shorter than this get tabs";
+        tab_count: Option<usize>,
+            "tab-count" Cutting Job Plan count(1..=16),
+            "Tabs to a part" default "1, or 4 for a router";
+        corner_loops: bool,
+            "corner-loops" Cutting Job Plan switch(),
+            "Loop round outside corners where there is scrap";
+        /// As a share of the cutting feed.
+        corner_feed: Option<f64>,
+            "corner-feed" Cutting Job Plan percent(),
+            "The feed at sharp corners" default "100, or 50 for a waterjet";
+        common_line: bool,
+            "common-line" Cutting Job Nest switch(),
+            "Nest straight edges one kerf apart, and cut each shared edge once";
+        chain: bool,
+            "chain" Cutting Job Plan switch(),
+            "Keep the torch lit from one outline to the next";
+        skip_marks: bool,
+            "marks" Cutting Job Plan switch().map(|is_on| !is_on),
+            "Mark bend lines, engraving and labels first; `no` leaves them out" default "yes";
+        skeleton: Option<f64>,
+            "skeleton" Cutting Job Plan length(50.0..=1e5).or_off(),
+            "Afterwards cut the skeleton into pieces of at most this size";
+        crop: bool,
+            "crop" Cutting Job Plan switch(),
+            "Afterwards cut off the unused end of the sheet";
+        /// Every nest on the rack stores it. One of the first release has none, and so its offcuts get no labels.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        frees_offcuts: Option<bool>,
+            "free-offcuts" Cutting Job Plan switch(),
+            "With the rack: mark each offcut with its label, and afterwards cut it free" default "yes";
+        pass_depth: Option<f64>,
+            "pass-depth" Routers Job Plan length(0.01..=200.0),
+            "The most that one pass takes" default "by the bit and the material";
+        conventional: bool,
+            "direction" Routers Job Plan choice(&[("climb", false), ("conventional", true)]),
+            "Which way the bit goes round" default "climb";
+        tab_height: Option<f64>,
+            "tab-height" Routers Job Plan length(0.01..=100.0),
+            "Above the sheet's back" default "a third of the thickness, and at most 3";
+        dog_bones: bool,
+            "dog-bones" Routers Job Plan switch(),
+            "Cut into inside corners, so that square parts fit them";
+        #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+        operations: Operations,
+            "operation" Operations Job Read operations(),
+            "Name a way of working, as in \"score=mark power=20 feed=3000\"; those named cut, mark, fill, pocket and drill hold where no rule names another";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        label: Option<String>,
+            "label" Operations Job Plan own::label().or_off(),
+            "Mark each piece with this text; it may hold {name}, {order}, {job}, {material}, {sheet} and {piece}";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        label_height: Option<f64>,
+            "label-height" Operations Job Plan length(1.0..=200.0),
+            "Of its capitals, where the part has room" default "8";
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        as_drawn: bool,
+            "as-drawn" Nesting Job Read switch(),
+            "Nest nothing: work one drawing where it lies, along the middle of each line, open ones included";
+        /// Their width.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        slug_tabs: Option<f64>,
+            "slug-tabs" Lasers Job Plan length(0.01..=100.0).called("WIDTH").or_off(),
+            "Hold each slug that could tip up by a micro-joint this wide";
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        pierce_first: bool,
+            "pierce-first" Lasers Job Plan switch(),
+            "Pierce all the holes of a sheet before any is cut";
+        #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+        tools: Bits,
+            "tool" Routers Job Nest bits(),
+            "A bit of the tool table, as in 1=6 or \"2=drill 5 feed=800 rpm=6000\"";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        tool_change: Option<ToolChange>,
+            "tool-change" Routers Job Write choice(&[("m6", ToolChange::M6), ("files", ToolChange::Files)]),
+            "Change bits within a program, or write one program for each" default "m6, where the post can";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        finish: Option<f64>,
+            "finish" Routers Job Nest length(0.02..=3.0).or_off(),
+            "Rough each contour this far from the part, and take the rest in a finishing pass";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        skin: Option<f64>,
+            "skin" Routers Job Plan length(0.05..=10.0).or_off(),
+            "Leave an onion skin this thick under each outline, until a light last pass frees the part";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        skin_under: Option<f64>,
+            "skin-under" Routers Job Plan length(1.0..=1e5).or_off(),
+            "Only parts shorter than this get a skin";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        blade_offset: Option<f64>,
+            "blade-offset" Knives Job Plan length(0.1..=20.0),
+            "How far a drag knife's tip trails behind the middle of its holder";
+        #[serde(skip_serializing_if = "Option::is_none")]
+        corner_angle: Option<f64>,
+            "corner-angle" Knives Job Plan number("DEGREES", 1.0..=60.0),
+            "At a sharper corner the knife rises to turn" default "20";
+        torches: Option<usize>,
+            "torches" Nesting Job Nest count(1..=16),
+            "So many torches in a row along y cut the same parts at once";
+        torch_spacing: Option<f64>,
+            "torch-spacing" Nesting Job Nest length(1.0..=1e5),
+            "From one torch to the next" default "an even share of the sheet";
+    }
+}
