@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::limits::{LONGEST_SHEET, MONEY};
+use super::limits::LONGEST_SHEET;
 use super::values::{self, Parsed};
 use crate::geometry::Rect;
 use crate::model::{Unit, parse_length};
@@ -69,10 +69,7 @@ impl Supply {
                 .filter(|_| !paths::is_drawing(Path::new(text)))
         };
         let (text, price) = end(text, '@').map_or((text, None), |at| {
-            (
-                &text[..at],
-                Some(values::number(text[at + 1..].trim(), MONEY)),
-            )
+            (&text[..at], Some(values::money(&text[at + 1..])))
         });
         let (text, count) = end(text, ':').map_or((text, None), |at| {
             (&text[..at], Some(text[at + 1..].trim()))

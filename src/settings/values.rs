@@ -1,5 +1,6 @@
 //! Parsers for the values of flags, keys and cells. An error says what was expected.
 
+use super::limits;
 use crate::model::{Rotations, Thickness, Unit, parse_length};
 
 pub type Parsed<T> = Result<T, String>;
@@ -31,6 +32,34 @@ pub fn number(text: &str, range: std::ops::RangeInclusive<f64>) -> Parsed<f64> {
             range.end()
         )
     })
+}
+
+/// A price as shops write it: `180.50`, `180,50`, `$180`, `1.250,00 €` or `1,250.00`.
+pub fn money(text: &str) -> Parsed<f64> {
+    let digits = text
+        .trim_matches(|c: char| c.is_whitespace() || "$€£¥₹".contains(c))
+        .replace([' ', '\'', '\u{a0}', '\u{202f}'], "");
+    let plain = match (digits.rfind(','), digits.rfind('.')) {
+        (None, _) => Some(digits.clone()),
+        (Some(comma), Some(point)) if comma < point => without_thousands(&digits, ',', point),
+        (Some(comma), Some(_)) => without_thousands(&digits, '.', comma),
+        (Some(comma), None) if digits.len() - comma == 4 => {
+            return Err(format!(
+                "that comma could mark thousands or decimals: write {} or {}",
+                digits.replace(',', ""),
+                digits.replace(',', ".")
+            ));
+        }
+        (Some(_), None) => Some(digits.replace(',', ".")),
+    };
+    number(&plain.unwrap_or_default(), limits::MONEY)
+}
+
+/// `None` unless each `mark` stands before three digits. The decimals follow the byte at `decimal`.
+fn without_thousands(digits: &str, mark: char, decimal: usize) -> Option<String> {
+    let whole = &digits[..decimal];
+    let is_grouped = whole.split(mark).skip(1).all(|group| group.len() == 3);
+    is_grouped.then(|| format!("{}.{}", whole.replace(mark, ""), &digits[decimal + 1..]))
 }
 
 /// A length above zero, whose bare numbers are in `bare`.
@@ -153,6 +182,20 @@ pub fn one_of<T: Copy>(text: &str, choices: &[(&str, T)]) -> Parsed<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn price_is_read_as_shops_write_it() {
+        for text in ["180.5", "180,50", "$180.50", "180,5 €", "£ 180.50"] {
+            assert_eq!(money(text), Ok(180.5), "{text}");
+        }
+        for text in ["1250", "1,250.00", "1.250,00 €", "1 250", "1'250.00"] {
+            assert_eq!(money(text), Ok(1250.0), "{text}");
+        }
+        for text in ["", "$", "-5", "1,2,3", "12,50.00", "18o", "NaN"] {
+            assert!(money(text).is_err(), "{text}");
+        }
+        assert!(money("1,250").unwrap_err().ends_with("1250 or 1.250"));
+    }
 
     #[test]
     fn inch_suffix_holds_for_both_sides_of_a_sheet() {
