@@ -17,6 +17,8 @@ pub struct Takes {
     /// As the help shows it, such as `LENGTH` or `heat|travel`.
     pub placeholder: String,
     pub repeats: Repeats,
+    /// Whether "no" turns it off.
+    pub may_be_off: bool,
     /// Gives bare lengths their unit, in a text that holds other things too.
     #[serde(skip)]
     pub with_unit: Option<fn(&str, Unit) -> String>,
@@ -76,6 +78,7 @@ impl<T: 'static> Reader<T> {
                 control: Control::Text,
                 placeholder: placeholder.into(),
                 repeats: Repeats::No,
+                may_be_off: false,
                 with_unit: None,
             },
             parse: Box::new(parse),
@@ -157,7 +160,10 @@ impl<T: 'static> Reader<T> {
         } = self;
         let is_off = |text: &str| values::switch(text) == Ok(false);
         Reader {
-            takes,
+            takes: Takes {
+                may_be_off: true,
+                ..takes
+            },
             parse: Box::new(move |text, folder| {
                 if is_off(text) {
                     Ok(None)
@@ -210,7 +216,7 @@ pub fn number(placeholder: &str, range: RangeInclusive<f64>) -> Reader<f64> {
 }
 
 pub fn money() -> Reader<f64> {
-    number("MONEY", super::limits::MONEY)
+    Reader::new("MONEY", values::money).limited(|&money| within(money, &super::limits::MONEY, ""))
 }
 
 pub fn count(range: RangeInclusive<usize>) -> Reader<usize> {

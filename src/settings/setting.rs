@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::reader::{Keeps, Reader, Repeats, Takes};
+use super::shown::Shown;
 use super::values::Parsed;
 use crate::model::Unit;
 
@@ -91,11 +92,15 @@ pub struct Row<S> {
     pub section: Section,
     pub owner: Owner,
     pub stage: Stage,
+    /// For the command line.
+    #[serde(skip)]
     pub help: &'static str,
     /// What holds if it is not given, as a value or in words.
     pub usual: Option<&'static str>,
     #[serde(flatten)]
     pub takes: Takes,
+    #[serde(flatten)]
+    pub shown: Shown,
     #[serde(skip)]
     pub(super) set: Set<S>,
     #[serde(skip)]
@@ -160,7 +165,8 @@ macro_rules! groups {
         $Group:ident {$(
             $(#[$about_field:meta])*
             $field:ident: $Type:ty $(= $default:expr)?, $(
-                $name:literal $section:ident $owner:ident $stage:ident $reader:expr, $help:literal $(default $usual:literal)?;
+                $name:literal $section:ident $owner:ident $stage:ident $reader:expr, $help:literal $(default $usual:literal)?,
+                $shown:expr;
             )+
         )*}
     )*) => {
@@ -194,6 +200,7 @@ macro_rules! groups {
                             help: $help,
                             usual: groups!(@some $($usual)?),
                             takes,
+                            shown: $shown,
                             set,
                             check,
                             field: (stringify!($Group), stringify!($field)),

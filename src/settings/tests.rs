@@ -126,3 +126,34 @@ fn slip_in_a_name_is_offered_the_nearest() {
             .starts_with("the keys here are guillotine, ")
     );
 }
+
+#[test]
+fn every_setting_is_shown_in_the_shop_s_words() {
+    let mut titles = Vec::new();
+    for setting in Scope::Cut.settings() {
+        let shown = &setting.shown;
+        let name = setting.name;
+        assert!(TASKS.iter().any(|(task, _)| *task == shown.task), "{name}");
+        assert!(shown.title.starts_with(char::is_uppercase), "{name}");
+        titles.push(shown.title);
+        let is_named = |word: &&str| shown.choices.iter().any(|(value, _)| value == word);
+        let unset = shown.unset.or(setting.usual.filter(|own| !is_named(own)));
+        let names = shown.choices.iter().map(|(_, name)| *name);
+        for words in names.chain(unset).chain([shown.title, shown.hint]) {
+            for syntax in ["--", "`", "kerfline", "=", ".toml", "config", "Ctrl-"] {
+                assert!(!words.contains(syntax), "{name}: {words}");
+            }
+            let has_length = words.contains(" mm");
+            assert!(!has_length || words.contains("in}"), "{name}: {words}");
+        }
+        if let Control::Choice { words } = &setting.takes.control {
+            assert!(words.iter().all(is_named), "{name}");
+        }
+        for (value, _) in shown.choices {
+            assert!(with(&[(name, &[value])]).is_ok(), "{name}: {value}");
+        }
+    }
+    titles.sort_unstable();
+    let twins = titles.windows(2).find(|pair| pair[0] == pair[1]);
+    assert_eq!(twins, None);
+}

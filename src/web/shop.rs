@@ -14,7 +14,9 @@ use crate::error::{Error, Result};
 use crate::job::{CutJob, Document};
 use crate::model::Unit;
 use crate::post::{Post, PostOption};
-use crate::settings::{CHART_FIELDS, Scope, Settings, Supply, is_for_all_machines, limits, values};
+use crate::settings::{
+    CHART_FIELDS, Scope, Settings, Supply, TASKS, config_folder, is_for_all_machines, values,
+};
 use crate::shop::charts::offers;
 use crate::shop::machine::profiles;
 use crate::shop::rack::StockEntry;
@@ -37,13 +39,13 @@ pub fn defaults() -> Result<Settings> {
     Ok(CutJob::of_defaults()?.settings())
 }
 
-/// The table of settings, by heading.
+/// The table of settings, by task.
 fn sections() -> Vec<Value> {
-    let all: Vec<_> = Scope::Cut.settings().collect();
-    let sections = all.chunk_by(|a, b| a.section == b.section);
-    sections
-        .map(|own| json!({ "heading": own[0].heading(), "settings": own }))
-        .collect()
+    let section = |(task, heading)| {
+        let own = Scope::Cut.settings().filter(|own| own.shown.task == task);
+        json!({ "task": task, "heading": heading, "settings": own.collect::<Vec<_>>() })
+    };
+    TASKS.into_iter().map(section).collect()
 }
 
 fn post(name: &str, settings: &Settings) -> Result<Value> {
@@ -56,7 +58,7 @@ fn post(name: &str, settings: &Settings) -> Result<Value> {
 /// What the pages show of a post.
 pub fn about(post: &Post) -> Value {
     let post = &post.description;
-    let option = |(name, option): (&String, &PostOption)| json!({ "name": name, "usual": option.value.to_string(), "help": option.help, "is_length": option.length });
+    let option = |(name, option): (&String, &PostOption)| json!({ "name": name, "usual": option.value.to_string(), "help": option.help, "is_length": option.length, "is_switch": option.value.is_bool() });
     let options: Vec<_> = post.options.iter().map(option).collect();
     json!({ "title": post.title, "process": post.process, "verified": post.verified, "options": options })
 }
@@ -82,6 +84,7 @@ pub async fn read(State(app): State<Arc<App>>) -> Response {
         shared.retain(|name| is_for_all_machines(name));
         Ok(json!({
             "posts": posts, "usual_post": job.post, "defaults": defaults.unwrap_or_default(), "shared_defaults": shared,
+            "of_machines": Scope::Machine.names(), "config_folder": config_folder().map(|own| own.to_string_lossy().into_owned()),
             "sections": sections(), "profiles": profiles(), "chart_fields": CHART_FIELDS, "folder": app.shelf.to_string_lossy(),
         }))
     })
@@ -100,7 +103,7 @@ pub async fn add(Json(typed): Json<Sheets>) -> Response {
         let (width, height) = values::sheet(&typed.size).map_err(unsound("size"))?;
         let price = Some(typed.price.trim())
             .filter(|price| !price.is_empty())
-            .map(|price| values::number(price, limits::MONEY));
+            .map(|price| values::money(price));
         let sheet = Supply {
             count: Some(values::quantity(&typed.count).map_err(unsound("count"))?),
             price: price.transpose().map_err(unsound("price"))?,

@@ -5,12 +5,14 @@
 //! ```text
 //! field: Type = default,
 //!     "name" Section Owner Stage reader,
-//!     "Help" default "what holds if it is not given";
+//!     "Help" default "what holds if it is not given",
+//!     Task::Group.titled("Title in the app").on(PROCESSES).hint("Help in the app");
 //! ```
 //!
-//! The `Section` is its heading in the help and in the app, and decides which commands take it (see `Scope`). The `Owner`
+//! The `Section` is its heading in the help, and decides which commands take it (see `Scope`). The `Owner`
 //! and the `Stage` are explained in `setting.rs`: a change to a setting of the stage `Read` or `Nest` makes a nest stale.
 //! The reader, from `reader.rs`, turns text into the value, and holds its range and the kind of field that asks for it.
+//! The last line is how the app shows it, in the shop's words: see `shown.rs`.
 //!
 //! Lengths are in millimetres, and feeds in mm/min. A layout stores `Technique` and `Machine`, and a booking stores
 //! `Leftovers`, so their fields keep their names.
