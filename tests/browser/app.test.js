@@ -429,7 +429,9 @@ test("a message is in the page's unit, and its button applies its remedy", async
   assert.doesNotMatch(await own.innerText(), /--[a-z]/);
   await shoot(page, "remedy");
   await saving(page, () =>
-    own.getByRole("button", { name: "Set “join” to 0.0118 in" }).click(),
+    own
+      .getByRole("button", { name: "Set “Join gaps up to” to 0.0118 in" })
+      .click(),
   );
   await own.getByText("15.748 × 7.874 in", { exact: true }).waitFor();
   assert.match(

@@ -106,11 +106,11 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
 
   // The rest of a half-cut job can get other settings.
   await page.keyboard.press("2");
-  await page.getByText("Operations", { exact: true }).last().click();
-  await page.getByLabel("label", { exact: true }).fill("{order}");
+  await page.getByText("Marks and labels on parts").click();
+  await page.getByLabel("Text marked on each part").fill("{order}");
   await Promise.all([
     page.waitForResponse((response) => response.request().method() === "PUT"),
-    page.getByLabel("label", { exact: true }).blur(),
+    page.getByLabel("Text marked on each part").blur(),
   ]);
   await page.keyboard.press("5");
   await page.getByText("1 piece scrapped").waitFor();

@@ -34,7 +34,7 @@ test("one tap ties a sign's island in", async () => {
     '<rect width="160" height="100"/><circle cx="80" cy="50" r="40" fill="white"/><circle cx="80" cy="50" r="25"/>',
   );
   await page.getByText("inside a hole").waitFor();
-  await press(page, /^Set “bridges”/);
+  await press(page, /^Set “Bridges to islands”/);
   await page.getByText("Tied the islands in with 2 bridges").waitFor();
   await page.getByText("160 × 100 mm, 2 holes").waitFor();
   await shoot(page, "drawings-bridges");
@@ -49,7 +49,7 @@ test("all faults show at once, and one tap cuts the sound parts, each as often a
   );
   await page.getByText("It has 2 faults").waitFor();
   await shoot(page, "drawings-faults");
-  await press(page, "Set “skip-bad”");
+  await press(page, "Set “Skip unsound parts” to yes");
   await page.getByText("Its parts, one by one").click();
   await type(page.getByLabel(/^Part 2, 60/), "5");
   await page.getByRole("status").getByText("6 parts").waitFor();

@@ -4,35 +4,31 @@ import { bare, length, units } from "./units.js";
 /** @typedef {{setting: string, value: string | null}} Remedy */
 /** @typedef {"pass" | {words?: string, length?: number, size?: number[], point?: number[], setting?: string, remedy?: Remedy}} Span */
 
-/** The names of the settings that take a length. @type {Set<string>} */
-export const lengthSettings = new Set();
+/** @typedef {(remedy: Remedy) => string} Namer Words a setting, with its value if it has one. */
 
-/** @param {Remedy} remedy */
-export function remedyWords({ setting, value }) {
-  if (value === null || value === "yes") return `“${setting}”`;
-  const millimetres = Number(value.replace(/mm$/, ""));
-  const isLength = lengthSettings.has(setting) && millimetres > 0;
-  return `“${setting}” to ${isLength ? fineLength(millimetres) : value}`;
+/** For a page that knows no settings. @type {Namer} */
+function plainName({ setting }) {
+  return `“${setting.replaceAll("-", " ")}”`;
 }
 
 /** A gap in a drawing can be thousandths of a millimetre wide. @param {number} millimetres */
-function fineLength(millimetres) {
+export function fineLength(millimetres) {
   return units.inches
     ? length(millimetres)
     : `${Number(millimetres.toFixed(3))} mm`;
 }
 
-/** @param {Span} span */
-function spanWords(span) {
+/** @param {Span} span @param {Namer} name */
+function spanWords(span, name) {
   if (span === "pass") return "set";
   if (span.length !== undefined) return fineLength(span.length);
   if (span.size) return length(...span.size);
   if (span.point) return `(${span.point.map(bare).join(", ")})`;
-  if (span.setting) return `“${span.setting}”`;
-  return span.remedy ? remedyWords(span.remedy) : (span.words ?? "");
+  if (span.setting) return name({ setting: span.setting, value: null });
+  return span.remedy ? name(span.remedy) : (span.words ?? "");
 }
 
-/** In the page's own words and unit. @param {Span[]} spans */
-export function worded(spans) {
-  return spans.map(spanWords).join("");
+/** In the page's own words and unit. @param {Span[]} spans @param {Namer} [name] */
+export function worded(spans, name = plainName) {
+  return spans.map((span) => spanWords(span, name)).join("");
 }

@@ -71,7 +71,7 @@ function tableCard(file, shop) {
   const fields = Object.entries(MAIN).flatMap(([name, [label, help]]) =>
     settingsOf(shop)
       .filter((own) => own.name === name)
-      .map((own) => settingField(holder, { ...own, help }, label)),
+      .map((own) => settingField(holder, { ...own, hint: help }, label)),
   );
   const origin = choice(
     "Origin",

@@ -13,6 +13,7 @@ import { nestPage } from "./nest.js";
 import { ordersPage } from "./orders.js";
 import { partsPage } from "./parts.js";
 import { rackPage } from "./rack.js";
+import { mendJob } from "./remedies.js";
 import { setupPage } from "./setup.js";
 import { readShop } from "./shop.js";
 
@@ -74,6 +75,7 @@ async function show() {
   const page = h("main");
   main.replaceWith((main = page));
   document.querySelector(".toast")?.remove();
+  mendJob();
   try {
     const [, place, name, step] = location.hash
       .split("/")
@@ -94,6 +96,7 @@ async function show() {
       const own = (job = job?.name === name ? job : new Job(name, known));
       await own.load();
       if (page !== main) return;
+      mendJob(own);
       drawHeader(name, step ?? STEPS[0], own.machine?.inches);
       await PAGES[Math.max(0, STEPS.indexOf(step))](page, own);
     } else if (place === "machine") {

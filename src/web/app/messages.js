@@ -1,6 +1,9 @@
-// Errors and warnings in the page's own words and unit, with a button for each remedy that can be applied.
+// Errors and warnings in the page's own words and unit, each with the buttons for its remedies.
 import { button, h } from "../../report/viewer/dom.js";
-import { remedyWords, worded } from "../../report/viewer/wording.js";
+import { worded } from "../../report/viewer/wording.js";
+import { placeWords, plainly } from "./plain_words.js";
+import { buttonsFor } from "./remedies.js";
+import { remedyWords } from "./setting_words.js";
 
 /** @typedef {import("../../report/viewer/wording.js").Remedy} Remedy */
 /** @typedef {import("../../report/viewer/wording.js").Span} Span */
@@ -10,7 +13,7 @@ import { remedyWords, worded } from "../../report/viewer/wording.js";
  * @property {string} [help]
  * @property {string} [kind]
  * @property {string} [group]
- * @property {{points: [number, number][]}} [place]
+ * @property {{points: [number, number][], file?: string | null}} [place]
  * @property {Remedy[]} [remedies]
  * @property {Diagnostic[]} [others] The faults that were found besides it.
  * @property {{place: {within: Record<string, string | number>[]}, message: Span[], help: Span[]}} [wording]
@@ -20,12 +23,6 @@ import { remedyWords, worded } from "../../report/viewer/wording.js";
 /** Of more like warnings than this, all but the first are folded away. */
 const MOST_UNFOLDED = 3;
 
-/** @param {Record<string, string | number>} holder A file, a line, a sheet or a part. */
-function holderWords(holder) {
-  const [[kind, name]] = Object.entries(holder);
-  return typeof name === "number" ? `${kind} ${name}: ` : `${name}: `;
-}
-
 /** A name at its start stays as it is. @param {string} text */
 function capitalised(text) {
   return text.replace(/^[a-z](?![^\s:]*[.:])/, (first) => first.toUpperCase());
@@ -33,20 +30,21 @@ function capitalised(text) {
 
 /** What is the matter, and where. @param {Diagnostic} diagnostic */
 export function matter({ message, wording }) {
-  if (!wording) return capitalised(message);
-  const place = wording.place.within.map(holderWords);
-  return capitalised([...place, worded(wording.message)].join(""));
+  if (!wording) return capitalised(plainly(message));
+  const words = plainly(worded(wording.message, remedyWords));
+  return capitalised(placeWords(wording.place.within) + words);
 }
 
-/** @param {Diagnostic} diagnostic @param {Mender} [mender] */
-export function remedyButtons({ remedies = [] }, mender) {
-  return remedies.map((remedy) => {
-    const apply = remedy.value !== null && mender?.(remedy);
-    const click = () => apply && apply().catch(announce);
-    return (
-      apply && button(`Set ${remedyWords(remedy)}`, click, { class: "remedy" })
-    );
-  });
+/** What to do next. @param {Diagnostic} diagnostic */
+export function advice({ help = "", wording }) {
+  const words = wording ? worded(wording.help, remedyWords) : help;
+  return capitalised(plainly(words));
+}
+
+/** @param {Diagnostic} diagnostic @param {Mender} [mender] Without one, remedies go to the job that shows. */
+export function remedyButtons(diagnostic, mender) {
+  const words = `${matter(diagnostic)}. ${advice(diagnostic)}`;
+  return buttonsFor(diagnostic, words, mender);
 }
 
 /** What is wrong, and what to do, for each fault. @param {unknown} error @param {Mender} [mender] */
@@ -59,14 +57,12 @@ export function trouble(error, mender) {
 
 /** @param {Diagnostic} diagnostic @param {Mender} [mender] */
 function fault(diagnostic, mender) {
-  const help = diagnostic.wording
-    ? worded(diagnostic.wording.help)
-    : diagnostic.help;
+  const help = advice(diagnostic);
   return h(
     "div",
     { class: "trouble", role: "alert" },
     h("strong", {}, matter(diagnostic)),
-    help && h("p", {}, capitalised(help)),
+    help && h("p", {}, help),
     remedyButtons(diagnostic, mender),
   );
 }

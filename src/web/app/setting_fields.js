@@ -3,6 +3,7 @@ import { h } from "../../report/viewer/dom.js";
 import { unit, units } from "../../report/viewer/units.js";
 import { choice, field, isYes, lengthField, shown } from "./forms.js";
 import { listed } from "./job.js";
+import { inPageUnit } from "./setting_words.js";
 
 /** @typedef {import("./shop.js").Setting} Setting */
 /** @typedef {{get: (key: string) => any, set: (key: string) => (value: string | string[]) => unknown}} Holder Where settings are kept. */
@@ -29,9 +30,10 @@ function storedLengths(text) {
 /** As its row of the table asks. @param {Holder} holder @param {Setting} setting @param {string} [label] */
 export function settingField(
   holder,
-  { name, help: hint, usual, control, repeats },
-  label = name,
+  { name, title: own, hint: help, usual, control, repeats },
+  label = own,
 ) {
+  const hint = inPageUnit(help);
   const now = holder.get(name);
   const save = holder.set(name);
   if (control.kind === "switch") {

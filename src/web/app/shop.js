@@ -1,8 +1,9 @@
 // What all jobs share: the posts, the settings, and the shop's machines.
-import { lengthSettings } from "../../report/viewer/wording.js";
 import { call } from "./api.js";
+import { ownFolders } from "./plain_words.js";
+import { settingsByName } from "./setting_words.js";
 
-/** @typedef {{name: string, usual: string, help: string, is_length: boolean}} PostOption */
+/** @typedef {{name: string, usual: string, help: string, is_length: boolean, is_switch: boolean}} PostOption */
 /** @typedef {{title: string, process: string, verified: string, options: PostOption[]}} About What there is to say of a post. */
 /** @typedef {{material: string, thicknesses: (number | string)[], consumables: string[]}} Offer What a chart has of one material. */
 /** @typedef {{name: string, about: About, offers: Offer[]}} Post */
@@ -20,7 +21,16 @@ import { call } from "./api.js";
  * @typedef {object} Setting A row of `settings/table/`.
  * @property {string} name
  * @property {"shop" | "row" | "job" | "part"} owner
- * @property {string} help
+ * @property {string} task
+ * @property {string} title
+ * @property {string} hint
+ * @property {string[]} processes
+ * @property {"in-its-task" | "apart" | "if-set"} asked
+ * @property {string | null} unset What holds while it is not given, in words.
+ * @property {[string, string][]} choices Values, and their names.
+ * @property {string} measure
+ * @property {string | null} pieces
+ * @property {boolean} may_be_off
  * @property {string | null} usual
  * @property {{kind: "switch" | "choice" | "length" | "lengths" | "text", words?: string[]}} control
  * @property {"no" | "as-one" | "replacing" | "adding"} repeats
@@ -32,10 +42,12 @@ import { call } from "./api.js";
  * @property {string} usual_post
  * @property {Record<string, any>} defaults
  * @property {string[]} shared_defaults The keys of those that hold on every machine.
- * @property {{heading: string, settings: Setting[]}[]} sections
+ * @property {string[]} of_machines The settings that a machine can have.
+ * @property {{task: string, heading: string, settings: Setting[]}[]} sections
  * @property {{name: string, title: string, size: string}[]} profiles
  * @property {ChartField[]} chart_fields
  * @property {string} folder
+ * @property {string | null} config_folder
  * @property {Machine[]} machines
  * @property {string | null} usual_machine
  * @property {Record<string, string>} aliases
@@ -50,8 +62,9 @@ export async function readShop() {
     known ?? call("GET", "shop"),
     call("GET", "machines"),
   ]);
-  for (const { name, control } of settingsOf(shop))
-    if (control.kind === "length") lengthSettings.add(name);
+  for (const setting of settingsOf(shop))
+    settingsByName.set(setting.name, setting);
+  if (!known) ownFolders.push(shop.folder, shop.config_folder ?? shop.folder);
   return (known = Object.assign(shop, machines));
 }
 
