@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::{Form, StoredPlan, StraightCut};
+use super::{Form, HandEdits, StoredPlan, StraightCut};
 use crate::digest::Digest;
 use crate::geometry::{Rect, Shape, Transform, Vec2};
 
@@ -161,6 +161,9 @@ pub struct Placement {
     /// That of its part's order line, for those who read a layout.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub order: Option<String>,
+    /// What the operator has decided about cutting it.
+    #[serde(default, skip_serializing_if = "HandEdits::is_empty")]
+    pub by_hand: HandEdits,
 }
 
 impl Layout {

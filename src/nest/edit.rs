@@ -212,6 +212,7 @@ mod tests {
             pinned: false,
             piece: None,
             order: None,
+            by_hand: Default::default(),
         };
         let placements = problem.items.iter().zip(placements).map(place).collect();
         let sheet = Sheet {

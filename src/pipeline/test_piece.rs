@@ -294,6 +294,7 @@ fn laid_out(cutting: &Cutting, columns: usize, form: &Form, whole: Rect) -> Resu
             mirrored: false,
             pinned: false,
             piece: Some(i + 1),
+            by_hand: Default::default(),
         }
     };
     let plate = if form.keep_out.is_empty() {

@@ -65,6 +65,7 @@ fn posted(post: &Post, part: Part, degrees: f64, settings: &str) -> Result<Poste
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     let mut placements = vec![place(100.0, 0.0, false)];
     placements.extend((degrees != 0.0).then(|| place(300.0, degrees, true)));

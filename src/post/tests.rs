@@ -28,6 +28,7 @@ fn write_with(
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     let cutting = Cutting {
         post: String::new(),

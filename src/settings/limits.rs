@@ -22,6 +22,7 @@ pub const AMPS: Limits = 5.0..=1000.0;
 pub const VOLTS: Limits = 50.0..=300.0;
 /// Of a pocket, a mark or one pass.
 pub const DEPTH: Limits = 0.01..=200.0;
+pub const TAB_WIDTH: Limits = 0.01..=100.0;
 pub const MOST_PASSES: usize = 200;
 /// Conductivity, density and specific heat, in the units of the cut chart.
 pub const MATERIAL_CONSTANT: Limits = 1e-3..=1e6;

@@ -251,6 +251,7 @@ impl Packing {
                 pinned: false,
                 piece: None,
                 order: None,
+                by_hand: Default::default(),
             }
         };
         let sheet = |bin: &Bin| {

@@ -132,6 +132,7 @@ fn sheet(problem: &Problem, pattern: &Pattern<Transform>) -> Sheet {
             pinned: false,
             piece: None,
             order: None,
+            by_hand: Default::default(),
         }
     };
     Sheet {

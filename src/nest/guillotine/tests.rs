@@ -138,6 +138,7 @@ fn pinwheel_needs_a_second_sheet() {
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     let placements = [
         (0.0, 0.0, 0.0),
@@ -317,6 +318,7 @@ fn replay_finds_each_kind_of_bad_cut() {
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     let placements = [(0.0, 0.0), (11.0, 0.0), (0.0, 11.0), (11.0, 11.0)]
         .map(at)

@@ -22,6 +22,7 @@ fn abutting_closes_loose_rows_to_the_gap_exactly() {
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     let placements = [(5.0, 6.0), (58.3, 7.7), (9.1, 41.0), (66.0, 44.4)]
         .map(at)

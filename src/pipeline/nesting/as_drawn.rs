@@ -63,6 +63,7 @@ pub fn layout(cutting: &Cutting, supplies: &Supplies) -> Layout {
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     Layout::new(vec![supplies.described(Sheet {
         width: size.width,

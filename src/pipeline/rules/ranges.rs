@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::geometry::{Contour, Edge, Rect, Shape};
 use crate::job::{FURTHEST, MOST_ZONES};
-use crate::model::{Askew, Part, Sheet, Thickness};
+use crate::model::{Askew, HandEdits, Part, Sheet, Thickness};
 use crate::settings::limits::{self, Limits};
 use crate::settings::{CHART_FIELDS, Cutting, Settings};
 
@@ -200,8 +200,32 @@ fn check_placements(sheet: &Sheet, boxes: &FxHashMap<&str, Rect>) -> Checked {
             [middle.x, middle.y],
             -FURTHEST..=FURTHEST,
         )?;
+        check_edits(&placement.by_hand)?;
     }
     Ok(())
+}
+
+fn check_edits(edits: &HandEdits) -> Checked {
+    within(
+        "the turn of a piece",
+        edits.turn.map(|turn| turn as f64),
+        1.0..=MOST_PARTS,
+    )?;
+    within(
+        "the number of edits to one piece",
+        [edits.places().count() as f64],
+        0.0..=HandEdits::MOST_PLACES as f64,
+    )?;
+    within(
+        "a coordinate of an edit",
+        edits.places().flat_map(|(x, y)| [x, y]),
+        -FURTHEST_DRAWN..=FURTHEST_DRAWN,
+    )?;
+    within(
+        "the width of a tab",
+        edits.tabs.iter().filter_map(|tab| tab.width),
+        limits::TAB_WIDTH,
+    )
 }
 
 fn check_near(name: &str, boxes: impl Iterator<Item = Rect>) -> Checked {

@@ -69,6 +69,7 @@ fn sheet(placements: impl IntoIterator<Item = (usize, f64, f64)>) -> Sheet {
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     Sheet {
         width: 1000.0,

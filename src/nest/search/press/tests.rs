@@ -24,6 +24,7 @@ fn pressed_bars(rotations: Rotations, gap: f64) -> (f64, Vec<f64>) {
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     let placements = [(1.5, 3.0), (5.0, 357.0), (8.5, 3.0), (12.0, 357.0)]
         .map(bar)
@@ -113,6 +114,7 @@ fn bars_close_up_against_a_clamp_and_not_into_it() {
         pinned: false,
         piece: None,
         order: None,
+        by_hand: Default::default(),
     };
     let mut sheet = Sheet {
         width: 60.0,
