@@ -97,6 +97,12 @@ impl PartOptions {
 }
 
 impl Input {
+    /// Its own material and thickness, as far as it has any. `None` if none of it is wanted.
+    pub(crate) fn wanted_stock(&self) -> Option<(Option<&str>, Option<Thickness>)> {
+        let own = &self.options;
+        (self.quantity > 0).then_some((own.material.as_deref(), own.thickness))
+    }
+
     /// A file that ends in `.csv`, `.tsv`, `.txt`, `.xlsx`, `.xls` or `.ods` is a cut list, and any other a drawing. A folder
     /// or a `.zip` stands for the drawings in it, and so does a path with `*` or `?` for those that it matches.
     pub fn new(path: impl Into<PathBuf>, quantity: usize) -> Self {

@@ -19,7 +19,7 @@ mod test_piece;
 #[cfg(test)]
 mod tests;
 
-pub use draft::Draft;
+pub use draft::{Draft, NestFigures};
 pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
 pub use mid_sheet::{Host, NumberedContour, check_whole, contours, only, own_layout, restart};
 pub use nested::Nested;
@@ -32,5 +32,5 @@ pub use quote::{QUOTE_TABLE, Quotes, quote};
 pub use repost::Repost;
 pub use rules::chart_row::chart_row;
 pub use rules::check_complete;
-pub use stored::{json, read_engine_layout, read_layout};
+pub use stored::{check_format, json, read_engine_layout, read_layout};
 pub use test_piece::{Test, TestPiece, kerf_square, measured_kerf, test_piece};

@@ -2,6 +2,7 @@
 
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use tempfile::NamedTempFile;
 
@@ -107,4 +108,9 @@ pub fn edit_keys(path: &Path, change: impl FnOnce(&mut MachineEdit)) -> Result<(
     let mut edit = MachineEdit::of(&text).map_err(|error| error.within(path.display()))?;
     change(&mut edit);
     write_together(&[(path.into(), edit.text())])
+}
+
+pub fn seconds_since_1970(time: SystemTime) -> u64 {
+    let since = time.duration_since(SystemTime::UNIX_EPOCH);
+    since.map_or(0, |since| since.as_secs())
 }

@@ -19,8 +19,8 @@ use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared};
 use crate::settings::{SavedLayout, machine_names};
 use crate::shop::rack::{JobProgress, RackJob};
 
-const JOB: &str = "job.toml";
-const DRAFT: &str = "nest.json";
+pub(super) const JOB: &str = "job.toml";
+pub(super) const DRAFT: &str = "nest.json";
 pub(super) const PROGRAMS: &str = "programs";
 const QUOTES: &str = "quote";
 pub(super) const RESTART: &str = "restart";

@@ -1,11 +1,13 @@
 //! What is on disk: it reads what a job names, has `pipeline` do the work, and saves the results.
 
+mod about;
 mod basis;
 pub mod calibration;
 pub mod columns;
 mod cut;
 mod detail;
 pub mod files;
+mod history;
 mod inbox;
 mod inspect;
 mod instance;
@@ -26,7 +28,9 @@ mod rivals;
 mod saved_program;
 mod send;
 
+pub use about::About;
 pub use cut::cut;
+pub use history::{History, Revision};
 pub use inbox::{Done, Inbox};
 pub use inspect::{Inspection, PartSummary, inspect};
 pub use instance::{NestSummary, nest};

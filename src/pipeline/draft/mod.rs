@@ -1,5 +1,6 @@
 //! The nests of a job before they are posted, while the operator may still change them.
 
+mod figures;
 mod nest;
 
 use std::path::Path;
@@ -19,6 +20,7 @@ use crate::nest::Budget;
 use crate::settings::Cutting;
 use crate::shop::rack::OwedLine;
 use crate::toolpath::Sequence;
+pub use figures::NestFigures;
 use nest::{DraftNest, NEST_AGAIN, changed};
 
 const FORMAT: u32 = 1;

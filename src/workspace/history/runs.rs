@@ -1,0 +1,251 @@
+//! The nests that a job has had, each with its programs if it got any.
+
+use std::time::SystemTime;
+
+use serde::{Deserialize, Serialize};
+
+use super::History;
+use super::snapshot::{Snapshot, Store, lost};
+use crate::error::{Error, Result};
+use crate::input;
+use crate::job::Document;
+use crate::pipeline::{CutReport, Draft, NestFigures};
+use crate::workspace::files::seconds_since_1970;
+use crate::workspace::job_folder::{DRAFT, JOB, JobFolder, PROGRAMS, RESTART};
+
+/// The oldest with no programs goes first, and else the oldest.
+const MOST_RUNS: usize = 50;
+pub(super) const RESULTS: [&str; 2] = [PROGRAMS, RESTART];
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Run {
+    /// Counted from 1, and never given twice.
+    pub number: usize,
+    /// In seconds since 1970.
+    made: u64,
+    /// The snapshot of the job's files.
+    pub(super) files: String,
+    /// The digest of its `nest.json`.
+    pub(super) nest: String,
+    pub(super) figures: NestFigures,
+    pub(super) programs: Option<RunPrograms>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct RunPrograms {
+    /// The snapshot of its results.
+    pub files: String,
+    /// Of all its sheets together.
+    seconds: f64,
+    pierces: usize,
+    /// When they were last sent to the machine.
+    sent: Option<u64>,
+    /// Rises with each set of programs that is made, so the highest is the latest.
+    pub posting: usize,
+}
+
+impl Run {
+    pub(super) fn snapshots(&self) -> impl Iterator<Item = &String> {
+        let of_programs = self.programs.iter().map(|programs| &programs.files);
+        of_programs.chain([&self.files])
+    }
+}
+
+/// All that the pages compare of a run.
+#[derive(Serialize)]
+pub struct WholeRun {
+    document: Document,
+    draft: Draft,
+    /// The digest of each of the job's files.
+    files: Snapshot,
+    /// The paths of its programs and papers.
+    results: Vec<String>,
+}
+
+impl Store {
+    fn file(&self, snapshot: &Snapshot, path: &str) -> Result<Vec<u8>> {
+        self.content(snapshot.0.get(path).ok_or_else(lost)?)
+    }
+
+    pub(super) fn draft(&self, snapshot: &Snapshot) -> Result<Draft> {
+        Draft::read(&input::any_text(&self.file(snapshot, DRAFT)?).0)
+    }
+
+    fn results(&self, run: &Run) -> Result<Snapshot> {
+        let programs = run.programs.as_ref();
+        programs.map_or(Ok(Snapshot::default()), |own| self.snapshot(&own.files))
+    }
+}
+
+pub(super) fn numbered(runs: &[Run], number: usize) -> Result<&Run> {
+    let run = runs.iter().find(|run| run.number == number);
+    run.ok_or_else(|| {
+        Error::stale(
+            format!("the job has no run {number}"),
+            "choose one from the list",
+        )
+    })
+}
+
+impl JobFolder {
+    /// The oldest first.
+    pub fn runs(&self) -> Result<Vec<Run>> {
+        Ok(self.index()?.runs)
+    }
+
+    /// The run whose nest the job has now.
+    pub fn current_run(&self) -> Result<Option<Run>> {
+        let nest = self.revision()?.nest;
+        Ok(self.runs()?.into_iter().rfind(|run| run.nest == nest))
+    }
+
+    pub fn whole_run(&self, number: usize) -> Result<WholeRun> {
+        let store = self.store();
+        let runs = self.runs()?;
+        let run = numbered(&runs, number)?;
+        let files = store.snapshot(&run.files)?;
+        let document = input::any_text(&store.file(&files, JOB)?).0;
+        Ok(WholeRun {
+            document: toml::from_str(&document).map_err(|_| lost())?,
+            draft: store.draft(&files)?,
+            results: store.results(run)?.0.into_keys().collect(),
+            files,
+        })
+    }
+
+    /// One of a run's programs or papers, as it was made.
+    pub fn result_of_run(&self, number: usize, path: &str) -> Result<Vec<u8>> {
+        let store = self.store();
+        let results = store.results(numbered(&self.runs()?, number)?)?;
+        store.file(&results, path)
+    }
+}
+
+impl History<'_> {
+    /// Takes the result of a search, and keeps the nest that it replaces.
+    pub fn take_nest(&mut self, name: &str, draft: &Draft) -> Result<()> {
+        self.keep_run()?;
+        let folder = self.folder;
+        self.record(name, || folder.save_draft(draft))?;
+        self.keep_run()
+    }
+
+    /// Makes the job's programs, and keeps them with their nest.
+    pub fn post(&mut self) -> Result<CutReport> {
+        let folder = self.folder;
+        self.keep_earlier_programs()?;
+        let unposted = self.now.0.get(DRAFT).cloned();
+        let report = self.amend(|| folder.post())?;
+        let runs = &self.index.runs;
+        let postings = runs.iter().filter_map(|run| run.programs.as_ref());
+        let programs = RunPrograms {
+            files: self.keep_results()?,
+            seconds: report.nests.iter().map(|nest| nest.seconds).sum(),
+            pierces: report.nests.iter().map(|nest| nest.pierces).sum(),
+            sent: None,
+            posting: 1 + postings.map(|own| own.posting).max().unwrap_or(0),
+        };
+        let Some(mut run) = self.new_run() else {
+            return Ok(report);
+        };
+        let is_continued = |earlier: &Run| {
+            let has_waited = earlier.programs.is_none() && Some(&earlier.nest) == unposted.as_ref();
+            has_waited || earlier.nest == run.nest
+        };
+        let continued = runs.iter().rposition(is_continued);
+        run.programs = Some(programs);
+        match continued {
+            Some(place) => {
+                run.number = runs[place].number;
+                self.index.runs[place] = run;
+            }
+            None => self.add_run(run),
+        }
+        self.save().map(|()| report)
+    }
+
+    /// Keeps what has been added to the job's results, such as a restart.
+    pub fn keep_added_results(&mut self) -> Result<()> {
+        let files = self.keep_results()?;
+        self.change_programs(|programs| programs.files = files)
+    }
+
+    pub fn note_sent(&mut self) -> Result<()> {
+        let now = seconds_since_1970(SystemTime::now());
+        self.change_programs(|programs| programs.sent = Some(now))
+    }
+
+    fn change_programs(&mut self, change: impl FnOnce(&mut RunPrograms)) -> Result<()> {
+        self.keep_earlier_programs()?;
+        let nest = self.now.0.get(DRAFT);
+        let mut runs = self.index.runs.iter_mut();
+        let current = runs.rfind(|run| Some(&run.nest) == nest);
+        if let Some(programs) = current.and_then(|run| run.programs.as_mut()) {
+            change(programs);
+        }
+        self.save()
+    }
+
+    /// The first release kept no runs, so programs that it made become one before anything replaces them.
+    pub(super) fn keep_earlier_programs(&mut self) -> Result<()> {
+        let is_posted = || matches!(self.folder.draft(), Ok(Some(draft)) if draft.posted);
+        if self.index.runs.is_empty()
+            && is_posted()
+            && let Some(mut run) = self.new_run()
+        {
+            run.programs = Some(RunPrograms {
+                files: self.keep_results()?,
+                seconds: 0.0,
+                pierces: 0,
+                sent: None,
+                posting: 0,
+            });
+            self.add_run(run);
+        }
+        Ok(())
+    }
+
+    /// Keeps the job's nest as a run, unless it is one already.
+    pub(super) fn keep_run(&mut self) -> Result<()> {
+        self.keep_earlier_programs()?;
+        let runs = &self.index.runs;
+        let is_new = |run: &Run| runs.iter().all(|earlier| earlier.nest != run.nest);
+        if let Some(run) = self.new_run().filter(is_new) {
+            self.add_run(run);
+        }
+        self.save()
+    }
+
+    fn keep_results(&self) -> Result<String> {
+        Ok(self.store.keep(self.store.files_within(&RESULTS))?.id())
+    }
+
+    /// `None` if the job has no nest that can be read.
+    fn new_run(&self) -> Option<Run> {
+        let draft = self.folder.draft().ok()??;
+        let nest = self.now.0.get(DRAFT)?;
+        // Where the job has changed since, the run is the job as it was when its nest last held.
+        let held = self.index.steps.iter().find(|step| {
+            let snapshot = self.store.snapshot(&step.snapshot);
+            snapshot.is_ok_and(|snapshot| snapshot.0.get(DRAFT) == Some(nest))
+        });
+        Some(Run {
+            number: self.index.runs.last().map_or(1, |last| last.number + 1),
+            made: seconds_since_1970(SystemTime::now()),
+            files: held.map_or(self.now.id(), |step| step.snapshot.clone()),
+            nest: nest.clone(),
+            figures: draft.figures(),
+            programs: None,
+        })
+    }
+
+    fn add_run(&mut self, run: Run) {
+        let runs = &mut self.index.runs;
+        if runs.len() >= MOST_RUNS {
+            let unposted = runs.iter().position(|run| run.programs.is_none());
+            runs.remove(unposted.unwrap_or(0));
+            self.index.dropped += 1;
+        }
+        runs.push(run);
+    }
+}
