@@ -45,8 +45,7 @@ pub async fn read(job: Job) -> Response {
 
 /// Saves the placements of each sheet, and answers with those that clash.
 pub async fn arrange(job: Job, Json(placements): Json<Vec<Vec<Placement>>>) -> Response {
-    job.answer(|job| {
-        let _lock = job.app.lock();
+    job.write("Move parts", |job| {
         let mut draft = job.folder.nested()?;
         job.folder.check_unconfirmed(&draft)?;
         let nest = draft.nest_mut(job.nest)?;

@@ -12,8 +12,9 @@ use serde_json::{Value, json};
 
 use super::App;
 use super::reply::{Job, answer};
+use super::writing::{self, RestsOn};
 use crate::diagnostic::Diagnostic;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::job::{Document, Figure, KINDS, SAMPLE};
 use crate::model::Unit;
 use crate::workspace::{self, JobFolder};
@@ -28,8 +29,8 @@ pub struct Named {
 #[derive(Deserialize)]
 pub struct Change {
     document: Document,
-    /// Of the document that was changed.
-    revision: String,
+    /// What the undo list calls it.
+    name: String,
 }
 
 pub async fn list(State(app): State<Arc<App>>) -> Response {
@@ -67,31 +68,39 @@ pub async fn create(
 fn state(folder: &JobFolder, warnings: &[Diagnostic]) -> Result<Value> {
     let document = folder.document()?;
     Ok(
-        json!({ "revision": document.fingerprint(&[]), "document": document, "folder": folder.path.to_string_lossy(), "warnings": warnings }),
+        json!({ "document": document, "folder": folder.path.to_string_lossy(), "warnings": warnings }),
     )
 }
 
 pub async fn read(job: Job) -> Response {
-    job.answer(|job| state(&job.folder, &[])).await
+    job.answer(|Job { app, folder, .. }| {
+        let _lock = app.lock();
+        let mut state = state(folder, &[])?;
+        state["standing"] = writing::standing(folder, folder.revision()?)?;
+        Ok(state)
+    })
+    .await
 }
 
-pub async fn save(job: Job, Json(change): Json<Change>) -> Response {
-    job.answer(move |Job { app, folder, .. }| {
+/// For a page that wants to know whether it is stale.
+pub async fn standing(job: Job) -> Response {
+    job.answer(|Job { app, folder, .. }| {
         let _lock = app.lock();
-        if folder.document()?.fingerprint(&[]) != change.revision {
-            return Err(Error::stale(
-                "the job has been changed somewhere else",
-                "load this page again",
-            ));
-        }
-        state(folder, &folder.change(change.document)?)
+        writing::standing(folder, folder.revision()?)
+    })
+    .await
+}
+
+pub async fn save(job: Job, Json(Change { document, name }): Json<Change>) -> Response {
+    job.write_on(RestsOn::Job, name, |Job { folder, .. }| {
+        state(folder, &folder.change(document)?)
     })
     .await
 }
 
 pub async fn add_file(job: Job, Query(file): Query<Named>, bytes: Bytes) -> Response {
-    job.answer(move |Job { app, folder, .. }| {
-        let _lock = app.lock();
+    let name = format!("Add {}", file.name);
+    job.write_on(RestsOn::Job, name, move |Job { folder, .. }| {
         state(folder, &folder.add_file(&file.name, &bytes)?)
     })
     .await

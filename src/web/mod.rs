@@ -3,6 +3,7 @@
 mod assets;
 mod editing;
 mod guard;
+mod history;
 mod jobs;
 mod machines;
 mod nesting;
@@ -11,6 +12,7 @@ mod quote;
 mod reply;
 mod results;
 mod shop;
+mod writing;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
@@ -111,6 +113,12 @@ fn address(port: u16) -> String {
 fn routes(app: Arc<App>) -> Router {
     let of_job = Router::new()
         .route("/", get(jobs::read).put(jobs::save))
+        .route("/standing", get(jobs::standing))
+        .route("/undo", post(history::undo))
+        .route("/redo", post(history::redo))
+        .route("/runs", get(history::runs))
+        .route("/run", get(history::run).post(history::restore))
+        .route("/run/result", get(history::result))
         .route("/files", post(jobs::add_file))
         .route("/columns", get(jobs::columns))
         .route("/look", post(jobs::look))

@@ -9,9 +9,11 @@ use axum::response::Response;
 use serde_json::json;
 
 use super::reply::Job;
+use super::writing::RestsOn;
 use crate::error::{Error, Result};
 use crate::model::{Part, Sheet};
 use crate::nest::{Budget, Progress};
+use crate::workspace::Revision;
 
 /// Only the last so many sheets are shown while the search runs.
 const MOST_SHOWN: usize = 6;
@@ -49,7 +51,7 @@ pub async fn resume(job: Job) -> Response {
 }
 
 async fn begin(job: Job, resumes: bool) -> Response {
-    job.answer(move |Job { app, folder, .. }| {
+    job.with_history(RestsOn::Job, move |Job { app, folder, .. }, _| {
         let mut searches = app.searches.all();
         let stop = Arc::<AtomicBool>::default();
         if let Some((path, _)) = searches.iter().find(|(_, search)| search.outcome.is_none()) {
@@ -70,6 +72,7 @@ async fn begin(job: Job, resumes: bool) -> Response {
             app: app.clone(),
             folder: folder.clone(),
             nest: 0,
+            seen: Revision::default(),
         });
         std::thread::spawn(move || {
             let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
@@ -101,7 +104,8 @@ fn search(job: &Arc<Job>, resumes: bool, stop: Arc<AtomicBool>) -> Result<()> {
     };
     let draft = job.folder.nest(resumes, listening, watch)?;
     let _lock = job.app.lock();
-    job.folder.save_draft(&draft)
+    let name = if resumes { "Search on" } else { "Nest" };
+    job.folder.history()?.take_nest(name, &draft)
 }
 
 /// `null` unless a search is running. A failure is told once.

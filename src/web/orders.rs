@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::reply::{Job, answer};
 use super::shop::defaults;
+use super::writing::RestsOn;
 use crate::error::Result;
 use crate::shop::rack::{Change, Piece, Rack, Which};
 use crate::workspace::{orders, rack};
@@ -98,8 +99,7 @@ pub async fn enter(job: Job) -> Response {
 
 /// Of sheets, or with `pieces` of those alone, which are then scrapped.
 pub async fn confirm(job: Job, Json(report): Json<Report>) -> Response {
-    job.answer(move |Job { app, folder, .. }| {
-        let _lock = app.lock();
+    job.with_history(RestsOn::JobAndNest, move |Job { folder, .. }, _| {
         let settings = folder.job(&folder.document()?)?.settings();
         let changes = rack::with_job(
             &settings,

@@ -17,5 +17,5 @@ pub async fn make(job: Job) -> Response {
 }
 
 pub async fn file(job: Job, Query(file): Query<Named>) -> Response {
-    saved_file(job.folder.quote_file(&file.name))
+    saved_file(&file.name, job.folder.quote_file(&file.name))
 }

@@ -3,13 +3,16 @@
 use std::sync::{Arc, MutexGuard, PoisonError};
 
 use axum::extract::{FromRequestParts, RawPathParams};
-use axum::http::{StatusCode, header, request::Parts};
+use axum::http::{HeaderMap, StatusCode, header, request::Parts};
 use axum::response::{IntoResponse, Response};
 
 use super::App;
 use crate::error::{Error, Result};
 use crate::pipeline;
-use crate::workspace::JobFolder;
+use crate::workspace::{JobFolder, Revision};
+
+/// Holds the revision that a page shows.
+const REVISION: &str = "kerfline-revision";
 
 /// The job that a request's path names.
 pub struct Job {
@@ -17,6 +20,8 @@ pub struct Job {
     pub folder: JobFolder,
     /// Which of its nests, if the path says.
     pub nest: usize,
+    /// The revision that the page shows.
+    pub seen: Revision,
 }
 
 impl FromRequestParts<Arc<App>> for Job {
@@ -41,8 +46,14 @@ impl FromRequestParts<Arc<App>> for Job {
             app: app.clone(),
             folder,
             nest: named("nest").parse().unwrap_or(0),
+            seen: revision_in(&parts.headers),
         })
     }
+}
+
+fn revision_in(headers: &HeaderMap) -> Revision {
+    let text = headers.get(REVISION).and_then(|text| text.to_str().ok());
+    Revision::parse(text.unwrap_or_default())
 }
 
 impl App {
@@ -57,12 +68,12 @@ impl Job {
         self,
         work: impl FnOnce(&Self) -> Result<T> + Send + 'static,
     ) -> Response {
-        let folder = format!(
-            "{}{}",
-            self.folder.path.display(),
-            std::path::MAIN_SEPARATOR
-        );
-        respond(folder, move || pipeline::json(&work(&self)?)).await
+        respond(self.hidden_folder(), move || pipeline::json(&work(&self)?)).await
+    }
+
+    pub fn hidden_folder(&self) -> String {
+        let folder = self.folder.path.display();
+        format!("{folder}{}", std::path::MAIN_SEPARATOR)
     }
 }
 
@@ -77,11 +88,19 @@ pub async fn respond(
     hidden: String,
     work: impl FnOnce() -> Result<String> + Send + 'static,
 ) -> Response {
+    respond_with(hidden, || Ok((StatusCode::OK, work()?))).await
+}
+
+/// The same, where `work` gives the status too.
+pub async fn respond_with(
+    hidden: String,
+    work: impl FnOnce() -> Result<(StatusCode, String)> + Send + 'static,
+) -> Response {
     match tokio::task::spawn_blocking(work)
         .await
         .unwrap_or_else(|_| Err(Error::crashed()))
     {
-        Ok(text) => json(StatusCode::OK, text, &hidden),
+        Ok((status, text)) => json(status, text, &hidden),
         Err(error) => refusal(&error, &hidden),
     }
 }

@@ -5,16 +5,17 @@ use std::path::PathBuf;
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::Query;
-use axum::http::header;
+use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::Deserialize;
 use serde_json::json;
 
 use super::reply::{Job, refusal, respond};
+use super::writing::{RestsOn, changed_elsewhere};
 use crate::dry_run::Guess;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::post::Post;
-use crate::workspace::{MidSheet, SavedProgram};
+use crate::workspace::{MidSheet, Revision, SavedProgram};
 
 /// A saved page can run its own script, but cannot reach the app.
 const PAGE_POLICY: &str = "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -25,6 +26,8 @@ pub struct Wanted {
     /// Within the job's folder; or the name of an upload.
     path: String,
     post: String,
+    /// That of the page with the link.
+    revision: String,
 }
 
 pub async fn list(job: Job) -> Response {
@@ -32,11 +35,18 @@ pub async fn list(job: Job) -> Response {
 }
 
 pub async fn post(job: Job) -> Response {
-    job.answer(|job| {
-        let _lock = job.app.lock();
-        job.folder.post().map(|report| report.diagnostics)
+    job.with_history(RestsOn::JobAndNest, |_, history| {
+        history.post().map(|report| report.diagnostics)
     })
     .await
+}
+
+/// One of the job's results, if they are still those that the page shows.
+fn shown_result(job: &Job, wanted: &Wanted) -> Result<PathBuf> {
+    if job.folder.revision()? != Revision::parse(&wanted.revision) {
+        return Err(changed_elsewhere());
+    }
+    job.folder.fresh_result(&wanted.path)
 }
 
 pub async fn play(job: Job, Query(wanted): Query<Wanted>) -> Response {
@@ -65,16 +75,26 @@ pub async fn play_upload(Query(wanted): Query<Wanted>, bytes: Bytes) -> Response
 }
 
 pub async fn file(job: Job, Query(wanted): Query<Wanted>) -> Response {
-    saved_file(job.folder.fresh_result(&wanted.path))
+    let read = move || {
+        let _lock = job.app.lock();
+        saved_file(&wanted.path, shown_result(&job, &wanted))
+    };
+    let read = tokio::task::spawn_blocking(read).await;
+    read.unwrap_or_else(|_| refusal(&Error::crashed(), ""))
+}
+
+pub fn saved_file(name: &str, path: Result<PathBuf>) -> Response {
+    saved_bytes(name, path.and_then(|path| crate::input::read(&path)))
 }
 
 /// A page is shown, and any other file saved.
-pub fn saved_file(path: Result<PathBuf>) -> Response {
-    let kind = match path.as_ref().ok().and_then(|path| path.extension()) {
-        Some(extension) if extension == "html" => "text/html; charset=utf-8",
-        _ => "application/octet-stream",
+pub fn saved_bytes(name: &str, bytes: Result<Vec<u8>>) -> Response {
+    let kind = if name.ends_with(".html") {
+        "text/html; charset=utf-8"
+    } else {
+        "application/octet-stream"
     };
-    match path.and_then(|path| crate::input::read(&path)) {
+    match bytes {
         Ok(bytes) => (
             [
                 (header::CONTENT_TYPE, kind),
@@ -83,14 +103,19 @@ pub fn saved_file(path: Result<PathBuf>) -> Response {
             bytes,
         )
             .into_response(),
+        // A page opens in a tab of its own, where no script words a refusal.
+        Err(error) if name.ends_with(".html") => {
+            let words = format!("This page cannot be shown: {}.", error.message());
+            (StatusCode::BAD_REQUEST, words).into_response()
+        }
         Err(error) => refusal(&error, ""),
     }
 }
 
 pub async fn restart(job: Job, Json(asked): Json<MidSheet>) -> Response {
-    job.answer(move |job| {
-        let _lock = job.app.lock();
-        job.folder.restart(asked)
+    job.with_history(RestsOn::JobAndNest, move |job, history| {
+        let made = job.folder.restart(asked)?;
+        history.keep_added_results().map(|()| made)
     })
     .await
 }
@@ -100,10 +125,10 @@ pub async fn contours(job: Job, Json(asked): Json<MidSheet>) -> Response {
 }
 
 pub async fn send(job: Job) -> Response {
-    job.answer(|job| {
-        let _lock = job.app.lock();
+    job.with_history(RestsOn::JobAndNest, |job, history| {
         let mut warnings = Vec::new();
         let folder = job.folder.send(&mut warnings)?;
+        history.note_sent()?;
         Ok(json!({ "folder": folder.to_string_lossy(), "warnings": warnings }))
     })
     .await
