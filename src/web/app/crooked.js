@@ -22,7 +22,11 @@ export function crookedFields(plate, changed) {
   };
   /** @type {HTMLElement[]} */
   const fields = LABELS.map((label, i) =>
-    lengthField(label, kept[i], save, { inputmode: "text", input: save }),
+    lengthField(label, kept[i], save, {
+      inputmode: "text",
+      input: save,
+      isLive: true,
+    }),
   );
   const element = h(
     "details",

@@ -1,70 +1,21 @@
-// Fields that save as they are filled in, and show a refusal beside themselves.
-import { button, fill, h } from "../../report/viewer/dom.js";
+// The kinds of field, and lengths as they are shown and stored.
+import { button, h } from "../../report/viewer/dom.js";
 import { bare, unit, units } from "../../report/viewer/units.js";
-import { trouble } from "./messages.js";
+import { labelled } from "./field_state.js";
 
 /** @typedef {(text: string) => unknown} Save */
-
-/** In milliseconds: a pause in typing this long saves. */
-const PAUSE = 500;
-/** The fields that are typed in and not yet saved. @type {Set<Element>} */
-const unsaved = new Set();
-
-addEventListener(
-  "beforeunload",
-  (event) => unsaved.size && event.preventDefault(),
-);
-
-/**
- * @param {string} label
- * @param {HTMLInputElement | HTMLSelectElement} control
- * @param {Save} [save]
- * @param {string} [hint]
- */
-function labelled(label, control, save, hint) {
-  const [said, isBox] = [h("div"), control.type === "checkbox"];
-  const read = () =>
-    control instanceof HTMLInputElement && isBox
-      ? String(control.checked)
-      : control.value.trim();
-  let [timer, last] = [0, read()];
-  const commit = async () => {
-    clearTimeout(timer);
-    unsaved.delete(control);
-    if (read() === last) return;
-    try {
-      await save?.((last = read()));
-      fill(said);
-    } catch (error) {
-      fill(said, trouble(error));
-    }
-  };
-  control.addEventListener("change", commit);
-  control.addEventListener("input", () => {
-    clearTimeout(timer);
-    unsaved.add(control);
-    timer = setTimeout(commit, PAUSE);
-  });
-  return h(
-    "div",
-    { class: isBox ? "field box" : "field" },
-    h("label", {}, h("span", {}, label), control),
-    hint && h("small", {}, hint),
-    said,
-  );
-}
 
 /**
  * @param {string} label
  * @param {unknown} value
  * @param {Save} [save]
- * @param {Record<string, unknown> & {hint?: string, choices?: string[]}} [more]
+ * @param {Record<string, unknown> & {hint?: string, choices?: string[], isLive?: boolean}} [more] A live one is for a preview or a search, and acts as it is typed in.
  */
 export function field(
   label,
   value,
   save,
-  { hint, choices, ...attributes } = {},
+  { hint, choices, isLive, ...attributes } = {},
 ) {
   const list =
     choices &&
@@ -83,6 +34,7 @@ export function field(
     }),
     save,
     hint,
+    isLive,
   );
   own.append(list ?? "");
   return own;
@@ -220,12 +172,13 @@ export function filePicker(label, take, attributes) {
  */
 export function action(label, act, attributes) {
   const click = async (/** @type {MouseEvent} */ event) => {
-    if (event.detail > 1) return;
-    own.disabled = true;
+    if (event.detail > 1 || own.ariaDisabled) return;
+    // One that is disabled in earnest would lose the focus.
+    own.ariaDisabled = "true";
     try {
       await act();
     } finally {
-      own.disabled = false;
+      own.ariaDisabled = null;
     }
   };
   const own = button(label, act, { ...attributes, click });

@@ -218,6 +218,7 @@ export async function ordersPage(page, shop) {
     next.disabled = !chosen.size;
   };
   const search = field("Search", "", draw, {
+    isLive: true,
     type: "search",
     placeholder: "customer, order or part",
   });
