@@ -2,6 +2,9 @@
 
 /** @typedef {Node | string | number | false | null | undefined} Child */
 
+const TYPED_IN =
+  "input:not([type=range], [type=checkbox]), select, textarea, dialog[open]";
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -74,11 +77,11 @@ export function toggle(label, isOn, act, attributes = {}) {
 
 /**
  * @param {string} name
- * @param {string} text
+ * @param {string | Blob} content
  */
-export function download(name, text) {
+export function download(name, content) {
   const href = URL.createObjectURL(
-    new Blob([text], { type: "application/octet-stream" }),
+    new Blob([content], { type: "application/octet-stream" }),
   );
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -122,16 +125,18 @@ export function showKeys() {
   dialog.showModal();
 }
 
+const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
+document.documentElement.dataset.theme = prefersDark ? "dark" : "light";
+
 // A key presses the button that names it, unless the operator is typing.
 document.addEventListener("keydown", (event) => {
   const isPlain = !(event.ctrlKey || event.metaKey);
   const target = event.target instanceof Element ? event.target : document.body;
+  if (event.altKey || target.closest(TYPED_IN)) return;
   if (
-    event.altKey ||
-    target.closest("input:not([type=range]), select, textarea, dialog[open]")
+    event.key === " " &&
+    target.matches("button:focus-visible, summary, a, [type=checkbox]")
   )
-    return;
-  if (event.key === " " && target.matches("button:focus-visible, summary, a"))
     return;
   const name = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const key =
@@ -141,7 +146,7 @@ document.addEventListener("keydown", (event) => {
   const pressed = document.querySelector(
     `button[data-key="${CSS.escape(key)}"]`,
   );
-  if (pressed instanceof HTMLElement) {
+  if (pressed instanceof HTMLElement && !pressed.closest("[inert]")) {
     event.preventDefault();
     pressed.click();
   }

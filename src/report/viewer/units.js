@@ -47,6 +47,14 @@ export function clock(seconds) {
     : `${Math.floor(whole / 3600)}:${minutes}:${rest}`;
 }
 
+/** As the PC writes dates. @param {number} seconds Since 1970. */
+export function moment(seconds) {
+  return new Date(1000 * seconds).toLocaleString(undefined, {
+    dateStyle: "medium",
+    timeStyle: "short",
+  });
+}
+
 /**
  * @param {number} number
  * @param {string} noun
