@@ -1,0 +1,149 @@
+// One or two runs side by side: their sheets, their programs, and how their jobs differ.
+import { h } from "../../report/viewer/dom.js";
+import { count, unit } from "../../report/viewer/units.js";
+import { millimetres, shown } from "./forms.js";
+import { differingKeys, listed } from "./job.js";
+import { sheetThumbnail } from "./sheet_thumbnail.js";
+
+/** @typedef {import("./job.js").Job} Job */
+/** @typedef {import("./job.js").Table} Table */
+/** @typedef {import("../../report/viewer/plate.js").Sheet} Sheet */
+/** @typedef {{stock: string, parts: import("../../report/viewer/plate.js").Part[], sheets: Sheet[]}} Nest */
+/** @typedef {{document: Table, draft: {nests: Nest[]}, files: Record<string, string>, results: string[]}} WholeRun */
+
+const MOST_PICTURES = 8;
+/** These keys are the app's own bookkeeping, or are compared in another way. */
+const UNSAID = ["part", "format", "out", "numbers-in"];
+/** Among a run's results, these are no programs. */
+const NO_PROGRAM = /\.(html|json|svg|dxf|csv|replaced)$/;
+
+/** By each part's name. @param {WholeRun} run */
+function quantities({ draft }) {
+  /** @type {Table} */
+  const all = Object.create(null);
+  for (const sheet of draft.nests.flatMap((nest) => nest.sheets))
+    for (const { part } of sheet.placements)
+      all[part] = (all[part] ?? 0) + sheet.repeat;
+  return all;
+}
+
+/** @param {Job} job @param {string} key @param {unknown} value */
+function valueWords(job, key, value) {
+  if (value === undefined) return "as usual";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  const setting = job.settings.find((own) => own.name === key);
+  const isLength = setting?.control.kind === "length" || key === "thickness";
+  if (isLength && !Number.isNaN(millimetres(value)))
+    return `${shown(value)} ${unit()}`;
+  return listed(value).join("; ");
+}
+
+/** Each with its name, and what either run has. @param {Job} job @param {WholeRun[]} runs */
+function differences(job, runs) {
+  const [one, other] = runs;
+  const counts = runs.map(quantities);
+  const ofParts = differingKeys(counts[0], counts[1]).map((name) => [
+    name,
+    ...counts.map((own) => count(own[name] ?? 0, "piece")),
+  ]);
+  const isInBoth = (/** @type {string} */ name) =>
+    one.files[name] && other.files[name];
+  const ofFiles = differingKeys(one.files, other.files)
+    .filter((name) => isInBoth(name) && !/\.(toml|json)$/.test(name))
+    .map((name) => [name, "the earlier file", "a revised file"]);
+  const ofSettings = differingKeys(one.document, other.document)
+    .filter((key) => !UNSAID.includes(key))
+    .map((key) => [
+      job.titleOf(key),
+      ...runs.map(({ document }) => valueWords(job, key, document[key])),
+    ]);
+  return [...ofParts, ...ofFiles, ...ofSettings];
+}
+
+/** @param {Job} job @param {number[]} numbers @param {WholeRun[]} runs */
+function differenceCard(job, numbers, runs) {
+  const row = (/** @type {string[]} */ cells, /** @type {"th" | "td"} */ tag) =>
+    h(
+      "tr",
+      {},
+      cells.map((cell) => h(tag, {}, cell)),
+    );
+  const rows = differences(job, runs).map((cells) => row(cells, "td"));
+  const titles = ["What", ...numbers.map((number) => `Run ${number}`)];
+  return h(
+    "section",
+    { class: "card wide" },
+    h("h2", {}, "How they differ"),
+    rows.length
+      ? h("table", { class: "differences" }, row(titles, "th"), rows)
+      : h(
+          "p",
+          {},
+          "They have the same parts, and the job has the same settings in both.",
+        ),
+  );
+}
+
+/** The run's number is in each name, so that none is taken for the job's program of today. @param {Job} job @param {number} number @param {WholeRun} run */
+function resultLinks(job, number, { results }) {
+  const link = (/** @type {string} */ path) => {
+    const name = path.split("/").slice(1).join("-");
+    const query = new URLSearchParams({ number: String(number), path });
+    const href = `/app/${job.path}/run/result?${query}`;
+    const download = `run-${number}-${name}`;
+    return h("a", { class: "button", href, download }, name);
+  };
+  const links = results.filter((path) => !NO_PROGRAM.test(path)).map(link);
+  return (
+    links.length > 0 &&
+    h(
+      "details",
+      {},
+      h("summary", {}, "Save its programs as they were made"),
+      h("div", { class: "row" }, links),
+    )
+  );
+}
+
+/** @param {Job} job @param {number} number @param {WholeRun} run */
+function runCard(job, number, run) {
+  const sheets = run.draft.nests.flatMap((nest) =>
+    nest.sheets
+      .filter((sheet) => sheet.placements.length)
+      .map((sheet) => ({ sheet, nest })),
+  );
+  const pictures = sheets.slice(0, MOST_PICTURES).map(({ sheet, nest }, i) => {
+    const times = sheet.repeat > 1 ? ` × ${sheet.repeat}` : "";
+    const label = `Sheet ${i + 1}${times}`;
+    const width = sheets.length > 1 ? 272 : 556;
+    return h(
+      "div",
+      {},
+      sheetThumbnail(sheet, nest.parts, [width, 280], label),
+      h("small", { class: "below" }, label),
+    );
+  });
+  const others = sheets.length - pictures.length;
+  return h(
+    "section",
+    { class: "card" },
+    h("h2", {}, `Run ${number}`),
+    h("div", { class: "row" }, pictures),
+    others > 0 && h("small", {}, `and ${count(others, "more sheet")}`),
+    resultLinks(job, number, run),
+  );
+}
+
+/** @param {Job} job @param {number[]} numbers None, one or two. */
+export async function comparison(job, numbers) {
+  /** @type {WholeRun[]} */
+  const runs = await Promise.all(
+    numbers.map((number) => job.call("GET", `run?number=${number}`)),
+  );
+  return h(
+    "div",
+    { class: "compared" },
+    runs.length === 2 && differenceCard(job, numbers, runs),
+    runs.map((run, i) => runCard(job, numbers[i], run)),
+  );
+}
