@@ -11,7 +11,15 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
-import { drag, openShop, press, shoot, tap } from "./harness.js";
+import {
+  drag,
+  enter,
+  openShop,
+  press,
+  routesOf,
+  shoot,
+  tap,
+} from "./harness.js";
 
 let shop, address;
 before(async () => (address = await (shop = await openShop()).serve()));
@@ -45,7 +53,7 @@ async function saving(page, act) {
 }
 
 function type(page, field, text) {
-  return saving(page, () => field.fill(text));
+  return saving(page, () => enter(field, text));
 }
 
 function lines(...edges) {
@@ -83,7 +91,7 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
   await press(page, "+ Other size");
   await page.locator(".sheets").getByLabel("Length").fill("1200");
   await page.locator(".sheets").getByLabel("Width").fill("700");
-  await page.locator(".sheets").getByLabel("Price").fill("60");
+  await enter(page.locator(".sheets").getByLabel("Price"), "60");
   await saving(page, () => page.getByLabel("Search for").selectOption("600"));
   await page.getByText("3960 mm/min").waitFor();
   await shoot(page, "setup");
@@ -108,15 +116,13 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
   await page.getByText("hatched part").waitFor();
   await shoot(page, "clash");
   assert.ok(await next.isDisabled());
-  const refused = await fetch(`${address}app/jobs/Order 17/programs`, {
-    method: "POST",
-  });
-  assert.match(
-    (await refused.json()).message,
-    /sheet 1 has \d+ parts too near/,
-  );
+  const routes = routesOf(address, "Order 17");
+  const { refusal } = await routes.write("POST", "/programs");
+  assert.match(refusal.message, /sheet 1 has \d+ parts too near/);
   assert.ok(!existsSync(inJob("Order 17", "programs")));
-  await saving(page, () => page.keyboard.press("Control+z"));
+  await page.keyboard.press("Control+z");
+  await page.getByText("Undone: Move").waitFor();
+  await next.click({ trial: true });
   assert.deepEqual(placements("Order 17"), nested);
 
   await saving(page, () => drag(page, plate, [950, 350]));
@@ -216,7 +222,7 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
     .waitFor({ state: "detached" });
 
   const sheet = await shop.page(
-    `${address}app/jobs/Order 17/result?path=programs/setup.html`,
+    await routes.resultAddress("programs/setup.html"),
   );
   await sheet.getByText("Material cost").waitFor();
   await shoot(sheet, "setup-sheet");
@@ -362,11 +368,9 @@ test("a job on the rack is confirmed once, and the next remembers its choices", 
   await saving(page, () => press(page, "One more"));
   await page.keyboard.press("4");
   await page.getByText("The job has changed since it was nested").waitFor();
-  assert.equal(
-    (await fetch(`${address}app/jobs/racked/result?path=programs/sheet-01.nc`))
-      .status,
-    400,
-  );
+  const routes = routesOf(address, "racked");
+  const program = await routes.resultAddress("programs/sheet-01.nc");
+  assert.equal((await fetch(program)).status, 400);
   await page.getByRole("link", { name: "Jobs" }).click();
   await page.getByText("Earlier jobs").waitFor();
   await shoot(page, "jobs");
@@ -482,22 +486,10 @@ test("a change to tabs, the feed or the hourly rate keeps the nest, and one to t
   await page.keyboard.press("3");
   await page.locator(".card").getByRole("button", { name: "Nest" }).click();
   await page.getByRole("button", { name: "Nest again" }).waitFor();
-  const call = (method, path, body) =>
-    fetch(`${address}app/jobs/kept${path}`, {
-      method,
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify(body),
-    });
-  const read = async (path) => (await call("GET", path)).json();
-  const change = async (more) => {
-    const { document, revision } = await read("");
-    assert.ok(
-      (await call("PUT", "", { document: { ...document, ...more }, revision }))
-        .ok,
-    );
-  };
-  const program = () => call("GET", "/result?path=programs/sheet-01.nc");
-  await call("POST", "/programs");
+  const { read, write, change, resultAddress } = routesOf(address, "kept");
+  const program = async () =>
+    fetch(await resultAddress("programs/sheet-01.nc"));
+  await write("POST", "/programs");
   assert.match(await (await program()).text(), /F900/);
   const nested = placements("kept");
   assert.equal(nested[0].piece, 1);
@@ -505,13 +497,16 @@ test("a change to tabs, the feed or the hourly rate keeps the nest, and one to t
   await change({ tabs: 1, feed: 700, "hourly-rate": 80 });
   assert.equal((await read("/draft")).is_stale, false);
   assert.equal((await program()).ok, false);
-  await call("POST", "/programs");
+  await write("POST", "/programs");
   assert.match(await (await program()).text(), /F700/);
   assert.deepEqual(placements("kept"), nested);
 
   await change({ kerf: 0.3 });
   assert.equal((await read("/draft")).is_stale, true);
-  assert.equal((await call("POST", "/programs")).ok, false);
+  assert.match(
+    (await write("POST", "/programs")).refusal.message,
+    /has changed/,
+  );
 });
 
 test("it answers only its own pages, and keeps to its own folders", async () => {
@@ -542,11 +537,13 @@ test("it answers only its own pages, and keeps to its own folders", async () => 
   const name = await (await send("POST", "jobs", { name: "../out" })).json();
   assert.equal(name, "_out");
   writeFileSync(join(shop.folder, "config/other.dxf"), sample("lug.dxf")[1]);
-  await fetch(`${address}app/jobs/_out/files?name=../../up.dxf`, {
-    method: "POST",
-    body: "x",
-  });
-  assert.deepEqual(readdirSync(inJob(name)).sort(), ["_.._up.dxf", "job.toml"]);
+  const routes = routesOf(address, name);
+  await routes.write("POST", "/files?name=../../up.dxf", "x");
+  assert.deepEqual(readdirSync(inJob(name)).sort(), [
+    ".history",
+    "_.._up.dxf",
+    "job.toml",
+  ]);
   for (const own of [
     { part: [{ file: "../../other.dxf" }] },
     { sheet: "../../other.dxf:2@5" },
@@ -563,22 +560,14 @@ test("it answers only its own pages, and keeps to its own folders", async () => 
     );
   }
   for (const path of [
-    "jobs/_out/result?path=../../other.dxf",
-    "jobs/_out/result?path=job.toml",
-    "jobs/..%2F..%2Fconfig",
+    await routes.resultAddress("../../other.dxf"),
+    await routes.resultAddress("job.toml"),
+    `${address}app/jobs/..%2F..%2Fconfig`,
   ])
-    assert.equal((await send("GET", path)).status, 400);
-  assert.match(
-    (
-      await (
-        await send("PUT", "jobs/_out", {
-          document: { format: 1 },
-          revision: "old",
-        })
-      ).json()
-    ).message,
-    /somewhere else/,
-  );
+    assert.equal((await fetch(path)).status, 400);
+  const change = { document: { format: 1 }, name: "Change" };
+  const stale = await routes.write("PUT", "", change, "old");
+  assert.match(stale.refusal.message, /has changed since/);
   const large = await fetch(`${address}app/jobs/_out/files?name=large.dxf`, {
     method: "POST",
     body: new Uint8Array((64 << 20) + 1),

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 
-import { openShop, press, shoot, tap } from "./harness.js";
+import { enter, openShop, press, shoot, tap } from "./harness.js";
 
 const shop = await openShop();
 const address = await shop.serve();
@@ -57,8 +57,8 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   await press(page, "Quote…");
   await press(page, "Work out the prices");
   await page.getByText("not known what an hour").waitFor();
-  await page.getByLabel("Machine hour").fill("90");
-  await page.getByLabel("Least charge").fill("500");
+  await enter(page.getByLabel("Machine hour"), "90");
+  await enter(page.getByLabel("Least charge"), "500");
   await shoot(page, "rates");
   await press(page, "Work out the prices");
   await page.getByRole("row", { name: "Total 500.00" }).waitFor();
@@ -69,8 +69,8 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   await press(page, "Close");
 
   await start(page, "brown", "lid,200,200,2,,,\n");
-  await page.getByLabel("Customer", { exact: true }).fill("Brown");
-  await page.getByLabel("Due", { exact: true }).fill("2099-01-01");
+  await enter(page.getByLabel("Customer", { exact: true }), "Brown");
+  await enter(page.getByLabel("Due", { exact: true }), "2099-01-01");
   await press(page, "Put in the order book");
   await page.getByText("2 pieces waiting").waitFor();
   await page.getByRole("link", { name: "See the orders" }).click();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, before, test } from "node:test";
 
-import { openShop, press, shoot, tap } from "./harness.js";
+import { enter, openShop, press, shoot, tap } from "./harness.js";
 
 let shop, address;
 before(async () => {
@@ -24,7 +24,7 @@ async function jobOf(name, body) {
 }
 
 async function type(field, text) {
-  await field.fill(text);
+  await enter(field, text);
   await field.press("Tab");
 }
 

@@ -139,3 +139,43 @@ export async function shoot(page, name) {
   await frame(page);
   await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 }
+
+/** Types into a field and leaves it, which saves it. */
+export async function enter(field, text) {
+  await field.fill(text);
+  await field.blur();
+}
+
+/** A job's routes, as a page that has just been loaded calls them. */
+export function routesOf(address, name) {
+  const path = `${address}app/jobs/${encodeURIComponent(name)}`;
+  const read = async (route) => (await fetch(path + route)).json();
+  const revision = async () => (await read("/standing")).revision;
+  /** Gives its answer or its refusal. */
+  const write = async (method, route, body, seen) => {
+    const isRaw = typeof body === "string";
+    const response = await fetch(path + route, {
+      method,
+      headers: {
+        "Content-Type": isRaw ? "text/plain" : "application/json",
+        "Kerfline-Revision": seen ?? (await revision()),
+      },
+      body: isRaw ? body : JSON.stringify(body),
+    });
+    const said = await response.json();
+    return response.ok ? said : { refusal: said, status: response.status };
+  };
+  return {
+    read,
+    write,
+    revision,
+    async change(more) {
+      const document = { ...(await read("")).document, ...more };
+      return write("PUT", "", { document, name: "Change" });
+    },
+    async resultAddress(result) {
+      const query = { path: result, revision: await revision() };
+      return `${path}/result?${new URLSearchParams(query)}`;
+    },
+  };
+}

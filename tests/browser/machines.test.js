@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
-import { openShop, press, shoot } from "./harness.js";
+import { enter, openShop, press, shoot } from "./harness.js";
 
 let shop, address;
 before(async () => (address = await (shop = await openShop()).serve()));
@@ -55,7 +55,7 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
   await follow(page, /^crossfire/);
   const stick = join(shop.folder, "stick");
   mkdirSync(stick);
-  await page.getByLabel("Programs go to").fill(stick);
+  await enter(page.getByLabel("Programs go to"), stick);
   const calibrate = page.getByRole("region", { name: "Calibrate" });
   await calibrate.getByLabel("Material").fill("A36");
   await calibrate.getByLabel("Thickness (in)").fill("10 ga");
@@ -78,7 +78,7 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
     "Gate",
     "name,width,height,quantity,material\nplate,4 1/2,3,4,A36\n",
   );
-  await page.getByLabel("Thickness (in)").fill("10 ga");
+  await enter(page.getByLabel("Thickness (in)"), "10 ga");
   await page.locator("footer").getByText("0.07 in").waitFor();
   await shoot(page, "setup-inches");
   const program = await cut(page);
@@ -108,7 +108,7 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
     "name,width (mm),height (mm),quantity,material\ntag,80,30,3,Lauan\n",
   );
   await page.getByLabel(/^Machine(?! and)/).selectOption("Laser");
-  await page.getByLabel("Thickness (mm)").fill("3");
+  await enter(page.getByLabel("Thickness (mm)"), "3");
   await page.getByText("What is Lauan?").waitFor();
   await page.getByLabel("Is cut as").selectOption("plywood");
   await press(page, "Remember");
@@ -138,7 +138,7 @@ test("a list with no unit follows its job to a machine of the other unit, and cl
 
   await follow(page, "Its settings and chart");
   const clamps = page.getByLabel(/^Clamps/);
-  await clamps.fill("20,0,3x1");
+  await enter(clamps, "20,0,3x1");
   await Promise.all([page.waitForResponse(/machines/), clamps.press("Enter")]);
   assert.match(stored("machines", "crossfire.toml"), /20in,0in,3inx1in/);
 });
@@ -159,7 +159,7 @@ test("a chart is changed, refused, imported and undone on its page, and a stale 
   await page.getByRole("row", { name: /^3 45A 1.35 / }).waitFor();
   const chart = await saved(page, "Export CSV");
 
-  await other.getByLabel("Hourly rate").fill("80");
+  await enter(other.getByLabel("Hourly rate"), "80");
   await other.getByText("changed somewhere else").waitFor();
 
   const send = (text) =>

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
-import { openShop, press, shoot, tap } from "./harness.js";
+import { openShop, press, routesOf, shoot, tap } from "./harness.js";
 
 const RINGS = `format = 1
 post = "linuxcnc-qtplasmac"
@@ -104,7 +104,9 @@ test("the dry run has the restart's numbers, and marks where the scribe draws th
   const sheet = layoutOf("rings").sheets[0];
   const play = `${address}app/jobs/rings/play?path=programs/sheet-01.ngc`;
   const [x, y] = (await (await fetch(play)).json()).strokes[0];
-  const program = await fetch(play.replace("play", "result"));
+  const program = await fetch(
+    await routesOf(address, "rings").resultAddress("programs/sheet-01.ngc"),
+  );
   const [, head] = /^G0 X(\S+)[^G]*?^M3 \$1/m.exec(await program.text());
   assert.ok(Math.abs(x - (head - 40)) < 0.01);
   const isOnRing = (at) => Math.abs(Math.hypot(x - at.x, y - at.y) - 75) < 25;

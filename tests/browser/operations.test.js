@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
-import { frame, openShop, press, shoot, tap } from "./harness.js";
+import { enter, frame, openShop, press, shoot, tap } from "./harness.js";
 
 let shop, address;
 before(async () => {
@@ -22,7 +22,7 @@ const stored = (...names) =>
   readFileSync(join(shop.folder, "config", ...names), "utf8");
 
 async function type(field, text) {
-  await field.fill(text);
+  await enter(field, text);
   await field.press("Tab");
 }
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { openShop, press, shoot } from "./harness.js";
+import { enter, openShop, press, shoot } from "./harness.js";
 import { PAPERS, print } from "./printing.js";
 
 const LONG =
@@ -147,7 +147,7 @@ test("a banded list goes through the app to its labels", async () => {
   await page.getByRole("button", { name: /^Set .*Oak=2/ }).click();
   await page.getByText("716 × 295 mm").waitFor();
   await page.getByText("Size and more").click();
-  await page.getByLabel("Band, left edge").fill("ABS 1 mm");
+  await enter(page.getByLabel("Band, left edge"), "ABS 1 mm");
   await page.getByText("715 × 295 mm").waitFor();
   await shoot(page, "banded-card");
   await press(page, "Next: machine and stock");

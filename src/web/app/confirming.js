@@ -51,7 +51,7 @@ export class Confirming {
   async #send(report, said = this.#said) {
     const path = this.nest.folder;
     const told = await this.job
-      .call("POST", "confirm", { path, ...report })
+      .write("POST", "confirm", { path, ...report })
       .then(
         (changes) =>
           notes(changes.map((/** @type {string} */ message) => ({ message }))),

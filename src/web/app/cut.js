@@ -60,7 +60,7 @@ export async function cutPage(page, job) {
   };
   const said = h("div", { role: "status" });
   const send = () =>
-    job.call("POST", "send").then(
+    job.write("POST", "send").then(
       ({ folder, warnings }) =>
         fill(said, `✓ The programs are in ${folder}`, notes(warnings)),
       (error) => fill(said, trouble(error)),

@@ -29,7 +29,7 @@ export async function programsOf(page, job) {
     if (nests.length)
       return { nests, warnings: [...diagnostics, ...posting_diagnostics] };
     say(h("h2", {}, "Making and checking the programs…"), h("progress"));
-    const warnings = await job.call("POST", "programs");
+    const warnings = await job.write("POST", "programs");
     nests = await job.call("GET", "programs");
     return { nests, warnings: [...diagnostics, ...warnings] };
   } catch (error) {

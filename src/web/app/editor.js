@@ -222,8 +222,10 @@ export class Editor {
   async #save() {
     const { nest, placements } = this.#memory();
     this.#update();
-    this.clashes[nest] = await this.job.inTurn(() =>
-      this.job.call("PUT", `draft/${nest}`, placements),
+    this.clashes[nest] = await this.job.write(
+      "PUT",
+      `draft/${nest}`,
+      placements,
     );
     this.#update();
   }

@@ -54,6 +54,7 @@ export async function homePage(page, shop, onMade) {
       }),
       shop,
     );
+    await job.load();
     await job.add(files);
     onMade(job);
     job.go("parts");

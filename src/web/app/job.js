@@ -1,5 +1,8 @@
 // One job: its document, which is job.toml, and changes to that. Each is saved at once, and in turn.
-import { call, upload } from "./api.js";
+import { call, contentOf } from "./api.js";
+import { inform } from "./notices.js";
+import { Saving } from "./saving.js";
+import { titleOf } from "./setting_words.js";
 import { reload, settingOf, settingsOf } from "./shop.js";
 
 /** @typedef {Record<string, any>} Table Keys as in a job file. */
@@ -23,14 +26,13 @@ export function listed(stored) {
 export class Job {
   /** @type {Table} */
   document = {};
-  revision = "";
   folder = "";
   /** What there is to say of the files that were dropped last. @type {Dropped[]} */
   dropped = [];
   /** By its name, the parts that each file has added since the page was loaded. @type {Map<string, string[]>} */
   #added = new Map();
-  /** Settles once all that was asked for is saved. @type {Promise<unknown>} */
-  saved = Promise.resolve();
+  /** What its pages show, as the open sheet and the zoom. It lasts as long as the tab. @type {Table} */
+  view;
 
   /** @param {string} name @param {Shop} shop */
   constructor(name, shop) {
@@ -38,6 +40,17 @@ export class Job {
     this.shop = shop;
     this.settings = settingsOf(shop);
     this.path = `jobs/${encodeURIComponent(name)}`;
+    this.saving = new Saving(this.path);
+    this.view = JSON.parse(sessionStorage.getItem(this.path) ?? "{}");
+  }
+
+  keepView() {
+    sessionStorage.setItem(this.path, JSON.stringify(this.view));
+  }
+
+  /** Settles once all that was asked for is saved. */
+  get saved() {
+    return this.saving.saved;
   }
 
   /** @returns {Table[]} */
@@ -87,14 +100,35 @@ export class Job {
     };
   }
 
-  /** @param {string} method @param {string} path @param {unknown} [body] */
+  /** For what changes nothing. @param {string} method @param {string} path @param {unknown} [body] */
   call(method, path, body) {
     return call(method, `${this.path}/${path}`, body);
   }
 
-  /** @param {string} path Among its results. */
+  /** For what changes the job, or acts on it as this page shows it. @param {string} method @param {string} path @param {unknown} [body] */
+  write(method, path, body) {
+    return this.inTurn(() => this.saving.send(method, `/${path}`, body));
+  }
+
+  undo() {
+    return this.#step("undo", "Undone");
+  }
+
+  redo() {
+    return this.#step("redo", "Redone");
+  }
+
+  /** @param {string} path @param {string} done */
+  async #step(path, done) {
+    const name = await this.write("POST", path);
+    reload();
+    inform(`${done}: ${name}`);
+  }
+
+  /** @param {string} path Among its results, as this page shows them. */
   address(path) {
-    return `/app/${this.path}/result?${new URLSearchParams({ path })}`;
+    const { revision } = this.saving.standing;
+    return `/app/${this.path}/result?${new URLSearchParams({ path, revision })}`;
   }
 
   /** @param {string} step */
@@ -107,20 +141,16 @@ export class Job {
    * @param {() => Promise<T>} work
    */
   inTurn(work) {
-    const done = this.saved.then(work);
-    this.saved = done.catch(() => {});
-    return done;
+    return this.saving.inTurn(work);
   }
 
   /** @param {() => Promise<any>} ask @returns {Promise<import("./messages.js").Diagnostic[]>} */
   #take(ask) {
     return this.inTurn(async () => {
       const state = await ask();
-      ({
-        document: this.document,
-        revision: this.revision,
-        folder: this.folder,
-      } = state);
+      this.document = state.document;
+      this.folder = state.folder;
+      if (state.standing) this.saving.take(state.standing);
       return state.warnings;
     });
   }
@@ -129,13 +159,26 @@ export class Job {
     return this.#take(() => call("GET", this.path));
   }
 
-  /** A change that is refused leaves the document as it was. @param {(document: Table) => void} edit */
-  change(edit) {
+  /**
+   * A change that is refused leaves the document as it was.
+   * @param {(document: Table) => void} edit
+   * @param {string} [name] In the undo list. With none, it is called by the settings that it changes.
+   */
+  change(edit, name) {
     return this.#take(() => {
       const document = structuredClone(this.document);
       edit(document);
-      return call("PUT", this.path, { document, revision: this.revision });
+      const body = { document, name: name ?? this.#nameOfChange(document) };
+      return this.saving.send("PUT", "", body);
     });
+  }
+
+  /** @param {Table} changed */
+  #nameOfChange(changed) {
+    const [first] = differingKeys(this.document, changed);
+    return first === "part"
+      ? "Change the parts"
+      : `Change “${titleOf(first ?? "")}”`;
   }
 
   /** Drawings go first, as lists and job files name them. @param {File[]} files */
@@ -146,11 +189,9 @@ export class Job {
     this.dropped = [];
     for (const file of files.toSorted((a, b) => rank(a) - rank(b))) {
       const before = new Set(this.parts.map(identity));
-      const sent = this.#take(() =>
-        upload(
-          `${this.path}/files?${new URLSearchParams({ name: file.name })}`,
-          file,
-        ),
+      const path = `/files?${new URLSearchParams({ name: file.name })}`;
+      const sent = this.#take(async () =>
+        this.saving.send("POST", path, await contentOf(file)),
       );
       this.dropped.push(
         await sent.then(
@@ -184,4 +225,11 @@ function identity({ file, shape, width, height, name, customer, order }) {
 export function put(table, key, value) {
   if (value === "" || value === undefined) delete table[key];
   else table[key] = value;
+}
+
+/** @param {Table} one @param {Table} other */
+export function differingKeys(one, other) {
+  const differs = (/** @type {string} */ key) =>
+    JSON.stringify(one[key]) !== JSON.stringify(other[key]);
+  return Object.keys({ ...one, ...other }).filter(differs);
 }

@@ -1,11 +1,14 @@
 // The frame of the app. The address says which page shows, so a reload comes back to it.
-import { button, fill, h, showKeys, toggle } from "../../report/viewer/dom.js";
+import { fill, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
 import { announce, trouble } from "./messages.js";
 import { cutPage } from "./cut.js";
 import { dryRunPage, uploadPage } from "./dry_run.js";
+import { hasUnsavedField } from "./field_state.js";
 import { homePage } from "./home.js";
-import { Job, STEPS, linkTo } from "./job.js";
+import { drawHeader, prefersInches } from "./header.js";
+import { Job, STEPS } from "./job.js";
+import { JobBar } from "./job_bar.js";
 import { MachineFile } from "./machine.js";
 import { machinePage } from "./machine_page.js";
 import { machinesPage } from "./machines.js";
@@ -14,106 +17,123 @@ import { ordersPage } from "./orders.js";
 import { partsPage } from "./parts.js";
 import { rackPage } from "./rack.js";
 import { mendJob } from "./remedies.js";
+import { runsPage } from "./runs.js";
+import { tabs } from "./saving.js";
 import { setupPage } from "./setup.js";
 import { readShop } from "./shop.js";
 
-const TITLES = ["Parts", "Machine and stock", "Nest", "Dry run", "Cut"];
-const PAGES = [partsPage, setupPage, nestPage, dryRunPage, cutPage];
+/** @type {Record<string, (page: HTMLElement, job: Job) => Promise<unknown>>} */
+const JOB_PAGES = {
+  parts: partsPage,
+  setup: setupPage,
+  nest: nestPage,
+  "dry-run": dryRunPage,
+  cut: cutPage,
+  runs: runsPage,
+};
 
-const header = h("header", { class: "bar" });
+const bar = h("div", { class: "bar" });
+const header = h("header", {}, bar);
 let main = h("main");
 /** @type {Job | undefined} */
 let job;
-/** Whether the shop has machines, and all of them are in inches. */
-let hasOnlyInches = false;
+/** While one of its pages shows. @type {JobBar | undefined} */
+let jobBar;
 
-/**
- * @param {string | undefined} name
- * @param {string | undefined} step Only a job has one.
- * @param {boolean} [inches] The unit of the page's machine. With none, the operator chooses it.
- */
-function drawHeader(name, step, inches) {
-  const chosen = localStorage.getItem("inches") ?? String(hasOnlyInches);
-  units.inches = inches ?? chosen === "true";
-  const setInches = (/** @type {boolean} */ isOn) => {
-    localStorage.setItem("inches", String(isOn));
-    show();
-  };
-  const link = (/** @type {string} */ own, /** @type {number} */ i) => {
-    const state = {
-      "aria-label": TITLES[i],
-      "aria-current": own === step && "step",
-      "data-key": i + 1,
-      "data-number": i + 1,
-    };
-    return button(
-      TITLES[i],
-      () => (location.hash = linkTo(name ?? "", own)),
-      state,
-    );
-  };
-  fill(
-    header,
-    h(
-      "a",
-      { class: "brand", href: "#/", title: "All jobs" },
-      h("img", { src: "/web/app/icon.svg", alt: "" }),
-      "Jobs",
-    ),
-    h("h1", { title: name }, name ?? "kerfline"),
-    step && h("nav", { "aria-label": "Steps" }, STEPS.map(link)),
-    h("a", { class: "button", href: "#/orders" }, "Orders"),
-    h("a", { class: "button", href: "#/machines" }, "Machines"),
-    h("a", { class: "button", href: "#/rack" }, "Rack"),
-    inches === undefined &&
-      toggle("Inches", units.inches, setInches, { "data-key": "i" }),
-    button("Keys", showKeys, { "data-key": "?" }),
+function addressed() {
+  const [, place, name, step] = location.hash
+    .split("/")
+    .map(decodeURIComponent);
+  return { place, name, step: place === "job" ? (step ?? STEPS[0]) : step };
+}
+
+/** A page that is stale takes no more input, as what it shows may not be so. */
+function drawStanding() {
+  jobBar?.draw();
+  main.inert = Boolean(jobBar?.job.saving.staleness);
+  if (main.inert)
+    document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
+}
+
+/** @param {Job} [shown] */
+function showBarOf(shown) {
+  if (jobBar?.job === shown) return;
+  jobBar = shown && new JobBar(shown);
+  shown?.saving.addEventListener("change", drawStanding);
+  fill(header, bar, jobBar?.element);
+}
+
+/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
+async function showJob(page, shop) {
+  const { place, name, step } = addressed();
+  const own = (job = job?.name === name ? job : new Job(name, shop));
+  await own.load();
+  if (page !== main) return;
+  mendJob(own);
+  const { about } = own.saving.standing;
+  units.inches = about?.inches ?? prefersInches(shop);
+  const hasOwnUnit = Boolean(own.machine);
+  drawHeader(bar, { place, name, step, job: own, hasOwnUnit });
+  showBarOf(own);
+  drawStanding();
+  await (Object.hasOwn(JOB_PAGES, step) ? JOB_PAGES[step] : partsPage)(
+    page,
+    own,
   );
+}
+
+/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
+async function showOther(page, shop) {
+  const { place, name } = addressed();
+  const file = place === "machine" ? await MachineFile.open(name) : undefined;
+  if (page !== main) return;
+  units.inches = file
+    ? (file.state.machine?.inches ?? false)
+    : prefersInches(shop);
+  drawHeader(bar, { place, name, hasOwnUnit: Boolean(file) });
+  if (file) machinePage(page, file, shop);
+  else if (place === "machines") machinesPage(page, shop);
+  else if (place === "orders") await ordersPage(page, shop);
+  else if (place === "rack") await rackPage(page, shop);
+  else if (place === "program") uploadPage(page, shop);
+  else await homePage(page, shop, (made) => (job = made));
 }
 
 async function show() {
   const page = h("main");
   main.replaceWith((main = page));
   document.querySelector(".toast")?.remove();
+  document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
   mendJob();
   try {
-    const [, place, name, step] = location.hash
-      .split("/")
-      .map(decodeURIComponent);
-    drawHeader(
-      name,
-      step,
-      job?.name === name && step ? job.machine?.inches : undefined,
-    );
+    const { place, name } = addressed();
     document.title = name ? `${name} - kerfline` : "kerfline";
     await job?.saved;
-    const known = await readShop();
-    const { machines } = known;
-    const wasSo = hasOnlyInches;
-    hasOnlyInches = machines.length > 0 && machines.every((own) => own.inches);
-    if (wasSo !== hasOnlyInches && page === main) drawHeader(name, step);
-    if (place === "job") {
-      const own = (job = job?.name === name ? job : new Job(name, known));
-      await own.load();
-      if (page !== main) return;
-      mendJob(own);
-      drawHeader(name, step ?? STEPS[0], own.machine?.inches);
-      await PAGES[Math.max(0, STEPS.indexOf(step))](page, own);
-    } else if (place === "machine") {
-      const file = await MachineFile.open(name);
-      if (page !== main) return;
-      drawHeader(name, undefined, file.state.machine?.inches ?? false);
-      machinePage(page, file, known);
-    } else if (place === "machines") machinesPage(page, known);
-    else if (place === "orders") await ordersPage(page, known);
-    else if (place === "rack") await rackPage(page, known);
-    else if (place === "program") uploadPage(page, known);
-    else await homePage(page, known, (made) => (job = made));
+    if (place !== "job" || name !== job?.name) showBarOf(undefined);
+    const shop = await readShop();
+    if (page !== main) return;
+    await (place === "job" ? showJob(page, shop) : showOther(page, shop));
   } catch (error) {
+    if (!bar.children.length) drawHeader(bar, { hasOwnUnit: true });
     fill(page, h("div", { class: "page" }, trouble(error)));
   }
 }
 
+/** A server that does not answer shows with the next change. */
+function checkJob() {
+  const showsNest = !["parts", "setup"].includes(addressed().step);
+  jobBar?.job.saving.check(showsNest).catch(() => {});
+}
+
+tabs.addEventListener(
+  "message",
+  ({ data }) => data === job?.path && checkJob(),
+);
+addEventListener("focus", checkJob);
+addEventListener("fieldchange", drawStanding);
+addEventListener("beforeunload", (event) => {
+  if (job?.saving.waiting || hasUnsavedField()) event.preventDefault();
+});
 // Files may be dropped anywhere, and go to the page if it takes them.
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
@@ -130,7 +150,8 @@ addEventListener("drop", (event) => {
 });
 addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
-  announce(event.reason);
+  // The job's bar has said so.
+  if (event.reason?.why !== "stale") announce(event.reason);
 });
 addEventListener("hashchange", show);
 document.body.append(header, main);

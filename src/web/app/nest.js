@@ -16,7 +16,7 @@ function reach(editor, placements) {
 
 /** @param {Editor} editor */
 function tools(editor) {
-  const { chosen, isOpen, board, past, future } = editor;
+  const { chosen, isOpen, board } = editor;
   const own = (
     /** @type {string} */ key,
     /** @type {unknown} */ isUsable,
@@ -40,16 +40,6 @@ function tools(editor) {
     editor.choose(-1);
   };
   return [
-    button(
-      "Undo",
-      () => editor.recall(past, future),
-      own("Ctrl+z", past.length),
-    ),
-    button(
-      "Redo",
-      () => editor.recall(future, past),
-      own("Ctrl+y", future.length),
-    ),
     button(
       "↺",
       () => editor.turn(1),
@@ -235,6 +225,7 @@ function totals(editor) {
 export async function nestPage(page, job) {
   const again = () => startSearch(job).then(() => nestPage(page, job));
   const failure = await watchSearch(page, job).catch((error) => error);
+  await job.load();
   const saved = await job.call("GET", "draft").catch((error) => ({ error }));
   if (failure || !saved?.draft) {
     const why =

@@ -28,6 +28,7 @@ function rest(table) {
   const { board, changed } = table;
   const pieces = numbersOn(board.sheet);
   const input = field("First part or contour to cut", "", changed, {
+    isLive: true,
     inputmode: "decimal",
     input: changed,
   });
@@ -67,7 +68,10 @@ function rest(table) {
 /** @param {Table} table @returns {Choice} */
 function chosen({ board, changed }) {
   const pieces = numbersOn(board.sheet);
-  const input = field("Pieces to cut", "", changed, { input: changed });
+  const input = field("Pieces to cut", "", changed, {
+    input: changed,
+    isLive: true,
+  });
   const typed = () =>
     valueOf(input)
       .split(/[\s,;]+/)
@@ -142,7 +146,7 @@ function open(job, nest, sheet, choose) {
     const asked = changes;
     try {
       const wanted = { ...which, ...choice.wanted(), ...plate.points() };
-      const { paths, warnings } = await job.call("POST", "restart", wanted);
+      const { paths, warnings } = await job.write("POST", "restart", wanted);
       if (asked === changes)
         fill(made, links(job, paths, choice.noun), notes(warnings));
     } catch (error) {

@@ -1,17 +1,26 @@
 // Links to the files that a job has made.
-import { h } from "../../report/viewer/dom.js";
+import { download, h } from "../../report/viewer/dom.js";
+import { Refusal, fetched } from "./api.js";
 
 /** @typedef {import("./job.js").Job} Job */
 
-/** @param {Job} job @param {string} text @param {string} path */
+/** The file is fetched first, as a browser would save a refusal under the program's name. @param {Job} job @param {string} text @param {string} path */
 export function saver(job, text, path) {
+  const name = path.split("/").slice(1).join("-");
+  const href = job.address(path);
+  const save = async (/** @type {MouseEvent} */ event) => {
+    event.preventDefault();
+    if (event.detail > 1) return;
+    try {
+      download(name, await (await fetched(href)).blob());
+    } catch (error) {
+      if (error instanceof Refusal) await job.saving.check(true);
+      if (!job.saving.staleness) throw error;
+    }
+  };
   return h(
     "a",
-    {
-      class: "button primary",
-      href: job.address(path),
-      download: path.split("/").slice(1).join("-"),
-    },
+    { class: "button primary", href, download: name, click: save },
     text,
   );
 }

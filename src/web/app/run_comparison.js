@@ -3,6 +3,7 @@ import { h } from "../../report/viewer/dom.js";
 import { count, unit } from "../../report/viewer/units.js";
 import { millimetres, shown } from "./forms.js";
 import { differingKeys, listed } from "./job.js";
+import { titleOf } from "./setting_words.js";
 import { sheetThumbnail } from "./sheet_thumbnail.js";
 
 /** @typedef {import("./job.js").Job} Job */
@@ -54,7 +55,7 @@ function differences(job, runs) {
   const ofSettings = differingKeys(one.document, other.document)
     .filter((key) => !UNSAID.includes(key))
     .map((key) => [
-      job.titleOf(key),
+      titleOf(key),
       ...runs.map(({ document }) => valueWords(job, key, document[key])),
     ]);
   return [...ofParts, ...ofFiles, ...ofSettings];

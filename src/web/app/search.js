@@ -31,13 +31,13 @@ export async function startSearch(job) {
     )
   )
     return;
-  await job.call("POST", "search");
+  await job.write("POST", "search");
 }
 
 /** Keeps what it can of the nest, and every pin. @param {Job} job */
 export async function resumeSearch(job) {
   await job.saved;
-  await job.call("POST", "search/further");
+  await job.write("POST", "search/further");
 }
 
 /** Settles once no search runs, or the page is left. @param {HTMLElement} page @param {Job} job */
