@@ -122,6 +122,14 @@ impl Document {
         })
     }
 
+    pub fn text(&self, key: &str) -> Option<&str> {
+        self.0.get(key)?.as_str()
+    }
+
+    pub fn set_text(&mut self, key: &str, text: &str) {
+        self.0.insert(key.into(), text.into());
+    }
+
     fn parts(&self) -> &[Value] {
         self.0.get("part").map_or(&[], items)
     }

@@ -97,6 +97,21 @@ impl PartOptions {
 }
 
 impl Input {
+    /// Its own order, or else the job's.
+    pub(crate) fn whose(&self, settings: &Settings) -> Whose {
+        self.options.whose.clone().or(Whose::of(settings))
+    }
+
+    /// The name that it was given, and that of its drawing.
+    pub(crate) fn names(&self) -> impl Iterator<Item = String> {
+        let file = match &self.what {
+            What::File(path) => path.file_name(),
+            _ => None,
+        };
+        let file = file.map(|name| name.to_string_lossy().into());
+        self.options.name.clone().into_iter().chain(file)
+    }
+
     /// Its own material and thickness, as far as it has any. `None` if none of it is wanted.
     pub(crate) fn wanted_stock(&self) -> Option<(Option<&str>, Option<Thickness>)> {
         let own = &self.options;

@@ -24,6 +24,8 @@ pub struct Named {
     pub name: String,
     #[serde(default)]
     is_sample: bool,
+    /// The operator's choice of unit, which a new job with no machine takes.
+    inches: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -33,29 +35,18 @@ pub struct Change {
     name: String,
 }
 
-pub async fn list(State(app): State<Arc<App>>) -> Response {
-    let entry = |(job, changed): (JobFolder, std::time::SystemTime)| {
-        let seconds = changed
-            .duration_since(std::time::UNIX_EPOCH)
-            .map_or(0, |since| since.as_secs());
-        json!({ "name": job.name(), "changed": seconds, "document": job.document().ok() })
-    };
-    answer(move || {
-        Ok(JobFolder::all(&app.shelf)
-            .into_iter()
-            .map(entry)
-            .collect::<Vec<_>>())
-    })
-    .await
-}
-
 pub async fn create(
     State(app): State<Arc<App>>,
-    Json(Named { name, is_sample }): Json<Named>,
+    Json(Named {
+        name,
+        is_sample,
+        inches,
+    }): Json<Named>,
 ) -> Response {
     answer(move || {
         let _lock = app.lock();
         let job = JobFolder::create(&app.shelf, &name)?;
+        inches.map(|inches| job.take_unit(inches)).transpose()?;
         SAMPLE
             .iter()
             .filter(|_| is_sample)

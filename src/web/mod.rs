@@ -11,6 +11,7 @@ mod orders;
 mod quote;
 mod reply;
 mod results;
+mod shelf;
 mod shop;
 mod writing;
 
@@ -112,7 +113,11 @@ fn address(port: u16) -> String {
 /// All that is under `/app` belongs to the pages, and changes with them.
 fn routes(app: Arc<App>) -> Router {
     let of_job = Router::new()
-        .route("/", get(jobs::read).put(jobs::save))
+        .route("/", get(jobs::read).put(jobs::save).delete(shelf::delete))
+        .route("/card", get(shelf::card))
+        .route("/copy", post(shelf::copy))
+        .route("/rename", post(shelf::rename))
+        .route("/archive", put(shelf::archive))
         .route("/standing", get(jobs::standing))
         .route("/undo", post(history::undo))
         .route("/redo", post(history::redo))
@@ -175,7 +180,8 @@ fn routes(app: Arc<App>) -> Router {
         .route("/app/columns", put(jobs::remember_columns))
         .route("/app/aliases", put(machines::alias))
         .route("/app/play", post(results::play_upload))
-        .route("/app/jobs", get(jobs::list).post(jobs::create))
+        .route("/app/jobs", get(shelf::list).post(jobs::create))
+        .route("/app/deleted", post(shelf::bring_back))
         .nest("/app/jobs/{job}", of_job)
         .fallback(get(assets::file))
         .layer(DefaultBodyLimit::max(LARGEST_UPLOAD))

@@ -36,6 +36,17 @@ impl Searches {
 }
 
 impl Job {
+    /// A search saves its nest into the job's folder, which must then be there.
+    pub fn check_not_searching(&self) -> Result<()> {
+        if self.with_search(|search| search.outcome.is_none()) == Some(true) {
+            return Err(Error::stale(
+                "it is being nested",
+                "wait for that, or stop it",
+            ));
+        }
+        Ok(())
+    }
+
     fn with_search<T>(&self, act: impl FnOnce(&mut Search) -> T) -> Option<T> {
         self.app.searches.all().get_mut(&self.folder.path).map(act)
     }

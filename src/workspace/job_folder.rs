@@ -34,11 +34,19 @@ pub struct JobFolder {
 #[derive(Serialize)]
 pub struct Programs {
     folder: String,
-    layout: SavedLayout,
+    pub(super) layout: SavedLayout,
     /// If it was planned on the rack.
-    progress: Option<JobProgress>,
+    pub(super) progress: Option<JobProgress>,
     /// Why that is not known.
     trouble: Option<Error>,
+}
+
+fn program_digests(layouts: &[SavedLayout]) -> Vec<Option<&String>> {
+    let of_layout = layouts.iter().flat_map(|saved| {
+        let programs = saved.layout.sheets.iter().flat_map(Sheet::programs);
+        programs.map(|name| saved.digests.get(name))
+    });
+    of_layout.collect()
 }
 
 impl JobFolder {
@@ -87,6 +95,17 @@ impl JobFolder {
                 .with_machine_or(first),
         )
         .map(|()| job)
+    }
+
+    /// For a new job with no machine, whose pages and programs are then in that unit.
+    pub fn take_unit(&self, inches: bool) -> Result<()> {
+        let mut document = self.document()?;
+        let settings = self.job(&document)?.settings();
+        if settings.named_machine.is_some() || settings.machine.inches == inches {
+            return Ok(());
+        }
+        document.set_text("output-units", if inches { "in" } else { "mm" });
+        self.save(&document)
     }
 
     pub fn name(&self) -> String {
@@ -270,7 +289,16 @@ impl JobFolder {
 
     /// Whether the programs were made from the draft and the job as they are now.
     pub fn is_posted(&self, draft: &Draft) -> Result<bool> {
-        Ok(draft.posted && draft.basis == self.basis(&self.document()?).whole)
+        Ok(draft.posted && self.has_settings_of(draft, &self.basis(&self.document()?)))
+    }
+
+    /// The job's name is one of them, as it stands in its programs.
+    fn has_settings_of(&self, draft: &Draft, basis: &Basis) -> bool {
+        let mut namings = draft.nests.iter().map(|nest| &nest.cutting.naming);
+        let is_renamed = namings.any(|naming| {
+            !naming.names_files && naming.job.as_ref().is_some_and(|own| *own != self.name())
+        });
+        draft.basis == basis.whole && !is_renamed
     }
 
     fn check_fresh(&self, draft: &Draft) -> Result<()> {
@@ -307,9 +335,14 @@ impl JobFolder {
         let job = self.job(&document)?;
         let basis = self.basis(&document);
         let mut warnings = Vec::new();
-        if draft.basis != basis.whole {
+        if !self.has_settings_of(&draft, &basis) {
             let mut request = load::request(&job, &mut warnings)?;
             request.book = draft.book();
+            let date = &mut request.settings.output.date;
+            *date = date.or(draft
+                .nests
+                .first()
+                .and_then(|nest| nest.cutting.naming.date));
             draft.take_settings(&Prepared::new(request, &mut warnings)?)?;
             draft.basis = basis.whole;
         }
@@ -326,12 +359,34 @@ impl JobFolder {
             ));
         }
         let threads = job.budget().thread_count();
-        let nests = draft.nested(&job.out)?;
+        let mut nests = draft.nested(&job.out)?;
+        let mut earlier = self.saved_layouts(&draft);
+        earlier.retain(|_| draft.posted);
+        for (nest, saved) in nests.iter_mut().zip(&earlier) {
+            nest.keep_order_of(saved);
+        }
         let made = pipeline::deliver(&nests, post.as_ref(), &settings.output.exports, threads)?;
         draft.take_numbers(&made.layouts);
         let sources = Sources::new(job.source_files());
         let report = orders::save_as_planned(&job, &nests, made, warnings)?;
-        // A restart of the earlier nest would spoil a plate of this one.
+        if program_digests(&earlier) != program_digests(&self.saved_layouts(&draft)) {
+            self.remove_restarts(&sources)?;
+        }
+        draft.posted = true;
+        draft.posting_diagnostics = report.diagnostics.clone();
+        self.save_draft(&draft).map(|()| report)
+    }
+
+    /// Those that lie where the draft's nests are posted to. None, unless all are there.
+    fn saved_layouts(&self, draft: &Draft) -> Vec<SavedLayout> {
+        let out = self.path.join(PROGRAMS);
+        let nests = draft.nests.iter();
+        let saved = nests.map(|nest| files::stored(&out.join(&nest.folder).join(LAYOUT)));
+        saved.collect::<Option<_>>().unwrap_or_default()
+    }
+
+    /// A restart of other programs would spoil a plate of these. The earlier run keeps its own.
+    fn remove_restarts(&self, sources: &Sources) -> Result<()> {
         let restarts = files::entries(&self.path.join(RESTART))
             .into_iter()
             .flat_map(|path| files::entries(&path).into_iter().chain([path]))
@@ -340,9 +395,7 @@ impl JobFolder {
         {
             std::fs::remove_file(&path).map_err(|cause| Error::cannot_write(&path, &cause))?;
         }
-        draft.posted = true;
-        draft.posting_diagnostics = report.diagnostics.clone();
-        self.save_draft(&draft).map(|()| report)
+        Ok(())
     }
 
     /// Those of the draft, or else whatever `kerfline cut` has left.

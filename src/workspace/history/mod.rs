@@ -96,6 +96,11 @@ impl JobFolder {
         Store::new(&self.path, self.path.join(HISTORY).join(CONTENTS))
     }
 
+    /// The names of the files at the top of its folder.
+    pub(super) fn own_files(&self) -> Vec<String> {
+        self.store().job_files()
+    }
+
     pub(super) fn history_file(&self) -> PathBuf {
         self.path.join(HISTORY).join(INDEX)
     }

@@ -49,6 +49,10 @@ impl Run {
         let of_programs = self.programs.iter().map(|programs| &programs.files);
         of_programs.chain([&self.files])
     }
+
+    pub fn is_sent(&self) -> bool {
+        self.programs.as_ref().is_some_and(|own| own.sent.is_some())
+    }
 }
 
 /// All that the pages compare of a run.
