@@ -1,12 +1,13 @@
 // Step 5: the programs and papers to take to the machine, a restart, and the confirmation.
-import { button, fill, h } from "../../report/viewer/dom.js";
+import { fill, h } from "../../report/viewer/dom.js";
 import { count, length } from "../../report/viewer/units.js";
 import { Confirming } from "./confirming.js";
-import { notes, trouble } from "./messages.js";
+import { notes } from "./messages.js";
 import { programsOf, programsOn, titleOf } from "./dry_run.js";
 import { restartButtons } from "./restart.js";
 import { labelCard, paperLinks } from "./papers.js";
 import { saver } from "./result_links.js";
+import { sendingCard } from "./sending.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("./dry_run.js").Programs} Programs */
@@ -58,30 +59,6 @@ export async function cutPage(page, job) {
       confirming.foot,
     );
   };
-  const said = h("div", { role: "status" });
-  const send = () =>
-    job.write("POST", "send").then(
-      ({ folder, warnings }) =>
-        fill(said, `✓ The programs are in ${folder}`, notes(warnings)),
-      (error) => fill(said, trouble(error)),
-    );
-  const sender =
-    job.setting("send-to") &&
-    h(
-      "section",
-      { class: "card" },
-      h(
-        "div",
-        { class: "row" },
-        h(
-          "p",
-          { class: "own" },
-          `The machine takes its programs from ${job.setting("send-to")}`,
-        ),
-        button("Send to machine", send, { class: "primary" }),
-      ),
-      said,
-    );
   const place = h(
     "small",
     {},
@@ -95,7 +72,7 @@ export async function cutPage(page, job) {
       h(
         "div",
         { class: "narrow" },
-        sender,
+        sendingCard(job),
         found.nests.map(card),
         labelCard(job, () => cutPage(page, job)),
         notes(found.warnings),
