@@ -185,6 +185,25 @@ export function action(label, act, attributes) {
   return own;
 }
 
+/** What was last tapped says this. @type {string | null | undefined} */
+let tapped;
+
+// The first tap of a double one may redraw the page, and the second must not press whatever has come to lie there.
+addEventListener(
+  "click",
+  (event) => {
+    const target = event.target instanceof Element ? event.target : null;
+    const control = target?.closest("button, a");
+    const words = control && (control.ariaLabel ?? control.textContent);
+    if (event.detail <= 1) tapped = words;
+    else if (control && words !== tapped) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  },
+  { capture: true },
+);
+
 /** The bar under a step, with the way on. @param {import("../../report/viewer/dom.js").Child[]} children */
 export function footer(...children) {
   return h("footer", { class: "bar" }, children);
