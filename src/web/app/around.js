@@ -11,20 +11,22 @@ import { reload } from "./shop.js";
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("./job.js").Table} Table */
 
+/** @typedef {import("./job_row.js").Listed} Listed */
+
 /** The plate is what it is, and lies on that job's machine, so these are taken from there. */
 const OF_THE_PLATE =
   "material thickness consumable kerf feed post machine option origin axes swap-axes".split(
     " ",
   );
 
-/** @param {Job} job @param {{name: string, document: Table | null}} host @param {string} around */
+/** @param {Job} job @param {Listed} host @param {string} around */
 function take(job, host, around) {
   const edit = (/** @type {Table} */ document) => {
     OF_THE_PLATE.forEach((key) => delete document[key]);
-    put(document, "machine", host.document?.machine);
+    put(document, "machine", host.about?.machine ?? undefined);
     if (document.machine) document["numbers-in"] = "mm";
-    else put(document, "post", host.document?.post);
-    put(document, "rack", host.document?.rack);
+    else put(document, "post", host.about?.post);
+    put(document, "rack", host.uses_rack || undefined);
     document.around = around;
   };
   return job.change(edit).then(reload);
@@ -32,9 +34,10 @@ function take(job, host, around) {
 
 /** @param {Job} job @param {HTMLElement} place */
 async function choose(job, place) {
-  /** @type {{name: string, document: Table | null}[]} */
-  const others = (await call("GET", "jobs")).filter(
-    (/** @type {{name: string}} */ { name }) => name !== job.name,
+  /** @type {Listed[]} */
+  const all = await call("GET", "jobs");
+  const others = all.filter(
+    (own) => own.place === "current" && own.name !== job.name,
   );
   const sheets = h("div");
   const show = async (/** @type {string} */ name) => {
@@ -48,7 +51,7 @@ async function choose(job, place) {
     const rows = nests.flatMap((nest) =>
       nest.layout.sheets.map((sheet, index) => {
         const around = `../${name}/${nest.folder}:${index + 1}`;
-        const guest = others.find((own) => own.document?.around === around);
+        const guest = others.find((own) => own.around === around);
         const about = `${length(sheet.width, sheet.height)} · ${count(sheet.placements.length, "part")}`;
         return h(
           "div",

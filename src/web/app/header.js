@@ -16,11 +16,16 @@ const PLACES = [
 const root = document.documentElement;
 root.dataset.theme = localStorage.getItem("theme") ?? root.dataset.theme;
 
-/** Outside jobs and machines, and for a new job that has no machine. @param {import("./shop.js").Shop} [shop] */
-export function prefersInches(shop) {
-  const machines = shop?.machines ?? [];
+/** Whether the operator has asked for inches. Nothing, if neither unit was ever asked for. */
+export function chosenInches() {
+  const chosen = localStorage.getItem("inches");
+  return chosen ? chosen === "true" : undefined;
+}
+
+/** For the pages that are of no job and no machine. @param {import("./shop.js").Shop} shop */
+export function prefersInches({ machines }) {
   const areAll = machines.length > 0 && machines.every((own) => own.inches);
-  return (localStorage.getItem("inches") ?? String(areAll)) === "true";
+  return chosenInches() ?? areAll;
 }
 
 /** A job with no machine is in one unit throughout, so its programs change with its pages. @param {Job} [job] */

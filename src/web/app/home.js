@@ -1,42 +1,12 @@
 // The front page: a new job, and the earlier ones.
-import { button, fill, h } from "../../report/viewer/dom.js";
-import { count, unit } from "../../report/viewer/units.js";
+import { fill, h } from "../../report/viewer/dom.js";
 import { call } from "./api.js";
-import { field, filePicker, shown, valueOf } from "./forms.js";
-import { Job, linkTo } from "./job.js";
+import { action, field, filePicker, valueOf } from "./forms.js";
+import { chosenInches } from "./header.js";
+import { Job } from "./job.js";
+import { jobList } from "./job_list.js";
 import { newMachineCard } from "./machines.js";
 import { reload } from "./shop.js";
-
-/** @param {{name: string, changed: number, document: import("./job.js").Table | null}} saved */
-function row({ name, changed, document }) {
-  const stock = [
-    document?.material,
-    document?.thickness &&
-      shown(document.thickness).replace(/\d$/, `$& ${unit()}`),
-    document?.machine && `on ${document.machine}`,
-  ]
-    .filter(Boolean)
-    .join(" ");
-  return h(
-    "a",
-    { class: "button", href: linkTo(name, "parts") },
-    h("strong", {}, name),
-    h(
-      "span",
-      {},
-      document ? count(document.part?.length ?? 0, "item") : "cannot be read",
-    ),
-    h("span", {}, stock),
-    h(
-      "span",
-      {},
-      new Date(1000 * changed).toLocaleString(undefined, {
-        dateStyle: "medium",
-        timeStyle: "short",
-      }),
-    ),
-  );
-}
 
 /** @param {HTMLElement} page @param {import("./shop.js").Shop} shop @param {(job: Job) => void} onMade */
 export async function homePage(page, shop, onMade) {
@@ -51,6 +21,7 @@ export async function homePage(page, shop, onMade) {
       await call("POST", "jobs", {
         name: valueOf(name) || usual,
         is_sample: isSample,
+        inches: chosenInches(),
       }),
       shop,
     );
@@ -70,29 +41,22 @@ export async function homePage(page, shop, onMade) {
     { class: "primary", "data-key": "o" },
   );
   const others = [
-    button("Start empty", () => start("Job", []), { "data-key": "n" }),
-    button("Try the sample", () => start("Sample", [], true)),
+    action("Start empty", () => start("Job", []), { "data-key": "n" }),
+    action("Try the sample", () => start("Sample", [], true)),
   ];
-  const earlier = jobs.length > 0 && [
-    h("h2", {}, "Earlier jobs"),
-    h("div", { class: "jobs" }, jobs.map(row)),
-  ];
+  const earlier = jobs.length > 0 && jobList(jobs, shop);
   const foreign = h(
-    "div",
-    { class: "row" },
-    h(
-      "a",
-      { class: "button", href: "#/program" },
-      "Dry-run a program from elsewhere",
-    ),
-    h("small", {}, `Jobs are kept in ${shop.folder}`),
+    "a",
+    { class: "button", href: "#/program" },
+    "Dry-run a program from elsewhere",
   );
+  const place = h("small", {}, `Jobs are kept in ${shop.folder}`);
   const fresh = h(
     "section",
-    { class: "drop" },
+    { class: jobs.length ? "drop low" : "drop" },
     h("h2", {}, "Drop files here to start a job"),
     busy,
-    h("div", { class: "row" }, name, choose, others),
+    h("div", { class: "row" }, name, choose, others, foreign),
   );
   const isFirstRun = !shop.machines.length && !shop.usual_post && !jobs.length;
   const welcome =
@@ -102,7 +66,13 @@ export async function homePage(page, shop, onMade) {
     h(
       "div",
       { class: "page" },
-      h("div", { class: "narrow" }, welcome, fresh, earlier, foreign),
+      h(
+        "div",
+        { class: jobs.length ? "narrow broad" : "narrow" },
+        welcome,
+        fresh,
+        earlier, place,
+      ),
     ),
   );
 }

@@ -1,9 +1,8 @@
 // One or two runs side by side: their sheets, their programs, and how their jobs differ.
 import { h } from "../../report/viewer/dom.js";
-import { count, unit } from "../../report/viewer/units.js";
-import { millimetres, shown } from "./forms.js";
+import { count } from "../../report/viewer/units.js";
 import { differingKeys, listed } from "./job.js";
-import { titleOf } from "./setting_words.js";
+import { settingsByName, titleOf, valueWords } from "./setting_words.js";
 import { sheetThumbnail } from "./sheet_thumbnail.js";
 
 /** @typedef {import("./job.js").Job} Job */
@@ -28,19 +27,17 @@ function quantities({ draft }) {
   return all;
 }
 
-/** @param {Job} job @param {string} key @param {unknown} value */
-function valueWords(job, key, value) {
+/** @param {string} key @param {unknown} value */
+function keyWords(key, value) {
   if (value === undefined) return "as usual";
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  const setting = job.settings.find((own) => own.name === key);
-  const isLength = setting?.control.kind === "length" || key === "thickness";
-  if (isLength && !Number.isNaN(millimetres(value)))
-    return `${shown(value)} ${unit()}`;
-  return listed(value).join("; ");
+  const setting = settingsByName.get(key);
+  const words = (/** @type {string} */ own) =>
+    setting ? valueWords(setting, own) : own;
+  return listed(value).map(words).join("; ");
 }
 
-/** Each with its name, and what either run has. @param {Job} job @param {WholeRun[]} runs */
-function differences(job, runs) {
+/** Each with its name, and what either run has. @param {WholeRun[]} runs */
+function differences(runs) {
   const [one, other] = runs;
   const counts = runs.map(quantities);
   const ofParts = differingKeys(counts[0], counts[1]).map((name) => [
@@ -56,20 +53,20 @@ function differences(job, runs) {
     .filter((key) => !UNSAID.includes(key))
     .map((key) => [
       titleOf(key),
-      ...runs.map(({ document }) => valueWords(job, key, document[key])),
+      ...runs.map(({ document }) => keyWords(key, document[key])),
     ]);
   return [...ofParts, ...ofFiles, ...ofSettings];
 }
 
-/** @param {Job} job @param {number[]} numbers @param {WholeRun[]} runs */
-function differenceCard(job, numbers, runs) {
+/** @param {number[]} numbers @param {WholeRun[]} runs */
+function differenceCard(numbers, runs) {
   const row = (/** @type {string[]} */ cells, /** @type {"th" | "td"} */ tag) =>
     h(
       "tr",
       {},
       cells.map((cell) => h(tag, {}, cell)),
     );
-  const rows = differences(job, runs).map((cells) => row(cells, "td"));
+  const rows = differences(runs).map((cells) => row(cells, "td"));
   const titles = ["What", ...numbers.map((number) => `Run ${number}`)];
   return h(
     "section",
@@ -144,7 +141,7 @@ export async function comparison(job, numbers) {
   return h(
     "div",
     { class: "compared" },
-    runs.length === 2 && differenceCard(job, numbers, runs),
+    runs.length === 2 && differenceCard(numbers, runs),
     runs.map((run, i) => runCard(job, numbers[i], run)),
   );
 }

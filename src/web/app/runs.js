@@ -77,7 +77,7 @@ export async function runsPage(page, job) {
     return h(
       "tr",
       { "aria-current": number === current && "true" },
-      h("td", { class: "box" }, label),
+      h("td", { class: "field box" }, label),
       COLUMNS.map(([, words]) => h("td", {}, words(run))),
       h("td", {}, number === current ? "The job's nest now" : restorer),
     );
