@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 
 import { chromium } from "playwright-core";
 
@@ -51,14 +52,36 @@ export async function openShop() {
         stdio: "pipe",
         maxBuffer: 1 << 28,
       }),
-    async serve() {
+    async serve(port = "0") {
       servers.push(
-        spawn(program, ["serve", "--port", "0"], {
+        spawn(program, ["serve", "--port", port], {
           ...options,
           stdio: ["ignore", "pipe", "inherit"],
         }),
       );
       return /http:\S+/.exec(await once(servers.at(-1).stdout, "data"))[0];
+    },
+    /** Kills the last server, as a crash would. */
+    async stop() {
+      const server = servers.pop();
+      server.kill("SIGKILL");
+      await once(server, "exit");
+    },
+    /** A new job with just these keys. Gives its routes. */
+    async job(address, name, keys) {
+      await fetch(`${address}app/jobs`, {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify({ name }),
+      });
+      const routes = routesOf(address, name);
+      const document = { format: 1, out: "programs", ...keys };
+      const { refusal } = await routes.write("PUT", "", {
+        document,
+        name: "Set up",
+      });
+      if (refusal) throw new Error(refusal.message);
+      return routes;
     },
     async page(address, more) {
       const page = await browser.newPage({
@@ -71,7 +94,7 @@ export async function openShop() {
         "console",
         (message) =>
           message.type() === "error" &&
-          !/status of 400/.test(message.text()) &&
+          !/status of 40[09]/.test(message.text()) &&
           problems.push(message.text()),
       );
       page.on(
@@ -172,6 +195,11 @@ export function routesOf(address, name) {
     async change(more) {
       const document = { ...(await read("")).document, ...more };
       return write("PUT", "", { document, name: "Change" });
+    },
+    async nest() {
+      await write("POST", "/search");
+      for (let state; (state = await read("/search")); await sleep(20))
+        if (state.message) throw new Error(state.message);
     },
     async resultAddress(result) {
       const query = { path: result, revision: await revision() };
