@@ -40,7 +40,7 @@ pub enum State {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Card {
-    /// When its files were written, which tells whether a kept card still holds.
+    /// Its name and when its files were written, which tell whether a kept card still holds.
     stamp: String,
     /// In seconds since 1970.
     pub changed: u64,
@@ -129,7 +129,7 @@ impl JobFolder {
             self.path.join(DRAFT),
             self.history_file(),
         ];
-        format!("{:?}", files.map(|path| written(&path)))
+        format!("{} {:?}", self.name(), files.map(|path| written(&path)))
     }
 
     fn fill_in(&self, card: &mut Card) -> Result<State> {

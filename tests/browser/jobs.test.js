@@ -77,6 +77,8 @@ test("a job is copied, renamed, archived and deleted, and the last three are und
   await name.fill("Skip");
   await press(page, "Rename");
   await row(page, "Skip").getByRole("link").click();
+  await page.locator("main footer").waitFor();
+  await page.keyboard.press("5");
   await page.getByRole("link", { name: /^Save sheet/ }).waitFor();
   const program = readFileSync(inJob("Skip/programs/sheet-01.ngc"), "utf8");
   assert.match(program, /Skip/);
@@ -118,7 +120,9 @@ test("deleting a job frees the pieces that it has planned, until it is brought b
 });
 
 test("the step Cut learns the machine's folder, sends there, and the list says so", async () => {
-  shop.run(..."machine add Table --profile linuxcnc-plasma --unit mm".split(" "));
+  shop.run(
+    ..."machine add Table --profile linuxcnc-plasma --unit mm".split(" "),
+  );
   const own = { post: undefined, machine: "Table" };
   const job = await shop.job(address, "Sent", usual({ name: "tab" }, own));
   await job.nest();

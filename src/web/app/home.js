@@ -71,7 +71,8 @@ export async function homePage(page, shop, onMade) {
         { class: jobs.length ? "narrow broad" : "narrow" },
         welcome,
         fresh,
-        earlier, place,
+        earlier,
+        place,
       ),
     ),
   );
