@@ -10,14 +10,14 @@ import { chromium } from "playwright-core";
 
 const program = resolve(process.env.KERFLINE ?? "target/debug/kerfline");
 
-function findBrowser() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
+/** The one that the variable names, or else the first of these on the path. */
+export function findBrowser(variable, names) {
   const found = process.env.PATH.split(delimiter)
     .flatMap((folder) => names.map((name) => join(folder, name)))
     .find(existsSync);
-  if (!process.env.CHROMIUM && !found)
-    throw new Error("install Chromium, or name it in CHROMIUM");
-  return process.env.CHROMIUM ?? found;
+  if (!process.env[variable] && !found)
+    throw new Error(`install ${names[0]}, or name it in ${variable}`);
+  return process.env[variable] ?? found;
 }
 
 /** With SOURCE_PAGES set, scripts and styles come from `src`, so a change to them needs no build. */
@@ -37,7 +37,11 @@ export async function openShop() {
     env: { ...process.env, KERFLINE_CONFIG: join(folder, "config") },
   };
   const browser = await chromium.launch({
-    executablePath: findBrowser(),
+    executablePath: findBrowser("CHROMIUM", [
+      "chromium",
+      "chromium-browser",
+      "google-chrome",
+    ]),
     args: ["--disable-gpu", "--disable-quic"],
   });
   const [servers, problems] = [[], []];
