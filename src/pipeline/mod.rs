@@ -3,6 +3,7 @@
 //! A [`Request`] is [`Prepared`] and nested. Each [`Nested`] is planned sheet by sheet, and posted into [`Results`].
 
 mod draft;
+mod in_force;
 mod labels;
 mod library;
 mod mid_sheet;

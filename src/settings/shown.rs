@@ -41,7 +41,7 @@ pub const TASKS: [(Task, &str); 19] = [
     (Task::Tabs, "Holding parts: tabs"),
     (Task::Corners, "Corners"),
     (Task::Holes, "Small holes"),
-    (Task::Sequence, "Order of cutting"),
+    (Task::Sequence, "Order of cutting, and torches"),
     (Task::Marking, "Marks and labels on parts"),
     (Task::Scrap, "Skeleton and offcuts"),
     (Task::Table, "Table and clamps"),

@@ -3,6 +3,7 @@
 //! `plan` decides, and gives a [`CutPlan`](crate::model::CutPlan). `emit` makes the moves from it.
 //! The files beside them hold what both need: the parts with their kerf, and where those lie.
 
+mod automatic;
 mod circuit;
 mod craft;
 mod cut;
@@ -29,6 +30,7 @@ mod tests;
 mod tooling;
 mod works;
 
+pub use automatic::Automatic;
 pub use cut::{Cut, CutKind, Step, bits_of};
 pub use fine_detail::FineDetail;
 pub use kerf::nested_shape;

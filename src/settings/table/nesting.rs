@@ -56,7 +56,7 @@ groups! {
         guillotine: Option<CutAngles>,
             "guillotine" Straight Job Nest words(&["square", "any"], own::guillotine),
             "Cut only from edge to edge: parallel to the sheet's sides, or at any angle",
-            Task::Straight.titled("Cut from edge to edge").unset("as the machine needs")
+            Task::Straight.titled("Cut from edge to edge").on(STRAIGHT).unset("as the machine needs")
                 .hint("As a saw, a shear or a glass cutter must")
                 .choices(&[("square", "parallel to the sheet's sides"), ("any", "at any angle")]);
         stages: Option<usize>,

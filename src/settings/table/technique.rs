@@ -172,7 +172,7 @@ groups! {
         tools: Bits,
             "tool" Routers Job Nest bits(),
             "A bit of the tool table, as in 1=6 or \"2=drill 5 feed=800 rpm=6000\"",
-            Task::Basics.titled("Bit").on(&[Router]).apart().hint("The tool table: mills, drills and engravers");
+            Task::Basics.titled("Tool table").on(&[Router]).apart().hint("The bits: mills, drills and engravers");
         #[serde(skip_serializing_if = "Option::is_none")]
         tool_change: Option<ToolChange>,
             "tool-change" Routers Job Write choice(&[("m6", ToolChange::M6), ("files", ToolChange::Files)]),
@@ -211,11 +211,11 @@ groups! {
         torches: Option<usize>,
             "torches" Nesting Job Nest count(1..=16),
             "So many torches in a row along y cut the same parts at once",
-            Task::Table.titled("Torches").on(BEAMS).unset("1")
+            Task::Sequence.titled("Torches").on(BEAMS).unset("1")
                 .hint("So many, in a row across the sheet, cut the same parts at once");
         torch_spacing: Option<f64>,
             "torch-spacing" Nesting Job Nest length(1.0..=1e5),
             "From one torch to the next" default "an even share of the sheet",
-            Task::Table.titled("Torch spacing").on(BEAMS).hint("From one torch to the next");
+            Task::Sequence.titled("Torch spacing").on(BEAMS).hint("From one torch to the next");
     }
 }
