@@ -86,6 +86,11 @@ pub fn write_new<T: AsRef<[u8]>>(files: &[(PathBuf, T)]) -> Result<()> {
     }
 }
 
+/// It is removed when it is dropped.
+pub fn temporary_folder() -> Result<tempfile::TempDir> {
+    tempfile::tempdir().map_err(|cause| Error::cannot_write(&std::env::temp_dir(), &cause))
+}
+
 fn draft_in(folder: &Path) -> std::io::Result<NamedTempFile> {
     // Opened as any file would be, since a temporary file's own permissions shut out other users.
     tempfile::Builder::new()

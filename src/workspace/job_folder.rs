@@ -88,13 +88,9 @@ impl JobFolder {
         };
         let has_usual = CutJob::of_defaults().is_ok_and(|job| !job.post.is_empty());
         let first = machine_names().into_iter().next().filter(|_| !has_usual);
-        job.save(
-            &last
-                .unwrap_or_default()
-                .choices(PROGRAMS)
-                .with_machine_or(first),
-        )
-        .map(|()| job)
+        let choices = last.unwrap_or_default().choices(PROGRAMS);
+        let choices = super::setups::for_new_job(choices.with_machine_or(first))?;
+        job.save(&choices).map(|()| job)
     }
 
     /// For a new job with no machine, whose pages and programs are then in that unit.

@@ -28,6 +28,7 @@ mod resume;
 mod rivals;
 mod saved_program;
 mod send;
+pub mod setups;
 mod shelf;
 
 pub use about::About;
@@ -37,7 +38,7 @@ pub use inbox::{Done, Inbox};
 pub use inspect::{Inspection, PartSummary, inspect};
 pub use instance::{NestSummary, nest};
 pub use job_folder::JobFolder;
-pub use load::charts;
+pub use load::{charts, stock_entry};
 pub use look::look;
 pub use mid_sheet::MidSheet;
 pub use policies::compare_policies;

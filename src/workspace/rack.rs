@@ -7,9 +7,11 @@ use super::{ResultKind, files, load};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
+use crate::job::names;
 use crate::model::Part;
+use crate::paths;
 use crate::pipeline::{LAYOUT, read_layout};
-use crate::settings::{Settings, Supply};
+use crate::settings::{Area, Settings, Supply};
 use crate::shop::rack::{Rack, RackJob, StockEntry, from_table, to_table, unsorted};
 
 pub fn open(job: &Settings) -> Result<Rack> {
@@ -34,6 +36,22 @@ pub fn add(
         remnant: like.remnant || own.remnant,
         ..own
     }])
+}
+
+/// Does something with a remnant whose drawing is in no folder.
+pub fn with_drawing<T>(
+    name: &str,
+    bytes: &[u8],
+    work: impl FnOnce(Area) -> Result<T>,
+) -> Result<T> {
+    let folder = files::temporary_folder()?;
+    let path = folder.path().join(names::plain(name));
+    if !paths::is_drawing(&path) {
+        let help = "choose a DXF, DWG, SVG or PDF that has the remnant's outline";
+        return Err(Error::file("it is no drawing", help).within(name));
+    }
+    files::write_together(&[(path.clone(), bytes)])?;
+    work(Area::Drawing(path))
 }
 
 pub fn import(

@@ -1,6 +1,7 @@
 //! The shop's machines on disk. Nothing unsound is saved, and each save keeps the version before it.
 
 mod adding;
+pub mod bundle;
 pub mod chart;
 mod earlier;
 

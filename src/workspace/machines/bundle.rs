@@ -1,0 +1,69 @@
+//! A machine with the files that it names, such as its own post script, as one ZIP for another PC.
+
+use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
+
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use super::adding::copy;
+use crate::error::{Error, Result};
+use crate::input;
+use crate::job::names;
+use crate::paths::packed;
+use crate::workspace::files;
+
+/// In bytes, unpacked: room for a script, a chart and some drawings of clamps.
+const LARGEST: u64 = 64 << 20;
+const HELP: &str = "choose a file that was saved on a machine's page";
+
+/// `None` if the machine names no file, so that its own is all there is.
+pub fn packed(path: &Path) -> Result<Option<Vec<u8>>> {
+    let folder = files::temporary_folder()?;
+    copy(
+        path,
+        &folder.path().join(path.file_name().unwrap_or_default()),
+    )?;
+    let with_inner = |path: PathBuf| files::entries(&path).into_iter().chain([path]);
+    let all = files::entries(folder.path()).into_iter();
+    let all: Vec<_> = all
+        .flat_map(with_inner)
+        .filter(|own| own.is_file())
+        .collect();
+    if all.len() == 1 {
+        return Ok(None);
+    }
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for file in &all {
+        let name = file.strip_prefix(folder.path()).unwrap_or(file);
+        let name = name.to_string_lossy().replace('\\', "/");
+        zip.start_file(name, SimpleFileOptions::default())
+            .map_err(Error::failed_check)?;
+        zip.write_all(&input::read(file)?)
+            .map_err(Error::failed_check)?;
+    }
+    let bytes = zip.finish().map_err(Error::failed_check)?;
+    Ok(Some(bytes.into_inner()))
+}
+
+/// Adds the machine of such a ZIP at `path`, with its files beside it.
+pub fn unpack(zip: &[u8], path: &Path) -> Result<()> {
+    let entries = packed::entries(zip, LARGEST, |_| true);
+    let entries = entries.map_err(|fault| Error::file(fault, HELP))?;
+    let is_machine = |name: &&String| name.ends_with(".toml") && !name.contains('/');
+    let names = entries.iter().map(|entry| &entry.name);
+    let [machine] = names.filter(is_machine).collect::<Vec<_>>()[..] else {
+        return Err(Error::file("it does not hold one machine", HELP));
+    };
+    let folder = files::temporary_folder()?;
+    let mut unpacked = Vec::new();
+    for entry in &entries {
+        if !names::is_within(&entry.name) {
+            let message = format!("{:?} lies outside its folder", entry.name);
+            return Err(Error::file(message, HELP));
+        }
+        unpacked.push((folder.path().join(&entry.name), &entry.bytes));
+    }
+    files::write_new(&unpacked)?;
+    copy(&folder.path().join(machine), path)
+}
