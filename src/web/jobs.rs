@@ -125,18 +125,3 @@ pub async fn look(job: Job, Json(document): Json<Document>) -> Response {
     job.answer(move |job| workspace::look(&job.folder.job(&document)?))
         .await
 }
-
-/// What the job would be cut with, or why it cannot be.
-pub async fn settings(job: Job) -> Response {
-    job.answer(|Job { folder, .. }| {
-        let mut warnings = Vec::new();
-        let prepared = folder.prepared(&folder.document()?, &mut warnings)?;
-        let nests = prepared.batches.iter().map(|batch| {
-            let cutting = &batch.cutting;
-            let settings = &cutting.settings;
-            json!({ "stock": batch.stock, "consumable": settings.consumable, "kerf": settings.kerf, "feed": settings.feed, "gap": cutting.gap, "margin": cutting.margin })
-        });
-        Ok(json!({ "nests": nests.collect::<Vec<_>>(), "warnings": warnings }))
-    })
-    .await
-}

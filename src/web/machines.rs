@@ -8,6 +8,7 @@ use axum::Json;
 use axum::body::Bytes;
 use axum::extract::{self, Query, State};
 use axum::response::Response;
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -19,11 +20,12 @@ use crate::error::{Error, Result};
 use crate::input;
 use crate::job::{CutJob, names};
 use crate::model::Unit;
+use crate::paths::FileKind;
 use crate::pipeline::{Test, kerf_square};
 use crate::settings::{KeyFile, Scope, machine_names};
 use crate::shop::charts::{Cell, offers, to_csv, to_qtplasmac};
 use crate::shop::machine::{Profile, SavedMachine};
-use crate::workspace::machines::{self, chart};
+use crate::workspace::machines::{self, bundle, chart};
 use crate::workspace::{self, calibration, files, materials};
 
 type Name = extract::Path<String>;
@@ -136,7 +138,7 @@ fn outline(machine: &SavedMachine) -> Value {
 /// With its chart. One that is unsound has only its error.
 fn whole(path: &Path, warnings: &[Diagnostic]) -> Result<Value> {
     let mut state = json!({
-        "revision": revision(path)?, "file": path.to_string_lossy(), "can_undo": machines::has_earlier(path), "warnings": warnings,
+        "revision": revision(path)?, "can_undo": machines::has_earlier(path), "warnings": warnings,
     });
     match machines::open(path) {
         Ok(machine) => {
@@ -209,7 +211,11 @@ pub async fn add_file(
             .unwrap_or_default()
             .to_string_lossy();
         let path = free_path("", &names::plain(&stem))?;
-        let added = machines::add(&path, input::any_text(&bytes).0);
+        let added = if FileKind::of(&asked.name) == Some(FileKind::Archive) {
+            bundle::unpack(&bytes, &path).and_then(|()| machines::open(&path))
+        } else {
+            machines::add(&path, input::any_text(&bytes).0)
+        };
         Ok(added.map_err(|error| error.within(&*asked.name))?.file.name)
     })
     .await
@@ -297,6 +303,12 @@ pub async fn files(extract::Path(name): Name) -> Response {
         Ok(json!({ "toml": machine.text, "csv": to_csv(&rows, machine.file.unit), "cfg": qtplasmac }))
     })
     .await
+}
+
+/// The machine with the files that it names, as a ZIP in Base64. `null` if it names none.
+pub async fn bundle(extract::Path(name): Name) -> Response {
+    answer(move || Ok(bundle::packed(&listed(&name)?)?.map(|zip| BASE64_STANDARD.encode(zip))))
+        .await
 }
 
 pub async fn import_chart(

@@ -11,6 +11,7 @@ mod orders;
 mod quote;
 mod reply;
 mod results;
+mod setup;
 mod shelf;
 mod shop;
 mod writing;
@@ -127,7 +128,9 @@ fn routes(app: Arc<App>) -> Router {
         .route("/files", post(jobs::add_file))
         .route("/columns", get(jobs::columns))
         .route("/look", post(jobs::look))
-        .route("/settings", get(jobs::settings))
+        .route("/settings", get(setup::settings))
+        .route("/machine", put(setup::switch))
+        .route("/keep", post(setup::keep))
         .route(
             "/search",
             get(nesting::progress)
@@ -156,6 +159,7 @@ fn routes(app: Arc<App>) -> Router {
                 .delete(machines::remove),
         )
         .route("/files", get(machines::files))
+        .route("/bundle", get(machines::bundle))
         .route("/chart", post(machines::import_chart))
         .route("/test", post(machines::test));
     Router::new()
@@ -168,6 +172,8 @@ fn routes(app: Arc<App>) -> Router {
             "/app/confirmations",
             get(orders::history).delete(orders::undo),
         )
+        .route("/app/rack/outline", post(shop::look_at_remnant))
+        .route("/app/rack/remnant", post(shop::add_remnant))
         .route("/app/orders", get(orders::list))
         .route("/app/orders/{order}/plans", get(orders::plans))
         .route("/app/cancel", post(orders::cancel))

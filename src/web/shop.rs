@@ -1,9 +1,11 @@
 //! What all jobs share: posts, cut charts, defaults and the rack.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use axum::Json;
-use axum::extract::State;
+use axum::body::Bytes;
+use axum::extract::{Query, State};
 use axum::response::Response;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -15,7 +17,7 @@ use crate::job::{CutJob, Document};
 use crate::model::Unit;
 use crate::post::{Post, PostOption};
 use crate::settings::{
-    CHART_FIELDS, Scope, Settings, Supply, TASKS, config_folder, is_for_all_machines, values,
+    Area, CHART_FIELDS, Scope, Settings, Supply, TASKS, config_folder, is_for_all_machines, values,
 };
 use crate::shop::charts::offers;
 use crate::shop::machine::profiles;
@@ -33,6 +35,11 @@ pub struct Sheets {
     price: String,
     label: String,
     remnant: bool,
+}
+
+#[derive(Deserialize)]
+pub struct Drawing {
+    name: String,
 }
 
 pub fn defaults() -> Result<Settings> {
@@ -95,33 +102,81 @@ pub async fn rack() -> Response {
     answer(|| rack::open(&defaults()?)?.entries()).await
 }
 
-pub async fn add(Json(typed): Json<Sheets>) -> Response {
-    answer(move || {
-        let unsound = |what: &'static str| {
-            move |help| Error::rack(format!("the {what} cannot be read"), help)
-        };
-        let (width, height) = values::sheet(&typed.size).map_err(unsound("size"))?;
-        let price = Some(typed.price.trim())
-            .filter(|price| !price.is_empty())
-            .map(|price| values::money(price));
+fn unsound(what: &'static str) -> impl Fn(String) -> Error {
+    move |help| Error::rack(format!("the {what} cannot be read"), help)
+}
+
+impl Sheets {
+    /// Puts them on the rack. `area` is the shape of one.
+    fn add(self, area: Area, mut settings: Settings) -> Result<Vec<StockEntry>> {
+        let price = Some(self.price.trim()).filter(|price| !price.is_empty());
         let sheet = Supply {
-            count: Some(values::quantity(&typed.count).map_err(unsound("count"))?),
-            price: price.transpose().map_err(unsound("price"))?,
-            ..Supply::sized(width, height)
+            area,
+            count: Some(values::quantity(&self.count).map_err(unsound("count"))?),
+            price: price
+                .map(values::money)
+                .transpose()
+                .map_err(unsound("price"))?,
         };
-        let thickness = values::thickness(&typed.thickness, Unit::Millimetre);
-        let thickness = Some(thickness.map_err(unsound("thickness"))?);
+        let thickness = values::thickness(&self.thickness, Unit::Millimetre);
+        settings.chart.thickness = Some(thickness.map_err(unsound("thickness"))?);
+        settings.chart.material = Some(self.material);
         let like = StockEntry {
-            label: typed.label.trim().into(),
-            remnant: typed.remnant,
+            label: self.label.trim().into(),
+            remnant: self.remnant,
             ..StockEntry::default()
         };
-        let mut settings = defaults()?;
-        settings.chart.material = Some(typed.material);
-        settings.chart.thickness = thickness;
         rack::add(&settings, &sheet, like, &mut Vec::new())
+    }
+}
+
+pub async fn add(Json(typed): Json<Sheets>) -> Response {
+    answer(move || {
+        let (width, height) = values::sheet(&typed.size).map_err(unsound("size"))?;
+        typed.add(Supply::sized(width, height).area, defaults()?)
     })
     .await
+}
+
+/// The shop's defaults, with those of `asked` that say how a drawing is read.
+fn reading(asked: &BTreeMap<String, String>) -> Result<Settings> {
+    let mut settings = defaults()?;
+    let is_for_drawings = |name: &str| Scope::Inspect.find(name).is_ok();
+    for (name, text) in asked.iter().filter(|(name, _)| is_for_drawings(name)) {
+        settings.set_named(Scope::Inspect, name, &[text])?;
+    }
+    settings.check_ranges().map(|()| settings)
+}
+
+/// The remnant that a drawing shows, for the operator to look at before it goes on the rack.
+pub async fn look_at_remnant(
+    Query(file): Query<Drawing>,
+    Query(asked): Query<BTreeMap<String, String>>,
+    bytes: Bytes,
+) -> Response {
+    answer(move || {
+        let mut warnings = Vec::new();
+        let entry = rack::with_drawing(&file.name, &bytes, |area| {
+            let one = Supply {
+                area,
+                count: Some(1),
+                price: None,
+            };
+            workspace::stock_entry(&one, &reading(&asked)?, &mut warnings)
+        })?;
+        Ok(json!({ "entry": entry, "warnings": warnings }))
+    })
+    .await
+}
+
+pub async fn add_remnant(
+    Query(file): Query<Drawing>,
+    Query(typed): Query<Sheets>,
+    Query(asked): Query<BTreeMap<String, String>>,
+    bytes: Bytes,
+) -> Response {
+    answer(move || rack::with_drawing(&file.name, &bytes, |area| typed.add(area, reading(&asked)?)))
+        .await
 }
 
 /// One sheet, unless the count is "all".
