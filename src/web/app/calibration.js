@@ -134,7 +134,7 @@ export function calibrationCard(file) {
     keep({ kerf: { row: row(), measured: valueOf(measured) } }, "this kerf");
   return h(
     "section",
-    { class: "card", "aria-label": "Calibrate" },
+    { class: "card wide", "aria-label": "Calibrate" },
     h("h2", {}, "Calibrate"),
     h("div", { class: "fields" }, fields),
     h(

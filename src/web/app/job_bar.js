@@ -1,6 +1,6 @@
 // Under the header of every step: what the job is cut from and on, whether it is saved, and its undo list.
 import { button, fill, h } from "../../report/viewer/dom.js";
-import { length } from "../../report/viewer/units.js";
+import { length, unit } from "../../report/viewer/units.js";
 import { hasUnsavedField } from "./field_state.js";
 import { action } from "./forms.js";
 import { linkTo } from "./job.js";
@@ -99,7 +99,12 @@ export class JobBar {
   draw() {
     const { saving } = this.job;
     const { about, undo, redo, runs } = saving.standing;
-    const said = JSON.stringify([about, saving.isCutOff, saving.staleness]);
+    const said = JSON.stringify([
+      about,
+      unit(),
+      saving.isCutOff,
+      saving.staleness,
+    ]);
     if (said !== this.#said) {
       fill(this.#facts, about && jobFacts(this.job, about));
       this.#alert.hidden = !hindrance(saving);

@@ -6,7 +6,6 @@ import { call, upload } from "./api.js";
 /**
  * @typedef {object} State
  * @property {string} revision
- * @property {string} file
  * @property {boolean} can_undo
  * @property {import("./messages.js").Diagnostic[]} warnings
  * @property {import("./messages.js").Diagnostic} [error] If there is one, what follows is missing.
@@ -65,6 +64,15 @@ export class MachineFile {
         file,
       ),
     );
+  }
+
+  /** As a ZIP, if it names other files, such as its own post script. */
+  async saveWhole() {
+    await this.#saved;
+    const zip = await call("GET", `${this.path}/bundle`);
+    if (!zip) return this.save("toml");
+    const bytes = Uint8Array.from(atob(zip), (own) => own.charCodeAt(0));
+    download(`${this.name}.zip`, new Blob([bytes]));
   }
 
   /** @param {"toml" | "csv" | "cfg"} extension */

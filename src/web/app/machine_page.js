@@ -4,111 +4,117 @@ import { call } from "./api.js";
 import { calibrationCard } from "./calibration.js";
 import { chartCard } from "./chart.js";
 import { choice, tick } from "./forms.js";
-import { put } from "./job.js";
+import { machineSettings } from "./holders.js";
 import { openMachine } from "./machines.js";
-import { operationCards } from "./operation_cards.js";
 import { trouble } from "./messages.js";
-import {
-  moreCard,
-  optionFields,
-  optionsIn,
-  settingField,
-} from "./setting_fields.js";
-import { reload, settingOf, settingsOf } from "./shop.js";
+import { operationCards } from "./operation_cards.js";
+import { showWanted } from "./remedies.js";
+import { settingField } from "./setting_fields.js";
+import { pictureFor } from "./setting_pictures.js";
+import { settingsByName } from "./setting_words.js";
+import { isWanted, settingsCard } from "./settings_card.js";
+import { reload } from "./shop.js";
+import { sheetRows } from "./stock.js";
 
+/** @typedef {import("./holders.js").Holder} Holder */
 /** @typedef {import("./machine.js").MachineFile} MachineFile */
 /** @typedef {import("./shop.js").Shop} Shop */
 
-/** The settings that most shops change, each with its label and its hint. @type {Record<string, string[]>} */
-const MAIN = {
-  table: ["Table", "Its travel, as X x Y"],
-  sheet: [
-    "Usual sheets",
-    "Each as length x width, with :count and @price if wanted",
-  ],
-  "keep-out": [
-    "Clamps",
-    "Each as x,y,length x width, from the sheet's lower left corner",
-  ],
-  "rapid-feed": ["Rapids a minute", "For the time estimate"],
-  "hourly-rate": ["Hourly rate", "For the set-up sheet"],
-  "send-to": ["Programs go to", "The machine's folder or stick, as in E:\\"],
-};
-const CORNERS = [
-  ["", "as usual for the controller"],
-  ...["lower-left", "upper-left", "lower-right", "upper-right"].map(
-    (corner) => [corner],
-  ),
+/** The settings that most shops change, which stand on the first card. */
+const MAIN = ["origin", "table", "send-to", "hourly-rate"];
+/** These have cards of their own. */
+const APART = [
+  ...MAIN,
+  "post",
+  "option",
+  "sheet",
+  "keep-out",
+  "operation",
+  "tool",
 ];
-/** These have fields of their own, are other names for settings, or belong to jobs or to the chart. */
-const ELSEWHERE =
-  "post around option origin trim swap-axes name units scale chart kerf feed pierce-delay pierce-height cut-height operation tool line".split(
-    " ",
-  );
 
-/** @param {MachineFile} file @returns {import("./setting_fields.js").Holder} */
-function holderOf(file) {
-  return {
-    get: (name) => settingOf(file.state.machine, name),
-    set: (name) => (value) =>
-      file.change({ setting: { name, texts: [value].flat().filter(Boolean) } }),
-  };
+/** @param {Holder} holder */
+function sheetsCard(holder) {
+  const clamps = settingsByName.get("keep-out");
+  return h(
+    "section",
+    { class: "card" },
+    h("h2", {}, "Usual sheets"),
+    sheetRows(holder),
+    clamps && isWanted(holder, clamps) && settingField(holder, clamps),
+    pictureFor("table", holder, []),
+  );
 }
 
-/** @param {MachineFile} file @param {Shop} shop */
-function tableCard(file, shop) {
+/** @param {MachineFile} file @param {Holder} holder @param {Shop} shop */
+function tableCard(file, holder, shop) {
   const { about, inches, process, settings } = file.state.machine;
-  const holder = holderOf(file);
   const posts = shop.posts
     .filter((post) => post.about.process === process)
     .map((post) => [post.name, post.about.title]);
+  const post = settings.post?.[0];
+  if (about && posts.every(([name]) => name !== post))
+    posts.push([post, `${about.title} (its own script)`]);
   const checked =
     about && `Checked: ${about.verified}. It has not run on a real machine.`;
   const setPost = (/** @type {string} */ name) =>
     file.change({ post: name }).then(reload);
   const setUnit = (/** @type {string} */ unit) =>
     file.change({ inches: unit === "in" }).then(reload);
-  const fields = Object.entries(MAIN).flatMap(([name, [label, help]]) =>
-    settingsOf(shop)
-      .filter((own) => own.name === name)
-      .map((own) => settingField(holder, { ...own, hint: help }, label)),
-  );
-  const origin = choice(
-    "Origin",
-    holder.get("origin"),
-    CORNERS,
-    holder.set("origin"),
-    "The sheet's corner that is X0 Y0",
-  );
-  const saveOption = (/** @type {string} */ name, /** @type {string} */ text) =>
-    file.change(() => {
-      const options = optionsIn(file.state.machine.settings.option);
-      put(options, name, text);
-      return {
-        setting: {
-          name: "option",
-          texts: Object.entries(options).map((pair) => pair.join("=")),
-        },
-      };
-    });
+  const units = [
+    ["mm", "millimetres"],
+    ["in", "inches"],
+  ];
   const unit = choice(
     "Unit",
     inches ? "in" : "mm",
-    [
-      ["mm", "millimetres"],
-      ["in", "inches"],
-    ],
+    units,
     setUnit,
     "Of numbers, paper and programs",
+  );
+  const fields = MAIN.flatMap((name) => settingsByName.get(name) ?? []).map(
+    (setting) => settingField(holder, setting),
   );
   return h(
     "section",
     { class: "card" },
     h("h2", {}, "Table"),
-    choice("Controller", settings.post?.[0], posts, setPost, checked),
-    h("div", { class: "fields roomy" }, unit, origin, fields),
-    optionFields(about?.options ?? [], optionsIn(settings.option), saveOption),
+    h(
+      "div",
+      { "data-setting": "post" },
+      choice("Controller", post, posts, setPost, checked),
+    ),
+    h("div", { class: "setting-grid pairs" }, unit, fields),
   );
+}
+
+/** @param {MachineFile} file @param {Holder} holder @param {Shop} shop */
+function otherSettings(file, holder, shop) {
+  const memory = `${file.path}/open`;
+  return settingsCard(holder, shop, {
+    asks({ name, owner, asked }) {
+      if (APART.includes(name) || !shop.of_machines.includes(name))
+        return "apart";
+      // A kerf or a feed belongs in the chart.
+      return owner === "row" || asked === "if-set" ? "if-set" : "in-its-task";
+    },
+    options: file.state.machine.about?.options ?? [],
+    open: JSON.parse(sessionStorage.getItem(memory) ?? "[]"),
+    onFold: (open) => sessionStorage.setItem(memory, JSON.stringify(open)),
+  });
+}
+
+/** @param {MachineFile} file @param {Shop} shop */
+function machineCards(file, shop) {
+  const holder = machineSettings(file, shop);
+  return [
+    tableCard(file, holder, shop),
+    sheetsCard(holder),
+    !["saw", "glass"].includes(holder.process ?? "") && calibrationCard(file),
+    chartCard(file, shop),
+    otherSettings(file, holder, shop),
+    ...operationCards(holder),
+  ];
 }
 
 /** @param {MachineFile} file @param {Shop} shop */
@@ -137,7 +143,7 @@ function actions(file, shop) {
   );
   const others = !file.state.error && [
     button("Copy", copy),
-    button("Save its file", () => file.save("toml")),
+    button("Save its file", () => file.saveWhole()),
   ];
   return h(
     "div",
@@ -152,35 +158,11 @@ function actions(file, shop) {
 
 /** @param {HTMLElement} page @param {MachineFile} file @param {Shop} shop */
 export function machinePage(page, file, shop) {
-  const { error, machine } = file.state;
+  const { error } = file.state;
   const cards = error
     ? [h("div", { class: "wide" }, trouble(error))]
-    : [
-        tableCard(file, shop),
-        !["saw", "glass"].includes(machine.process ?? "") &&
-          calibrationCard(file),
-        chartCard(file, shop),
-        ...operationCards(
-          {
-            own: (name) => file.state.machine.settings[name] ?? [],
-            inherited: () => [],
-            save: (name, texts) => file.change({ setting: { name, texts } }),
-          },
-          machine.process,
-        ),
-        moreCard(shop, holderOf(file), [...ELSEWHERE, ...Object.keys(MAIN)]),
-      ];
-  const place = h(
-    "small",
-    { class: "wide" },
-    `It is kept in ${file.state.file}`,
-  );
-  fill(
-    page,
-    h(
-      "div",
-      { class: "page" },
-      h("div", { class: "cards two" }, actions(file, shop), cards, place),
-    ),
-  );
+    : machineCards(file, shop);
+  const all = h("div", { class: "cards two" }, actions(file, shop), cards);
+  fill(page, h("div", { class: "page" }, all));
+  showWanted(page);
 }

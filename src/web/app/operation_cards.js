@@ -1,15 +1,11 @@
 // The operations and the tool table of a job or a machine, as rows of fields.
 import { button, fill, h } from "../../report/viewer/dom.js";
-import { choice, field, lengthField, valueOf } from "./forms.js";
+import { action, choice, field, lengthField, valueOf } from "./forms.js";
+import { listed } from "./job.js";
 
 /** @typedef {{name: string, kind: string, values: Record<string, string>}} Entry A bit's diameter is its value with no key. */
 /** @typedef {{key: string, label: string, kinds?: string, processes?: string, isLength?: boolean, choices?: string[][]}} Column */
-/**
- * @typedef {object} Holder Where they are kept.
- * @property {(key: string) => string[]} own
- * @property {(key: string) => string[]} inherited
- * @property {(key: string, texts: string[]) => Promise<unknown>} save
- */
+/** @typedef {import("./holders.js").Holder} Holder */
 
 const AS_USUAL = ["", "as usual"];
 /** @type {Column[]} */
@@ -109,19 +105,23 @@ function textOf({ name, kind, values }) {
  */
 function table(holder, { key, kinds, columns, title }) {
   const element = h("div");
+  const ownTexts = () => listed(holder.own(key));
+  const inheritedTexts = () => listed(holder.inherited(key)?.value);
+  const saveTexts = (/** @type {string[]} */ texts) =>
+    holder.set(key, texts.length ? texts : undefined);
   const entries = (/** @type {string[]} */ texts) =>
     texts.map((text) => entryOf(text, kinds));
   const all = () =>
     new Map(
-      entries([...holder.inherited(key), ...holder.own(key)]).map((entry) => [
+      entries([...inheritedTexts(), ...ownTexts()]).map((entry) => [
         entry.name,
         entry,
       ]),
     );
   const without = (/** @type {string} */ name) =>
-    holder.own(key).filter((text) => entryOf(text, kinds).name !== name);
+    ownTexts().filter((text) => entryOf(text, kinds).name !== name);
   const save = (/** @type {Entry} */ entry) =>
-    holder.save(key, [...without(entry.name), textOf(entry)]);
+    saveTexts([...without(entry.name), textOf(entry)]);
   /** @param {Entry} entry @returns {HTMLElement} */
   const row = (entry) => {
     const own = (/** @type {Column} */ { key, label, isLength, choices }) => {
@@ -135,10 +135,22 @@ function table(holder, { key, kinds, columns, title }) {
     const suits = (/** @type {Column} */ column) =>
       column.key in entry.values ||
       (column.kinds?.includes(entry.kind) ?? true);
-    const isInherited = entries(holder.inherited(key)).some(
+    const isInherited = entries(inheritedTexts()).some(
       ({ name }) => name === entry.name,
     );
-    const remove = () => holder.save(key, without(entry.name)).then(draw);
+    const remove = () => saveTexts(without(entry.name)).then(draw);
+    const itsOwn = () =>
+      ownTexts().find((text) => entryOf(text, kinds).name === entry.name);
+    const keeper = () => {
+      const name = itsOwn()?.split("=")[0].trim();
+      return name ? holder.keeper(key, name) : undefined;
+    };
+    const keep = action("Keep for this machine", () => keeper()?.(), {
+      class: "plain",
+    });
+    const offerKeep = () => (keep.hidden = !keeper());
+    holder.watchers.push(offerKeep);
+    offerKeep();
     return h(
       "div",
       { class: "ruled", role: "group", "aria-label": title(entry) },
@@ -151,6 +163,7 @@ function table(holder, { key, kinds, columns, title }) {
           title(entry),
           h("small", {}, ` ${entry.kind}`),
         ),
+        keep,
         button(isInherited ? "As the machine has it" : "Remove", remove, {
           class: "plain",
         }),
@@ -205,7 +218,11 @@ function operationsCard(holder, process) {
   };
   return h(
     "section",
-    { class: "card wide", "aria-label": "Operations" },
+    {
+      class: "card wide",
+      "aria-label": "Operations",
+      "data-setting": "operation",
+    },
     h("h2", {}, "Operations"),
     h(
       "small",
@@ -250,7 +267,7 @@ function toolsCard(holder) {
   );
   return h(
     "section",
-    { class: "card wide", "aria-label": "Tool table" },
+    { class: "card wide", "aria-label": "Tool table", "data-setting": "tool" },
     h("h2", {}, "Tool table"),
     h(
       "small",
@@ -269,11 +286,12 @@ function toolsCard(holder) {
   );
 }
 
-/** Those that suit a process. @param {Holder} holder @param {string} [process] */
-export function operationCards(holder, process) {
-  if (!process || ["saw", "glass"].includes(process)) return [];
+/** Those that suit the process, and any that has entries all the same. @param {Holder} holder */
+export function operationCards(holder) {
+  const { process = "" } = holder;
+  const isStraight = ["", "saw", "glass"].includes(process);
   return [
-    process === "router" && toolsCard(holder),
-    operationsCard(holder, process),
+    (process === "router" || holder.own("tool")) && toolsCard(holder),
+    (!isStraight || holder.own("operation")) && operationsCard(holder, process),
   ];
 }

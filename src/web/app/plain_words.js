@@ -1,6 +1,6 @@
 // Messages are written for the command line too. This says in the app's words what they say of commands, files and keys.
 import { length, units } from "../../report/viewer/units.js";
-import { settingsByName } from "./setting_words.js";
+import { optionTitle, settingsByName } from "./setting_words.js";
 import { fileName } from "./sizes.js";
 
 /** @typedef {[RegExp, string | ((...found: string[]) => string)]} Phrase What a message says, and what the app says in its place. */
@@ -62,6 +62,13 @@ const SYNTAX = [
   [/ (NAME|X,Y)=ignore/g, " to leave out"],
   [/ NAME=cut/g, " to cut"],
   [/ MISSING=OTHER/g, ""],
+  [
+    /“Controller option” (\w+)=(\d*)/g,
+    (_, name, value) =>
+      `controller option “${optionTitle(name)}”${value && ` to ${value}`}`,
+  ],
+  [/the option (\w+_\w+)/g, (_, name) => `the option “${optionTitle(name)}”`],
+  [/or =(yes|no)/g, "or to $1"],
   [/in place of ignore, mark/g, "instead, mark"],
   [/pocket:DEPTH/g, "pocket"],
   [/(?<=”), as in (\d+x\d+|[\w"]+=|job-17).*?(?=, or (?!")|$)/g, ""],
@@ -76,6 +83,7 @@ const SYNTAX = [
 
 /** @type {Phrase[]} */
 const INCHES = [
+  [/0\.25 to 0\.5 mm for vinyl/g, "0.01 to 0.02 in for vinyl"],
   [
     /expected millimetres, as in 1\.5, or inches, as in 0\.06in/g,
     "expected inches, as in 0.06 or 1/16, or millimetres, as in 1.5mm",

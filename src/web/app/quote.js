@@ -1,30 +1,14 @@
 // The prices of a job's orders, from a nest of their own, with the shop's rates.
 import { button, fill, h } from "../../report/viewer/dom.js";
 import { action } from "./forms.js";
-import { put } from "./job.js";
 import { notes, trouble } from "./messages.js";
 import { settingField } from "./setting_fields.js";
+import { isWanted } from "./settings_card.js";
+import { reload } from "./shop.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {{part: string, quantity: number, each: string, total: string}} Line */
 /** @typedef {{customer: string, order: string, lines: Line[], charges: {name: string, amount: string}[], total: string}} Quote */
-
-/** The settings, each with its label. */
-export const RATES = {
-  "hourly-rate": "Machine hour",
-  "pierce-cost": "Pierce",
-  "gas-cost": "Gas, per hour",
-  "wear-cost": "Wear, per metre",
-  "band-cost": "Edge band, per metre",
-  "part-setup": "Set-up of a part",
-  "order-setup": "Set-up of an order",
-  markup: "Markup (%)",
-  "least-charge": "Least charge",
-  break: "Quantity breaks",
-  currency: "Currency",
-  letterhead: "Letterhead",
-  terms: "Terms",
-};
 
 /** @param {Job} job @param {string} name */
 function address(job, name) {
@@ -76,26 +60,20 @@ function quoteCard({ customer, order, lines, charges, total }, page) {
   );
 }
 
-/** @param {Job} job */
-export function askForQuote(job) {
+/** @param {import("./holders.js").JobSettings} holder */
+export function askForQuote(holder) {
+  const { job } = holder;
+  const before = job.document;
   const result = h("div", { class: "list", role: "status" });
-  const holder = {
-    get: (/** @type {string} */ key) => job.setting(key),
-    set: (/** @type {string} */ key) => (/** @type {unknown} */ value) => {
-      fill(result);
-      return job.change((document) => put(document, key, value));
-    },
-  };
-  const fields = Object.entries(RATES).flatMap(([name, label]) =>
-    job.settings
-      .filter((own) => own.name === name)
-      .map((own) => settingField(holder, own, label)),
-  );
+  holder.afterChange.push(() => fill(result));
+  const fields = job.settings
+    .filter((own) => own.task === "prices" && isWanted(holder, own))
+    .map((own) => settingField(holder, own));
   const rates = h(
     "details",
     { open: job.setting("hourly-rate") === undefined },
     h("summary", {}, "Rates, which the next job starts with"),
-    h("div", { class: "fields roomy" }, fields),
+    h("div", { class: "setting-grid" }, fields),
   );
   /** @param {{quotes: Quote[], pages: string[], diagnostics: import("./messages.js").Diagnostic[]}} made */
   const shown = ({ quotes, pages, diagnostics }) => {
@@ -125,10 +103,15 @@ export function askForQuote(job) {
     fill(result, h("p", {}, "Nesting, to see what it takes…"), h("progress"));
     fill(result, await job.call("POST", "quote").then(shown, trouble));
   };
+  const close = () => {
+    dialog.remove();
+    // The page behind has fields for the same rates.
+    if (job.document !== before) reload();
+  };
   /** @type {HTMLDialogElement} */
   const dialog = h(
     "dialog",
-    { class: "form", close: () => dialog.remove() },
+    { class: "form", close },
     h(
       "div",
       { class: "row" },

@@ -31,9 +31,10 @@ const OF_THE_CHART =
   /cut a test piece|(in|to) the (shop's )?cut chart|before its chart/;
 /** Words that speak of a setting without naming it. @type {[RegExp, string][]} */
 const HINTED = [
-  [/another controller|controller's options/, "post"],
-  [/add stock|larger sheet/, "sheet"],
-  [/move the zone/, "keep-out"],
+  [/another controller|there is no machine/i, "post"],
+  [/controller's options/, "option"],
+  [/add stock|larger sheet/i, "sheet"],
+  [/move the zone/i, "keep-out"],
 ];
 
 /** The one whose page shows. @type {Job | undefined} */
@@ -66,7 +67,7 @@ function menderFor(diagnostic) {
       for (const table of parts.length ? parts : [document])
         table[name] = adds ? [...listed(table[name]), value] : value;
     };
-    return () => own.change(edit).then(reload);
+    return () => own.change(edit, `Set “${setting.title}”`).then(reload);
   };
 }
 
@@ -94,6 +95,12 @@ export function showWanted(page) {
   wanted = "";
 }
 
+/** The page of the job's machine, or else the one that sets a machine up. */
+function machineAddress() {
+  const name = job?.machine?.name;
+  return name ? `#/machine/${encodeURIComponent(name)}` : "#/machines";
+}
+
 /** The nearest field for it: beside the message, on this page, or in the job's second step. @param {string} name @param {Element} from */
 function leadTo(name, from) {
   const near = from.closest("dialog, .card");
@@ -101,17 +108,23 @@ function leadTo(name, from) {
   from.closest("dialog")?.close();
   from.closest(".toast")?.remove();
   const page = document.querySelector("main:has(.settings)");
-  if (page && showField(name, page)) return;
+  const isOfMachine = job && name === "send-to";
+  if (page && !isOfMachine && showField(name, page)) return;
   wanted = name;
-  job?.go("setup");
+  if (isOfMachine) location.hash = machineAddress();
+  else job?.go("setup");
 }
 
-/** @param {string} name */
-function fieldButton(name) {
+/** It leads to a setting's field. @param {string} name */
+export function fieldButton(name) {
   /** @type {HTMLElement} */
-  const own = button(`Go to “${titleOf(name)}”`, () => leadTo(name, own), {
-    class: "remedy lead",
-  });
+  const own = button(
+    `Go to “${name === "post" && job ? "Machine" : titleOf(name)}”`,
+    () => leadTo(name, own),
+    {
+      class: "remedy lead",
+    },
+  );
   return own;
 }
 
@@ -145,15 +158,8 @@ function placeButtons(diagnostic, words) {
   const named = PLACES.filter(([said]) => said.test(words));
   const buttons = named.map(([, label, place]) => placeButton(label, place));
   if (job && OF_THE_CHART.test(words)) {
-    const name = job.machine?.name;
-    buttons.push(
-      name
-        ? placeButton(
-            "Go to the cut chart",
-            `#/machine/${encodeURIComponent(name)}`,
-          )
-        : placeButton("Set up a machine", "#/machines"),
-    );
+    const label = job.machine ? "Go to the cut chart" : "Set up a machine";
+    buttons.push(placeButton(label, machineAddress()));
   }
   const isOfParts = ["drawing", "job"].includes(diagnostic.kind ?? "");
   if (isOfParts && !named.length && !/^“.*” is /.test(words))
@@ -199,7 +205,10 @@ export function buttonsFor(diagnostic, words, mender) {
     return applyButton(`Set ${remedyWords(remedy)}`, apply);
   });
   const hasField = (/** @type {string} */ name) =>
-    job || document.querySelector(`.settings[data-holds~="${name}"]`);
+    job ||
+    document.querySelector(
+      `[data-holds~="${name}"], [data-setting~="${name}"]`,
+    );
   const leading = [...fields].filter(hasField).map(fieldButton);
   return [...applying, ...leading, ...placeButtons(diagnostic, words)];
 }

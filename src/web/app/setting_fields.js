@@ -1,152 +1,205 @@
-// The fields for any setting or option of a post, for a job and for a machine.
-import { h } from "../../report/viewer/dom.js";
-import { unit, units } from "../../report/viewer/units.js";
-import { choice, field, isYes, lengthField, shown } from "./forms.js";
+// The field for any setting or option of a post, for a job and for a machine.
+import { fill, h } from "../../report/viewer/dom.js";
+import { unit } from "../../report/viewer/units.js";
+import { choice, field, shown, stored } from "./forms.js";
+import { given, optionsOf } from "./holders.js";
 import { listed } from "./job.js";
-import { inPageUnit } from "./setting_words.js";
+import {
+  inPageUnit,
+  isOff,
+  optionTitle,
+  piecesOf,
+  split,
+  valueWords,
+} from "./setting_words.js";
+import { ValueRows, inOneWay } from "./value_rows.js";
+import { sourceLine, withoutOwn } from "./value_source.js";
 
+/** @typedef {import("./holders.js").Holder} Holder */
 /** @typedef {import("./shop.js").Setting} Setting */
-/** @typedef {{get: (key: string) => any, set: (key: string) => (value: string | string[]) => unknown}} Holder Where settings are kept. */
 
-/** A size, a zone or an offset, which says its unit unless that is the page's. @param {unknown} text */
-function shownLengths(text) {
-  const own = String(text ?? "");
-  if (/[:@]|\.(dxf|svg|dwg|pdf|ai)/i.test(own)) return own;
-  const bare = own.replaceAll(unit(), "");
-  if (units.inches && /\d$/.test(own)) return `${own}mm`;
-  return /[^\d\s.,/x×-]/.test(bare) ? own : bare;
+const YES_OR_NO = [["yes"], ["no"]];
+
+/** Its first choice is to give no value, and names what then holds. @param {Holder} holder @param {Setting} setting */
+function choiceControl(holder, setting) {
+  const { name, usual, control } = setting;
+  const own = holder.own(name);
+  const word = isOff(own) ? "no" : "yes";
+  const now = control.kind === "switch" && own !== undefined ? word : own;
+  const isSwitch = control.kind === "switch" && !setting.choices.length;
+  const unset =
+    holder.inherited(name) || setting.unset
+      ? undefined
+      : (usual ?? (isSwitch && "no"));
+  const others = (isSwitch ? YES_OR_NO : setting.choices).filter(
+    ([value]) => value !== unset || value === String(now),
+  );
+  const element = choice(setting.title, now, [[""], ...others], (text) =>
+    holder.set(name, text),
+  );
+  const first = /** @type {HTMLElement} */ (element.querySelector("option"));
+  const refresh = () => {
+    const { words, source } = withoutOwn(holder, setting);
+    const isWorked = source === "automatic" || source === "chart";
+    const how = isWorked
+      ? "automatic"
+      : source === "machine"
+        ? "as the machine"
+        : "as usual";
+    const isPlain =
+      !source && !others.some(([value, title]) => (title ?? value) === words);
+    first.textContent = isPlain ? words : `${how}: ${words}`;
+  };
+  holder.watchers.push(refresh);
+  refresh();
+  return element;
 }
 
-/** A count and a price may follow a sheet's size. @param {string} text */
-function storedLengths(text) {
-  if (/\.(dxf|svg|dwg|pdf|ai)/i.test(text)) return text;
-  const [lengths] = text.split(/[:@]/);
-  // A unit at the end holds for all the numbers of a size already.
-  if (!units.inches || !/[\d.]\s*$/.test(lengths)) return text;
-  const withUnits = lengths.replace(/([\d.])\s*(?=[,x×]|$)/gi, "$1in");
-  return withUnits + text.slice(lengths.length);
-}
-
-/** As its row of the table asks. @param {Holder} holder @param {Setting} setting @param {string} [label] */
-export function settingField(
-  holder,
-  { name, title: own, hint: help, usual, control, repeats },
-  label = own,
-) {
-  const hint = inPageUnit(help);
-  const now = holder.get(name);
-  const save = holder.set(name);
-  if (control.kind === "switch") {
-    const word = isYes(now) ? "yes" : "no";
-    return choice(
-      label,
-      now === undefined ? "" : word,
-      [["", "as usual"], ["yes"], ["no"]],
-      save,
-      hint,
-    );
-  }
-  if (control.words) {
-    const words = control.words.map((word) => [word]);
-    return choice(
-      label,
-      now,
-      [["", usual ?? "as usual"], ...words],
-      save,
-      hint,
-    );
-  }
-  if (control.kind === "length")
-    return lengthField(label, now, save, { hint, placeholder: shown(usual) });
-  const hasLengths = control.kind === "lengths";
-  const title = hasLengths ? `${label} (${unit()})` : label;
-  const show = hasLengths ? shownLengths : String;
-  const store = hasLengths ? storedLengths : String;
-  if (repeats === "no" || repeats === "as-one")
-    return field(title, show(now ?? ""), (text) => save(store(text)), {
-      hint,
-      placeholder: show(usual ?? ""),
-    });
-  const saveAll = (/** @type {string} */ text) =>
-    save(
-      text &&
-        text
-          .split(/\s*;\s*/)
-          .filter(Boolean)
-          .map(store),
-    );
-  return field(title, listed(now).map(show).join("; "), saveAll, {
-    hint: `${hint}. Part several with ;`,
+/** While it is empty, it shows faintly what holds. @param {Holder} holder @param {Setting} setting */
+function textControl(holder, setting) {
+  const { name, title, control, repeats } = setting;
+  const isLength = control.kind === "length";
+  const hasSeveral = repeats === "adding" || repeats === "replacing";
+  const measure = isLength ? unit() + setting.measure : setting.measure;
+  const own = listed(holder.own(name)).join(hasSeveral ? "; " : ",");
+  const save = (/** @type {string} */ text) => {
+    if (hasSeveral && text)
+      return holder.set(name, text.split(/\s*;\s*/).filter(Boolean));
+    const isNumber = isLength || setting.measure;
+    const number = text.replace(/^(\d*),(\d{1,2})$/, "$1.$2");
+    return holder.set(name, isLength ? stored(text) : isNumber ? number : text);
+  };
+  const now =
+    setting.may_be_off && own && isOff(own)
+      ? "none"
+      : isLength
+        ? shown(own)
+        : own;
+  const element = field(measure ? `${title} (${measure})` : title, now, save, {
+    inputmode: measure && name !== "thickness" ? "decimal" : undefined,
   });
+  const input = /** @type {HTMLInputElement} */ (
+    element.querySelector("input")
+  );
+  const refresh = () => {
+    const { words } = withoutOwn(holder, setting);
+    input.placeholder = measure ? words.replaceAll(` ${measure}`, "") : words;
+  };
+  holder.watchers.push(refresh);
+  refresh();
+  return element;
 }
 
-/** Every setting that has no place elsewhere. @param {import("./shop.js").Shop} shop @param {Holder} holder @param {string[]} elsewhere */
-export function moreCard(shop, holder, elsewhere) {
-  const section = (
-    /** @type {{heading: string, settings: Setting[]}} */ { heading, settings },
-  ) => {
-    const own = settings.filter(({ name }) => !elsewhere.includes(name));
-    const given = own
-      .map(({ name }) => name)
-      .filter((name) => holder.get(name) !== undefined);
-    const fields = own.map((setting) => settingField(holder, setting));
-    return (
-      own.length > 0 &&
-      h(
-        "details",
-        {},
-        h("summary", {}, heading, h("small", {}, ` ${given.join(", ")}`)),
-        h("div", { class: "fields roomy" }, fields),
-      )
-    );
+/** A row of fields for each value. Rules add to the inherited ones, and other values start from those. @param {Holder} holder @param {Setting} setting */
+function rowsControl(holder, setting) {
+  const { name, title, repeats } = setting;
+  const { titles, separators } = piecesOf(setting);
+  const hasLengths = setting.control.kind === "lengths";
+  const hasSeveral = repeats === "adding" || repeats === "replacing";
+  const isSide = (/** @type {number} */ i) =>
+    [separators[i - 1], separators[i]].includes("x");
+  const save = (/** @type {string[]} */ texts) => {
+    if (texts.length) return holder.set(name, hasSeveral ? texts : texts[0]);
+    const hides = repeats === "replacing" && holder.inherited(name);
+    return holder.set(name, hides ? "no" : undefined);
+  };
+  const rows = new ValueRows({
+    columns: titles.map((own, i) => ({
+      title: own,
+      kind: hasLengths ? (isSide(i) ? "side" : "length") : undefined,
+    })),
+    split: (text) => split(setting, text),
+    join: (cells) =>
+      (hasLengths ? inOneWay(cells) : cells)
+        .map((cell, i) => cell + (separators[i] ?? ""))
+        .join(""),
+    words: (text) => valueWords(setting, text),
+    save,
+    removal: hasSeveral ? "Remove this row" : undefined,
+  });
+  const texts = listed(
+    repeats === "adding" ? holder.own(name) : given(holder, name),
+  );
+  const all = hasSeveral || !texts.length ? texts : [texts.join(",")];
+  rows.show(all.filter((text) => text !== "no"));
+  return h(
+    "fieldset",
+    {},
+    h("legend", {}, title),
+    rows.element,
+    hasSeveral && rows.adder("+ Add one"),
+  );
+}
+
+/** @param {Setting} setting */
+function controlFor({ control, choices, pieces }) {
+  if (control.kind === "switch" || choices.length) return choiceControl;
+  return pieces ? rowsControl : textControl;
+}
+
+/** As its row of the table asks, with the value in force and where that comes from. @param {Holder} holder @param {Setting} setting */
+export function settingField(holder, setting) {
+  const place = h("div");
+  const draw = () => fill(place, controlFor(setting)(holder, setting));
+  const drawAgain = () => {
+    const control = draw().querySelector("input, select, button");
+    if (control instanceof HTMLElement) control.focus();
   };
   return h(
-    "section",
-    { class: "card wide" },
-    h("h2", {}, "More settings"),
-    h("div", {}, shop.sections.map(section)),
-  );
-}
-
-/** The options that a setting holds, by name. @param {unknown} setting @returns {Record<string, string>} */
-export function optionsIn(setting) {
-  return Object.fromEntries(
-    listed(setting).map((pair) => String(pair).split(/=(.*)/s, 2)),
-  );
-}
-
-/**
- * @param {import("./shop.js").PostOption[]} options
- * @param {Record<string, string>} values
- * @param {(name: string, text: string) => unknown} save
- */
-export function optionFields(options, values, save) {
-  const own = (
-    /** @type {import("./shop.js").PostOption} */ {
-      name,
-      usual,
-      help: hint,
-      is_length,
+    "div",
+    {
+      class: setting.pieces ? "setting has-rows" : "setting",
+      "data-setting": setting.name,
     },
-  ) => {
-    const label = name.replaceAll("_", " ");
-    if (is_length)
-      return lengthField(label, values[name], (text) => save(name, text), {
-        placeholder: shown(usual),
-        hint,
-      });
-    return field(label, values[name], (text) => save(name, text), {
-      placeholder: usual,
-      hint,
-    });
-  };
-  return (
-    options.length > 0 &&
-    h(
-      "details",
-      {},
-      h("summary", {}, "Options of this machine"),
-      h("div", { class: "fields roomy" }, options.map(own)),
-    )
+    draw(),
+    sourceLine(holder, setting, drawAgain),
+    setting.hint && h("small", {}, inPageUnit(setting.hint)),
   );
+}
+
+/** @param {import("./shop.js").PostOption} option @returns {Setting} */
+function asSetting({ name, usual, help, is_length, is_switch }) {
+  const isFeed = is_length && help.endsWith(", a minute");
+  const hint = help.replace(/, a minute$/, "");
+  return {
+    name,
+    title: optionTitle(name),
+    hint: hint.charAt(0).toUpperCase() + hint.slice(1),
+    usual: is_switch
+      ? isOff(usual)
+        ? "no"
+        : "yes"
+      : usual.replace(/\.0$/, ""),
+    unset: usual === "-1" ? "none" : null,
+    control: { kind: is_switch ? "switch" : is_length ? "length" : "text" },
+    measure: isFeed ? "/min" : "",
+    owner: "shop",
+    task: "basics",
+    asked: "apart",
+    processes: [],
+    repeats: "no",
+    choices: [],
+    pieces: null,
+    may_be_off: false,
+  };
+}
+
+/** The options of a post, and those that are set though it has none of that name. @param {Holder} holder @param {import("./shop.js").PostOption[]} options */
+export function optionFields(holder, options) {
+  const own = optionsOf(holder);
+  const strays = listed(holder.own("option"))
+    .map((pair) => pair.split("=")[0])
+    .filter((name) => options.every((known) => known.name !== name))
+    .map((name) => ({
+      name,
+      usual: "none",
+      help: "this controller has no such option",
+      is_length: false,
+      is_switch: false,
+    }));
+  return [...strays, ...options].map((option) => {
+    const element = settingField(own, asSetting(option));
+    element.dataset.setting = `option:${option.name}`;
+    return element;
+  });
 }

@@ -1,213 +1,41 @@
 // Step 2: the machine, the material and the stock, and every other setting.
 import { button, facts, fill, h } from "../../report/viewer/dom.js";
 import { bareFeed, length, unit } from "../../report/viewer/units.js";
-import { announce, notes, trouble } from "./messages.js";
-import { takesFromBook } from "./order_card.js";
-import { RATES, askForQuote } from "./quote.js";
-import {
-  choice,
-  field,
-  footer,
-  isYes,
-  lengthField,
-  thicknessField,
-} from "./forms.js";
-import { listed, put } from "./job.js";
-import { linkToMachine } from "./machines.js";
+import { settle } from "./field_state.js";
+import { action, choice, footer, isYes } from "./forms.js";
+import { JobSettings, cutterOf } from "./holders.js";
+import { listed } from "./job.js";
+import { machineCard } from "./machine_card.js";
 import { aliasForm } from "./materials.js";
+import { notes, trouble } from "./messages.js";
 import { operationCards } from "./operation_cards.js";
-import { startSearch } from "./search.js";
-import { moreCard, optionFields, optionsIn } from "./setting_fields.js";
-import { reload } from "./shop.js";
+import { takesFromBook } from "./order_card.js";
+import { askForQuote } from "./quote.js";
+import { fieldButton, showWanted } from "./remedies.js";
+import { resumeSearch, startSearch } from "./search.js";
+import { settingsByName } from "./setting_words.js";
+import { settingsCard } from "./settings_card.js";
 import { stockCard } from "./stock.js";
 
 /** @typedef {import("./job.js").Job} Job */
-/** @typedef {(key: string, more?: (document: import("./job.js").Table) => void) => (value: unknown) => Promise<void>} Setter */
+/** @typedef {import("./messages.js").Diagnostic} Diagnostic */
+/**
+ * @typedef {object} Found What `web/setup.rs` says of the job.
+ * @property {import("./holders.js").InForce[]} [nests]
+ * @property {"none" | "valid" | "updatable" | "stale"} [nest]
+ * @property {Diagnostic[]} [warnings]
+ * @property {Diagnostic} [error]
+ */
 
-/** These have fields of their own, are files, or are other names for settings. */
-const ELSEWHERE =
-  "sheet around trim post option chart material thickness consumable send-to rack rack-file time swap-axes rotations gap margin operation tool line customer order-number due".split(
-    " ",
-  );
-/** Before a machine's name, among the posts' names. */
-const MACHINE = "machine:";
-/** Among the materials. */
-const OTHER = "…";
-const TIMES = [
-  ["3", "3 seconds"],
-  ["", "10 seconds"],
-  ["30", "30 seconds"],
-  ["120", "2 minutes"],
-  ["600", "10 minutes"],
-];
-const ROTATIONS = [
-  ["", "quarter turns"],
-  ["0,180", "along the grain"],
-  ["0", "never"],
-  ["free", "any angle"],
-];
+/** The words of the main button, by what has become of the job's nest. */
+const WAYS_ON = {
+  none: "Nest",
+  valid: "Go on with this nest",
+  updatable: "Update this nest",
+  stale: "Nest again",
+};
 
-/** Its machine, or else its post. @param {Job} job */
-function cutterOf(job) {
-  const name = job.document.post ?? job.shop.usual_post;
-  const post = job.shop.posts.find((post) => post.name === name);
-  return job.machine && !job.document.post ? job.machine : post;
-}
-
-/** The shop's machines, and then the posts for a job with none. @param {Job} job */
-function machineChoice(job) {
-  const { machines, posts, usual_machine, usual_post } = job.shop;
-  const byProcess = posts.toSorted((a, b) =>
-    a.about.process.localeCompare(b.about.process),
-  );
-  const plain = byProcess.map(({ name, about }) => [
-    name === usual_post ? "" : name,
-    `${about.process}: ${about.title}`,
-  ]);
-  const choices = [
-    ...(usual_post || job.machine ? [] : [["", "choose…"]]),
-    ...machines.map(({ name }) => [MACHINE + name, name]),
-    ...(usual_machine ? [] : plain),
-  ];
-  const pick = (/** @type {string} */ picked) => {
-    const machine = picked.startsWith(MACHINE)
-      ? picked.slice(MACHINE.length)
-      : "";
-    const edit = (/** @type {import("./job.js").Table} */ document) => {
-      // What suited one machine may spoil a sheet on another.
-      const isLeft = machine || document.machine;
-      for (const { name, owner } of job.settings) {
-        const isMachines =
-          ["shop", "row"].includes(owner) ||
-          ["sheet", "keep-out"].includes(name);
-        if (isLeft && isMachines && !job.shop.shared_defaults.includes(name))
-          delete document[name];
-      }
-      delete document.option;
-      delete document.consumable;
-      put(document, "post", machine ? "" : picked);
-      put(document, "machine", machine);
-      if (machine) document["numbers-in"] = "mm";
-    };
-    return job.change(edit).then((warnings) => {
-      reload();
-      warnings.forEach(announce);
-    });
-  };
-  const about = cutterOf(job)?.about;
-  const now =
-    job.machine && !job.document.post
-      ? MACHINE + job.machine.name
-      : (job.document.post ?? job.document.machine);
-  return choice(
-    "Machine",
-    now,
-    choices,
-    pick,
-    about && `Checked: ${about.verified}. It has not run on a real machine.`,
-  );
-}
-
-/** A list, until the operator wants to type a grade. @param {Job} job @param {Setter} set @param {() => void} redraw */
-function materialField(job, set, redraw) {
-  const cutter = cutterOf(job);
-  const offers =
-    cutter?.offers ?? job.shop.posts.flatMap((post) => post.offers);
-  const now = job.setting("material");
-  const typed = () =>
-    field("Material", now, set("material"), {
-      placeholder: "as in A36 or 304",
-    });
-  if (!offers.length) return typed();
-  const offered = new Set(offers.map((offer) => offer.material));
-  const aliases = Object.keys(job.shop.aliases).filter((name) =>
-    offered.has(job.shop.aliases[name]),
-  );
-  const choices = [
-    ["", "choose…"],
-    ...[...offered, ...aliases].map((name) => [name]),
-    [OTHER, "a grade, or another name…"],
-  ];
-  const pick = (/** @type {string} */ name) => {
-    if (name !== OTHER)
-      return set(
-        "material",
-        (document) => delete document.consumable,
-      )(name).then(redraw);
-    const other = typed();
-    own.replaceWith(other);
-    other.querySelector("input")?.select();
-  };
-  /** @type {HTMLElement} */
-  const own = choice("Material", now, choices, pick);
-  return own;
-}
-
-/** @param {Job} job @param {Setter} set @param {() => void} redraw */
-function machineCard(job, set, redraw) {
-  const cutter = cutterOf(job);
-  const offers = cutter?.offers ?? [];
-  const offer = offers.find(
-    ({ material }) => material === job.setting("material"),
-  );
-  const consumables = [
-    ...new Set((offer ? [offer] : offers).flatMap((own) => own.consumables)),
-  ];
-  const options = {
-    ...optionsIn(job.machine?.settings.option),
-    ...optionsIn(job.document.option),
-  };
-  const saveOption = (/** @type {string} */ name, /** @type {string} */ text) =>
-    set("option", (document) =>
-      put((document.option = optionsIn(job.document.option)), name, text),
-    )(undefined);
-  const link = job.machine
-    ? [linkToMachine(job.machine.name), "Its settings and chart"]
-    : ["#/machines", "Set up a machine"];
-  return h(
-    "section",
-    { class: "card" },
-    h(
-      "div",
-      { class: "row" },
-      h("h2", { class: "own" }, "Machine and material"),
-      h("a", { class: "button", href: link[0] }, link[1]),
-    ),
-    machineChoice(job),
-    h(
-      "div",
-      { class: "fields" },
-      materialField(job, set, redraw),
-      thicknessField(
-        job.setting("thickness"),
-        set("thickness"),
-        offer?.thicknesses,
-      ),
-      consumables.length > 1 &&
-        choice(
-          "Consumable",
-          job.setting("consumable"),
-          [["", "by the chart"], ...consumables.map((name) => [name])],
-          set("consumable"),
-        ),
-      choice(
-        "Parts may turn",
-        job.setting("rotations"),
-        ROTATIONS,
-        set("rotations"),
-      ),
-      lengthField("Gap", job.setting("gap"), set("gap"), {
-        placeholder: "automatic",
-      }),
-      lengthField("Margin", job.setting("margin"), set("margin"), {
-        placeholder: "automatic",
-      }),
-    ),
-    optionFields(cutter?.about?.options ?? [], options, saveOption),
-  );
-}
-
-/** If an error is of a material that no chart knows, asks which one it is cut as. @param {Job} job @param {import("./messages.js").Diagnostic} [error] */
+/** If an error is of a material that no chart knows, asks which one it is cut as. @param {Job} job @param {Diagnostic} [error] */
 function aliasCard(job, error) {
   const named = [
     job.setting("material"),
@@ -223,18 +51,17 @@ function aliasCard(job, error) {
     isAsked &&
     h(
       "section",
-      { class: "card" },
+      { class: "card", "data-setting": "alias" },
       h("h2", {}, `What is ${name}?`),
       aliasForm(materials, name),
     )
   );
 }
 
-/** What the operator has still to say. @param {Job} job */
+/** What the operator has still to say, with the button that leads there. @param {Job} job @returns {[string, HTMLElement] | undefined} */
 function missing(job) {
   const hasStock =
-    [job.setting("sheet") ?? []].flat().length > 0 ||
-    isYes(job.setting("rack"));
+    listed(job.setting("sheet")).length > 0 || isYes(job.setting("rack"));
   const isKnown = (/** @type {string} */ key) =>
     job.setting(key) || job.parts.every((part) => part[key]);
   const needsChart =
@@ -243,104 +70,156 @@ function missing(job) {
       job.setting("feed") &&
       (job.setting("kerf") || isYes(job.setting("as-drawn")))
     );
+  const unknown =
+    needsChart && ["material", "thickness"].find((key) => !isKnown(key));
   if (!job.parts.length && !takesFromBook(job.document))
-    return "Add some parts first.";
-  if (job.document.around) return "";
+    return [
+      "Add some parts first.",
+      button("Go to Parts", () => job.go("parts"), { class: "remedy lead" }),
+    ];
+  if (job.document.around) return;
   if (!job.setting("post") && !job.setting("guillotine"))
-    return "Choose the machine.";
-  if (needsChart && !(isKnown("material") && isKnown("thickness")))
-    return "Choose the material and its thickness.";
-  return hasStock ? "" : "Give a sheet size, or draw on the rack.";
+    return ["Choose the machine.", fieldButton("post")];
+  if (unknown)
+    return ["Choose the material and its thickness.", fieldButton(unknown)];
+  if (!hasStock)
+    return ["Give a sheet size, or draw on the rack.", fieldButton("sheet")];
+}
+
+/** @param {import("./holders.js").InForce[]} nests */
+function figures(nests) {
+  if (nests.length !== 1) return facts([["Materials", nests.length]]);
+  const { consumable, kerf, feed, gap, margin } = nests[0].values;
+  return facts([
+    ["With", consumable?.text],
+    ["Kerf", length(Number(kerf.text))],
+    ["Feed", `${bareFeed(Number(feed.text))} ${unit()}/min`],
+    ["Gap", length(Number(gap.text))],
+    ["Margin", length(Number(margin.text))],
+  ]);
+}
+
+/** The card of the stock says this beside the sheet. @param {Diagnostic} warning */
+function isOfTable({ message }) {
+  return message.includes("reaches past the table");
+}
+
+/** @param {JobSettings} holder */
+function timeChoice(holder) {
+  const { title = "", choices = [] } = settingsByName.get("time") ?? {};
+  const usual = String(holder.inherited("time")?.value ?? 10);
+  const all = choices.map(([value, name]) => [
+    value === usual ? "" : value,
+    name,
+  ]);
+  if (all.every(([value]) => value)) all.unshift(["", `${usual} seconds`]);
+  const now = holder.own("time");
+  if (now !== undefined && all.every(([value]) => value !== String(now)))
+    all.push([String(now), `${now} seconds`]);
+  const own = choice(title, now, all, (text) => holder.set("time", text));
+  return h("div", { "data-setting": "time" }, own);
+}
+
+/** @param {JobSettings} holder */
+function lowerCards(holder) {
+  const { job } = holder;
+  const settings = settingsCard(holder, job.shop, {
+    asks({ name, asked }) {
+      // A job can name no folder but its own.
+      if (name === "send-to") return "if-set";
+      return name === "rotations" ? "apart" : asked;
+    },
+    options: cutterOf(job)?.about?.options ?? [],
+    open: job.view.openTasks ?? ["spacing"],
+    onFold(open) {
+      job.view.openTasks = open;
+      job.keepView();
+    },
+  });
+  return [settings, ...operationCards(holder)];
+}
+
+/** Scrolled as it was left, since undoing and keeping a value draw the page again. @param {HTMLElement} scroller @param {Job} job */
+function keepScroll(scroller, job) {
+  scroller.scrollTop = job.view.setupScroll ?? 0;
+  scroller.addEventListener(
+    "scroll",
+    () => (job.view.setupScroll = scroller.scrollTop),
+  );
+  addEventListener(
+    "hashchange",
+    () => location.hash.endsWith("/setup") || delete job.view.setupScroll,
+    { once: true },
+  );
 }
 
 /** @param {HTMLElement} page @param {Job} job */
 export async function setupPage(page, job) {
-  const [cards, state, told] = [
-    h("div", { class: "cards two" }),
-    h("div", { class: "own", role: "status" }),
-    h("div", { class: "wide" }),
-  ];
-  let checks = 0;
+  const holder = new JobSettings(job);
+  const state = h("div", { class: "own", role: "status" }, "Checking the job…");
+  const told = h("div", { class: "wide told" });
+  /** The latest that was asked. @type {Promise<Found>} */
+  let asked = Promise.resolve({});
+
+  const show = (
+    /** @type {Found} */ { nests = [], nest = "none", warnings = [], error },
+  ) => {
+    const lacking = missing(job);
+    fill(state, lacking ?? (error ? trouble(error) : figures(nests)));
+    fill(
+      told,
+      aliasCard(job, error),
+      notes(warnings.filter((own) => !isOfTable(own))),
+    );
+    next.textContent = WAYS_ON[nest];
+    next.title = `${WAYS_ON[nest]} (n)`;
+    next.disabled = Boolean(lacking || error);
+    again.hidden = next.disabled || !["valid", "updatable"].includes(nest);
+    holder.take(nests);
+  };
   const check = async () => {
-    const [own, lacking] = [++checks, missing(job)];
-    const found = lacking
-      ? {}
-      : await job.call("GET", "settings").catch((error) => ({ error }));
-    if (own !== checks) return;
-    const [{ consumable, kerf, feed, gap, margin }] = found.nests ?? [{}];
-    const figures =
-      found.nests &&
-      facts([
-        ["With", consumable],
-        ["Kerf", length(kerf)],
-        ["Feed", `${bareFeed(feed)} ${unit()}/min`],
-        ["Gap", length(gap)],
-        ["Margin", length(margin)],
-        ["Materials", found.nests.length > 1 && found.nests.length],
-      ]);
-    fill(
-      state,
-      lacking,
-      found.error && trouble(found.error, job.mender()),
-      figures,
-    );
-    fill(
-      told,
-      aliasCard(job, found.error),
-      notes(found.warnings ?? [], job.mender()),
-    );
-    next.disabled = !found.nests;
-    stock.refresh();
+    const own = missing(job)
+      ? Promise.resolve({})
+      : job.call("GET", "settings").catch((error) => ({ error }));
+    asked = own;
+    holder.take(holder.nests);
+    const found = await own;
+    if (own === asked) show(found);
   };
-  /** @type {Setter} */
-  const set = (key, more) => async (value) => {
-    await job.change((document) => {
-      put(document, key, value);
-      more?.(document);
-    });
-    check();
+  const nestAgain = async () => {
+    if (!(await settle(page))) return;
+    await startSearch(job);
+    job.go("nest");
   };
-  const operations = operationCards(
-    {
-      own: (key) => listed(job.document[key]),
-      inherited: (key) => job.machine?.settings[key] ?? [],
-      save: (key, texts) => set(key)(texts.length ? texts : undefined),
-    },
-    cutterOf(job)?.about?.process,
-  );
-  const draw = () =>
-    fill(
-      cards,
-      machineCard(job, set, draw),
-      stock.element,
-      told,
-      operations,
-      more,
-    );
-  const stock = await stockCard(job, set);
-  const more = moreCard(job.shop, { get: (key) => job.setting(key), set }, [
-    ...ELSEWHERE,
-    ...Object.keys(RATES),
-  ]);
-  const nest = async () => {
+  const goOn = async () => {
     await job.saved;
-    const refused = page.querySelector(".field .trouble");
-    refused?.closest("details")?.setAttribute("open", "");
-    if (refused) refused.scrollIntoView({ block: "center" });
-    else await startSearch(job).then(() => job.go("nest"));
+    const { nest, error } = await asked;
+    if (!nest || error) return;
+    if (nest === "updatable") await resumeSearch(job);
+    else if (nest !== "valid") await startSearch(job);
+    job.go("nest");
   };
-  const next = button("Nest", nest, {
+  const next = action(WAYS_ON.none, goOn, {
     class: "primary",
     "data-key": "n",
     disabled: true,
   });
-  const quote = button("Quote…", () => askForQuote(job));
-  const time = choice("Search for", job.setting("time"), TIMES, set("time"));
-  fill(
-    page,
-    h("div", { class: "page" }, cards),
-    footer(state, time, quote, next),
+  const again = action("Nest again", nestAgain, { hidden: true });
+  const quote = button("Quote…", () => askForQuote(holder));
+  const cards = [
+    machineCard(holder),
+    await stockCard(holder),
+    told,
+    ...lowerCards(holder),
+  ];
+  const scroller = h(
+    "div",
+    { class: "page" },
+    h("div", { class: "cards two" }, cards),
   );
-  draw();
+  holder.afterChange.push(check);
+  fill(page, scroller, footer(state, timeChoice(holder), quote, again, next));
   await check();
+  keepScroll(scroller, job);
+  showWanted(page);
 }
