@@ -57,7 +57,7 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   await press(page, "Quote…");
   await press(page, "Work out the prices");
   await page.getByText("not known what an hour").waitFor();
-  await enter(page.getByLabel("Machine hour"), "90");
+  await enter(page.getByLabel("Hourly rate"), "90");
   await enter(page.getByLabel("Least charge"), "500");
   await shoot(page, "rates");
   await press(page, "Work out the prices");

@@ -137,9 +137,12 @@ test("a list with no unit follows its job to a machine of the other unit, and cl
   assert.match(stored("jobs", "Tags", "job.toml"), /width = 508(\.0)?\n/);
 
   await follow(page, "Its settings and chart");
-  const clamps = page.getByLabel(/^Clamps/);
-  await enter(clamps, "20,0,3x1");
-  await Promise.all([page.waitForResponse(/machines/), clamps.press("Enter")]);
+  const clamps = page.getByRole("group", { name: "Clamps" });
+  await clamps.getByRole("button", { name: "+ Add one" }).click();
+  for (const [i, text] of ["20", "0", "3", "1"].entries())
+    await clamps.getByRole("textbox").nth(i).fill(text);
+  await page.keyboard.press("Enter");
+  await page.getByText("with 1 clamp").waitFor();
   assert.match(stored("machines", "crossfire.toml"), /20in,0in,3inx1in/);
 });
 

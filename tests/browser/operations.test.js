@@ -63,20 +63,12 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
   await page.getByText("200 × 120 mm, 3 pockets").waitFor();
 
   await press(page, "Next: machine and stock");
-  const thickness = await page.getByLabel("Thickness (mm)").elementHandle();
   await page
     .getByRole("combobox", { name: "Material", exact: true })
     .selectOption("plywood");
-  // The card is drawn anew once the material is saved.
-  await thickness.waitForElementState("hidden");
   await type(page.getByLabel("Thickness (mm)"), "18");
 
-  await page.locator("footer").getByRole("button", { name: "Nest" }).click();
   await page.getByText(/too narrow for the 6 mm bit/).waitFor();
-  await page
-    .getByRole("main")
-    .getByRole("button", { name: "Machine and stock" })
-    .click();
   await page.getByLabel("Kind of bit").selectOption("drill");
   await type(page.getByLabel("Diameter of the bit"), "5");
   await type(page.getByLabel("Number", { exact: true }), "2");
