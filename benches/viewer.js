@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { frame, openShop, shoot } from "../tests/browser/harness.js";
+import { timeZooming } from "./frames.js";
 
 /** 5,000 gears on a 3000 x 1500 sheet, of 96 lines and arcs each, cut in a scattered order. */
 function program() {
@@ -41,22 +42,15 @@ await time("open", async () => {
   await page.locator("canvas[data-view]").waitFor();
   await frame(page);
 });
-for (const what of ["scrub", "scrub with heat", "zoom"]) {
+for (const what of ["scrub", "scrub with heat"]) {
   const rate = await page.evaluate(async (what) => {
-    const [slider, canvas, frames] = [
-      document.querySelector("input[type=range]"),
-      document.querySelector("canvas"),
-      what === "zoom" ? 20 : 120,
-    ];
+    const slider = document.querySelector("input[type=range]");
+    const frames = 120;
     if (what !== "scrub") document.querySelector("button[data-key=h]").click();
     const start = performance.now();
     for (let i = 1; i <= frames; i++) {
       slider.value = String((slider.max * ((i * 37) % 101)) / 101);
-      if (what === "zoom")
-        canvas.dispatchEvent(
-          new WheelEvent("wheel", { deltaY: -60, clientX: 400, clientY: 400 }),
-        );
-      else slider.dispatchEvent(new Event("input"));
+      slider.dispatchEvent(new Event("input"));
       await new Promise(requestAnimationFrame);
     }
     return (1000 * frames) / (performance.now() - start);
@@ -64,5 +58,7 @@ for (const what of ["scrub", "scrub with heat", "zoom"]) {
   console.log(`${what}: ${rate.toFixed(0)} frames a second`);
   await shoot(page, what);
 }
+await page.keyboard.press("h");
+await timeZooming(page, "zoom");
 await shop.close();
 if (shop.problems.length) throw new Error(shop.problems.join("\n"));

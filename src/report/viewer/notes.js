@@ -25,6 +25,32 @@ export function label(pen, text, x, y) {
   pen.fillText(text, x, y);
 }
 
+/** @type {WeakMap<object, {longest: number, total: number}[]>} */
+const measured = new WeakMap();
+
+/**
+ * For each stroke: its longest move, and its length.
+ * @param {import("./program.js").Program} program
+ * @param {import("./program.js").Playback["strokes"]} strokes
+ */
+function measuresOf(program, strokes) {
+  const measure = (/** @type {number[]} */ stroke, /** @type {number} */ i) => {
+    const end = strokes[i + 1]?.[3] ?? program.size;
+    let longest = stroke[3];
+    let total = 0;
+    for (let move = longest; move < end; move++) {
+      const kind = program.kind(move);
+      if (kind === KINDS.rapid || kind === KINDS.jump) break;
+      total += program.length(move);
+      if (program.length(move) > program.length(longest)) longest = move;
+    }
+    return { longest, total };
+  };
+  const measures = measured.get(strokes) ?? strokes.map(measure);
+  measured.set(strokes, measures);
+  return measures;
+}
+
 /**
  * An arrow on the longest move of each contour, and its number beside that, where there is room.
  * @param {CanvasRenderingContext2D} pen
@@ -40,21 +66,13 @@ export function drawOrder(
   strokes,
   { kerf, hidden, numbers },
 ) {
+  const measures = measuresOf(program, strokes);
   const size = 6 + Math.min(10, 0.6 * kerf * stage.scale);
   /** @type {import("./plate.js").Point[]} */
   const noted = [];
   for (let i = 0; i < strokes.length && noted.length < MOST_NOTES; i++) {
-    let [longest, total] = [strokes[i][3], 0];
-    if (hidden.has(program.operation(longest))) continue;
-    for (
-      let move = longest;
-      move < (strokes[i + 1]?.[3] ?? program.size) &&
-      ![KINDS.rapid, KINDS.jump].includes(program.kind(move));
-      move++
-    ) {
-      total += program.length(move);
-      if (program.length(move) > program.length(longest)) longest = move;
-    }
+    if (hidden.has(program.operation(strokes[i][3]))) continue;
+    const { longest, total } = measures[i];
     if (total * stage.scale < LEAST_NOTED) continue;
     const [[x, y], [u, v]] = [0.5, 0.51].map((share) =>
       stage.toScreen(...program.point(longest, share)),

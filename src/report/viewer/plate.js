@@ -6,7 +6,7 @@
 /** @typedef {{outer: Contour, holes?: Contour[]}} Shape */
 /** @typedef {Shape & {id: string, quantity: number, marks?: Contour[], open_cuts?: Contour[], fills?: Shape[], pockets?: Shape[], bands?: {edge: string, name: string, taken_off: number}[], grain?: string, line?: {name: string}, label?: {marks: number}}} Part */
 /** @typedef {{part: string, x: number, y: number, rotation: number, mirrored: boolean, pinned?: boolean, piece?: number}} Placement */
-/** @typedef {{width: number, height: number, outer?: Contour, holes?: Contour[], keep_out?: Contour[], offcuts?: Shape[]}} Plate */
+/** @typedef {{width: number, height: number, outer?: Contour, holes?: Contour[], keep_out?: Contour[], offcuts?: Shape[], offcut_labels?: string[]}} Plate */
 /** @typedef {Plate & {repeat: number, cuts?: unknown[], label?: string, program?: string, tool_programs?: {name: string, tool: number}[], contours?: Record<string, string[]>, placements: Placement[]}} Sheet */
 
 /** Okabe and Ito's colours, which any eye can tell apart. Each meaning has its own line or sign as well. */
@@ -57,7 +57,7 @@ export function arcOf(x0, y0, x1, y1, bulge) {
  * @param {Contour} contour
  * @returns {Point[]}
  */
-function pointsOf(contour) {
+export function pointsOf(contour) {
   return contour.flatMap(([x, y, bulge], i) => {
     const [x1, y1] = contour[(i + 1) % contour.length];
     if (Math.abs(bulge) < 1e-4) return [[x, y]];
@@ -107,45 +107,84 @@ export function pathOf(contours, isClosed = true) {
   return path;
 }
 
-/** @type {WeakMap<Shape, {path: Path2D, points: Point[]}>} */
+/** @typedef {{path: Path2D, points: Point[], corners: Point[]}} Trace With the points of its outline, and the corners of its box. */
+
+/** @type {WeakMap<Shape, Trace>} */
 const traced = new WeakMap();
 
-/** @param {Shape} shape */
+/** @param {Shape} shape @returns {Trace} */
 export function traceOf(shape) {
-  const known = traced.get(shape) ?? {
-    path: pathOf([shape.outer, ...(shape.holes ?? [])]),
-    points: pointsOf(shape.outer),
-  };
-  traced.set(shape, known);
-  return known;
+  const known = traced.get(shape);
+  if (known) return known;
+  const points = pointsOf(shape.outer);
+  const path = pathOf([shape.outer, ...(shape.holes ?? [])]);
+  const trace = { path, points, corners: cornersOf(boxOf(points)) };
+  traced.set(shape, trace);
+  return trace;
+}
+
+/** @typedef {{a: number, b: number, c: number, d: number, e: number, f: number}} Motion As in a DOMMatrix, which is slow to make. */
+
+/** @type {Motion} */
+const UNMOVED = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
+
+/** @param {Placement} at @returns {Motion} */
+export function motionOf({ x, y, rotation, mirrored }) {
+  const cos = Math.cos((rotation * Math.PI) / 180);
+  const sin = Math.sin((rotation * Math.PI) / 180);
+  const flip = mirrored ? -1 : 1;
+  return { a: flip * cos, b: flip * sin, c: -sin, d: cos, e: x, f: y };
 }
 
 /** @param {Placement} at */
 export function matrixOf(at) {
-  return new DOMMatrix()
-    .translateSelf(at.x, at.y)
-    .rotateSelf(at.rotation)
-    .scaleSelf(at.mirrored ? -1 : 1, 1);
+  return DOMMatrix.fromMatrix(motionOf(at));
+}
+
+/** @param {Point} point @param {Motion} motion @returns {Point} */
+export function movedBy([x, y], { a, b, c, d, e, f }) {
+  return [a * x + c * y + e, b * x + d * y + f];
 }
 
 /**
  * @param {Point[]} points
- * @param {DOMMatrix} [matrix]
+ * @param {Motion} [motion]
  * @returns {Box}
  */
-export function boxOf(points, matrix = new DOMMatrix()) {
-  const { a, b, c, d, e, f } = matrix;
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [u, v] of points) {
-    const [x, y] = [a * u + c * v + e, b * u + d * v + f];
-    [x0, y0, x1, y1] = [
-      Math.min(x0, x),
-      Math.min(y0, y),
-      Math.max(x1, x),
-      Math.max(y1, y),
-    ];
+export function boxOf(points, { a, b, c, d, e, f } = UNMOVED) {
+  /** @type {Box} */
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    const x = a * point[0] + c * point[1] + e;
+    const y = b * point[0] + d * point[1] + f;
+    box[0] = Math.min(box[0], x);
+    box[1] = Math.min(box[1], y);
+    box[2] = Math.max(box[2], x);
+    box[3] = Math.max(box[3], y);
   }
-  return [x0, y0, x1, y1];
+  return box;
+}
+
+/** @param {Box} box @returns {Point[]} */
+export function cornersOf([x0, y0, x1, y1]) {
+  return [
+    [x0, y0],
+    [x1, y0],
+    [x1, y1],
+    [x0, y1],
+  ];
+}
+
+/** @param {Box} one @param {Box} other */
+export function boxesMeet(one, other) {
+  const meetInX = one[0] <= other[2] && other[0] <= one[2];
+  return meetInX && one[1] <= other[3] && other[1] <= one[3];
+}
+
+/** What a pen can reach, in its own coordinates. @param {CanvasRenderingContext2D} pen */
+export function sightOf(pen) {
+  const corners = cornersOf([0, 0, pen.canvas.width, pen.canvas.height]);
+  return boxOf(corners, pen.getTransform().inverse());
 }
 
 /**
@@ -160,7 +199,9 @@ export function paint(pen, path, inside, line, width) {
     pen.fillStyle = inside;
     pen.fill(path, "evenodd");
   }
-  [pen.strokeStyle, pen.lineWidth, pen.lineJoin] = [line, width, "round"];
+  pen.strokeStyle = line;
+  pen.lineWidth = width;
+  pen.lineJoin = "round";
   pen.stroke(path);
 }
 
@@ -195,7 +236,7 @@ export function drawPlate(
  */
 export function drawPart(pen, part, at, style) {
   pen.save();
-  const { a, b, c, d, e, f } = at ? matrixOf(at) : new DOMMatrix();
+  const { a, b, c, d, e, f } = at ? motionOf(at) : UNMOVED;
   pen.transform(a, b, c, d, e, f);
   paint(pen, traceOf(part).path, ...style);
   if (part.pockets) {
@@ -206,10 +247,10 @@ export function drawPart(pen, part, at, style) {
       paint(pen, traceOf(pocket).path, "#1f293333", style[1], style[2]);
     pen.restore();
   }
-  pen.fillStyle = `${COLOURS.mark}55`;
+  if (part.fills) pen.fillStyle = `${COLOURS.mark}55`;
   for (const area of part.fills ?? []) pen.fill(traceOf(area).path, "evenodd");
   if (part.open_cuts) pen.stroke(pathOf(part.open_cuts, false));
-  pen.setLineDash([4 * style[2], 3 * style[2]]);
+  if (part.marks) pen.setLineDash([4 * style[2], 3 * style[2]]);
   // The last ones stand for its label, which differs from piece to piece.
   const marks = part.marks?.slice(
     0,
@@ -229,9 +270,12 @@ export function drawPart(pen, part, at, style) {
 export function drawSheet(pen, sheet, parts, pixel, plain) {
   const indices = new Map(parts.map((part, index) => [part.id, index]));
   drawPlate(pen, sheet, pixel);
+  const sight = sightOf(pen);
   for (const at of sheet.placements) {
     const index = indices.get(at.part);
-    if (index !== undefined)
+    if (index === undefined) continue;
+    const box = boxOf(traceOf(parts[index]).corners, motionOf(at));
+    if (boxesMeet(box, sight))
       drawPart(pen, parts[index], at, [
         plain ?? fillOf(index),
         plain ? "#aab6c2" : COLOURS.ink,

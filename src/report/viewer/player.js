@@ -2,6 +2,7 @@
 import { button, fill, h, showKeys, toggle } from "./dom.js";
 import { figures, findings, rehearsals } from "./findings.js";
 import { HOTTEST, HeatMap } from "./heat.js";
+import { writeOffcuts } from "./lettering.js";
 import { Listing } from "./listing.js";
 import { drawFaults, drawHead, drawOrder } from "./notes.js";
 import { depthKey, operationList, throughDepth } from "./operations.js";
@@ -255,8 +256,9 @@ export class Player {
       own.strokeRect(x0, y0, x1 - x0, y1 - y0);
       own.stroke(new Path2D(`M0 ${22 * stage.pixel}V0H${22 * stage.pixel}`));
       own.transform(...playback.frame);
-      if (playback.sheet)
-        drawSheet(own, playback.sheet, playback.parts, stage.pixel, "#dde5ec");
+      if (!playback.sheet) return;
+      drawSheet(own, playback.sheet, playback.parts, stage.pixel, "#dde5ec");
+      writeOffcuts(own, stage, playback.sheet, new DOMMatrix(playback.frame));
     });
     if (this.#shows.heat) this.heat?.draw(stage.inWorld(pen), time);
     pen.resetTransform();

@@ -138,11 +138,9 @@ export class Program {
 
   /** @param {number} move */
   length(move) {
-    const [x, y, bulge] = [
-      this.x(move) - this.x(move - 1),
-      this.y(move) - this.y(move - 1),
-      this.rows[move * ROW + 2],
-    ];
+    const x = this.x(move) - this.x(move - 1);
+    const y = this.y(move) - this.y(move - 1);
+    const bulge = this.rows[move * ROW + 2];
     return (
       Math.sqrt(x * x + y * y) *
       (bulge ? ((1 + bulge * bulge) * Math.atan(bulge)) / bulge : 1)
@@ -197,6 +195,27 @@ export class Program {
       }
     }
     visit(this.x(move), this.y(move), 1);
+  }
+
+  /** Round the moves from `first` until `end`. @param {number} first @param {number} end @returns {import("./plate.js").Box} */
+  boxRound(first, end) {
+    let left = this.x(first - 1);
+    let bottom = this.y(first - 1);
+    let right = left;
+    let top = bottom;
+    let sag = 0;
+    for (let move = first; move < end; move++) {
+      const x = this.x(move);
+      const y = this.y(move);
+      const chord =
+        Math.abs(x - this.x(move - 1)) + Math.abs(y - this.y(move - 1));
+      sag = Math.max(sag, Math.abs(this.rows[move * ROW + 2]) * chord);
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      bottom = Math.min(bottom, y);
+      top = Math.max(top, y);
+    }
+    return [left - sag, bottom - sag, right + sag, top + sag];
   }
 
   /** The move that is under way or waited for, and how much of it is done. @param {number} time */

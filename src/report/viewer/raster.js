@@ -26,6 +26,8 @@ const DONE = INKS.map((_, ink) => [0, 0.7][ink] ?? 1);
 
 /** With more strokes than this, pierces are drawn no larger than life. */
 const MOST_DOTS = 3000;
+/** So many moves in a row are passed over together if they are out of sight. */
+const RUN = 16;
 
 export class Raster {
   canvas = h("canvas");
@@ -36,12 +38,18 @@ export class Raster {
   #cover = new Uint8Array();
   /** The pixels that have any ink. */
   #used = new Uint32Array();
+  /** The ink of each move, and the style that it is for. */
+  #inked = { style: "", inks: new Uint8Array() };
 
   /** @param {import("./program.js").Program} program @param {import("./program.js").Playback} playback */
   constructor(program, playback) {
     this.program = program;
     this.strokes = playback.strokes;
     this.bits = playback.bits;
+    /** The box round each run of moves. */
+    this.runs = Array.from({ length: Math.ceil(program.size / RUN) }, (_, i) =>
+      program.boxRound(i * RUN, Math.min(program.size, (i + 1) * RUN)),
+    );
     /** 0 where the tool has no depth. */
     this.through = playback.has_depth ? throughDepth(playback, program) : 0;
   }
@@ -98,17 +106,9 @@ export class Raster {
 
   /** @param {import("./stage.js").Stage} stage @param {Style} style */
   #lay(stage, style) {
-    const [{ width, height }, program] = [stage.canvas, this.program];
-    [this.canvas.width, this.canvas.height, this.#image] = [
-      width,
-      height,
-      new ImageData(width, height),
-    ];
-    [this.#when, this.#ink, this.#cover] = [
-      new Float32Array(width * height),
-      new Uint8Array(width * height),
-      new Uint8Array(width * height),
-    ];
+    const { width, height } = stage.canvas;
+    const { program } = this;
+    this.#clear(width, height);
     const ratio = width / stage.width;
     const [left, bottom, scale, thin] = [
       stage.x * ratio,
@@ -120,7 +120,15 @@ export class Raster {
     const radii = this.bits.map((bit) =>
       bit ? Math.max(thin, (bit * scale) / 2) : radius,
     );
-    const inks = this.#inks(style);
+    if (this.#inked.style !== JSON.stringify(style))
+      this.#inked = { style: JSON.stringify(style), inks: this.#inks(style) };
+    const { inks } = this.#inked;
+    const rim = Math.max(radius, ...radii) + 1;
+    const isInSight = (/** @type {import("./plate.js").Box} */ box) =>
+      left + box[2] * scale > -rim &&
+      left + box[0] * scale < width + rim &&
+      bottom - box[1] * scale > -rim &&
+      bottom - box[3] * scale < height + rim;
     let [x0, y0, then, move, ink] = [left, bottom, 0, 0, 0];
     /** @param {number} x @param {number} y @param {number} share */
     const visit = (x, y, share) => {
@@ -148,6 +156,13 @@ export class Raster {
       then = now;
     };
     for (; move < program.size; move++) {
+      if (move % RUN === 0 && !isInSight(this.runs[move / RUN])) {
+        move = Math.min(program.size, move + RUN) - 1;
+        x0 = left + program.x(move) * scale;
+        y0 = bottom - program.y(move) * scale;
+        then = program.ends[move];
+        continue;
+      }
       ink = inks[move];
       if (ink !== inks[move - 1]) then = program.starts[move];
       program.follow(move, 0.2 / scale, visit);
@@ -166,10 +181,25 @@ export class Raster {
       ];
       this.#stroke(u, v, u, v, dot, lit, lit, PIERCE_INK);
     }
-    const used = new Uint32Array(width * height);
+    const used = new Uint32Array(this.#used.buffer);
     let size = 0;
     for (let i = 0; i < used.length; i++) if (this.#ink[i]) used[size++] = i;
     this.#used = used.subarray(0, size);
+  }
+
+  /** @param {number} width @param {number} height */
+  #clear(width, height) {
+    if (width === this.#image.width && height === this.#image.height) {
+      for (const own of [this.#image.data, this.#ink, this.#cover]) own.fill(0);
+      return;
+    }
+    this.canvas.width = width;
+    this.canvas.height = height;
+    this.#image = new ImageData(width, height);
+    this.#when = new Float32Array(width * height);
+    this.#ink = new Uint8Array(width * height);
+    this.#cover = new Uint8Array(width * height);
+    this.#used = new Uint32Array(width * height);
   }
 
   /**

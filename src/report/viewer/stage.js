@@ -1,6 +1,7 @@
 // A canvas that pans, zooms and measures, by mouse, touch or keys. Its y points up.
 import { button, h, penOf, toggle } from "./dom.js";
 import { COLOURS } from "./plate.js";
+import { Still } from "./still.js";
 import { bare, length } from "./units.js";
 
 /** @typedef {import("./plate.js").Point} Point */
@@ -10,6 +11,9 @@ import { bare, length } from "./units.js";
 /** In pixels: around a fitted picture, and how far a tap may slip. */
 const BORDER = 28;
 const SLIP = 4;
+/** In milliseconds. A picture that takes longer is stretched while the view moves, and drawn again once that has rested. */
+const SLOW_PICTURE = 20;
+const REST = 140;
 
 export class Stage {
   canvas = h("canvas", { role: "img", "aria-label": "Drawing" });
@@ -21,16 +25,25 @@ export class Stage {
   height = 0;
   /** @type {(pen: CanvasRenderingContext2D) => void} */
   onDraw = () => {};
-  /** Takes the drag that starts at a point, or leaves it to pan. @type {(at: Point) => Drag | null} */
+  /** Takes the drag that starts at a point, or leaves it to pan. @type {(at: Point, event: PointerEvent) => Drag | null} */
   onGrab = () => null;
-  /** @type {(at: Point) => void} */
+  /** @type {(at: Point, event: PointerEvent) => void} */
   onTap = () => {};
+  /** After the picture is drawn for another view. */
+  onView = () => {};
   /** The point to measure from, for one that was tapped. @type {(at: Point) => Point} */
   snap = (at) => at;
   /** @type {Box} */
   #box = [0, 0, 100, 100];
   #isFitted = true;
   #isDue = false;
+  /** The view that was last drawn in full, and the milliseconds that this took. */
+  #drawn = { x: 0, y: 0, scale: 0, cost: 0 };
+  /** While the view moves: what stands in for the picture. @type {Still | null} */
+  #still = null;
+  /** The one that shows the most, for what that lacks at its edges. @type {Still | null} */
+  #widest = null;
+  #resting = 0;
   /** @type {Map<string, {canvas: HTMLCanvasElement, isFresh: boolean}>} */
   #layers = new Map();
   /** @type {Map<number, Point>} */
@@ -89,6 +102,19 @@ export class Stage {
     return 1 / this.scale;
   }
 
+  /** Its middle and its scale, unless it is fitted. @returns {{middle: Point, scale: number} | null} */
+  get view() {
+    const middle = this.toWorld([this.width / 2, this.height / 2]);
+    return this.#isFitted ? null : { middle, scale: this.scale };
+  }
+
+  set view(view) {
+    if (view) {
+      this.scale = view.scale;
+      this.centre(view.middle);
+    } else this.fit();
+  }
+
   /** @param {number} x @param {number} y @returns {Point} */
   toScreen(x, y) {
     return [this.x + x * this.scale, this.y - y * this.scale];
@@ -109,6 +135,7 @@ export class Stage {
     this.scale = Math.max(1e-12, Math.min(...scales));
     this.centre([(x0 + x1) / 2, (y0 + y1) / 2]);
     this.#isFitted = true;
+    this.refresh();
   }
 
   /** @param {Point} point */
@@ -133,6 +160,7 @@ export class Stage {
         Math.max(this.scale * factor, Math.min(this.scale, 1e-3)),
         2000,
       ) / this.scale;
+    this.#stir();
     this.scale *= by;
     this.#place(x + (this.x - x) * by, y + (this.y - y) * by);
   }
@@ -141,6 +169,8 @@ export class Stage {
   refresh(...names) {
     for (const [name, layer] of this.#layers)
       layer.isFresh &&= names.length > 0 && !names.includes(name);
+    this.#still = null;
+    this.#widest = null;
     this.redraw();
   }
 
@@ -152,10 +182,43 @@ export class Stage {
       if (!this.width || !this.height) return;
       const pen = penOf(this.canvas);
       pen.reset();
-      this.onDraw(pen);
-      this.#drawRuler(this.onScreen(pen));
+      if (this.#still) this.#stretch(this.onScreen(pen), this.#still);
+      else this.#drawInFull(pen);
       this.canvas.dataset.view = [this.x, this.y, this.scale].join();
+      this.canvas.toggleAttribute("data-rough", Boolean(this.#still));
     });
+  }
+
+  /** @param {CanvasRenderingContext2D} pen */
+  #drawInFull(pen) {
+    const { x, y, scale } = this;
+    const started = performance.now();
+    this.onDraw(pen);
+    this.#drawRuler(this.onScreen(pen));
+    const last = this.#drawn;
+    if (x === last.x && y === last.y && scale === last.scale) return;
+    this.#drawn = { x, y, scale, cost: performance.now() - started };
+    this.onView();
+  }
+
+  /** @param {CanvasRenderingContext2D} pen @param {Still} still */
+  #stretch(pen, still) {
+    pen.imageSmoothingEnabled = false;
+    if (this.#widest !== still) this.#widest?.draw(pen, this);
+    still.draw(pen, this);
+  }
+
+  /** The operator is about to pan or zoom. */
+  #stir() {
+    if (this.#drawn.cost < SLOW_PICTURE) return;
+    this.#still ??= new Still(this.canvas, this.#drawn);
+    if (this.#still.view.scale <= (this.#widest?.view.scale ?? Infinity))
+      this.#widest = this.#still;
+    clearTimeout(this.#resting);
+    this.#resting = setTimeout(() => {
+      this.#still = null;
+      this.redraw();
+    }, REST);
   }
 
   /** Sets a pen to millimetres. @param {CanvasRenderingContext2D} pen */
@@ -176,8 +239,9 @@ export class Stage {
    * @param {CanvasRenderingContext2D} pen
    * @param {string} name
    * @param {(pen: CanvasRenderingContext2D) => void} draw
+   * @param {Point} [shift] How far off it is laid, in millimetres.
    */
-  layer(pen, name, draw) {
+  layer(pen, name, draw, [right, up] = [0, 0]) {
     const layer = this.#layers.get(name) ?? {
       canvas: h("canvas"),
       isFresh: false,
@@ -192,23 +256,35 @@ export class Stage {
       this.#layers.set(name, layer);
     }
     pen.resetTransform();
-    pen.drawImage(layer.canvas, 0, 0);
+    const dots = (this.scale * this.canvas.width) / this.width;
+    pen.drawImage(
+      layer.canvas,
+      Math.round(right * dots),
+      Math.round(-up * dots),
+    );
   }
 
   /** @param {number} x @param {number} y */
   #place(x, y) {
-    [this.x, this.y, this.#isFitted] = [x, y, false];
-    this.refresh();
+    this.x = x;
+    this.y = y;
+    this.#isFitted = false;
+    for (const layer of this.#layers.values()) layer.isFresh = false;
+    this.redraw();
   }
 
-  /** @param {number} width @param {number} height */
+  /** What is in the middle stays there. @param {number} width @param {number} height */
   #resize(width, height) {
-    [this.width, this.height] = [width, height];
-    [this.canvas.width, this.canvas.height] = [width, height].map((side) =>
-      Math.round(side * Math.min(devicePixelRatio, 2)),
-    );
-    if (this.#isFitted) this.fit();
-    else this.refresh();
+    const { view } = this;
+    const ratio = Math.min(devicePixelRatio, 2);
+    this.width = width;
+    this.height = height;
+    this.canvas.width = Math.round(width * ratio);
+    this.canvas.height = Math.round(height * ratio);
+    this.view = view;
+    this.#drawn.cost = 0;
+    this.#drawn.scale = 0;
+    this.refresh();
   }
 
   /** @param {PointerEvent} event */
@@ -222,7 +298,8 @@ export class Stage {
     this.#press = {
       from,
       hasMoved: !isFirst,
-      drag: isFirst && !this.#ruler ? this.onGrab(this.toWorld(from)) : null,
+      drag:
+        isFirst && !this.#ruler ? this.onGrab(this.toWorld(from), event) : null,
     };
   }
 
@@ -244,6 +321,7 @@ export class Stage {
     const span = (/** @type {Point} */ [u, v]) =>
       other ? Math.hypot(u - other[0], v - other[1]) || 1 : 1;
     if (press.drag) return press.drag.move(this.toWorld([x, y]));
+    this.#stir();
     this.#place(
       this.x + (x - last[0]) / this.#pointers.size,
       this.y + (y - last[1]) / this.#pointers.size,
@@ -264,7 +342,7 @@ export class Stage {
     if (press.drag) press.drag.end(press.hasMoved);
     else if (!press.hasMoved && this.#ruler)
       this.#measure(this.snap(this.toWorld(press.from)), this.#ruler);
-    else if (!press.hasMoved) this.onTap(this.toWorld(press.from));
+    else if (!press.hasMoved) this.onTap(this.toWorld(press.from), event);
   }
 
   /** @param {Point} point @param {Point[]} ends */

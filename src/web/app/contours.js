@@ -1,4 +1,5 @@
 // The contours of a sheet in the order of cutting: which one is tapped, and which are still to be cut.
+import { distanceToLine } from "../../report/viewer/lettering.js";
 import { COLOURS, paint } from "../../report/viewer/plate.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
@@ -7,14 +8,6 @@ import { COLOURS, paint } from "../../report/viewer/plate.js";
 /** @param {Contour} own */
 export function numberOf({ piece, contour }) {
   return `${piece}.${contour}`;
-}
-
-/** @param {Point} point @param {Point} from @param {Point} to */
-function distance([x, y], [x0, y0], [x1, y1]) {
-  const [across, up] = [x1 - x0, y1 - y0];
-  const along = ((x - x0) * across + (y - y0) * up) / (across ** 2 + up ** 2);
-  const share = Math.max(0, Math.min(1, along || 0));
-  return Math.hypot(x0 + across * share - x, y0 + up * share - y);
 }
 
 /**
@@ -26,7 +19,7 @@ export function contourAt(contours, point, reach) {
   for (const contour of contours)
     for (const line of contour.lines)
       line.forEach((to, i) => {
-        const away = distance(point, line[i - 1] ?? to, to);
+        const away = distanceToLine(point, line[i - 1] ?? to, to);
         if (away < reach - 1e-3) [nearest, reach] = [contour, away];
       });
   return /** @type {Contour | undefined} */ (nearest);
