@@ -369,6 +369,10 @@ impl Clock<'_> {
         }
     }
 
+    pub fn is_watched(&self) -> bool {
+        self.budget.watcher.is_some() && !self.is_muted
+    }
+
     pub fn show(&self, layout: impl FnOnce() -> Layout) {
         if let Some(watcher) = self.budget.watcher.as_ref().filter(|_| !self.is_muted) {
             watcher(layout());

@@ -17,8 +17,8 @@ use super::problem::verify::{out_of_stock, verify};
 use super::{Problem, Stock};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Transform};
-use crate::model::{CutAngles, Goal, Layout, Method, Placement, Sheet};
+use crate::geometry::Transform;
+use crate::model::{CutAngles, Goal, Layout, Method, Sheet};
 use boxes::Boxes;
 use fillers::Kinds;
 use outline::{Turn, turns_of};
@@ -60,7 +60,7 @@ pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
     check_stock(problem, &plan)?;
     let items = problem.index();
     let with_cuts = |pattern: &Pattern<Transform>| {
-        let sheet = sheet(problem, pattern);
+        let sheet = plan::sheet(problem, pattern);
         let cuts = sequence::cuts_for(problem, &items, &sheet, &pattern.slants);
         Ok(Sheet {
             cuts: cuts
@@ -82,6 +82,7 @@ pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
 /// Each part in a box of its own.
 fn boxed(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Clock) -> Plan {
     let (kit, order) = Boxes::of_items(problem, turns);
+    let kit = kit.shown_as(problem, turns, clock);
     boxes::pack(&order, &kit, method, clock.total(), clock)
         .into_iter()
         .map(|pattern| boxes::moved(pattern, problem, turns))
@@ -106,41 +107,5 @@ fn check_stock(problem: &Problem, plan: &Plan) -> Result<()> {
     {
         0 => Ok(()),
         overdrawn => Err(out_of_stock(overdrawn)),
-    }
-}
-
-fn sheet(problem: &Problem, pattern: &Pattern<Transform>) -> Sheet {
-    let (width, height) = match &problem.stock {
-        Stock::Strip { height } => (pattern.extent[0] + 2.0 * problem.margin, *height),
-        Stock::Sheets(sheets) => (sheets[pattern.room].width, sheets[pattern.room].height),
-    };
-    // Without the last bits of rounding, sizes read as they were typed.
-    let scale = 10_f64.powi(12 - width.max(height).log10().floor() as i32);
-    let placement = |(kind, motion): &(u32, Transform)| {
-        let item = &problem.items[*kind as usize];
-        let Point { x, y } = motion.point(Point::ZERO);
-        let [x, y] = [x, y].map(|value| ((value + problem.margin) * scale).round() / scale + 0.0);
-        let rotation = item
-            .allowed_angle(motion.degrees())
-            .unwrap_or(motion.degrees());
-        Placement {
-            part: item.id.clone(),
-            x,
-            y,
-            rotation,
-            mirrored: motion.mirrors(),
-            pinned: false,
-            piece: None,
-            order: None,
-            by_hand: Default::default(),
-        }
-    };
-    Sheet {
-        stock: pattern.room,
-        width,
-        height,
-        repeat: pattern.repeat,
-        placements: pattern.parts.iter().map(placement).collect(),
-        ..Sheet::default()
     }
 }

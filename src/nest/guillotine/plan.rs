@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::order::{Demand, Score, Sides, Usage};
-use crate::geometry::{Transform, Vec2};
+use crate::geometry::{Point, Transform, Vec2};
+use crate::model::{Layout, Placement, Sheet};
 use crate::nest::budget::Clock;
+use crate::nest::{Problem, Stock};
 
 /// Setting the saw up for one more pattern is worth this share of a sheet in offcut.
 const PATTERN_PRICE: f64 = 0.05;
@@ -103,6 +105,48 @@ pub fn merged<P>(mut patterns: Vec<Pattern<P>>, order: &Demand) -> Vec<Pattern<P
         full.sort_by_key(|pattern| std::cmp::Reverse(pattern.repeat));
     }
     distinct
+}
+
+/// As it would be, but for its cuts.
+pub fn layout(problem: &Problem, plan: &[Pattern<Transform>]) -> Layout {
+    Layout::new(plan.iter().map(|own| sheet(problem, own)).collect())
+}
+
+/// With no cuts yet.
+pub fn sheet(problem: &Problem, pattern: &Pattern<Transform>) -> Sheet {
+    let (width, height) = match &problem.stock {
+        Stock::Strip { height } => (pattern.extent[0] + 2.0 * problem.margin, *height),
+        Stock::Sheets(sheets) => (sheets[pattern.room].width, sheets[pattern.room].height),
+    };
+    // Without the last bits of rounding, sizes read as they were typed.
+    let scale = 10_f64.powi(12 - width.max(height).log10().floor() as i32);
+    let placement = |(kind, motion): &(u32, Transform)| {
+        let item = &problem.items[*kind as usize];
+        let Point { x, y } = motion.point(Point::ZERO);
+        let [x, y] = [x, y].map(|value| ((value + problem.margin) * scale).round() / scale + 0.0);
+        let rotation = item
+            .allowed_angle(motion.degrees())
+            .unwrap_or(motion.degrees());
+        Placement {
+            part: item.id.clone(),
+            x,
+            y,
+            rotation,
+            mirrored: motion.mirrors(),
+            pinned: false,
+            piece: None,
+            order: None,
+            by_hand: Default::default(),
+        }
+    };
+    Sheet {
+        stock: pattern.room,
+        width,
+        height,
+        repeat: pattern.repeat,
+        placements: pattern.parts.iter().map(placement).collect(),
+        ..Sheet::default()
+    }
 }
 
 pub fn report<P>(patterns: &[Pattern<P>], order: &Demand, clock: &Clock) {

@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::*;
 use crate::geometry::test_shapes::{disc, holed_blob, rectangle};
 use crate::geometry::{Convex, Shape};
-use crate::model::{Axis, Breakdown, Goal, Guillotine, Rotations, StraightCut};
+use crate::model::{Axis, Breakdown, Goal, Guillotine, Placement, Rotations, StraightCut};
 use crate::nest::tests::{problem, sheets};
 use crate::nest::{Budget, StockSheet, nest};
 
@@ -554,5 +554,23 @@ fn fillers_keep_to_the_stages_the_first_cut_and_the_end_of_a_strip() {
         let filled = with_fillers(problem, 2);
         assert!(run(&filled, Method::Auto, 1e-9).stock_area() <= stock + 1e-3);
         breakdowns(&filled, &run(&filled, Method::Auto, 0.002));
+    }
+}
+
+#[test]
+fn watcher_is_shown_sound_layouts_while_the_search_runs() {
+    let boxes = panels(&[(40.0, 30.0, 5), (25.0, 20.0, 4)], 100.0, 70.0);
+    let wedge = polygon(&[(0.0, 0.0), (40.0, 0.0), (0.0, 30.0)]);
+    let wedges = sawn(vec![(wedge, 5)], sheets(100.0, 70.0), CutAngles::Any);
+    for problem in [boxes, wedges] {
+        let (sender, shown) = std::sync::mpsc::channel();
+        let budget = Budget::effort(0.005).threads(1);
+        let budget = budget.on_layout(move |layout| sender.send(layout).unwrap());
+        nest(&problem, &budget, Method::Auto).unwrap();
+        let shown: Vec<_> = shown.try_iter().collect();
+        assert!(!shown.is_empty());
+        for layout in shown {
+            verify(&problem, &layout).unwrap();
+        }
     }
 }

@@ -31,6 +31,8 @@ pub struct Boxes {
     stages: usize,
     /// The axis that the first stage must divide the sheet along.
     first: Option<usize>,
+    /// While someone watches the search: the problem whose items the kinds are, and their turns.
+    shown: Option<(Problem, Vec<Vec<Turn>>)>,
 }
 
 /// A box's turn, and its lower left corner.
@@ -99,6 +101,20 @@ impl Boxes {
             sizes,
             stages,
             first,
+            shown: None,
+        }
+    }
+
+    /// With what it takes to [`show`](Self::show) its patterns.
+    pub fn shown_as(self, problem: &Problem, turns: &[Vec<Turn>], clock: &Clock) -> Self {
+        let shown = clock.is_watched().then(|| (problem.clone(), turns.into()));
+        Self { shown, ..self }
+    }
+
+    fn show(&self, patterns: impl Iterator<Item = Pattern>, clock: &Clock) {
+        if let Some((problem, turns)) = &self.shown {
+            let plan = patterns.map(|pattern| moved(pattern, problem, turns));
+            clock.show(|| plan::layout(problem, &plan.collect::<Vec<_>>()));
         }
     }
 
@@ -157,6 +173,7 @@ pub fn pack(
 ) -> Vec<Pattern> {
     let mut best = plan::merged(shelves(order, kit), order);
     plan::report(&best, order, clock);
+    kit.show(best.iter().cloned(), clock);
     if order.is_knapsack {
         let rooms: Vec<_> = (0..order.rooms.len())
             .filter(|&room| order.rooms[room].quantity > 0)

@@ -188,6 +188,7 @@ pub fn correct_values(
         }
         keep_better(best, patterns, order);
         report(best, order, clock);
+        kit.show(best.iter().cloned(), clock);
     }
 }
 

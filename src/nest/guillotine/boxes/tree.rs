@@ -4,6 +4,7 @@
 use fastrand::Rng;
 
 use super::{BoxPlace, Boxes};
+use crate::nest::budget::Clock;
 use crate::nest::guillotine::mend::{Board, Effort};
 use crate::nest::guillotine::order::Sides;
 
@@ -331,6 +332,11 @@ impl Tree {
 impl Board for Tree {
     type Kit = Boxes;
     type Spot = Spot;
+
+    fn show(sheets: &[(usize, Self)], kit: &Boxes, clock: &Clock) {
+        let pattern = |(room, tree): &(usize, Self)| kit.pattern(*room, tree.placed());
+        kit.show(sheets.iter().map(pattern), clock);
+    }
 
     fn empty(kit: &Boxes, room: Sides, random: &mut Rng) -> Self {
         let first = kit.first.unwrap_or(random.usize(..2));

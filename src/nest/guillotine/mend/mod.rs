@@ -12,6 +12,7 @@ mod top_up;
 use fastrand::Rng;
 
 use super::order::Sides;
+use crate::nest::budget::Clock;
 pub use draft::Draft;
 pub use schedule::mend;
 pub use top_up::{Reopen, TopUp};
@@ -54,6 +55,9 @@ pub trait Board: Clone + Send + Sync {
 
     /// The sum of the squared areas of its free pieces, which is the greater the fewer they are.
     fn offcuts(&self) -> f64;
+
+    /// Shows sheets, each after its room, to whoever watches the search.
+    fn show(sheets: &[(usize, Self)], kit: &Self::Kit, clock: &Clock);
 }
 
 /// A thread's random choices, and the work that it has not yet told its meter of.

@@ -79,6 +79,7 @@ pub fn mend<B: Board>(
             return best;
         }
         best.report(order, clock);
+        B::show(&best.sheets, kit, clock);
         let lags = |own: &&mut Mender<B>| {
             score.cost < own.score.cost || (own.shortens && score.last < own.score.last - MOST_LAG)
         };

@@ -11,7 +11,7 @@ use crate::geometry::{Rect, Transform};
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::guillotine::order::{Demand, SIZE_POWER};
 use crate::nest::guillotine::outline::Turn;
-use crate::nest::guillotine::plan::{Pattern, Plan, keep_better, report};
+use crate::nest::guillotine::plan::{Pattern, Plan, keep_better, layout, report};
 
 /// For each round: the least score of a block, and the least fill of a sheet. The last round takes any sheet.
 const ROUNDS: [(f64, f64); 5] = [
@@ -71,6 +71,7 @@ pub fn search(best: &mut Plan, kit: &Panes, order: &Demand, clock: &Clock) {
             .flatten()
             .for_each(|plan| _ = keep_better(best, plan, order));
         report(best, order, clock);
+        clock.show(|| layout(kit.problem, best));
         width = (width
             * (clock.total() / RUNS / (clock.now() - started))
                 .sqrt()

@@ -10,7 +10,7 @@ use super::fillers::Kinds;
 use super::mend::{Board, Draft, Effort, Reopen, TopUp, mend};
 use super::order::{Demand, Sides};
 use super::outline::{Turn, outline_of, slack, turning};
-use super::plan::{Pattern, Plan, keep_better, report};
+use super::plan::{Pattern, Plan, keep_better, layout, report};
 use crate::geometry::{Convex, Transform};
 use crate::model::{Method, Rotations};
 use crate::nest::budget::Clock;
@@ -156,6 +156,7 @@ pub fn pack(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Cloc
     };
     let mut best = pairs::pairs(&kit, &order, until, clock);
     report(&best, &order, clock);
+    clock.show(|| layout(problem, &best));
     if method == Method::Forest {
         forest::search(&mut best, &kit, &order, clock);
     } else if method == Method::Auto && may_mend {

@@ -8,8 +8,10 @@ use fastrand::Rng;
 use super::Panes;
 use super::site::{Laid, Site};
 use crate::geometry::{Convex, HalfPlane, Rect, Transform, Vec2};
+use crate::nest::budget::Clock;
 use crate::nest::guillotine::mend::{Board, Effort};
 use crate::nest::guillotine::order::Sides;
+use crate::nest::guillotine::plan::{Pattern, layout};
 
 /// So many of the ruins take the smallest parts, and the others those nearest to some point.
 const SMALLEST_SHARE: f64 = 0.3;
@@ -143,6 +145,12 @@ impl Plate<'_> {
 impl<'a> Board for Plate<'a> {
     type Kit = Panes<'a>;
     type Spot = Spot;
+
+    fn show(sheets: &[(usize, Self)], kit: &Panes, clock: &Clock) {
+        let pattern =
+            |(room, plate): &(usize, Self)| Pattern::new(*room, plate.parts(), plate.extent());
+        clock.show(|| layout(kit.problem, &sheets.iter().map(pattern).collect::<Vec<_>>()));
+    }
 
     fn empty(kit: &Panes, room: Sides, random: &mut Rng) -> Self {
         Self::holding(kit, room, &[], &mut Effort::new(random.fork()))
