@@ -288,7 +288,10 @@ impl Repost<'_> {
             order,
             technique: job.technique.clone(),
             machine: job.machine.clone(),
-            naming: Naming::of(job, saved.naming.job.as_deref(), stated),
+            naming: Naming {
+                left_out: saved.naming.left_out.clone(),
+                ..Naming::of(job, saved.naming.job.as_deref(), stated)
+            },
             ..saved.clone()
         })
     }

@@ -20,7 +20,13 @@ pub struct Paper<'a> {
 impl Paper<'_> {
     /// `style` is the paper's own CSS, and `body` is made of [`section`](Self::section)s.
     pub fn page(&self, style: &str, body: &str) -> String {
-        self.bare_page(&format!("{STYLE}{style}"), body)
+        let notice = |parts: String| {
+            let parts = escaped(&parts);
+            format!("<p class=\"left-out\">Left out of this nest, and not cut: {parts}</p>\n")
+        };
+        let notice = self.naming.left_out_in_words().map(notice);
+        let body = notice.unwrap_or_default() + body;
+        self.bare_page(&format!("{STYLE}{style}"), &body)
     }
 
     /// The same without the usual margins and styles.

@@ -79,6 +79,9 @@ pub struct Naming {
     /// Counted from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_label: Option<usize>,
+    /// By part: how many pieces the job wants that the operator has left out of the nest.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub left_out: BTreeMap<String, usize>,
 }
 
 impl Naming {
@@ -90,6 +93,7 @@ impl Naming {
             date: settings.output.date,
             label_sheet: settings.output.label_sheet,
             first_label: settings.output.first_label,
+            left_out: BTreeMap::new(),
             names_files: settings.output.name.is_some(),
             machine: machine.and_then(|machine| std::path::absolute(&machine.file).ok()),
             inches: settings.unit() == Unit::Inch,
@@ -113,6 +117,13 @@ impl Naming {
         let date = self.date.map(|date| date.to_string());
         let known: Vec<_> = self.job.clone().into_iter().chain(date).collect();
         (!known.is_empty()).then(|| known.join(", "))
+    }
+
+    /// As in "2 × lug, 1 × lid". `None` if nothing is left out.
+    pub fn left_out_in_words(&self) -> Option<String> {
+        let parts = self.left_out.iter();
+        let parts: Vec<_> = parts.map(|(id, count)| format!("{count} × {id}")).collect();
+        (!parts.is_empty()).then(|| parts.join(", "))
     }
 
     fn is_empty(&self) -> bool {
@@ -262,6 +273,7 @@ mod tests {
     fn frozen_layout_opens_whole() {
         for frozen in [
             include_str!("../../tests/formats/layout-1.json"),
+            include_str!("../../tests/formats/layout-1-left-out.json"),
             include_str!("../../tests/formats/layout-1-rack.json"),
             include_str!("../../tests/formats/layout-1-orders.json"),
             include_str!("../../tests/formats/layout-1-operations.json"),

@@ -18,7 +18,7 @@ use std::path::PathBuf;
 use super::nested::Nested;
 use super::planning::{self, NestPlanner};
 use super::stored::json;
-use crate::diagnostic::{Diagnostic, Place, warn_once};
+use crate::diagnostic::{Diagnostic, Place, text, warn_once};
 use crate::digest::Digest;
 use crate::error::Result;
 use crate::model::{Costs, Layout};
@@ -96,6 +96,10 @@ impl Results {
         let of_stock = |warning: &Diagnostic| warning.clone().within(stock);
         self.warnings
             .extend(sawing::warnings(nest).iter().map(of_stock));
+        if let Some(parts) = nest.cutting.naming.left_out_in_words() {
+            let told = Diagnostic::left_out(text!("left out of the nest, and not cut: {}", parts));
+            self.warnings.push(of_stock(&told));
+        }
         for own in posted {
             self.warnings.extend(own.warnings.iter().map(of_stock));
             for warning in &own.shared_warnings {
