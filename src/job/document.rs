@@ -134,6 +134,16 @@ impl Document {
         self.0.get("part").map_or(&[], items)
     }
 
+    /// With the quantity of one of its parts raised by one. `None` if it has no such row.
+    pub fn with_one_more(mut self, row: usize) -> Option<Self> {
+        let part = self.0.get_mut("part")?.get_mut(row)?.as_object_mut()?;
+        let quantity = part.get("quantity").map(as_text);
+        let quantity =
+            quantity.map_or(Some(1), |text| text.as_str()?.trim().parse::<u64>().ok())?;
+        part.insert("quantity".into(), quantity.saturating_add(1).into());
+        Some(self)
+    }
+
     pub fn part_materials(&self) -> impl Iterator<Item = &str> {
         self.parts()
             .iter()

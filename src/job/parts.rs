@@ -30,6 +30,8 @@ pub struct Origin {
     pub name: String,
     /// How many of it one copy of its drawing holds.
     copies: usize,
+    /// Which of the job's inputs it is from.
+    pub input: usize,
 }
 
 impl Origin {
@@ -40,6 +42,7 @@ impl Origin {
             options,
             name: name.into(),
             copies: 1,
+            input: 0,
         }
     }
 }
@@ -57,6 +60,7 @@ pub struct Order {
     /// The parts of each drawing, as it was last read.
     drawings: FxHashMap<PathBuf, Range<usize>>,
     rules_used: Vec<Rule>,
+    inputs_read: usize,
     faults: Vec<Error>,
     /// How many of the faults are those of one drawing or shape, which could be left out.
     skippable: usize,
@@ -86,9 +90,10 @@ pub fn gather_with(inputs: &[Input], options: &DrawingOptions, lists: &Lists) ->
         lists,
         is_row: false,
     };
-    inputs
-        .iter()
-        .for_each(|input| order.add_input(input, reading));
+    for input in inputs {
+        order.add_input(input, reading);
+        order.inputs_read += 1;
+    }
     order.check_faults()?;
     if !inputs.is_empty() {
         super::check_part_count(order.parts.iter().map(|part| part.quantity))?;
@@ -442,6 +447,7 @@ impl Order {
             options: input.options.clone(),
             name: name.into(),
             copies: part.quantity,
+            input: self.inputs_read,
         });
         let quantity = part.quantity.saturating_mul(input.quantity);
         self.parts.push(Part {
