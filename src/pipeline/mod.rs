@@ -20,7 +20,7 @@ mod test_piece;
 #[cfg(test)]
 mod tests;
 
-pub use draft::{Draft, NestFigures};
+pub use draft::{Clamp, Draft, Edit, NestFigures, Offcuts, Outcome, Spare, Start, Trial};
 pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
 pub use mid_sheet::{Host, NumberedContour, check_whole, contours, only, own_layout, restart};
 pub use nested::Nested;

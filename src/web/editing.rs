@@ -8,18 +8,12 @@ use serde_json::json;
 use super::reply::Job;
 use crate::error::Result;
 use crate::model::Placement;
+use crate::pipeline::{Clamp, Edit, Trial};
 
-/// A sheet as the page has it.
 #[derive(Deserialize)]
-pub struct Trial {
+pub struct OneMore {
     sheet: usize,
-    placements: Vec<Placement>,
-    #[serde(default)]
-    moving: usize,
-    /// How far to look for a free place for it, in millimetres.
-    reach: Option<f64>,
-    #[serde(default)]
-    region: [f64; 4],
+    part: String,
 }
 
 /// `null` if the job is not nested.
@@ -46,31 +40,73 @@ pub async fn read(job: Job) -> Response {
 /// Saves the placements of each sheet, and answers with those that clash.
 pub async fn arrange(job: Job, Json(placements): Json<Vec<Vec<Placement>>>) -> Response {
     job.write("Move parts", |job| {
-        let mut draft = job.folder.nested()?;
-        job.folder.check_unconfirmed(&draft)?;
-        let nest = draft.nest_mut(job.nest)?;
-        let clashes = nest.arrange(placements).and_then(|()| nest.clashes())?;
-        draft.posted = false;
-        job.folder.save_draft(&draft).map(|()| clashes)
+        job.folder.edit_draft(|draft| {
+            let nest = draft.nest_mut(job.nest)?;
+            nest.arrange(placements).and_then(|()| nest.clashes())
+        })
     })
     .await
 }
 
-pub async fn probe(job: Job, Json(trial): Json<Trial>) -> Response {
-    job.answer(move |job| {
-        let mut draft = job.folder.nested()?;
-        let nest = draft.nest_mut(job.nest)?;
-        nest.probe(trial.sheet, trial.placements, trial.moving, trial.reach)
+pub async fn edit(job: Job, Json(edit): Json<Edit>) -> Response {
+    let name = match edit {
+        Edit::Send { .. } => "Move parts to another sheet",
+        Edit::ToTray { .. } => "Put parts in the tray",
+        Edit::FromTray { .. } => "Take parts from the tray",
+        Edit::Separate { .. } => "Separate a sheet",
+        Edit::RemoveSheet { .. } => "Remove a sheet",
+        Edit::AllowAnyAngle { .. } => "Allow any angle",
+        Edit::LeaveOut { is_left_out: true } => "Leave the tray out",
+        Edit::LeaveOut { is_left_out: false } => "Take the tray back in",
+    };
+    job.write(name, |Job { folder, nest, .. }| {
+        folder.edit_draft(|draft| draft.nest_mut(*nest)?.edit(edit))
     })
     .await
+}
+
+pub async fn set_clamps(job: Job, Json(clamps): Json<Vec<Clamp>>) -> Response {
+    job.write("Change the clamps", |job| {
+        job.folder.edit_draft(|draft| draft.set_clamps(clamps))
+    })
+    .await
+}
+
+pub async fn follow(job: Job) -> Response {
+    job.write("Update the nest", |job| job.folder.follow())
+        .await
+}
+
+pub async fn add_one_more(job: Job, Json(asked): Json<OneMore>) -> Response {
+    job.write("One more part", move |Job { folder, nest, .. }| {
+        folder.add_one_more((*nest, asked.sheet), &asked.part)
+    })
+    .await
+}
+
+pub async fn spares(job: Job) -> Response {
+    job.answer(|job| job.folder.spares(job.nest)).await
+}
+
+pub async fn add_sheet(job: Job, Json(stock): Json<usize>) -> Response {
+    job.write("Add a sheet", move |job| {
+        job.folder.add_sheet(job.nest, stock)
+    })
+    .await
+}
+
+pub async fn offcuts(job: Job, Json(sheets): Json<Vec<usize>>) -> Response {
+    job.answer(move |job| job.folder.offcuts(job.nest, &sheets))
+        .await
+}
+
+pub async fn probe(job: Job, Json(trial): Json<Trial>) -> Response {
+    job.answer(|job| job.folder.nested()?.nest_mut(job.nest)?.probe(trial))
+        .await
 }
 
 /// Answers with the sheet's new placements, and saves nothing.
 pub async fn renest(job: Job, Json(trial): Json<Trial>) -> Response {
-    job.answer(move |job| {
-        let mut draft = job.folder.nested()?;
-        let nest = draft.nest_mut(job.nest)?;
-        nest.renest(trial.sheet, trial.placements, trial.region)
-    })
-    .await
+    job.answer(|job| job.folder.nested()?.nest_mut(job.nest)?.renest(trial))
+        .await
 }

@@ -140,6 +140,15 @@ fn routes(app: Arc<App>) -> Router {
         .route("/search/further", post(nesting::resume))
         .route("/draft", get(editing::read))
         .route("/draft/{nest}", put(editing::arrange))
+        .route("/draft/{nest}/edit", put(editing::edit))
+        .route("/draft/{nest}/one-more", put(editing::add_one_more))
+        .route(
+            "/draft/{nest}/stock",
+            get(editing::spares).put(editing::add_sheet),
+        )
+        .route("/draft/{nest}/offcuts", post(editing::offcuts))
+        .route("/clamps", put(editing::set_clamps))
+        .route("/follow", put(editing::follow))
         .route("/draft/{nest}/probe", post(editing::probe))
         .route("/draft/{nest}/renest", post(editing::renest))
         .route("/programs", get(results::list).post(results::post))

@@ -77,6 +77,12 @@ impl Basis {
         }
     }
 
+    /// Notes in the draft that it rests on this.
+    pub fn give_to(self, draft: &mut Draft) {
+        draft.basis = self.whole;
+        draft.nest_basis = Some(self.of_nest);
+    }
+
     /// Whether the draft's placements are still those of the job.
     pub fn holds_for(&self, draft: &Draft) -> bool {
         draft.basis == self.whole || draft.nest_basis.as_ref() == Some(&self.of_nest)

@@ -15,7 +15,7 @@ use crate::job::{Archive, CutJob, Document, TitledColumn, names, preview};
 use crate::model::{Part, Sheet};
 use crate::nest::Budget;
 use crate::paths;
-use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared};
+use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared, Start};
 use crate::settings::{SavedLayout, machine_names};
 use crate::shop::rack::{JobProgress, RackJob};
 
@@ -242,19 +242,25 @@ impl JobFolder {
         let budget = listening(self.job(&document)?.budget()).started();
         let basis = self.basis(&document);
         let mut warnings = Vec::new();
-        let mut prepared = self.prepared(&document, &mut warnings)?;
-        if resumes {
-            let earlier = self.nested()?;
-            self.check_unconfirmed(&earlier)?;
-            prepared.go_on_from(&earlier.sheets(), &mut warnings)?;
-        }
-        let mut draft = Draft::nest(&prepared, &budget, watch, warnings)?;
-        draft.basis = basis.whole;
-        draft.nest_basis = Some(basis.of_nest);
+        let earlier = if resumes {
+            Some(self.nested()?)
+        } else {
+            self.draft().ok().flatten()
+        };
+        let prepared = match &earlier {
+            Some(earlier) => self.prepared_for(earlier, &document, &mut warnings)?,
+            None => self.prepared(&document, &mut warnings)?,
+        };
+        let start = match &earlier {
+            Some(own) if resumes => self.check_unconfirmed(own).map(|()| Start::From(own))?,
+            _ => Start::Afresh(earlier.as_ref()),
+        };
+        let mut draft = Draft::nest(prepared, start, &budget, watch, warnings)?;
+        basis.give_to(&mut draft);
         Ok(draft)
     }
 
-    fn basis(&self, document: &Document) -> Basis {
+    pub(super) fn basis(&self, document: &Document) -> Basis {
         Basis::of(
             document,
             &self.path,
@@ -297,7 +303,7 @@ impl JobFolder {
         draft.basis == basis.whole && !is_renamed
     }
 
-    fn check_fresh(&self, draft: &Draft) -> Result<()> {
+    pub(super) fn check_fresh(&self, draft: &Draft) -> Result<()> {
         if self.is_stale(draft)? {
             return Err(Error::stale(
                 "the job has changed since it was nested",

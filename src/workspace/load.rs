@@ -7,6 +7,7 @@ use super::resume::earlier_sheets;
 use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingOptions;
 use crate::error::Result;
+use crate::geometry::Contour;
 use crate::input;
 use crate::job::{CutJob, gather_with};
 use crate::model::Form;
@@ -19,7 +20,17 @@ use crate::shop::rack::{Rack, StockEntry};
 use crate::shop::{Charts, Holdings, Stockroom};
 
 pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared> {
+    prepared_around(job, Vec::new(), warnings)
+}
+
+/// With further keep-out zones on every sheet, unless its cuts run from edge to edge.
+pub fn prepared_around(
+    job: &CutJob,
+    clamps: Vec<Contour>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Prepared> {
     let mut request = request(job, warnings)?;
+    request.add_clamps(clamps, warnings)?;
     if let Some((booking, labels)) = request.host.as_ref().and_then(Host::booked) {
         Rack::open(&request.settings.rack_path()?)?.check_room(booking, &labels)?;
     }

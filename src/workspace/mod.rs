@@ -7,6 +7,7 @@ pub mod columns;
 mod cut;
 mod detail;
 pub mod files;
+mod hand_nest;
 mod history;
 mod inbox;
 mod inspect;

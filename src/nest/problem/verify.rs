@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::{Item, ItemIndex, Problem};
 use crate::diagnostic::{Text, text};
 use crate::error::Error;
-use crate::geometry::{BoxIndex, IndexedShape, Rect, Shape, Transform, Vec2};
+use crate::geometry::{BoxIndex, IndexedShape, Rect, Shape, Transform};
 use crate::model::{Goal, Layout, Placement, Sheet};
 use crate::words::count;
 
@@ -152,12 +152,6 @@ impl Site<'_> {
     pub fn shape(&self, placement: usize) -> &IndexedShape {
         let (shape, to, indexed) = &self.parts[placement];
         indexed.get_or_init(|| IndexedShape::new(&shape.transformed(to)))
-    }
-
-    /// A placement's shape, a little way off.
-    pub fn shifted(&self, placement: usize, by: Vec2) -> IndexedShape {
-        let (shape, to, _) = &self.parts[placement];
-        IndexedShape::new(&shape.transformed(&to.then(&Transform::shift(by))))
     }
 
     /// What `shape` comes too near in place of the placement `own`: `None` for the sheet, then any placement before `end`.

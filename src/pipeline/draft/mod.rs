@@ -1,7 +1,22 @@
 //! The nests of a job before they are posted, while the operator may still change them.
 
+mod by_hand;
+mod edit;
 mod figures;
+mod follow;
 mod nest;
+mod offcuts;
+mod probe;
+mod stock;
+#[cfg(test)]
+mod tests;
+
+pub use by_hand::Clamp;
+pub use edit::{Edit, Outcome};
+pub use figures::NestFigures;
+pub use offcuts::Offcuts;
+pub use probe::Trial;
+pub use stock::Spare;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -11,16 +26,14 @@ use serde::{Deserialize, Serialize};
 
 use super::nested::Nested;
 use super::nesting::Prepared;
-use super::rules::ranges;
 use super::{problem, stored};
 use crate::diagnostic::{Diagnostic, Text, worded};
 use crate::error::{Error, Result};
-use crate::model::{Layout, OrderLine, Part, Placement, Sheet};
+use crate::model::{Layout, OrderLine, Part, Placement, Rotations, Sheet};
 use crate::nest::Budget;
 use crate::settings::Cutting;
 use crate::shop::rack::OwedLine;
 use crate::toolpath::Sequence;
-pub use figures::NestFigures;
 use nest::{DraftNest, NEST_AGAIN, changed};
 
 const FORMAT: u32 = 1;
@@ -42,17 +55,38 @@ pub struct Draft {
     /// Those that came when its programs were last made.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub posting_diagnostics: Vec<Diagnostic>,
+    /// Those that the operator has drawn. Each is among the keep-out zones of every sheet.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    clamps: Vec<Clamp>,
     pub nests: Vec<DraftNest>,
+}
+
+/// What a search starts from.
+#[derive(Clone, Copy)]
+pub enum Start<'a> {
+    /// Only the clamps of an earlier draft stay.
+    Afresh(Option<&'a Draft>),
+    From(&'a Draft),
 }
 
 impl Draft {
     /// `watch` is shown the parts and the sheets as the search improves them. The caller fills in the bases.
     pub fn nest(
-        prepared: &Prepared,
+        mut prepared: Prepared,
+        start: Start,
         budget: &Budget,
         watch: impl Fn(Arc<Vec<Part>>, Vec<Sheet>) + Clone + Send + Sync + 'static,
         mut warnings: Vec<Diagnostic>,
     ) -> Result<Self> {
+        let mut empty: Vec<_> = prepared.batches.iter().map(DraftNest::of_batch).collect();
+        if let Start::From(earlier) = start {
+            earlier.lead_into(&mut prepared, &mut empty, &mut warnings)?;
+        }
+        let clamps = match start {
+            _ if empty.iter().any(|nest| nest.cutting.guillotine.is_some()) => Vec::new(),
+            Start::From(earlier) | Start::Afresh(Some(earlier)) => earlier.clamps.clone(),
+            Start::Afresh(None) => Vec::new(),
+        };
         let uncut = prepared.check_kerfs()?;
         let watched = |cutting: &Cutting| {
             let parts = Arc::new(cutting.parts.clone());
@@ -62,7 +96,6 @@ impl Draft {
                 .on_layout(move |layout| watch(parts.clone(), layout.sheets))
         };
         let nests = prepared.nest(watched, &mut warnings)?;
-        let items = prepared.batches.iter().map(|batch| &batch.problem.items);
         warnings.extend(uncut);
         Ok(Self {
             format: FORMAT,
@@ -70,22 +103,41 @@ impl Draft {
             nest_basis: None,
             posted: false,
             posting_diagnostics: Vec::new(),
-            nests: nests
+            clamps,
+            nests: empty
                 .into_iter()
-                .zip(items)
-                .map(|(nest, items)| DraftNest::new(nest, items))
+                .zip(nests)
+                .map(|(empty, found)| empty.filled(found))
                 .collect(),
             warnings: worded(&warnings),
             diagnostics: warnings,
         })
     }
 
-    /// Of all its nests.
+    /// Makes a search go on from its sheets, with the angles that the operator has allowed. `nests` has one for each batch.
+    fn lead_into(
+        &self,
+        prepared: &mut Prepared,
+        nests: &mut [DraftNest],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
+        for (index, nest) in nests.iter_mut().enumerate() {
+            if let Some(earlier) = self.earlier(&prepared.batches[index], prepared) {
+                nest.keep_any_angle(earlier);
+            }
+            let items = prepared.batches[index].problem.items.iter_mut();
+            for item in items.filter(|item| nest.any_angle.contains(&item.id)) {
+                item.rotations = Rotations::Free;
+            }
+        }
+        prepared.go_on_from(&self.sheets(), warnings)
+    }
+
+    /// Of all its nests, those that are cut.
     pub fn sheets(&self) -> Vec<Sheet> {
-        self.nests
-            .iter()
-            .flat_map(|nest| nest.sheets.clone())
-            .collect()
+        let sheets = self.nests.iter().flat_map(|nest| &nest.sheets);
+        let used = sheets.filter(|sheet| !sheet.placements.is_empty());
+        used.cloned().collect()
     }
 
     /// A book with just its own lines, which owes the parts that came from there. The real one may have changed since they were nested.
@@ -196,8 +248,9 @@ impl Draft {
             let diagnostic = |warning: &String| Diagnostic::caution(Text::with_flags(warning));
             draft.diagnostics = draft.warnings.iter().map(diagnostic).collect();
         }
+        by_hand::check_clamps(&draft.clamps).map_err(|cause| damaged(&cause.message()))?;
         for nest in &draft.nests {
-            ranges::check(&nest.cutting, &nest.sheets).map_err(|cause| damaged(&cause))?;
+            nest.check_ranges().map_err(|cause| damaged(&cause))?;
             if nest.folder.contains(['/', '\\', ':']) || nest.folder.starts_with('.') {
                 return Err(damaged(&"it names a folder outside the job"));
             }
@@ -224,8 +277,8 @@ impl Draft {
                 ..Layout::new(used.cloned().collect())
             };
             sheets_before += layout.sheets.len();
-            nest.check(&layout)?;
-            let least = problem::with_room_checked(&layout, &nest.cutting)?;
+            let cutting = nest.checked_cutting(&layout)?;
+            let least = problem::with_room_checked(&layout, &cutting)?;
             nests.push(Nested {
                 stock: nest.stock.clone(),
                 folder: if nest.folder.is_empty() {
@@ -233,48 +286,12 @@ impl Draft {
                 } else {
                     out.join(&nest.folder)
                 },
-                cutting: nest.cutting.as_placed(&layout),
+                cutting,
                 breakdowns: problem::breakdowns(&least, &layout)?,
                 layout,
                 sequence: Sequence::Best,
             });
         }
         Ok(nests)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn frozen_draft_opens_whole_and_is_posted() {
-        let frozen = include_str!("../../../tests/formats/nest-1.json");
-        let draft = Draft::read(frozen).unwrap();
-        let mut written = serde_json::to_value(&draft).unwrap();
-        written.as_object_mut().unwrap().remove("diagnostics");
-        assert_eq!(
-            written,
-            serde_json::from_str::<serde_json::Value>(frozen).unwrap()
-        );
-        let post = crate::post::Post::load("grbl-laser").unwrap();
-        let results =
-            crate::pipeline::deliver(&draft.nested(Path::new("")).unwrap(), Some(&post), &[], 1)
-                .unwrap();
-        assert_eq!(results.nests[0].parts, 2);
-    }
-
-    #[test]
-    fn draft_with_a_part_far_off_its_sheet_is_refused() {
-        let mut stored: serde_json::Value =
-            serde_json::from_str(include_str!("../../../tests/formats/nest-1.json")).unwrap();
-        stored["nests"][0]["sheets"][0]["placements"][0]["x"] = 1e12.into();
-        let error = Draft::read(&stored.to_string()).err().unwrap();
-        assert!(
-            error
-                .message()
-                .ends_with("the limits are -200000 and 200000"),
-            "{error}"
-        );
     }
 }

@@ -1,36 +1,47 @@
-//! One nest of a draft, and the operator's changes to it.
+//! One nest of a draft: its sheets and its tray, and what may lie how.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
-use crate::geometry::Rect;
 use crate::model::{Layout, Part, Placement, Rotations, Sheet};
-use crate::nest::{self, Budget, Item, Problem, edit};
+use crate::nest::{self, Item, Problem, edit};
 use crate::pipeline::nested::Nested;
+use crate::pipeline::nesting::Batch;
 use crate::pipeline::problem;
 use crate::pipeline::rules::ranges;
 use crate::settings::Cutting;
 use crate::words::count;
 
 pub(super) const NEST_AGAIN: &str = "nest the job again";
-/// The operator waits for a region, so it gets little time.
-const RENESTING_SECONDS: f64 = 2.5;
-const RENESTING_SECONDS_A_PIECE: f64 = 0.08;
-const LONGEST_RENESTING: f64 = 8.0;
+const MOST_IN_THE_TRAY: usize = 20_000;
 
-#[derive(Serialize, Deserialize)]
+/// The angles that a part may take, unless it may take any; and whether it may be flipped.
+type Turns = (Option<Vec<f64>>, bool);
+
+#[derive(Clone, Serialize, Deserialize)]
 pub struct DraftNest {
     pub(super) stock: String,
     /// Within the job's folder for programs. Empty if it is the only nest.
     pub folder: String,
-    /// By part: the angles that it may take, unless it may take any; and whether it may be flipped.
-    turns: BTreeMap<String, (Option<Vec<f64>>, bool)>,
+    /// By part, as the job has them.
+    pub(super) turns: BTreeMap<String, Turns>,
+    /// The parts that the operator has let take any angle all the same.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub(super) any_angle: BTreeSet<String>,
+    /// The quantities of its parts count the tray too.
     #[serde(flatten)]
     pub cutting: Cutting,
+    /// Some may be empty. Those are not cut.
     pub(super) sheets: Vec<Sheet>,
+    /// The pieces that are on no sheet, each as it last lay.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) tray: Vec<Placement>,
+    /// Whether the operator wants programs without those.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) is_tray_left_out: bool,
 }
 
 pub(super) fn changed() -> Error {
@@ -40,48 +51,95 @@ pub(super) fn changed() -> Error {
     )
 }
 
-/// Whether it can be a length on a sheet, in millimetres.
-fn is_near(length: f64) -> bool {
-    length.abs() < 1e10
-}
-
-fn nothing_there() -> Error {
+pub(super) fn nothing_there() -> Error {
     Error::no_room("there is no part there", "choose some parts first")
 }
 
-/// How a piece that is being dragged lies.
-#[derive(Serialize)]
-pub struct Probe {
-    /// It and the placements that it comes too near to.
-    clashes: Vec<usize>,
-    /// What would free it.
-    shift: Option<[f64; 2]>,
+fn turns_of(items: &[Item]) -> BTreeMap<String, Turns> {
+    let turns = |item: &Item| match &item.rotations {
+        Rotations::Only(angles) => (Some(angles.clone()), item.mirror),
+        Rotations::Free => (None, item.mirror),
+    };
+    let entry = |item: &Item| (item.id.clone(), turns(item));
+    items.iter().map(entry).collect()
 }
 
 impl DraftNest {
-    pub(super) fn new(nest: Nested, items: &[Item]) -> Self {
-        let turns = |item: &Item| match &item.rotations {
-            Rotations::Only(angles) => (Some(angles.clone()), item.mirror),
-            Rotations::Free => (None, item.mirror),
-        };
-        let own_folder = nest.folder.file_name().filter(|_| nest.layout.has_siblings);
+    /// With no sheets.
+    pub(super) fn of_batch(batch: &Batch) -> Self {
         Self {
-            folder: own_folder.unwrap_or_default().to_string_lossy().into(),
-            turns: items
-                .iter()
-                .map(|item| (item.id.clone(), turns(item)))
-                .collect(),
-            cutting: nest.cutting,
-            sheets: nest.layout.sheets,
-            stock: nest.stock,
+            stock: batch.stock.clone(),
+            folder: String::new(),
+            turns: turns_of(&batch.problem.items),
+            any_angle: BTreeSet::new(),
+            cutting: batch.cutting.clone(),
+            sheets: Vec::new(),
+            tray: Vec::new(),
+            is_tray_left_out: false,
         }
     }
 
+    /// With what a search has found.
+    pub(super) fn filled(self, nest: Nested) -> Self {
+        let own_folder = nest.folder.file_name().filter(|_| nest.layout.has_siblings);
+        Self {
+            folder: own_folder.unwrap_or_default().to_string_lossy().into(),
+            cutting: nest.cutting,
+            sheets: nest.layout.sheets,
+            ..self
+        }
+    }
+
+    /// For the parts whose angles the job has not changed since.
+    pub(super) fn keep_any_angle(&mut self, earlier: &Self) {
+        self.any_angle = earlier.any_angle.clone();
+        self.any_angle
+            .retain(|id| self.turns.get(id) == earlier.turns.get(id));
+    }
+
+    pub(super) fn sheet(&self, index: usize) -> Result<&Sheet> {
+        self.sheets.get(index).ok_or_else(changed)
+    }
+
+    pub(super) fn quantity_of(&self, id: &str) -> usize {
+        let part = self.cutting.parts.iter().find(|part| part.id == id);
+        part.map_or(0, |part| part.quantity)
+    }
+
+    /// Each so many times. The operator has not yet left these out.
+    pub(super) fn put_in_tray(&mut self, pieces: &[Placement], times: usize) -> Result<()> {
+        if self.tray.len() + pieces.len() * times > MOST_IN_THE_TRAY {
+            return Err(Error::no_room(
+                text!("the tray holds at most {} parts", MOST_IN_THE_TRAY),
+                "let the search place them",
+            ));
+        }
+        for piece in pieces {
+            self.tray.extend(std::iter::repeat_n(piece.clone(), times));
+            self.is_tray_left_out = false;
+        }
+        Ok(())
+    }
+
+    /// Refuses a stored one with a number that no job could have given it.
+    pub(super) fn check_ranges(&self) -> std::result::Result<(), String> {
+        ranges::check(&self.cutting, &self.sheets)?;
+        let Some(first) = self.sheets.first().filter(|_| !self.tray.is_empty()) else {
+            return Ok(());
+        };
+        let tray = Sheet {
+            repeat: 1,
+            placements: self.tray.clone(),
+            ..first.clone()
+        };
+        ranges::check(&self.cutting, &[tray])
+    }
+
     /// Whether straight cuts can part them is checked on posting.
-    fn problem(&self) -> Problem {
+    pub(super) fn problem(&self) -> Problem {
         let turns = |part: &Part| {
             let (angles, mirror) = self.turns.get(&part.id).cloned().unwrap_or_default();
-            let angles = angles.filter(|angles| !angles.is_empty());
+            let angles = angles.filter(|own| !own.is_empty() && !self.any_angle.contains(&part.id));
             (angles.map_or(Rotations::Free, Rotations::Only), mirror)
         };
         Problem {
@@ -91,16 +149,53 @@ impl DraftNest {
         }
     }
 
-    pub(super) fn check(&self, layout: &Layout) -> Result<()> {
+    /// How many of each part the tray holds, by its id. Refused unless the operator has left those out.
+    fn left_out(&self) -> Result<BTreeMap<&str, usize>> {
+        if !self.tray.is_empty() && !self.is_tray_left_out {
+            return Err(Error::no_room(
+                text!("the tray holds {}", count(self.tray.len(), "part")),
+                "in the step Nest, put them on a sheet or leave them out",
+            ));
+        }
+        let mut counts = BTreeMap::new();
+        for piece in &self.tray {
+            *counts.entry(piece.part.as_str()).or_default() += 1;
+        }
+        Ok(counts)
+    }
+
+    /// What `layout`, which has its sheets that are not empty, is cut with. Refused unless that is valid.
+    pub(super) fn checked_cutting(&self, layout: &Layout) -> Result<Cutting> {
+        let left_out = self.left_out()?;
+        if layout.sheets.is_empty() {
+            return Err(Error::no_room(
+                "a nest has no part on any sheet",
+                "place one from its tray, or take its parts out of the job",
+            ));
+        }
+        let mut problem = self.problem();
+        let mut cutting = self.cutting.as_placed(layout);
+        for (item, part) in problem.items.iter_mut().zip(&self.cutting.parts) {
+            let Some(&count) = left_out.get(part.id.as_str()) else {
+                continue;
+            };
+            item.quantity = item.quantity.saturating_sub(count);
+            cutting.naming.left_out.insert(part.id.clone(), count);
+        }
+        self.check(&problem, layout).map(|()| cutting)
+    }
+
+    fn check(&self, problem: &Problem, layout: &Layout) -> Result<()> {
         if self.cutting.technique.as_drawn {
             return Ok(());
         }
-        for (index, clashes) in self.clashes()?.iter().enumerate() {
+        for (index, sheet) in layout.sheets.iter().enumerate() {
+            let clashes = edit::clashes(problem, sheet, None)?;
             if !clashes.is_empty() {
                 let parts = count(clashes.len(), "part");
                 let message = format!(
                     "sheet {} has {parts} too near to another or to the edge",
-                    index + 1
+                    layout.sheets_before + index + 1
                 );
                 return Err(Error::no_room(
                     message,
@@ -108,51 +203,7 @@ impl DraftNest {
                 ));
             }
         }
-        nest::verify(&self.problem(), layout).map_err(|fault| Error::stored(fault, NEST_AGAIN))
-    }
-
-    /// How the piece `moving` lies on a sheet with these placements, and the way out for it within `reach`.
-    pub fn probe(
-        &self,
-        sheet: usize,
-        placements: Vec<Placement>,
-        moving: usize,
-        reach: Option<f64>,
-    ) -> Result<Probe> {
-        if moving >= placements.len() || !reach.into_iter().all(is_near) {
-            return Err(nothing_there());
-        }
-        let sheet = self.sheet_with(sheet, placements)?;
-        let problem = self.problem();
-        let way_out = reach
-            .map(|reach| edit::way_out(&problem, &sheet, moving, reach))
-            .transpose()?;
-        Ok(Probe {
-            clashes: edit::clashes(&problem, &sheet, Some(moving))?,
-            shift: way_out.flatten().map(|by| [by.x, by.y]),
-        })
-    }
-
-    /// The placements, with those between two corners nested again.
-    pub fn renest(
-        &self,
-        sheet: usize,
-        placements: Vec<Placement>,
-        corners: [f64; 4],
-    ) -> Result<Vec<Placement>> {
-        if placements.is_empty() || !corners.into_iter().all(is_near) {
-            return Err(nothing_there());
-        }
-        let seconds = RENESTING_SECONDS + RENESTING_SECONDS_A_PIECE * placements.len() as f64;
-        let budget = Budget::time(Duration::from_secs_f64(seconds.min(LONGEST_RENESTING)));
-        let [x0, y0, x1, y1] = corners;
-        let region = Rect::from_points((x0, y0), (x1, y1));
-        edit::renest(
-            &self.problem(),
-            &self.sheet_with(sheet, placements)?,
-            region,
-            &budget,
-        )
+        nest::verify(problem, layout).map_err(|fault| Error::stored(fault, NEST_AGAIN))
     }
 
     /// For each sheet.
@@ -167,8 +218,7 @@ impl DraftNest {
             .collect()
     }
 
-    /// One of its sheets with other placements.
-    fn sheet_with(&self, index: usize, placements: Vec<Placement>) -> Result<Sheet> {
+    pub(super) fn check_editable(&self) -> Result<()> {
         let said = &self.cutting.technique;
         if self.cutting.guillotine.is_some() || said.torch_count() > 1 || said.as_drawn {
             return Err(Error::stored(
@@ -176,9 +226,15 @@ impl DraftNest {
                 NEST_AGAIN,
             ));
         }
+        Ok(())
+    }
+
+    /// One of its sheets with other placements.
+    pub(super) fn sheet_with(&self, index: usize, placements: Vec<Placement>) -> Result<Sheet> {
+        self.check_editable()?;
         let sheet = Sheet {
             placements,
-            ..self.sheets.get(index).ok_or_else(changed)?.clone()
+            ..self.sheet(index)?.clone()
         };
         if ranges::check(&self.cutting, std::slice::from_ref(&sheet)).is_err() {
             return Err(Error::stored(
@@ -189,7 +245,7 @@ impl DraftNest {
         Ok(sheet)
     }
 
-    /// Parts may clash, but none may be lost or gained.
+    /// Parts may clash, but none may be lost or gained, or lie at an angle that it may not take.
     pub fn arrange(&mut self, placements: Vec<Vec<Placement>>) -> Result<()> {
         let sheets = placements
             .into_iter()
@@ -199,6 +255,15 @@ impl DraftNest {
         let old = Layout::new(self.sheets.clone());
         if new.quantities() != old.quantities() || new.sheets.len() != old.sheets.len() {
             return Err(changed());
+        }
+        let problem = self.problem();
+        let may_lie = edit::may_lie(&problem);
+        let mut pieces = new.sheets.iter().flat_map(|sheet| &sheet.placements);
+        if let Some(turned) = pieces.find(|at| !may_lie(at)) {
+            return Err(Error::no_room(
+                text!("{} may not be turned or flipped so", &turned.part),
+                "allow it any angle first",
+            ));
         }
         self.sheets = new.sheets;
         Ok(())

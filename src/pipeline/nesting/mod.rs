@@ -11,6 +11,7 @@ mod owed;
 mod request;
 mod sequence;
 
+pub use batch::Batch;
 pub use entering::{Entered, to_enter};
 pub use groups::order_keys;
 pub use items::items;
@@ -28,7 +29,6 @@ use crate::nest::{self, Budget, Problem};
 use crate::post::Post;
 use crate::settings::{Cutting, Settings};
 use crate::toolpath::{Planner, Sequence};
-use batch::Batch;
 
 /// The search for the order of the cuts takes about this long for each, out of the same time limit.
 const ORDERING_SECONDS: f64 = 5e-4;

@@ -2,8 +2,12 @@
 
 use std::path::PathBuf;
 
+use crate::diagnostic::{Diagnostic, text};
+use crate::error::Result;
+use crate::geometry::Contour;
 use crate::job::Order;
 use crate::pipeline::mid_sheet::Host;
+use crate::pipeline::rules::abilities;
 use crate::post::Post;
 use crate::settings::Settings;
 use crate::shop::rack::OwedLine;
@@ -24,4 +28,26 @@ pub struct Request {
     pub name: Option<String>,
     /// The folder that the results are named for.
     pub out: PathBuf,
+}
+
+impl Request {
+    /// As keep-out zones on every sheet. Cuts from edge to edge cannot go round any, so there they are dropped.
+    pub fn add_clamps(
+        &mut self,
+        clamps: Vec<Contour>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<()> {
+        if clamps.is_empty() {
+            return Ok(());
+        }
+        let usual = abilities::process(self.post.as_ref()).usual_cuts();
+        if self.settings.guillotine(usual)?.is_some() {
+            warnings.push(Diagnostic::caution(text!(
+                "the clamps that were drawn on the nest are gone, as cuts from edge to edge cannot go round them"
+            )));
+        } else {
+            self.stockroom.keep_out.extend(clamps);
+        }
+        Ok(())
+    }
 }

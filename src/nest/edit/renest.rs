@@ -1,63 +1,14 @@
-//! Help for changing a layout by hand: what clashes, the nearest free place, and nesting a region again.
+//! Nests a region of a sheet again.
 
-use super::problem::verify::Verifier;
-use super::{Budget, Item, Problem, Stock, StockSheet};
-use crate::diagnostic::Text;
+use super::unsound;
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Transform, Vec2, boxes_meet};
 use crate::model::{Form, Goal, Method, Placement, Sheet};
-
-/// A free place is looked for on so many rings, in so many directions on each.
-const RINGS: u32 = 10;
-const DIRECTIONS: u32 = 24;
+use crate::nest::problem::verify::Verifier;
+use crate::nest::{self, Budget, Item, Problem, Stock, StockSheet};
 
 /// In millimetres. A renest that wins less is not worth a decision.
 const LEAST_GAIN: f64 = 0.1;
-
-fn unsound(fault: Text) -> Error {
-    Error::no_room(fault, "nest the job again")
-}
-
-/// The placements that come too near to another or to the sheet's edge; or only those that have to do with `moving`.
-pub fn clashes(problem: &Problem, sheet: &Sheet, moving: Option<usize>) -> Result<Vec<usize>> {
-    let verifier = Verifier::new(problem);
-    let count = sheet.placements.len();
-    let mut found = Vec::new();
-    let site = verifier.site(sheet).map_err(unsound)?;
-    for own in (0..count).filter(|&own| moving.is_none_or(|moving| moving == own)) {
-        let others = site.clashes(site.shape(own), own, moving.map_or(own, |_| count));
-        found.extend(others.flat_map(|other| [own, other.unwrap_or(own)]));
-    }
-    found.sort_unstable();
-    found.dedup();
-    Ok(found)
-}
-
-/// About the shortest shift within `reach` that frees a placement.
-pub fn way_out(problem: &Problem, sheet: &Sheet, own: usize, reach: f64) -> Result<Option<Vec2>> {
-    let verifier = Verifier::new(problem);
-    let site = verifier.site(sheet).map_err(unsound)?;
-    let is_free = |by: &Vec2| {
-        site.clashes(&site.shifted(own, *by), own, usize::MAX)
-            .next()
-            .is_none()
-    };
-    let ring = |ring: u32| {
-        let radius = reach * f64::from(ring) / f64::from(RINGS);
-        (0..DIRECTIONS).map(move |i| {
-            Vec2::from_angle(std::f64::consts::TAU * f64::from(i) / f64::from(DIRECTIONS)) * radius
-        })
-    };
-    let found = std::iter::once(Vec2::ZERO)
-        .chain((1..=RINGS).flat_map(ring))
-        .find(is_free);
-    let closer = |by: Vec2, halvings: i32| {
-        Some(by * (1.0 - 0.5_f64.powi(halvings)))
-            .filter(is_free)
-            .unwrap_or(by)
-    };
-    Ok(found.map(|by| (1..12).fold(by, closer)))
-}
 
 /// The sheet's placements, with those nested again that are not pinned and have their middle in `region`. They stay within
 /// the box around it and them, and close up to the left. Unless they clash, a result must reach less far than they do.
@@ -158,7 +109,7 @@ pub fn renest(
         goal: Goal::All,
         ..*problem
     };
-    let found = super::nest(&problem, budget, Method::Auto)
+    let found = nest::nest(&problem, budget, Method::Auto)
         .ok()
         .and_then(|mut layout| Some(layout.sheets.pop()?.placements))
         .filter(|found| !is_sound || index.reach(found) < index.reach(&present) - LEAST_GAIN)
@@ -178,6 +129,7 @@ pub fn renest(
 mod tests {
     use super::*;
     use crate::geometry::test_shapes::polygon;
+    use crate::nest::edit::clashes;
     use crate::nest::tests::problem;
 
     /// Sixty different wedges that tile 300 x 100 exactly, spread along x by `spacing`, and then renested.

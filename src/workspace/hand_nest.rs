@@ -1,0 +1,198 @@
+//! The changes to a job's nest by hand that need its files: its stock, its parts and its programs.
+
+use super::job_folder::PROGRAMS;
+use super::{JobFolder, files, load};
+use crate::diagnostic::{Diagnostic, text};
+use crate::error::{Error, Result};
+use crate::job::Document;
+use crate::pipeline::{Draft, LAYOUT, Offcuts, Outcome, Prepared, Spare};
+
+impl JobFolder {
+    /// Changes the saved nest, unless it is confirmed as cut. Its programs are then to be made again.
+    pub fn edit_draft<T>(&self, edit: impl FnOnce(&mut Draft) -> Result<T>) -> Result<T> {
+        let mut draft = self.nested()?;
+        self.check_unconfirmed(&draft)?;
+        let outcome = edit(&mut draft)?;
+        draft.posted = false;
+        self.save_draft(&draft).map(|()| outcome)
+    }
+
+    /// With the clamps that are drawn on `draft` among its keep-out zones.
+    pub(super) fn prepared_for(
+        &self,
+        draft: &Draft,
+        document: &Document,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Prepared> {
+        load::prepared_around(&self.job(document)?, draft.zones(), warnings)
+    }
+
+    /// For a nest that is not stale.
+    fn prepared_as_nested(&self, draft: &Draft) -> Result<Prepared> {
+        self.check_fresh(draft)?;
+        self.prepared_for(draft, &self.document()?, &mut Vec::new())
+    }
+
+    /// The sheets that one of its nests could still take.
+    pub fn spares(&self, nest: usize) -> Result<Vec<Spare>> {
+        let draft = self.nested()?;
+        draft.spares(nest, &self.prepared_as_nested(&draft)?)
+    }
+
+    pub fn add_sheet(&self, nest: usize, stock: usize) -> Result<Outcome> {
+        self.edit_draft(|draft| draft.add_sheet(nest, stock, &self.prepared_as_nested(draft)?))
+    }
+
+    /// Makes a stale nest that of the job again, with no search.
+    pub fn follow(&self) -> Result<()> {
+        self.edit_draft(|draft| {
+            let document = self.document()?;
+            let mut warnings = Vec::new();
+            let prepared = self.prepared_for(draft, &document, &mut warnings)?;
+            self.basis(&document).give_to(draft);
+            draft.follow(&prepared, warnings)
+        })
+    }
+
+    /// Raises the quantity of the job's row that `part` is from, and lays the new piece on a sheet of a nest.
+    pub fn add_one_more(&self, sheet: (usize, usize), part: &str) -> Result<Outcome> {
+        self.edit_draft(|draft| {
+            self.check_fresh(draft)?;
+            let document = self.document()?;
+            let order = load::request(&self.job(&document)?, &mut Vec::new())?.order;
+            let place = order.parts.iter().position(|own| own.id == part);
+            let document =
+                place.and_then(|place| document.with_one_more(order.origins[place].input));
+            let document = document.ok_or_else(|| {
+                Error::job(
+                    text!("{} is from the order book, and no part of this job", part),
+                    "raise its quantity in its order",
+                )
+            })?;
+            let mut warnings = Vec::new();
+            let prepared = self.prepared_for(draft, &document, &mut warnings)?;
+            let outcome = draft.follow_with_one_more(sheet, part, &prepared, warnings)?;
+            self.save(&document)?;
+            self.basis(&self.document()?).give_to(draft);
+            Ok(outcome)
+        })
+    }
+
+    /// For each of these sheets of a nest.
+    pub fn offcuts(&self, nest: usize, sheets: &[usize]) -> Result<Vec<Offcuts>> {
+        let mut draft = self.nested()?;
+        let is_posted = self.is_posted(&draft)?;
+        let nest = draft.nest_mut(nest)?;
+        let leftovers = self.job(&self.document()?)?.settings().leftovers;
+        let path = self.path.join(PROGRAMS).join(&nest.folder).join(LAYOUT);
+        let posted = is_posted.then(|| files::stored(&path)).flatten();
+        let posted = posted.map(|saved| saved.layout);
+        let offcuts = |&sheet: &usize| nest.offcuts(sheet, &leftovers, posted.as_ref());
+        sheets.iter().map(offcuts).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+    use crate::job::{CutJob, Input};
+    use crate::nest::Budget;
+    use crate::pipeline::Start;
+
+    /// Two lids of 50 x 40 on a sheet of 300 x 200, of which the first is pinned.
+    const LIDS: &str = include_str!("../../tests/formats/nest-1.json");
+
+    /// With so many lids, and so many tags of 20 x 20.
+    fn prepared(draft: &Draft, sheet: &str, [lids, tags]: [usize; 2]) -> Prepared {
+        let mut job = CutJob::default();
+        for (name, x, y, quantity) in [("lid", 50.0, 40.0, lids), ("tag", 20.0, 20.0, tags)] {
+            let outline = [[0.0, 0.0, 0.0], [x, 0.0, 0.0], [x, y, 0.0], [0.0, y, 0.0]];
+            let input = Input::from_contours(name, &outline, &[], quantity);
+            job.inputs.push(input.unwrap());
+        }
+        for (name, value) in [
+            ("sheet", sheet),
+            ("post", "grbl-laser"),
+            ("material", "stainless"),
+            ("thickness", "2"),
+        ] {
+            job.set(name, value).unwrap();
+        }
+        load::prepared_around(&job, draft.zones(), &mut Vec::new()).unwrap()
+    }
+
+    fn nest_of(draft: &Draft) -> Value {
+        serde_json::to_value(draft).unwrap()["nests"][0].take()
+    }
+
+    fn followed(stored: &str, sheet: &str, quantities: [usize; 2]) -> Value {
+        let mut draft = Draft::read(stored).unwrap();
+        let prepared = prepared(&draft, sheet, quantities);
+        draft.follow(&prepared, Vec::new()).unwrap();
+        nest_of(&draft)
+    }
+
+    fn lying() -> Value {
+        nest_of(&Draft::read(LIDS).unwrap())["sheets"][0]["placements"].take()
+    }
+
+    fn in_tray(nest: &Value) -> Vec<&str> {
+        let pieces = nest["tray"].as_array().into_iter().flatten();
+        pieces.filter_map(|at| at["part"].as_str()).collect()
+    }
+
+    #[test]
+    fn new_pieces_go_to_the_tray_and_none_moves() {
+        let nest = followed(LIDS, "300x200", [3, 2]);
+        assert_eq!(nest["sheets"][0]["placements"], lying());
+        assert_eq!(in_tray(&nest), ["lid", "tag", "tag"]);
+    }
+
+    #[test]
+    fn surplus_comes_off_as_many_runs_as_it_must_and_pins_stay() {
+        let nest = followed(
+            &LIDS.replace("\"repeat\":1", "\"repeat\":3"),
+            "300x200",
+            [4, 0],
+        );
+        let sheets = nest["sheets"].as_array().unwrap().iter();
+        let sheets: Vec<_> = sheets
+            .map(|own| [&own["repeat"], &own["placements"]])
+            .collect();
+        assert_eq!(json!(sheets), json!([[1, lying()], [2, [lying()[0]]]]));
+    }
+
+    #[test]
+    fn pieces_of_a_sheet_that_is_no_longer_in_stock_go_to_the_tray() {
+        let nest = followed(LIDS, "400x200", [2, 0]);
+        assert_eq!(nest["sheets"][0]["width"], 400.0);
+        assert_eq!(in_tray(&nest), ["lid", "lid"]);
+    }
+
+    #[test]
+    fn no_more_sheets_are_added_than_the_stock_has() {
+        let mut draft = Draft::read(LIDS).unwrap();
+        let prepared = prepared(&draft, "300x200:2", [2, 0]);
+        assert_eq!(draft.add_sheet(0, 0, &prepared).unwrap().sheet, Some(1));
+        assert!(draft.spares(0, &prepared).unwrap().is_empty());
+        assert!(draft.add_sheet(0, 0, &prepared).is_err());
+    }
+
+    #[test]
+    fn search_keeps_clear_of_a_drawn_clamp_also_from_scratch() {
+        let mut earlier = Draft::read(&LIDS.replace(",\"pinned\":true", "")).unwrap();
+        earlier.set_clamps(vec![[0.0, 0.0, 100.0, 200.0]]).unwrap();
+        for start in [Start::From(&earlier), Start::Afresh(Some(&earlier))] {
+            let prepared = prepared(&earlier, "300x200", [2, 0]);
+            let budget = Budget::effort(0.001).threads(1);
+            let found = Draft::nest(prepared, start, &budget, |_, _| (), Vec::new()).unwrap();
+            assert_eq!(found.zones(), earlier.zones());
+            let nest = nest_of(&found);
+            let placements = nest["sheets"][0]["placements"].as_array().unwrap();
+            assert_eq!(placements.len(), 2);
+            assert!(placements.iter().all(|at| at["x"].as_f64() > Some(100.0)));
+        }
+    }
+}
