@@ -452,7 +452,7 @@ test("a nest is searched longer and takes more parts, and a pin stays through bo
   await page.getByText("64 × 58 mm").waitFor();
   await page.keyboard.press("3");
   await page.locator(".card").getByRole("button", { name: "Nest" }).click();
-  await page.getByRole("button", { name: "Search longer" }).waitFor();
+  await page.getByRole("button", { name: "Search on from here" }).waitFor();
   await page.keyboard.press("]");
   await saving(page, () => press(page, "Pin"));
   const pins = () => placements("further").filter((at) => at.pinned);
@@ -464,9 +464,9 @@ test("a nest is searched longer and takes more parts, and a pin stays through bo
     assert.ok((await started).ok());
     while (await (await fetch(`${address}app/jobs/further/search`)).json())
       await page.waitForTimeout(50);
-    await page.getByRole("button", { name: "Search longer" }).waitFor();
+    await page.getByRole("button", { name: "Search on from here" }).waitFor();
   };
-  await search("Search longer");
+  await search("Search on from here");
   assert.deepEqual([placements("further").length, pins()], [4, pinned]);
 
   writeFileSync(inJob("further", "job.toml"), job(7));

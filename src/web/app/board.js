@@ -1,12 +1,16 @@
 // One sheet of a nest on a stage, with the state of each part.
 import { h, penOf } from "../../report/viewer/dom.js";
+import { writeOffcuts, writeOn } from "../../report/viewer/lettering.js";
 import { label } from "../../report/viewer/notes.js";
 import {
   COLOURS,
   boxOf,
+  boxesMeet,
   drawPart,
   drawSheet,
   matrixOf,
+  motionOf,
+  sightOf,
   traceOf,
 } from "../../report/viewer/plate.js";
 import { Stage } from "../../report/viewer/stage.js";
@@ -20,9 +24,50 @@ import { drawPanelMarks } from "./panels.js";
 
 /** With more parts than this, only the chosen one has its number. */
 const MOST_NUMBERS = 400;
-/** In pixels: about how wide a letter of a label is, and how high a line. */
-const LETTER = 7.5;
-const LINE = 14;
+/** In pixels: a part with a number is named too only if it is this high, and any shows its grain only if it is this wide. */
+const HIGH_ENOUGH = 70;
+const WIDE_ENOUGH = 16;
+export const CHOSEN_FILL = "#0072b248";
+
+/** As its customer knows it. @param {Part} part */
+export function nameOf(part) {
+  return part.line?.name ?? part.id;
+}
+
+/**
+ * A sheet with the bands and grain of its parts, and with their names where those fit. Sawn ones have their sizes too.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Stage} stage
+ * @param {Sheet} sheet
+ * @param {Part[]} parts
+ * @param {{corner?: Point, isSawn?: boolean, isNumbered?: boolean}} [how] With where the sheet lies on the stage.
+ */
+export function drawNamed(pen, stage, sheet, parts, how = {}) {
+  const [left, bottom] = how.corner ?? [0, 0];
+  const byId = new Map(parts.map((part) => [part.id, part]));
+  stage.inWorld(pen).translate(left, bottom);
+  drawSheet(pen, sheet, parts, stage.pixel);
+  writeOffcuts(pen, stage, sheet, new DOMMatrix().translate(left, bottom));
+  const sight = sightOf(stage.inWorld(pen));
+  for (const at of sheet.placements) {
+    const part = /** @type {Part} */ (byId.get(at.part));
+    const motion = motionOf({ ...at, x: at.x + left, y: at.y + bottom });
+    const box = boxOf(traceOf(part).corners, motion);
+    const width = box[2] - box[0];
+    const height = box[3] - box[1];
+    const isLarge = Math.max(width, height) * stage.scale >= WIDE_ENOUGH;
+    if (!isLarge || !boxesMeet(box, sight)) continue;
+    if (part.bands || part.grain) {
+      const { a, b, c, d, e, f } = motion;
+      pen.transform(a, b, c, d, e, f);
+      drawPanelMarks(pen, part, stage.pixel);
+      stage.inWorld(pen);
+    }
+    const size = how.isSawn ? [length(width, height)] : [];
+    if (!how.isNumbered || height * stage.scale > HIGH_ENOUGH)
+      writeOn(pen, stage, part, motion, [nameOf(part), ...size]);
+  }
+}
 
 export class Board {
   stage = new Stage();
@@ -31,16 +76,16 @@ export class Board {
   /** @type {Sheet} */
   sheet = { width: 1, height: 1, repeat: 1, placements: [] };
   chosen = -1;
-  /** Where the chosen part is while it is dragged. @type {Placement | null} */
-  lifted = null;
+  /** The placements that are being moved, which are left to the overlay. @type {Set<number>} */
+  away = new Set();
   /** @type {number[]} */
   clashes = [];
-  /** @type {import("../../report/viewer/plate.js").Box | null} */
-  region = null;
   /** For a sheet on the table: parts are numbered. */
   isNumbered = false;
   /** Draws over the parts and under their numbers. @type {(pen: CanvasRenderingContext2D) => void} */
   overlay = () => {};
+  /** @type {Map<string, Part>} */
+  #byId = new Map();
 
   constructor() {
     this.stage.onDraw = (pen) => this.#draw(pen);
@@ -48,23 +93,27 @@ export class Board {
 
   /** @param {Part[]} parts @param {Sheet} sheet */
   show(parts, sheet) {
-    [this.parts, this.sheet, this.chosen, this.region] = [
-      parts,
-      sheet,
-      -1,
-      null,
-    ];
+    this.hold(parts, sheet);
+    this.chosen = -1;
     this.stage.fit([0, 0, sheet.width, sheet.height]);
+  }
+
+  /** The same, and the view stays. @param {Part[]} parts @param {Sheet} sheet */
+  hold(parts, sheet) {
+    this.parts = parts;
+    this.sheet = sheet;
+    this.#byId = new Map(parts.map((part) => [part.id, part]));
+    this.stage.refresh();
   }
 
   /** @param {Placement} at */
   partOf(at) {
-    return /** @type {Part} */ (this.parts.find((part) => part.id === at.part));
+    return /** @type {Part} */ (this.#byId.get(at.part));
   }
 
   /** @param {Placement} at */
   boxOf(at) {
-    return boxOf(traceOf(this.partOf(at)).points, matrixOf(at));
+    return boxOf(traceOf(this.partOf(at)).points, motionOf(at));
   }
 
   /** @param {Placement} at @returns {Point} */
@@ -73,8 +122,8 @@ export class Board {
     return [(x0 + x1) / 2, (y0 + y1) / 2];
   }
 
-  /** The placement under a point, or -1. Of several, the chosen one. @param {Point} point */
-  at([x, y]) {
+  /** The placement under a point, or -1. Of several, a chosen one. @param {Point} point @param {number[]} [chosen] */
+  at([x, y], chosen = [this.chosen]) {
     const pen = penOf(this.stage.canvas);
     const isUnder = (/** @type {Placement | undefined} */ at) => {
       const own = at && matrixOf(at).inverse().transformPoint({ x, y });
@@ -89,83 +138,58 @@ export class Board {
       );
     };
     pen.resetTransform();
-    return isUnder(this.sheet.placements[this.chosen])
-      ? this.chosen
-      : this.sheet.placements.findLastIndex(isUnder);
+    const { placements } = this.sheet;
+    const own = chosen.find((index) => isUnder(placements[index]));
+    return own ?? placements.findLastIndex(isUnder);
+  }
+
+  /**
+   * Draws over parts.
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Placement[]} placements
+   * @param {[string | CanvasPattern | null, string, number]} style The fill, and the line's colour and its width in pixels.
+   */
+  mark(pen, placements, [inside, line, pixels]) {
+    this.stage.inWorld(pen);
+    for (const at of placements)
+      drawPart(pen, this.partOf(at), at, [
+        inside,
+        line,
+        pixels * this.stage.pixel,
+      ]);
+  }
+
+  /** @param {CanvasRenderingContext2D} pen @param {Placement[]} placements */
+  hatch(pen, placements) {
+    if (placements.length)
+      this.mark(pen, placements, [this.#hatching(pen), COLOURS.fault, 2]);
   }
 
   /** @param {CanvasRenderingContext2D} pen */
   #draw(pen) {
-    const { stage, sheet, chosen, lifted, region } = this;
-    const lying = sheet.placements.filter((_, i) => !lifted || i !== chosen);
+    const { stage, sheet, isNumbered } = this;
+    const { placements } = sheet;
     stage.layer(pen, "sheet", (own) => {
-      drawSheet(own, { ...sheet, placements: lying }, this.parts, stage.pixel);
-      if (sheet.cuts && lying.length <= MOST_NUMBERS)
-        lying.forEach((at) => this.#panel(own, at));
+      const lying = placements.filter((_, i) => !this.away.has(i));
+      const how = { isSawn: Boolean(sheet.cuts), isNumbered };
+      drawNamed(own, stage, { ...sheet, placements: lying }, this.parts, how);
+      stage.onScreen(own);
+      for (const at of lying)
+        if (at.pinned && !isNumbered) this.#pin(own, this.#spot(at));
     });
-    const placements = lifted
-      ? sheet.placements.with(chosen, lifted)
-      : sheet.placements;
-    /** @param {Placement | undefined} at @param {string | CanvasPattern | null} inside @param {string} line @param {number} pixels */
-    const mark = (at, inside, line, pixels) =>
-      at &&
-      drawPart(stage.inWorld(pen), this.partOf(at), at, [
-        inside,
-        line,
-        pixels * stage.pixel,
-      ]);
     this.overlay(stage.inWorld(pen));
-    mark(placements[chosen], "#56b4e9c0", COLOURS.rapid, 3);
-    const hatching = this.#hatching(pen);
-    for (const i of this.clashes)
-      mark(placements[i], hatching, COLOURS.fault, 2);
+    const chosen = placements[this.chosen];
+    if (chosen) this.mark(pen, [chosen], [CHOSEN_FILL, COLOURS.rapid, 3]);
+    this.hatch(
+      pen,
+      this.clashes.map((index) => placements[index]),
+    );
+    if (!isNumbered) return;
     stage.onScreen(pen);
     placements.forEach((at, i) => {
-      if (at.pinned && !this.isNumbered) this.#pin(pen, this.#spot(at));
-      if (
-        this.isNumbered &&
-        (placements.length <= MOST_NUMBERS || i === chosen)
-      )
+      if (placements.length <= MOST_NUMBERS || at === chosen)
         label(pen, String(at.piece ?? i + 1), ...this.#spot(at));
     });
-    if (!region) return;
-    Object.assign(stage.inWorld(pen), {
-      strokeStyle: COLOURS.rapid,
-      fillStyle: "#0072b214",
-      lineWidth: 2 * stage.pixel,
-    });
-    pen.setLineDash([8 * stage.pixel, 5 * stage.pixel]);
-    for (const act of [pen.fillRect, pen.strokeRect])
-      act.call(
-        pen,
-        region[0],
-        region[1],
-        region[2] - region[0],
-        region[3] - region[1],
-      );
-    pen.setLineDash([]);
-  }
-
-  /** A sawn part's bands and grain, with its name and size where those fit. @param {CanvasRenderingContext2D} pen In millimetres. @param {Placement} at */
-  #panel(pen, at) {
-    const { pixel } = this.stage;
-    const part = this.partOf(at);
-    const { a, b, c, d, e, f } = matrixOf(at);
-    pen.save();
-    pen.transform(a, b, c, d, e, f);
-    drawPanelMarks(pen, part, pixel);
-    pen.restore();
-    const [x0, y0, x1, y1] = this.boxOf(at);
-    const lines = [part.line?.name ?? part.id, length(x1 - x0, y1 - y0)];
-    pen.save();
-    pen.transform(pixel, 0, 0, -pixel, ...this.middleOf(at));
-    lines.forEach((line, i) => {
-      const fits = LETTER * line.length * pixel < x1 - x0;
-      // The number of a piece goes before its name and size.
-      if (fits && (this.isNumbered ? 5 : 2) * LINE * pixel < y1 - y0)
-        label(pen, line, 0, (i - 0.5) * LINE);
-    });
-    pen.restore();
   }
 
   /** On the screen, just inside the part's longest edge, which is on the part whatever its shape. @param {Placement} at */

@@ -1,299 +1,283 @@
-// Changes to a nest by hand. The server says what clashes, by the same test that guards the programs.
+// What the operator is doing to a nest by hand: the open sheet, the chosen pieces and the tool, and the changes that those make.
+import { boxOf, cornersOf } from "../../report/viewer/plate.js";
+import { count } from "../../report/viewer/units.js";
 import { Board } from "./board.js";
+import { boxRound, overturned, shifted } from "./moves.js";
 
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
+/** @typedef {import("../../report/viewer/plate.js").Box} Box */
 /** @typedef {import("../../report/viewer/plate.js").Placement} Placement */
-/**
- * @typedef {object} Nest What `draft.rs` writes.
- * @property {string} stock
- * @property {import("../../report/viewer/plate.js").Part[]} parts
- * @property {(import("../../report/viewer/plate.js").Sheet & {price?: number})[]} sheets
- * @property {Record<string, [angles: number[] | null, mayFlip: boolean]>} turns
- * @property {unknown} [guillotine]
- * @property {{torches: number | null}} technique
- */
-/** @typedef {{nest: number, sheet: number, placements: Placement[][]}} Memory */
+/** @typedef {"" | "region" | "clamp" | "flush"} Tool */
+/** @typedef {{reach?: number, along?: number, bump?: string}} Settling How the server is to finish a move, as in `draft/probe.rs`. */
 
-/** In pixels: a part that is let go this near to a free place goes there. */
-const SNAP = 14;
-/** In degrees, for a part that may take any angle. */
-const FREE_STEP = 15;
+/** In milliseconds: how long a bump waits for its answer. */
+const LONG_WAIT = 20_000;
 
 export class Editor {
   board = new Board();
   nestIndex = 0;
   sheetIndex = 0;
-  isChoosingRegion = false;
+  /** Of the open sheet's placements. @type {number[]} */
+  chosen = [];
+  /** Whether a tap adds to those, as it does with Shift. */
+  isAdding = false;
+  /** @type {Tool} */
+  tool = "";
+  /** While the server works out a change. */
   isBusy = false;
-  /** Once it is confirmed as cut. */
-  isCut = false;
+  /** Pieces in the air, and how far all have been shifted if that is all. @type {{pieces: Placement[], shift?: Point} | null} */
+  lifted = null;
+  /** What clashes with those, or `null` if the server does not say. @type {number[] | null} */
+  liftedClashes = [];
+  /** One that is being drawn, or the region of a renest. @type {Box | null} */
+  box = null;
   /** The placements that a renest would replace, until it is accepted or rejected. @type {Placement[] | null} */
   replaced = null;
-  /** @type {Memory[]} */
-  past = [];
-  /** @type {Memory[]} */
-  future = [];
+  /** A turn that these parts may not make, until it is allowed or given up. @type {{parts: string[], settling?: Settling} | null} */
+  question = null;
+  /** What there is to say of the last change. */
+  note = "";
+  /** How many bumps wait for their answers. Later moves wait for those. */
+  #bumps = 0;
 
-  /**
-   * @param {import("./job.js").Job} job
-   * @param {Nest[]} nests
-   * @param {number[][][]} clashes By nest and sheet.
-   * @param {() => void} onChange
-   */
-  constructor(job, nests, clashes, onChange) {
-    this.job = job;
-    this.nests = nests;
-    this.clashes = clashes;
+  /** @param {import("./nest_store.js").NestStore} store @param {() => void} onChange */
+  constructor(store, onChange) {
+    this.store = store;
     this.onChange = onChange;
-    this.board.stage.onGrab = (point) =>
-      this.isOpen
-        ? this.isChoosingRegion
-          ? this.#dragRegion(point)
-          : this.#dragPart(point)
-        : null;
-    this.board.stage.onTap = (point) => this.choose(this.board.at(point));
+    store.onChange = (hasMoved) => (hasMoved ? this.#show() : this.update());
   }
 
   get nest() {
-    return this.nests[this.nestIndex];
+    return this.store.nests[this.nestIndex];
+  }
+
+  get sheet() {
+    return this.nest.sheets[this.sheetIndex];
+  }
+
+  /** On the open sheet. */
+  get clashes() {
+    const all = this.store.saved.clashes;
+    return this.replaced ? [] : all[this.nestIndex][this.sheetIndex];
   }
 
   get isEditable() {
-    return (
-      !this.isCut &&
-      !this.nest.guillotine &&
-      (this.nest.technique.torches ?? 1) === 1
-    );
+    const { guillotine, technique } = this.nest;
+    const isPlain = (technique.torches ?? 1) === 1 && !technique.as_drawn;
+    return !this.store.saved.is_cut && !guillotine && isPlain;
   }
 
+  /** Whether a change can be made now. */
   get isOpen() {
-    return this.isEditable && !this.isBusy && !this.replaced;
+    return this.isEditable && !this.isBusy && !this.replaced && !this.question;
   }
 
-  /** @returns {Placement | undefined} */
-  get chosen() {
-    return this.board.sheet.placements[this.board.chosen];
+  /** The chosen ones that are not pinned. */
+  get loose() {
+    return this.chosen.filter((index) => !this.sheet.placements[index].pinned);
   }
 
-  /** @param {number} nest @param {number} sheet */
+  /** @param {number[]} indices */
+  pieces(indices = this.loose) {
+    return indices.map((index) => this.sheet.placements[index]);
+  }
+
+  /** With all its pieces in sight, also those that lie off it. @param {number} nest @param {number} sheet */
   open(nest, sheet) {
-    [this.nestIndex, this.sheetIndex] = [nest, sheet];
-    this.board.show(this.nest.parts, this.nest.sheets[sheet]);
-    this.#update();
+    this.nestIndex = nest;
+    this.sheetIndex = sheet;
+    this.chosen = [];
+    this.tool = this.tool === "clamp" ? "clamp" : "";
+    this.#show();
+    const { width, height } = this.sheet;
+    const strays = this.pieces(this.clashes).map((at) => this.board.boxOf(at));
+    /** @type {Box[]} */
+    const boxes = [[0, 0, width, height], ...strays];
+    this.board.stage.fit(boxOf(boxes.flatMap(cornersOf)));
   }
 
-  /** @param {number} index */
-  choose(index) {
-    this.board.chosen = index;
-    this.#update();
+  /** @param {number[]} indices */
+  choose(indices) {
+    this.chosen = [...new Set(indices)].filter((index) => index >= 0);
+    this.setTool("");
   }
 
-  /** Changes the chosen part. @param {Partial<Placement>} change */
-  alter(change) {
-    const { sheet, chosen } = this.board;
-    if (this.chosen)
-      this.#edit(
-        () =>
-          (sheet.placements = sheet.placements.with(chosen, {
-            ...sheet.placements[chosen],
-            ...change,
-          })),
-      );
+  /** @param {Tool} tool */
+  setTool(tool) {
+    this.tool = tool;
+    this.note = "";
+    if (tool === "region" || tool === "clamp") this.chosen = [];
+    this.update();
   }
 
-  /** To its next allowed angle, or else flipped, about its middle. @param {1 | -1 | "flip"} way */
-  turn(way) {
-    const at = this.chosen;
-    if (!at) return;
-    const sign = way === "flip" ? 0 : way;
-    const ahead = (/** @type {number} */ angle) =>
-      (((sign * (angle - at.rotation) - 1e-6) % 360) + 360) % 360;
-    const angles =
-      this.nest.turns[at.part][0] ??
-      Array.from({ length: 360 / FREE_STEP }, (_, i) => i * FREE_STEP);
-    const turned = sign
-      ? { ...at, rotation: angles.toSorted((a, b) => ahead(a) - ahead(b))[0] }
-      : { ...at, mirrored: !at.mirrored };
-    const [from, to] = [this.board.middleOf(turned), this.board.middleOf(at)];
-    this.alter({
-      ...turned,
-      x: at.x + to[0] - from[0],
-      y: at.y + to[1] - from[1],
+  /** Shows the loose pieces elsewhere, or with `null` where they lie. @param {Editor["lifted"]} lifted */
+  lift(lifted, away = this.loose) {
+    if (!lifted || !this.lifted) {
+      this.board.away = new Set(lifted ? away : []);
+      this.liftedClashes = [];
+      this.board.stage.refresh();
+    }
+    this.lifted = lifted;
+    this.board.stage.redraw();
+  }
+
+  /** How the sheet would be with these in place of the loose ones. @param {Placement[]} pieces */
+  trial(pieces, moving = this.loose) {
+    const placements = [...this.sheet.placements];
+    moving.forEach((index, i) => (placements[index] = pieces[i]));
+    return { sheet: this.sheetIndex, placements, moving };
+  }
+
+  /**
+   * Changes pieces, unless that would turn one past its angles: then it asks.
+   * @param {(pieces: Placement[]) => Placement[]} change
+   * @param {Settling} [settling]
+   * @returns {Promise<unknown>}
+   */
+  async alter(change, settling, moving = this.loose) {
+    if (!this.isOpen || !moving.length) return;
+    const { store, nestIndex, sheetIndex, sheet } = this;
+    const isBump = Boolean(settling?.bump);
+    if (isBump) store.checkServer();
+    const apply = () => {
+      if (sheet !== this.sheet) return;
+      const pieces = change(this.pieces(moving));
+      const parts = overturned(this.nest, pieces);
+      if (parts.length) return this.#ask(pieces, { parts, settling });
+      this.note = "";
+      store.move(nestIndex, sheet, this.trial(pieces, moving).placements);
+      return sheet.placements;
+    };
+    const settle = async (/** @type {Placement[]} */ placements) => {
+      const trial = { sheet: sheetIndex, placements, moving, ...settling };
+      const { shift } = await (isBump
+        ? store.probe(nestIndex, trial, LONG_WAIT)
+        : store.probe(nestIndex, trial).catch(() => ({ shift: null })));
+      if (!shift || placements !== sheet.placements) return;
+      const all = [...placements];
+      for (const index of moving) [all[index]] = shifted([all[index]], shift);
+      store.move(nestIndex, sheet, all);
+    };
+    const mustWait = this.#bumps > 0;
+    const applied = mustWait ? undefined : apply();
+    this.#bumps += Number(isBump || mustWait);
+    return store.job.inTurn(async () => {
+      try {
+        const placements = mustWait ? apply() : applied;
+        if (placements && settling) await settle(placements);
+      } finally {
+        this.#bumps -= Number(isBump || mustWait);
+        await store.send();
+      }
     });
   }
 
-  /** To the far end of another sheet, where there is most likely to be room. @param {number} index */
-  send(index) {
-    const [at, from, to] = [
-      this.chosen,
-      this.board.sheet,
-      this.nest.sheets[index],
-    ];
-    if (!at) return;
-    const [, , x1, y1] = this.board.boxOf(at);
-    this.#edit(() => {
-      from.placements = from.placements.toSpliced(this.board.chosen, 1);
-      to.placements = [
-        ...to.placements,
-        {
-          ...at,
-          x: at.x + 0.97 * to.width - x1,
-          y: at.y + 0.97 * to.height - y1,
-        },
-      ];
-    });
-    this.open(this.nestIndex, index);
-    this.choose(to.placements.length - 1);
+  /** @param {Placement[]} pieces @param {Editor["question"]} question @returns {undefined} */
+  #ask(pieces, question) {
+    this.question = question;
+    this.lift({ pieces });
+    this.setTool("");
   }
 
-  /** @param {Memory[]} from @param {Memory[]} to */
-  recall(from, to) {
-    const memory = from.pop();
-    if (!memory) return;
-    if (memory.nest !== this.nestIndex || memory.sheet !== this.sheetIndex)
-      this.open(memory.nest, memory.sheet);
-    to.push(this.#memory());
-    this.nest.sheets.forEach(
-      (sheet, i) => (sheet.placements = memory.placements[i]),
-    );
-    this.#save();
+  /** @param {boolean} isAllowed */
+  async answer(isAllowed) {
+    const { question, lifted } = this;
+    this.question = null;
+    this.lift(null);
+    this.update();
+    if (!isAllowed || !question || !lifted) return;
+    const { parts, settling } = question;
+    await this.edit({ edit: "allow-any-angle", parts }, this.chosen);
+    await this.alter(() => lifted.pieces, settling);
   }
 
-  /** Shows the result, to be accepted or rejected. @param {import("../../report/viewer/plate.js").Box} region */
-  async renest(region) {
-    const { board } = this;
-    [this.isBusy, this.isChoosingRegion, board.region, board.chosen] = [
-      true,
-      false,
-      region,
-      -1,
-    ];
-    this.#update();
+  /** One of `draft/edit.rs`, on the open sheet unless it names another. @param {object} edit @param {number[]} [chosen] Afterwards. */
+  edit(edit, chosen) {
+    const body = { sheet: this.sheetIndex, ...edit };
+    return this.change(`draft/${this.nestIndex}/edit`, body, chosen);
+  }
+
+  /** The loose pieces go to free places on another sheet, or with none to the tray. @param {number} [to] */
+  send(to) {
+    const edit = to === undefined ? "to-tray" : "send";
+    return this.loose.length && this.edit({ edit, pieces: this.loose, to });
+  }
+
+  /** A change that the server works out. @param {string} path @param {unknown} [body] @param {number[]} [chosen] Afterwards. */
+  async change(path, body, chosen = []) {
+    if (!this.isOpen) return;
+    this.isBusy = true;
+    this.update();
     try {
-      const found = await this.#ask("renest", {
-        placements: board.sheet.placements,
-        region,
-      });
-      [this.replaced, board.sheet.placements] = [board.sheet.placements, found];
+      const outcome = await this.store.change(path, body);
+      const sheet = outcome?.sheet ?? this.sheetIndex;
+      if (sheet !== this.sheetIndex || !outcome?.pieces.length)
+        this.#reopen(sheet);
+      this.chosen = outcome?.pieces.length ? outcome.pieces : chosen;
+      this.note = outcome?.stayed
+        ? `${count(outcome.stayed, "part")} found no room on this sheet.`
+        : "";
+      const box = boxRound(this.board, this.pieces(outcome?.pieces ?? []));
+      if (outcome?.pieces.length) this.board.stage.reveal([box[0], box[1]]);
     } finally {
-      [this.isBusy, board.region] = [false, this.replaced && region];
-      this.#update();
+      this.isBusy = false;
+      this.update();
+    }
+  }
+
+  /** The view stays if the operator has zoomed in on this one. @param {number} sheet */
+  #reopen(sheet) {
+    if (sheet !== this.sheetIndex || !this.board.stage.view)
+      this.open(this.nestIndex, sheet);
+  }
+
+  /** Shows the result, to be accepted or rejected. @param {Box} region */
+  async renest(region) {
+    if (!this.isOpen) return;
+    const { sheet } = this;
+    this.isBusy = true;
+    this.box = region;
+    this.choose([]);
+    try {
+      const path = `draft/${this.nestIndex}/renest`;
+      const trial = { ...this.trial([]), region };
+      await this.store.job.saved;
+      const found = await this.store.job.call("POST", path, trial);
+      this.replaced = sheet.placements;
+      sheet.placements = found;
+    } finally {
+      this.isBusy = false;
+      this.box = this.replaced && region;
+      this.#show();
     }
   }
 
   /** @param {boolean} isAccepted */
-  decide(isAccepted) {
-    const { sheet } = this.board;
+  async decide(isAccepted) {
+    const { sheet, store, replaced } = this;
+    if (!replaced) return;
     const found = sheet.placements;
-    [sheet.placements, this.replaced, this.board.region] = [
-      this.replaced ?? found,
-      null,
-      null,
-    ];
-    if (isAccepted) this.#edit(() => (sheet.placements = found));
-    else this.#update();
+    sheet.placements = replaced;
+    this.replaced = null;
+    this.box = null;
+    if (!isAccepted) return this.#show();
+    store.move(this.nestIndex, sheet, found);
+    await store.job.inTurn(() => store.send());
   }
 
-  /** @param {string} what @param {object} trial */
-  #ask(what, trial) {
-    return this.job.call("POST", `draft/${this.nestIndex}/${what}`, {
-      sheet: this.sheetIndex,
-      ...trial,
-    });
-  }
-
-  /** Lists of placements are replaced and never changed, so this need not copy them. @returns {Memory} */
-  #memory() {
-    return {
-      nest: this.nestIndex,
-      sheet: this.sheetIndex,
-      placements: this.nest.sheets.map((sheet) => sheet.placements),
-    };
-  }
-
-  /** @param {() => unknown} change */
-  #edit(change) {
-    this.past.push(this.#memory());
-    this.future.length = 0;
-    change();
-    this.#save();
-  }
-
-  async #save() {
-    const { nest, placements } = this.#memory();
-    this.#update();
-    this.clashes[nest] = await this.job.write(
-      "PUT",
-      `draft/${nest}`,
-      placements,
-    );
-    this.#update();
-  }
-
-  #update() {
-    this.board.clashes = this.replaced
-      ? []
-      : this.clashes[this.nestIndex][this.sheetIndex];
-    this.board.stage.refresh();
+  /** After a change to what is chosen, hatched or asked. */
+  update() {
+    this.board.stage.refresh("marks");
     this.onChange();
   }
 
-  /** @param {Point} from @returns {import("../../report/viewer/stage.js").Drag} */
-  #dragRegion(from) {
-    const move = (/** @type {Point} */ to) => {
-      this.board.region = [
-        Math.min(from[0], to[0]),
-        Math.min(from[1], to[1]),
-        Math.max(from[0], to[0]),
-        Math.max(from[1], to[1]),
-      ];
-      this.board.stage.redraw();
-    };
-    return {
-      move,
-      end: (hasMoved) =>
-        hasMoved && this.board.region && this.renest(this.board.region),
-    };
-  }
-
-  /** @param {Point} from @returns {import("../../report/viewer/stage.js").Drag | null} */
-  #dragPart(from) {
-    const { board } = this;
-    const moving = board.at(from);
-    const start = board.sheet.placements[moving];
-    if (!start || start.pinned) return null;
-    this.choose(moving);
-    let [at, isAsking] = [start, false];
-    const probe = (/** @type {number} */ reach = 0) =>
-      this.#ask("probe", {
-        placements: board.sheet.placements.with(moving, at),
-        moving,
-        reach: reach || undefined,
-      });
-    const hatch = async () => {
-      for (let asked; board.lifted && asked !== at; board.stage.redraw()) {
-        [asked, isAsking] = [at, true];
-        const { clashes } = await probe().finally(() => (isAsking = false));
-        if (board.lifted) board.clashes = clashes;
-      }
-    };
-    const move = (/** @type {Point} */ to) => {
-      if (!board.lifted) board.stage.refresh();
-      board.lifted = at = {
-        ...start,
-        x: start.x + to[0] - from[0],
-        y: start.y + to[1] - from[1],
-      };
-      board.stage.redraw();
-      if (!isAsking) hatch();
-    };
-    const end = async () => {
-      if (at === start) return;
-      this.isBusy = true;
-      const { shift } = await probe(SNAP * board.stage.pixel).catch(() => ({}));
-      [board.lifted, board.chosen, this.isBusy] = [null, moving, false];
-      this.alter({ x: at.x + (shift?.[0] ?? 0), y: at.y + (shift?.[1] ?? 0) });
-    };
-    return { move, end };
+  /** After a change to the pieces or the sheets, of which there may now be fewer. */
+  #show() {
+    this.nestIndex = Math.min(this.nestIndex, this.store.nests.length - 1);
+    this.sheetIndex = Math.min(this.sheetIndex, this.nest.sheets.length - 1);
+    const size = this.sheet.placements.length;
+    this.chosen = this.chosen.filter((index) => index < size);
+    this.board.hold(this.nest.parts, this.sheet);
+    this.onChange();
   }
 }

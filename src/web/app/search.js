@@ -1,7 +1,7 @@
 // A search while it runs: its best layout so far, and a way to stop it.
 import { button, facts, fill, h } from "../../report/viewer/dom.js";
-import { drawSheet } from "../../report/viewer/plate.js";
 import { Stage } from "../../report/viewer/stage.js";
+import { drawNamed } from "./board.js";
 import { footer } from "./forms.js";
 
 /** @typedef {import("./job.js").Job} Job */
@@ -49,7 +49,8 @@ export async function watchSearch(page, job) {
     h("div", { role: "status" }),
     h("progress", { class: "own", "aria-label": "Search" }),
   ];
-  fill(stage.tools, h("h2", {}, "Nesting…"));
+  const heading = h("h2");
+  fill(stage.tools, heading);
   fill(
     page,
     stage.element,
@@ -69,6 +70,8 @@ export async function watchSearch(page, job) {
   ) {
     /** @type {Best} */
     const { parts, sheets } = state.best ?? { parts: [], sheets: [] };
+    // It has no cuts yet, but panels are known by their corners.
+    const isSawn = parts.every((part) => part.outer.length === 4);
     const columns = Math.ceil(Math.sqrt(sheets.length));
     const [width, height] = [
       Math.max(...sheets.map((sheet) => sheet.width)),
@@ -76,10 +79,12 @@ export async function watchSearch(page, job) {
     ].map((side) => 1.04 * side);
     stage.onDraw = (pen) =>
       sheets.forEach((sheet, i) => {
-        stage
-          .inWorld(pen)
-          .translate((i % columns) * width, -Math.floor(i / columns) * height);
-        drawSheet(pen, sheet, parts, stage.pixel);
+        /** @type {[number, number]} */
+        const corner = [
+          (i % columns) * width,
+          -Math.floor(i / columns) * height,
+        ];
+        drawNamed(pen, stage, sheet, parts, { corner, isSawn });
       });
     const now = [sheets.length, width, height].join();
     if (sheets.length && now !== shape)
@@ -91,6 +96,9 @@ export async function watchSearch(page, job) {
       ]);
     shape = now;
     stage.redraw();
+    heading.textContent = sheets.length
+      ? "Nesting…"
+      : "Looking for a first nest…";
     if (state.figures) {
       bar.value = state.figures.spent;
       fill(
