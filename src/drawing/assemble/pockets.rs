@@ -1,6 +1,7 @@
 //! Makes pockets of their lines, each with its islands and its depth.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 use super::containment::Family;
 use crate::diagnostic::{Diagnostic, Text, text};
@@ -8,7 +9,7 @@ use crate::drawing::curve::Curve;
 use crate::drawing::notes::{Notes, layer_remedy};
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::heights::SAME_DEPTH;
-use crate::drawing::read::names::Floor;
+use crate::drawing::read::names::{Floor, depths_in};
 use crate::drawing::read::{DepthFacts, Lines};
 use crate::drawing::repair::duplicates::repeated_loops;
 use crate::drawing::repair::{join::join, smooth::smooth};
@@ -17,6 +18,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{BoxIndex, Point, Region, Shape};
 use crate::model::{Pocket, Role};
 use crate::settings::{USUAL_JOIN, limits};
+use crate::words::number;
 
 /// Contours that cross by less than this many millimetres only touch.
 const TOUCHING: f64 = 0.005;
@@ -64,7 +66,7 @@ pub fn pockets(
         }));
     }
     if !unclear.is_empty() {
-        return Err(ask_for_depths(&unclear, notes));
+        return Err(ask_for_depths(&unclear, lines.depths, notes));
     }
     refuse_raised_floors(&pockets)?;
     Ok(pockets)
@@ -143,10 +145,7 @@ fn check_depth(
     facts: DepthFacts,
     notes: &mut Notes,
 ) -> Result<()> {
-    let deepest = facts
-        .thickness
-        .map_or(*limits::DEPTH.end(), |thickness| thickness - SAME_DEPTH);
-    if (*limits::DEPTH.start()..=deepest).contains(&depth) {
+    if possible_depths(facts).contains(&depth) {
         return Ok(());
     }
     let message = text!(
@@ -186,7 +185,11 @@ fn tell(depth: f64, style: &Style, shapes: &[Shape], notes: &mut Notes) {
     }
 }
 
-fn ask_for_depths(layers: &BTreeMap<String, Vec<Point>>, notes: &mut Notes) -> Error {
+fn ask_for_depths(
+    layers: &BTreeMap<String, Vec<Point>>,
+    facts: DepthFacts,
+    notes: &mut Notes,
+) -> Error {
     let names: Vec<_> = layers.keys().map(|layer| format!("{layer:?}")).collect();
     let spots: Vec<_> = layers.values().flatten().copied().collect();
     let subject = if names.len() == 1 {
@@ -199,9 +202,29 @@ fn ask_for_depths(layers: &BTreeMap<String, Vec<Point>>, notes: &mut Notes) -> E
         subject,
         Text::at(&spots)
     );
-    notes
+    let refusal = notes
         .ask_for_roles(&layers.keys().map(String::as_str).collect(), message)
-        .at(spots)
+        .at(spots);
+    let offers = layers.keys().flat_map(|layer| {
+        let depths = depths_in(layer, facts.bare).into_iter();
+        let possible = depths.filter(|depth| possible_depths(facts).contains(depth));
+        possible.map(|depth| layer_remedy(layer, &format!("pocket:{}mm", number(depth))))
+    });
+    let offers: Vec<_> = offers.collect();
+    if offers.is_empty() {
+        return refusal;
+    }
+    refusal.advising(text!(
+        "if the number in the name is the depth, {pass} {}",
+        Text::joined(offers, " or ")
+    ))
+}
+
+fn possible_depths(facts: DepthFacts) -> RangeInclusive<f64> {
+    let deepest = facts
+        .thickness
+        .map_or(*limits::DEPTH.end(), |thickness| thickness - SAME_DEPTH);
+    *limits::DEPTH.start()..=deepest
 }
 
 /// A shallow pocket within a deeper one would be cleared away with it. It is more likely meant to stand.

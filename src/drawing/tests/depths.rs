@@ -66,6 +66,25 @@ fn depth_is_the_one_number_of_a_name_that_is_no_width() {
 }
 
 #[test]
+fn number_in_an_unsure_name_is_offered_as_its_depth() {
+    let offers = |layer: &str| {
+        let drawing = POCKET.replace("POCKET_D6", layer);
+        let refusal = plate(&drawing, "", Some(18.0)).unwrap_err();
+        let remedies = refusal.diagnostic().remedies().into_iter();
+        let values = remedies.filter_map(|remedy| remedy.value);
+        let pockets: Vec<_> = values.filter(|own| own.contains("=pocket")).collect();
+        for rule in &pockets {
+            assert!(plate(&drawing, &format!("layer {rule}"), Some(18.0)).is_ok());
+        }
+        pockets
+    };
+    assert_eq!(offers("Dado_8"), ["Dado_8=pocket:8mm"]);
+    assert_eq!(offers("CUT_Z-6"), ["CUT_Z-6=pocket:6mm"]);
+    assert!(offers("Dado_19").is_empty());
+    assert!(offers("POCKET_D12_BACK").is_empty());
+}
+
+#[test]
 fn rule_or_operation_gives_a_depth() {
     let cup = "0 CIRCLE 8 cup 10 30 20 30 40 17.5";
     for settings in [

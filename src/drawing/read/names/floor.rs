@@ -79,6 +79,22 @@ impl Floor {
     }
 }
 
+/// Each length in a name that its author may have meant as a depth, for the user to choose from. `bare` is as for
+/// [`Floor::named`].
+pub fn depths_in(layer: &str, bare: f64) -> Vec<f64> {
+    if Floor::named(layer, bare) == Floor::Unworkable {
+        return Vec::new();
+    }
+    let tokens = tokens(&spaced(layer));
+    let length = |(i, token): (usize, &String)| {
+        let unit = tokens.get(i + 1).and_then(|next| Unit::parse(next));
+        Some(number(token)? * unit.map_or(bare, Unit::millimetres))
+    };
+    let mut depths: Vec<_> = tokens.iter().enumerate().filter_map(length).collect();
+    depths.dedup();
+    depths
+}
+
 /// Whether a round hole, which nothing surer gives a depth, is named as one that a cabinet maker would not drill through.
 /// Lengths are in millimetres.
 pub fn may_be_blind(layer: &str, diameter: f64, thickness: f64) -> bool {

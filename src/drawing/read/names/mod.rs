@@ -8,7 +8,7 @@ mod phrasing;
 mod tests;
 
 pub use depth::{Blind, only_length};
-pub use floor::{Floor, may_be_blind};
+pub use floor::{Floor, depths_in, may_be_blind};
 
 use crate::spelling::{any_in, is_in, unaccented};
 use phrasing::{DENIALS, spaced};
