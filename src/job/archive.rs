@@ -289,7 +289,8 @@ impl Archive {
     }
 }
 
-fn is_litter(name: &str) -> bool {
+/// Whether an operating system has left the file, or a folder of its path.
+pub fn is_litter(name: &str) -> bool {
     let mut pieces = name.split('/').filter(|piece| ![".", ".."].contains(piece));
     pieces.any(|piece| is_in(LITTER, &piece.to_lowercase()))
 }

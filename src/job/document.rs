@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 
-use super::document_rows::RowReader;
+use super::document_rows::{Row, RowReader};
 use super::inputs::What;
 use super::job_file::{FORMAT, NUMBERS_IN};
+use super::part_keys::FROM_LIST;
 use super::shapes::Figure;
 use super::{CutJob, names};
 use crate::diagnostic::{Diagnostic, text, warn_once};
@@ -81,30 +82,6 @@ fn paths_of<'a>(key: &'a str, value: &'a Value) -> impl Iterator<Item = &'a str>
         })
 }
 
-/// Whether two names stand for one drawing, as a cut list may leave off the extension.
-fn is_same_file(a: &Value, b: &Value) -> bool {
-    let is_short_for = |short: &str, long: &str| {
-        short == long
-            || Path::new(long)
-                .file_stem()
-                .is_some_and(|stem| stem == short)
-    };
-    let name = |part: &Value| part["file"].as_str().map(crate::spelling::folded);
-    name(a)
-        .zip(name(b))
-        .is_some_and(|(a, b)| is_short_for(&a, &b) || is_short_for(&b, &a))
-}
-
-fn is_same_rectangle(a: &Value, b: &Value) -> bool {
-    a["file"].is_null() && b["file"].is_null() && a["name"].is_string() && a["name"] == b["name"]
-}
-
-/// Whether two rows may be of one order. One that names none is of any.
-fn share_an_order(a: &Value, b: &Value) -> bool {
-    let agree = |key: &str| a[key].is_null() || b[key].is_null() || a[key] == b[key];
-    agree("customer") && agree("order")
-}
-
 impl Document {
     pub fn read(path: &Path) -> Result<Self> {
         toml::from_str(&crate::input::read_text(path)?).map_err(|cause| {
@@ -142,6 +119,17 @@ impl Document {
             quantity.map_or(Some(1), |text| text.as_str()?.trim().parse::<u64>().ok())?;
         part.insert("quantity".into(), quantity.saturating_add(1).into());
         Some(self)
+    }
+
+    /// Its parts.
+    pub fn rows(&self) -> Vec<Row> {
+        let tables = self.parts().iter().filter_map(Value::as_object);
+        tables.cloned().collect()
+    }
+
+    pub fn with_parts(mut self, rows: Vec<Row>) -> Self {
+        self.0.insert("part".into(), Value::from_iter(rows));
+        self
     }
 
     pub fn part_materials(&self) -> impl Iterator<Item = &str> {
@@ -191,7 +179,7 @@ impl Document {
     }
 
     /// That of its machine, or of the shop's usual one.
-    fn machine_unit(&self, folder: &Path) -> Unit {
+    pub fn machine_unit(&self, folder: &Path) -> Unit {
         let mut choice = Map::from_iter([("format".into(), FORMAT.into())]);
         choice.extend(
             self.0
@@ -216,6 +204,7 @@ impl Document {
         RowReader {
             unit: self.machine_unit(folder),
             lists: self.lists(folder),
+            folder: String::new(),
         }
     }
 
@@ -321,6 +310,7 @@ impl Document {
         self
     }
 
+    /// Which list a part came from is no part of it.
     pub fn fingerprint(&self, without: &[&str]) -> String {
         let mut digest = Digest::default();
         for (key, value) in self
@@ -328,6 +318,11 @@ impl Document {
             .iter()
             .filter(|(key, _)| !without.contains(&key.as_str()))
         {
+            let mut value = value.clone();
+            let parts = value.as_array_mut().filter(|_| key == "part");
+            for part in parts.into_iter().flatten().filter_map(Value::as_object_mut) {
+                part.retain(|key, _| key != FROM_LIST);
+            }
             digest.add(key);
             digest.add(value.to_string());
         }
@@ -397,6 +392,7 @@ impl Document {
                 let each = row.get("quantity").and_then(Value::as_u64).unwrap_or(1);
                 row.insert("quantity".into(), each.saturating_mul(times).into());
                 own.extend(row);
+                own.insert(FROM_LIST.into(), name.into());
                 parts.push(own.into());
             }
         }
@@ -405,22 +401,23 @@ impl Document {
     }
 
     /// If its machine has another unit than that of `earlier`, reads again the rows of the `lists` in `folder` whose
-    /// numbers name none. Rows that the operator has changed stay as they are.
+    /// numbers name none. Each comes with the folder that it was dropped in. Rows that the operator has changed stay as they are.
     pub fn with_rows_for_machine(
         mut self,
         earlier: &Self,
         folder: &Path,
-        lists: &[PathBuf],
+        lists: &[(PathBuf, String)],
         warnings: &mut Vec<Diagnostic>,
     ) -> Self {
         let units = [earlier, &self].map(|document| document.machine_unit(folder));
         let lengths = |row: &Map<String, Value>| {
             ["width", "height", "thickness", "shape"].map(|key| row.get(key).map(as_text))
         };
-        for list in lists.iter().filter(|_| units[0] != units[1]) {
+        for (list, dropped_in) in lists.iter().filter(|_| units[0] != units[1]) {
             let reader = |unit| RowReader {
                 unit,
                 lists: self.lists(folder),
+                folder: dropped_in.clone(),
             };
             let [Ok(before), Ok(after)] =
                 units.map(|unit| reader(unit).rows(list, &mut Vec::new()))
@@ -456,48 +453,19 @@ impl Document {
         self
     }
 
-    /// With the parts of a file in `folder`. A list's rows replace what the job had of them, and a job file all settings.
-    pub fn with_file(
-        mut self,
+    /// The job file `name` in `folder`, whose results go where this one's do.
+    pub fn replaced_by(
+        &self,
         folder: &Path,
         name: &str,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        let own = json!({ "file": name, "quantity": 1 });
-        let mut added = match name {
-            _ if FileKind::of(name) == Some(FileKind::Job) => {
-                Self::read(&folder.join(name))?.without_folders()
-            }
-            _ if self.parts().iter().any(|part| is_same_file(part, &own)) => return Ok(self),
-            _ if is_list(name) => Self(Map::from_iter([("part".into(), json!([own]))])),
-            _ => {
-                let own = self.row_reader(folder).drawing(name, warnings)?;
-                Self(Map::from_iter([("part".into(), json!([own]))]))
-            }
-        };
-        if FileKind::of(name) == Some(FileKind::Job) {
-            added = added.in_millimetres(folder);
-        } else {
-            let settings = self.0.iter().filter(|(key, _)| *key != "part");
-            added
-                .0
-                .extend(settings.map(|(key, value)| (key.clone(), value.clone())));
-        }
-        added = added.with_rows(folder, warnings)?;
-        let kept = self.parts().iter().filter(|old| {
-            !added.parts().iter().any(|new| {
-                new == *old
-                    || (share_an_order(old, new)
-                        && (is_same_file(old, new) || is_same_rectangle(old, new)))
-            })
-        });
-        let parts: Value = kept.chain(added.parts()).cloned().collect();
-        self.0
-            .retain(|key, _| key == "out" || FileKind::of(name) != Some(FileKind::Job));
-        self.0
-            .extend(added.0.into_iter().filter(|(key, _)| key != "out"));
-        self.0.insert("part".into(), parts);
-        Ok(self)
+        let read = Self::read(&folder.join(name))?.without_folders();
+        let mut own = read.in_millimetres(folder).with_rows(folder, warnings)?;
+        own.0.remove("out");
+        own.0
+            .extend(self.0.get("out").map(|out| ("out".into(), out.clone())));
+        Ok(own)
     }
 
     fn without_folders(mut self) -> Self {
@@ -564,7 +532,7 @@ fn add_inches_to_pairs(key: &str, pairs: &mut Map<String, Value>) {
 }
 
 /// With one spelling for each number and switch, as the app saves `3` as `"3"`.
-fn as_text(value: &Value) -> Value {
+pub(super) fn as_text(value: &Value) -> Value {
     let number = |text: &str| {
         text.parse::<f64>()
             .map_or(text.into(), |number| number.to_string())
@@ -591,6 +559,18 @@ mod tests {
         let job: Document =
             toml::from_str("time = 5\nkerf = 1.5\n[[part]]\nquantity = 2\nfile = 'a.dxf'").unwrap();
         assert_eq!(job.fingerprint(&["time"]), "1cc51a734583f762");
+    }
+
+    #[test]
+    fn list_that_a_part_came_from_changes_no_fingerprint() {
+        let [bare, listed] = ["", "from-list = 'order.csv'"].map(|more| {
+            toml::from_str::<Document>(&format!("[[part]]\nfile = 'a.dxf'\n{more}")).unwrap()
+        });
+        assert_eq!(bare.fingerprint(&[]), listed.fingerprint(&[]));
+        assert_eq!(
+            bare.fingerprint_up_to(Stage::Nest),
+            listed.fingerprint_up_to(Stage::Nest)
+        );
     }
 
     #[test]

@@ -6,20 +6,31 @@ use serde_json::{Map, Value, json};
 
 use super::cut_list::{self, ListOptions};
 use super::inputs::What;
-use super::{Archive, Input, names};
+use super::{Archive, FolderNames, Input, names};
 use crate::diagnostic::Diagnostic;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::{Rotations, Unit};
 use crate::paths::FileKind;
 use crate::settings::Lists;
+use crate::spelling::folded;
 
 /// A `[[part]]`.
-type Row = Map<String, Value>;
+pub type Row = Map<String, Value>;
 
+#[derive(Clone)]
 pub struct RowReader {
     /// Of bare lengths.
     pub unit: Unit,
     pub lists: Lists,
+    /// Where a list lay in the folder that was dropped.
+    pub folder: String,
+}
+
+/// What a ZIP holds.
+pub struct Unpacked {
+    /// The name and the bytes of each that it orders.
+    pub drawings: Vec<(String, Vec<u8>)>,
+    pub has_list: bool,
 }
 
 impl RowReader {
@@ -35,24 +46,33 @@ impl RowReader {
             Some(archive) => archive.rows(self.options(), warnings)?,
             None => cut_list::read(path, self.options(), warnings)?,
         };
+        let beside = path.parent().unwrap_or(Path::new(""));
+        let files = FolderNames::of(beside);
+        let namesakes = files.namesakes();
         let as_row = |input: Input| {
             let Some(file) = input.path() else {
                 return Ok(row(&input));
             };
             let name = Path::new(file.file_name().unwrap_or_default());
             let mut own = row(&self.named(&input, name, warnings)?);
-            own.extend(
-                archive
-                    .iter()
-                    .map(|archive| ("file".into(), archive.flat_name(file).into())),
-            );
+            let written = file.strip_prefix(beside).unwrap_or(file).to_string_lossy();
+            let last = names::last(&written);
+            if let Some(archive) = &archive {
+                own.insert("file".into(), archive.flat_name(file).into());
+            } else if let Some(name) = files.with_folders_of(&format!("{}/{written}", self.folder))
+            {
+                own.insert("file".into(), name.into());
+            } else if files.drawing(last).is_none() && namesakes.get(&*folded(last)) > Some(&1) {
+                let message = format!("several folders hold a drawing that is called {last:?}");
+                let fault = Error::job(message, "give its folder in the list too");
+                return Err(input.source.iter().fold(fault, Error::within));
+            }
             Ok(own)
         };
-        listed.unless_faulty()?.into_iter().map(as_row).collect()
+        Error::all_or_faults(listed.unless_faulty()?.into_iter().map(as_row))
     }
 
-    /// The name and the bytes of each drawing that a ZIP orders and holds.
-    pub fn unpacked(&self, zip: &Path) -> Result<Vec<(String, Vec<u8>)>> {
+    pub fn unpacked(&self, zip: &Path) -> Result<Unpacked> {
         let archive = Archive::open(zip)?;
         let inputs = archive
             .rows(self.options(), &mut Vec::new())?
@@ -62,7 +82,10 @@ impl RowReader {
         files.sort();
         files.dedup();
         let read = |file| Ok((archive.flat_name(file), crate::input::read(file)?));
-        files.into_iter().map(read).collect()
+        Ok(Unpacked {
+            drawings: files.into_iter().map(read).collect::<Result<_>>()?,
+            has_list: !archive.lists(&self.lists).is_empty(),
+        })
     }
 
     /// For a drawing by itself.

@@ -6,7 +6,7 @@ use toml::de::DeTable;
 
 use super::banding::BAND_KEYS;
 use super::inputs::What;
-use super::part_keys::{OPTION_KEYS, ORDER_KEYS};
+use super::part_keys::{FROM_LIST, OPTION_KEYS, ORDER_KEYS};
 use super::shapes::Figure;
 use super::{CutJob, Input, PartOptions};
 use crate::diagnostic::Place;
@@ -159,9 +159,13 @@ impl File<'_> {
         if let Some(machine) = machine {
             job.change(|settings| settings.use_machine(&machine, self.layer))?;
         }
+        let breaks = self.keys.text.match_indices('\n');
+        let breaks: Vec<_> = breaks.map(|(at, _)| at).collect();
         for (at, part) in parts {
             let input = self.part(&part, at, unit)?;
+            let line = 1 + breaks.partition_point(|&own| own < at);
             job.inputs.push(Input {
+                source: Some(Place::of_file_line(self.keys.path, line)),
                 quantity: input.quantity.saturating_mul(times),
                 ..input
             });
@@ -189,7 +193,7 @@ impl File<'_> {
         let mut options = PartOptions::default();
         let entries = self.keys.entries(
             table,
-            &[&ORDER_KEYS[..], &OPTION_KEYS, &BAND_KEYS].concat(),
+            &[&ORDER_KEYS[..], &OPTION_KEYS, &BAND_KEYS, &[FROM_LIST]].concat(),
             Scope::Part,
         )?;
         let units = entries
@@ -208,6 +212,7 @@ impl File<'_> {
                             Some(values::side_in(text, unit)?)
                     }
                     "thickness" => options.thickness = Some(values::part_thickness(text, unit)?),
+                    FROM_LIST => {}
                     "quantity" => quantity = values::quantity(text)?,
                     key => match Scope::Part.find(key) {
                         Ok(setting) if bare == Unit::Inch => {
@@ -241,7 +246,7 @@ impl File<'_> {
             quantity,
             is_counted: table.contains_key("quantity"),
             options,
-            source: Some(Place::of_file_line(self.keys.path, self.keys.line(at))),
+            source: None,
         })
     }
 }

@@ -34,6 +34,11 @@ pub fn plain(wanted: &str) -> String {
     }
 }
 
+/// The extension has its point, or is empty.
+pub fn stem_and_extension(name: &str) -> (&str, &str) {
+    name.split_at(name.rfind('.').unwrap_or(name.len()))
+}
+
 /// "a.dxf", or else "a (2).dxf", and so on.
 pub fn unused(stem: &str, extension: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let name = |number: u64| {

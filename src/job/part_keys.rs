@@ -10,6 +10,8 @@ use crate::settings::{Layer, OWN_TECHNIQUE, Scope, Settings, limits, orders};
 
 /// These say what is cut, and how often.
 pub const ORDER_KEYS: [&str; 5] = ["file", "shape", "width", "height", "quantity"];
+/// The name of the list that the app took the part from. It has no effect on the cut.
+pub const FROM_LIST: &str = "from-list";
 /// Besides the settings that each part may have for itself.
 pub const OPTION_KEYS: [&str; 12] = [
     "name",

@@ -1,10 +1,9 @@
-//! Jobs, their files and their settings.
+//! Jobs and their settings.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use axum::Json;
-use axum::body::Bytes;
 use axum::extract::{Query, State};
 use axum::response::Response;
 use serde::Deserialize;
@@ -17,7 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::job::{Document, Figure, KINDS, SAMPLE};
 use crate::model::Unit;
-use crate::workspace::{self, JobFolder};
+use crate::workspace::{self, DroppedFile, JobFolder};
 
 #[derive(Deserialize)]
 pub struct Named {
@@ -47,10 +46,10 @@ pub async fn create(
         let _lock = app.lock();
         let job = JobFolder::create(&app.shelf, &name)?;
         inches.map(|inches| job.take_unit(inches)).transpose()?;
-        SAMPLE
-            .iter()
-            .filter(|_| is_sample)
-            .try_for_each(|(name, bytes)| job.add_file(name, bytes).map(drop))?;
+        if is_sample {
+            let dropped = |&(path, bytes)| DroppedFile { path, bytes };
+            job.add_files(&SAMPLE.iter().map(dropped).collect::<Vec<_>>(), None)?;
+        }
         Ok(job.name())
     })
     .await
@@ -89,14 +88,6 @@ pub async fn save(job: Job, Json(Change { document, name }): Json<Change>) -> Re
     .await
 }
 
-pub async fn add_file(job: Job, Query(file): Query<Named>, bytes: Bytes) -> Response {
-    let name = format!("Add {}", file.name);
-    job.write_on(RestsOn::Job, name, move |Job { folder, .. }| {
-        state(folder, &folder.add_file(&file.name, &bytes)?)
-    })
-    .await
-}
-
 pub async fn columns(job: Job, Query(file): Query<Named>) -> Response {
     job.answer(move |job| job.folder.columns(&file.name)).await
 }
@@ -118,10 +109,4 @@ pub async fn shapes(Query(asked): Query<BTreeMap<String, String>>) -> Response {
         .get("shape")
         .and_then(|text| Figure::parse(text, Unit::Millimetre).ok());
     answer(move || Ok(json!({ "kinds": KINDS, "shape": shape }))).await
-}
-
-/// The document has the one part to look at.
-pub async fn look(job: Job, Json(document): Json<Document>) -> Response {
-    job.answer(move |job| workspace::look(&job.folder.job(&document)?))
-        .await
 }

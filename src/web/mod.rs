@@ -8,6 +8,7 @@ mod jobs;
 mod machines;
 mod nesting;
 mod orders;
+mod parts;
 mod quote;
 mod reply;
 mod results;
@@ -125,9 +126,8 @@ fn routes(app: Arc<App>) -> Router {
         .route("/runs", get(history::runs))
         .route("/run", get(history::run).post(history::restore))
         .route("/run/result", get(history::result))
-        .route("/files", post(jobs::add_file))
+        .merge(parts::routes())
         .route("/columns", get(jobs::columns))
-        .route("/look", post(jobs::look))
         .route("/settings", get(setup::settings))
         .route("/machine", put(setup::switch))
         .route("/keep", post(setup::keep))

@@ -11,7 +11,7 @@ use super::shop::defaults;
 use super::writing::RestsOn;
 use crate::error::Result;
 use crate::shop::rack::{Change, Piece, Rack, Which};
-use crate::workspace::{orders, rack};
+use crate::workspace::rack;
 
 /// A page shows so many. A search finds the others.
 const MOST_ORDERS: usize = 200;
@@ -88,13 +88,10 @@ pub async fn undo(Json(chosen): Json<Chosen>) -> Response {
     .await
 }
 
+/// The book is no part of the job's undo list.
 pub async fn enter(job: Job) -> Response {
-    job.answer(|Job { folder, .. }| {
-        let mut warnings = Vec::new();
-        let entered = orders::enter(&folder.job(&folder.document()?)?, &mut warnings)?;
-        Ok(json!({ "orders": entered, "warnings": warnings }))
-    })
-    .await
+    job.with_history(RestsOn::Job, |job, _| job.folder.enter_in_book())
+        .await
 }
 
 /// Of sheets, or with `pieces` of those alone, which are then scrapped.

@@ -10,7 +10,7 @@ use crate::workspace;
 
 pub async fn make(job: Job) -> Response {
     job.answer(|Job { folder, .. }| {
-        let job = folder.job(&folder.document()?)?;
+        let job = folder.settled_job(&folder.document()?)?;
         workspace::quote(&job, Some(&folder.quotes()), &job.budget())
     })
     .await

@@ -7,19 +7,34 @@ use crate::pipeline;
 use crate::settings::Settings;
 use crate::toolpath::FineDetail;
 
-/// There are none until the settings give a kerf, or a row of the cut chart.
-pub fn warnings(settings: &Settings, parts: &[Part]) -> Vec<Diagnostic> {
-    let Some((kerf, burns)) = kerf(settings).filter(|&(kerf, _)| kerf > 0.0) else {
-        return Vec::new();
-    };
-    let mut all = FineDetail::default();
-    for part in parts.iter().filter(|part| part.quantity > 0) {
-        let own = FineDetail::of(&part.shape, kerf, burns);
-        all.holes.extend(own.holes);
-        all.slots.extend(own.slots);
-        all.webs.extend(own.webs);
+/// What a part's detail is measured by.
+#[derive(Clone, Copy)]
+pub struct Kerf {
+    width: f64,
+    burns: bool,
+}
+
+impl Kerf {
+    /// There is none until the settings give a kerf, or a row of the cut chart.
+    pub fn of(settings: &Settings) -> Option<Self> {
+        let (width, burns) = kerf(settings).filter(|&(width, _)| width > 0.0)?;
+        Some(Self { width, burns })
     }
-    all.warnings(kerf, Default::default())
+
+    pub fn warnings(self, parts: &[Part]) -> Vec<Diagnostic> {
+        let mut all = FineDetail::default();
+        for part in parts.iter().filter(|part| part.quantity > 0) {
+            let own = FineDetail::of(&part.shape, self.width, self.burns);
+            all.holes.extend(own.holes);
+            all.slots.extend(own.slots);
+            all.webs.extend(own.webs);
+        }
+        all.warnings(self.width, Default::default())
+    }
+}
+
+pub fn warnings(settings: &Settings, parts: &[Part]) -> Vec<Diagnostic> {
+    Kerf::of(settings).map_or_else(Vec::new, |kerf| kerf.warnings(parts))
 }
 
 /// With whether it is a beam that burns. What is amiss in the settings is told when the job is nested.

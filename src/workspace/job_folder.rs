@@ -6,9 +6,10 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::basis::Basis;
+use super::ledger::{self, Ledger};
 use super::results::{self, Sources};
 use super::{files, load, orders, rack};
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::input;
 use crate::job::{Archive, CutJob, Document, TitledColumn, names, preview};
@@ -126,10 +127,10 @@ impl JobFolder {
 
     /// Saves what the operator has made of the document. On a machine of another unit, its lists are read again.
     pub fn change(&self, document: Document) -> Result<Vec<Diagnostic>> {
-        let mut lists = files::entries(&self.path);
-        lists.retain(|path| paths::FileKind::has_rows(path));
         let mut warnings = Vec::new();
         let earlier = self.document()?;
+        self.job(&document)?;
+        let lists = ledger::follow_machine(&self.path, &earlier, &document)?;
         let document = document
             .with_rows_for_machine(&earlier, &self.path, &lists, &mut warnings)
             .with_names_read(&earlier, &self.path);
@@ -155,24 +156,14 @@ impl JobFolder {
         Ok(job)
     }
 
-    /// Keeps a drawing, cut list, ZIP or job file, and adds its parts.
-    pub fn add_file(&self, name: &str, bytes: &[u8]) -> Result<Vec<Diagnostic>> {
-        let mut warnings = Vec::new();
-        let name = self.keep(name, bytes, &mut warnings)?;
-        let document = self.document()?;
-        if paths::FileKind::of(&name) == Some(paths::FileKind::Archive) {
-            let reader = document.row_reader(&self.path);
-            for (inner, bytes) in reader.unpacked(&self.path.join(&name))? {
-                let mut own = Vec::new();
-                self.keep(&inner, &bytes, &mut own)?;
-                warnings.extend(
-                    own.into_iter()
-                        .map(|warning| warning.within(inner.as_str())),
-                );
-            }
-        }
-        self.save(&document.with_file(&self.path, &name, &mut warnings)?)?;
-        Ok(warnings)
+    pub fn ledger(&self, document: &Document) -> Result<Ledger> {
+        Ledger::read(&self.path, document)
+    }
+
+    /// Only if no dropped file waits for the operator's answer.
+    pub fn settled_job(&self, document: &Document) -> Result<CutJob> {
+        self.ledger(document)?.check_settled()?;
+        self.job(document)
     }
 
     /// The columns of a list that has been dropped, or of the first in a ZIP.
@@ -191,44 +182,13 @@ impl JobFolder {
         columns.map_err(|error| error.with_each(|fault| archive.shown(fault)))
     }
 
-    /// Saves a file, and returns the name that it got. Another file of the same name is put aside.
-    fn keep(&self, name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String> {
-        let name = names::plain(name);
-        let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
-        let name = names::unused(stem, extension, |name| {
-            [JOB, DRAFT, PROGRAMS, QUOTES, RESTART].contains(&&*name.to_lowercase())
-        });
-        let earlier = input::read(&self.path.join(&name))
-            .ok()
-            .filter(|held| held != bytes);
-        let aside = names::unused(&format!("{stem} earlier"), extension, |name| {
-            self.path.join(name).exists()
-        });
-        warnings.extend(earlier.as_ref().map(|_| {
-            Diagnostic::caution(text!(
-                "it replaces the job's earlier file of that name, which is kept as {}",
-                &aside
-            ))
-        }));
-        let earlier = earlier
-            .as_deref()
-            .map(|earlier| (self.path.join(aside), earlier));
-        files::write_together(
-            &earlier
-                .into_iter()
-                .chain([(self.path.join(&name), bytes)])
-                .collect::<Vec<_>>(),
-        )?;
-        Ok(name)
-    }
-
     /// Reads the job's drawings, and checks its settings.
     pub fn prepared(
         &self,
         document: &Document,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Prepared> {
-        load::prepared(&self.job(document)?, warnings)
+        load::prepared(&self.settled_job(document)?, warnings)
     }
 
     /// A new draft, which is not yet saved. If it `resumes`, the search goes on from the saved one. `listening` may add to the job's budget, and `watch` is as for [`Draft::nest`].
@@ -334,7 +294,7 @@ impl JobFolder {
         let mut draft = self.nested()?;
         self.check_fresh(&draft)?;
         let document = self.document()?;
-        let job = self.job(&document)?;
+        let job = self.settled_job(&document)?;
         let basis = self.basis(&document);
         let mut warnings = Vec::new();
         if !self.has_settings_of(&draft, &basis) {

@@ -8,11 +8,14 @@ use super::detail;
 use crate::diagnostic::{Diagnostic, Text};
 use crate::drawing::{DrawingOptions, Notes};
 use crate::error::{Error, Result};
-use crate::job::{CutJob, Order, gather_with};
+use crate::job::{CutJob, Input, Order, gather_with};
 use crate::model::Part;
+use crate::parallel;
+use crate::settings::Settings;
 
 /// So many of a drawing's edges are shown.
 const MOST_EDGES: usize = 100_000;
+const MOST_SMALL_EDGES: usize = 3000;
 
 #[derive(Default, Serialize)]
 pub struct Look {
@@ -35,16 +38,40 @@ pub struct Look {
 pub fn look(job: &CutJob) -> Result<Look> {
     let settings = job.settings();
     settings.check_ranges()?;
-    let reading = DrawingOptions::of(&settings);
-    let Some((input, (path, options))) = job
-        .inputs
-        .first()
-        .and_then(|input| Some((input, input.drawing(&reading)?)))
-    else {
-        return Ok(Look {
-            parts: gather_with(&job.inputs, &reading, &settings.lists)?.parts,
-            ..Look::default()
-        });
+    let kerf = detail::Kerf::of(&settings);
+    let first = job.inputs.first();
+    Ok(first.map_or_else(Look::default, |input| look_at(input, &settings, kerf)))
+}
+
+/// Each of the job's inputs, with no more than a small picture needs.
+pub fn glances(job: &CutJob) -> Result<Vec<Look>> {
+    let settings = job.settings();
+    settings.check_ranges()?;
+    let kerf = detail::Kerf::of(&settings);
+    let glance = |input: &Input| {
+        let mut look = look_at(input, &settings, kerf);
+        let is_refused = look.refusal.is_some();
+        look.drawn
+            .truncate(if is_refused { MOST_SMALL_EDGES } else { 0 });
+        look
+    };
+    let threads = job.budget().thread_count();
+    Ok(parallel::map(&job.inputs, threads, glance))
+}
+
+fn look_at(input: &Input, settings: &Settings, kerf: Option<detail::Kerf>) -> Look {
+    let reading = DrawingOptions::of(settings);
+    let Some((path, options)) = input.drawing(&reading) else {
+        return match gather_with(std::slice::from_ref(input), &reading, &settings.lists) {
+            Ok(order) => Look {
+                parts: order.parts,
+                ..Look::default()
+            },
+            Err(error) => Look {
+                refusal: Some(error),
+                ..Look::default()
+            },
+        };
     };
     let mut order = Order::default();
     let mut notes = Notes {
@@ -58,13 +85,16 @@ pub fn look(job: &CutJob) -> Result<Look> {
             "drop it here too",
         )),
     };
-    notes.list.extend(detail::warnings(&settings, &order.parts));
+    notes.list.extend(
+        kerf.into_iter()
+            .flat_map(|kerf| kerf.warnings(&order.parts)),
+    );
     let drawn = notes.drawn.iter().flatten().take(MOST_EDGES);
     let operations = options
         .operations
         .values()
         .map(|own| (own.name.clone(), own.kind.name()));
-    Ok(Look {
+    Look {
         parts: order.parts,
         drawn: drawn
             .map(|edge| {
@@ -85,5 +115,5 @@ pub fn look(job: &CutJob) -> Result<Look> {
         operations: operations.collect(),
         notes: notes.diagnostics(),
         refusal: read.err(),
-    })
+    }
 }

@@ -1,5 +1,6 @@
 //! The order book's own jobs: entering orders, and noting which job has planned their pieces.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::results::{self, Sources};
@@ -17,6 +18,14 @@ use crate::shop::rack::{BookedOrder, OwedLine, Plate, RackJob};
 
 /// Puts a job's parts into the book, to wait for a nest.
 pub fn enter(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Vec<BookedOrder>> {
+    enter_lines(job, warnings).map(|(orders, _)| orders)
+}
+
+/// The same, with the ids of the lines that are the job's.
+pub(super) fn enter_lines(
+    job: &CutJob,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(Vec<BookedOrder>, BTreeSet<i64>)> {
     let settings = job.settings();
     settings.check_ranges()?;
     let mut order = gather_with(&job.inputs, &DrawingOptions::of(&settings), &settings.lists)?;
@@ -40,7 +49,8 @@ pub fn enter(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Vec<BookedO
             )
         },
     );
-    rack.enter(&parts.collect::<Vec<_>>())
+    let lines = rack.enter(&parts.collect::<Vec<_>>())?;
+    Ok((rack.orders_with(&lines)?, lines))
 }
 
 /// What the book says to a nest of `order` whose results go into `out`. Nothing, unless the job draws on the rack.

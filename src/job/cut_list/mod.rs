@@ -3,6 +3,7 @@
 
 mod bare;
 mod body;
+mod cell;
 mod columns;
 mod dates;
 mod edges;
@@ -11,6 +12,7 @@ mod export_tests;
 mod header;
 mod no_parts;
 mod parts_list;
+mod pasted;
 mod preview;
 mod remarks;
 mod row;
@@ -36,8 +38,10 @@ use crate::model::Unit;
 use crate::paths::{self, Drawings};
 use crate::settings::{Lists, values};
 use crate::table::Record;
+pub use cell::cell_values;
 use columns::Columns;
 use header::Header;
+pub use pasted::Pasted;
 pub use preview::{TitledColumn, preview};
 use row::Row;
 use switches::Blank;

@@ -226,11 +226,14 @@ impl List<'_> {
         for &(column, written) in &cells.0 {
             let key = column.key;
             let cell = written.text.as_str();
-            // Of text, only where commas part the cells is the point sure to be decimal.
+            let unit = row_unit.or(column.unit).unwrap_or(self.unit);
+            // Of text, the point is sure to be decimal where commas part the cells, and in inches, where no part has thousands.
+            let is_in_inches =
+                unit == Unit::Inch && (key == "thickness" || self.columns.sides.contains(&key));
             let point_is_decimal = written.kind == CellKind::Number
+                || is_in_inches
                 || (self.separator == Some(b',') && key != "quantity");
             let number = || plain_number(sizes::unmarked(cell), point_is_decimal);
-            let unit = row_unit.or(column.unit).unwrap_or(self.unit);
             let length = || {
                 sizes::in_feet(sizes::unmarked(cell))
                     .unwrap_or_else(|| values::side_in(&number()?, unit))
@@ -329,7 +332,7 @@ fn with_sides(figure: Figure, sides: [Option<f64>; 2]) -> Result<Figure> {
 }
 
 /// Spreadsheets often say only whether a part may turn.
-fn rotations(cell: &str) -> values::Parsed<&str> {
+pub(super) fn rotations(cell: &str) -> values::Parsed<&str> {
     match (values::switch(cell), cell.split_once(',')) {
         (Ok(may_turn), _) => Ok(if may_turn { "0 90 180 270" } else { "0" }),
         (_, Some((_, after))) if after.len() == 1 && after != "0" => {

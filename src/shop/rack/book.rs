@@ -1,5 +1,7 @@
 //! The order book: what each order has planned, cut and still owed.
 
+use std::collections::BTreeSet;
+
 use rusqlite::{Connection, Params, Row, params, params_from_iter};
 use serde::Serialize;
 
@@ -124,32 +126,35 @@ impl Rack {
         Ok(found.remove(0))
     }
 
-    /// Puts parts into the book, where they wait for a nest. A line that it has gets the part's quantity and date.
-    pub fn enter(&mut self, parts: &[(Plate, &Part)]) -> Result<Vec<BookedOrder>> {
+    /// Puts parts into the book, where they wait for a nest, and returns their lines. A line that it has gets the part's
+    /// quantity and date.
+    pub fn enter(&mut self, parts: &[(Plate, &Part)]) -> Result<BTreeSet<i64>> {
         self.change(|connection| {
             let mut touched = Touched::default();
-            let mut orders = std::collections::BTreeSet::<i64>::new();
+            let mut lines = BTreeSet::new();
             for &(plate, part) in parts {
                 let line = line_id(connection, plate, part)?;
-                let mut query = connection
-                    .prepare("SELECT of_order, cut + planned > 0 FROM lines WHERE id = ?")?;
-                let (order, is_begun) =
-                    query.query_row([line], |row| Ok((row.get(0)?, row.get(1)?)))?;
+                let query = "SELECT cut + planned > 0 FROM lines WHERE id = ?";
+                let is_begun = connection.query_row(query, [line], |row| row.get(0))?;
                 if is_begun {
                     check_same_shape(&stored_part(connection, line)?, part)?;
                 }
                 describe(connection, line, part)?;
-                orders.insert(order);
+                lines.insert(line);
                 touched.add(line);
             }
             touched.recount(connection)?;
-            let ids = serde_json::Value::from_iter(orders).to_string();
-            orders_where(
-                connection,
-                "orders.id IN (SELECT value FROM json_each(?))",
-                [ids],
-            )
+            Ok(lines)
         })
+    }
+
+    /// Those that these lines are of.
+    pub fn orders_with(&self, lines: &BTreeSet<i64>) -> Result<Vec<BookedOrder>> {
+        orders_where(
+            &self.connection,
+            "orders.id IN (SELECT of_order FROM lines WHERE lines.id IN (SELECT value FROM json_each(?)))",
+            [serde_json::Value::from_iter(lines.iter().copied()).to_string()],
+        )
     }
 
     /// The pieces of these lines that wait are no more wanted, or are so again. Planned pieces stay planned.
