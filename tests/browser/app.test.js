@@ -73,7 +73,7 @@ test("dropped files become a saved program, through a pin, a renest and a dry ru
     ...["bracket.dxf", "flange.dxf", "gusset.dxf", "ring.dxf"].map(sample),
   ]);
   await page.getByText("20 parts").waitFor();
-  await type(page, card(page, "flange").getByLabel("Quantity"), "4");
+  await type(page, card(page, "flange.dxf").getByLabel("Quantity"), "4");
   await page.reload();
   await page.getByText("19 parts").waitFor();
   await shoot(page, "parts");
@@ -281,6 +281,8 @@ test("a bad file gets a message beside it, and is mended there", async () => {
     readFileSync(inJob("open", "job.toml"), "utf8"),
     /"<b>x" = "ignore"/,
   );
+  // The next job would start in this one's unit.
+  await saving(page, () => press(page, "Inches"));
 });
 
 test("a drawing with pockets waits until each of their layers is given a role", async () => {
@@ -398,7 +400,7 @@ test("a revised drawing replaces the old one, and a change of the shop's default
     ["p.csv", "file,quantity\np.dxf,7\n"],
   ]);
   await page.getByText("kept as p earlier.dxf").waitFor();
-  await page.getByText("240 × 240 mm").waitFor();
+  await card(page, "p.dxf").getByText("240 × 240 mm").waitFor();
   await page.getByText("7 parts").waitFor();
   await page.keyboard.press("3");
   await page.locator(".card").getByRole("button", { name: "Nest" }).click();

@@ -21,7 +21,7 @@ async function start(page, name, rows) {
     [`${name}.csv`, HEADER + rows],
   ];
   await page.getByText("Drop files here").waitFor();
-  await page.locator("input[type=file]").setInputFiles(
+  await page.getByLabel("Choose files").setInputFiles(
     files.map(([name, text]) => ({
       name,
       mimeType: "text/plain",

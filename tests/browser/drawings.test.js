@@ -50,13 +50,13 @@ test("all faults show at once, and one tap cuts the sound parts, each as often a
   await page.getByText("It has 2 faults").waitFor();
   await shoot(page, "drawings-faults");
   await press(page, "Set “Skip unsound parts” to yes");
-  await page.getByText("Its parts, one by one").click();
-  await type(page.getByLabel(/^Part 2, 60/), "5");
+  await type(page.getByLabel("How many of part 2"), "5");
+  await page.getByText(/^Part 2, 60/).waitFor();
   await page.getByRole("status").getByText("6 parts").waitFor();
-  await press(page, "Leave out part 1");
+  await page.getByLabel("Cut part 1").uncheck();
   await page.getByRole("status").getByText("5 parts").waitFor();
   await shoot(page, "drawings-quantities");
-  await press(page, "Bring back part 1");
+  await page.getByLabel("Cut part 1").check();
   await page.getByRole("status").getByText("6 parts").waitFor();
 });
 

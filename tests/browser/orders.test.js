@@ -75,7 +75,7 @@ test("a list that is read again in another way is not cut twice", async () => {
 test("a workbook's hidden row is settled with one tap", async () => {
   const workbook = readFileSync("tests/lists/order.xlsx");
   const page = await startWith("order.xlsx", workbook);
-  const skip = page.getByRole("button", { name: /^Set .*skip/ });
+  const skip = page.getByRole("button", { name: /^Set .*(skip|leave)/i });
   await skip.waitFor();
   await shoot(page, "workbook");
   await skip.click();

@@ -144,7 +144,7 @@ test("a banded list goes through the app to its labels", async () => {
   await page
     .getByLabel("Choose files")
     .setInputFiles([upload("kitchen.csv", list), upload("saw.toml", job)]);
-  await page.getByRole("button", { name: /^Set .*Oak=2/ }).click();
+  await page.getByRole("button", { name: /^Set .*Oak.* 2/ }).click();
   await page.getByText("716 × 295 mm").waitFor();
   await page.getByText("Size and more").click();
   await enter(page.getByLabel("Band, left edge"), "ABS 1 mm");

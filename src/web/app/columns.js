@@ -1,7 +1,7 @@
 // The form in which the operator says what the columns of a customer's list hold.
 import { button, fill, h } from "../../report/viewer/dom.js";
 import { Refusal, call } from "./api.js";
-import { choice, valueOf } from "./forms.js";
+import { action, choice, valueOf } from "./forms.js";
 import { listed } from "./job.js";
 import { trouble } from "./messages.js";
 
@@ -17,7 +17,7 @@ function inUnits(key, name) {
   ];
 }
 
-const MEANINGS = [
+export const MEANINGS = [
   ["note", "Nothing that matters"],
   ["file", "Drawing"],
   ["name", "Name"],
@@ -34,6 +34,9 @@ const MEANINGS = [
   ["edge-right", "Edge band along the width, 2"],
   ["rotations", "May turn"],
   ["priority", "Priority"],
+  ["customer", "Customer"],
+  ["order", "Order"],
+  ["due", "Due date"],
   ["enabled", "Whether to cut it"],
 ];
 
@@ -52,7 +55,7 @@ export async function askForColumns(job, name, readAgain) {
   if (!columns.length)
     throw new Refusal({
       message: `${name} holds no list`,
-      help: "set the quantities on the parts' cards",
+      help: "set the quantities in the table",
     });
   const fields = columns.map(({ title, meaning, is_known, samples }) =>
     choice(
@@ -83,7 +86,7 @@ export async function askForColumns(job, name, readAgain) {
     await job.change((document) => {
       if (rules.length) document.column = rules;
       else delete document.column;
-    });
+    }, `Choose the columns of ${name}`);
     await readAgain();
     dialog.close();
   };
@@ -98,7 +101,7 @@ export async function askForColumns(job, name, readAgain) {
     h(
       "div",
       { class: "row" },
-      button(
+      action(
         "Read the list",
         () => save().catch((error) => fill(said, trouble(error))),
         { class: "primary" },

@@ -1,72 +1,68 @@
-// What there is to say of the files that were just dropped, with the ways to read them differently.
+// What there is to say of the files that were dropped last, and of those that wait for an answer.
 import { button, h } from "../../report/viewer/dom.js";
-import { askForColumns } from "./columns.js";
-import { field, valueOf } from "./forms.js";
+import { action, field, valueOf } from "./forms.js";
 import { listed, put } from "./job.js";
-import { announce, notes, trouble } from "./messages.js";
+import { listCard } from "./list_cards.js";
+import { notes } from "./messages.js";
+import { revisionsCard } from "./revisions.js";
+import { reload } from "./shop.js";
 
-/** @typedef {import("./job.js").Job} Job */
+/** @typedef {import("./part_rows.js").PartRows} PartRows */
 
-const LIST = /\.(csv|tsv|txt|xlsx|xlsm|xls|ods)$/i;
-const ZIP = /\.zip$/i;
-
-/**
- * One for each list, and for each other file that has an error or a warning.
- * @param {Job} job
- * @param {() => void} draw
- */
-export function droppedCards(job, draw) {
-  const all = job.dropped;
-  const card = (/** @type {import("./job.js").Dropped} */ dropped) => {
-    const { file, error, warnings = [] } = dropped;
-    const isList = LIST.test(file.name);
-    const hasRows = isList || ZIP.test(file.name);
-    const readAgain = async () => {
-      if (hasRows) await job.removeRowsOf(file.name);
-      await job.add([file]);
-      const [again] = job.dropped;
-      const others = all.filter((own) => hasRows || own.error);
-      job.dropped = [again, ...others.filter((own) => own !== dropped)];
-      draw();
-    };
-    const mender = job.mender(undefined, readAgain);
-    const columns = () =>
-      askForColumns(job, file.name, readAgain).catch(announce);
-    return (
-      Boolean(isList || error || warnings.length) &&
-      h(
-        "section",
-        { class: "card wide" },
-        h("h2", {}, file.name),
-        error ? trouble(error, mender) : notes(warnings, mender),
-        hasRows &&
-          h("div", { class: "row" }, button("Choose its columns", columns)),
-      )
-    );
+/** Questions come first, and cannot be closed. @param {PartRows} rows @param {() => void} onClose */
+export function droppedCards(rows, onClose) {
+  const { lists, revisions, warnings } = rows.ledger;
+  const isOpen = !rows.view.isNewsClosed;
+  const waiting = lists.filter(({ standing }) => standing.is !== "taken");
+  const taken = lists.filter(
+    (list) => isOpen && list.is_new && !waiting.includes(list),
+  );
+  const revised = revisions.filter(
+    ({ doubted }) => isOpen || doubted.length > 0,
+  );
+  const close = () => {
+    rows.show({ isNewsClosed: true });
+    onClose();
   };
-  return all.map(card);
+  const told = isOpen && warnings.length > 0;
+  const hasNews =
+    told || taken.length > 0 || revised.some(({ doubted }) => !doubted.length);
+  return [
+    hasNews &&
+      button("✕", close, {
+        class: "plain close",
+        "aria-label": "Close these notes",
+        "data-key": "x",
+      }),
+    ...waiting.map((list) => listCard(rows, list)),
+    revisionsCard(rows, revised),
+    ...taken.map((list) => listCard(rows, list)),
+    told && notes(warnings),
+  ];
 }
 
-/** @param {Job} job @param {() => void} draw */
-export function namePatternField(job, draw) {
+/** @param {import("./job.js").Job} job */
+export function namePatternField(job) {
   const patterns = listed(job.setting("file-names"));
   const pattern = field("Pattern", patterns.join("; "), undefined, {
     placeholder: "{name}_{material}_{thickness}_x{quantity}",
     hint: "That one reads 41000_AL5052_2mm_x6.dxf. A * stands for anything",
-    size: 40,
+    size: 36,
   });
-  const apply = () => {
+  const apply = async () => {
     const typed = valueOf(pattern).split(/\s*;\s*/);
     const own = typed[0] && typed.filter(Boolean);
-    return job
-      .change((document) => put(document, "file-names", own))
-      .then(draw, announce);
+    await job.change(
+      (document) => put(document, "file-names", own),
+      "Read the names of the files",
+    );
+    reload();
   };
   return h(
     "details",
     { open: patterns.length > 0 },
     h("summary", {}, "Read quantities from file names"),
     pattern,
-    button("Read the names", apply),
+    action("Read the names", apply),
   );
 }

@@ -1,11 +1,13 @@
 // The front page: a new job, and the earlier ones.
 import { fill, h } from "../../report/viewer/dom.js";
 import { call } from "./api.js";
-import { action, field, filePicker, valueOf } from "./forms.js";
+import { addFiles, filePickers, nameFor } from "./dropping.js";
+import { action, field, valueOf } from "./forms.js";
 import { chosenInches } from "./header.js";
 import { Job } from "./job.js";
 import { jobList } from "./job_list.js";
 import { newMachineCard } from "./machines.js";
+import { PartRows } from "./part_rows.js";
 import { reload } from "./shop.js";
 
 /** @param {HTMLElement} page @param {import("./shop.js").Shop} shop @param {(job: Job) => void} onMade */
@@ -14,7 +16,7 @@ export async function homePage(page, shop, onMade) {
   const name = field("Name of the job", "", undefined, {
     placeholder: "after the first file",
   });
-  /** @param {string} usual @param {File[]} files @param {boolean} [isSample] */
+  /** @param {string} usual @param {import("./dropping.js").Dropped[]} files @param {boolean} [isSample] */
   const start = async (usual, files, isSample = false) => {
     fill(busy, "Reading…");
     const job = new Job(
@@ -26,20 +28,18 @@ export async function homePage(page, shop, onMade) {
       shop,
     );
     await job.load();
-    await job.add(files);
+    await addFiles(new PartRows(job), files);
     onMade(job);
     job.go("parts");
   };
   const busy = h(
     "p",
     { role: "status" },
-    "DXF, DWG, SVG, PDF or AI drawings, a cut list or workbook, a ZIP, or a job file",
+    "DXF, DWG, SVG, PDF or AI drawings, a cut list or workbook, a folder, a ZIP, or a job file",
   );
-  const choose = filePicker(
-    "Choose files",
-    (files) => files[0] && start(files[0].name.replace(/\.[^.]*$/, ""), files),
-    { class: "primary", "data-key": "o" },
-  );
+  const choose = filePickers((files) => start(nameFor(files), files), {
+    class: "primary",
+  });
   const others = [
     action("Start empty", () => start("Job", []), { "data-key": "n" }),
     action("Try the sample", () => start("Sample", [], true)),

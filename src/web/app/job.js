@@ -1,5 +1,5 @@
 // One job: its document, which is job.toml, and changes to that. Each is saved at once, and in turn.
-import { call, contentOf } from "./api.js";
+import { call } from "./api.js";
 import { inform } from "./notices.js";
 import { Saving } from "./saving.js";
 import { titleOf } from "./setting_words.js";
@@ -7,7 +7,6 @@ import { reload, settingOf, settingsOf } from "./shop.js";
 
 /** @typedef {Record<string, any>} Table Keys as in a job file. */
 /** @typedef {import("./shop.js").Shop} Shop */
-/** @typedef {{file: File, error?: unknown, warnings?: import("./messages.js").Diagnostic[]}} Dropped How a dropped file was taken. */
 
 export const STEPS = ["parts", "setup", "nest", "dry-run", "cut"];
 
@@ -27,10 +26,6 @@ export class Job {
   /** @type {Table} */
   document = {};
   folder = "";
-  /** What there is to say of the files that were dropped last. @type {Dropped[]} */
-  dropped = [];
-  /** By its name, the parts that each file has added since the page was loaded. @type {Map<string, string[]>} */
-  #added = new Map();
   /** What its pages show, as the open sheet and the zoom. It lasts as long as the tab. @type {Table} */
   view;
 
@@ -180,45 +175,6 @@ export class Job {
       ? "Change the parts"
       : `Change “${titleOf(first ?? "")}”`;
   }
-
-  /** Drawings go first, as lists and job files name them. @param {File[]} files */
-  async add(files) {
-    const rank = (/** @type {File} */ { name }) =>
-      Number(/\.(csv|tsv|txt|xlsx|xlsm|xls|ods)$/i.test(name)) +
-      2 * Number(/\.toml$/i.test(name));
-    this.dropped = [];
-    for (const file of files.toSorted((a, b) => rank(a) - rank(b))) {
-      const before = new Set(this.parts.map(identity));
-      const path = `/files?${new URLSearchParams({ name: file.name })}`;
-      const sent = this.#take(async () =>
-        this.saving.send("POST", path, await contentOf(file)),
-      );
-      this.dropped.push(
-        await sent.then(
-          (warnings) => ({ file, warnings }),
-          (error) => ({ file, error }),
-        ),
-      );
-      const added = this.parts.map(identity).filter((own) => !before.has(own));
-      const earlier = this.#added.get(file.name) ?? [];
-      this.#added.set(file.name, [...earlier, ...added]);
-    }
-  }
-
-  /** Takes out the rows that a list has added, before it is read in another way. @param {string} name */
-  removeRowsOf(name) {
-    const added = new Set(this.#added.get(name));
-    this.#added.delete(name);
-    return this.change((document) => {
-      document.part = this.parts.filter((own) => !added.has(identity(own)));
-    });
-  }
-}
-
-/** What tells one part from another, whatever its quantity. @param {Table} part */
-function identity({ file, shape, width, height, name, customer, order }) {
-  const what = file ? [file] : [shape, width, height, name];
-  return JSON.stringify([what, customer, order]);
 }
 
 /** An empty value takes the key out. @param {Table} table @param {string} key @param {unknown} value */

@@ -1,12 +1,13 @@
 // Which operation each layer, colour or single line of a drawing has.
-import { button, fill, h } from "../../report/viewer/dom.js";
+import { fill, h } from "../../report/viewer/dom.js";
 import { arcOf } from "../../report/viewer/plate.js";
-import { choice, lengthField } from "./forms.js";
+import { length } from "../../report/viewer/units.js";
+import { action, choice, lengthField, millimetres } from "./forms.js";
 import { listed } from "./job.js";
 import { MachineFile } from "./machine.js";
-import { trouble } from "./messages.js";
+import { matter, trouble } from "./messages.js";
 
-/** @typedef {import("./part_card.js").Look} Look */
+/** @typedef {import("./part_picture.js").Look} Look */
 /** @typedef {import("../../report/viewer/plate.js").Point} Point */
 
 const KINDS = [
@@ -84,6 +85,52 @@ export function ruleRows(look, own, set) {
   });
 }
 
+/**
+ * A drawing's refusal as a question, if it waits for the operations of some layers.
+ * @param {Look} look
+ * @param {() => import("./job.js").Table} own The part as it is now.
+ * @param {(key: string) => (value: unknown) => unknown} set
+ */
+export function layerQuestion({ layers, refusal }, own, set) {
+  const rules = (refusal?.remedies ?? [])
+    .filter(({ setting }) => setting === "layer")
+    .map(({ value }) => value ?? "");
+  const waiting = Object.keys(layers).filter(
+    (layer) => !layers[layer] && rules.includes(`${layer}=ignore`),
+  );
+  if (!refusal || refusal.others || waiting.length === 0) return null;
+  const row = (/** @type {string} */ layer) => {
+    const give = (/** @type {string} */ words, /** @type {string} */ target) =>
+      action(
+        words,
+        () => set("layer")({ ...rulesOf(own().layer), [layer]: target }),
+        {
+          "aria-label": `${words}: layer ${layer}`,
+        },
+      );
+    const start = `${layer}=pocket:`;
+    const depths = rules
+      .filter((rule) => rule.startsWith(start))
+      .map((rule) => rule.slice(start.length));
+    return h(
+      "div",
+      { class: "row roles" },
+      h("span", {}, `Layer ${layer}`),
+      depths.map((depth) =>
+        give(`Pocket, ${length(millimetres(depth))} deep`, `pocket:${depth}`),
+      ),
+      give("Mark it", "mark"),
+      give("Cut it through", "cut"),
+      give("Leave it out", "ignore"),
+    );
+  };
+  const help =
+    "say what is to be done with each. Other depths and operations are under “Units, layers and more”";
+  const box = trouble({ message: matter(refusal), help });
+  box.append(...waiting.map(row));
+  return box;
+}
+
 /** Makes a part's rules its machine's, with the job's own operations that they name. @param {import("./job.js").Job} job @param {() => import("./job.js").Table} own */
 export function rememberButton(job, own) {
   const name = job.machine?.name;
@@ -119,7 +166,7 @@ export function rememberButton(job, own) {
   return h(
     "div",
     { class: "row" },
-    button(`Remember for ${name}`, () => remember().catch(tell)),
+    action(`Remember for ${name}`, () => remember().catch(tell)),
     said,
   );
 }

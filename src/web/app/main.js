@@ -3,6 +3,7 @@ import { fill, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
 import { announce, trouble } from "./messages.js";
 import { cutPage } from "./cut.js";
+import { handOver } from "./dropping.js";
 import { dryRunPage, uploadPage } from "./dry_run.js";
 import { hasUnsavedField } from "./field_state.js";
 import { homePage } from "./home.js";
@@ -145,6 +146,7 @@ addEventListener("drop", (event) => {
       message: "this page takes no files",
       help: "drop them on the step Parts",
     });
+  if (handOver(input, event.dataTransfer)) return;
   input.files = event.dataTransfer.files;
   input.dispatchEvent(new Event("change"));
 });

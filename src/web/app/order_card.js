@@ -1,12 +1,15 @@
 // Whose parts a job's are, and the way into the order book.
 import { fill, h } from "../../report/viewer/dom.js";
 import { count } from "../../report/viewer/units.js";
+import { call } from "./api.js";
+import { settle } from "./field_state.js";
 import { action, field } from "./forms.js";
 import { listed, put } from "./job.js";
 import { notes, trouble } from "./messages.js";
 import { orderTitle } from "./orders.js";
 
 /** @typedef {import("./job.js").Table} Table */
+/** @typedef {import("./orders.js").Order} Order */
 /** @typedef {(key: string) => import("./forms.js").Save} Setter */
 
 /** A job file may hold a date as text, or as TOML's own kind of value. @param {unknown} stored */
@@ -36,19 +39,65 @@ export function ownOrderFields(part, set) {
   ];
 }
 
-/** @param {import("./job.js").Job} job */
-export function orderCard(job) {
+/** @param {Order} order One that has only the lines which were cancelled. */
+function withdrawal(order) {
+  const waiting = order.lines.reduce((all, line) => all + line.waiting, 0);
+  const isBegun = order.lines.some((line) => line.cut + line.planned > 0);
+  const lines = order.lines.map(({ id }) => id);
+  const keep = async () => {
+    await call("POST", "cancel", { lines, undo: true });
+    fill(told, `${orderTitle(order)} stays in the book too.`);
+  };
+  /** @type {HTMLElement} */
+  const told = h(
+    "div",
+    { class: "notes" },
+    `This job had entered ${count(waiting, "more piece")} for ${orderTitle(order)}. They are taken out of the book. `,
+    isBegun && "Those that are planned or cut stay with that order. ",
+    action("Keep them too", keep, { class: "remedy" }),
+  );
+  return told;
+}
+
+/** The orders that the book has of this job, and the job has no longer. @param {import("./part_rows.js").PartRows} rows */
+function outdated({ job, all, booked }) {
+  const { customer, "order-number": number } = job.document;
+  const keyOf = (/** @type {unknown[]} */ names) =>
+    names
+      .map((name) =>
+        String(name ?? "")
+          .replace(/\s+/g, " ")
+          .toLowerCase(),
+      )
+      .join("\n");
+  const now = new Set(
+    all.map((row) => keyOf([row.customer ?? customer, row.order ?? number])),
+  );
+  const gone = booked.filter((names) => !now.has(keyOf(names)));
+  return [...new Set(gone.map((names) => names.filter(Boolean).join(", ")))];
+}
+
+/** @param {import("./part_rows.js").PartRows} rows */
+export function orderCard(rows) {
+  const { job } = rows;
   const said = h("div", { role: "status" });
   const own = job.document;
   /** @type {Setter} */
-  const set = (key) => (value) =>
-    job.change((document) => put(document, key, value));
-  const told = (
-    /** @type {{orders: import("./orders.js").Order[], warnings: []}} */ {
-      orders,
-      warnings,
-    },
-  ) => [
+  const set = (key) => async (value) => {
+    await job.change(
+      (document) => put(document, key, value),
+      "Change the order",
+    );
+    rows.tell("values");
+  };
+  const remind = () => {
+    const gone = outdated(rows);
+    const words = `The book still has this job for ${gone.join("; ")}. Put it in again to correct that.`;
+    if (gone.length > 0) fill(said, h("p", { class: "notes" }, words));
+    else if (said.querySelector("p.notes")) fill(said);
+  };
+  /** @param {{orders: Order[], withdrawn: Order[], warnings: []}} entry */
+  const told = ({ orders, withdrawn, warnings }) => [
     ...orders.map((order) =>
       h(
         "p",
@@ -56,13 +105,18 @@ export function orderCard(job) {
         `✓ ${orderTitle(order)}: ${count(order.waiting, "piece")} waiting`,
       ),
     ),
+    ...withdrawn.map(withdrawal),
     notes(warnings),
     h("a", { class: "button", href: "#/orders" }, "See the orders"),
   ];
   const enter = async () => {
-    await job.saved;
-    fill(said, await job.call("POST", "orders").then(told, trouble));
+    if (!(await settle(said.closest("main") ?? said))) return;
+    const outcome = await job.write("POST", "orders").then(told, trouble);
+    await rows.load();
+    fill(said, outcome);
   };
+  rows.addEventListener("values", remind);
+  rows.addEventListener("rows", remind);
   return h(
     "section",
     { class: "card", "aria-label": "Order" },

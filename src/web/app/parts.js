@@ -1,95 +1,309 @@
-// Step 1: what is to be cut, and how many.
+// Step 1: what is to be cut, and how many. A few parts each have their card above the table; of many, the chosen one has it beside.
 import { button, fill, h } from "../../report/viewer/dom.js";
-import { count } from "../../report/viewer/units.js";
+import { count, units } from "../../report/viewer/units.js";
 import { droppedCards, namePatternField } from "./dropped.js";
-import { filePicker, footer } from "./forms.js";
+import { addFiles, filePickers } from "./dropping.js";
+import { action, footer } from "./forms.js";
+import { listsCard } from "./list_cards.js";
 import { orderCard, takesFromBook } from "./order_card.js";
-import { partCard } from "./part_card.js";
+import { PartCard } from "./part_card.js";
+import { entriesOf } from "./part_columns.js";
+import { likeNotes, troubleBanner } from "./part_remedies.js";
+import { PartRows, quantityOf } from "./part_rows.js";
+import { PartsTable } from "./parts_table.js";
+import { askToPaste, listenToPasting } from "./pasting.js";
+import { selectionBar } from "./selected_rows.js";
 import { askForShape } from "./shapes.js";
+import { materialsOf } from "./shop.js";
+import { listenToKeys } from "./table_keys.js";
+
+/** Up to so many rows, all have their cards. */
+const FEW = 6;
+/** In milliseconds: a card waits so long, as the arrow keys may pass on. */
+const CARD_PAUSE = 90;
+
+class PartsPage {
+  /** @type {PartCard[]} */
+  #cards = [];
+  #timer = 0;
+  /** What the banner and the notes were made for. */
+  #summed = "";
+  #busy = h("span", { class: "own", role: "status" });
+  #filter = h("input", {
+    type: "search",
+    placeholder: "Filter",
+    "aria-label": "Filter the rows",
+  });
+  #only = h("span");
+  #news = h("div", { class: "news" });
+  #summary = h("div", { class: "summary" });
+  #none = h("p", { class: "none", hidden: true }, "No row matches.");
+  #details = h("div", { class: "details" });
+  #lists = h("div", { class: "details" });
+  #layout = h("div", { class: "parts-layout" });
+  #total = h("p", { class: "own", role: "status" });
+
+  /** @param {HTMLElement} page @param {PartRows} rows */
+  constructor(page, rows) {
+    const { job } = rows;
+    this.rows = rows;
+    this.table = new PartsTable(rows);
+    this.next = button("Next: machine and stock", () => job.go("setup"), {
+      class: "primary",
+      "data-key": "n",
+    });
+    this.dropZone = h(
+      "section",
+      { class: "drop" },
+      h("h2", {}, "Drop drawings, a folder, a cut list or a ZIP here"),
+      namePatternField(job),
+    );
+    const materials = materialsOf(job.shop).map((value) =>
+      h("option", { value }),
+    );
+    fill(
+      this.#layout,
+      h(
+        "div",
+        { class: "listed" },
+        this.#news,
+        this.#summary,
+        this.table.element,
+        this.#none,
+      ),
+      h(
+        "div",
+        { class: "cards" },
+        this.#details,
+        this.dropZone,
+        this.#lists,
+        orderCard(rows),
+      ),
+      h("datalist", { id: "materials-of-parts" }, materials),
+    );
+    const bottom = footer(this.#total, selectionBar(this.table), this.next);
+    fill(page, this.#toolbar(), this.#layout, bottom);
+    listenToKeys(this.table);
+    listenToPasting(page, this.table);
+    rows.addEventListener("rows", () => this.#drawRows());
+    rows.addEventListener("values", () => this.#drawValues());
+    const drawLooks = () => this.#drawLooks();
+    // Another card may have asked for the same looks first, so that no batch is left to tell of.
+    const read = () => rows.glances.read(rows.all, drawLooks).then(drawLooks);
+    rows.addEventListener("rows", read);
+    rows.addEventListener("values", read);
+    this.table.addEventListener("chosen", () => this.#followChoice());
+  }
+
+  get #isFew() {
+    return this.rows.all.length <= FEW;
+  }
+
+  #toolbar() {
+    const { rows } = this;
+    /** @param {import("./dropping.js").Dropped[]} dropped */
+    const take = (dropped) => {
+      fill(this.#busy, `Reading ${count(dropped.length, "file")}…`);
+      return addFiles(rows, dropped).finally(() => fill(this.#busy));
+    };
+    const sides = units.inches
+      ? { width: "8in", height: "4in" }
+      : { width: 200, height: 100 };
+    const addRectangle = () =>
+      rows.add({ ...sides, quantity: 1 }, "Add a rectangle");
+    const addShape = (/** @type {string} */ shape) =>
+      rows.add({ shape, quantity: 1 }, "Add a shape");
+    this.#filter.addEventListener("input", () => {
+      rows.show({ filter: this.#filter.value });
+      this.#arrange();
+    });
+    return h(
+      "div",
+      { class: "bar parts-tools" },
+      filePickers(take),
+      button("Paste rows", () => askToPaste(rows), { "data-key": "v" }),
+      action("Add a rectangle", addRectangle, { "data-key": "r" }),
+      button("Add a shape", () => askForShape(rows.job, undefined, addShape), {
+        "data-key": "s",
+      }),
+      this.#busy,
+      this.#only,
+      button("Find", () => this.#filter.focus(), {
+        hidden: true,
+        "data-key": "/",
+      }),
+      this.#filter,
+    );
+  }
+
+  /** After rows have come or gone. */
+  #drawRows() {
+    const { rows, table } = this;
+    const { scroll = 0, chosen = 0 } = rows.view;
+    const isFirst = !this.#layout.dataset.rows;
+    const extent = this.#isFew ? "few" : "many";
+    this.#layout.dataset.rows = rows.all.length > 0 ? extent : "none";
+    rows.show({ chosen: Math.max(0, Math.min(chosen, rows.all.length - 1)) });
+    if (this.#isFew) rows.show({ filter: "", only: undefined });
+    this.#filter.value = rows.view.filter ?? "";
+    this.#filter.hidden = this.#isFew;
+    const before = this.#isFew ? this.dropZone : this.#summary;
+    if (before.nextSibling !== table.element) before.after(table.element);
+    this.#summed = "";
+    table.entries = entriesOf(rows);
+    table.order = [];
+    table.clear();
+    this.#arrange();
+    if (isFirst) table.element.scrollTop = scroll;
+    else table.reveal(rows.view.chosen ?? 0);
+    this.#drawNews();
+    this.#drawCards();
+    this.#drawTotals();
+  }
+
+  #drawNews() {
+    const onClose = () => {
+      this.#drawNews();
+      this.#drawValues();
+    };
+    fill(this.#news, droppedCards(this.rows, onClose));
+    fill(this.#lists, listsCard(this.rows));
+  }
+
+  #drawValues() {
+    this.table.entries = entriesOf(this.rows);
+    this.table.draw();
+    this.#cards.forEach((card) => card.sync());
+    this.#drawTotals();
+  }
+
+  /** Sizes and states are known only now. The rows stay where they are while one is worked on. */
+  #drawLooks() {
+    const { table, rows } = this;
+    table.entries = entriesOf(rows);
+    const { sort = "", only, filter } = rows.view;
+    const restsOnLooks = only || filter || ["size", "state"].includes(sort);
+    const isWorkedOn = this.#layout.querySelector(
+      ".parts-table .body :focus, .details :focus",
+    );
+    if (restsOnLooks && !isWorkedOn) this.#arrange();
+    else table.draw();
+    this.#drawTotals();
+  }
+
+  #arrange() {
+    const { table, rows } = this;
+    table.arrange();
+    const isRead = table.entries.every(({ look }) => look);
+    if (rows.view.only && table.order.length === 0 && isRead)
+      return this.#showOnly(undefined);
+    const { only } = rows.view;
+    const showAll = () => this.#showOnly(undefined);
+    fill(
+      this.#only,
+      only &&
+        button(`Only rows ${only.words} ✕`, showAll, {
+          "aria-pressed": "true",
+        }),
+    );
+    this.#none.hidden = table.order.length > 0 || rows.all.length === 0;
+  }
+
+  /** @param {import("./part_rows.js").View["only"]} only @returns {void} */
+  #showOnly(only) {
+    if (this.#isFew && only) {
+      const troubled = this.#cards.find(
+        ({ index }) => this.table.entries[index].state.kind === "fault",
+      );
+      return troubled?.element.scrollIntoView();
+    }
+    if (only) this.#filter.value = "";
+    this.rows.show({ only, filter: this.#filter.value });
+    this.#arrange();
+  }
+
+  #followChoice() {
+    clearTimeout(this.#timer);
+    const { chosen } = this.rows.view;
+    if (this.#isFew || this.#cards[0]?.index === chosen) return;
+    this.#timer = setTimeout(() => this.#drawCards(), CARD_PAUSE);
+  }
+
+  #drawCards() {
+    clearTimeout(this.#timer);
+    const { rows } = this;
+    const indices = this.#isFew
+      ? [...rows.all.keys()]
+      : [rows.view.chosen ?? 0];
+    const wasOpen = !this.#isFew && this.#cards[0]?.more.open;
+    this.#cards = indices.map((index) => new PartCard(rows, index));
+    if (wasOpen) this.#cards[0].more.open = true;
+    fill(
+      this.#details,
+      this.#cards.map((card) => card.element),
+    );
+  }
+
+  #drawTotals() {
+    const { rows } = this;
+    const { entries } = this.table;
+    const unread = entries.filter(({ look }) => !look).length;
+    const refused = entries.filter(
+      ({ state }) => state.kind === "fault",
+    ).length;
+    const pieces = entries.reduce((all, { row, look }) => {
+      const each = look?.refusal ? [] : (look?.parts ?? []);
+      return (
+        all +
+        quantityOf(row) * each.reduce((own, part) => own + part.quantity, 0)
+      );
+    }, 0);
+    const questions = rows.questions.map(({ name }) => name);
+    const bad = (/** @type {string} */ words) =>
+      h("span", { class: "bad" }, `✕ ${words}`);
+    fill(
+      this.#total,
+      h(
+        "strong",
+        {},
+        unread > 0 ? `Reading, ${unread} to go…` : count(pieces, "part"),
+      ),
+      refused > 0 && bad(`${count(refused, "row")} to mend or remove`),
+      questions.length > 0 &&
+        bad(
+          `${questions.length > 1 ? count(questions.length, "file") : questions[0]} to settle first`,
+        ),
+    );
+    const isEmpty = pieces + unread === 0 && !takesFromBook(rows.job.document);
+    this.next.disabled = isEmpty || questions.length > 0;
+    this.#drawSummary();
+  }
+
+  /** Only when it has something else to say, as its buttons may have the focus. */
+  #drawSummary() {
+    const { rows } = this;
+    const { entries } = this.table;
+    const said = entries.map(({ look, state, row }) => [
+      state.kind === "fault" && [row.name, look?.refusal?.message],
+      look?.notes.map(({ message }) => message),
+    ]);
+    const summed = JSON.stringify(said);
+    if (summed === this.#summed) return;
+    this.#summed = summed;
+    const showOnly = this.#showOnly.bind(this);
+    const isOpen = Boolean(this.#summary.querySelector(".like-notes[open]"));
+    fill(
+      this.#summary,
+      troubleBanner(rows, entries, showOnly, !this.#isFew),
+      !this.#isFew && likeNotes(rows, entries, showOnly, isOpen),
+    );
+  }
+}
 
 /** @param {HTMLElement} page @param {import("./job.js").Job} job */
 export async function partsPage(page, job) {
-  const [cards, total] = [
-    h("div", { class: "cards" }),
-    h("p", { class: "own", role: "status" }),
-  ];
-  /** For each item: the parts in one of it, or -1 if it is refused. @type {number[]} */
-  let sizes = [];
-  const sum = () => {
-    const quantity = (/** @type {number} */ i) =>
-      parseInt(job.parts[i]?.quantity ?? 1);
-    const refused = sizes.filter(
-      (size, i) => size < 0 && quantity(i) > 0,
-    ).length;
-    const parts = sizes.reduce(
-      (all, size, i) => all + Math.max(0, size ?? 0) * quantity(i),
-      0,
-    );
-    fill(
-      total,
-      h("strong", {}, count(parts, "part")),
-      refused > 0 &&
-        h(
-          "span",
-          { class: "bad" },
-          `✕ ${count(refused, "file")} to mend or remove`,
-        ),
-    );
-    next.disabled = parts === 0 && !takesFromBook(job.document);
-  };
-  const draw = () => {
-    const own = (sizes = /** @type {number[]} */ ([]));
-    const card = (/** @type {unknown} */ _, /** @type {number} */ i) => {
-      const changed = (size = own[i]) => {
-        own[i] = size;
-        sum();
-      };
-      return partCard(job, i, changed, draw);
-    };
-    fill(
-      cards,
-      droppedCards(job, draw),
-      job.parts.map(card),
-      h(
-        "section",
-        { class: "drop" },
-        h("h2", {}, "Drop drawings, a cut list or a ZIP here"),
-        h(
-          "div",
-          { class: "row" },
-          picker,
-          button("Add a rectangle", addRectangle),
-          button("Add a shape", addShape),
-        ),
-        namePatternField(job, draw),
-      ),
-      orderCard(job),
-    );
-    job.dropped = [];
-    sum();
-  };
-  const picker = filePicker(
-    "Choose files",
-    (files) => job.add(files).then(draw),
-    { "data-key": "o" },
-  );
-  const addRectangle = () =>
-    job
-      .change(
-        (own) =>
-          (own.part = [...job.parts, { width: 200, height: 100, quantity: 1 }]),
-      )
-      .then(draw);
-  const addShape = () =>
-    askForShape(job, undefined, (shape) =>
-      job
-        .change((own) => (own.part = [...job.parts, { shape, quantity: 1 }]))
-        .then(draw),
-    );
-  const next = button("Next: machine and stock", () => job.go("setup"), {
-    class: "primary",
-    "data-key": "n",
-  });
-  fill(page, h("div", { class: "page" }, cards), footer(total, next));
-  draw();
+  const rows = new PartRows(job);
+  await rows.load();
+  new PartsPage(page, rows);
+  rows.tell("rows");
 }

@@ -1,14 +1,11 @@
-// How one drawing is read: its size, its repairs, its art, and how often each of its parts is wanted.
-import { button, h } from "../../report/viewer/dom.js";
-import { boxOf, traceOf } from "../../report/viewer/plate.js";
-import { count, length } from "../../report/viewer/units.js";
+// How one drawing is read: its size, its repairs and its art.
+import { length } from "../../report/viewer/units.js";
 import { choice, field, lengthField, tick } from "./forms.js";
-import { listed } from "./job.js";
 
 /** @typedef {import("./job.js").Table} Table */
 /** @typedef {(key: string) => (value: unknown) => Promise<unknown>} Setter */
 
-const UNITS = [
+export const UNITS = [
   ["", "as drawn"],
   ["mm", "millimetres"],
   ["in", "inches"],
@@ -42,8 +39,6 @@ const STROKES = [
   ["yes", "are paint"],
   ["no", "are lines"],
 ];
-/** Of a drawing with more parts, only so many get a row of their own. */
-const MOST_ROWS = 200;
 
 /** A switch that was stored as a word or as true or false. @param {unknown} stored */
 function asWord(stored) {
@@ -101,49 +96,6 @@ export function readingFields(part, set) {
 /** A known length takes the place of a scale. @param {Setter} set @param {string} known */
 export function setScale(set, known) {
   return set("scale")(undefined).then(() => set("known-length")(known));
-}
-
-/** A row for each part of a drawing that has several. @param {import("./part_card.js").Look} look @param {() => Table} own @param {Setter} set */
-export function quantityRows({ parts, units }, own, set) {
-  const save = (/** @type {number} */ number, /** @type {string} */ text) => {
-    const rules = listed(own()["part-quantity"]).filter(
-      (rule) => !String(rule).startsWith(`${number}=`),
-    );
-    const all = text === "" ? rules : [...rules, `${number}=${text}`];
-    return set("part-quantity")(all.length ? all : undefined);
-  };
-  const row = (
-    /** @type {typeof parts[0]} */ part,
-    /** @type {number} */ i,
-  ) => {
-    const [x0, y0, x1, y1] = boxOf(traceOf(part).points);
-    const isWanted = part.quantity > 0;
-    return h(
-      "div",
-      { class: "row" },
-      field(
-        `Part ${i + 1}, ${length(x1 - x0, y1 - y0)}`,
-        part.quantity,
-        (text) => save(i + 1, text),
-        { inputmode: "numeric" },
-      ),
-      button(
-        isWanted ? "Leave out" : "Bring back",
-        () => save(i + 1, isWanted ? "0" : ""),
-        {
-          "aria-label": `${isWanted ? "Leave out" : "Bring back"} part ${i + 1}`,
-        },
-      ),
-    );
-  };
-  const more = parts.length - MOST_ROWS;
-  return (
-    !!units &&
-    parts.length > 1 && [
-      ...parts.slice(0, MOST_ROWS).map(row),
-      more > 0 && h("p", {}, `and ${count(more, "more part")}`),
-    ]
-  );
 }
 
 /**

@@ -9,7 +9,14 @@ import {
 } from "../../report/viewer/plate.js";
 import { count, length, units } from "../../report/viewer/units.js";
 import { call } from "./api.js";
-import { choice, field, lengthField, stored, valueOf } from "./forms.js";
+import {
+  action,
+  choice,
+  field,
+  lengthField,
+  stored,
+  valueOf,
+} from "./forms.js";
 import { notes, trouble } from "./messages.js";
 
 /** @typedef {import("./job.js").Job} Job */
@@ -140,7 +147,7 @@ export async function askForShape(job, earlier, take) {
       () => dialog.close(),
       (error) => fill(said, trouble(error)),
     );
-  const confirm = button(earlier ? "Change it" : "Add it", accept, {
+  const confirm = action(earlier ? "Change it" : "Add it", accept, {
     class: "primary",
   });
   const first = shape?.kind ?? kinds[0].name;
