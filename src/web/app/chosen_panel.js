@@ -124,12 +124,15 @@ function slideRows(editor, controls, forLoose) {
     // The arrow keys are for nudging again.
     stepField.querySelector("input")?.blur();
   };
-  const choices = units.inches
-    ? ["0.01", "1/16", "1/4", "1"]
-    : ["0.1", "1", "5", "25"];
-  const stepField = field(`Nudge by (${unit()})`, bare(step()), setStep, {
-    choices,
-  });
+  const label = `Nudge by (${unit()})`;
+  /** @type {HTMLElement} */
+  const stepField = followingField(
+    editor,
+    controls,
+    label,
+    () => bare(step()),
+    setStep,
+  );
   const nudges = WAYS.map(([way, sign, , x, y]) => {
     const nudge = () =>
       editor.alter((own) => shifted(own, [x * step(), y * step()]));
@@ -257,7 +260,7 @@ export function chosenPanel(editor, controls, flush) {
       ),
       controls.usable(flip, () => editor.loose.length && mayFlip()),
       forLoose(
-        button("Flush", () => editor.isOpen && flush.begin(), {
+        button("Flush", () => flush.begin(), {
           "data-key": "l",
         }),
       ),

@@ -98,6 +98,7 @@ export class Editor {
 
   /** @param {number[]} indices */
   choose(indices) {
+    if (this.lifted) return;
     this.chosen = [...new Set(indices)].filter((index) => index >= 0);
     this.setTool("");
   }
@@ -205,7 +206,7 @@ export class Editor {
 
   /** A change that the server works out. @param {string} path @param {unknown} [body] @param {number[]} [chosen] Afterwards. */
   async change(path, body, chosen = []) {
-    if (!this.isOpen) return;
+    if (!this.isOpen || this.lifted) return;
     this.isBusy = true;
     this.update();
     try {
@@ -233,7 +234,7 @@ export class Editor {
 
   /** Shows the result, to be accepted or rejected. @param {Box} region */
   async renest(region) {
-    if (!this.isOpen) return;
+    if (!this.isOpen || this.lifted) return;
     const { sheet } = this;
     this.isBusy = true;
     this.box = region;

@@ -79,6 +79,7 @@ export class Flush {
 
   begin() {
     const { editor } = this;
+    if (!editor.isOpen || editor.lifted) return;
     const sides = editor
       .pieces()
       .flatMap((at) => sidesOfPiece(editor, at, false));

@@ -77,6 +77,7 @@ export class NestStore {
     sheet.placements = placements;
     this.#unsent.add(nest);
     this.#unmeasured.add(sheet);
+    if (this.isLate) delete sheet.offcuts;
     this.onChange(true);
   }
 
@@ -141,7 +142,8 @@ export class NestStore {
   /** @param {boolean} isLate */
   #setLate(isLate) {
     this.isLate = isLate;
-    this.onChange(false);
+    if (isLate) for (const sheet of this.#unmeasured) delete sheet.offcuts;
+    this.onChange(isLate);
   }
 
   /** @param {Sheet[]} sheets */

@@ -57,7 +57,6 @@ export function toolBar(editor, controls) {
   const escape = () => {
     if (editor.replaced) return editor.decide(false);
     if (editor.question) return editor.answer(false);
-    if (editor.lifted) return;
     editor.choose(editor.tool ? editor.chosen : []);
   };
   const all = () => editor.choose([...editor.sheet.placements.keys()]);
