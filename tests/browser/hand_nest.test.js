@@ -115,6 +115,8 @@ test("several parts are chosen by mouse, touch and keys, nudged by a chosen step
   await tap(page, SLAT);
   await page.keyboard.up("Shift");
   await page.getByRole("heading", { name: "2 parts" }).waitFor();
+  await type("Nudge by (mm)", "0");
+  await page.getByText("A step is more than 0").waitFor();
   await type("Nudge by (mm)", "2,5");
   await key("ArrowUp");
   assert.deepEqual(poses(job).slice(1), [

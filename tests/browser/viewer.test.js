@@ -144,3 +144,38 @@ test("the page beside a cut shows its sheet, and saves a torch-off run", async (
   for (let i = 0; i < 4; i++) await page.keyboard.press("+");
   await shoot(page, "zoomed");
 });
+
+test("a slow picture is stretched while it is zoomed, and is true again at rest", async () => {
+  const steps = Array.from({ length: 100 }, (_, i) => `g1x${11 + i}`);
+  const page = await view(
+    `g21 g90 f600|g0x10y10|m3|${steps.join("|")}|y70|m5|m2|`,
+  );
+  await page.getByLabel("Kerf").fill("0.4");
+  const [x, y] = await onPage(page, [60, 10]);
+  const wasRough = await page.evaluate(
+    async ([clientX, clientY]) => {
+      // By this clock every picture is slow.
+      let time = 0;
+      performance.now = () => (time += 1000);
+      const canvas = document.querySelector("canvas");
+      for (const deltaY of [-1, -1500]) {
+        canvas.dispatchEvent(
+          new WheelEvent("wheel", { deltaY, clientX, clientY }),
+        );
+        await new Promise(requestAnimationFrame);
+      }
+      return canvas.hasAttribute("data-rough");
+    },
+    [x, y],
+  );
+  assert.ok(wasRough);
+  await page.locator("canvas[data-view]:not([data-rough])").waitFor();
+  const opacities = [];
+  for (const point of [
+    [58.5, 10.18],
+    [61.5, 10.18],
+    [61.5, 10.22],
+  ])
+    opacities.push((await colourAt(page, point))[3]);
+  assert.deepEqual(opacities, [255, 255, 0]);
+});
