@@ -2,9 +2,8 @@
 
 use super::job_folder::PROGRAMS;
 use super::{JobFolder, files, load};
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
-use crate::job::Document;
 use crate::pipeline::{Draft, LAYOUT, Offcuts, Outcome, Prepared, Spare};
 
 impl JobFolder {
@@ -15,16 +14,6 @@ impl JobFolder {
         let outcome = edit(&mut draft)?;
         draft.posted = false;
         self.save_draft(&draft).map(|()| outcome)
-    }
-
-    /// With the clamps that are drawn on `draft` among its keep-out zones.
-    pub(super) fn prepared_for(
-        &self,
-        draft: &Draft,
-        document: &Document,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Prepared> {
-        load::prepared_around(&self.job(document)?, draft.zones(), warnings)
     }
 
     /// For a nest that is not stale.

@@ -191,6 +191,16 @@ impl JobFolder {
         load::prepared(&self.settled_job(document)?, warnings)
     }
 
+    /// With the clamps that are drawn on `draft` among its keep-out zones.
+    pub(super) fn prepared_for(
+        &self,
+        draft: &Draft,
+        document: &Document,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Prepared> {
+        load::prepared_around(&self.job(document)?, draft.zones(), warnings)
+    }
+
     /// A new draft, which is not yet saved. If it `resumes`, the search goes on from the saved one. `listening` may add to the job's budget, and `watch` is as for [`Draft::nest`].
     pub fn nest(
         &self,
