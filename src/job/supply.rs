@@ -88,6 +88,10 @@ impl Area {
 impl Supply {
     /// With the lower left corner of its box at the origin.
     pub fn shape(&self, options: &DrawingOptions, warnings: &mut Vec<Diagnostic>) -> Result<Shape> {
+        // The box of a shape has no sign.
+        if let Area::Box(bounds) = self.area {
+            Error::unless_in_range("sheet", [bounds.x1, bounds.y1], limits::SHEET_SIDE)?;
+        }
         match (&self.area.shapes(options, warnings)?[..], &self.area) {
             ([shape], _) => {
                 let size = shape.bounds().size();

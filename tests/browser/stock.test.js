@@ -63,8 +63,20 @@ test("a sheet that is larger than the table is told beside its row, with a size 
   assert.match(jobText(shop, "table"), /"1100x700mm@9",\s*"1200x800mm:3"/);
 });
 
-test("a shaped remnant goes on the rack from a drawing, with its count, and a long label keeps the table whole", async () => {
+test("the rack refuses a negative length, takes a shaped remnant with its count, and stays whole with a long label", async () => {
   await page.getByRole("link", { name: "Rack" }).click();
+  await page.getByRole("heading", { name: "Add sheets" }).waitFor();
+  const sheet = {
+    Material: "steel",
+    Thickness: "2",
+    Length: "-5",
+    Width: "90",
+  };
+  for (const [title, text] of Object.entries(sheet))
+    await page.getByLabel(title).fill(text);
+  await page.keyboard.press("Enter");
+  await page.getByText("“Sheet size” is -5").waitFor();
+
   const corners = [
     [0, 0],
     [40, 0],

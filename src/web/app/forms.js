@@ -129,7 +129,7 @@ export function lengthField(label, value, save, more) {
   return field(
     `${label} (${unit()})`,
     shown(value),
-    (text) => save?.(stored(text)),
+    save && ((text) => save(stored(text))),
     { inputmode: "decimal", ...more },
   );
 }
