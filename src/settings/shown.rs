@@ -48,7 +48,7 @@ pub const TASKS: [(Task, &str); 19] = [
     (Task::Paper, "Programs and paper"),
     (Task::Orders, "Orders and dates"),
     (Task::Prices, "Prices for quotes"),
-    (Task::Drawings, "Reading drawings"),
+    (Task::Drawings, "Reading all drawings"),
     (Task::Lists, "Reading lists"),
     (Task::Search, "The search for a nest"),
 ];

@@ -67,7 +67,7 @@ pub fn about(post: &Post) -> Value {
     let post = &post.description;
     let option = |(name, option): (&String, &PostOption)| json!({ "name": name, "usual": option.value.to_string(), "help": option.help, "is_length": option.length, "is_switch": option.value.is_bool() });
     let options: Vec<_> = post.options.iter().map(option).collect();
-    json!({ "title": post.title, "process": post.process, "verified": post.verified, "options": options })
+    json!({ "title": post.title, "process": post.process, "verified": post.verified, "origin": post.origin, "options": options })
 }
 
 /// What stays the same while the app runs.

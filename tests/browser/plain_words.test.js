@@ -37,6 +37,17 @@ test("no text that can reach the app names a command or a flag", () => {
   );
 });
 
+test("no refusal of a setting shows how a file would spell it", () => {
+  const asTitles = (text) => text.replace(/\{@?[a-z-]+=[^}]*\}/g, "“Title”");
+  const isRefusal = (text) => /^expected |\{pass\}|\{[a-z-]+=/.test(text);
+  const texts = strings(".rs").filter(isRefusal).map(asTitles);
+  assert.ok(texts.length > 100);
+  assert.deepEqual(
+    texts.map(plainly).filter((text) => /[\w}]=/.test(text)),
+    [],
+  );
+});
+
 test("a place is named without its folders, and the job's own file not at all", () => {
   const places = [
     [[{ file: "job.toml" }, { line: 7 }, { file: "lug.dxf" }], "lug.dxf: "],

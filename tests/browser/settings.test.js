@@ -126,7 +126,6 @@ test("every kind of refusal is in the page's words, and has a button", async () 
         buttons: box.querySelectorAll("button").length,
       };
     }, said.error ?? said);
-    if (process.env.SAY) console.log(words);
     assert.equal((said.error ?? said).severity, "error", text);
     assert.doesNotMatch(words, SYNTAX);
     assert.ok(buttons > 0, words);
@@ -174,6 +173,39 @@ test("a message on another step leads to its field, and a pocket too narrow for 
   await shoot(page, "settings-pocket");
   await press(page, "Go to “Tool table”");
   await focused(page, "tool");
+});
+
+test("a remedy for a drawing is set for that drawing alone, and leads to its card's own field", async () => {
+  const parts = '[[part]]\nfile = "gap.svg"\n[[part]]\nfile = "lug.dxf"\n';
+  writeJob(shop, "one", `machine = "Plasma"\n${STEEL}${parts}`, "lug.dxf");
+  writeFileSync(
+    inConfig(shop, "jobs/one/gap.svg"),
+    '<svg xmlns="http://www.w3.org/2000/svg" width="120mm" height="80mm" viewBox="0 0 120 80"><path d="M10 10H110V70H10V10.3" fill="none" stroke="black" stroke-width="0.1"/></svg>',
+  );
+  await visit(page, "one");
+  await page
+    .locator("footer")
+    .getByRole("button", { name: /^Set “Join gaps up to”/ })
+    .click();
+  await page.locator("footer").getByText("mm/min").waitFor();
+  const { document } = await routesOf(address, "one").read("");
+  assert.deepEqual(
+    [document, ...document.part].map((own) => "join" in own),
+    [false, true, false],
+  );
+
+  writeJob(
+    shop,
+    "huge",
+    `machine = "Plasma"\n${STEEL}[[part]]\nfile = "lug.dxf"\nscale = 1e5\n`,
+    "lug.dxf",
+  );
+  await visit(page, "huge", "parts");
+  await page
+    .getByRole("button", { name: /^Go to “(Scale|Unit of the drawing)”/ })
+    .first()
+    .click();
+  await page.locator(".card:has(.trouble, .notes) .wanted :focus").waitFor();
 });
 
 test("a job's set-up comes back with its machine, and what is kept for the machine holds for a new job", async () => {
@@ -266,11 +298,10 @@ test("a job's post and set-up become a machine, whose own script goes with its d
 test("a valid nest is gone on with, and a stale one is updated", async () => {
   writeJob(shop, "kept", `machine = "Plasma"\n${STEEL}time = 0.1\n${PLATES}`);
   const searches = [];
-  page.on(
-    "request",
-    (own) =>
-      own.method() === "POST" && searches.push(own.url().split("kept/")[1]),
-  );
+  page.on("request", (own) => {
+    const route = /search.*/.exec(own.url())?.[0];
+    if (route && own.method() === "POST") searches.push(route);
+  });
   const goOn = async (name) => {
     await visit(page, "kept");
     await way(name).click();

@@ -62,7 +62,7 @@ export async function cutPage(page, job) {
   const place = h(
     "small",
     {},
-    `The programs are also in the folder “programs” of ${job.folder}`,
+    "The programs are also in the folder of this job, under “programs”",
   );
   fill(
     page,

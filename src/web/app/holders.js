@@ -3,7 +3,7 @@ import { listed, put } from "./job.js";
 import { announce } from "./messages.js";
 import { inform } from "./notices.js";
 import { settingsByName } from "./setting_words.js";
-import { reload, settingOf } from "./shop.js";
+import { readShop, reload, settingOf } from "./shop.js";
 import { namesDrawing } from "./sizes.js";
 
 /** @typedef {"job" | "machine" | "defaults" | "chart" | "tool-table" | "automatic"} Source */
@@ -118,7 +118,8 @@ export class JobSettings {
     return async () => {
       const kept = { setting: { name, item } };
       const warnings = await this.job.write("POST", "keep", kept);
-      reload();
+      await Promise.all([this.job.load(), readShop()]);
+      this.afterChange.forEach((watcher) => watcher());
       const place = isOfRow ? `the cut chart of ${machine.name}` : machine.name;
       inform(`Kept in ${place}, for every job on it`);
       warnings.forEach(announce);
@@ -146,7 +147,10 @@ export function machineSettings(file, shop) {
     process: file.state.machine.process,
     own: (name) => settingOf(file.state.machine, name),
     inherited: (name) => sharedDefault(shop, name),
-    worked: () => [],
+    worked(name) {
+      const text = file.state.machine.about?.origin ?? "lower-left";
+      return name === "origin" ? [{ text, source: "automatic" }] : [];
+    },
     set(name, value) {
       const texts = listed(value).filter(Boolean);
       return file.change({ setting: { name, texts } });

@@ -9,6 +9,7 @@ import { jobList } from "./job_list.js";
 import { newMachineCard } from "./machines.js";
 import { PartRows } from "./part_rows.js";
 import { reload } from "./shop.js";
+import { fileName } from "./sizes.js";
 
 /** @param {HTMLElement} page @param {import("./shop.js").Shop} shop @param {(job: Job) => void} onMade */
 export async function homePage(page, shop, onMade) {
@@ -50,7 +51,11 @@ export async function homePage(page, shop, onMade) {
     { class: "button", href: "#/program" },
     "Dry-run a program from elsewhere",
   );
-  const place = h("small", {}, `Jobs are kept in ${shop.folder}`);
+  const place = h(
+    "small",
+    { title: shop.folder },
+    `Jobs are kept in the folder “${fileName(shop.folder)}”`,
+  );
   const fresh = h(
     "section",
     { class: jobs.length ? "drop low" : "drop" },

@@ -145,9 +145,13 @@ function table(holder, { key, kinds, columns, title }) {
       const name = itsOwn()?.split("=")[0].trim();
       return name ? holder.keeper(key, name) : undefined;
     };
-    const keep = action("Keep for this machine", () => keeper()?.(), {
-      class: "plain",
-    });
+    const keep = action(
+      "Keep for this machine",
+      () => keeper()?.().then(draw),
+      {
+        class: "plain",
+      },
+    );
     const offerKeep = () => (keep.hidden = !keeper());
     holder.watchers.push(offerKeep);
     offerKeep();

@@ -3,6 +3,7 @@ import { button } from "../../report/viewer/dom.js";
 import { listed } from "./job.js";
 import { remedyWords, settingsByName, titleOf } from "./setting_words.js";
 import { reload } from "./shop.js";
+import { fileName } from "./sizes.js";
 
 /** @typedef {import("./messages.js").Diagnostic} Diagnostic */
 /** @typedef {import("./messages.js").Mender} Mender */
@@ -37,6 +38,9 @@ const HINTED = [
   [/move the zone/i, "keep-out"],
 ];
 
+/** Where a part's card has another word than the setting's title. @type {Record<string, string>} */
+const PARTS_LABELS = { units: "Units", "known-length": "Largest part" };
+
 /** The one whose page shows. @type {Job | undefined} */
 let job;
 /** The setting whose field the next page is to show. */
@@ -51,7 +55,12 @@ export function mendJob(shown) {
 function partsIn(document, { place }) {
   /** @type {import("./job.js").Table[]} */
   const parts = document.part ?? [];
-  return parts.filter(({ file }) => file && file === place?.file);
+  const name = fileName(place?.file ?? "").toLowerCase();
+  // A list may leave off the extension.
+  const names = [name, name.replace(/\.\w+$/, "")];
+  return parts.filter(
+    ({ file }) => file && names.includes(fileName(file).toLowerCase()),
+  );
 }
 
 /** A remedy for one drawing must not change how the others are read. @param {Diagnostic} diagnostic @returns {Mender} */
@@ -71,11 +80,20 @@ function menderFor(diagnostic) {
   };
 }
 
+/** A part's card has fields for reading its drawing, which start with their titles. @param {string} name @param {Element} root */
+function fieldOfPart(name, root) {
+  if (settingsByName.get(name)?.owner !== "part") return;
+  const start = PARTS_LABELS[name] ?? titleOf(name);
+  const fields = [...root.querySelectorAll(".field")];
+  return fields.find((own) => own.textContent?.startsWith(start));
+}
+
 /** Opens whatever hides a setting's field, and puts the cursor there. Says whether `root` has one. @param {string} name @param {Element} root */
 function showField(name, root) {
   const list = root.querySelector(".settings");
   list?.dispatchEvent(new CustomEvent("reveal", { detail: name }));
-  const field = root.querySelector(`[data-setting~="${name}"]`);
+  const field =
+    root.querySelector(`[data-setting~="${name}"]`) ?? fieldOfPart(name, root);
   if (!field) return false;
   for (const fold of root.querySelectorAll("details"))
     fold.open ||= fold.contains(field);

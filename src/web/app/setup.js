@@ -139,7 +139,7 @@ function lowerCards(holder) {
   return [settings, ...operationCards(holder)];
 }
 
-/** Scrolled as it was left, since undoing and keeping a value draw the page again. @param {HTMLElement} scroller @param {Job} job */
+/** Scrolled as it was left, since undoing draws the page again. @param {HTMLElement} scroller @param {Job} job */
 function keepScroll(scroller, job) {
   scroller.scrollTop = job.view.setupScroll ?? 0;
   scroller.addEventListener(

@@ -4,7 +4,7 @@ import { ownFolders } from "./plain_words.js";
 import { settingsByName } from "./setting_words.js";
 
 /** @typedef {{name: string, usual: string, help: string, is_length: boolean, is_switch: boolean}} PostOption */
-/** @typedef {{title: string, process: string, verified: string, options: PostOption[]}} About What there is to say of a post. */
+/** @typedef {{title: string, process: string, verified: string, origin: string | null, options: PostOption[]}} About What there is to say of a post. */
 /** @typedef {{material: string, thicknesses: (number | string)[], consumables: string[]}} Offer What a chart has of one material. */
 /** @typedef {{name: string, about: About, offers: Offer[]}} Post */
 /**
