@@ -43,7 +43,11 @@ impl App {
     #[track_caller]
     fn ask(&self, method: &str, route: &str) -> Value {
         let host = &self.host;
-        let request = format!("{method} /{JOB}{route} HTTP/1.0\r\nHost: {host}\r\n\r\n");
+        let standing = (method != "GET").then(|| self.ask("GET", "/standing"));
+        let revision = standing.as_ref().and_then(|own| own["revision"].as_str());
+        let revision = revision.unwrap_or_default();
+        let headers = format!("Host: {host}\r\nKerfline-Revision: {revision}");
+        let request = format!("{method} /{JOB}{route} HTTP/1.0\r\n{headers}\r\n\r\n");
         let mut stream = TcpStream::connect(host).unwrap();
         stream.write_all(request.as_bytes()).unwrap();
         let mut reply = String::new();
