@@ -12,6 +12,8 @@ export class Listing {
     "div",
     {
       class: "listing",
+      role: "region",
+      tabindex: 0,
       "aria-label": "Program",
       scroll: () => this.#scrolled(),
     },

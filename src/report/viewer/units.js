@@ -2,22 +2,37 @@
 
 export const units = { inches: false };
 
-/** @param {number} millimetres With no unit after it. */
-export function bare(millimetres) {
+/** @param {boolean} inches @param {number} millimetres */
+function bareIn(inches, millimetres) {
   return String(
-    Number(
-      units.inches ? (millimetres / 25.4).toFixed(4) : millimetres.toFixed(2),
-    ),
+    Number(inches ? (millimetres / 25.4).toFixed(4) : millimetres.toFixed(2)),
   );
 }
 
-export function unit() {
-  return units.inches ? "in" : "mm";
+/** @param {number} millimetres With no unit after it. */
+export function bare(millimetres) {
+  return bareIn(units.inches, millimetres);
+}
+
+export function unit(inches = units.inches) {
+  return inches ? "in" : "mm";
+}
+
+/** Whatever the page's unit. @param {boolean} inches @param {number[]} lengths */
+export function lengthIn(inches, ...lengths) {
+  const numbers = lengths.map((own) => bareIn(inches, own));
+  return `${numbers.join(" × ")} ${unit(inches)}`;
 }
 
 /** @param {number[]} lengths */
 export function length(...lengths) {
-  return `${lengths.map(bare).join(" × ")} ${unit()}`;
+  return lengthIn(units.inches, ...lengths);
+}
+
+/** Rounded up to a millimetre or a tenth of an inch. @param {number} millimetres */
+export function roughLength(millimetres) {
+  const step = units.inches ? 2.54 : 1;
+  return length(step * Math.ceil(millimetres / step - 1e-6));
 }
 
 /** No finer than a machine can keep it, and with no unit after it. @param {number} millimetres A minute. */

@@ -8,9 +8,13 @@ import { restartButtons } from "./restart.js";
 import { labelCard, paperLinks } from "./papers.js";
 import { saver } from "./result_links.js";
 import { sendingCard } from "./sending.js";
+import { sheetThumbnail } from "./sheet_thumbnail.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("./dry_run.js").Programs} Programs */
+
+/** In pixels. @type {[number, number]} */
+const PICTURE = [150, 76];
 
 /** @param {HTMLElement} page @param {Job} job */
 export async function cutPage(page, job) {
@@ -23,9 +27,10 @@ export async function cutPage(page, job) {
       h(
         "div",
         { class: "row ruled" },
+        sheetThumbnail(sheet, nest.layout.parts, PICTURE, titleOf(nest, sheet)),
         h(
           "div",
-          { class: "own" },
+          { class: "own stacked" },
           h("strong", {}, titleOf(nest, sheet)),
           h(
             "small",
@@ -71,7 +76,7 @@ export async function cutPage(page, job) {
       { class: "page" },
       h(
         "div",
-        { class: "narrow" },
+        { class: "narrow broad" },
         sendingCard(job),
         found.nests.map(card),
         labelCard(job, () => cutPage(page, job)),

@@ -44,6 +44,8 @@ export async function settle(scope) {
 
 /** For a field that saves nothing by itself: the main button of its form, or else the next. @param {Element} control */
 function buttonFor(control) {
+  const ofDialog = control.closest("dialog")?.querySelector("button.primary");
+  if (ofDialog instanceof HTMLButtonElement) return ofDialog;
   const buttons = [
     ...(control.closest(FORMS)?.querySelectorAll("button") ?? []),
   ];

@@ -1,6 +1,6 @@
 // Under the header of every step: what the job is cut from and on, whether it is saved, and its undo list.
 import { button, fill, h } from "../../report/viewer/dom.js";
-import { length, unit } from "../../report/viewer/units.js";
+import { lengthIn, unit } from "../../report/viewer/units.js";
 import { hasUnsavedField } from "./field_state.js";
 import { action } from "./forms.js";
 import { linkTo } from "./job.js";
@@ -12,15 +12,15 @@ import { reload } from "./shop.js";
 /** Of more materials than this, the bar names the first and counts the others. */
 const MOST_STOCKS = 3;
 
-/** @param {import("./saving.js").Stock} stock */
-function stockWords({ material, thickness, gauge }) {
-  const size = gauge ? `${gauge} ga` : thickness && length(thickness);
+/** @param {import("./saving.js").Stock} stock @param {boolean} inches */
+function stockWords({ material, thickness, gauge }, inches) {
+  const size = gauge ? `${gauge} ga` : thickness && lengthIn(inches, thickness);
   return [material, size].filter(Boolean).join(" ");
 }
 
-/** Empty if none is chosen. @param {About} about */
-export function stocksWords({ stocks }) {
-  const all = stocks.map(stockWords).filter(Boolean);
+/** In the job's own unit. Empty if none is chosen. @param {About} about */
+export function stocksWords({ stocks, inches }) {
+  const all = stocks.map((own) => stockWords(own, inches)).filter(Boolean);
   const others = all.length - MOST_STOCKS;
   const more = others > 0 ? ` and ${others} more` : "";
   return all.slice(0, MOST_STOCKS).join(", ") + more;

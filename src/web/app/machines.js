@@ -146,7 +146,7 @@ export function machinesPage(page, shop) {
     h("h2", { class: "own" }, "Machines"),
     filePicker("Add from a file", take),
   );
-  const list = h("div", { class: "jobs" }, shop.machines.map(row));
+  const list = h("div", { class: "machine-list" }, shop.machines.map(row));
   const cards = [
     newMachineCard(shop, "Set up a machine", openMachine),
     materialsCard(shop),

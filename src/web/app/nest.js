@@ -1,6 +1,6 @@
 // Step 3: the nest, with its sheets on the left and the tools to change it on the right.
 import { button, facts, fill, h } from "../../report/viewer/dom.js";
-import { count, length, units } from "../../report/viewer/units.js";
+import { count, roughLength } from "../../report/viewer/units.js";
 import { notes, trouble } from "./messages.js";
 import { Editor } from "./editor.js";
 import { Flush } from "./flush.js";
@@ -41,13 +41,12 @@ function totals(editor) {
     (nest) => (nest.is_tray_left_out && nest.tray) || [],
   );
   const usedTo = reach(editor, editor.sheet.placements);
-  const step = units.inches ? 2.54 : 1;
   return facts([
     ["Sheets", sheets],
     ["Parts", pieces],
     ["Left out", leftOut.length > 0 && leftOut.length],
     ["Utilisation", area > 0 && percent(used / area)],
-    ["This sheet is used to", length(step * Math.ceil(usedTo / step - 1e-6))],
+    ["This sheet is used to", roughLength(usedTo)],
     ["Price", price > 0 && price.toFixed(2)],
   ]);
 }

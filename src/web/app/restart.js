@@ -4,7 +4,7 @@ import { COLOURS, drawPart } from "../../report/viewer/plate.js";
 import { Board } from "./board.js";
 import { contourAt, drawProgress, numberOf } from "./contours.js";
 import { crookedFields } from "./crooked.js";
-import { enter, field, valueOf } from "./forms.js";
+import { action, enter, field, valueOf } from "./forms.js";
 import { notes, trouble } from "./messages.js";
 import { opener, saver } from "./result_links.js";
 
@@ -163,7 +163,12 @@ function open(job, nest, sheet, choose) {
     { class: "large", close: () => dialog.remove() },
     board.stage.element,
     plate.element,
-    h("div", { class: "row" }, choice.input, button("Make the program", make)),
+    h(
+      "div",
+      { class: "row" },
+      choice.input,
+      action("Make the program", make, { class: "primary" }),
+    ),
     made,
   );
   document.body.append(dialog);

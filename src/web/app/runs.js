@@ -1,6 +1,6 @@
 // A job's kept runs: each nest that it has had, with its programs. Any two can be compared, and any one restored.
 import { fill, h } from "../../report/viewer/dom.js";
-import { clock, length, moment } from "../../report/viewer/units.js";
+import { clock, moment, roughLength } from "../../report/viewer/units.js";
 import { action } from "./forms.js";
 import { inform } from "./notices.js";
 import { comparison } from "./run_comparison.js";
@@ -20,7 +20,7 @@ const COLUMNS = [
   ["Parts", (run) => run.figures.pieces],
   ["Sheets", (run) => run.figures.sheets],
   ["Yield", (run) => `${(100 * run.figures.utilisation).toFixed(1)}%`],
-  ["Last sheet is used to", (run) => length(Math.ceil(run.figures.reach))],
+  ["Last sheet is used to", (run) => roughLength(run.figures.reach)],
   ["Stock price", (run) => run.figures.price?.toFixed(2) ?? ""],
   ["Time", (run) => (run.programs?.seconds ? clock(run.programs.seconds) : "")],
   ["Programs", ({ programs }) => programsWords(programs)],

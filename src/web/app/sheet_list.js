@@ -81,8 +81,8 @@ function offcutWords({ offcuts, offcut_labels }) {
   const largestFirst = [...offcuts.entries()].sort(
     ([, a], [, b]) => areaOf(b) - areaOf(a),
   );
-  const words = largestFirst.map(
-    ([i, own]) => `${offcut_labels?.[i] ?? "Offcut"} ${offcutSize(own)}`,
+  const words = largestFirst.map(([i, own]) =>
+    ["Offcut", offcut_labels?.[i], offcutSize(own)].filter(Boolean).join(" "),
   );
   const more = words.splice(MOST_LISTED).length;
   return more ? [...words, `and ${more} more`] : words;
