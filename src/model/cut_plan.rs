@@ -102,7 +102,7 @@ pub enum PieceAction {
     Work {
         index: usize,
     },
-    /// Takes the place of the outline of a drawing that is worked as it lies, which has none to cut.
+    /// Takes the place of an outline that is skipped, or of that of a drawing that is worked as it lies.
     Leave,
     Spot {
         index: usize,

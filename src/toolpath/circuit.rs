@@ -14,6 +14,7 @@ const SMALLEST_JAMMING: f64 = 2.0;
 const SMALLEST_TIPPING: f64 = 15.0;
 
 /// A closed path with the part on its right, and the places where a cut of it may start.
+#[derive(Clone)]
 pub struct Circuit {
     pub contour: Contour,
     pub length: f64,
@@ -22,14 +23,16 @@ pub struct Circuit {
     pub radius: Option<f64>,
     /// How much of it each tab takes, if it has any.
     pub tab_span: Option<f64>,
-    /// Those of its drawing, in the order in which it meets them. With them it has no others.
+    /// Those of its drawing or of the operator, in the order in which it meets them. With them it has no others.
     pub fixed_tabs: Vec<FixedTab>,
+    /// The place on the part's edge where the operator wants its cut to start.
+    pub wished_start: Option<Point>,
     pub tooling: Tooling,
     /// How deep a router has gone along it already, or just beside it.
     pub roughed_to: Option<f64>,
 }
 
-/// A drawn tab on one circuit.
+/// A tab that has its place on one circuit.
 #[derive(Clone, Copy)]
 pub struct FixedTab {
     pub middle: Point,
@@ -49,6 +52,7 @@ impl Circuit {
             roughed_to: None,
             tab_span: None,
             fixed_tabs: Vec::new(),
+            wished_start: None,
             contour,
         }
     }
@@ -75,6 +79,21 @@ impl Circuit {
                 .said
                 .slug_tabs
                 .map(|width| (width + craft.kerf).min(MOST_TABBED * self.length));
+        }
+    }
+
+    /// Gives it these tabs, and no others.
+    pub fn fix_tabs(&mut self, mut tabs: Vec<FixedTab>) {
+        tabs.sort_by(|a, b| a.ends[0].along.total_cmp(&b.ends[0].along));
+        self.tab_span = tabs.iter().map(|tab| tab.span).reduce(f64::max);
+        self.fixed_tabs = tabs;
+    }
+
+    /// Whether tabs of these spans leave enough of it to cut.
+    pub fn has_room_for(&self, spans: &[f64]) -> bool {
+        match spans {
+            [span] => 3.0 * span <= self.length,
+            _ => spans.iter().sum::<f64>() <= MOST_TABBED * self.length,
         }
     }
 

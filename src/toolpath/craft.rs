@@ -208,6 +208,11 @@ impl Craft {
         self.kerf / 2.0
     }
 
+    /// Whether a cut starts in the scrap beside its path.
+    pub fn has_leads(&self) -> bool {
+        self.lead != LeadShape::None
+    }
+
     pub fn is_laser(&self) -> bool {
         self.toolbox.process == Process::Laser
     }

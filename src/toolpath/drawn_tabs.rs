@@ -28,28 +28,26 @@ pub fn fix(tabs: &[DrawnTab], circuits: &mut [&mut Circuit], kerf: f64) -> Resul
         let Some((_, circuit)) = nearest else {
             continue;
         };
-        let span = tab.width + kerf;
         let along = along(circuit.contour.edges(), at);
-        let entry =
-            |shift: f64| entry_at(&circuit.contour, (along + shift).rem_euclid(circuit.length));
-        circuit.fixed_tabs.push(FixedTab {
-            middle: entry(0.0).point,
-            span,
-            ends: [entry(-span / 2.0), entry(span / 2.0)],
-        });
+        let fixed = tab_at(circuit, along, tab.width + kerf);
+        circuit.fixed_tabs.push(fixed);
     }
     for circuit in circuits.iter_mut().filter(|own| !own.fixed_tabs.is_empty()) {
-        circuit
-            .fixed_tabs
-            .sort_by(|a, b| a.ends[0].along.total_cmp(&b.ends[0].along));
+        let tabs = std::mem::take(&mut circuit.fixed_tabs);
+        circuit.fix_tabs(tabs);
         check_room(circuit, kerf)?;
-        circuit.tab_span = circuit
-            .fixed_tabs
-            .iter()
-            .map(|tab| tab.span)
-            .reduce(f64::max);
     }
     Ok(())
+}
+
+/// The tab whose middle lies so far along a circuit.
+pub fn tab_at(circuit: &Circuit, along: f64, span: f64) -> FixedTab {
+    let entry = |shift: f64| entry_at(&circuit.contour, (along + shift).rem_euclid(circuit.length));
+    FixedTab {
+        middle: entry(0.0).point,
+        span,
+        ends: [entry(-span / 2.0), entry(span / 2.0)],
+    }
 }
 
 /// How far along `edges` the point lies that is nearest to `point`.
@@ -65,7 +63,8 @@ pub fn along(edges: &[Edge], point: Point) -> f64 {
     })
 }
 
-fn entry_at(path: &Contour, mut along: f64) -> LocatedEntry {
+/// The entry that lies so far along a path.
+pub fn entry_at(path: &Contour, mut along: f64) -> LocatedEntry {
     let edges = path.edges();
     let mut edge = 0;
     while edge + 1 < edges.len() && along > edges[edge].length() {

@@ -32,27 +32,34 @@ impl LocatedEntry {
     }
 }
 
+/// The entries at which leads can run straight past a corner. `path` has the part on its right.
+pub fn corners(path: &Contour, kerf: f64) -> impl Iterator<Item = EntryPoint> {
+    let corner = move |(edge, swing): (usize, &Edge)| {
+        let turn = swing_turn(swing, kerf)?;
+        CORNER_TURNS.contains(&turn).then_some(EntryPoint {
+            edge,
+            share: 0.5,
+            is_corner: true,
+        })
+    };
+    path.edges().iter().enumerate().filter_map(corner)
+}
+
 /// Those that planning chooses from. `path` has the part on its right.
 pub fn entries(path: &Contour, kerf: f64) -> Vec<LocatedEntry> {
-    let entry = |edge: usize, share: f64, is_corner: bool| {
-        LocatedEntry::new(
-            path,
-            EntryPoint {
-                edge,
-                share,
-                is_corner,
-            },
-        )
+    let on_edge = |edge: usize, share: f64| {
+        let entry = EntryPoint {
+            edge,
+            share,
+            is_corner: false,
+        };
+        LocatedEntry::new(path, entry)
     };
-    let is_corner =
-        |edge: &Edge| swing_turn(edge, kerf).is_some_and(|turn| CORNER_TURNS.contains(&turn));
-    let corners: Vec<_> = (0..path.edges().len())
-        .filter(|&i| is_corner(&path.edges()[i]))
-        .collect();
+    let corners: Vec<_> = corners(path, kerf).collect();
     let spread = corners
         .iter()
         .step_by(corners.len().div_ceil(MOST_CORNERS).max(1));
-    let mut entries: Vec<_> = spread.map(|&edge| entry(edge, 0.5, true)).collect();
+    let mut entries: Vec<_> = spread.map(|&own| LocatedEntry::new(path, own)).collect();
 
     // Each edge gets its share by length, evenly spaced and never at its ends.
     let spacing = path.length() / ALONG_A_PATH as f64;
@@ -61,7 +68,7 @@ pub fn entries(path: &Contour, kerf: f64) -> Vec<LocatedEntry> {
         owed += along.length() / spacing;
         let count = f64::floor(owed);
         owed -= count;
-        entries.extend((0..count as usize).map(|i| entry(edge, (i as f64 + 0.5) / count, false)));
+        entries.extend((0..count as usize).map(|i| on_edge(edge, (i as f64 + 0.5) / count)));
     }
     entries
 }

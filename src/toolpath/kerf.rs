@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::circuit::Circuit;
 use super::craft::Craft;
+use super::edited::PathId;
 use super::fine_detail::{FineDetail, out_of_reach, thin_webs};
 use super::tooling::Tooling;
 use super::works::{Work, Works};
@@ -12,6 +13,7 @@ use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::{
     Chain, Contour, Edge, EdgeIndex, Point, Shape, Transform, offset_to_the_right, offset_trouble,
+    union_of,
 };
 use crate::model::{BitKind, DrawnAs, Operation, OperationKind, Part};
 use crate::settings::Technique;
@@ -97,6 +99,35 @@ impl<'a> KerfedPart<'a> {
             warnings,
         })
     }
+
+    /// The outline, then the holes, then the open cuts.
+    pub fn paths(&self) -> impl Iterator<Item = PathId> + use<> {
+        let holes = (0..self.holes.len()).map(PathId::Hole);
+        let slits = (0..self.slits.len()).map(PathId::Slit);
+        [PathId::Outline].into_iter().chain(holes).chain(slits)
+    }
+
+    /// `None` for an open cut.
+    pub fn circuit(&self, path: PathId) -> Option<&Circuit> {
+        match path {
+            PathId::Outline => Some(&self.outline),
+            PathId::Hole(index) => Some(&self.holes[index]),
+            PathId::Slit(_) => None,
+        }
+    }
+
+    pub fn edges_of(&self, path: PathId) -> &[Edge] {
+        match path {
+            PathId::Outline => self.outline.contour.edges(),
+            PathId::Hole(index) => self.holes[index].contour.edges(),
+            PathId::Slit(index) => &self.slits[index].0.0,
+        }
+    }
+
+    /// Of a path's box.
+    pub fn middle_of(&self, path: PathId) -> Point {
+        union_of(self.edges_of(path).iter().map(Edge::bounds)).center()
+    }
 }
 
 impl Paths {
@@ -172,9 +203,9 @@ fn hold(outline: &mut Circuit, shape: &Shape, craft: &Craft) -> Option<Diagnosti
     outline.tab_span = craft.tab_span(shape.bounds().size().max_side());
     if outline
         .tab_span
-        .take_if(|span| 3.0 * *span > outline.length)
-        .is_some()
+        .is_some_and(|span| !outline.has_room_for(&[span]))
     {
+        outline.tab_span = None;
         return Some(Diagnostic::caution(text!(
             "it is too small for a tab of that width, and is cut free"
         )));

@@ -1,7 +1,9 @@
 //! The moves of a whole sheet.
 
 use super::cut::{Cut, CutKind};
+use super::edited::PathId;
 use crate::diagnostic::Diagnostic;
+use crate::geometry::Point;
 use crate::model::{CutPlan, Figures};
 
 /// The cuts of one sheet, in order.
@@ -15,6 +17,17 @@ pub struct Toolpath {
     /// For a thermal process: the heat order, then the travel order.
     pub comparison: Option<[Figures; 2]>,
     pub warnings: Vec<Diagnostic>,
+    pub skipped: Vec<Skipped>,
+}
+
+/// A contour that the operator has chosen to leave uncut.
+#[derive(Clone, Copy, Debug)]
+pub struct Skipped {
+    /// The number of its piece.
+    pub piece: usize,
+    pub path: PathId,
+    /// Its middle, on the sheet.
+    pub at: Point,
 }
 
 impl Toolpath {

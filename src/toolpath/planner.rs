@@ -1,25 +1,26 @@
 //! Plans a job's sheets, and has their moves made.
 
+mod cautions;
+mod editing;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
-use super::circuit::Circuit;
 use super::craft::{Craft, ProcessFamily};
 use super::cut::Cut;
 use super::emit::{self, Survey};
 use super::kerf::KerfedPart;
 use super::path::Toolpath;
+use super::plan::by_hand::{self, bars};
 use super::plan::order::{self, HoleOrders};
 use super::plan::{self, Drafter, Holds, OffcutPlanner};
 use super::scene::Scene;
 use super::seal;
 use super::tooling::Tooling;
 use super::works::Task;
-use crate::diagnostic::{Diagnostic, Place, Text, text};
+use crate::diagnostic::Place;
 use crate::error::Result;
-use crate::model::{
-    Abilities, CutOrder, CutPlan, Figures, OperationKind, Process, Sheet, StoredPlan,
-};
+use crate::model::{Abilities, CutOrder, CutPlan, Figures, OperationKind, Part, Sheet, StoredPlan};
 use crate::parallel;
 use crate::settings::Cutting;
 
@@ -49,6 +50,15 @@ pub struct Planner<'a> {
 impl<'a> Planner<'a> {
     /// Fails if a part cannot be offset by half the kerf, or a router's depths cannot be worked out.
     pub fn new(cutting: &'a Cutting, abilities: Abilities) -> Result<Self> {
+        Self::of_some(cutting, abilities, |_| true)
+    }
+
+    /// For sheets that hold only the parts that are `wanted`. It plans those as one for all the job's parts does.
+    pub fn of_some(
+        cutting: &'a Cutting,
+        abilities: Abilities,
+        wanted: impl Fn(&Part) -> bool,
+    ) -> Result<Self> {
         let craft = Craft::new(cutting, abilities)?;
         let usual = craft
             .toolbox
@@ -60,7 +70,7 @@ impl<'a> Planner<'a> {
             ProcessFamily::Saw => &[],
         };
         let mut parts = BTreeMap::new();
-        for part in followed {
+        for part in followed.iter().filter(|part| wanted(part)) {
             let own = (!part.own.is_empty())
                 .then(|| Craft::with_own(cutting, abilities, &part.own))
                 .transpose();
@@ -93,66 +103,12 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// What will not be cut as drawn, with positions as drawn.
-    pub fn warnings(&self) -> Vec<Diagnostic> {
-        let own = self.parts.iter().flat_map(|(id, part)| {
-            part.warnings
-                .iter()
-                .map(move |warning| warning.clone().within(Place::of_part(id)))
-        });
-        own.chain(self.left_to_the_machine())
-            .chain(self.unknown_hardness())
-            .collect()
-    }
-
     /// Whether a router has pockets, drilled holes or roughing to do before it cuts.
     pub fn has_milling(&self) -> bool {
         self.parts
             .values()
             .flat_map(|part| &part.works)
             .any(|work| matches!(work.task, Task::Moves(_)))
-    }
-
-    fn left_to_the_machine(&self) -> impl Iterator<Item = Diagnostic> {
-        let craft = &self.craft;
-        let is_small = |hole: &Circuit| {
-            hole.contour.bounds().size().max_side() + craft.kerf < craft.small_hole
-        };
-        let has_small_holes = self
-            .parts
-            .values()
-            .flat_map(|part| &part.holes)
-            .any(is_small);
-        let is_plasma = self.cutting.settings.process == Process::Plasma;
-        let lacks = [
-            (!craft.can.slows, "slow down"),
-            (
-                !craft.can.holds_height && is_plasma,
-                "hold the height control",
-            ),
-        ];
-        let lacked = lacks
-            .into_iter()
-            .filter(move |(lacks, _)| *lacks && has_small_holes);
-        lacked.map(|(_, what)| {
-            Diagnostic::caution(text!(
-                "the post, as it is set, cannot {} in small holes, so that is left to the machine",
-                &what
-            ))
-        })
-    }
-
-    fn unknown_hardness(&self) -> Option<Diagnostic> {
-        let said = &self.craft.said;
-        let is_given = said
-            .pass_depth
-            .or(self.craft.toolbox.main?.pass_depth)
-            .or(self.usual.operation.pass_depth)
-            .is_some();
-        (self.cutting.settings.constants().is_none() && !is_given && self.usual.operation.passes.is_none()).then(|| {
-            let depth = Text::length(self.usual.passes.step());
-            Diagnostic::guess(text!("the material may be a metal, so each pass takes only {}: {pass-depth=} allows more", depth))
-        })
     }
 
     /// Plans a sheet, and makes the moves of that plan.
@@ -167,20 +123,22 @@ impl<'a> Planner<'a> {
         threads: usize,
     ) -> Toolpath {
         if matches!(self.craft.family, ProcessFamily::Saw) {
-            return emit::saw::toolpath(sheet, &plan::saw::plan(sheet, self.cutting));
+            let mut toolpath = emit::saw::toolpath(sheet, &plan::saw::plan(sheet, self.cutting));
+            toolpath.warnings.extend(self.barred_edits(sheet));
+            return toolpath;
         }
         let scene = self.scene((number, sheet));
         if sequence == Sequence::Stored
             && let Some(stored) = self.sealed_plan(sheet)
         {
-            let (toolpath, _) = emit::toolpath(&scene, &stored.plan);
+            let (toolpath, _) = self.moves(&scene, &stored.plan);
             return Toolpath {
                 comparison: stored.comparison,
                 ..toolpath
             };
         }
         let plans = self.cut_plans(&scene, rivals, sequence, threads);
-        let mut emitted = parallel::map(&plans, threads, |plan| emit::toolpath(&scene, plan));
+        let mut emitted = parallel::map(&plans, threads, |plan| self.moves(&scene, plan));
         let [(_, heat), (_, travel)] = emitted[..] else {
             return emitted.swap_remove(0).0;
         };
@@ -206,7 +164,7 @@ impl<'a> Planner<'a> {
             scrap_cuts: Vec::new(),
             ..drafter.follow(placements)
         };
-        emit::toolpath(&scene, &plan).0
+        self.moves(&scene, &plan).0
     }
 
     /// The sheet's stored plan, if that still holds.
@@ -222,7 +180,7 @@ impl<'a> Planner<'a> {
 
     /// Makes the moves of a plan for this sheet again, once something is added to it or left out. Not for a saw.
     pub fn follow(&self, numbered: (usize, &Sheet), plan: &CutPlan) -> Toolpath {
-        emit::toolpath(&self.scene(numbered), plan).0
+        self.moves(&self.scene(numbered), plan).0
     }
 
     /// For the offcuts that `plan` leaves, whose outlines may fall short of the sheet's by `slack`. Not for a saw.
@@ -262,13 +220,24 @@ impl<'a> Planner<'a> {
 
     /// For all but a saw.
     pub(super) fn scene<'s>(&'s self, numbered: (usize, &'s Sheet)) -> Scene<'s> {
-        Scene::new(
+        let mut scene = Scene::new(
             numbered,
             self.cutting,
             &self.craft,
             &self.usual,
             &self.parts,
-        )
+        );
+        scene.is_editable = bars::on_every_sheet(self.cutting).is_none();
+        scene.edited = by_hand::edited_pieces(&scene);
+        scene
+    }
+
+    /// Only a thermal process has a choice.
+    fn own_order(&self) -> CutOrder {
+        match self.craft.plate {
+            Some(_) => self.cutting.order,
+            None => CutOrder::Travel,
+        }
     }
 
     /// One plan, or where two orders are to be compared, that by heat and then that by travel.
@@ -279,31 +248,55 @@ impl<'a> Planner<'a> {
         sequence: Sequence,
         threads: usize,
     ) -> Vec<CutPlan> {
+        let wanted: &[_] = match self.craft.plate {
+            Some(_) => &[CutOrder::Heat, CutOrder::Travel],
+            None => &[CutOrder::Travel],
+        };
+        self.plans_by(wanted, scene, rivals, sequence, threads)
+    }
+
+    /// One for each of the orders that are `wanted`. A restart has just one.
+    fn plans_by(
+        &self,
+        wanted: &[CutOrder],
+        scene: &Scene,
+        rivals: usize,
+        sequence: Sequence,
+        threads: usize,
+    ) -> Vec<CutPlan> {
         let holds = Holds::where_needed(scene);
         let holds = holds.as_ref();
-        let drafter =
-            |by: CutOrder, done: usize| Drafter::new(scene, holds, &self.hole_orders, by, done);
         let stored: Vec<_> = (0..scene.pieces).collect();
         if let Sequence::After(done) = sequence {
             let done = done.min(scene.pieces);
-            return vec![drafter(self.cutting.order, done).follow(&stored[done..])];
+            let drafter = Drafter::new(scene, holds, &self.hole_orders, self.cutting.order, done);
+            return vec![drafter.follow(&stored[done..])];
         }
-        let found = order::of_parts(scene, holds, rivals);
-        let is_kept = sequence == Sequence::Stored && order::is_sound_as_stored(scene, holds);
-        let is_thermal = self.craft.plate.is_some();
-        let wanted: &[_] = if is_thermal {
-            &[CutOrder::Heat, CutOrder::Travel]
-        } else {
-            &[CutOrder::Travel]
-        };
+        let is_open = (0..scene.pieces).any(|own| scene.turn(own).is_none());
+        let found = is_open.then(|| order::of_parts(scene, holds, rivals));
+        let is_kept = sequence == Sequence::Stored && order::is_sound(&stored, scene, holds);
         parallel::map(wanted, threads, |&by| {
-            let is_own = by == self.cutting.order || !is_thermal;
-            let pieces = if is_kept && is_own {
-                &stored
-            } else {
-                found.by(by)
+            let pieces = match &found {
+                Some(found) if !is_kept || by != self.own_order() => found.by(by),
+                _ => &stored,
             };
-            drafter(by, 0).follow(pieces)
+            self.drafted(scene, holds, by, pieces)
         })
+    }
+
+    /// The plan for all of a sheet's pieces in this order, but for the turns that the operator has given them.
+    fn drafted(
+        &self,
+        scene: &Scene,
+        holds: Option<&Holds>,
+        by: CutOrder,
+        pieces: &[usize],
+    ) -> CutPlan {
+        let drafter = Drafter::new(scene, holds, &self.hole_orders, by, 0);
+        if pieces.iter().all(|&own| scene.turn(own).is_none()) {
+            return drafter.follow(pieces);
+        }
+        let followers = order::followers(scene, holds);
+        drafter.follow(&by_hand::order::followed(scene, pieces, &followers))
     }
 }

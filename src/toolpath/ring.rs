@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::circuit::Circuit;
+use super::circuit::{Circuit, FixedTab};
 use super::craft::Craft;
 use super::cut::CutKind;
 use super::entry::LocatedEntry;
@@ -33,6 +33,11 @@ impl Ring<'_> {
     pub fn site(&self, entry: EntryPoint) -> EntrySite {
         let located = LocatedEntry::new(&self.circuit.contour, entry);
         EntrySite::new(self.circuit, &located, self.to_sheet)
+    }
+
+    /// Where a beam starts again after one of its tabs. A mirrored circuit runs the other way round.
+    pub fn end_of(&self, tab: &FixedTab) -> LocatedEntry {
+        tab.ends[usize::from(!self.to_sheet.mirrors())]
     }
 
     /// They have the part on their right.

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::circuit::Circuit;
 use super::craft::Craft;
 use super::cut::CutKind;
+use super::edited::{EditedPiece, PathId};
 use super::kerf::{KerfedPart, Placed};
 use super::ring::Ring;
 use super::scrap::Scrap;
 use super::tooling::Tooling;
 use crate::geometry::{Barriers, Contour, Point, Vec2};
-use crate::model::{Placement, Sheet};
+use crate::model::{HandEdits, Placement, Sheet};
 use crate::settings::Cutting;
 
 /// What holds for a sheet in any order.
@@ -31,11 +31,15 @@ pub struct Scene<'a> {
     pub in_scrap: &'a Tooling,
     /// Which of its nest's sheets it is, counted from 1.
     pub number: usize,
-    sheet: &'a Sheet,
+    /// Whether the operator's edits count.
+    pub is_editable: bool,
+    /// By placement: the pieces whose contours those change.
+    pub edited: BTreeMap<usize, EditedPiece>,
+    pub sheet: &'a Sheet,
 }
 
 impl<'a> Scene<'a> {
-    /// `parts` are by id, and must have every part that is on the sheet.
+    /// `parts` are by id, and must have every part that is on the sheet. It has no edits yet.
     pub fn new(
         (number, sheet): (usize, &'a Sheet),
         cutting: &Cutting,
@@ -82,6 +86,8 @@ impl<'a> Scene<'a> {
             machines_x: cutting.frame(sheet).inverse_vector(Vec2::new(1.0, 0.0)),
             in_scrap,
             number,
+            is_editable: false,
+            edited: BTreeMap::new(),
             sheet,
         }
     }
@@ -104,34 +110,50 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// Where a piece lies, as its sheet has it.
+    pub fn placement(&self, piece: usize) -> &Placement {
+        &self.sheet.placements[piece]
+    }
+
+    /// What the operator has decided about a piece, if anything.
+    pub fn edits(&self, piece: usize) -> Option<&HandEdits> {
+        Some(&self.placement(piece).by_hand).filter(|own| self.is_editable && !own.is_empty())
+    }
+
+    /// The place in the order that the operator has given a piece.
+    pub fn turn(&self, piece: usize) -> Option<usize> {
+        self.edits(piece)?.turn
+    }
+
+    /// Whether the operator wants a path left uncut.
+    pub fn is_skipped(&self, piece: usize, path: PathId) -> bool {
+        let edited = self.edited.get(&piece);
+        edited.is_some_and(|own| own.skipped.contains(&path))
+    }
+
     /// The path around a piece.
     pub fn outline(&self, placement: usize) -> Ring<'_> {
-        self.ring(
-            placement,
-            &self.placed[placement].part.outline,
-            CutKind::Outline,
-        )
+        self.ring_of(placement, PathId::Outline)
     }
 
     /// The path in one of a piece's holes.
     pub fn hole(&self, placement: usize, index: usize) -> Ring<'_> {
-        self.ring(
-            placement,
-            &self.placed[placement].part.holes[index],
-            CutKind::Hole,
-        )
+        self.ring_of(placement, PathId::Hole(index))
     }
 
-    fn ring(&self, placement: usize, circuit: &'a Circuit, kind: CutKind) -> Ring<'_> {
+    /// `path` must be a closed one.
+    pub fn ring_of(&self, placement: usize, path: PathId) -> Ring<'_> {
+        let Placed { part, to_sheet } = &self.placed[placement];
+        let edited = self.edited.get(&placement);
+        let own = edited.and_then(|own| own.circuits.get(&path));
         Ring {
-            circuit,
-            to_sheet: &self.placed[placement].to_sheet,
-            kind,
-            craft: self.placed[placement]
-                .part
-                .own_craft
-                .as_deref()
-                .unwrap_or(self.craft),
+            circuit: own.or(part.circuit(path)).expect("an open cut is no ring"),
+            to_sheet,
+            kind: match path {
+                PathId::Outline => CutKind::Outline,
+                _ => CutKind::Hole,
+            },
+            craft: part.own_craft.as_deref().unwrap_or(self.craft),
             scrap: &self.scrap,
         }
     }

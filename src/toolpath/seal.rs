@@ -47,6 +47,9 @@ pub fn of_plan<'a>(
     digests.for_each(|digest| seal.add(digest));
     for at in &sheet.placements {
         seal.add(json!([at.x, at.y, at.rotation, at.mirrored]).to_string());
+        if !at.by_hand.is_empty() {
+            seal.add(json!(at.by_hand).to_string());
+        }
     }
     seal.add(json!([sheet.width, sheet.height, sheet.form]).to_string());
     seal.add(serde_json::to_vec(plan).unwrap_or_default());

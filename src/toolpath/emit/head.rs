@@ -17,6 +17,7 @@ use crate::model::{
 };
 use crate::toolpath::craft::ProcessFamily;
 use crate::toolpath::cut::{Cut, CutKind, Step};
+use crate::toolpath::edited::PathId;
 use crate::toolpath::kerf::Placed;
 use crate::toolpath::path::Toolpath;
 use crate::toolpath::ring::Ring;
@@ -44,6 +45,7 @@ pub fn toolpath(scene: &Scene, plan: &CutPlan) -> (Toolpath, Survey) {
         plan: plan.clone(),
         order: plan.order(),
         comparison: None,
+        skipped: Vec::new(),
     };
     let survey = match &scene.craft.plate {
         Some(plate) => heat::survey(&mut toolpath, plate, scene.craft, scene.home),
@@ -119,7 +121,8 @@ impl<'a> Head<'a> {
             }
         }
         for placement in 0..done {
-            if scene.placed[placement].part.outline.tab_span.is_none() {
+            let is_skipped = scene.is_skipped(placement, PathId::Outline);
+            if !is_skipped && scene.outline(placement).circuit.tab_span.is_none() {
                 head.set_loose(placement);
             }
         }
@@ -213,7 +216,8 @@ impl<'a> Head<'a> {
         }
     }
 
-    fn work(&mut self, placement: usize, Work { tooling, task }: &Work) {
+    fn work(&mut self, placement: usize, work: &Work) {
+        let Work { tooling, task } = work;
         let to_sheet = &self.scene.placed[placement].to_sheet;
         let marks = |lines: &[Chain]| {
             let cuts = |line: &Chain| {
@@ -240,7 +244,11 @@ impl<'a> Head<'a> {
                 fill::cuts(&placed, &tooling.operation, self.scene)
             }
             Task::Moves(cuts) => {
-                return cuts
+                let edited = self.scene.edited.get(&placement);
+                let own = edited.and_then(|own| own.roughing.as_ref());
+                return own
+                    .filter(|_| work.is_roughing())
+                    .unwrap_or(cuts)
                     .iter()
                     .for_each(|cut| self.add(cut.transformed(to_sheet), Some(placement)));
             }

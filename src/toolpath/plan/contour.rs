@@ -1,39 +1,43 @@
 //! Plans the cut of one closed contour: where it starts, its tabs, and how it ends.
 
+use super::by_hand::start::wished;
 use super::lead::{Leads, Start};
 use super::tabs;
 use crate::geometry::Point;
-use crate::model::{ClosedCut, LeadShape};
+use crate::model::ClosedCut;
 use crate::toolpath::craft::ProcessFamily;
 use crate::toolpath::cut::CutKind;
 use crate::toolpath::emit::router;
 use crate::toolpath::ring::Ring;
 
-/// `travel` is what it costs to start and end at a point. See [`Leads::fit`] for `drawback`.
+/// `travel` is what it costs to start and end at a point. See [`Leads::fit`] for `drawback`. The operator's start is
+/// taken at any cost, unless it `is_unsafe`.
 pub fn closed_cut(
     ring: &Ring,
     travel: impl Fn(Point) -> f64,
     drawback: impl Fn(&Start) -> f64,
+    is_unsafe: impl Fn(&Start) -> bool,
 ) -> ClosedCut {
     let Some(span) = ring.circuit.tab_span else {
-        return whole(ring, travel, drawback);
+        return whole(ring, travel, drawback, is_unsafe);
     };
     let is_drawn = !ring.circuit.fixed_tabs.is_empty();
     match ring.craft.family {
         ProcessFamily::Router | ProcessFamily::Knife if is_drawn => {
-            let mut cut = whole(ring, |at| travel(at) + tabs::crowding(ring, at), drawback);
+            let travel = |at: Point| travel(at) + tabs::crowding(ring, at);
+            let mut cut = whole(ring, travel, drawback, is_unsafe);
             let course = router::course(ring, &ring.site(cut.start.entry));
             cut.tabs = tabs::drawn_bridges(ring, &course);
             cut
         }
         // A router or a knife lifts over its tabs, so they have no bearing on where it starts.
         ProcessFamily::Router | ProcessFamily::Knife => {
-            let mut cut = whole(ring, travel, drawback);
+            let mut cut = whole(ring, travel, drawback, is_unsafe);
             let course = router::course(ring, &ring.site(cut.start.entry));
             cut.tabs = tabs::bridges(&course, span, ring.circuit.tab_count(ring.craft));
             cut
         }
-        _ => with_gaps(ring, span, travel, drawback),
+        _ => with_gaps(ring, span, travel, drawback, is_unsafe),
     }
 }
 
@@ -42,10 +46,12 @@ fn whole(
     ring: &Ring,
     travel: impl Fn(Point) -> f64,
     drawback: impl Fn(&Start) -> f64,
+    is_unsafe: impl Fn(&Start) -> bool,
 ) -> ClosedCut {
     let leads = Leads::new(ring, ring.craft.lead);
     let sites = ring.sites().map(|site| (travel(site.point), site));
-    let start = leads.fit(sites.collect(), drawback);
+    let start =
+        wished(ring, &leads, is_unsafe).unwrap_or_else(|| leads.fit(sites.collect(), drawback));
     let runs_on = ring.craft.said.overburn.unwrap_or(0.0).max(ring.overcut()) > 0.0;
     let wants_out = !runs_on && (ring.kind == CutKind::Outline || start.site.entry.is_corner);
     ClosedCut {
@@ -61,13 +67,9 @@ fn with_gaps(
     span: f64,
     travel: impl Fn(Point) -> f64,
     drawback: impl Fn(&Start) -> f64,
+    is_unsafe: impl Fn(&Start) -> bool,
 ) -> ClosedCut {
-    // An arc would curl back over the tab, and cut it off.
-    let shape = match ring.craft.lead {
-        LeadShape::None => LeadShape::None,
-        _ => LeadShape::Line,
-    };
-    let leads = Leads::new(ring, shape);
+    let leads = Leads::beside_tabs(ring);
     let is_drawn = !ring.circuit.fixed_tabs.is_empty();
     let sites: Vec<_> = if is_drawn {
         tabs::drawn_ends(ring)
@@ -77,7 +79,8 @@ fn with_gaps(
     let costed = sites
         .iter()
         .map(|site| (travel(site.point) + tabs::awkwardness(site, span), *site));
-    let start = leads.fit(costed.collect(), drawback);
+    let start =
+        wished(ring, &leads, is_unsafe).unwrap_or_else(|| leads.fit(costed.collect(), drawback));
     let tabs = if is_drawn {
         tabs::drawn_gaps(ring, &start.site, &sites, &leads)
     } else {

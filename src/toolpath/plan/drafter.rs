@@ -11,6 +11,7 @@ use super::{chain, skeleton};
 use crate::geometry::{Chain, Edge, Point, Vec2};
 use crate::model::{CutOrder, CutPlan, OutlineRun, PieceAction, PieceTask};
 use crate::toolpath::cut::{Cut, CutKind};
+use crate::toolpath::edited::PathId;
 use crate::toolpath::emit::{Head, shared};
 use crate::toolpath::kerf::Placed;
 use crate::toolpath::ring::Ring;
@@ -132,7 +133,9 @@ impl<'a> Drafter<'a> {
         }
         // An open cut has the part on both sides, so there is no scrap for a lead.
         for index in 0..part.slits.len() {
-            self.add(piece, PieceAction::Slit { index });
+            if !scene.is_skipped(piece, PathId::Slit(index)) {
+                self.add(piece, PieceAction::Slit { index });
+            }
         }
         let holes = self.holes(piece);
         for (i, &index) in holes.iter().enumerate() {
@@ -153,7 +156,7 @@ impl<'a> Drafter<'a> {
                 let is_blocked = can_tip && self.head.seems_blocked(torch, start.pierce());
                 if is_blocked { BLOCKED } else { 0.0 }
             };
-            let cut = closed_cut(&hole, travel, drawback);
+            let cut = closed_cut(&hole, travel, drawback, |_| false);
             self.add(piece, PieceAction::Hole { index, cut });
         }
     }
@@ -162,6 +165,7 @@ impl<'a> Drafter<'a> {
     fn shared_hole(&self, hole: &Ring) -> Option<Vec<OutlineRun>> {
         let may_share = self.scene.craft.said.common_line
             && !hole.is_small()
+            && hole.circuit.wished_start.is_none()
             && hole.circuit.tab_span.is_none();
         may_share.then(|| self.kerfs.runs(&Chain(hole.edges())))?
     }
@@ -170,6 +174,7 @@ impl<'a> Drafter<'a> {
     fn holes(&self, piece: usize) -> Vec<usize> {
         let id = self.scene.placed[piece].part.drawn.id.as_str();
         let mut holes = self.hole_orders[id].by(self.hole_order).to_vec();
+        holes.retain(|&hole| !self.scene.is_skipped(piece, PathId::Hole(hole)));
         let away = |&hole: &usize| {
             self.scene
                 .hole(piece, hole)
@@ -183,7 +188,7 @@ impl<'a> Drafter<'a> {
     }
 
     fn outline(&mut self, piece: usize, next: Option<usize>) {
-        if self.scene.craft.said.as_drawn {
+        if self.scene.craft.said.as_drawn || self.scene.is_skipped(piece, PathId::Outline) {
             return self.add(piece, PieceAction::Leave);
         }
         let shares_cuts = self.scene.craft.said.common_line;
@@ -246,7 +251,9 @@ impl<'a> Drafter<'a> {
                 + target.map_or(0.0, |target| ONWARD_FROM_AN_OUTLINE * at.distance(target))
         };
         let outline = scene.outline(piece);
-        let cut = closed_cut(&outline, travel, drawback);
+        let cut = closed_cut(&outline, travel, drawback, |start| {
+            self.is_unheld(piece, start)
+        });
         let is_linked = may_link && can_link(self.head.emitter().closed(&outline, &cut)[0].pierce);
         PieceAction::Outline { cut, is_linked }
     }
@@ -254,7 +261,8 @@ impl<'a> Drafter<'a> {
     /// Whether the rapid from the end of a piece's outline would pass over that piece, or another loose one.
     fn leaves_over_loose(&self, piece: usize, from: Point, to: Point) -> bool {
         let Placed { part, to_sheet } = &self.scene.placed[piece];
-        let can_tip = self.scene.craft.head_radius.is_some() && part.outline.tab_span.is_none();
+        let has_tabs = self.scene.outline(piece).circuit.tab_span.is_some();
+        let can_tip = self.scene.craft.head_radius.is_some() && !has_tabs;
         let as_drawn = || to_sheet.inverse().edge(&Edge::line(from, to));
         self.head.seems_blocked(from, to)
             || (can_tip && part.drawn.shape.outer().is_passed_over(as_drawn()))

@@ -27,8 +27,13 @@ impl Holds {
     /// `None` where a web of skeleton holds the parts, and no link between outlines severs it.
     pub fn where_needed(scene: &Scene) -> Option<Self> {
         let craft = scene.craft;
-        (!craft.has_web || craft.said.chain)
+        Self::are_needed(craft)
             .then(|| Self::new(&scene.placed[..scene.pieces], &scene.scrap, craft))
+    }
+
+    /// Whether the order and the entries must see to it that parts stay held.
+    pub fn are_needed(craft: &Craft) -> bool {
+        !craft.has_web || craft.said.chain
     }
 
     fn new(placed: &[Placed], scrap: &Scrap, craft: &Craft) -> Self {

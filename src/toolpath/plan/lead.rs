@@ -149,6 +149,27 @@ impl<'a> Leads<'a> {
         }
     }
 
+    /// For a ring with tabs, over which an arc would curl back, and cut them off.
+    pub fn beside_tabs(ring: &Ring<'a>) -> Self {
+        match ring.craft.lead {
+            LeadShape::None => Self::new(ring, LeadShape::None),
+            _ => Self::new(ring, LeadShape::Line),
+        }
+    }
+
+    /// The start at the first of `sites` where a lead stays in scrap, and has room for its pierce.
+    pub fn first_fitting(
+        &self,
+        sites: impl IntoIterator<Item = EntrySite>,
+        is_unsafe: impl Fn(&Start) -> bool,
+    ) -> Option<Start> {
+        sites.into_iter().find_map(|site| {
+            let (_, start) = self.start_at(site, f64::INFINITY)?;
+            let is_on_plate = self.edge_cost(start.pierce()) < ON_THE_EDGE;
+            (is_on_plate && !is_unsafe(&start)).then_some(start)
+        })
+    }
+
     /// The cheapest start whose lead stays in scrap. Each site comes after its cost in millimetres of
     /// travel, and `drawback` gives any more that only a closer look shows.
     pub fn fit(&self, mut sites: Vec<(f64, EntrySite)>, drawback: impl Fn(&Start) -> f64) -> Start {

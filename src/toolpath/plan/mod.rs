@@ -1,5 +1,6 @@
 //! Decides the order of a sheet's cuts, and their entries, leads and tabs.
 
+pub mod by_hand;
 mod chain;
 mod common_line;
 mod contour;

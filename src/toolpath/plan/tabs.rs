@@ -90,14 +90,13 @@ fn after(first: &EntrySite, site: &EntrySite, ring: &Ring) -> f64 {
     (site.along - first.along).rem_euclid(ring.circuit.length)
 }
 
-/// Where a beam starts again after each drawn tab, in their order. A mirrored circuit runs the other way round.
+/// Where a beam starts again after each drawn tab, in their order.
 pub fn drawn_ends(ring: &Ring) -> Vec<EntrySite> {
-    let last = usize::from(!ring.to_sheet.mirrors());
     let tabs = ring.circuit.fixed_tabs.iter();
-    tabs.map(|tab| ring.site(tab.ends[last].entry)).collect()
+    tabs.map(|tab| ring.site(ring.end_of(tab).entry)).collect()
 }
 
-/// A beam's drawn tabs, which end at `ends`. `first` is one of those.
+/// A beam's drawn tabs, which end at `ends`. The cut starts at `first`, which may be one of those.
 pub fn drawn_gaps(ring: &Ring, first: &EntrySite, ends: &[EntrySite], leads: &Leads) -> Vec<Tab> {
     let mut tabs = Vec::new();
     for (drawn, end) in ring.circuit.fixed_tabs.iter().zip(ends) {

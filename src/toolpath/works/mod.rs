@@ -3,7 +3,7 @@
 mod clearing;
 mod drilling;
 mod milling;
-mod roughing;
+pub mod roughing;
 mod rounds;
 mod surface;
 
@@ -57,11 +57,16 @@ pub struct Rank<'a> {
 }
 
 impl Work {
+    /// Whether it goes round the contours that later cuts finish.
+    pub fn is_roughing(&self) -> bool {
+        matches!(&self.task, Task::Moves(cuts) if cuts[0].kind == CutKind::Roughing)
+    }
+
     pub fn rank(&self, craft: &Craft) -> Rank<'_> {
         let Tooling { operation, bit, .. } = &self.tooling;
         let own = bit.unwrap_or_default();
         Rank {
-            is_roughing: matches!(&self.task, Task::Moves(cuts) if cuts[0].kind == CutKind::Roughing),
+            is_roughing: self.is_roughing(),
             order: operation.order.unwrap_or(Operation::USUAL_ORDER),
             is_main: *bit == craft.toolbox.main,
             is_mill: own.kind == BitKind::Mill,
@@ -153,7 +158,7 @@ impl<'a> Works<'a> {
 
     /// Adds the passes that come before a finishing pass or an onion skin, and tells the circuits of them.
     pub fn rough(&mut self, holes: &mut [Circuit], outline: &mut Circuit) -> Result<()> {
-        let cuts = roughing::cuts(self.part, holes, outline, self.craft);
+        let cuts = roughing::cuts(self.part, holes, Some(outline), self.craft);
         if !cuts.is_empty() {
             let tooling = self
                 .craft

@@ -14,7 +14,12 @@ use crate::toolpath::dog_bones::dog_boned;
 const USUAL_SKIN: f64 = 0.5;
 
 /// With their tooling applied. Each circuit learns how deep it need not start.
-pub fn cuts(part: &Part, holes: &mut [Circuit], outline: &mut Circuit, craft: &Craft) -> Vec<Cut> {
+pub fn cuts<'a>(
+    part: &Part,
+    holes: impl IntoIterator<Item = &'a mut Circuit>,
+    outline: Option<&'a mut Circuit>,
+    craft: &Craft,
+) -> Vec<Cut> {
     let said = &craft.said;
     let is_small = said
         .skin_under
@@ -26,9 +31,9 @@ pub fn cuts(part: &Part, holes: &mut [Circuit], outline: &mut Circuit, craft: &C
     let thickness = craft.toolbox.thickness;
     let floor = thickness - skin.unwrap_or(USUAL_SKIN).min(thickness / 2.0);
     let walls = EdgeIndex::new(part.shape.edges().copied());
-    let holes = holes.iter_mut().filter(|_| said.finish.is_some());
+    let holes = holes.into_iter().filter(|_| said.finish.is_some());
     holes
-        .chain([outline])
+        .chain(outline)
         .flat_map(|circuit| rough(circuit, floor, &walls, craft))
         .collect()
 }

@@ -64,7 +64,7 @@ pub fn of_parts(scene: &Scene, holds: Option<&Holds>, rivals: usize) -> Orders {
 }
 
 /// For each placement, those that must be cut after it.
-fn followers(scene: &Scene, holds: Option<&Holds>) -> Vec<Vec<usize>> {
+pub fn followers(scene: &Scene, holds: Option<&Holds>) -> Vec<Vec<usize>> {
     let mut followers = hosts(scene);
     for (own, holders) in followers
         .iter_mut()
@@ -75,13 +75,14 @@ fn followers(scene: &Scene, holds: Option<&Holds>) -> Vec<Vec<usize>> {
     followers
 }
 
-/// Whether the first torch's placements can be cut in the order that they have.
-pub fn is_sound_as_stored(scene: &Scene, holds: Option<&Holds>) -> bool {
-    followers(scene, holds)
-        .iter()
-        .take(scene.pieces)
-        .enumerate()
-        .all(|(i, own)| own.iter().all(|&follower| follower > i))
+/// Whether the first torch's placements can be cut in `order`, which has each of them once.
+pub fn is_sound(order: &[usize], scene: &Scene, holds: Option<&Holds>) -> bool {
+    let followers = followers(scene, holds);
+    let mut is_cut = vec![false; followers.len()];
+    order.iter().all(|&piece| {
+        is_cut[piece] = true;
+        followers[piece].iter().all(|&follower| !is_cut[follower])
+    })
 }
 
 /// By the part's id. Its holes are cut in one of these orders, or its reverse.
