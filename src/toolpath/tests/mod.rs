@@ -1,8 +1,10 @@
+mod by_hand;
 mod craft;
 mod cut_plan;
 mod holding;
 mod leads;
 mod order;
+mod random_edits;
 
 use std::f64::consts::PI;
 
