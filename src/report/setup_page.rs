@@ -10,7 +10,8 @@ use crate::geometry::Rect;
 use crate::model::{Bit, Layout, Part};
 use crate::model::{Costs, PartCost, Work};
 use crate::settings::Cutting;
-use crate::words::duration;
+use crate::toolpath::{PathId, Skipped};
+use crate::words::{duration, length_in};
 
 const STYLE: &str = include_str!("setup_page.css");
 /// Only so many of a part's numbers on a sheet are listed.
@@ -29,6 +30,7 @@ pub struct Setup<'a> {
     pub pictures: &'a [String],
     pub works: &'a [Work],
     pub bits: &'a [&'a [Bit]],
+    pub skipped: &'a [&'a [Skipped]],
     pub costs: &'a Costs,
 }
 
@@ -274,10 +276,41 @@ impl Setup<'_> {
         let lines: String = numbers(sheet).into_iter().map(line).collect();
         [
             facts(own.into_iter().chain(self.work(self.works[index]))),
+            self.skipped(index, parts),
             self.pictures[index].clone(),
             table("numbers", &["Part", "Quantity", "Numbers"], &lines),
         ]
         .concat()
+    }
+
+    /// The contours that a sheet's program leaves uncut, if there are any.
+    fn skipped(&self, index: usize, parts: &Parts) -> String {
+        let sheet = &self.layout.sheets[index];
+        let skipped = self.skipped[index];
+        if skipped.is_empty() {
+            return String::new();
+        }
+        let ids: BTreeMap<_, _> = (0..sheet.placements.len())
+            .map(|own| (sheet.piece_number(own), sheet.placements[own].part.as_str()))
+            .collect();
+        let ruler = self.cutting.ruler();
+        let line = |own: &Skipped| {
+            let [x, y] = [own.at.x, own.at.y].map(|side| length_in(side, ruler.inches));
+            let at = format!("{x}, {y} {}", ruler.symbol());
+            let contour = match own.path {
+                PathId::Outline => "The outline: it stays in the sheet".into(),
+                PathId::Hole(_) => format!("The hole at {at}"),
+                PathId::Slit(_) => format!("The open cut at {at}"),
+            };
+            let part = name_and_order(parts[ids[&own.piece]]);
+            row([part, own.piece.to_string(), contour])
+        };
+        let lines: String = skipped.iter().map(line).collect();
+        table(
+            "numbers",
+            &["Part", "Number", "Skipped, and not cut"],
+            &lines,
+        )
     }
 
     fn labels(&self, parts: &Parts) -> String {

@@ -177,6 +177,10 @@ fn setup_page(nest: &Nested, layout: &Layout, posted: &[Posted], costs: &Costs) 
         pictures: &pictures,
         works: &works,
         bits: &posted.iter().map(|own| &own.bits[..]).collect::<Vec<_>>(),
+        skipped: &posted
+            .iter()
+            .map(|own| &own.skipped[..])
+            .collect::<Vec<_>>(),
         costs,
     };
     setup.page()

@@ -16,7 +16,7 @@ use crate::pipeline::planning::PlannedSheet;
 use crate::post::{Heading, Post};
 use crate::report::{SawJob, diagram, export_layers, sheet_dxf, sheet_picture, sheet_svg};
 use crate::settings::Export;
-use crate::toolpath::{Cut, bits_of};
+use crate::toolpath::{Cut, Skipped, bits_of};
 use crate::words::count;
 
 fn start_at_the_origin() -> Diagnostic {
@@ -75,6 +75,7 @@ pub struct Posted {
     pub work: Work,
     /// Those of the tool table that it uses.
     pub bits: Vec<Bit>,
+    pub skipped: Vec<Skipped>,
     /// How often the program is run, and how many parts it cuts each time.
     pub runs: usize,
     pub parts: usize,
@@ -242,6 +243,7 @@ impl<'a> Poster<'a> {
             work: work(sheet, &checks),
             checks,
             bits,
+            skipped: toolpath.skipped.clone(),
             runs: if done.is_some() { 1 } else { sheet.repeat },
             parts: sheet.placements.len() - cut_already,
             length: reach.min(sheet.width),
