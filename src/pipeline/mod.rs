@@ -4,6 +4,7 @@
 
 mod draft;
 mod in_force;
+mod kept_edits;
 mod labels;
 mod library;
 mod mid_sheet;
@@ -20,7 +21,10 @@ mod test_piece;
 #[cfg(test)]
 mod tests;
 
-pub use draft::{Clamp, Draft, Edit, NestFigures, Offcuts, Outcome, Spare, Start, Trial};
+pub use draft::{
+    Clamp, Draft, Edit, NestFigures, Offcuts, Outcome, SheetToolpath, Spare, Start, ToolpathEdit,
+    Trial,
+};
 pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
 pub use mid_sheet::{Host, NumberedContour, check_whole, contours, only, own_layout, restart};
 pub use nested::Nested;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Breakdown, Layout, Sheet};
+use crate::model::{Breakdown, Layout, Placement, Sheet};
 use crate::settings::{Cutting, SavedLayout};
 use crate::toolpath::Sequence;
 
@@ -22,34 +22,54 @@ pub struct Nested {
     /// One for each sheet, if it is cut from edge to edge.
     pub breakdowns: Vec<Breakdown>,
     pub sequence: Sequence,
+    /// The indices of the sheets that keep the order of their placements, whatever `sequence` is.
+    pub in_order: Vec<usize>,
 }
 
 impl Nested {
-    /// Its plate may be half cut by the programs of `posted`, so its pieces keep that order. They get another only where
-    /// they have moved, or where the settings now ask for one.
+    /// Its plate may be half cut by the programs of `posted`, so each sheet keeps that order if it can.
     pub fn keep_order_of(&mut self, posted: &SavedLayout) {
-        let asked = |own: &Cutting| (own.order, own.technique.chain, own.machine.origin);
-        let places = |layout: &Layout| {
-            layout
-                .sheets
-                .iter()
-                .map(Sheet::fingerprint)
-                .collect::<Vec<_>>()
-        };
-        if posted.cutting.as_ref().map(asked) != Some(asked(&self.cutting))
-            || places(&posted.layout) != places(&self.layout)
-            || !self.breakdowns.is_empty()
-        {
+        if !self.breakdowns.is_empty() {
             return;
         }
-        for (sheet, earlier) in self.layout.sheets.iter_mut().zip(&posted.layout.sheets) {
-            let numbers = (0..earlier.placements.len()).map(|index| earlier.piece_number(index));
-            let turns: FxHashMap<_, _> = numbers.zip(0..).collect();
-            let turn = |piece: Option<usize>| turns.get(&piece?).copied();
-            sheet
-                .placements
-                .sort_by_key(|at| turn(at.piece).unwrap_or(usize::MAX));
+        for (index, sheet) in self.layout.sheets.iter_mut().enumerate() {
+            if let Some(order) = kept_order(sheet, index, &self.cutting, posted) {
+                *sheet = sheet.in_order(&order);
+                self.in_order.push(index);
+            }
         }
-        self.sequence = Sequence::Stored;
     }
+
+    /// That of the sheet with this index.
+    pub fn sequence_of(&self, index: usize) -> Sequence {
+        match self.in_order.binary_search(&index) {
+            Ok(_) => Sequence::Stored,
+            Err(_) => self.sequence,
+        }
+    }
+}
+
+/// A sheet's placements in the order that they have in `posted`. `None` if a piece has moved, the settings now ask for
+/// another order, or the operator has taken back the one that it had.
+pub fn kept_order(
+    sheet: &Sheet,
+    index: usize,
+    cutting: &Cutting,
+    posted: &SavedLayout,
+) -> Option<Vec<usize>> {
+    let earlier = posted.layout.sheets.get(index)?;
+    let asked = |own: &Cutting| (own.order, own.technique.chain, own.machine.origin);
+    let is_by_hand = |own: &Sheet| own.placements.iter().any(|at| at.by_hand.turn.is_some());
+    if posted.cutting.as_ref().map(asked) != Some(asked(cutting))
+        || earlier.fingerprint() != sheet.fingerprint()
+        || (is_by_hand(earlier) && !is_by_hand(sheet))
+    {
+        return None;
+    }
+    let numbered = |(own, at): (usize, &Placement)| Some((at.piece?, own));
+    let placements = sheet.placements.iter().enumerate();
+    let mut by_number: FxHashMap<_, _> = placements.filter_map(numbered).collect();
+    (0..earlier.placements.len())
+        .map(|place| by_number.remove(&earlier.piece_number(place)))
+        .collect()
 }

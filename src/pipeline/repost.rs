@@ -216,6 +216,7 @@ impl Repost<'_> {
             cutting: cutting.as_placed(&layout),
             breakdowns: problem::breakdowns(&problem, &layout).map_err(in_layout)?,
             layout,
+            in_order: Vec::new(),
             sequence: if keeps_order {
                 Sequence::Stored
             } else {

@@ -145,6 +145,7 @@ pub fn test_piece(
         cutting,
         layout: Layout::new(vec![sheet]),
         breakdowns: Vec::new(),
+        in_order: Vec::new(),
         sequence: Sequence::Stored,
     };
     let planner = planning::planner(&nest.cutting, Some(post))?;

@@ -82,6 +82,7 @@ fn posted(post: &Post, part: Part, degrees: f64, settings: &str) -> Result<Poste
         cutting: cutting.clone(),
         layout,
         breakdowns: Vec::new(),
+        in_order: Vec::new(),
         sequence: Sequence::Best,
     };
     let item = Item {

@@ -15,6 +15,7 @@ mod results;
 mod setup;
 mod shelf;
 mod shop;
+mod toolpath;
 mod writing;
 
 use std::net::{Ipv4Addr, TcpListener};
@@ -151,6 +152,10 @@ fn routes(app: Arc<App>) -> Router {
         .route("/follow", put(editing::follow))
         .route("/draft/{nest}/probe", post(editing::probe))
         .route("/draft/{nest}/renest", post(editing::renest))
+        .route(
+            "/draft/{nest}/toolpath",
+            get(toolpath::read).post(toolpath::edit),
+        )
         .route("/programs", get(results::list).post(results::post))
         .route("/play", get(results::play))
         .route("/result", get(results::file))

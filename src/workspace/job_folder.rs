@@ -17,6 +17,7 @@ use crate::model::{Part, Sheet};
 use crate::nest::Budget;
 use crate::paths;
 use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared, Start};
+use crate::post::Post;
 use crate::settings::{SavedLayout, machine_names};
 use crate::shop::rack::{JobProgress, RackJob};
 
@@ -300,22 +301,25 @@ impl JobFolder {
         Ok(())
     }
 
-    pub fn post(&self) -> Result<CutReport> {
+    /// The draft with the job's settings as they are now, and its post.
+    pub(super) fn ready_to_post(
+        &self,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(Draft, Option<Post>)> {
         let mut draft = self.nested()?;
         self.check_fresh(&draft)?;
         let document = self.document()?;
         let job = self.settled_job(&document)?;
         let basis = self.basis(&document);
-        let mut warnings = Vec::new();
         if !self.has_settings_of(&draft, &basis) {
-            let mut request = load::request(&job, &mut warnings)?;
+            let mut request = load::request(&job, warnings)?;
             request.book = draft.book();
             let date = &mut request.settings.output.date;
             *date = date.or(draft
                 .nests
                 .first()
                 .and_then(|nest| nest.cutting.naming.date));
-            draft.take_settings(&Prepared::new(request, &mut warnings)?)?;
+            draft.take_settings(&Prepared::new(request, warnings)?)?;
             draft.basis = basis.whole;
         }
         let mut settings = job.settings();
@@ -330,13 +334,21 @@ impl JobFolder {
                 "nest the job again",
             ));
         }
+        Ok((draft, post))
+    }
+
+    pub fn post(&self) -> Result<CutReport> {
+        let mut warnings = Vec::new();
+        let (mut draft, post) = self.ready_to_post(&mut warnings)?;
+        let job = self.job(&self.document()?)?;
+        let settings = job.settings();
         let threads = job.budget().thread_count();
         let mut nests = draft.nested(&job.out)?;
         let mut earlier = self.saved_layouts(&draft);
-        earlier.retain(|_| draft.posted);
         for (nest, saved) in nests.iter_mut().zip(&earlier) {
             nest.keep_order_of(saved);
         }
+        earlier.retain(|_| draft.posted);
         let made = pipeline::deliver(&nests, post.as_ref(), &settings.output.exports, threads)?;
         draft.take_numbers(&made.layouts);
         let sources = Sources::new(job.source_files());
@@ -350,7 +362,7 @@ impl JobFolder {
     }
 
     /// Those that lie where the draft's nests are posted to. None, unless all are there.
-    fn saved_layouts(&self, draft: &Draft) -> Vec<SavedLayout> {
+    pub(super) fn saved_layouts(&self, draft: &Draft) -> Vec<SavedLayout> {
         let out = self.path.join(PROGRAMS);
         let nests = draft.nests.iter();
         let saved = nests.map(|nest| files::stored(&out.join(&nest.folder).join(LAYOUT)));

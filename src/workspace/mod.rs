@@ -9,6 +9,7 @@ mod cut;
 mod detail;
 pub mod files;
 mod hand_nest;
+mod hand_toolpath;
 mod history;
 mod inbox;
 mod inspect;

@@ -10,6 +10,9 @@ mod probe;
 mod stock;
 #[cfg(test)]
 mod tests;
+mod toolpath;
+#[cfg(test)]
+mod toolpath_tests;
 
 pub use by_hand::Clamp;
 pub use edit::{Edit, Outcome};
@@ -17,6 +20,7 @@ pub use figures::NestFigures;
 pub use offcuts::Offcuts;
 pub use probe::Trial;
 pub use stock::Spare;
+pub use toolpath::{SheetToolpath, ToolpathEdit};
 
 use std::path::Path;
 use std::sync::Arc;
@@ -289,6 +293,7 @@ impl Draft {
                 cutting,
                 breakdowns: problem::breakdowns(&least, &layout)?,
                 layout,
+                in_order: Vec::new(),
                 sequence: Sequence::Best,
             });
         }

@@ -19,6 +19,7 @@ pub use request::Request;
 
 use rustc_hash::FxHashSet;
 
+use super::kept_edits;
 use super::nested::Nested;
 use super::planning;
 use super::rules::abilities;
@@ -131,11 +132,15 @@ impl Prepared {
                 .iter()
                 .flat_map(|later| later.problem.misfits());
             let laid_out = self.lay_out(batch, &budget, warnings);
-            let layout = Layout {
+            let mut layout = Layout {
                 has_siblings: self.batches.len() > 1,
                 sheets_before,
                 ..laid_out.map_err(|error| error.and(later_misfits))?
             };
+            warnings.extend(kept_edits::hand_on(
+                &batch.problem.start,
+                &mut layout.sheets,
+            ));
             sheets_before += layout.sheets.len();
             nests.push(Nested {
                 stock: batch.stock.clone(),
@@ -147,6 +152,7 @@ impl Prepared {
                 breakdowns: nest::replay(&batch.problem, &layout.sheets)
                     .map_err(Error::failed_check)?,
                 layout,
+                in_order: Vec::new(),
                 sequence: Sequence::Best,
             });
         }

@@ -6,7 +6,7 @@ mod pierce_time;
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::nested::Nested;
 use crate::error::Result;
@@ -41,19 +41,35 @@ pub struct Occasion {
 
 /// For what the post can do, and at the pace of its machine.
 pub fn planner<'a>(cutting: &'a Cutting, post: Option<&Post>) -> Result<Planner<'a>> {
+    Planner::new(cutting, abilities(cutting, post))
+}
+
+/// The same for just one sheet, which is quicker to make.
+pub fn planner_of_sheet<'a>(
+    cutting: &'a Cutting,
+    post: Option<&Post>,
+    sheet: &Sheet,
+) -> Result<Planner<'a>> {
+    let ids: FxHashSet<_> = sheet.placements.iter().map(|at| &at.part).collect();
+    Planner::of_some(cutting, abilities(cutting, post), |part| {
+        ids.contains(&part.id)
+    })
+}
+
+fn abilities(cutting: &Cutting, post: Option<&Post>) -> Abilities {
     let abilities = |post: &Post| Abilities {
         pierce_seconds: pierce_time::pierce_seconds(post, cutting),
         changes_tools: post.changes_tools(&cutting.technique),
         ..post.abilities()
     };
-    Planner::new(cutting, post.map(abilities).unwrap_or_default())
+    post.map(abilities).unwrap_or_default()
 }
 
 /// Every sheet, in the layout's order.
 pub fn plan(nest: &Nested, planner: &Planner, threads: usize) -> Vec<PlannedSheet> {
     let sheets = NestPlanner::new(nest, planner);
     for_each_sheet(nest, threads, |index| {
-        sheets.plan(index, nest.sequence, threads)
+        sheets.plan(index, nest.sequence_of(index), threads)
     })
 }
 

@@ -76,7 +76,7 @@ pub fn deliver_with<'a>(
         let poster = Poster::new(nest, post, exports);
         // Sheet by sheet, so that only a few toolpaths are held at once.
         let posted = planning::for_each_sheet(nest, threads, |index| {
-            poster.post(&sheets.plan(index, nest.sequence, threads))
+            poster.post(&sheets.plan(index, nest.sequence_of(index), threads))
         });
         let posted = posted.into_iter().collect::<Result<Vec<_>>>()?;
         let stock = if nests.len() > 1 {
