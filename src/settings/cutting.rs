@@ -277,6 +277,7 @@ mod tests {
             include_str!("../../tests/formats/layout-1-rack.json"),
             include_str!("../../tests/formats/layout-1-orders.json"),
             include_str!("../../tests/formats/layout-1-operations.json"),
+            include_str!("../../tests/formats/layout-1-by-hand.json"),
         ] {
             let layout: SavedLayout = serde_json::from_str(frozen).unwrap();
             assert_eq!(

@@ -4,6 +4,7 @@ mod advice;
 mod architecture;
 mod art;
 mod banding;
+mod by_hand;
 mod calibration;
 mod controllers;
 mod cutting;
