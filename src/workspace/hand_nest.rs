@@ -161,6 +161,28 @@ mod tests {
     }
 
     #[test]
+    fn toolpath_edits_go_to_the_tray_with_their_piece_and_into_any_new_nest() {
+        let by_hand = json!({"starts": [[20.0, 0.0]]});
+        let stored = LIDS.replace("\"pinned\":true", &format!("\"by_hand\":{by_hand}"));
+        let edits = |pieces: &Value| {
+            let pieces = pieces.as_array().unwrap().iter();
+            pieces
+                .filter_map(|at| at.get("by_hand").cloned())
+                .collect::<Value>()
+        };
+        let mut earlier = Draft::read(&stored).unwrap();
+        let wider = |draft: &Draft| prepared(draft, "400x200", [2, 0]);
+        earlier.follow(&wider(&earlier), Vec::new()).unwrap();
+        assert_eq!(edits(&nest_of(&earlier)["tray"]), json!([by_hand]));
+        for start in [Start::From(&earlier), Start::Afresh(Some(&earlier))] {
+            let budget = Budget::effort(0.001).threads(1);
+            let found = Draft::nest(wider(&earlier), start, &budget, |_, _| (), Vec::new());
+            let nest = nest_of(&found.unwrap());
+            assert_eq!(edits(&nest["sheets"][0]["placements"]), json!([by_hand]));
+        }
+    }
+
+    #[test]
     fn no_more_sheets_are_added_than_the_stock_has() {
         let mut draft = Draft::read(LIDS).unwrap();
         let prepared = prepared(&draft, "300x200:2", [2, 0]);

@@ -103,7 +103,9 @@ impl Draft {
         let are_several = prepared.batches.len() > 1;
         let mut nests = Vec::new();
         for batch in &prepared.batches {
-            let mut nest = DraftNest::following(batch, self.earlier(batch, prepared))?;
+            let earlier = self.earlier(batch, prepared);
+            let mut nest = DraftNest::following(batch, earlier)?;
+            warnings.extend(earlier.into_iter().flat_map(|own| nest.take_edits_of(own)));
             let folder = batch.folder.file_name().filter(|_| are_several);
             nest.folder = folder.unwrap_or_default().to_string_lossy().into();
             nests.push(nest);

@@ -68,7 +68,7 @@ pub struct Draft {
 /// What a search starts from.
 #[derive(Clone, Copy)]
 pub enum Start<'a> {
-    /// Only the clamps of an earlier draft stay.
+    /// Only the clamps and the toolpath edits of an earlier draft stay.
     Afresh(Option<&'a Draft>),
     From(&'a Draft),
 }
@@ -85,6 +85,13 @@ impl Draft {
         let mut empty: Vec<_> = prepared.batches.iter().map(DraftNest::of_batch).collect();
         if let Start::From(earlier) = start {
             earlier.lead_into(&mut prepared, &mut empty, &mut warnings)?;
+        }
+        if let Start::From(earlier) | Start::Afresh(Some(earlier)) = start {
+            prepared.edited = earlier
+                .nests
+                .iter()
+                .flat_map(DraftNest::with_tray)
+                .collect();
         }
         let clamps = match start {
             _ if empty.iter().any(|nest| nest.cutting.guillotine.is_some()) => Vec::new(),

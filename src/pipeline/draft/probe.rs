@@ -10,6 +10,7 @@ use crate::geometry::{Rect, Shape, Transform, Vec2, union_of};
 use crate::model::{Placement, Sheet};
 use crate::nest::Budget;
 use crate::nest::edit::{self, Floor};
+use crate::pipeline::kept_edits::{Turns, hand_on};
 
 /// The operator waits for a region, so it gets little time.
 const RENESTING_SECONDS: f64 = 2.5;
@@ -121,7 +122,13 @@ impl DraftNest {
         let [x0, y0, x1, y1] = trial.region;
         let region = Rect::from_points((x0, y0), (x1, y1));
         let sheet = self.sheet_with(trial.sheet, trial.placements)?;
-        edit::renest(&self.problem(), &sheet, region, &budget)
+        let mut found = Sheet {
+            placements: edit::renest(&self.problem(), &sheet, region, &budget)?,
+            ..sheet.clone()
+        };
+        // It has the same pieces, so no edit is lost.
+        hand_on(&[sheet], std::slice::from_mut(&mut found), Turns::MoveAlong);
+        Ok(found.placements)
     }
 }
 

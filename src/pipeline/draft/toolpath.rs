@@ -6,6 +6,7 @@ use super::nest::{DraftNest, changed};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place};
 use crate::error::{Error, Result};
 use crate::model::{HandEdits, HandTab, Layout, Placement, Sheet};
+use crate::pipeline::kept_edits::{Turns, hand_on};
 use crate::pipeline::nested::kept_order;
 use crate::pipeline::planning::planner_of_sheet;
 use crate::pipeline::rules::ranges;
@@ -89,10 +90,30 @@ impl DraftNest {
         let toolpath = bench.settled(edit)?;
         if let ToolpathEdit::CopyToAll(piece) = edit {
             let model = &toolpath.sheet.placements[*piece];
-            self.sheets.iter_mut().for_each(|own| copy(model, own));
+            let lying = self.sheets.iter_mut().flat_map(|own| &mut own.placements);
+            copy(model, lying.chain(&mut self.tray));
         }
         self.sheets[index] = toolpath.sheet.clone();
         Ok(toolpath)
+    }
+
+    /// Its sheets, and its tray as one more.
+    pub(super) fn with_tray(&self) -> Vec<Sheet> {
+        let tray = Sheet {
+            repeat: 1,
+            placements: self.tray.clone(),
+            ..Sheet::default()
+        };
+        self.sheets.iter().cloned().chain([tray]).collect()
+    }
+
+    /// Takes the toolpath edits of an `earlier` nest, also for pieces that have gone to the tray.
+    pub(super) fn take_edits_of(&mut self, earlier: &Self) -> Vec<Diagnostic> {
+        let mut sheets = self.with_tray();
+        let warnings = hand_on(&earlier.with_tray(), &mut sheets, Turns::AreDropped);
+        self.tray = sheets.pop().map(|own| own.placements).unwrap_or_default();
+        self.sheets = sheets;
+        warnings
     }
 }
 
@@ -119,12 +140,8 @@ fn of_piece(error: Error, at: &Placement, number: Option<usize>) -> Error {
 }
 
 /// Each piece keeps its own turn.
-fn copy(model: &Placement, sheet: &mut Sheet) {
-    for at in sheet
-        .placements
-        .iter_mut()
-        .filter(|at| at.part == model.part)
-    {
+fn copy<'a>(model: &Placement, pieces: impl IntoIterator<Item = &'a mut Placement>) {
+    for at in pieces.into_iter().filter(|at| at.part == model.part) {
         at.by_hand = model.by_hand.with_turn(at.by_hand.turn);
     }
 }
@@ -174,7 +191,7 @@ impl Bench<'_> {
             }
             ToolpathEdit::CopyToAll(piece) => {
                 let model = placements.get(*piece).ok_or_else(changed)?.clone();
-                copy(&model, &mut self.sheet);
+                copy(&model, placements);
             }
         }
         Ok(())

@@ -19,17 +19,17 @@ pub use request::Request;
 
 use rustc_hash::FxHashSet;
 
-use super::kept_edits;
+use super::kept_edits::{self, Turns};
 use super::nested::Nested;
 use super::planning;
 use super::rules::abilities;
 use crate::diagnostic::{Diagnostic, Place, text, warn_once};
 use crate::error::{Error, Result};
-use crate::model::{Goal, Layout, Sheet};
+use crate::model::{Goal, HandEdits, Layout, Sheet};
 use crate::nest::{self, Budget, Problem};
 use crate::post::Post;
 use crate::settings::{Cutting, Settings};
-use crate::toolpath::{Planner, Sequence};
+use crate::toolpath::{Planner, Sequence, bar_to_editing};
 
 /// The search for the order of the cuts takes about this long for each, out of the same time limit.
 const ORDERING_SECONDS: f64 = 5e-4;
@@ -42,6 +42,8 @@ pub struct Prepared {
     pub post: Option<Post>,
     /// One for each material and thickness.
     pub batches: Vec<Batch>,
+    /// Those of an earlier nest, whose toolpath edits the new one takes.
+    pub edited: Vec<Sheet>,
 }
 
 impl Prepared {
@@ -70,6 +72,7 @@ impl Prepared {
             settings: request.settings,
             post: request.post,
             batches,
+            edited: Vec::new(),
         })
     }
 
@@ -81,6 +84,7 @@ impl Prepared {
                 "nest from scratch",
             ));
         }
+        self.edited = earlier.to_vec();
         for Batch { problem, .. } in &mut self.batches {
             let ids: FxHashSet<_> = problem.items.iter().map(|item| &item.id).collect();
             let is_own = |sheet: &&Sheet| sheet.placements.iter().any(|at| ids.contains(&at.part));
@@ -137,10 +141,7 @@ impl Prepared {
                 sheets_before,
                 ..laid_out.map_err(|error| error.and(later_misfits))?
             };
-            warnings.extend(kept_edits::hand_on(
-                &batch.problem.start,
-                &mut layout.sheets,
-            ));
+            warnings.extend(self.hand_on_edits(batch, &mut layout.sheets));
             sheets_before += layout.sheets.len();
             nests.push(Nested {
                 stock: batch.stock.clone(),
@@ -157,6 +158,21 @@ impl Prepared {
             });
         }
         Ok(nests)
+    }
+
+    /// Sheets that cannot be edited take none, as the operator could not take them back there.
+    fn hand_on_edits(&self, batch: &Batch, sheets: &mut [Sheet]) -> Vec<Diagnostic> {
+        let ids: FxHashSet<_> = batch.cutting.parts.iter().map(|part| &part.id).collect();
+        let mut earlier = self.edited.clone();
+        for sheet in &mut earlier {
+            sheet.placements.retain(|at| ids.contains(&at.part));
+        }
+        if bar_to_editing(&batch.cutting).is_none() {
+            return kept_edits::hand_on(&earlier, sheets, Turns::AreDropped);
+        }
+        let placements = sheets.iter_mut().flat_map(|sheet| &mut sheet.placements);
+        placements.for_each(|at| at.by_hand = HandEdits::default());
+        kept_edits::hand_on(&earlier, &mut [], Turns::AreDropped)
     }
 
     /// Unknown, and so none, where the nest chooses the quantities.
