@@ -39,7 +39,7 @@ function encloses(rings, [x, y]) {
 }
 
 /** Its contours as points, and the point that is furthest from them. Of equals, that nearest to its middle. @param {Shape} shape */
-function roomOf(shape) {
+export function roomOf(shape) {
   const known = rooms.get(shape);
   if (known) return known;
   const whole = [shape.outer, ...(shape.holes ?? [])].map(pointsOf);
