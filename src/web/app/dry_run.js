@@ -2,12 +2,16 @@
 import { button, fill, h } from "../../report/viewer/dom.js";
 import { Player } from "../../report/viewer/player.js";
 import { upload } from "./api.js";
-import { trouble } from "./messages.js";
+import { notes, trouble } from "./messages.js";
 import { choice, filePicker, valueOf } from "./forms.js";
+import { isEdited, toolpathPage } from "./toolpath_page.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("../../report/viewer/plate.js").Sheet} Sheet */
 /** @typedef {{folder: string, progress: import("./confirming.js").Progress | null, trouble: unknown, layout: {parts: import("../../report/viewer/plate.js").Part[], sheets: Sheet[], process: string, digests?: Record<string, string>}}} Programs */
+
+/** The page for edits by hand, as a step. */
+const TOOLPATH = "dry-run/toolpath";
 
 /**
  * The job's programs, which are made first if the nest is newer. If they cannot be, the page says why.
@@ -21,8 +25,10 @@ export async function programsOf(page, job) {
       page,
       h("div", { class: "page" }, h("section", { class: "narrow card" }, what)),
     );
+  let hasEdits = false;
   try {
     const saved = await job.call("GET", "draft");
+    hasEdits = Boolean(saved && !saved.is_stale && isEdited(saved.draft.nests));
     const isDue = saved && (!saved.draft.posted || saved.is_stale);
     let nests = isDue ? [] : await job.call("GET", "programs");
     const { diagnostics = [], posting_diagnostics = [] } = saved?.draft ?? {};
@@ -37,8 +43,9 @@ export async function programsOf(page, job) {
       trouble(error),
       h(
         "div",
-        {},
+        { class: "row" },
         button("Go to the nest", () => job.go("nest"), { class: "primary" }),
+        hasEdits && button("Edit the toolpath", () => job.go(TOOLPATH)),
       ),
     );
     return null;
@@ -66,28 +73,79 @@ export function programsOn({ program, tool_programs = [] }) {
   }));
 }
 
+/**
+ * Has a player show what it showed before, and keeps that up to date.
+ * @param {Player} player @param {Job} job @param {{sheet: number, step: number}} program
+ */
+function keepPosition(player, job, { sheet, step }) {
+  const { stage, program, listing } = player;
+  const kept = job.view.dryRun;
+  if (kept?.sheet === sheet && kept.step === step) {
+    // The lines of a program that was made again may have moved.
+    const line = kept.seconds === program.seconds ? kept.line : undefined;
+    if (kept.time < kept.seconds || line) player.seek(kept.time, line);
+    stage.view = kept.view;
+  }
+  const keep = () => {
+    const position = { time: player.time, line: listing.current };
+    const { seconds } = program;
+    job.view.dryRun = { sheet, step, seconds, ...position, view: stage.view };
+    job.keepView();
+  };
+  const draw = stage.onDraw;
+  stage.onDraw = (pen) => {
+    draw(pen);
+    if (player.element.isConnected) keep();
+  };
+  keep();
+}
+
+/** Each with the place of its sheet among all the job's, and its own among that sheet's. @param {Programs[]} nests */
+function allPrograms(nests) {
+  const sheets = nests.flatMap((nest) =>
+    nest.layout.sheets.map((sheet) => ({ nest, sheet })),
+  );
+  return sheets.flatMap(({ nest, sheet }, index) =>
+    programsOn(sheet).map(({ name, step }, i) => ({
+      path: `${nest.folder}/${name}`,
+      title: titleOf(nest, sheet) + step,
+      number: nest.layout.sheets.indexOf(sheet) + 1,
+      parts: new Set(sheet.placements.map((at) => at.part)),
+      sheet: index,
+      step: i,
+    })),
+  );
+}
+
+/**
+ * Those that name a piece of a program's sheet, as of a skipped contour. The program alone does not show them.
+ * @param {import("./messages.js").Diagnostic[]} warnings @param {{number: number, parts: Set<unknown>}} program
+ */
+function aboutPieces(warnings, { number, parts }) {
+  return warnings.filter(({ wording }) => {
+    const place = Object.assign({}, ...(wording?.place.within ?? []));
+    const isOfSheet = place.sheet === number && parts.has(place.part);
+    return isOfSheet && /^piece \d+$/.test(place.other);
+  });
+}
+
 /** @param {HTMLElement} page @param {Job} job */
 export async function dryRunPage(page, job) {
-  const { nests } = (await programsOf(page, job)) ?? {};
+  if (location.hash.endsWith(`/${TOOLPATH}`)) return toolpathPage(page, job);
+  const { nests, warnings = [] } = (await programsOf(page, job)) ?? {};
   if (!nests) return;
-  const programs = nests.flatMap((nest) =>
-    nest.layout.sheets.flatMap((sheet) =>
-      programsOn(sheet).map(({ name, step }) => [
-        `${nest.folder}/${name}`,
-        titleOf(nest, sheet) + step,
-      ]),
-    ),
-  );
+  const programs = allPrograms(nests);
   if (!programs.length)
     return location.replace(location.hash.replace(/dry-run$/, "cut"));
   const play = async (/** @type {number} */ index) => {
-    const player = new Player(
-      await job.call(
-        "GET",
-        `play?${new URLSearchParams({ path: programs[index][0] })}`,
-      ),
+    const { path, sheet } = programs[index];
+    const playback = await job.call(
+      "GET",
+      `play?${new URLSearchParams({ path })}`,
     );
-    const options = programs.map(([, title], i) =>
+    const player = new Player(playback);
+    keepPosition(player, job, programs[index]);
+    const options = programs.map(({ title }, i) =>
       h("option", { selected: i === index }, title),
     );
     const picker = h(
@@ -95,22 +153,25 @@ export async function dryRunPage(page, job) {
       { "aria-label": "Sheet", change: () => play(picker.selectedIndex) },
       options,
     );
-    const isLast = index + 1 === programs.length;
+    const next = programs[index + 1];
+    const label = next
+      ? `Next ${next.sheet === sheet ? "bit" : "sheet"}`
+      : "Next: cut";
+    const goOn = () => (next ? play(index + 1) : job.go("cut"));
+    const edit = () => job.go(TOOLPATH);
+    const ways = [
+      button("Edit the toolpath", edit, { class: "worded", "data-key": "e" }),
+      button(label, goOn, { class: "primary", "data-key": "n" }),
+    ];
+    player.side.prepend(notes(aboutPieces(warnings, programs[index])) || "");
     player.stage.tools.prepend(picker);
-    player.element
-      .querySelector(".transport")
-      ?.append(
-        button(
-          isLast
-            ? "Next: cut"
-            : `Next ${/, step (?!1 )/.test(programs[index + 1][1]) ? "bit" : "sheet"}`,
-          () => (isLast ? job.go("cut") : play(index + 1)),
-          { class: "primary", "data-key": "n" },
-        ),
-      );
+    player.element.querySelector(".transport")?.append(...ways);
     fill(page, player.element);
   };
-  await play(0);
+  const kept = job.view.dryRun;
+  const onSheet = programs.filter(({ sheet }) => sheet === kept?.sheet);
+  const first = onSheet[kept?.step] ?? onSheet[0] ?? programs[0];
+  await play(programs.indexOf(first));
 }
 
 /** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
