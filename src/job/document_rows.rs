@@ -150,6 +150,8 @@ fn row(
     let reading = options
         .reading
         .iter()
+        // The sizes of a rectangle or a shape are in millimetres by now.
+        .filter(|(key, _)| key != "units" || matches!(what, What::File(_)))
         .map(|(key, text)| (key.clone(), text.as_str().into()));
     given
         .map(|(key, value)| (key.clone(), value.clone()))
