@@ -121,14 +121,16 @@ fn guesses(columns: &[Vec<&str>], is_part: impl Fn(&str) -> bool) -> Vec<&'stati
             titles[place] = "name";
         }
     }
-    let largest = |place: &usize| {
-        let numbers = columns[*place].iter().filter_map(|cell| number(cell));
-        numbers.fold(0.0, f64::max)
+    let numbers = |place: &usize| columns[*place].iter().filter_map(|cell| number(cell));
+    let is_count = |place: &usize| numbers(place).all(|number| number.fract() == 0.0);
+    let median = |place: &usize| {
+        let mut sorted: Vec<_> = numbers(place).map(|number| number as u64).collect();
+        sorted.sort_unstable();
+        sorted.get(sorted.len() / 2).copied()
     };
-    let is_count = |place: &usize| largest(place).fract() == 0.0;
     if [1, 3].contains(&numeric.len()) {
         let counts = numeric.iter().copied().rev().filter(is_count);
-        let least = counts.min_by(|one, other| largest(one).total_cmp(&largest(other)));
+        let least = counts.min_by_key(median);
         if let Some(least) = least {
             titles[least] = "quantity";
             numeric.retain(|&place| place != least);
@@ -158,6 +160,10 @@ mod tests {
             ["name", "length", "width", "quantity"]
         );
         assert_eq!(guessed("2\t600\t400"), ["quantity", "length", "width"]);
+        assert_eq!(
+            guessed("700\t297\t2\n900\t250\t12\n450\t80\t1500"),
+            ["length", "width", "quantity"]
+        );
         assert_eq!(guessed("4711\t6"), ["name", "quantity"]);
         assert_eq!(guessed("a\t600\t400\t18\t2"), ["name", "", "", "", ""]);
         assert!(guessed("Name\tQty\nlug\t6").is_empty());

@@ -8,14 +8,30 @@ import { trouble } from "./messages.js";
 import { linesOf, pasteColumn } from "./table_keys.js";
 
 /** @typedef {import("./part_rows.js").PartRows} PartRows */
+/** @typedef {import("./messages.js").Diagnostic} Diagnostic */
 /** @typedef {{guess: string, samples: string[]}} UntitledColumn What `pasted.rs` writes. */
 
 const WAYS = [
-  ["update", "gets the pasted quantity"],
+  ["update", "gets the pasted quantity and values"],
   ["append", "stays, and the row is another part"],
 ];
 /** In milliseconds: a pause in typing this long looks at the text again. */
 const PAUSE = 200;
+
+/**
+ * The server reads the text as a file, with a line of titles before it if it had none.
+ * @param {Diagnostic} fault
+ * @param {number} addedLines
+ * @returns {Diagnostic}
+ */
+function withinText(fault, addedLines) {
+  const others = fault.others?.map((own) => withinText(own, addedLines));
+  if (!fault.wording) return fault;
+  const within = fault.wording.place.within
+    .filter(({ line }) => Number(line) > addedLines)
+    .map(({ line }) => ({ row: Number(line) - addedLines }));
+  return { ...fault, others, wording: { ...fault.wording, place: { within } } };
+}
 
 /** @param {PartRows} rows @param {string} [text] */
 export function askToPaste(rows, text = "") {
@@ -34,6 +50,7 @@ export function askToPaste(rows, text = "") {
   const said = h("div");
   /** The text that the form is for. */
   let formed = "";
+  let addedLines = 0;
   let timer = 0;
 
   const makeForm = async () => {
@@ -45,6 +62,7 @@ export function askToPaste(rows, text = "") {
     });
     if (asked !== area.value || asked === formed) return;
     formed = asked;
+    addedLines = Number(found.columns.length > 0 && !found.has_unknown_titles);
     const choices = [["", "choose…"], ...MEANINGS];
     const fields = found.columns.map(({ guess, samples }, place) =>
       choice(
@@ -81,12 +99,12 @@ export function askToPaste(rows, text = "") {
     await rows.write("paste", "Paste rows", paste);
     dialog.close();
   };
-  /** @type {(error: unknown) => unknown} */
+  /** @type {(error: Diagnostic) => unknown} */
   const tell = (error) =>
     fill(
       said,
       trouble(
-        error,
+        withinText(error, addedLines),
         rows.job.mender(undefined, () => take().catch(tell)),
       ),
     );
