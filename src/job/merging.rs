@@ -14,14 +14,20 @@ use crate::settings::{Owner, Scope};
 use crate::spelling::folded;
 
 const OF_THE_ORDER: [&str; 2] = ["customer", "order"];
-/// Rows of one part that agree in these are paired before any others.
-const TELLING: [&str; 6] = [
-    "customer",
-    "order",
-    "material",
-    "thickness",
-    "width",
-    "height",
+/// Rows of one part that agree in the first of these are paired first, and so on.
+const PAIRINGS: [&[&str]; 4] = [
+    &[
+        "customer",
+        "order",
+        "name",
+        "material",
+        "thickness",
+        "width",
+        "height",
+    ],
+    &["customer", "order", "name"],
+    &["name"],
+    &[],
 ];
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -218,7 +224,7 @@ impl<'a> Merger<'a> {
         };
         let mut partners = vec![None; new.len()];
         let mut is_taken = vec![false; self.rows.len()];
-        for telling in [&TELLING[..], &TELLING[..2], &[]] {
+        for telling in PAIRINGS {
             let key = |row: &Row| {
                 let values: Vec<_> = telling.iter().map(|key| plain(row, key)).collect();
                 (self.identity(row), values)

@@ -36,6 +36,8 @@ pub struct ListRecord {
     pub name: String,
     /// Where it lay in the folder that was dropped. Its paths start there.
     pub folder: String,
+    /// Such rows may have changed those of other lists, so they are not read again.
+    pub is_pasted: bool,
     /// Whether its bare lengths are read as inches.
     pub inches: bool,
     /// Whether the operator has said so, and no machine's unit changes it.

@@ -56,12 +56,13 @@ test("a folder starts a job, with its namesakes apart and its junk named, and an
     ["left/plate.dxf", plate(200, 100)],
     ["right/plate.dxf", plate(300, 150)],
     ["list.csv", "file,quantity\nleft\\plate.dxf,2\nright/plate,5\n"],
+    ["spare.dxf", plate(90, 60)],
     ["Thumbs.db", "x"],
     ["photos/site.jpg", "x"],
   ]);
   await page.getByLabel("Name of the job").waitFor();
   await dropFromDesktop(order);
-  await total(page, "7 parts");
+  await total(page, "8 parts");
   assert.match(page.url(), /Order%209/);
   await region(page, "left - plate.dxf")
     .getByText("200 × 100 mm", { exact: true })
@@ -72,6 +73,7 @@ test("a folder starts a job, with its namesakes apart and its junk named, and an
   );
   await page.getByText("Order 9/Thumbs.db: passed over").waitFor();
   await page.getByText("Order 9/photos/site.jpg: passed over").waitFor();
+  await page.getByText("spare.dxf: no list names it").waitFor();
   await shoot(page, "parts-folder");
 
   // More than a browser lists at once.
@@ -80,13 +82,13 @@ test("a folder starts a job, with its namesakes apart and its junk named, and an
     plate(50 + i, 40),
   ]);
   await dropFromDesktop(folderWith("more", files));
-  await total(page, "127 parts");
+  await total(page, "128 parts");
   await undo(page, "Add 120 files");
-  await total(page, "7 parts");
+  await total(page, "8 parts");
   await page
     .getByLabel("Choose a folder")
     .setInputFiles(folderWith("few", files.slice(0, 2)));
-  await total(page, "9 parts");
+  await total(page, "10 parts");
 });
 
 test("a second list adds, and a revised one shows its changes and replaces, also after a reload", async () => {
@@ -139,6 +141,7 @@ test("a list keeps a drawing's mend, and a revised drawing is asked whether that
   await page.reload();
   const revised = region(page, "Revised drawings");
   await revised.getByText("Was 304.8 × 101.6 mm").waitFor();
+  await total(page, "7 parts");
   await revised.getByText("With the mend 7874 × 2540 mm").waitFor();
   assert.ok(await next().isDisabled());
   await shoot(page, "parts-revised-drawing");

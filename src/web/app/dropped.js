@@ -9,9 +9,24 @@ import { reload } from "./shop.js";
 
 /** @typedef {import("./part_rows.js").PartRows} PartRows */
 
+/** A drawing that is not in the list which names the others may not be meant to be cut. @param {PartRows} rows */
+function unlisted({ ledger, all }) {
+  const namesDrawings = ledger.lists.some(
+    (list) => list.is_new && !list.is_pasted && list.keys.includes("file"),
+  );
+  const bare = all.filter(
+    (row) => namesDrawings && row.file && !row["from-list"],
+  );
+  return bare.map(({ file }) => ({
+    message: `${file}: no list names it, and it is cut all the same`,
+    group: "unlisted",
+  }));
+}
+
 /** Questions come first, and cannot be closed. @param {PartRows} rows @param {() => void} onClose */
 export function droppedCards(rows, onClose) {
-  const { lists, revisions, warnings } = rows.ledger;
+  const { lists, revisions } = rows.ledger;
+  const warnings = [...unlisted(rows), ...rows.ledger.warnings];
   const isOpen = !rows.view.isNewsClosed;
   const waiting = lists.filter(({ standing }) => standing.is !== "taken");
   const taken = lists.filter(

@@ -27,7 +27,8 @@ function columnsButton(rows, list) {
     askForColumns(rows.job, list.name, () => readAgain(rows, list)).catch(
       announce,
     );
-  return !JOB_FILE.test(list.name) && button("Choose its columns", ask);
+  const hasColumns = !JOB_FILE.test(list.name) && !list.is_pasted;
+  return hasColumns && button("Choose its columns", ask);
 }
 
 /** @param {boolean} inches */
@@ -47,7 +48,9 @@ function unitButton(rows, list) {
   const inches = !list.inches;
   const read = () => readAgain(rows, list, { inches });
   return (
-    list.has_bare_lengths && action(`Read them in ${unitName(inches)}`, read)
+    list.has_bare_lengths &&
+    !list.is_pasted &&
+    action(`Read them in ${unitName(inches)}`, read)
   );
 }
 
@@ -139,7 +142,7 @@ export function listCard(rows, list) {
   return h(
     "section",
     { class: `card wide ${standing.is}`, "aria-label": `List ${name}` },
-    h("h2", {}, name),
+    h("h2", {}, list.is_pasted ? "Pasted rows" : name),
     body,
     standing.is !== "refused" && notes(list.warnings, mender),
   );

@@ -10,6 +10,8 @@ import { inform } from "./notices.js";
 /**
  * @typedef {object} ListRecord What `ledger.rs` keeps of a list.
  * @property {string} name
+ * @property {boolean} is_pasted
+ * @property {string[]} keys Those that its rows have given.
  * @property {boolean} inches
  * @property {boolean} has_bare_lengths
  * @property {string | null} revises

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Intake, Kept};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
-use crate::job::{Merger, Row, list_of, names};
+use crate::job::{Merger, Row, names};
 use crate::workspace::ledger::RevisedDrawing;
 
 /// These mends suit one file alone: they give its size, or pick its lines and parts by their places.
@@ -31,6 +31,13 @@ impl Intake<'_> {
             if places.is_empty() {
                 added.push(self.new_row(name, &mut warnings));
                 self.fresh.insert(name.clone());
+                warnings.extend(aside.iter().map(|aside| {
+                    let told = text!(
+                        "it replaces the job's earlier file of that name, which is kept as {}",
+                        aside
+                    );
+                    Diagnostic::caution(told).within(Path::new(name).display())
+                }));
             } else if let Some(aside) = aside {
                 let rows: Vec<_> = places.iter().map(|&place| &self.rows[place]).collect();
                 revisions.push(revision(name, aside, &rows));
@@ -51,22 +58,6 @@ impl Intake<'_> {
             warnings.push(Diagnostic::caution(told).within(Path::new(name).display()));
             Row::from_iter([("file".into(), name.into()), ("quantity".into(), 1.into())])
         })
-    }
-
-    /// A drawing that comes with a list, and is not in it, may not be meant to be cut.
-    pub(super) fn warn_of_unlisted(&mut self) {
-        let mut new = self.ledger.lists.iter().filter(|list| list.is_new);
-        let names_drawings = new.clone().any(|list| list.keys.contains("file"));
-        if !names_drawings || new.any(|list| list.waits()) {
-            return;
-        }
-        let unlisted = self.rows.iter().filter(|row| list_of(row).is_none());
-        let files = unlisted.filter_map(|row| row.get("file")?.as_str());
-        for file in files.filter(|file| self.fresh.contains(*file)) {
-            let told = text!("no list names it, and it is cut all the same");
-            let warning = Diagnostic::caution(told).within(Path::new(file).display());
-            self.ledger.warnings.push(warning);
-        }
     }
 
     pub(super) fn settle_mends(&mut self, drawings: &[String], keeps: bool) {

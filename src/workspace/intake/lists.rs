@@ -74,6 +74,10 @@ impl Intake<'_> {
 
     pub(super) fn read_again(&mut self, name: &str, inches: Option<bool>) -> Result<()> {
         let mut record = self.take_record(name)?;
+        if record.is_pasted {
+            let help = "undo them, and paste them again";
+            return Err(Error::job("pasted rows cannot be read again", help));
+        }
         record.inches = inches.unwrap_or(record.inches);
         record.is_unit_chosen |= inches.is_some();
         let was_taken = !record.keys.is_empty() && !matches!(record.standing, Standing::Undecided);

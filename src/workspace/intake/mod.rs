@@ -165,7 +165,6 @@ impl<'a> Intake<'a> {
             };
             self.take_list(record)?;
         }
-        self.warn_of_unlisted();
         Ok(())
     }
 

@@ -87,6 +87,7 @@ impl Intake<'_> {
         self.forget_news();
         let mut record = ListRecord {
             name: name.into(),
+            is_pasted: true,
             inches: paste.inches,
             ..ListRecord::default()
         };

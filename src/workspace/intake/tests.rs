@@ -335,3 +335,45 @@ fn stored_lists_and_questions_still_open() {
     let stored: Value = serde_json::from_str(ledger).unwrap();
     assert_eq!(json!(job.ledger())["revisions"], stored["revisions"]);
 }
+
+#[test]
+fn unit_of_a_rectangle_s_row_counts_once() {
+    let job = Job::with(&[("a.csv", "name,length,width,qty,units\nlid,10,5,1,in\n")]);
+    let cut = job.folder.job(&job.document()).unwrap();
+    let order = crate::job::gather(&cut.inputs, &Default::default()).unwrap();
+    assert_eq!(order.parts[0].shape.bounds().width(), 254.0);
+}
+
+#[test]
+fn pasted_name_finds_its_own_row_of_a_drawing() {
+    let list = "file,name,quantity\nlug.dxf,left,1\nlug.dxf,right,1\n";
+    let job = Job::with(&[("lug.dxf", LUG), ("a.csv", list)]);
+    job.paste("right\t6", &["name", "quantity"]).unwrap();
+    assert_eq!(job.parts(), "left 1, right 6");
+}
+
+#[test]
+fn revised_zip_replaces_its_drawings_and_asks_about_its_list() {
+    let job = Job::with(&[]);
+    let take = |drawing: &str, quantity: usize| {
+        let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        let list = format!("file,quantity\nplate.dxf,{quantity}\n");
+        for (name, text) in [("in/plate.dxf", drawing), ("in/list.csv", &list)] {
+            let options = zip::write::SimpleFileOptions::default();
+            zip.start_file(name, options).unwrap();
+            std::io::Write::write_all(&mut zip, text.as_bytes()).unwrap();
+        }
+        let file = DroppedFile {
+            path: "order.zip",
+            bytes: &zip.finish().unwrap().into_inner(),
+        };
+        job.folder.add_files(&[file], None).unwrap();
+    };
+    take(LUG, 4);
+    take(GUSSET, 6);
+    assert_eq!(job.parts(), "plate.dxf 4");
+    assert_eq!(job.ledger().revisions[0].name, "plate.dxf");
+    job.answer(json!({ "is": "replace", "list": "order.zip" }));
+    assert_eq!(job.parts(), "plate.dxf 6");
+    assert!(job.is_settled());
+}
