@@ -77,6 +77,7 @@ const APP_FILES: &[(&str, &str)] = files!(
     "part_rows.js"
     "parts.css"
     "parts.js"
+    "parts_table.css"
     "parts_table.js"
     "pasting.js"
     "plain_words.js"

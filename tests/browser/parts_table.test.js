@@ -52,7 +52,7 @@ test("200 rows are sorted, filtered, and changed or removed many at once as one 
   const form = page.getByRole("dialog");
   await form.getByLabel("Or multiply").fill("3");
   await form.getByLabel("Material", { exact: true }).fill("brass");
-  await form.getByLabel("Turning").selectOption("along the grain");
+  await form.getByLabel("Turning").selectOption("along grain");
   await shoot(page, "parts-change-many");
   await press(page, "Change them");
   await total(page, "222 parts");
@@ -111,6 +111,11 @@ test("a doubtful quantity is refused, and nothing goes on from it even out of si
   assert.match(page.url(), /parts$/);
   assert.equal((await partsOf("doubt"))[1].quantity, 1);
   await press(page, "Back to 1");
+  // A card does not make way for another while it holds a refusal.
+  await enter(region(page, "p2").getByLabel("Quantity"), "2o");
+  await cell(page, "Name", "p3").focus();
+  await region(page, "p2").locator("[aria-invalid]:focus").waitFor();
+  await press(page, "Back to 1");
   await next().click();
   await page.waitForURL(/setup$/);
 });
@@ -129,7 +134,10 @@ test("a column is pasted into the cells, all or none, and whole rows as parts or
   await paste(page, "lug\t10\np1\t2o\n");
   await page.getByText("The rows have no titles").waitFor();
   await press(page, "Take the rows");
-  await page.getByRole("dialog").getByText('the quantity is "2o"').waitFor();
+  await page
+    .getByRole("dialog")
+    .getByText('Row 2: the quantity is "2o"')
+    .waitFor();
   await shoot(page, "parts-paste");
   await page
     .getByLabel("Rows from a spreadsheet")

@@ -74,7 +74,14 @@ export class FoundParts {
     const parts = look.units && look.parts.length > 1 ? look.parts : [];
     const shown = parts
       .slice(0, MOST_ROWS)
-      .map((part) => `${sizeOf(part)} ${part.quantity}`);
+      .map((part) =>
+        [
+          sizeOf(part),
+          part.quantity,
+          part.holes?.length,
+          part.marks?.length,
+        ].join(),
+      );
     const { element } = this;
     element.hidden = parts.length === 0;
     if (shown.length !== this.#shown.length) {

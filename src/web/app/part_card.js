@@ -19,6 +19,7 @@ import {
 } from "./part_picture.js";
 import { menderOf } from "./part_remedies.js";
 import { nameOf } from "./part_rows.js";
+import { remedyWords } from "./setting_words.js";
 
 /** @typedef {import("./part_picture.js").Look} Look */
 
@@ -45,7 +46,7 @@ function sizesOf({ parts, units }) {
   return [
     ...parts.slice(0, MOST_SIZES).map(size),
     more > 0 && h("p", {}, `and ${more} more`),
-    units && h("small", {}, `Read in ${worded(units)}`),
+    units && h("small", {}, `Read in ${worded(units, remedyWords)}`),
   ];
 }
 
@@ -246,6 +247,10 @@ export class PartCard {
       this.#actions,
       rememberButton(this.rows.job, this.own),
       picked > 0 && action(`Forget ${count(picked, "tapped line")}`, forget),
+      this.own()["part-quantity"] &&
+        action("Cut all its parts as drawn", () =>
+          this.set("part-quantity")(undefined),
+        ),
     );
     if (look.refusal && look.drawn.length) this.more.open = true;
   }

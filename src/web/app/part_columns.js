@@ -1,5 +1,5 @@
 // The columns of the table of parts: what each shows of a row, and how it sorts.
-import { bare, count, unit } from "../../report/viewer/units.js";
+import { bare, count, unit, units } from "../../report/viewer/units.js";
 import { isYes, millimetres, shown } from "./forms.js";
 import { areaOfBox, largestPart, sizeOf } from "./part_picture.js";
 import { nameOf, quantityOf } from "./part_rows.js";
@@ -26,8 +26,8 @@ export const TROUBLE = "trouble";
 export const TURNINGS = [
   ["", "as the job"],
   ["0,90,180,270", "quarter turns"],
-  ["0,180", "along the grain"],
-  ["90,270", "across the grain"],
+  ["0,180", "along grain"],
+  ["90,270", "across grain"],
   ["0", "never"],
   ["free", "any angle"],
 ];
@@ -51,7 +51,9 @@ function sizeText({ row, look }) {
   const part = look && largestPart(look);
   if (!part) return "";
   const others = look.parts.filter((own) => own.quantity > 0).length - 1;
-  return sizeOf(part).map(bare).join(" × ") + (others ? ` +${others}` : "");
+  const rounded = (/** @type {number} */ side) =>
+    Number(Number(bare(side)).toFixed(units.inches ? 3 : 1));
+  return sizeOf(part).map(rounded).join(" × ") + (others ? ` +${others}` : "");
 }
 
 /** @type {Column[]} */

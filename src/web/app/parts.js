@@ -3,6 +3,7 @@ import { button, fill, h } from "../../report/viewer/dom.js";
 import { count, units } from "../../report/viewer/units.js";
 import { droppedCards, namePatternField } from "./dropped.js";
 import { addFiles, filePickers } from "./dropping.js";
+import { settle } from "./field_state.js";
 import { action, footer } from "./forms.js";
 import { listsCard } from "./list_cards.js";
 import { orderCard, takesFromBook } from "./order_card.js";
@@ -226,7 +227,15 @@ class PartsPage {
     clearTimeout(this.#timer);
     const { chosen } = this.rows.view;
     if (this.#isFew || this.#cards[0]?.index === chosen) return;
-    this.#timer = setTimeout(() => this.#drawCards(), CARD_PAUSE);
+    this.#timer = setTimeout(() => this.#changeCard(), CARD_PAUSE);
+  }
+
+  /** A card with a refused field stays, or the refusal would be gone with it. */
+  async #changeCard() {
+    const isSettled = await settle(this.#details);
+    const shown = this.#cards[0]?.index;
+    if (!isSettled) this.table.choose(shown);
+    else if (shown !== this.rows.view.chosen) this.#drawCards();
   }
 
   #drawCards() {

@@ -211,8 +211,10 @@ export class PartsTable extends EventTarget {
       const entry = this.entries[row.index];
       if (entry)
         row.show(entry, { isChosen: row.index === chosen, isSelected });
+      const rowIndex = String(place + 2);
+      if (row.element.ariaRowIndex === rowIndex) continue;
       row.element.style.top = `${place * ROW_HEIGHT}px`;
-      row.element.ariaRowIndex = String(place + 2);
+      row.element.ariaRowIndex = rowIndex;
     }
     this.#putInOrder(placed.map(({ row }) => row.element));
   }
@@ -226,13 +228,11 @@ export class PartsTable extends EventTarget {
 
   /** As a screen reader goes through them. The row with the focus is not moved, as it would lose that. @param {HTMLElement[]} elements */
   #putInOrder(elements) {
-    const { children } = this.#body;
-    if (elements.every((own, place) => own === children[place])) return;
-    const focused = elements.findIndex((own) =>
-      own.contains(document.activeElement),
-    );
-    if (focused < 0) return this.#body.append(...elements);
-    elements[focused].before(...elements.slice(0, focused));
-    elements[focused].after(...elements.slice(focused + 1));
+    let next = this.#body.firstElementChild;
+    for (const element of elements) {
+      if (element === next || element.contains(document.activeElement))
+        next = element.nextElementSibling;
+      else this.#body.insertBefore(element, next);
+    }
   }
 }

@@ -15,6 +15,9 @@ export class TableRow {
   #cells = COLUMNS.map(({ key }) =>
     h("div", { role: "gridcell", "data-column": key }),
   );
+  /** What it shows. @type {Entry | undefined} */
+  #entry;
+  #marks = "";
   /** What each cell was made for. @type {string[]} */
   #shown = [];
   /** The columns whose typing is on its way to the job. @type {Column[]} */
@@ -55,12 +58,17 @@ export class TableRow {
 
   /** Its cells are made again at the next showing, whatever they hold. */
   forget() {
+    this.#marks = "";
     this.#shown = [];
   }
 
   /** @param {Entry} entry @param {{isChosen: boolean, isSelected: boolean}} marks */
   show(entry, { isChosen, isSelected }) {
     const { element, tick } = this;
+    const marks = `${isChosen} ${isSelected}`;
+    if (entry === this.#entry && marks === this.#marks) return;
+    this.#entry = entry;
+    this.#marks = marks;
     const name = nameOf(entry.row);
     element.dataset.state = entry.state.kind;
     element.ariaLabel = name;
