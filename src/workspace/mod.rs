@@ -17,6 +17,7 @@ mod instance;
 mod intake;
 mod job_card;
 mod job_folder;
+mod job_programs;
 mod ledger;
 mod load;
 mod look;
