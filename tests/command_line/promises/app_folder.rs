@@ -7,7 +7,7 @@ use std::process::{Child, Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use super::{assert_whole, frozen, released_shop, with_placements_sorted};
+use super::{assert_whole, copy_folder, frozen, frozen_path, released_shop, with_placements_sorted};
 use crate::{json, read, succeeds, write};
 
 const JOB: &str = "app/jobs/order-17";
@@ -54,7 +54,9 @@ impl App {
         stream.read_to_string(&mut reply).unwrap();
         assert_eq!(reply.split(' ').nth(1), Some("200"), "{reply}");
         let (_, body) = reply.split_once("\r\n\r\n").unwrap();
-        json(body)
+        let answer = json(body);
+        assert!(answer["refusal"].is_null(), "{answer}");
+        answer
     }
 }
 
@@ -122,4 +124,24 @@ fn nest_still_turns_stale_when_the_job_changes() {
     let name = format!("{JOB}/job.toml");
     write(&folder, &name, &frozen(&name).replace("300x200", "310x200"));
     assert_eq!(App::start(&folder).ask("GET", "/draft")["is_stale"], true);
+}
+
+/// It was posted, posted again at a feed of 700, and then got wider tabs, which were undone.
+#[test]
+fn frozen_history_keeps_its_runs_and_its_undo_list() {
+    let folder = released_shop();
+    copy_folder(&frozen_path("../history-1"), &folder.path().join(JOB));
+    let app = App::start(&folder);
+    let setting = |name: &str| app.ask("GET", "")["document"][name].clone();
+    assert_eq!(app.ask("GET", "/runs")["current"], 2);
+    let results = app.ask("GET", "/run?number=1")["results"].to_string();
+    assert!(results.contains("programs/sheet-01.ngc"), "{results}");
+
+    app.ask("POST", "/redo");
+    assert_eq!(setting("tabs"), 2);
+    app.ask("POST", "/run?number=1");
+    assert_eq!(setting("tabs"), 1.5);
+    assert_eq!(setting("feed"), Value::Null);
+    app.ask("POST", "/undo");
+    assert_eq!(setting("feed"), 700);
 }
