@@ -34,6 +34,7 @@ const SCREENS = [
   ["setup", "job/JOB/setup", "footer .facts", ["Quote…"]],
   ["nest", "job/JOB/nest", "canvas[data-view]", ["Keys"]],
   ["dry-run", "job/JOB/dry-run", ".findings", []],
+  ["toolpath", "job/JOB/dry-run/toolpath", "canvas[data-view]", []],
   ["cut", "job/JOB/cut", ".ruled", ["Restart…", "Crooked plate…"]],
   ["runs", "job/JOB/runs", ".compared canvas", []],
   ["orders", "orders", "table", []],
