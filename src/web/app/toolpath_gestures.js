@@ -15,10 +15,12 @@ const CORNER_SNAP = 7;
 function handleAt({ plan, tool, choice }, stage, point) {
   const suitsTool = (/** @type {Handle} */ { tab }) =>
     tool === "choose" || tool === (tab < 0 ? "start" : "tabs");
+  const isShown = (/** @type {Handle} */ handle) =>
+    suitsTool(handle) && handle.contour.showsHandles(stage.pixel);
   const isOfChosen = (/** @type {Handle} */ handle) =>
     suitsTool(handle) && handle.contour.piece.placement === choice.piece;
   return (
-    plan.handleAt(point, SHORT_REACH, stage.pixel, suitsTool) ??
+    plan.handleAt(point, SHORT_REACH, stage.pixel, isShown) ??
     plan.handleAt(point, REACH, stage.pixel, isOfChosen)
   );
 }

@@ -89,14 +89,15 @@ function drawCuts(pen, plan, pixel) {
 /** Each piece's number, or its turn while those are being given. @param {Pen} pen In pixels. @param {Stage} stage @param {ToolpathEditor} editor @param {Part[]} parts */
 function drawMarks(pen, stage, { plan, tool, nextTurn }, parts) {
   const byId = new Map(parts.map((part) => [part.id, part]));
-  pen.font = "600 14px system-ui, sans-serif";
+  pen.font = "600 12px system-ui, sans-serif";
   pen.textAlign = "center";
   pen.textBaseline = "middle";
   for (const piece of plan.pieces) {
     const [x0, y0, x1, y1] = piece.box;
     if (Math.max(x1 - x0, y1 - y0) * stage.scale < SMALLEST_MARKED) continue;
     for (const contour of piece.contours)
-      drawHandles(pen, stage, contour, () => SMALL);
+      if (contour.showsHandles(stage.pixel))
+        drawHandles(pen, stage, contour, () => SMALL);
     const isOrdering = tool === "order";
     const text = isOrdering ? ordinal(piece.turn + 1) : String(piece.number);
     const part = byId.get(piece.at.part);

@@ -43,8 +43,9 @@ import {
 /** @typedef {import("../../report/viewer/plate.js").Placement & {by_hand?: {turn?: number}}} Placement */
 /** @typedef {{contour: Contour, tab: number, at: Point}} Handle A tab, or the start if `tab` is -1. */
 
-/** In pixels. */
+/** In pixels: how far a start stands off, and how long a contour must be for its handles to leave it in sight. */
 const STAND_OFF = 13;
+const SHORTEST_WITH_HANDLES = 220;
 
 /** @param {DOMMatrix} matrix @param {Point} point @returns {Point} */
 function moved({ a, b, c, d, e, f }, [x, y]) {
@@ -72,6 +73,13 @@ export class Contour {
     const { start, tabs } = this.planned;
     const all = tabs.map(({ at }, tab) => ({ contour: this, tab, at }));
     return start ? [{ contour: this, tab: -1, at: start }, ...all] : all;
+  }
+
+  /** Whether its handles show while its piece is not the chosen one. @param {number} pixel */
+  showsHandles(pixel) {
+    const { is_start_by_hand, are_tabs_by_hand } = this.planned;
+    const isLong = this.length > SHORTEST_WITH_HANDLES * pixel;
+    return isLong || is_start_by_hand || are_tabs_by_hand;
   }
 
   /** Where a handle is shown. A beam's start may lie right beside a tab, and then stands off along its lead. @param {Handle} handle @param {number} pixel */
