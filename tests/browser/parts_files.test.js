@@ -218,3 +218,10 @@ test("a list's bare sizes are read in the page's unit, and the page says so", as
   await region(page, "door").getByText("0.9449 × 0.4724 in").waitFor();
   await total(page, "3 parts");
 });
+
+test("a job file that is dropped on a job shows its customer and its unit at once", async () => {
+  await start("filed", [["lug.dxf", sample("lug.dxf")]]);
+  await choose(page, [["own.toml", 'format = 1\ncustomer = "Brown"\n']]);
+  await page.getByRole("button", { name: "Size (mm)" }).waitFor();
+  await page.locator('[aria-label="Order"] input[value=Brown]').waitFor();
+});

@@ -15,7 +15,7 @@ import { PartsTable } from "./parts_table.js";
 import { askToPaste, listenToPasting } from "./pasting.js";
 import { selectionBar } from "./selected_rows.js";
 import { askForShape } from "./shapes.js";
-import { materialsOf } from "./shop.js";
+import { materialsOf, reload } from "./shop.js";
 import { listenToKeys } from "./table_keys.js";
 
 /** Up to so many rows, all have their cards. */
@@ -103,9 +103,11 @@ class PartsPage {
   #toolbar() {
     const { rows } = this;
     /** @param {import("./dropping.js").Dropped[]} dropped */
-    const take = (dropped) => {
+    const take = async (dropped) => {
       fill(this.#busy, `Reading ${count(dropped.length, "file")}…`);
-      return addFiles(rows, dropped).finally(() => fill(this.#busy));
+      await addFiles(rows, dropped).finally(() => fill(this.#busy));
+      // A job file brings its own order, machine and unit.
+      if (dropped.some(({ path }) => /\.toml$/i.test(path))) reload();
     };
     const sides = units.inches
       ? { width: "8in", height: "4in" }
