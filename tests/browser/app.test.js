@@ -374,7 +374,7 @@ test("a job on the rack is confirmed once, and the next remembers its choices", 
   const program = await routes.resultAddress("programs/sheet-01.nc");
   assert.equal((await fetch(program)).status, 400);
   await page.getByRole("link", { name: "Jobs" }).click();
-  await page.getByText("Earlier jobs").waitFor();
+  await page.getByLabel("Name of the job").waitFor();
   await shoot(page, "jobs");
   await press(page, "Try the sample");
   await page.getByText("77 parts").waitFor();
@@ -414,7 +414,7 @@ test("a revised drawing replaces the old one, and a change of the shop's default
   );
   assert.equal(await isStale(), true);
   await page.goto(`${address}#/`);
-  await page.getByText("Earlier jobs").waitFor();
+  await page.getByLabel("Name of the job").waitFor();
   await drop(page, [sample("lug.dxf")]);
   await page.getByText("64 × 58 mm").waitFor();
 });
