@@ -498,13 +498,13 @@ fn add_inches(key: &str, value: &mut Value) {
         Value::Number(number) => number.to_string(),
         _ => return,
     };
-    let with_unit = match Scope::Cut.find(key) {
-        Ok(setting) => setting.with_unit(&text, Unit::Inch),
-        Err(_) if ["width", "height"].contains(&key) => length_with_unit(&text, Unit::Inch),
-        Err(_) if key == "shape" => {
+    let with_unit = match Scope::Cut.get(key) {
+        Some(setting) => setting.with_unit(&text, Unit::Inch),
+        None if ["width", "height"].contains(&key) => length_with_unit(&text, Unit::Inch),
+        None if key == "shape" => {
             Figure::parse(&text, Unit::Inch).map_or(text.clone(), |own| own.to_string())
         }
-        Err(_) => return,
+        None => return,
     };
     if with_unit != text {
         *value = with_unit.into();

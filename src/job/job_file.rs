@@ -214,8 +214,8 @@ impl File<'_> {
                     "thickness" => options.thickness = Some(values::part_thickness(text, unit)?),
                     FROM_LIST => {}
                     "quantity" => quantity = values::quantity(text)?,
-                    key => match Scope::Part.find(key) {
-                        Ok(setting) if bare == Unit::Inch => {
+                    key => match Scope::Part.get(key) {
+                        Some(setting) if bare == Unit::Inch => {
                             options.set(key, &setting.with_unit(text, bare))?
                         }
                         _ => options.set(key, text)?,

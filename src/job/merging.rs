@@ -81,8 +81,8 @@ fn plain(row: &Row, key: &str) -> Option<Value> {
 
 /// Whether the key says how a drawing is read.
 fn is_mend(key: &str) -> bool {
-    let setting = Scope::Part.find(key);
-    setting.is_ok_and(|setting| setting.owner == Owner::Part)
+    let setting = Scope::Part.get(key);
+    setting.is_some_and(|setting| setting.owner == Owner::Part)
 }
 
 /// Whether two rows may be of one order. One that names none is of any.

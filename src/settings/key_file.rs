@@ -91,7 +91,7 @@ impl<'a> KeyFile<'a> {
                 ));
             }
             let repeats = Scope::Cut
-                .find(key)
+                .get(key)
                 .map_or(Repeats::No, |setting| setting.takes.repeats);
             let pair = |(name, value): (&Spanned<std::borrow::Cow<str>>, _)| {
                 Ok(format!("{}={}", name.get_ref(), self.text_of(value)?))

@@ -58,12 +58,16 @@ impl Scope {
         self.settings().map(|setting| setting.name).collect()
     }
 
+    /// For a name that may well be no setting's, as working out what was meant is slow.
+    pub fn get(self, name: &str) -> Option<&'static Setting> {
+        TABLE
+            .iter()
+            .find(|setting| setting.name == name && self.takes(setting))
+    }
+
     /// The error says what may have been meant.
     pub fn find(self, name: &str) -> Parsed<&'static Setting> {
-        let found = TABLE
-            .iter()
-            .find(|setting| setting.name == name && self.takes(setting));
-        found.ok_or_else(|| unknown(name, &self.names()))
+        self.get(name).ok_or_else(|| unknown(name, &self.names()))
     }
 
     fn takes(self, setting: &Setting) -> bool {

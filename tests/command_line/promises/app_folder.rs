@@ -7,7 +7,9 @@ use std::process::{Child, Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use super::{assert_whole, copy_folder, frozen, frozen_path, released_shop, with_placements_sorted};
+use super::{
+    assert_whole, copy_folder, frozen, frozen_path, released_shop, with_placements_sorted,
+};
 use crate::{json, read, succeeds, write};
 
 const JOB: &str = "app/jobs/order-17";
