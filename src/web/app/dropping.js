@@ -9,6 +9,8 @@ import { Refusal, contentOf } from "./api.js";
 /** The server names the other files of a drop, and needs nothing of what they hold. */
 const READ = /\.(dxf|dwg|svg|pdf|ai|csv|tsv|txt|xlsx|xlsm|xls|ods|zip|toml)$/i;
 const MOST_FILES = 5000;
+/** Each read waits for the browser, and holds a file open. */
+const READ_AT_ONCE = 50;
 const MOST_MEGABYTES = 490;
 /** A link can lead back into its own folder. */
 const DEEPEST = 20;
@@ -142,15 +144,20 @@ export function nameFor([{ path }]) {
 export async function addFiles(rows, dropped) {
   if (dropped.length === 0) return;
   const isAlone = dropped.length === 1;
-  const contents = [];
-  for (const { path, file } of dropped) {
+  const read = (/** @type {Dropped} */ { path, file }) => {
     const named = (
       /** @type {Error & {help?: string}} */ { message, help },
     ) => {
       throw new Refusal({ message: `${path}: ${message}`, help });
     };
-    const isRead = isAlone || READ.test(path);
-    contents.push(isRead ? await contentOf(file).catch(named) : new Blob());
+    return isAlone || READ.test(path)
+      ? contentOf(file).catch(named)
+      : new Blob();
+  };
+  const contents = [];
+  for (let first = 0; first < dropped.length; first += READ_AT_ONCE) {
+    const some = dropped.slice(first, first + READ_AT_ONCE);
+    contents.push(...(await Promise.all(some.map(read))));
   }
   const sizes = contents.map(({ size }) => size);
   const files = dropped.map(({ path }, place) => [path, sizes[place]]);
