@@ -161,7 +161,7 @@ fn routes(app: Arc<App>) -> Router {
         .route("/result", get(results::file))
         .route("/contours", post(results::contours))
         .route("/restart", post(results::restart))
-        .route("/send", post(results::send))
+        .route("/send", get(results::sent).post(results::send))
         .route("/quote", get(quote::file).post(quote::make))
         .route("/orders", post(orders::enter))
         .route("/confirm", post(orders::confirm));

@@ -124,12 +124,20 @@ pub async fn contours(job: Job, Json(asked): Json<MidSheet>) -> Response {
     job.answer(move |job| job.folder.contours(&asked)).await
 }
 
-pub async fn send(job: Job) -> Response {
-    job.with_history(RestsOn::JobAndNest, |job, history| {
+/// The job's programs, or else those of a restart's folder.
+pub async fn send(job: Job, Query(wanted): Query<Wanted>) -> Response {
+    job.with_history(RestsOn::JobAndNest, move |job, history| {
         let mut warnings = Vec::new();
-        let folder = job.folder.send(&mut warnings)?;
-        history.note_sent()?;
+        let folder = if wanted.path.is_empty() {
+            history.send(&mut warnings)?
+        } else {
+            job.folder.send(&wanted.path, &mut warnings)?
+        };
         Ok(json!({ "folder": folder.to_string_lossy(), "warnings": warnings }))
     })
     .await
+}
+
+pub async fn sent(job: Job) -> Response {
+    job.answer(|job| job.folder.at_machine()).await
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::job::CutJob;
-use crate::model::{Thickness, Unit};
+use crate::model::{Thickness, Unit, material_name};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct About {
@@ -16,7 +16,7 @@ pub struct About {
     programs_in_inches: bool,
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Stock {
     material: Option<String>,
     /// In millimetres, unless it is a gauge.
@@ -25,6 +25,15 @@ struct Stock {
 }
 
 impl Stock {
+    /// However their materials are spelt.
+    fn is_same_as(&self, other: &Self) -> bool {
+        let key = |own: &Self| {
+            let material = own.material.as_deref().map(material_name);
+            (material, own.thickness, own.gauge)
+        };
+        key(self) == key(other)
+    }
+
     fn new(material: Option<&str>, thickness: Option<Thickness>) -> Self {
         Self {
             material: material.map(String::from),
@@ -47,7 +56,7 @@ impl About {
                 material.or(usual.material.as_deref()),
                 thickness.or(usual.thickness),
             );
-            if !stocks.contains(&stock) {
+            if !stocks.iter().any(|known| stock.is_same_as(known)) {
                 stocks.push(stock);
             }
         }

@@ -162,7 +162,7 @@ impl JobFolder {
             State::Changed
         } else if !self.is_posted(draft)? {
             State::Nested
-        } else if self.current_run()?.is_some_and(|run| run.is_sent()) {
+        } else if self.at_machine()?.is_some_and(|sent| sent.is_current) {
             State::Sent
         } else {
             State::Posted

@@ -9,6 +9,7 @@ use super::job_folder::{JobFolder, PROGRAMS, QUOTES, RESTART};
 use super::results::{self, Sources};
 use super::{files, load, orders, rack};
 use crate::diagnostic::Diagnostic;
+use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::job::names;
 use crate::model::Sheet;
@@ -206,10 +207,21 @@ impl JobFolder {
         self.result(relative)
     }
 
-    /// Copies its programs to the machine's folder, and returns their place there.
-    pub fn send(&self, warnings: &mut Vec<Diagnostic>) -> Result<PathBuf> {
+    /// The same for the same programs, whatever their papers say.
+    pub(super) fn digest_of_programs(&self) -> Result<String> {
+        let layouts = self.draft()?.map(|draft| self.saved_layouts(&draft));
+        let layouts = layouts.unwrap_or_default();
+        let mut digest = Digest::default();
+        for own in program_digests(&layouts).into_iter().flatten() {
+            digest.add(own);
+        }
+        Ok(digest.to_string())
+    }
+
+    /// Copies the programs in one of its folders of results to the machine's folder, and returns their place there.
+    pub fn send(&self, results: &str, warnings: &mut Vec<Diagnostic>) -> Result<PathBuf> {
         let settings = self.job(&self.document()?)?.settings();
         let to = super::destination(settings.output.send_to.as_deref())?;
-        super::send(&self.fresh_result(PROGRAMS)?, Some(to), warnings)
+        super::send(&self.fresh_result(results)?, Some(to), warnings)
     }
 }

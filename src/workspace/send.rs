@@ -115,6 +115,11 @@ pub fn send(results: &Path, to: Option<&Path>, warnings: &mut Vec<Diagnostic>) -
     files::write_together(&programs).map(|()| folder)
 }
 
+/// So that the controller offers none of the programs in `folder`.
+pub fn withdraw(folder: &Path, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+    supersede(folder, &[], warnings)
+}
+
 /// Renames the programs of an earlier nest in `folder`, which would spoil a plate of this one.
 fn supersede(
     folder: &Path,

@@ -1,6 +1,6 @@
 // The list of jobs.
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
@@ -119,7 +119,7 @@ test("deleting a job frees the pieces that it has planned, until it is brought b
   assert.equal(await waiting(), 0);
 });
 
-test("the step Cut learns the machine's folder, sends there, and the list says so", async () => {
+test("the step Cut learns the machine's folder, sends programs and restarts there, and says when the machine has others", async () => {
   shop.run(
     ..."machine add Table --profile linuxcnc-plasma --unit mm".split(" "),
   );
@@ -138,6 +138,33 @@ test("the step Cut learns the machine's folder, sends there, and the list says s
     readFileSync(join(stick, "Sent/sheet-01.ngc")),
     readFileSync(inJob("Sent/programs/sheet-01.ngc")),
   );
-  await page.getByRole("link", { name: "Jobs" }).click();
+  await press(page, "Restart…");
+  await page.getByLabel("First part or contour to cut").fill("3");
+  await page.keyboard.press("Enter");
+  const dialog = page.getByRole("dialog");
+  await dialog.getByRole("button", { name: "Send to machine" }).click();
+  await dialog.getByText("✓ The programs are in").waitFor();
+  assert.equal(readdirSync(join(stick, "Sent/restart")).length, 1);
+  await page.goto(`${address}#/`);
   await row(page, "Sent").getByText("Sent to the machine").waitFor();
+
+  await job.change({ feed: 900 });
+  await page.goto(`${address}#/job/Sent/cut`);
+  await page.getByText("The machine has other programs of this job").waitFor();
+  await page.keyboard.press("Control+z");
+  await page.getByText("✓ These programs were sent").waitFor();
+  const { runs } = await job.read("/runs");
+  const sent = runs.map(({ programs }) => Boolean(programs.sent));
+  assert.deepEqual(sent.slice(-2), [true, false]);
+
+  await page.goto(`${address}#/`);
+  await press(page, "Rename Sent");
+  await page.getByLabel("New name").fill("Gone");
+  await press(page, "Rename");
+  await row(page, "Gone").waitFor();
+  await page.goto(`${address}#/job/Gone/cut`);
+  await press(page, "Send to machine");
+  await page.getByText("✓ The programs are in").waitFor();
+  const left = readdirSync(join(stick, "Sent")).sort();
+  assert.deepEqual(left, ["restart", "sheet-01.ngc.old"]);
 });

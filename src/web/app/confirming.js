@@ -65,6 +65,17 @@ export class Confirming {
     this.#draw();
   }
 
+  /** Asks first if scrapped pieces go with it. @param {{sheet?: number, run?: number}} which All, if it names none. */
+  async #undo(which) {
+    const scrapped = (this.nest.progress?.scrapped ?? []).filter(
+      ({ sheet, run }) =>
+        !which.sheet || (sheet === which.sheet && run === which.run),
+    );
+    const question = `That also forgets ${count(scrapped.length, "scrapped piece")}, which will then not wait to be cut again. Undo it all the same?`;
+    if (!scrapped.length || confirm(question))
+      await this.#send({ ...which, undo: true });
+  }
+
   #draw() {
     const { progress, trouble: error } = this.nest;
     if (!progress) {
@@ -87,7 +98,7 @@ export class Confirming {
       return void fill(
         this.#whole,
         h("strong", { class: "own" }, "✓ Confirmed as cut"),
-        action("Undo", () => this.#send({ undo: true })),
+        action("Undo", () => this.#undo({})),
         h("a", { class: "button", href: "#/orders" }, "See the orders"),
         h("a", { class: "button", href: "#/rack" }, "See the rack"),
       );
@@ -125,9 +136,7 @@ export class Confirming {
     return [
       h("span", { class: "own" }, state.filter(Boolean).join(", ")),
       cut > 0 &&
-        action(`Undo sheet ${sheet}`, () =>
-          this.#send({ sheet, run: cut, undo: true }),
-        ),
+        action(`Undo sheet ${sheet}`, () => this.#undo({ sheet, run: cut })),
       cut < runs && action(next, () => this.#send({ sheet, run: cut + 1 })),
       cut > 0 && button("Scrap pieces…", () => this.#askForScrap(sheet, cut)),
     ];

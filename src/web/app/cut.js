@@ -46,7 +46,7 @@ export async function cutPage(page, job) {
         ),
         !isStraight && restartButtons(job, nest, sheet),
         programsOn(sheet).map(({ name }) =>
-          saver(job, `Save ${name}`, `${nest.folder}/${name}`),
+          saver(job, undefined, `${nest.folder}/${name}`),
         ),
         confirming.ofSheet(nest.layout.sheets.indexOf(sheet)),
       );
@@ -64,6 +64,14 @@ export async function cutPage(page, job) {
       confirming.foot,
     );
   };
+  const sender = await sendingCard(job);
+  const warnings =
+    found.warnings.length > 0 &&
+    h(
+      "section",
+      { class: "heeded", tabindex: 0, "aria-label": "Before you cut" },
+      notes(found.warnings),
+    );
   const place = h(
     "small",
     {},
@@ -77,10 +85,10 @@ export async function cutPage(page, job) {
       h(
         "div",
         { class: "narrow broad" },
-        sendingCard(job),
+        warnings,
+        sender,
         found.nests.map(card),
         labelCard(job, () => cutPage(page, job)),
-        notes(found.warnings),
         place,
       ),
     ),

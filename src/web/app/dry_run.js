@@ -8,7 +8,7 @@ import { isEdited, toolpathPage } from "./toolpath_page.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("../../report/viewer/plate.js").Sheet} Sheet */
-/** @typedef {{folder: string, progress: import("./confirming.js").Progress | null, trouble: unknown, layout: {parts: import("../../report/viewer/plate.js").Part[], sheets: Sheet[], process: string, digests?: Record<string, string>}}} Programs */
+/** @typedef {{folder: string, progress: import("./confirming.js").Progress | null, trouble: unknown, layout: {parts: import("../../report/viewer/plate.js").Part[], sheets: Sheet[], process: string, sheets_before?: number, digests?: Record<string, string>}}} Programs */
 
 /** The page for edits by hand, as a step. */
 const TOOLPATH = "dry-run/toolpath";
@@ -39,12 +39,16 @@ export async function programsOf(page, job) {
     nests = await job.call("GET", "programs");
     return { nests, warnings: [...diagnostics, ...warnings] };
   } catch (error) {
+    const fault = trouble(error);
+    const hasRuns = job.saving.standing.runs > 0;
     say(
-      trouble(error),
+      fault,
       h(
         "div",
         { class: "row" },
-        button("Go to the nest", () => job.go("nest"), { class: "primary" }),
+        !fault.querySelector(".remedy") &&
+          button("Go to the nest", () => job.go("nest"), { class: "primary" }),
+        hasRuns && button("See the earlier runs", () => job.go("runs")),
         hasEdits && button("Edit the toolpath", () => job.go(TOOLPATH)),
       ),
     );
@@ -54,9 +58,13 @@ export async function programsOf(page, job) {
 
 /** @param {Programs} nest @param {Sheet} sheet */
 export function titleOf({ folder, layout }, sheet) {
+  const number = layout.sheets.indexOf(sheet) + 1;
+  const own = `${number} of ${layout.sheets.length}`;
+  const material = folder.split("/")[1];
+  // The nest counts all the job's sheets, and the papers those of one material.
+  const inJob = (layout.sheets_before ?? 0) + number;
   return [
-    folder.split("/")[1],
-    `Sheet ${layout.sheets.indexOf(sheet) + 1} of ${layout.sheets.length}`,
+    material ? `Sheet ${inJob}: ${material}, ${own}` : `Sheet ${own}`,
     sheet.repeat > 1 && `cut ${sheet.repeat} times`,
   ]
     .filter(Boolean)

@@ -100,6 +100,7 @@ function tally(shown, all) {
     shown < all ? `${shown} of ${count(all, "job")}` : count(all, "job");
   const kept = ". A deleted job is kept for at least 30 days";
   return (
-    (all ? figure : "No such job") + (asked.place === "deleted" ? kept : "")
+    (all ? figure : "There is no such job") +
+    (asked.place === "deleted" ? kept : "")
   );
 }

@@ -7,6 +7,7 @@ import { crookedFields } from "./crooked.js";
 import { action, enter, field, valueOf } from "./forms.js";
 import { notes, trouble } from "./messages.js";
 import { opener, saver } from "./result_links.js";
+import { sendButton } from "./sending.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {import("./dry_run.js").Programs} Programs */
@@ -124,7 +125,7 @@ function links(job, paths, noun) {
 /** @param {Job} job @param {Programs} nest @param {Sheet} sheet @param {(table: Table) => Choice} choose */
 function open(job, nest, sheet, choose) {
   const board = new Board();
-  const made = h("div", { class: "row", role: "status" });
+  const made = h("div", { class: "row heeded", role: "status" });
   const which = {
     path: nest.folder,
     sheet: nest.layout.sheets.indexOf(sheet) + 1,
@@ -147,8 +148,11 @@ function open(job, nest, sheet, choose) {
     try {
       const wanted = { ...which, ...choice.wanted(), ...plate.points() };
       const { paths, warnings } = await job.write("POST", "restart", wanted);
+      const said = h("div", {}, notes(warnings));
+      const folder = paths[0].replace(/\/[^/]*$/, "");
+      const sender = job.setting("send-to") && sendButton(job, said, folder);
       if (asked === changes)
-        fill(made, links(job, paths, choice.noun), notes(warnings));
+        fill(made, links(job, paths, choice.noun), sender, said);
     } catch (error) {
       fill(made, trouble(error));
     }

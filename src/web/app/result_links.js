@@ -4,7 +4,7 @@ import { Refusal, fetched } from "./api.js";
 
 /** @typedef {import("./job.js").Job} Job */
 
-/** The file is fetched first, as a browser would save a refusal under the program's name. @param {Job} job @param {string} text @param {string} path */
+/** The file is fetched first, as a browser would save a refusal under the program's name. @param {Job} job @param {string | undefined} text With none, it names the file. @param {string} path */
 export function saver(job, text, path) {
   const name = path.split("/").slice(1).join("-");
   const href = job.address(path);
@@ -21,7 +21,7 @@ export function saver(job, text, path) {
   return h(
     "a",
     { class: "button primary", href, download: name, click: save },
-    text,
+    text ?? `Save ${name}`,
   );
 }
 

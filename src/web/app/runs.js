@@ -10,6 +10,7 @@ import { comparison } from "./run_comparison.js";
  * @typedef {object} Run What `workspace/history/runs.rs` writes.
  * @property {number} number
  * @property {number} made
+ * @property {string} cause
  * @property {{sheets: number, pieces: number, utilisation: number, reach: number, price: number | null}} figures
  * @property {{seconds: number, pierces: number, sent: number | null} | null} programs
  */
@@ -17,6 +18,7 @@ import { comparison } from "./run_comparison.js";
 /** @type {[title: string, words: (run: Run) => string | number][]} */
 const COLUMNS = [
   ["Made", (run) => moment(run.made)],
+  ["After", (run) => run.cause],
   ["Parts", (run) => run.figures.pieces],
   ["Sheets", (run) => run.figures.sheets],
   ["Yield", (run) => `${(100 * run.figures.utilisation).toFixed(1)}%`],

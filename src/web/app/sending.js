@@ -1,11 +1,14 @@
 // The card that copies a job's programs to the folder or stick that its machine takes them from.
 import { fill, h } from "../../report/viewer/dom.js";
+import { moment } from "../../report/viewer/units.js";
 import { action, field, valueOf } from "./forms.js";
 import { MachineFile } from "./machine.js";
 import { notes, trouble } from "./messages.js";
 import { reload } from "./shop.js";
 
 /** @typedef {import("./job.js").Job} Job */
+
+/** @typedef {import("./messages.js").Diagnostic} Diagnostic */
 
 /** For a machine that has no such folder yet. @param {string} machine */
 function folderForm(machine) {
@@ -32,21 +35,39 @@ function folderForm(machine) {
   );
 }
 
+/**
+ * @param {Job} job
+ * @param {HTMLElement} said Gets the outcome.
+ * @param {string} [path] The folder of a restart. With none, it is the job's programs.
+ */
+export function sendButton(job, said, path = "") {
+  const tell = (/** @type {{folder: string, warnings: Diagnostic[]}} */ sent) =>
+    fill(said, `✓ The programs are in ${sent.folder}`, notes(sent.warnings));
+  const send = () =>
+    job
+      .write("POST", `send?${new URLSearchParams({ path })}`)
+      .then(tell, (error) => fill(said, trouble(error)));
+  const key = !path && "s";
+  return action("Send to machine", send, { class: "primary", "data-key": key });
+}
+
+/** @param {{when: number, is_current: boolean} | null} sent */
+function sentWords(sent) {
+  if (!sent) return "These programs have not been sent yet.";
+  if (sent.is_current)
+    return `✓ These programs were sent ${moment(sent.when)}.`;
+  return trouble({
+    message: `the machine has other programs of this job, sent ${moment(sent.when)}`,
+    help: "send these before you cut",
+  });
+}
+
 /** @param {Job} job */
-export function sendingCard(job) {
+export async function sendingCard(job) {
   const folder = job.setting("send-to");
   if (!folder) return job.machine && folderForm(job.machine.name);
-  const said = h("div", { role: "status" });
-  const send = () =>
-    job.write("POST", "send").then(
-      (sent) =>
-        fill(
-          said,
-          `✓ The programs are in ${sent.folder}`,
-          notes(sent.warnings),
-        ),
-      (error) => fill(said, trouble(error)),
-    );
+  const sent = await job.call("GET", "send");
+  const said = h("div", { role: "status" }, sentWords(sent));
   return h(
     "section",
     { class: "card" },
@@ -54,7 +75,7 @@ export function sendingCard(job) {
       "div",
       { class: "row" },
       h("p", { class: "own" }, `The machine takes its programs from ${folder}`),
-      action("Send to machine", send, { class: "primary", "data-key": "s" }),
+      sendButton(job, said),
     ),
     said,
   );

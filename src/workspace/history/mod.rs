@@ -42,6 +42,25 @@ struct Index {
     own_files: BTreeSet<String>,
     /// Steps and runs that have gone since the last sweep.
     dropped: usize,
+    #[serde(default)]
+    sent: Option<Sent>,
+}
+
+/// The programs that last went to the machine. No undo takes them back from there.
+#[derive(Serialize, Deserialize)]
+struct Sent {
+    /// In seconds since 1970.
+    when: u64,
+    folder: PathBuf,
+    digest: String,
+}
+
+/// What the machine has of a job.
+#[derive(Serialize)]
+pub struct AtMachine {
+    when: u64,
+    /// Whether those are the programs that the job has now.
+    pub is_current: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -121,6 +140,17 @@ impl JobFolder {
     pub fn revision(&self) -> Result<Revision> {
         let store = self.store();
         store.look_at(store.job_files()).map(Revision::of)
+    }
+
+    /// `None` if it was never sent.
+    pub fn at_machine(&self) -> Result<Option<AtMachine>> {
+        let compare = |sent: Sent| {
+            Ok(AtMachine {
+                when: sent.when,
+                is_current: sent.digest == self.digest_of_programs()?,
+            })
+        };
+        self.index()?.sent.map(compare).transpose()
     }
 
     /// The names of the steps that would be undone and redone.

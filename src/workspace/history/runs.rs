@@ -1,17 +1,20 @@
 //! The nests that a job has had, each with its programs if it got any.
 
+use std::path::PathBuf;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::History;
 use super::snapshot::{Snapshot, Store, lost};
+use super::{History, Revision, Sent};
+use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::input;
 use crate::job::Document;
 use crate::pipeline::{CutReport, Draft, NestFigures};
 use crate::workspace::files::seconds_since_1970;
 use crate::workspace::job_folder::{DRAFT, JOB, JobFolder, PROGRAMS, RESTART};
+use crate::workspace::send::withdraw;
 
 /// The oldest with no programs goes first, and else the oldest.
 const MOST_RUNS: usize = 50;
@@ -23,6 +26,9 @@ pub struct Run {
     pub number: usize,
     /// In seconds since 1970.
     made: u64,
+    /// The name of the step that led to it.
+    #[serde(default)]
+    cause: String,
     /// The snapshot of the job's files.
     pub(super) files: String,
     /// The digest of its `nest.json`.
@@ -35,6 +41,9 @@ pub struct Run {
 pub(super) struct RunPrograms {
     /// The snapshot of its results.
     pub files: String,
+    /// Of the text of its programs, without their papers.
+    #[serde(default)]
+    digest: String,
     /// Of all its sheets together.
     seconds: f64,
     pierces: usize,
@@ -48,10 +57,6 @@ impl Run {
     pub(super) fn snapshots(&self) -> impl Iterator<Item = &String> {
         let of_programs = self.programs.iter().map(|programs| &programs.files);
         of_programs.chain([&self.files])
-    }
-
-    pub fn is_sent(&self) -> bool {
-        self.programs.as_ref().is_some_and(|own| own.sent.is_some())
     }
 }
 
@@ -142,8 +147,9 @@ impl History<'_> {
         let report = self.amend(|| folder.post())?;
         let runs = &self.index.runs;
         let postings = runs.iter().filter_map(|run| run.programs.as_ref());
-        let programs = RunPrograms {
+        let mut programs = RunPrograms {
             files: self.keep_results()?,
+            digest: folder.digest_of_programs()?,
             seconds: report.nests.iter().map(|nest| nest.seconds).sum(),
             pierces: report.nests.iter().map(|nest| nest.pierces).sum(),
             sent: None,
@@ -152,18 +158,31 @@ impl History<'_> {
         let Some(mut run) = self.new_run() else {
             return Ok(report);
         };
-        let is_continued = |earlier: &Run| {
-            let has_waited = earlier.programs.is_none() && Some(&earlier.nest) == unposted.as_ref();
-            has_waited || earlier.nest == run.nest
-        };
-        let continued = runs.iter().rposition(is_continued);
-        run.programs = Some(programs);
-        match continued {
-            Some(place) => {
-                run.number = runs[place].number;
-                self.index.runs[place] = run;
+        let job_of = |run: &Run| Some(Revision::of(self.store.snapshot(&run.files).ok()?).job);
+        let is_continued = |earlier: &Run| match &earlier.programs {
+            None => Some(&earlier.nest) == unposted.as_ref() || earlier.nest == run.nest,
+            Some(own) => {
+                earlier.nest == run.nest
+                    || (own.digest == programs.digest && job_of(earlier) == job_of(&run))
             }
-            None => self.add_run(run),
+        };
+        match runs.iter().rposition(is_continued) {
+            Some(place) => {
+                let earlier = runs[place].clone();
+                let same = earlier.programs.filter(|own| own.digest == programs.digest);
+                programs.sent = same.and_then(|own| own.sent);
+                self.index.runs[place] = Run {
+                    number: earlier.number,
+                    made: earlier.made,
+                    cause: earlier.cause,
+                    programs: Some(programs),
+                    ..run
+                };
+            }
+            None => {
+                run.programs = Some(programs);
+                self.add_run(run);
+            }
         }
         self.save().map(|()| report)
     }
@@ -174,9 +193,26 @@ impl History<'_> {
         self.change_programs(|programs| programs.files = files)
     }
 
-    pub fn note_sent(&mut self) -> Result<()> {
-        let now = seconds_since_1970(SystemTime::now());
-        self.change_programs(|programs| programs.sent = Some(now))
+    /// Copies the job's programs to its machine, and returns their folder there.
+    pub fn send(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<PathBuf> {
+        let folder = self.folder.send(PROGRAMS, warnings)?;
+        // Those that went there under an earlier name must not stay ready to run, unless that name is another job's now.
+        if let Some(earlier) = &self.index.sent
+            && earlier.folder != folder
+            && earlier.folder.parent() == folder.parent()
+            && let Some(name) = earlier.folder.file_name()
+            && !self.folder.path.with_file_name(name).exists()
+        {
+            withdraw(&earlier.folder, warnings)?;
+        }
+        let when = seconds_since_1970(SystemTime::now());
+        self.index.sent = Some(Sent {
+            when,
+            folder: folder.clone(),
+            digest: self.folder.digest_of_programs()?,
+        });
+        self.change_programs(|programs| programs.sent = Some(when))?;
+        Ok(folder)
     }
 
     fn change_programs(&mut self, change: impl FnOnce(&mut RunPrograms)) -> Result<()> {
@@ -199,6 +235,7 @@ impl History<'_> {
         {
             run.programs = Some(RunPrograms {
                 files: self.keep_results()?,
+                digest: self.folder.digest_of_programs()?,
                 seconds: 0.0,
                 pierces: 0,
                 sent: None,
@@ -236,6 +273,7 @@ impl History<'_> {
         Some(Run {
             number: self.index.runs.last().map_or(1, |last| last.number + 1),
             made: seconds_since_1970(SystemTime::now()),
+            cause: held.map_or_else(String::new, |step| step.name.clone()),
             files: held.map_or(self.now.id(), |step| step.snapshot.clone()),
             nest: nest.clone(),
             figures: draft.figures(),
