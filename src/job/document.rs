@@ -347,13 +347,10 @@ impl Document {
         for row in rows.into_iter().flatten().filter_map(Value::as_object_mut) {
             row.retain(|key, _| stage > Stage::Nest || OF_KERF.contains(&key.as_str()));
         }
-        let operations = plain.0.get_mut("operation").and_then(Value::as_object_mut);
-        for own in operations
-            .into_iter()
-            .flat_map(Map::values_mut)
-            .filter(|_| stage <= Stage::Nest)
-        {
-            *own = operations::as_nested(own.as_str().unwrap_or_default()).into();
+        for (key, rules) in &mut plain.0 {
+            if stage <= Stage::Nest && ["operation", "tool"].contains(&key.as_str()) {
+                keep_what_nests(rules);
+            }
         }
         plain.fingerprint(&without)
     }
@@ -482,6 +479,24 @@ impl Document {
     }
 }
 
+/// Takes feeds and the like out of operations or bits, which are a table by name or texts such as `1=6 feed=900`.
+fn keep_what_nests(rules: &mut Value) {
+    match rules {
+        Value::Object(by_name) => {
+            for own in by_name.values_mut() {
+                *own = operations::as_nested(own.as_str().unwrap_or_default()).into();
+            }
+        }
+        Value::Array(texts) => texts.iter_mut().for_each(keep_what_nests),
+        Value::String(text) => {
+            if let Some((name, rest)) = text.split_once('=') {
+                *text = format!("{name}={}", operations::as_nested(rest));
+            }
+        }
+        _ => {}
+    }
+}
+
 /// Gives the bare lengths under a key their unit.
 fn add_inches(key: &str, value: &mut Value) {
     let text = match value {
@@ -585,6 +600,9 @@ mod tests {
             of("gap = '3'\nmirror = 'yes'\ntabs = 2\nhourly-rate = 9")
         );
         assert_ne!(of("gap = 3"), of("gap = 4"));
+        assert_eq!(of("tool = ['1=8']"), of("tool = ['1=8 feed=4500']"));
+        assert_eq!(of("tool.1 = '8 rpm=9000'"), of("tool.1 = '8 feed=4500'"));
+        assert_ne!(of("tool = ['1=8']"), of("tool = ['1=6']"));
         let row = of("[[row]]\nkerf = 1\nfeed = 900");
         assert_eq!(row, of("[[row]]\nkerf = 1\nfeed = 800"));
         assert_ne!(row, of("[[row]]\nkerf = 2\nfeed = 900"));
