@@ -75,7 +75,7 @@ pub fn chart_row(
                 USUAL_GLASS
             };
             let guess = Diagnostic::guess(text!(
-                "the blade is taken to be {} wide: {pass} {kerf=}, or {kerf=0} for a shear",
+                "the blade is taken to be {} wide: {pass} {kerf=}, which is 0 for a shear",
                 Text::length(kerf)
             ));
             if job.chart.kerf.is_none() && kerf > 0.0 {

@@ -12,7 +12,10 @@ export function figures(playback, { seconds, cutLength, box }) {
   return facts([
     ["Time", clock(seconds)],
     ["Cut", distance(cutLength)],
-    ["Pierces", playback.strokes.filter((stroke) => stroke[4]).length],
+    [
+      playback.has_depth ? "Plunges" : "Pierces",
+      playback.strokes.filter((stroke) => stroke[4]).length,
+    ],
     ["Extents", length(box[2] - box[0], box[3] - box[1])],
   ]);
 }
@@ -55,13 +58,13 @@ export function findings({ faults, cautions, rules }, onPick) {
       h(
         "p",
         {},
-        "Every line was simulated. Run a new program with the torch off first all the same.",
+        "Every line was simulated. Run a new program once without cutting all the same.",
       ),
   );
 }
 
 /** @param {Playback} playback */
-export function rehearsals({ name, torch_off, trace }) {
+export function rehearsals({ name, torch_off, trace, has_depth }) {
   /** @param {string} text @param {string} suffix @param {Playback["trace"]} program @param {string} title */
   const offer = (text, suffix, { Ok, Err }, title) =>
     button(
@@ -71,16 +74,16 @@ export function rehearsals({ name, torch_off, trace }) {
     );
   const offers = [
     offer(
-      "Save torch-off run",
+      has_depth ? "Save run in the air" : "Save torch-off run",
       "torch-off",
       torch_off,
-      "The same moves along X and Y, with the torch off",
+      "The same moves along X and Y, with nothing switched on",
     ),
     offer(
       "Save plate trace",
       "trace",
       trace,
-      "Goes round the extents of the cuts with the torch off, to line up the plate",
+      "Goes round the extents of the cuts with nothing switched on, to line up the sheet",
     ),
   ];
   const advice =

@@ -36,6 +36,26 @@ function keyWords(key, value) {
   return listed(value).map(words).join("; ");
 }
 
+/** What the operator has changed by hand in its toolpath. @param {WholeRun} run */
+function editWords({ draft }) {
+  const pieces = draft.nests.flatMap((nest) =>
+    nest.sheets.flatMap((sheet) => sheet.placements),
+  );
+  /** @type {Table[]} */
+  const edits = pieces.map((/** @type {Table} */ at) => at.by_hand ?? {});
+  const sum = (/** @type {string} */ key) =>
+    edits.flatMap((own) => own[key] ?? []).length;
+  const kinds = [
+    ["skips", "skipped contour"],
+    ["starts", "moved start"],
+    ["tabs", "placed tab"],
+    ["no_tabs", "tabless contour"],
+    ["turn", "reordered piece"],
+  ];
+  const made = kinds.filter(([key]) => sum(key) > 0);
+  return made.map(([key, noun]) => count(sum(key), noun)).join(", ") || "none";
+}
+
 /** Each with its name, and what either run has. @param {WholeRun[]} runs */
 function differences(runs) {
   const [one, other] = runs;
@@ -55,7 +75,9 @@ function differences(runs) {
       titleOf(key),
       ...runs.map(({ document }) => keyWords(key, document[key])),
     ]);
-  return [...ofParts, ...ofFiles, ...ofSettings];
+  const edits = runs.map(editWords);
+  const ofHand = edits[0] === edits[1] ? [] : [["Toolpath by hand", ...edits]];
+  return [...ofParts, ...ofHand, ...ofFiles, ...ofSettings];
 }
 
 /** @param {number[]} numbers @param {WholeRun[]} runs */
@@ -77,7 +99,7 @@ function differenceCard(numbers, runs) {
       : h(
           "p",
           {},
-          "They have the same parts, and the job has the same settings in both.",
+          "Their quantities and the job's settings are the same. Places, leads and tabs may differ, as may the machine's own settings.",
         ),
   );
 }

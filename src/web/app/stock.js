@@ -23,7 +23,7 @@ import { sourceLine } from "./value_source.js";
 /** @typedef {import("./rack.js").Entry} Entry */
 
 const USUAL_SIZES = {
-  mm: ["2000x1000", "2500x1250", "3000x1500"],
+  mm: ["2000x1000", "2440x1220", "2500x1250", "2800x2070", "3000x1500"],
   in: ["96x48in", "120x60in"],
 };
 /** @type {import("./value_rows.js").Column[]} */
