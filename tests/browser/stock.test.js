@@ -26,8 +26,14 @@ test("a row of stock refuses a negative length, is mended in any field, and take
   await enter(cell("Width"), "500");
   await page.getByText("“Length” is not a length above 0").waitFor();
   assert.doesNotMatch(jobText(shop, "rows"), /sheet/);
+  await enter(cell("Length"), "1.250");
+  await page.getByText("Write 1250 or 1.25").waitFor();
+  await enter(cell("Price"), "2.125");
   await enter(cell("Length"), "800");
+  await page.getByText("Write 2125 or 2.1250").waitFor();
+  assert.doesNotMatch(jobText(shop, "rows"), /sheet/);
   await enter(cell("Count"), "some");
+  await enter(cell("Price"), "");
   await page.getByText("Expected a whole number").waitFor();
   await enter(cell("Price"), "180,50");
   await shoot(page, "stock-refused");
@@ -42,7 +48,7 @@ test("a row of stock refuses a negative length, is mended in any field, and take
     .waitFor();
   assert.match(
     jobText(shop, "rows"),
-    /"800x500:2@180,50",\s*"2000x1000@\$180"/,
+    /"800x500:2@180.50",\s*"2000x1000@\$180"/,
   );
   const { draft } = await routesOf(address, "rows").read("/draft");
   assert.ok([180, 180.5].includes(draft.nests[0].sheets[0].price));

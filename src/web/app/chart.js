@@ -3,6 +3,8 @@ import { button, fill, h } from "../../report/viewer/dom.js";
 import { count, unit } from "../../report/viewer/units.js";
 import { choice, field, filePicker, valueOf } from "./forms.js";
 import { notes, trouble } from "./messages.js";
+import { settle } from "./field_state.js";
+import { checkLength, plainNumber } from "./sizes.js";
 
 /** @typedef {import("./machine.js").MachineFile} MachineFile */
 /** @typedef {import("./machine.js").Cells} Cells */
@@ -47,7 +49,10 @@ function titleOf({ name, measure }) {
 function editRow(file, fields, cells, index) {
   const all = [...KEYS, ...fields];
   const inputs = all.map((own) =>
-    field(titleOf(own), cells[own.name], undefined, { hint: own.help }),
+    field(titleOf(own), cells[own.name], undefined, {
+      hint: own.help,
+      check: ["length", "feed"].includes(own.measure) ? checkLength : undefined,
+    }),
   );
   const isMain = (/** @type {unknown} */ _, /** @type {number} */ i) =>
     i < KEYS.length || MAIN.includes(all[i].name);
@@ -69,7 +74,7 @@ function editRow(file, fields, cells, index) {
   const typed = () => {
     const named = all.map(({ name }, i) => [
       name,
-      valueOf(inputs[i]).replace(/^(\d*),(\d{1,2})$/, "$1.$2"),
+      plainNumber(valueOf(inputs[i])),
     ]);
     const free = freeFields
       .map((pair) => pair.map(valueOf))
@@ -102,7 +107,10 @@ function editRow(file, fields, cells, index) {
       { class: "row" },
       button("Save", () => put(index, typed()), { class: "primary" }),
       index !== undefined &&
-        button("Save as a new row", () => put(undefined, typed())),
+        button(
+          "Save as a new row",
+          async () => (await settle(dialog)) && put(undefined, typed()),
+        ),
       index !== undefined && button("Delete", () => put(index, {})),
       button("Cancel", () => dialog.close()),
     ),

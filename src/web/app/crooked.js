@@ -24,6 +24,8 @@ export function crookedFields(plate, changed) {
   const fields = LABELS.map((label, i) =>
     lengthField(label, kept[i], save, {
       inputmode: "text",
+      // A machine shows its place with three decimals.
+      check: undefined,
       input: save,
       isLive: true,
     }),

@@ -61,10 +61,9 @@ function buttonFor(control) {
  * @param {string} label
  * @param {HTMLInputElement | HTMLSelectElement} control
  * @param {Save} [save]
- * @param {string} [hint]
- * @param {boolean} [isLive]
+ * @param {{hint?: string, isLive?: boolean, check?: Save}} [more] `check` throws for a text that is refused, also where the field saves nothing.
  */
-export function labelled(label, control, save, hint, isLive) {
+export function labelled(label, control, save, { hint, isLive, check } = {}) {
   const said = h("div");
   const box =
     control instanceof HTMLInputElement &&
@@ -84,6 +83,7 @@ export function labelled(label, control, save, hint, isLive) {
   };
   const attempt = async (/** @type {string} */ text) => {
     try {
+      check?.(text);
       await save?.(text);
       accepted = text;
       control.ariaInvalid = null;

@@ -2,6 +2,7 @@
 import { button, h } from "../../report/viewer/dom.js";
 import { bare, unit, units } from "../../report/viewer/units.js";
 import { labelled } from "./field_state.js";
+import { checkLength, plainNumber } from "./sizes.js";
 
 /** @typedef {(text: string) => unknown} Save */
 
@@ -9,13 +10,13 @@ import { labelled } from "./field_state.js";
  * @param {string} label
  * @param {unknown} value
  * @param {Save} [save]
- * @param {Record<string, unknown> & {hint?: string, choices?: string[], isLive?: boolean}} [more] A live one is for a preview or a search, and acts as it is typed in.
+ * @param {Record<string, unknown> & {hint?: string, choices?: string[], isLive?: boolean, check?: Save}} [more] A live one is for a preview or a search, and acts as it is typed in.
  */
 export function field(
   label,
   value,
   save,
-  { hint, choices, isLive, ...attributes } = {},
+  { hint, choices, isLive, check, ...attributes } = {},
 ) {
   const list =
     choices &&
@@ -33,8 +34,7 @@ export function field(
       ...attributes,
     }),
     save,
-    hint,
-    isLive,
+    { hint, isLive, check },
   );
   own.append(list ?? "");
   return own;
@@ -63,7 +63,7 @@ export function choice(label, value, choices, save, hint) {
       ),
     ),
     save,
-    hint,
+    { hint },
   );
 }
 
@@ -114,7 +114,7 @@ export function enter(own, value) {
 
 /** A length that was typed, as a job file takes it. @param {string} text */
 export function stored(text) {
-  const number = text.replace(/^(\d*),(\d{1,2})$/, "$1.$2");
+  const number = plainNumber(text);
   return units.inches && /[\d.]$/.test(number) ? `${number}in` : number;
 }
 
@@ -130,7 +130,7 @@ export function lengthField(label, value, save, more) {
     `${label} (${unit()})`,
     shown(value),
     save && ((text) => save(stored(text))),
-    { inputmode: "decimal", ...more },
+    { inputmode: "decimal", check: checkLength, ...more },
   );
 }
 

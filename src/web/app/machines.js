@@ -5,6 +5,7 @@ import { call, upload } from "./api.js";
 import { choice, enter, field, filePicker, valueOf } from "./forms.js";
 import { materialsCard } from "./materials.js";
 import { trouble } from "./messages.js";
+import { checkLength, plainNumber } from "./sizes.js";
 
 /** @typedef {import("./shop.js").Shop} Shop */
 
@@ -33,9 +34,12 @@ function sidesOf(size, inches) {
 /** It asks which machine, which unit and what size. @param {Shop} shop @param {string} title @param {(name: string) => void} onMade */
 export function newMachineCard(shop, title, onMade) {
   let isSizeTyped = false;
+  const check = (/** @type {string} */ text) =>
+    checkLength(text, valueOf(unit) === "in");
   const sides = ["X", "Y"].map((axis) =>
     field(`Table along ${axis}`, "", undefined, {
       inputmode: "decimal",
+      check,
       input: () => (isSizeTyped = true),
     }),
   );
@@ -81,11 +85,13 @@ export function newMachineCard(shop, title, onMade) {
         trouble({ message: "choose the machine, or the one most like it" }),
       );
     const inches = valueOf(unit) === "in";
+    // The unit may have changed since they were typed.
+    sides.map(valueOf).forEach(check);
     const asked = {
       name: valueOf(name),
       profile: valueOf(profile),
       inches,
-      size: sides.map(valueOf).join("x"),
+      size: sides.map(valueOf).map(plainNumber).join("x"),
     };
     const made = await call("POST", "machines", asked).catch(
       (error) => void fill(said, trouble(error)),

@@ -2,6 +2,7 @@
 import { button, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
 import { Refusal } from "./api.js";
+import { checkLength, plainNumber } from "./sizes.js";
 
 /** @typedef {import("../../report/viewer/dom.js").Child} Child */
 
@@ -103,7 +104,8 @@ export function pickOne(title, choices, after) {
 /** In millimetres, of what was typed in the page's unit. It may have a sign, a fraction or a unit of its own. @param {string} text */
 export function lengthOf(text) {
   const pattern = /^(-?)(\d*\.?\d+)??[ -]?(?:(\d+)\/(\d+))?\s*(mm|in|")?$/i;
-  const decimal = text.replace(/,(\d{1,2})(?!\d)/, ".$1");
+  checkLength(text);
+  const decimal = plainNumber(text);
   const [, sign, whole, over, under, own] = pattern.exec(decimal) ?? [];
   const number = Number(whole ?? 0) + (over ? Number(over) / Number(under) : 0);
   const isInInches = own ? own.toLowerCase() !== "mm" : units.inches;

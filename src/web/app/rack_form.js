@@ -18,6 +18,7 @@ import {
 import { notes, trouble } from "./messages.js";
 import { settingsByName } from "./setting_words.js";
 import { materialsOf } from "./shop.js";
+import { checkPrice, plainNumber } from "./sizes.js";
 
 /** @typedef {import("./rack.js").Entry} Entry */
 
@@ -122,7 +123,7 @@ export function rackForm(shop, onAdded) {
     length: lengthField("Length", ""),
     width: lengthField("Width", ""),
     count: field("Count", 1),
-    price: field("Price of one", ""),
+    price: field("Price of one", "", undefined, { check: checkPrice }),
     label: field("Label", "", undefined, { placeholder: "a number" }),
     remnant: tick("Remnant", false),
   };
@@ -138,7 +139,7 @@ export function rackForm(shop, onAdded) {
       material: valueOf(fields.material),
       thickness: stored(valueOf(fields.thickness)),
       count: valueOf(fields.count),
-      price: valueOf(fields.price),
+      price: plainNumber(valueOf(fields.price)),
       label: valueOf(fields.label),
     };
     if (drawing.file)

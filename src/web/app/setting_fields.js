@@ -12,6 +12,7 @@ import {
   split,
   valueWords,
 } from "./setting_words.js";
+import { checkLength, checkPrice, plainNumber } from "./sizes.js";
 import { ValueRows, inOneWay } from "./value_rows.js";
 import { sourceLine, withoutOwn } from "./value_source.js";
 
@@ -61,13 +62,13 @@ function textControl(holder, setting) {
   const isLength = control.kind === "length";
   const hasSeveral = repeats === "adding" || repeats === "replacing";
   const measure = isLength ? unit() + setting.measure : setting.measure;
+  const isPrice = setting.task === "prices" && !measure;
   const own = listed(holder.own(name)).join(hasSeveral ? "; " : ",");
   const save = (/** @type {string} */ text) => {
     if (hasSeveral && text)
       return holder.set(name, text.split(/\s*;\s*/).filter(Boolean));
-    const isNumber = isLength || setting.measure;
-    const number = text.replace(/^(\d*),(\d{1,2})$/, "$1.$2");
-    return holder.set(name, isLength ? stored(text) : isNumber ? number : text);
+    const plain = measure || isPrice ? plainNumber(text) : text;
+    return holder.set(name, isLength ? stored(text) : plain);
   };
   const now =
     setting.may_be_off && own && isOff(own)
@@ -77,6 +78,7 @@ function textControl(holder, setting) {
         : own;
   const element = field(measure ? `${title} (${measure})` : title, now, save, {
     inputmode: measure && name !== "thickness" ? "decimal" : undefined,
+    check: isLength ? checkLength : isPrice ? checkPrice : undefined,
   });
   const input = /** @type {HTMLInputElement} */ (
     element.querySelector("input")

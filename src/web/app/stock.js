@@ -31,7 +31,7 @@ const COLUMNS = [
   { title: "Length", kind: "side" },
   { title: "Width", kind: "side" },
   { title: "Count", placeholder: "any" },
-  { title: "Price", placeholder: "none" },
+  { title: "Price", placeholder: "none", isPrice: true },
 ];
 /** In millimetres: sizes in inches are rounded as they are shown. */
 const ROUNDING = 0.01;

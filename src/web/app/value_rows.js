@@ -3,12 +3,13 @@ import { button, fill, h } from "../../report/viewer/dom.js";
 import { unit } from "../../report/viewer/units.js";
 import { action, field, lengthField, stored, valueOf } from "./forms.js";
 import { advice, trouble } from "./messages.js";
-import { lengthOf } from "./sizes.js";
+import { checkLength, checkPrice, lengthOf, plainNumber } from "./sizes.js";
 
 /**
  * @typedef {object} Column
  * @property {string} title
  * @property {"length" | "side"} [kind] A side is a length above nought.
+ * @property {boolean} [isPrice]
  * @property {string} [placeholder] One that has it may stay empty.
  */
 /**
@@ -41,6 +42,24 @@ function badLength(columns, cells, isBad) {
     message: `“${title}” is not a length${kind === "side" ? " above 0" : ""}`,
     help: `give it as a number, in ${unit()}`,
   };
+}
+
+/** The refusal of the first cell that can be read in two ways. @param {Column[]} columns @param {string[]} typed */
+function twoWays(columns, typed) {
+  try {
+    for (const [i, { kind, isPrice }] of columns.entries()) {
+      if (kind) checkLength(typed[i]);
+      if (isPrice) checkPrice(typed[i]);
+    }
+  } catch (error) {
+    return trouble(error);
+  }
+}
+
+/** @param {Column} column @param {string} text */
+function storedCell({ kind, isPrice }, text) {
+  if (kind) return stored(text);
+  return isPrice ? plainNumber(text) : text;
 }
 
 export class ValueRows {
@@ -133,9 +152,7 @@ export class ValueRows {
   #fields(row, cells, said) {
     const { columns } = this.form;
     const read = () =>
-      fields
-        .map(valueOf)
-        .map((text, i) => (columns[i].kind ? stored(text) : text));
+      fields.map(valueOf).map((text, i) => storedCell(columns[i], text));
     const lacking = () => {
       const now = read();
       const isLacking = (/** @type {Column} */ own, /** @type {number} */ i) =>
@@ -144,16 +161,22 @@ export class ValueRows {
     };
     const tellLacking = () => {
       const column = lacking();
-      if (column)
+      if (column && !twoWays(columns, fields.map(valueOf)))
         fill(said, trouble({ message: `“${column.title}” is not filled in` }));
     };
     const commit = async () => {
+      const doubt = twoWays(columns, fields.map(valueOf));
+      if (doubt) return fill(said, doubt);
       if (!lacking()) return fill(said, await this.#refusal(row, read()));
+      fill(said);
       if (!row.element.contains(document.activeElement)) tellLacking();
     };
     /** @type {HTMLElement[]} */
     const fields = columns.map(({ title, kind, placeholder }, i) =>
-      (kind ? lengthField : field)(title, cells[i], commit, { placeholder }),
+      (kind ? lengthField : field)(title, cells[i], commit, {
+        placeholder,
+        check: undefined,
+      }),
     );
     row.element.addEventListener("focusout", ({ relatedTarget }) => {
       if (!(
