@@ -10,7 +10,7 @@ fn describe() {
         verified: "read by LinuxCNC's own interpreter, and by QtPlasmaC's load filter",
         decimals: 3,
         inches: true,
-        before_marking: "marks use the scribe: give its place by --scribe-offset or --option scribe_tool=1, or pass --marks=no",
+        before_marking: "marks use the scribe, and its place is not known: pass --scribe-offset, or pass --option scribe_tool=1; if the machine has no scribe, pass --marks=no",
         options: #{
             material: #{ value: -1, help: "a material number of the machine's own table, in place of the job's" },
             amps: #{ value: 0.0, range: [0, 1000], help: "the cutter's current; 0 takes the cut chart's" },

@@ -51,6 +51,10 @@ impl Prepared {
             own.take_job(cutting);
             if let Some(post) = &self.post {
                 own.take_technique(cutting, post);
+                let process = cutting.settings.process;
+                if !(post.abilities().marks || process.has_depth() || process.is_straight()) {
+                    own.put("marks", "no", Source::Automatic);
+                }
             }
             own
         };

@@ -402,7 +402,7 @@ fn marker_that_the_controller_shifts_needs_room_beside_clamps() {
         "tag.svg:3 --sheet 600x300 --keep-out 130,0,60x120 --material mild-steel --thickness 3";
     let scribed = format!("{job} --post linuxcnc-qtplasmac --option scribe_tool=1");
     is_refused(&folder, &scribed, &["tool table", "--head-radius"]);
-    assert!(!cut(&folder, &format!("{scribed} --head-radius 60")).contains("give its place"));
+    assert!(!cut(&folder, &format!("{scribed} --head-radius 60")).contains("its place is not"));
     for post in ["hypertherm", "essi"] {
         assert!(cut(&folder, &format!("{job} --post {post}")).contains("takes in the marker"));
     }

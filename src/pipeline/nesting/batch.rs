@@ -6,7 +6,7 @@ use super::groups::{Group, ordered};
 use super::items::items;
 use super::request::Request;
 use super::{as_drawn, lanes, owed};
-use crate::diagnostic::{Diagnostic, Place, text};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::error::{Error, Result};
 use crate::job::{check_part_count, names};
 use crate::model::{Goal, Part, material_name};
@@ -17,7 +17,6 @@ use crate::pipeline::rules::{abilities, chart_row, operations};
 use crate::settings::{Cutting, Naming};
 use crate::shop::Supplies;
 use crate::shop::rack::StockEntry;
-use crate::words::count;
 
 /// Even with no margin, parts keep this many millimetres from the edge, so that rounding cannot put
 /// them over it.
@@ -47,14 +46,6 @@ impl Batch {
 pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Batch>> {
     let groups = groups(request, warnings)?;
     let are_several = groups.len() > 1;
-    let chart = &request.settings.chart;
-    if are_several && (chart.kerf.is_some() || chart.feed.is_some()) {
-        let materials = count(groups.len(), "material");
-        warnings.push(Diagnostic::caution(text!(
-            "the job's own kerf or feed holds for all of its {}",
-            materials
-        )));
-    }
     let mut batches = Vec::new();
     for group in groups {
         // Among several, the first part says which group an error is of.

@@ -22,7 +22,7 @@ use rustc_hash::FxHashSet;
 use super::kept_edits::{self, Turns};
 use super::nested::Nested;
 use super::planning;
-use super::rules::abilities;
+use super::rules::{abilities, several_stocks};
 use crate::diagnostic::{Diagnostic, Place, text, warn_once};
 use crate::error::{Error, Result};
 use crate::model::{Goal, HandEdits, Layout, Sheet};
@@ -56,6 +56,11 @@ impl Prepared {
         )?;
         let batches = batch::batches(&request, warnings)?;
         check_from_book(&request, &batches, warnings)?;
+        let process = abilities::process(request.post.as_ref());
+        let stocks: Vec<_> = batches.iter().map(|batch| batch.stock.clone()).collect();
+        let cautions = several_stocks::cautions(&request.settings, process, &stocks);
+        // They can spoil a plate, so they go before the notes on single drawings.
+        warnings.splice(0..0, cautions);
         if batches.len() > 1 && request.settings.technique.as_drawn {
             return Err(Error::setting(
                 text!("{@as-drawn} works exactly one drawing"),

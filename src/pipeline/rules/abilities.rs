@@ -202,7 +202,13 @@ fn check_post(
                 .any(|name| warning.contains(&format!("{name}=")))
         };
         let open = post.description.before_marking.clone().filter(is_open);
-        warnings.extend(open.map(|warning| Diagnostic::caution(Text::with_flags(&warning))));
+        let why = if marked == 0 && said.label.is_none() {
+            "the only marks are the labels of offcuts; "
+        } else {
+            ""
+        };
+        let caution = |warning| Diagnostic::caution(Text::with_flags(&format!("{why}{warning}")));
+        warnings.extend(open.map(caution));
     }
     Ok(())
 }

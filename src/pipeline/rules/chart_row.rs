@@ -3,7 +3,7 @@
 use super::slips;
 use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
-use crate::model::{Bit, BitKind, CutSettings, OperationKind, Pierce, Process};
+use crate::model::{Bit, BitKind, CutSettings, OperationKind, Pierce, Process, family};
 use crate::post::Post;
 use crate::settings::{Cutting, Layer, Settings, Technique, limits};
 use crate::shop::charts::Choice;
@@ -35,6 +35,7 @@ pub fn chart_row(
                 consumable: job.chart.consumable.as_deref(),
             };
             charts.choose(wanted).map(|choice| {
+                question_kind(material, &choice.row.material, warnings);
                 question_choice(job, &choice, warnings);
                 charts.settings(choice.row, wanted)
             })
@@ -149,6 +150,26 @@ pub fn widen_gap(cutting: &mut Cutting, job: &Settings, warnings: &mut Vec<Diagn
             Text::length(least)
         );
         warnings.push(Diagnostic::repaired(message));
+    }
+}
+
+/// A shop's name can send any material to any row, but a metal cuts like no other material.
+fn question_kind(material: &str, cut_as: &str, warnings: &mut Vec<Diagnostic>) {
+    const METALS: [&str; 4] = ["mild-steel", "stainless", "aluminium", "brass"];
+    let kind = |name: &str| match family(name) {
+        Some("galvanized") => Some("mild-steel"),
+        other => other,
+    };
+    if let Some((own, other)) = kind(material).zip(kind(cut_as))
+        && own != other
+        && (METALS.contains(&own) || METALS.contains(&other))
+    {
+        let caution = text!(
+            "{} is cut with the values for {}, which is another kind of material: choose a machine that has it, or add it to the cut chart",
+            material,
+            cut_as
+        );
+        warn_once(warnings, Diagnostic::caution(caution));
     }
 }
 

@@ -5,6 +5,7 @@ mod cautions;
 pub mod chart_row;
 pub mod operations;
 pub mod ranges;
+pub mod several_stocks;
 mod slips;
 
 use crate::diagnostic::text;
