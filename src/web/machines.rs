@@ -34,7 +34,7 @@ type Texts = BTreeMap<String, String>;
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Asked {
-    /// Of a new machine, or of a file that is sent.
+    /// Of a new machine, of a file that is sent, or of a material.
     name: String,
     profile: String,
     inches: bool,
@@ -349,6 +349,34 @@ pub async fn test(extract::Path(name): Name, Json(trial): Json<Trial>) -> Respon
             "name": program.name, "program": program.text, "picture": piece.files.picture.text, "rungs": piece.rungs,
             "plate": [piece.plate.width, piece.plate.height], "consumable": piece.consumable, "warnings": warnings,
         }))
+    })
+    .await
+}
+
+#[derive(Deserialize)]
+pub struct Square {
+    row: Texts,
+    measured: String,
+}
+
+/// What keeping the kerf of a square would do. It changes nothing.
+pub async fn kerf(extract::Path(name): Name, Json(square): Json<Square>) -> Response {
+    answer(move || {
+        listed(&name)?;
+        calibration::kerf_change(&job(&name, &square.row)?.settings(), &square.measured)
+    })
+    .await
+}
+
+/// The names of the machines whose charts have the material that is named.
+pub async fn for_material(Query(asked): Query<Asked>) -> Response {
+    answer(move || {
+        let mut names = machine_names();
+        names.retain(|name| {
+            let machine = listed(name).and_then(|path| machines::open(&path));
+            machine.is_ok_and(|machine| chart::has_material(&machine, &asked.name))
+        });
+        Ok(names)
     })
     .await
 }

@@ -175,8 +175,10 @@ fn routes(app: Arc<App>) -> Router {
         .route("/files", get(machines::files))
         .route("/bundle", get(machines::bundle))
         .route("/chart", post(machines::import_chart))
-        .route("/test", post(machines::test));
+        .route("/test", post(machines::test))
+        .route("/kerf", post(machines::kerf));
     Router::new()
+        .route("/app/machines-for", get(machines::for_material))
         .route("/app/shop", get(shop::read))
         .route(
             "/app/rack",

@@ -5,7 +5,7 @@ use super::machines::chart;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::error::{Error, Result};
 use crate::job::{CutJob, Input};
-use crate::model::parse_length;
+use crate::model::{Unit, parse_length};
 use crate::pipeline::{self, Test, TestPiece};
 use crate::settings::{Settings, Supply};
 use crate::shop::charts::{Cell, Row};
@@ -55,9 +55,30 @@ pub fn test_piece(
     pipeline::test_piece(&prepared, test, warnings)
 }
 
-/// Keeps the kerf that follows from the square's side, as it was typed.
-pub fn keep_kerf(settings: &Settings, side: &str, warnings: &mut Vec<Diagnostic>) -> Result<Row> {
-    let unit = settings.unit();
+/// What keeping a measured kerf would do, in millimetres.
+#[derive(serde::Serialize)]
+pub struct KerfChange {
+    old: Option<f64>,
+    new: f64,
+    /// It is more likely a slip in measuring or typing.
+    is_doubtful: bool,
+}
+
+pub fn kerf_change(settings: &Settings, side: &str) -> Result<KerfChange> {
+    /// A chart is seldom out by more than this factor.
+    const WIDEST_RATIO: f64 = 2.0;
+    let new = kerf_from(side, settings.unit())?;
+    let old = chart::kerf_in_force(settings)?;
+    let is_doubtful = old.is_some_and(|old| new.max(old) > WIDEST_RATIO * new.min(old));
+    Ok(KerfChange {
+        old,
+        new,
+        is_doubtful,
+    })
+}
+
+/// `side` is the square's, as it was typed.
+fn kerf_from(side: &str, unit: Unit) -> Result<f64> {
     let length = parse_length(&side.replace(',', "."), unit);
     let length = length.ok_or_else(|| {
         Error::setting(
@@ -65,7 +86,13 @@ pub fn keep_kerf(settings: &Settings, side: &str, warnings: &mut Vec<Diagnostic>
             "give one length, as in 48.6mm or 1.94in",
         )
     })?;
-    let kerf = pipeline::measured_kerf(length, unit)?;
+    pipeline::measured_kerf(length, unit)
+}
+
+/// Keeps the kerf that follows from the square's side, as it was typed.
+pub fn keep_kerf(settings: &Settings, side: &str, warnings: &mut Vec<Diagnostic>) -> Result<Row> {
+    let unit = settings.unit();
+    let kerf = kerf_from(side, unit)?;
     let cells = [
         ("kerf", &*format!("{kerf:.4}mm")),
         ("source", "measured on a test piece"),

@@ -67,8 +67,17 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
   await page.getByLabel("The square measures (in)").fill("2.5");
   await press(page, "Keep its kerf");
   await page.getByText("cannot measure 2.5 in").waitFor();
+  const uncalibrated = stored("machines", "crossfire.toml");
+  await page.getByLabel("The square measures (in)").fill("1.8");
+  await press(page, "Keep its kerf");
+  await page
+    .getByText(/kerf of 0.2 in, where the chart has 0.0\d+ in/)
+    .waitFor();
+  await press(page, "Leave the chart");
+  assert.equal(stored("machines", "crossfire.toml"), uncalibrated);
   await page.getByLabel("The square measures (in)").fill("1.93");
   await press(page, "Keep its kerf");
+  await page.getByText(/kerf of 0.07 in, in place of 0.0\d+ in/).waitFor();
   await page.getByRole("row", { name: /10ga 45A 0.07 .*measured/ }).waitFor();
   await shoot(page, "machine");
   const first = stored("machines", "crossfire.toml");
@@ -95,12 +104,16 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
   await page.getByLabel("Which machine").selectOption("co2-laser");
   await page.getByLabel("Which unit").selectOption("mm");
   await page.getByLabel("Its name").fill("Laser");
+  await enter(page.getByLabel("Table along X"), "3.000");
+  await page.getByText("Write 3000 or 3").waitFor();
+  await enter(page.getByLabel("Table along X"), "600");
+  await enter(page.getByLabel("Table along Y"), "400,0");
   await shoot(page, "machines");
   await press(page, "Set it up");
   await calibrate.getByLabel("Thickness (mm)").fill("3");
   await press(page, "Make a ladder of feeds");
   await page.getByRole("button", { name: /^8: / }).click();
-  await page.getByText("✓ The chart has").waitFor();
+  await page.getByText("✓ The chart now has").waitFor();
   await shoot(page, "ladder");
   await newJob(
     page,
@@ -108,9 +121,14 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
     "name,width (mm),height (mm),quantity,material\ntag,80,30,3,Lauan\n",
   );
   await page.getByLabel(/^Machine(?! and)/).selectOption("Laser");
-  await enter(page.getByLabel("Thickness (mm)"), "3");
+  await page.getByLabel("Thickness (mm)").waitFor();
+  await page.locator('[data-setting="post"] select:focus').waitFor();
   await page.getByText("What is Lauan?").waitFor();
   await page.getByLabel("Is cut as").selectOption("plywood");
+  // The answer outlasts the check that a new thickness brings.
+  const checked = page.waitForResponse(/machines-for/);
+  await enter(page.getByLabel("Thickness (mm)"), "3");
+  await checked;
   await press(page, "Remember");
   await page.locator("footer").getByText("mm/min").waitFor();
   assert.match(

@@ -337,6 +337,30 @@ test("the materials of a list are shown in place of the job's, each with its ker
       .waitFor();
   assert.doesNotMatch(await page.locator("main").innerText(), /mild.steel/);
   await shoot(page, "settings-materials");
+
+  await unfold(page, "Kerf, feed and pierce");
+  await says("feed", /\d mm\/min for stainless 6 mm/);
+  await enter(page.getByLabel("Feed (mm/min)"), "2.500");
+  await says("feed", "Write 2500 or 2.5");
+  await enter(page.getByLabel("Feed (mm/min)"), "1500,5");
+  const shared = /own “Feed” holds for all of .*stainless 6 mm/;
+  await page.getByText(shared).waitFor();
+  assert.match(jobText(shop, "mixed"), /feed = "1500.5"/);
+  await enter(page.getByLabel("Price", { exact: true }), "0,150");
+  await page.getByText("A sheet has the same price in all of").waitFor();
+});
+
+test("a material that another machine has leads there, and a metal that is cut as a plastic is told", async () => {
+  shop.run(..."machine add CO2 --profile co2-laser --unit mm".split(" "));
+  shop.run(..."machine add Fibre --profile fibre-laser --unit mm".split(" "));
+  const job = 'machine = "CO2"\nmaterial = "5052"\nthickness = 3\n';
+  writeJob(shop, "aliased", `${job}alias = ["5052=acrylic"]\n${PLATES}`);
+  await visit(page, "aliased");
+  await page.getByText("5052 is cut with the values for acrylic").waitFor();
+  writeJob(shop, "astray", job + PLATES);
+  await visit(page, "astray");
+  await press(page, "Switch to Fibre");
+  await page.getByText("This controller cannot mark: bend").waitFor();
 });
 
 test("choosing a material leaves a thickness that is being typed", async () => {

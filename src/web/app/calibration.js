@@ -3,7 +3,15 @@ import { button, download, fill, h } from "../../report/viewer/dom.js";
 import { Player } from "../../report/viewer/player.js";
 import { bareFeed, length, unit } from "../../report/viewer/units.js";
 import { call } from "./api.js";
-import { choice, field, stored, thicknessField, valueOf } from "./forms.js";
+import { settle } from "./field_state.js";
+import {
+  action,
+  choice,
+  field,
+  stored,
+  thicknessField,
+  valueOf,
+} from "./forms.js";
 import { notes, trouble } from "./messages.js";
 
 /** @typedef {import("./machine.js").MachineFile} MachineFile */
@@ -47,6 +55,7 @@ export function calibrationCard(file) {
     thicknessField("", forget),
     choice("Consumable", "", [["", "by the chart"], ...consumables], forget),
   ];
+  const rowFields = h("div", { class: "fields" }, fields);
   const row = () => {
     const [material, thickness, consumable] = fields.map(valueOf);
     return { material, thickness: stored(thickness), consumable };
@@ -60,7 +69,7 @@ export function calibrationCard(file) {
         () =>
           fill(
             said,
-            h("strong", {}, `✓ The chart has ${what} now.`),
+            h("strong", {}, `✓ The chart now has ${what}.`),
             notes(file.state.warnings),
           ),
         refuse,
@@ -89,6 +98,7 @@ export function calibrationCard(file) {
   };
   /** @param {"kerf" | "ladder"} test */
   const make = async (test) => {
+    if (!(await settle(rowFields))) return;
     const trial = { test, row: row() };
     /** @type {Piece | undefined} */
     const piece = await call("POST", `${file.path}/test`, trial).catch(refuse);
@@ -130,13 +140,32 @@ export function calibrationCard(file) {
   const measured = field(`The square measures (${unit()})`, "", undefined, {
     inputmode: "decimal",
   });
-  const keepKerf = () =>
-    keep({ kerf: { row: row(), measured: valueOf(measured) } }, "this kerf");
+  const keepKerf = async () => {
+    if (!(await settle(rowFields))) return;
+    const kerf = { row: row(), measured: valueOf(measured) };
+    /** @type {{old: number | null, new: number, is_doubtful: boolean} | undefined} */
+    const change = await call("POST", `${file.path}/kerf`, kerf).catch(refuse);
+    if (!change) return;
+    const instead =
+      change.old === null ? "" : `, in place of ${length(change.old)}`;
+    const words = `a kerf of ${length(change.new)}`;
+    const keepIt = () => keep({ kerf }, words + instead);
+    if (!change.is_doubtful) return keepIt();
+    const question = trouble({
+      message: `that gives ${words}, where the chart has ${length(change.old ?? 0)}`,
+      help: "a kerf is seldom that far out: check what you measured and typed",
+    });
+    const answers = [
+      action("Keep it all the same", keepIt),
+      button("Leave the chart", () => fill(said)),
+    ];
+    fill(said, question, h("div", { class: "row" }, answers));
+  };
   return h(
     "section",
     { class: "card wide", "aria-label": "Calibrate" },
     h("h2", {}, "Calibrate"),
-    h("div", { class: "fields" }, fields),
+    rowFields,
     h(
       "div",
       { class: "row" },
@@ -148,7 +177,7 @@ export function calibrationCard(file) {
       "div",
       { class: "row ruled" },
       measured,
-      button("Keep its kerf", keepKerf),
+      action("Keep its kerf", keepKerf),
     ),
     h("small", {}, hint),
     said,

@@ -1,4 +1,5 @@
 // Where settings are kept, a job or a machine, and which value is in force for each.
+import { length } from "../../report/viewer/units.js";
 import { listed, put } from "./job.js";
 import { announce } from "./messages.js";
 import { inform } from "./notices.js";
@@ -7,7 +8,7 @@ import { readShop, reload, settingOf } from "./shop.js";
 import { namesDrawing } from "./sizes.js";
 
 /** @typedef {"job" | "machine" | "defaults" | "chart" | "tool-table" | "automatic"} Source */
-/** @typedef {{text: string, source: Source}} Worked A value as the server has worked it out. */
+/** @typedef {{text: string, source: Source, stocks?: string[]}} Worked A value as the server has worked it out, with the materials that have it. */
 /** @typedef {{material: string | null, gauge: number | null, pieces: number, values: Record<string, Worked>}} InForce What one nest would be cut with. */
 /**
  * @typedef {object} Holder
@@ -40,6 +41,14 @@ export function cutterOf(job) {
   const name = job.document.post ?? job.shop.usual_post;
   const post = job.shop.posts.find((post) => post.name === name);
   return job.machine && !job.document.post ? job.machine : post;
+}
+
+/** Its material and thickness. @param {InForce} nest */
+export function stockWords({ material, gauge, values }) {
+  const thickness = values.thickness && length(Number(values.thickness.text));
+  return [material, gauge ? `${gauge} ga` : thickness]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** @implements {Holder} */
@@ -79,7 +88,13 @@ export class JobSettings {
   /** @param {string} name */
   worked(name) {
     const all = this.nests.flatMap((nest) => nest.values[name] ?? []);
-    return [...new Map(all.map((own) => [own.text, own])).values()];
+    const distinct = new Map(all.map((own) => [own.text, own]));
+    return [...distinct.values()].map((own) => {
+      const nests = this.nests.filter(
+        (nest) => nest.values[name]?.text === own.text,
+      );
+      return { ...own, stocks: nests.map(stockWords) };
+    });
   }
 
   /** @param {InForce[]} nests */

@@ -8,7 +8,7 @@ import {
   units,
 } from "../../report/viewer/units.js";
 import { action, choice, field, shown, thicknessField } from "./forms.js";
-import { cutterOf } from "./holders.js";
+import { cutterOf, stockWords } from "./holders.js";
 import { put } from "./job.js";
 import { linkToMachine } from "./machines.js";
 import { announce } from "./messages.js";
@@ -35,6 +35,23 @@ function showAgain(warnings) {
   warnings.forEach(announce);
 }
 
+/** Whether the page is being drawn again for another machine. */
+let isSwitching = false;
+
+/** @param {Job} job @param {{machine: string} | {post: string}} cutter */
+export async function switchMachine(job, cutter) {
+  const warnings = await job.write("PUT", "machine", cutter);
+  isSwitching = true;
+  showAgain(warnings);
+}
+
+/** After a change of machine, the focus stays on its list. @param {HTMLElement} page */
+export function keepFocus(page) {
+  const list = page.querySelector('[data-setting="post"] select');
+  if (isSwitching && list instanceof HTMLElement) list.focus();
+  isSwitching = false;
+}
+
 /** The shop's machines, and then the posts for a job with none. @param {Job} job */
 function machineChoice(job) {
   const { machines, posts, usual_machine, usual_post } = job.shop;
@@ -54,7 +71,7 @@ function machineChoice(job) {
     const cutter = picked.startsWith(MACHINE)
       ? { machine: picked.slice(MACHINE.length) }
       : { post: picked };
-    return job.write("PUT", "machine", cutter).then(showAgain);
+    return switchMachine(job, cutter);
   };
   const about = cutterOf(job)?.about;
   const now =
@@ -168,23 +185,13 @@ function stockFields(holder) {
 /** Each true material, with what it is cut with. @param {import("./holders.js").InForce[]} nests */
 function materialsTable(nests) {
   const titles = ["Material", "Pieces", "With", "Kerf", "Feed"];
-  const cells = (
-    /** @type {import("./holders.js").InForce} */ {
-      material,
-      gauge,
-      pieces,
-      values,
-    },
-  ) => {
-    const thickness = values.thickness && length(Number(values.thickness.text));
-    return [
-      [material, gauge ? `${gauge} ga` : thickness].filter(Boolean).join(" "),
-      pieces,
-      values.consumable?.text,
-      length(Number(values.kerf.text)),
-      `${bareFeed(Number(values.feed.text))} ${unit()}/min`,
-    ];
-  };
+  const cells = (/** @type {import("./holders.js").InForce} */ nest) => [
+    stockWords(nest),
+    nest.pieces,
+    nest.values.consumable?.text,
+    length(Number(nest.values.kerf.text)),
+    `${bareFeed(Number(nest.values.feed.text))} ${unit()}/min`,
+  ];
   return h(
     "table",
     { class: "materials" },
@@ -227,9 +234,15 @@ export function machineCard(holder) {
   const unused = keys.filter(isUnused).map((key) => fields[key]);
   const own = ownStockWords(job);
   const table = h("div");
+  const marking = h(
+    "small",
+    { hidden: true },
+    "This controller cannot mark: bend lines, engraving and labels are left out.",
+  );
   const turns = settingsByName.get("rotations");
   holder.watchers.push(() => {
     const { nests } = holder;
+    marking.hidden = holder.worked("marks").length === 0;
     fill(
       table,
       (nests.length > 1 || (own && nests.length > 0)) && materialsTable(nests),
@@ -245,6 +258,7 @@ export function machineCard(holder) {
       machineButton(job),
     ),
     machineChoice(job),
+    marking,
     own && h("p", { class: "own-stock" }, own),
     table,
     h(

@@ -1,11 +1,12 @@
 // Step 2: the machine, the material and the stock, and every other setting.
 import { button, facts, fill, h } from "../../report/viewer/dom.js";
 import { bareFeed, length, unit } from "../../report/viewer/units.js";
+import { call } from "./api.js";
 import { settle } from "./field_state.js";
 import { action, choice, footer, isYes } from "./forms.js";
 import { JobSettings, cutterOf } from "./holders.js";
 import { listed } from "./job.js";
-import { machineCard } from "./machine_card.js";
+import { keepFocus, machineCard, switchMachine } from "./machine_card.js";
 import { aliasForm } from "./materials.js";
 import { notes, trouble } from "./messages.js";
 import { operationCards } from "./operation_cards.js";
@@ -35,8 +36,8 @@ const WAYS_ON = {
   stale: "Nest again",
 };
 
-/** If an error is of a material that no chart knows, asks which one it is cut as. @param {Job} job @param {Diagnostic} [error] */
-function aliasCard(job, error) {
+/** The material that an error is of, if the chart does not know it. @param {Job} job @param {Diagnostic} [error] @returns {string | undefined} */
+function unknownMaterial(job, error) {
   const named = [
     job.setting("material"),
     ...job.parts.map((part) => part.material),
@@ -44,17 +45,41 @@ function aliasCard(job, error) {
   const name = named.find(
     (own) => own && error?.message.includes(JSON.stringify(own)),
   );
-  const isAsked =
-    name && error?.remedies?.some(({ setting }) => setting === "alias");
+  const isAsked = error?.remedies?.some(({ setting }) => setting === "alias");
+  return isAsked ? name : undefined;
+}
+
+/** The shop's other machines whose charts have it. @param {Job} job @param {string} [material] */
+async function machinesFor(job, material) {
+  if (!material) return [];
+  const asked = new URLSearchParams({ name: material });
+  /** @type {string[]} */
+  const names = await call("GET", `machines-for?${asked}`).catch(() => []);
+  return names.filter((name) => name !== cutterOf(job)?.name);
+}
+
+/** Offers the machines that have a material, and then asks which one it is cut as. @param {Job} job @param {string} name @param {string[]} machines */
+function materialCard(job, name, machines) {
   const materials = cutterOf(job)?.offers.map((offer) => offer.material) ?? [];
-  return (
-    isAsked &&
-    h(
-      "section",
-      { class: "card", "data-setting": "alias" },
-      h("h2", {}, `What is ${name}?`),
-      aliasForm(materials, name),
-    )
+  const switches = machines.map((machine) =>
+    action(`Switch to ${machine}`, () => switchMachine(job, { machine })),
+  );
+  const question = machines.length
+    ? [
+        h("h2", {}, `Another machine cuts ${name}`),
+        h("div", { class: "row" }, switches),
+        h(
+          "p",
+          {},
+          "Or, if this one cuts it too, say with which material's values:",
+        ),
+      ]
+    : h("h2", {}, `What is ${name}?`);
+  return h(
+    "section",
+    { class: "card", "data-setting": "alias" },
+    question,
+    aliasForm(materials, name),
   );
 }
 
@@ -161,16 +186,23 @@ export async function setupPage(page, job) {
   /** The latest that was asked. @type {Promise<Found>} */
   let asked = Promise.resolve({});
 
+  /** The material that is asked about. @type {string | undefined} */
+  let questioned;
+
   const show = (
     /** @type {Found} */ { nests = [], nest = "none", warnings = [], error },
+    /** @type {string[]} */ machines,
   ) => {
     const lacking = missing(job);
     fill(state, lacking ?? (error ? trouble(error) : figures(nests)));
-    fill(
-      told,
-      aliasCard(job, error),
-      notes(warnings.filter((own) => !isOfTable(own))),
-    );
+    const material = unknownMaterial(job, error);
+    // The same question stays as it is, as it may be half answered.
+    if (material !== questioned)
+      fill(told, material && materialCard(job, material, machines));
+    questioned = material;
+    told.querySelector(":scope > .notes")?.remove();
+    const noted = notes(warnings.filter((own) => !isOfTable(own)));
+    if (noted) told.append(noted);
     next.textContent = WAYS_ON[nest];
     next.title = `${WAYS_ON[nest]} (n)`;
     next.disabled = Boolean(lacking || error);
@@ -183,8 +215,10 @@ export async function setupPage(page, job) {
       : job.call("GET", "settings").catch((error) => ({ error }));
     asked = own;
     holder.take(holder.nests);
+    /** @type {Found} */
     const found = await own;
-    if (own === asked) show(found);
+    const machines = await machinesFor(job, unknownMaterial(job, found.error));
+    if (own === asked) show(found, machines);
   };
   const nestAgain = async () => {
     if (!(await settle(page))) return;
@@ -219,6 +253,7 @@ export async function setupPage(page, job) {
   );
   holder.afterChange.push(check);
   fill(page, scroller, footer(state, timeChoice(holder), quote, again, next));
+  keepFocus(page);
   await check();
   keepScroll(scroller, job);
   showWanted(page);

@@ -58,6 +58,20 @@ function statement(holder, setting) {
     const more = adds ? `, besides ${words} from ${SOURCES[source]}` : "";
     return `Set for this ${holder.source}${instead}${more}`;
   }
+  if (source === "automatic" && setting.name === "marks")
+    return "no, as this controller cannot mark";
+  const each = holder.inherited(setting.name)
+    ? []
+    : holder.worked(setting.name);
+  if (source && each.length > 1) {
+    const named = each.map(
+      ({ text, stocks = [] }) =>
+        `${valueWords(setting, text)} for ${stocks.join(" and ")}`,
+    );
+    const from =
+      source === "automatic" ? "automatic" : `from ${SOURCES[source]}`;
+    return `${named.join("; ")}, ${from}`;
+  }
   if (source === "automatic") return `${words}, automatic`;
   if (source) return `${words}, from ${SOURCES[source]}${instead}`;
   // Rows of fields are the one control that does not show it.

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{change, open};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
-use crate::model::{Thickness, family, material_name};
+use crate::model::{Aliases, Thickness, family, lineage, material_name};
 use crate::settings::{KeyFile, Owner, STARTING_FOR, Scope, Settings};
 use crate::shop::charts::{Cell, ChartFile, Row, starting_rows};
 use crate::shop::machine::SavedMachine;
@@ -127,6 +127,20 @@ fn chosen(
     };
     let charts = Charts::of(rows(machine)).with_aliases(&machine.aliases);
     Ok(charts.choose(wanted)?.row)
+}
+
+/// The kerf that a job with these settings is cut with, if the chart has one.
+pub fn kerf_in_force(settings: &Settings) -> Result<Option<f64>> {
+    let (machine, material, thickness) = wanted(settings)?;
+    let row = chosen(&machine, settings, material, thickness);
+    Ok(row.ok().and_then(|row| row.values.number("kerf")))
+}
+
+/// Whether the machine has rows for the material or its family, whatever the shop has it cut as.
+pub fn has_material(machine: &SavedMachine, material: &str) -> bool {
+    let names = lineage(material, &Aliases::new());
+    let is_of_it = |row: &Row| names.iter().any(|name| row.is_of(name));
+    rows(machine).iter().any(is_of_it)
 }
 
 /// Keeps `cells`, and the kerf, feed and pierce that the caller has given, for the material, thickness and consumable
