@@ -133,7 +133,8 @@ async fn settle(job: Job, Query(step): Query<Named>, Json(answer): Json<Answer>)
 async fn set_cells(job: Job, Query(step): Query<Named>, Json(typed): Json<Cells>) -> Response {
     change(job, step, move |folder| {
         let document = folder.document()?;
-        folder.save(&document.with_cells(&typed.cells, unit_of(typed.inches))?)
+        let document = document.with_cells(&typed.cells, unit_of(typed.inches))?;
+        folder.save_keeping_nest(&document).map(drop)
     })
     .await
 }

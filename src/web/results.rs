@@ -31,7 +31,11 @@ pub struct Wanted {
 }
 
 pub async fn list(job: Job) -> Response {
-    job.answer(|job| job.folder.programs()).await
+    job.answer(|job| {
+        job.folder.check_settled()?;
+        job.folder.programs()
+    })
+    .await
 }
 
 pub async fn post(job: Job) -> Response {

@@ -111,7 +111,8 @@ impl JobFolder {
         let document = document
             .with_rows_for_machine(&earlier, &self.path, &lists, &mut warnings)
             .with_names_read(&earlier, &self.path);
-        self.save(&document).map(|()| warnings)
+        warnings.extend(self.save_keeping_nest(&document)?);
+        Ok(warnings)
     }
 
     /// A nest of the first release does not say what its placements rest on. That can be added until the job changes.
@@ -141,6 +142,11 @@ impl JobFolder {
     pub fn settled_job(&self, document: &Document) -> Result<CutJob> {
         self.ledger(document)?.check_settled()?;
         self.job(document)
+    }
+
+    /// Programs that were made before a file was dropped may not be those that are wanted.
+    pub fn check_settled(&self) -> Result<()> {
+        self.ledger(&self.document()?)?.check_settled()
     }
 
     /// The columns of a list that has been dropped, or of the first in a ZIP.
@@ -246,19 +252,24 @@ impl JobFolder {
         Ok(())
     }
 
+    /// Whether any of its sheets is confirmed as cut.
+    pub(super) fn is_begun(&self, draft: &Draft) -> Result<bool> {
+        let nests = draft.nests.iter();
+        for booking in nests.filter_map(|nest| nest.cutting.booking.as_ref()) {
+            if rack::open(&self.job(&self.document()?)?.settings())?.is_begun(booking)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Its offcuts are on the rack as they were, so it must stay so.
     pub fn check_unconfirmed(&self, draft: &Draft) -> Result<()> {
-        for booking in draft
-            .nests
-            .iter()
-            .filter_map(|nest| nest.cutting.booking.as_ref())
-        {
-            if rack::open(&self.job(&self.document()?)?.settings())?.is_begun(booking)? {
-                return Err(Error::stale(
-                    "sheets of this nest are confirmed as cut",
-                    "undo that in the step Cut, or nest the job again",
-                ));
-            }
+        if self.is_begun(draft)? {
+            return Err(Error::stale(
+                "sheets of this nest are confirmed as cut",
+                "undo that in the step Cut, or nest the job again",
+            ));
         }
         Ok(())
     }

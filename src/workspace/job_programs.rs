@@ -195,6 +195,7 @@ impl JobFolder {
 
     /// One of its results, but only while the results are those of the job and its nest as they are now.
     pub fn fresh_result(&self, relative: &str) -> Result<PathBuf> {
+        self.check_settled()?;
         if let Some(draft) = self.draft()? {
             self.check_fresh(&draft)?;
             if !self.is_posted(&draft)? {

@@ -134,6 +134,9 @@ impl Ledger {
         let of_list = |list: &ListRecord| {
             let message = match (&list.standing, &list.revises) {
                 (Standing::Taken, _) => return None,
+                (Standing::Undecided, Some(earlier)) if *earlier == list.name => {
+                    "it is not said whether it adds to the earlier list of that name, or replaces that".into()
+                }
                 (Standing::Undecided, Some(earlier)) => {
                     format!("it is not said whether it adds to {earlier}, or replaces that")
                 }

@@ -25,6 +25,7 @@ pub mod machines;
 pub mod materials;
 mod mid_sheet;
 pub mod orders;
+mod paperwork;
 mod policies;
 mod quote;
 pub mod rack;

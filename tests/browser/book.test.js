@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 
-import { enter, openShop, press, shoot, tap } from "./harness.js";
+import { enter, openShop, press, routesOf, shoot, tap } from "./harness.js";
+import { choose } from "./parts_harness.js";
 
 const shop = await openShop();
 const address = await shop.serve();
@@ -42,6 +43,12 @@ async function nestAndGoToCut(page) {
 function counts(order) {
   const shown = JSON.parse(shop.run("orders", "show", order, "--json")).order;
   return [shown.cut, shown.planned, shown.waiting];
+}
+
+/** Types the order's number in the step Parts. */
+async function renumber(page, number) {
+  await page.keyboard.press("1");
+  await enter(page.getByLabel("Order number", { exact: true }), number);
 }
 
 test("orders are quoted, nested together, confirmed and cut again", async () => {
@@ -144,4 +151,35 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   await page.getByText("would then have").waitFor();
   await shoot(page, "history");
   assert.deepEqual(shop.problems, []);
+});
+
+test("a new order number keeps the nest until a sheet is cut, and an open question holds its programs back", async () => {
+  shop.run("stock", "add", "450x450:2@40", ...STEEL);
+  const page = await shop.page(address);
+  await start(page, "late", "cap,100,100,2,,,\n");
+  await enter(page.getByLabel("Customer", { exact: true }), "Cole");
+  await press(page, "Next: machine and stock");
+  await nestAndGoToCut(page);
+  const { read, write } = routesOf(address, "late");
+  const sheets = async () => (await read("/draft")).draft.nests[0].sheets;
+  const before = await sheets();
+  await write("POST", "/orders", {});
+  assert.equal((await read("/draft")).is_stale, false);
+
+  await renumber(page, "PO-77");
+  await page.getByText("The nest stays as it is").waitFor();
+  await page.getByRole("button", { name: /Cut$/ }).first().click();
+  await press(page, "Sheet 1 is cut");
+  await page.getByText("✓ Cut").waitFor();
+  assert.deepEqual(await sheets(), before);
+  assert.deepEqual(counts("PO-77"), [2, 0, 0]);
+  await renumber(page, "PO-78");
+  await page.getByText("confirmed as cut for the order as it is").waitFor();
+  await press(page, "Back to PO-77");
+
+  await choose(page, [["late.csv", `${HEADER}cap,100,100,3,,,\n`]]);
+  await page.getByRole("button", { name: /Cut$/ }).first().click();
+  await page.getByText("it is not said whether it adds").waitFor();
+  assert.equal(await page.getByRole("link", { name: /^Save/ }).count(), 0);
+  assert.match((await read("/play?path=programs")).message, /it is not said/);
 });

@@ -6,6 +6,7 @@ mod figures;
 mod follow;
 mod nest;
 mod offcuts;
+mod orders;
 mod probe;
 mod stock;
 #[cfg(test)]

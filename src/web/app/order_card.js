@@ -13,7 +13,7 @@ import { orderTitle } from "./orders.js";
 /** @typedef {(key: string) => import("./forms.js").Save} Setter */
 
 /** A job file may hold a date as text, or as TOML's own kind of value. @param {unknown} stored */
-function dateOf(stored) {
+export function dateOf(stored) {
   return stored instanceof Object ? Object.values(stored)[0] : stored;
 }
 
@@ -81,13 +81,15 @@ function outdated({ job, all, booked }) {
 export function orderCard(rows) {
   const { job } = rows;
   const said = h("div", { role: "status" });
+  const ofNest = h("div", { role: "status" });
   const own = job.document;
   /** @type {Setter} */
   const set = (key) => async (value) => {
-    await job.change(
+    const warnings = await job.change(
       (document) => put(document, key, value),
       "Change the order",
     );
+    fill(ofNest, notes(warnings));
     rows.tell("values");
   };
   const remind = () => {
@@ -134,6 +136,7 @@ export function orderCard(rows) {
       field("Order number", own["order-number"], set("order-number")),
       field("Due", dateOf(own.due), set("due"), { type: "date" }),
     ),
+    ofNest,
     h(
       "small",
       {},
