@@ -193,7 +193,7 @@ test("a chart is changed, refused, imported and undone on its page, and a stale 
         buffer: Buffer.from(text),
       });
   await send("Material;Thickness;Kerf;Speed\ncorten;4;1,6;fast\n");
-  await page.getByText(/mine.csv: line 2/).waitFor();
+  await page.getByText(/mine.csv: row 2/).waitFor();
   await send("Material;Thickness;Kerf;Speed\ncorten;4;1,6;2400\n");
   await page.getByRole("row", { name: /^4 1.6 2400/ }).waitFor();
   await press(page, "Undo the last change");

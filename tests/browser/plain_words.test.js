@@ -51,7 +51,8 @@ test("no refusal of a setting shows how a file would spell it", () => {
 test("a place is named without its folders, and the job's own file not at all", () => {
   const places = [
     [[{ file: "job.toml" }, { line: 7 }, { file: "lug.dxf" }], "lug.dxf: "],
-    [[{ file: "/home/a/parts.csv" }, { line: 7 }], "parts.csv: line 7: "],
+    [[{ file: "/home/a/parts.csv" }, { line: 7 }], "parts.csv: row 7: "],
+    [[{ file: "Pasted rows.txt" }, { line: 3 }], "Pasted rows: "],
     [[{ file: "C:\\a\\machines\\Edge.toml" }], "The machine Edge: "],
     [[{ sheet: 2 }, { part: "/left" }], "sheet 2: /left: "],
   ];

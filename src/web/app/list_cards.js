@@ -5,6 +5,7 @@ import { askForColumns } from "./columns.js";
 import { action } from "./forms.js";
 import { changesTable, summaryOf } from "./list_changes.js";
 import { announce, notes, trouble } from "./messages.js";
+import { listTitle } from "./plain_words.js";
 
 /** @typedef {import("./part_rows.js").PartRows} PartRows */
 /** @typedef {import("./part_rows.js").ListRecord} ListRecord */
@@ -141,7 +142,10 @@ export function listCard(rows, list) {
       : (standing.is === "undecided" ? undecided : taken)(rows, list);
   return h(
     "section",
-    { class: `card wide ${standing.is}`, "aria-label": `List ${name}` },
+    {
+      class: `card wide ${standing.is}`,
+      "aria-label": `List ${listTitle(name)}`,
+    },
     h("h2", {}, list.is_pasted ? "Pasted rows" : name),
     body,
     standing.is !== "refused" && notes(list.warnings, mender),
@@ -154,14 +158,19 @@ export function listsCard(rows) {
     const { name } = list;
     const own = rows.all.filter((row) => row["from-list"] === name);
     const remove = () =>
-      answer(rows, list, "remove-rows", `Remove the rows of ${name}`);
+      answer(
+        rows,
+        list,
+        "remove-rows",
+        `Remove the rows of ${listTitle(name)}`,
+      );
     const isPassing = list.is_new && !rows.view.isNewsClosed;
     return (
       own.length > 0 &&
       h(
         "details",
         {},
-        h("summary", {}, `${name}, ${count(own.length, "row")}`),
+        h("summary", {}, `${listTitle(name)}, ${count(own.length, "row")}`),
         h(
           "div",
           { class: "row" },

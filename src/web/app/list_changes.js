@@ -77,7 +77,7 @@ export function changesTable({ added, removed, changed }) {
       );
     return lines.map(row);
   };
-  const titles = ["Row", "Part", `With lengths in ${unit()}`];
+  const titles = ["Row", "Part", `Sizes and values (${unit()})`];
   return h(
     "table",
     { class: "changes" },

@@ -38,6 +38,8 @@ const COMMANDS = [
 
 /** @type {Phrase[]} */
 const SYNTAX = [
+  [/(?<=if the size is wrong, )set “[^”]*”$/g, "correct it in the step Parts"],
+  [/(Pasted rows[ (\d)]*)\.txt/g, "$1"],
   [/add `output-units = "mm"`/g, "set “Unit of the programs” to millimetres"],
   [
     /add the line `unit = "mm"` or .*/g,
@@ -150,17 +152,28 @@ export function plainly(sentence) {
   return text;
 }
 
+/** The files whose lines the operator has never seen. Pasted rows may have been given a line of titles. */
+const UNSEEN_LINES = /^job\.toml$|^Pasted rows[ (\d)]*\.txt$|\.(dxf|svg)$/i;
+const LIST = /\.(csv|tsv|txt|xls[xmb]?|ods)$/i;
+
+/** Pasted rows are kept in a file, but are none to the operator. @param {string} name */
+export function listTitle(name) {
+  return name.replace(/^(Pasted rows[ (\d)]*)\.txt$/, "$1");
+}
+
 /** The files, lines, sheets and parts that hold what a message is about. @param {Record<string, string | number>[]} within */
 export function placeWords(within) {
   const words = [];
-  let isInOwnFile = false;
+  /** The one that the last holder was. */
+  let file = "";
   for (const holder of within) {
     const [[kind, name]] = Object.entries(holder);
-    const isHidden = kind === "line" && isInOwnFile;
-    isInOwnFile = kind === "file" && fileName(String(name)) === "job.toml";
-    if (isHidden || isInOwnFile) continue;
-    if (typeof name === "number") words.push(`${kind} ${name}`);
-    else words.push(kind === "part" ? name : fileWords(name));
+    const isHidden = kind === "line" && UNSEEN_LINES.test(file);
+    const isRow = kind === "line" && LIST.test(file);
+    file = kind === "file" ? fileName(String(name)) : "";
+    if (isHidden || file === "job.toml") continue;
+    if (typeof name === "number") words.push(`${isRow ? "row" : kind} ${name}`);
+    else words.push(kind === "part" ? name : listTitle(fileWords(name)));
   }
   return words.map((own) => `${own}: `).join("");
 }
