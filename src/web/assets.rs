@@ -102,6 +102,7 @@ const APP_FILES: &[(&str, &str)] = files!(
     "settings.css"
     "settings_card.js"
     "setup.js"
+    "shape_words.js"
     "shapes.js"
     "sheet_list.js"
     "sheet_thumbnail.js"

@@ -125,10 +125,20 @@ test("a column is pasted into the cells, all or none, and whole rows as parts or
   await cell(page, "Quantity", "p2").focus();
   await paste(page, "2\r\n1.000\r\n4\r\n");
   await page.getByText('p3: the quantity is "1.000"').waitFor();
-  await press(page, "Close");
   await cell(page, "Quantity", "p2").focus();
   await paste(page, "Qty\r\n2\r\n3\r\n4\r\n");
   await total(page, "15 parts");
+  assert.equal(await page.locator(".toast").count(), 0);
+  await paste(page, "2\r\n\r\n4\r\n");
+  await page.getByText("Pasted 2 values").waitFor();
+  assert.equal(await cell(page, "Quantity", "p3").inputValue(), "3");
+  await cell(page, "Due", "p2").focus();
+  await paste(page, "2027-05-01\n2027-04-01\n");
+  await page.getByText("Pasted 2 values under Due").waitFor();
+  await page.getByRole("button", { name: "Due", exact: true }).click();
+  assert.equal(await rows().first().getAttribute("aria-label"), "p3");
+  await shoot(page, "parts-due");
+  await cell(page, "Quantity", "p2").focus();
   assert.equal(await cell(page, "Quantity", "p4").inputValue(), "4");
 
   await paste(page, "lug\t10\np1\t2o\n");
@@ -142,7 +152,7 @@ test("a column is pasted into the cells, all or none, and whole rows as parts or
   await page
     .getByLabel("Rows from a spreadsheet")
     .fill("Name\tQty\nlug\t10\np1\t20\n");
-  await press(page, "Take the rows");
+  await page.keyboard.press("Control+Enter");
   await total(page, "43 parts");
   await page.getByText("quantity 1 → 20").waitFor();
 
@@ -244,4 +254,45 @@ test("a layer with a number in its name is offered as a pocket of that depth", a
   await page.getByText('"CUT_Z-6" is named for pockets').waitFor();
   await press(page, "Pocket, 6 mm deep: layer CUT_Z-6");
   await page.getByText("200 × 100 mm, 2 pockets").waitFor();
+});
+
+test("a frame is the first remedy, a guessed unit can be right, and a shape that is too large leads to its form", async () => {
+  const loop = (layer, ...sides) => {
+    const corners = box(...sides).map(([x, y]) => `10 ${x} 20 ${y}`);
+    return `0 LWPOLYLINE 8 ${layer} 70 1 ${corners.join(" ")} `;
+  };
+  const loops =
+    loop("RAHMEN", 0, 0, 420, 297) +
+    loop("RAHMEN", 250, 0, 170, 40) +
+    loop("0", 60, 100, 100, 80);
+  const framed = drawing([]).replace(
+    "ENTITIES\n",
+    `ENTITIES\n${loops.replaceAll(" ", "\n")}`,
+  );
+  const job =
+    'format = 1\nsheet = "600x400"\ntime = 0.1\npost = "grbl-laser"\nkerf = 0.2\nfeed = 900\n';
+  await start("remedies", [
+    ["framed.dxf", framed],
+    ["bare.dxf", drawing(box(0, 0, 200, 100), { hasUnit: false })],
+    ["own.toml", job],
+  ]);
+  const card = region(page, "framed.dxf");
+  await card.getByRole("alert").getByRole("button").first().click();
+  await card.getByText("100 × 80 mm", { exact: true }).waitFor();
+  await press(page, "Millimetres is right");
+  await page.getByText("names no unit").first().waitFor({ state: "detached" });
+
+  await press(page, "Add a shape");
+  const form = page.getByRole("dialog");
+  await form.getByRole("combobox").selectOption("disc");
+  await form.getByRole("textbox").first().fill("900");
+  await form.getByText("900 × 900 mm").waitFor();
+  await press(page, "Add it");
+  await region(page, "Disc 900 mm").getByText("Diameter: 900 mm").waitFor();
+  assert.equal(await focused(), "Quantity of Disc 900 mm");
+  await next().click();
+  await page.locator("footer").getByRole("button", { name: "Nest" }).click();
+  await page.getByText("correct it in the step Parts").waitFor();
+  await press(page, "Change the shape");
+  assert.equal(await form.getByRole("textbox").first().inputValue(), "900");
 });

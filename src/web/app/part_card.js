@@ -17,9 +17,10 @@ import {
   ringsOf,
   sizeOf,
 } from "./part_picture.js";
-import { menderOf } from "./part_remedies.js";
+import { menderOf, refusalOf, rightUnitButton } from "./part_remedies.js";
 import { nameOf } from "./part_rows.js";
 import { remedyWords } from "./setting_words.js";
+import { shapeValues } from "./shape_words.js";
 
 /** @typedef {import("./part_picture.js").Look} Look */
 
@@ -54,6 +55,7 @@ export class PartCard {
   #title = h("h2");
   #frame = h("div", { class: "picture" });
   #sizes = h("div", {}, "Reading…");
+  #values = h("small");
   #told = h("div");
   #rules = h("div", { class: "fields" });
   #actions = h("div", { class: "row" });
@@ -87,7 +89,7 @@ export class PartCard {
       this.#group(() => cuttingFields(this.own(), this.set)),
     );
     const counter = this.#group(() => this.#counter());
-    const facts = h("div", {}, this.#title, this.#sizes, counter);
+    const facts = h("div", {}, this.#title, this.#sizes, this.#values, counter);
     this.element = h(
       "section",
       { class: "card" },
@@ -198,6 +200,13 @@ export class PartCard {
       return look;
     });
     this.#reading = reading;
+    const { shape } = this.own();
+    if (shape)
+      shapeValues(shape)
+        .catch(() => "")
+        .then(
+          (words) => reading === this.#reading && fill(this.#values, words),
+        );
   }
 
   /** @param {Look} look */
@@ -236,7 +245,7 @@ export class PartCard {
       this.#told,
       look.refusal &&
         (layerQuestion(look, this.own, this.set) ??
-          trouble(look.refusal, mender)),
+          trouble(refusalOf(look), mender)),
       look.notes.length > 0 && this.#notes(look, mender),
     );
     this.found.show(look);
@@ -273,7 +282,14 @@ export class PartCard {
       }),
     );
     const items = look.notes.map((note, index) =>
-      h("li", {}, matter(note), shows[index], remedyButtons(note, mender)),
+      h(
+        "li",
+        {},
+        matter(note),
+        shows[index],
+        rightUnitButton(note, mender),
+        remedyButtons(note, mender),
+      ),
     );
     return h("ol", { class: "notes" }, items);
   }

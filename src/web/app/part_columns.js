@@ -1,6 +1,7 @@
 // The columns of the table of parts: what each shows of a row, and how it sorts.
 import { bare, count, unit, units } from "../../report/viewer/units.js";
 import { isYes, millimetres, shown } from "./forms.js";
+import { dateOf } from "./order_card.js";
 import { areaOfBox, largestPart, sizeOf } from "./part_picture.js";
 import { nameOf, quantityOf } from "./part_rows.js";
 
@@ -108,6 +109,13 @@ export const COLUMNS = [
     text: ({ row }) => String(row.order ?? ""),
     usual: ({ row }, { document }) =>
       document["order-number"] ?? row.customer ?? document.customer ?? "",
+  },
+  {
+    key: "due",
+    title: "Due",
+    text: ({ row }) => String(dateOf(row.due) ?? ""),
+    usual: (_, { document }) => String(dateOf(document.due) ?? ""),
+    rank: ({ row }, { document }) => Number(!(row.due ?? document.due)),
   },
   {
     key: "state",

@@ -1,6 +1,7 @@
 // What is amiss with the parts, told once for the page however many have it, and remedies that go to all of those.
 import { button, h } from "../../report/viewer/dom.js";
 import { count } from "../../report/viewer/units.js";
+import { action } from "./forms.js";
 import { listed } from "./job.js";
 import { matter, remedyButtons } from "./messages.js";
 import { TROUBLE } from "./part_columns.js";
@@ -40,6 +41,34 @@ export function menderOf(rows, indicesFor) {
         : nameOf(rows.all[indices[0]]);
     return () => rows.edit(indices, edit, `Mend ${what}`);
   };
+}
+
+/** A frame that is read as a part causes faults of many kinds, so leaving it out is the first remedy. @param {import("./part_picture.js").Look} look @returns {Diagnostic | undefined} */
+export function refusalOf({ refusal, notes }) {
+  const isFrame = (/** @type {Remedy} */ { setting, value }) =>
+    setting === "frame" && value === "yes";
+  const remedy = notes.flatMap((note) => note.remedies ?? []).find(isFrame);
+  if (!refusal?.wording || !remedy) return refusal ?? undefined;
+  const others = (refusal.remedies ?? []).filter((own) => !isFrame(own));
+  const first = {
+    words: "if the outermost line is a frame, leave that out; otherwise ",
+  };
+  const help = [first, ...refusal.wording.help];
+  return {
+    ...refusal,
+    remedies: [remedy, ...others],
+    wording: { ...refusal.wording, help },
+  };
+}
+
+/** For the note that a drawing names no unit: it settles the one that was guessed. @param {Diagnostic} note @param {import("./messages.js").Mender} mender */
+export function rightUnitButton({ message }, mender) {
+  const other = /would read it in (inches|millimetres)$/.exec(message)?.[1];
+  const isInches = other === "millimetres";
+  const apply =
+    other && mender({ setting: "units", value: isInches ? "in" : "mm" });
+  const label = `${isInches ? "Inches" : "Millimetres"} is right`;
+  return apply && action(label, apply, { class: "remedy" });
 }
 
 /** @param {Diagnostic} said */
@@ -90,6 +119,10 @@ function line(rows, { group, members }, showOnly) {
     !first.said.place?.file && `${name}: `,
     matter(first.said),
     button(`Show ${size}`, show, { class: "remedy" }),
+    rightUnitButton(
+      first.said,
+      menderOf(rows, () => members.map(({ entry }) => entry.index)),
+    ),
     remedyButtons(first.said, menderOf(rows, offering)),
   );
 }
@@ -98,9 +131,11 @@ function line(rows, { group, members }, showOnly) {
 export function troubleBanner(rows, entries, showOnly, withReasons) {
   const troubled = entries.filter(({ state }) => state.kind === "fault");
   if (troubled.length === 0) return null;
-  const refusalOf = (/** @type {Entry} */ { look }) =>
-    look?.refusal ? [look.refusal] : [];
-  const shared = alike(troubled, refusalOf).filter(
+  const refusals = (/** @type {Entry} */ { look }) => {
+    const refusal = look && refusalOf(look);
+    return refusal ? [refusal] : [];
+  };
+  const shared = alike(troubled, refusals).filter(
     ({ members }) => withReasons && members.length > 1,
   );
   const show = () => showOnly({ group: TROUBLE, words: "that cannot be cut" });

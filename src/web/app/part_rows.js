@@ -3,6 +3,7 @@ import { count, units } from "../../report/viewer/units.js";
 import { Refusal } from "./api.js";
 import { Glances } from "./glances.js";
 import { inform } from "./notices.js";
+import { shapeName } from "./shape_words.js";
 
 /** @typedef {import("./job.js").Table} Table */
 /** @typedef {import("./messages.js").Diagnostic} Diagnostic */
@@ -32,11 +33,14 @@ import { inform } from "./notices.js";
  * @property {number} [scroll]
  * @property {number} [chosen]
  * @property {boolean} [isNewsClosed]
+ * @property {boolean} [wantsShape] Whether the form of the chosen row's shape is to open with the page.
  */
 
 /** @param {Table} row @returns {string} */
 export function nameOf(row) {
-  return row.name ?? row.file ?? row.shape ?? "Rectangle";
+  return (
+    row.name ?? row.file ?? (row.shape ? shapeName(row.shape) : "Rectangle")
+  );
 }
 
 /** @param {Table} row */

@@ -88,6 +88,11 @@ class PartsPage {
     listenToPasting(page, this.table);
     rows.addEventListener("rows", () => this.#drawRows());
     rows.addEventListener("values", () => this.#drawValues());
+    // The refusal of an earlier paste is past once something has been taken.
+    for (const kind of ["rows", "values"])
+      rows.addEventListener(kind, () =>
+        document.querySelector(".toast")?.remove(),
+      );
     const drawLooks = () => this.#drawLooks();
     // Another card may have asked for the same looks first, so that no batch is left to tell of.
     const read = () => rows.glances.read(rows.all, drawLooks).then(drawLooks);
@@ -116,6 +121,7 @@ class PartsPage {
       rows.add({ ...sides, quantity: 1 }, "Add a rectangle");
     const addShape = (/** @type {string} */ shape) =>
       rows.add({ shape, quantity: 1 }, "Add a shape");
+    const focusLast = () => this.table.focus(rows.all.length - 1, "quantity");
     this.#filter.addEventListener("input", () => {
       rows.show({ filter: this.#filter.value });
       this.#arrange();
@@ -126,9 +132,13 @@ class PartsPage {
       filePickers(take),
       button("Paste rows", () => askToPaste(rows), { "data-key": "v" }),
       action("Add a rectangle", addRectangle, { "data-key": "r" }),
-      button("Add a shape", () => askForShape(rows.job, undefined, addShape), {
-        "data-key": "s",
-      }),
+      button(
+        "Add a shape",
+        () => askForShape(rows.job, undefined, addShape, focusLast),
+        {
+          "data-key": "s",
+        },
+      ),
       this.#busy,
       this.#only,
       button("Find", () => this.#filter.focus(), {
@@ -317,4 +327,10 @@ export async function partsPage(page, job) {
   await rows.load();
   new PartsPage(page, rows);
   rows.tell("rows");
+  if (!rows.view.wantsShape) return;
+  rows.show({ wantsShape: false });
+  const index = rows.view.chosen ?? 0;
+  const change = (/** @type {string} */ shape) =>
+    rows.edit([index], (row) => (row.shape = shape), "Change the shape");
+  await askForShape(job, rows.all[index].shape, change);
 }

@@ -1,6 +1,6 @@
 // Whole rows from a spreadsheet, as new parts or new quantities. The server reads them as it does any list.
 import { button, fill, h } from "../../report/viewer/dom.js";
-import { unit, units } from "../../report/viewer/units.js";
+import { units } from "../../report/viewer/units.js";
 import { Refusal } from "./api.js";
 import { MEANINGS } from "./columns.js";
 import { action, choice, valueOf } from "./forms.js";
@@ -78,7 +78,8 @@ export function askToPaste(rows, text = "") {
       : "The rows have no titles. Check what each column holds.";
     const read =
       fields.length > 0 ? titles : "The rows are read by their titles.";
-    fill(about, `${read} Sizes that name no unit are in ${unit()}.`);
+    const unit = units.inches ? "inches" : "millimetres";
+    fill(about, `${read} Sizes that name no unit are in ${unit}.`);
     fill(form, fields);
     fill(said);
   };
@@ -112,6 +113,15 @@ export function askToPaste(rows, text = "") {
     clearTimeout(timer);
     timer = setTimeout(() => makeForm().catch(tell), PAUSE);
   });
+  const confirm = action("Take the rows", () => take().catch(tell), {
+    class: "primary",
+    "aria-keyshortcuts": "Control+Enter",
+  });
+  const keydown = (/** @type {KeyboardEvent} */ event) => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    confirm.click();
+  };
   /** @type {HTMLDialogElement} */
   const dialog = h(
     "dialog",
@@ -119,6 +129,7 @@ export function askToPaste(rows, text = "") {
       class: "form broad pasting",
       "aria-label": "Paste rows",
       close: () => dialog.remove(),
+      keydown,
     },
     h("h2", {}, "Paste rows"),
     area,
@@ -129,7 +140,7 @@ export function askToPaste(rows, text = "") {
     h(
       "div",
       { class: "row" },
-      action("Take the rows", () => take().catch(tell), { class: "primary" }),
+      confirm,
       button("Cancel", () => dialog.close()),
     ),
   );

@@ -191,6 +191,27 @@ function placeButtons(diagnostic, words) {
   return buttons;
 }
 
+/** For a part that fits no sheet, if it was made from a shape. @param {Diagnostic} diagnostic */
+function shapeButton({ message }) {
+  const id = /the part "(.*)" at .* does not fit/.exec(message)?.[1];
+  const own = job;
+  if (!id || !own) return;
+  // One with no name is called by its kind, and its text or its sizes.
+  const isIt = (/** @type {import("./job.js").Table} */ { shape, name }) => {
+    if (!shape) return false;
+    if (name) return [id, id.replace(/-\d+$/, "")].includes(name);
+    return id.startsWith(`${shape.split(" ")[0]} `);
+  };
+  const [row, ...others] = own.parts.filter(isIt);
+  if (!row || others.length > 0) return;
+  const chosen = own.parts.indexOf(row);
+  const go = () => {
+    own.view.parts = { chosen, wantsShape: true };
+    own.go("parts");
+  };
+  return button("Change the shape", go, { class: "remedy lead" });
+}
+
 /** The settings that its words still speak of. @param {Diagnostic} diagnostic @param {string} words */
 function settingsIn({ wording }, words) {
   const spans = [...(wording?.message ?? []), ...(wording?.help ?? [])];
@@ -228,5 +249,10 @@ export function buttonsFor(diagnostic, words, mender) {
       `[data-holds~="${name}"], [data-setting~="${name}"]`,
     );
   const leading = [...fields].filter(hasField).map(fieldButton);
-  return [...applying, ...leading, ...placeButtons(diagnostic, words)];
+  return [
+    shapeButton(diagnostic),
+    ...applying,
+    ...leading,
+    ...placeButtons(diagnostic, words),
+  ];
 }

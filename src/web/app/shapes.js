@@ -91,8 +91,9 @@ function drawAll(canvas, parts) {
  * @param {Job} job
  * @param {string | undefined} earlier The shape that is to be changed.
  * @param {(shape: string) => Promise<unknown>} take
+ * @param {() => void} [after] Once it is taken, and the form has closed.
  */
-export async function askForShape(job, earlier, take) {
+export async function askForShape(job, earlier, take, after) {
   const query = new URLSearchParams(earlier ? { shape: earlier } : {});
   /** @type {{kinds: Kind[], shape: Shape | null}} */
   const { kinds, shape } = await call("GET", `shapes?${query}`);
@@ -144,7 +145,10 @@ export async function askForShape(job, earlier, take) {
   };
   const accept = () =>
     take(described()).then(
-      () => dialog.close(),
+      () => {
+        dialog.close();
+        after?.();
+      },
       (error) => fill(said, trouble(error)),
     );
   const confirm = action(earlier ? "Change it" : "Add it", accept, {

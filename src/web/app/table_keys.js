@@ -9,7 +9,7 @@ import { COLUMNS } from "./part_columns.js";
 const KEYS = ["tick", ...COLUMNS.map(({ key }) => key)];
 /** A column that is copied whole starts with one of these, which is no value. */
 const TITLE =
-  /^(name|part|size|quantity|qty|count|material|thickness|turning|rotations?|grain|order)\.?( ?[([].*[)\]])?$/i;
+  /^(name|part|size|quantity|qty|count|material|thickness|turning|rotations?|grain|order|due)\.?( ?[([].*[)\]])?$/i;
 
 /** @param {EventTarget | null} target */
 function textInput(target) {
@@ -97,7 +97,7 @@ export function linesOf(text) {
 }
 
 /**
- * From one cell down, in the order that the table shows.
+ * From one cell down, in the order that the table shows. A blank cell leaves its row alone.
  * @param {PartsTable} table
  * @param {{index: number, key: string}} at
  * @param {string[]} lines
@@ -115,11 +115,12 @@ export async function pasteColumn(table, at, lines) {
   const valueOf = (/** @type {string} */ text) =>
     column?.choices?.find(([, name]) => name === text.toLowerCase())?.[0] ??
     text;
-  const cells = values.map((text, place) => ({
+  const all = values.map((text, place) => ({
     row: indices[place],
     column: at.key,
     text: valueOf(text),
   }));
+  const cells = all.filter((_, place) => values[place] !== "");
   const what = count(cells.length, "value");
   await table.rows.setCells(cells, `Paste ${what}`);
   table.renew();
