@@ -22,8 +22,8 @@ mod test_piece;
 mod tests;
 
 pub use draft::{
-    Clamp, Draft, Edit, NestFigures, Offcuts, Outcome, SheetToolpath, Spare, Start, ToolpathEdit,
-    Trial,
+    Clamp, Draft, Edit, Lie, NestFigures, Offcuts, Outcome, SheetToolpath, Spare, Start,
+    ToolpathEdit, Trial,
 };
 pub use library::{Nest, NestedSheet, Piece, PlannedNest, Program};
 pub use mid_sheet::{Host, NumberedContour, check_whole, contours, only, own_layout, restart};

@@ -59,6 +59,8 @@ const APP_FILES: &[(&str, &str)] = files!(
     "moves.js"
     "nest.css"
     "nest.js"
+    "nest_again.js"
+    "nest_changes.js"
     "nest_controls.js"
     "nest_marks.js"
     "nest_store.js"

@@ -27,12 +27,18 @@ pub async fn read(job: Job) -> Response {
             .iter()
             .map(|nest| nest.clashes())
             .collect::<Result<Vec<_>>>()?;
-        let is_cut = folder.check_unconfirmed(&draft).is_err();
+        let are_cut = folder.are_cut(&draft);
         let is_stale = folder.is_stale(&draft)?;
         draft.posted = folder.is_posted(&draft)?;
-        Ok(Some(
-            json!({ "is_cut": is_cut, "is_stale": is_stale, "clashes": clashes, "draft": draft }),
-        ))
+        Ok(Some(json!({
+            "is_cut": are_cut.contains(&true),
+            "are_cut": are_cut,
+            "runs_cut": folder.runs_cut(&draft),
+            "is_stale": is_stale,
+            "has_hand_work": draft.has_hand_work(),
+            "clashes": clashes,
+            "draft": draft,
+        })))
     })
     .await
 }
@@ -40,7 +46,7 @@ pub async fn read(job: Job) -> Response {
 /// Saves the placements of each sheet, and answers with those that clash.
 pub async fn arrange(job: Job, Json(placements): Json<Vec<Vec<Placement>>>) -> Response {
     job.write("Move parts", |job| {
-        job.folder.edit_draft(|draft| {
+        job.folder.edit_nest(job.nest, |draft| {
             let nest = draft.nest_mut(job.nest)?;
             nest.arrange(placements).and_then(|()| nest.clashes())
         })
@@ -60,7 +66,7 @@ pub async fn edit(job: Job, Json(edit): Json<Edit>) -> Response {
         Edit::LeaveOut { is_left_out: false } => "Take the tray back in",
     };
     job.write(name, |Job { folder, nest, .. }| {
-        folder.edit_draft(|draft| draft.nest_mut(*nest)?.edit(edit))
+        folder.edit_nest(*nest, |draft| draft.nest_mut(*nest)?.edit(edit))
     })
     .await
 }

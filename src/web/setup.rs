@@ -21,6 +21,8 @@ enum Nest {
     Valid,
     /// It is stale, and a search can go on from what still holds.
     Updatable,
+    /// The same, but a search could undo what the operator has done to it.
+    Arranged,
     Stale,
 }
 
@@ -40,7 +42,11 @@ fn nest(folder: &JobFolder, prepared: &Prepared) -> Result<Nest> {
     let earlier = draft.nests.iter().map(|nest| &nest.cutting);
     let mut all = earlier.chain(prepared.batches.iter().map(|batch| &batch.cutting));
     if all.all(can_go_on) && folder.check_unconfirmed(&draft).is_ok() {
-        Ok(Nest::Updatable)
+        Ok(if draft.has_hand_work() {
+            Nest::Arranged
+        } else {
+            Nest::Updatable
+        })
     } else {
         Ok(Nest::Stale)
     }

@@ -7,12 +7,33 @@ use crate::error::{Error, Result};
 use crate::pipeline::{Draft, LAYOUT, Offcuts, Outcome, Prepared, Spare};
 
 impl JobFolder {
-    /// Changes the saved nest, unless it is confirmed as cut. Its programs are then to be made again.
+    /// Changes all the saved nests, unless one is confirmed as cut. The programs are then to be made again.
     pub fn edit_draft<T>(&self, edit: impl FnOnce(&mut Draft) -> Result<T>) -> Result<T> {
         let mut draft = self.nested()?;
         self.check_unconfirmed(&draft)?;
         let outcome = edit(&mut draft)?;
         draft.posted = false;
+        self.save_draft(&draft).map(|()| outcome)
+    }
+
+    /// Changes one of them by hand, unless that one is confirmed as cut.
+    pub fn edit_nest<T>(
+        &self,
+        nest: usize,
+        edit: impl FnOnce(&mut Draft) -> Result<T>,
+    ) -> Result<T> {
+        let mut draft = self.nested()?;
+        self.check_nest_unconfirmed(&draft.nest_mut(nest)?.cutting)?;
+        let as_cut = self.as_cut(&draft);
+        let outcome = edit(&mut draft)?;
+        if !as_cut.is_empty() && self.as_cut(&draft) != as_cut {
+            return Err(Error::stale(
+                "that would give other numbers to sheets that are already cut, and to their pieces",
+                "keep parts on as many sheets of this material as now, or undo the confirmation in the step Cut",
+            ));
+        }
+        draft.posted = false;
+        draft.is_arranged = true;
         self.save_draft(&draft).map(|()| outcome)
     }
 
@@ -29,7 +50,9 @@ impl JobFolder {
     }
 
     pub fn add_sheet(&self, nest: usize, stock: usize) -> Result<Outcome> {
-        self.edit_draft(|draft| draft.add_sheet(nest, stock, &self.prepared_as_nested(draft)?))
+        self.edit_nest(nest, |draft| {
+            draft.add_sheet(nest, stock, &self.prepared_as_nested(draft)?)
+        })
     }
 
     /// Makes a stale nest that of the job again, with no search.

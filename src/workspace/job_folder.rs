@@ -263,14 +263,9 @@ impl JobFolder {
         Ok(false)
     }
 
-    /// Its offcuts are on the rack as they were, so it must stay so.
+    /// Refuses a draft of which any nest has confirmed sheets.
     pub fn check_unconfirmed(&self, draft: &Draft) -> Result<()> {
-        if self.is_begun(draft)? {
-            return Err(Error::stale(
-                "sheets of this nest are confirmed as cut",
-                "undo that in the step Cut, or nest the job again",
-            ));
-        }
-        Ok(())
+        let mut nests = draft.nests.iter();
+        nests.try_for_each(|nest| self.check_nest_unconfirmed(&nest.cutting))
     }
 }

@@ -261,6 +261,7 @@ test("the tray holds up the programs until it is empty or left out, and takes ne
   await button("Update by hand").waitFor();
   await shoot(page, "hand-stale");
   await saving(() => press(page, "Update by hand"));
+  await page.getByText("No part moved").waitFor();
   await saving(() => button("Place tag, 2 in the tray").tap());
   assert.deepEqual(poses(job).slice(0, 3), lying);
   await saving(() => press(page, "Leave out"));
@@ -359,4 +360,73 @@ test("an offcut that goes on the rack shows its label once the programs are made
   await page.getByText(label).waitFor();
   await written(label, "plate");
   await shoot(page, "hand-offcut");
+});
+
+test("a confirmed sheet holds only its own material, and nesting again says what it would cut twice", async () => {
+  for (const thickness of [3, 4])
+    shop.run(
+      ...`stock add 1000x500 --count 3 --material brass --thickness ${thickness}`.split(
+        " ",
+      ),
+    );
+  const files = jobFile(
+    `${LASER}\nrack = true\nmaterial = "brass"\ntime = 0.05`,
+    part("plate", 200, 100, "thickness = 3"),
+    part("slat", 120, 60, "thickness = 4\nquantity = 2"),
+  );
+  const job = jobOf(shop, address, "half-cut", files);
+  await job.search();
+  const plate = { part: "plate", x: 20, y: 20, rotation: 0, mirrored: false };
+  await job.write("PUT", "/draft/0", [[plate]]);
+  await job.write("POST", "/programs");
+  const path = (await job.read("/programs"))[1].folder;
+  assert.equal((await job.write("POST", "/confirm", { path })).refusal, null);
+  await page.goto(job.link);
+  const cut = button(/^Sheet 2 ✓ Cut/);
+  await cut.waitFor();
+  await carry(await onPage(page, FIRST), await middleOf(cut));
+  await page.getByText("That sheet is of another material").waitFor();
+  await saving(() => drag(page, FIRST, SECOND));
+  assert.ok(poses(job)[0][0] > 300);
+  await press(page, "Undo");
+  await page.getByText("Undone: Move parts").waitFor();
+  assert.deepEqual(poses(job), [[20, 20, 0]]);
+
+  const toTray = { edit: "to-tray", sheet: 0, pieces: [0] };
+  const refusalOf = async (nest) =>
+    (await job.write("PUT", `/draft/${nest}/edit`, toTray)).refusal.message;
+  assert.match(await refusalOf(0), /other numbers/);
+  assert.match(await refusalOf(1), /confirmed as cut/);
+  const stored = job.text("nest.json");
+  await press(page, "Nest again");
+  const dialog = page.getByRole("dialog");
+  await dialog.getByText("would cut 2 parts a second time").waitFor();
+  await dialog.getByText("2 × slat").waitFor();
+  await shoot(page, "hand-cut-twice");
+  await page.keyboard.press("Enter");
+  await dialog.waitFor({ state: "detached" });
+  assert.equal(await job.read("/search"), null);
+  assert.equal(job.text("nest.json"), stored);
+});
+
+test("a nest that was arranged is updated by hand unless a search is asked for, which says what it has changed", async () => {
+  const job = await open("told");
+  const { sheets } = job.nest();
+  sheets[0].placements[1].by_hand = { turn: 1 };
+  await job.write("PUT", "/draft/0", [sheets[0].placements]);
+  const lying = poses(job);
+  await job.change({ sheet: "900x400:3" });
+  await page.goto(job.link.replace(/nest$/, "setup"));
+  await page.locator("button.primary", { hasText: "Update by hand" }).waitFor();
+  await page.getByText("it may move every part").waitFor();
+  await shoot(page, "hand-ways");
+  await press(page, "Update this nest");
+  const told = page.getByRole("status", { name: "What has changed" });
+  await told.getByText(/Other stock is used: 1 sheet \(900/).waitFor();
+  await told.getByText(/[123] parts? moved/).waitFor();
+  await told.getByText("Your order of cutting is lost for 1 part").waitFor();
+  await shoot(page, "hand-told");
+  await press(page, "Bring it back");
+  await page.locator("button.primary", { hasText: "Update by hand" }).waitFor();
+  assert.deepEqual(poses(job), lying);
 });

@@ -52,6 +52,13 @@ fn is_zone_of(clamp: &Clamp, zone: &Contour) -> bool {
 }
 
 impl Draft {
+    /// Whether it holds work by hand that a search could undo.
+    pub fn has_hand_work(&self) -> bool {
+        let sheets = self.nests.iter().flat_map(|nest| &nest.sheets);
+        let mut pieces = sheets.flat_map(|sheet| &sheet.placements);
+        self.is_arranged || pieces.any(|at| !at.by_hand.is_empty())
+    }
+
     /// Its clamps, as keep-out zones for the job's stock.
     pub fn zones(&self) -> Vec<Contour> {
         self.clamps.iter().map(zone).collect()

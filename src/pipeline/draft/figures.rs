@@ -22,7 +22,36 @@ pub struct NestFigures {
     pub bookings: Vec<String>,
 }
 
+/// What must not change in a nest once a sheet of it is cut.
+#[derive(PartialEq)]
+pub struct Lie {
+    booking: Option<String>,
+    /// Its sheets are numbered on from those of the nests before it.
+    sheets_before: usize,
+    /// Where the pieces lie on each, and how often it is cut.
+    sheets: Vec<(String, usize)>,
+}
+
 impl Draft {
+    /// For each nest.
+    pub fn lies(&self) -> Vec<Lie> {
+        let mut lies = Vec::new();
+        let mut sheets_before = 0;
+        for nest in &self.nests {
+            let used = nest.used_sheets();
+            lies.push(Lie {
+                booking: nest.cutting.booking.as_ref().map(|own| own.job.clone()),
+                sheets_before,
+                sheets: used
+                    .iter()
+                    .map(|own| (own.fingerprint(), own.repeat))
+                    .collect(),
+            });
+            sheets_before += used.len();
+        }
+        lies
+    }
+
     pub fn figures(&self) -> NestFigures {
         let mut figures = NestFigures::default();
         let mut area = 0.0;

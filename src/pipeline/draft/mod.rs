@@ -17,7 +17,7 @@ mod toolpath_tests;
 
 pub use by_hand::Clamp;
 pub use edit::{Edit, Outcome};
-pub use figures::NestFigures;
+pub use figures::{Lie, NestFigures};
 pub use offcuts::Offcuts;
 pub use probe::Trial;
 pub use stock::Spare;
@@ -63,6 +63,9 @@ pub struct Draft {
     /// Those that the operator has drawn. Each is among the keep-out zones of every sheet.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     clamps: Vec<Clamp>,
+    /// Whether the operator has moved parts or changed sheets since it was nested from scratch.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_arranged: bool,
     pub nests: Vec<DraftNest>,
 }
 
@@ -116,6 +119,7 @@ impl Draft {
             posted: false,
             posting_diagnostics: Vec::new(),
             clamps,
+            is_arranged: matches!(start, Start::From(earlier) if earlier.is_arranged),
             nests: empty
                 .into_iter()
                 .zip(nests)
@@ -147,9 +151,7 @@ impl Draft {
 
     /// Of all its nests, those that are cut.
     pub fn sheets(&self) -> Vec<Sheet> {
-        let sheets = self.nests.iter().flat_map(|nest| &nest.sheets);
-        let used = sheets.filter(|sheet| !sheet.placements.is_empty());
-        used.cloned().collect()
+        self.nests.iter().flat_map(DraftNest::used_sheets).collect()
     }
 
     /// A book with just its own lines, which owes the parts that came from there. The real one may have changed since they were nested.

@@ -101,6 +101,12 @@ impl DraftNest {
         self.sheets.get(index).ok_or_else(changed)
     }
 
+    /// Those that are not empty.
+    pub fn used_sheets(&self) -> Vec<Sheet> {
+        let used = self.sheets.iter().filter(|own| !own.placements.is_empty());
+        used.cloned().collect()
+    }
+
     pub(super) fn quantity_of(&self, id: &str) -> usize {
         let part = self.cutting.parts.iter().find(|part| part.id == id);
         part.map_or(0, |part| part.quantity)

@@ -233,3 +233,18 @@ fn offcut_is_the_plate_beyond_the_parts_and_their_leads() {
     assert_eq!([bounds.y0, bounds.x1, bounds.y1], [0.0, 300.0, 200.0]);
     assert!((45.15..52.0).contains(&bounds.x0), "{bounds}");
 }
+
+#[test]
+fn draft_that_was_arranged_by_hand_says_so_and_no_other_does() {
+    let frozen = include_str!("../../../tests/formats/nest-1-arranged.json");
+    let arranged = Draft::read(frozen).unwrap();
+    assert!(arranged.has_hand_work());
+    assert_eq!(serde_json::to_value(arranged).unwrap()["is_arranged"], true);
+    let plain = Draft::read(&frozen.replace("\"is_arranged\":true,", "")).unwrap();
+    assert!(!plain.has_hand_work());
+    assert!(
+        !serde_json::to_string(&plain)
+            .unwrap()
+            .contains("is_arranged")
+    );
+}

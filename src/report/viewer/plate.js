@@ -4,8 +4,8 @@
 /** @typedef {[number, number, number, number]} Box The least x and y, then the greatest. */
 /** @typedef {[number, number, number][]} Contour */
 /** @typedef {{outer: Contour, holes?: Contour[]}} Shape */
-/** @typedef {Shape & {id: string, quantity: number, marks?: Contour[], open_cuts?: Contour[], fills?: Shape[], pockets?: Shape[], bands?: {edge: string, name: string, taken_off: number}[], grain?: string, line?: {name: string}, label?: {marks: number}}} Part */
-/** @typedef {{part: string, x: number, y: number, rotation: number, mirrored: boolean, pinned?: boolean, piece?: number}} Placement */
+/** @typedef {Shape & {id: string, quantity: number, marks?: Contour[], open_cuts?: Contour[], fills?: Shape[], pockets?: Shape[], bands?: {edge: string, name: string, taken_off: number}[], grain?: string, line?: {name: string, quantity?: number}, label?: {marks: number}}} Part */
+/** @typedef {{part: string, x: number, y: number, rotation: number, mirrored: boolean, pinned?: boolean, piece?: number, by_hand?: {turn?: number}}} Placement */
 /** @typedef {{width: number, height: number, outer?: Contour, holes?: Contour[], keep_out?: Contour[], offcuts?: Shape[], offcut_labels?: string[]}} Plate */
 /** @typedef {Plate & {repeat: number, cuts?: unknown[], label?: string, program?: string, tool_programs?: {name: string, tool: number}[], contours?: Record<string, string[]>, placements: Placement[]}} Sheet */
 

@@ -242,6 +242,7 @@ export function chosenPanel(editor, controls, flush) {
   const oneMore = action("One more", () => addOneMore(editor), {
     "data-key": "o",
   });
+  controls.shown(oneMore, () => editor.isAllEditable);
   const tools = h(
     "div",
     { class: "list" },

@@ -64,7 +64,17 @@ export class Editor {
   get isEditable() {
     const { guillotine, technique } = this.nest;
     const isPlain = (technique.torches ?? 1) === 1 && !technique.as_drawn;
-    return !this.store.saved.is_cut && !guillotine && isPlain;
+    return !this.isCut && !guillotine && isPlain;
+  }
+
+  /** Whether the open nest has confirmed sheets. */
+  get isCut() {
+    return this.store.saved.are_cut[this.nestIndex];
+  }
+
+  /** Whether a change can be made that concerns every nest of the job. */
+  get isAllEditable() {
+    return this.isEditable && !this.store.saved.is_cut;
   }
 
   /** Whether a change can be made now. */

@@ -187,6 +187,7 @@ export class Gestures {
       if (!hasMoved) return tap();
       const target = this.#letGo();
       if (target === "tray") return editor.send();
+      if (target === "other") return;
       if (target !== null && target !== editor.sheetIndex)
         return editor.send(target);
       // Anywhere else beside the picture, they go back to where they were.
@@ -259,13 +260,17 @@ export class Gestures {
     return isOverSheet;
   }
 
-  /** Puts the lifted pieces down, and gives the sheet of the list that they were over. */
+  /** Puts the lifted pieces down, and gives the sheet of the list that they were over. One of another nest is refused. */
   #letGo() {
     const drop = this.#target?.dataset.drop;
     this.#target?.classList.remove("target");
     this.#target = null;
     this.editor.lift(null);
     if (drop === undefined) return null;
-    return drop === "tray" ? drop : Number(drop);
+    if (drop === "other") {
+      this.editor.note = `That sheet is of another material or thickness. Parts of ${this.editor.nest.stock} go only on its own sheets. A part's material is set in the step Parts.`;
+      this.editor.update();
+    }
+    return drop === "tray" || drop === "other" ? drop : Number(drop);
   }
 }

@@ -6,6 +6,7 @@ import { Editor } from "./editor.js";
 import { Flush } from "./flush.js";
 import { action, footer } from "./forms.js";
 import { Gestures } from "./gestures.js";
+import { changesCard, takeNoted, updateByHand } from "./nest_changes.js";
 import { Controls } from "./nest_controls.js";
 import { drawMarks } from "./nest_marks.js";
 import { NestStore } from "./nest_store.js";
@@ -17,15 +18,17 @@ import { trayPanel } from "./tray.js";
 /** @typedef {import("./job.js").Job} Job */
 
 /** Why no program can be made, if that is so. @param {Editor} editor */
-function hindrance({ store, isEditable }) {
+function hindrance({ store, isAllEditable }) {
   const clashes = store.saved.clashes.flat(2).length;
   const waiting = store.nests.filter(
     (nest) => nest.tray && !nest.is_tray_left_out,
   );
   if (store.isInDoubt)
     return "The parts in orange are not checked: kerfline does not answer.";
+  if (store.saved.is_stale && store.saved.is_cut)
+    return "The job has changed since sheets of it were cut. Undo that change, and put further parts in a new job.";
   if (store.saved.is_stale)
-    return `The job has changed since this nest. ${isEditable ? "Update it, or nest again." : "Nest again."}`;
+    return `The job has changed since this nest. ${isAllEditable ? "Update it, or nest again." : "Nest again."}`;
   if (clashes > 0)
     return `${count(clashes, "hatched part")} too near to another, a clamp or the edge.`;
   if (!waiting.length) return false;
@@ -62,13 +65,19 @@ function wayOn(editor, controls, searchBy) {
   ) => {
     const own = action(label, () => searchBy(resumeSearch), {
       title:
-        "Searches on from this nest, and places what is in the tray. Pinned parts stay where they are",
+        "Searches on from this nest, and places what is in the tray. It may move every part that is not pinned",
     });
     controls.usable(own, isFree);
-    return controls.shown(own, () => editor.isEditable && isShown());
+    return controls.shown(own, () => editor.isAllEditable && isShown());
   };
-  const byHand = action("Update by hand", () => editor.change("follow"), {
+  const byHand = action("Update by hand", () => searchBy(updateByHand), {
     title: "Moves nothing. New parts go to the tray",
+  });
+  controls.usable(byHand, isFree);
+  const update = resumer("Update this nest", isStale);
+  controls.follow(() => {
+    byHand.classList.toggle("primary", store.saved.has_hand_work);
+    update.classList.toggle("primary", !store.saved.has_hand_work);
   });
   const next = button(
     "Make programs and dry-run",
@@ -82,8 +91,8 @@ function wayOn(editor, controls, searchBy) {
   controls.follow(() => fill(figures, totals(editor)));
   return footer(
     h("div", { class: "own" }, figures),
-    controls.shown(byHand, () => editor.isEditable && isStale()),
-    resumer("Update this nest", isStale),
+    controls.shown(byHand, () => editor.isAllEditable && isStale()),
+    update,
     resumer("Search on from here", () => !isStale()),
     action("Nest again", () => searchBy(startSearch)),
     controls.usable(next, () => isFree() && !hindrance(editor)),
@@ -136,9 +145,11 @@ function showEditor(page, store, searchBy) {
     sheetList(editor, controls),
     trayPanel(editor, controls, gestures),
   );
+  const before = page.isConnected && takeNoted(store.job);
   const right = h(
     "aside",
     { class: "of-parts", "aria-label": "Tools" },
+    before && changesCard(store, controls, before),
     situation(editor, controls, flush),
     controls.redrawn(h("div"), warnings, () => [notes(warnings())]),
   );
@@ -160,8 +171,8 @@ export async function nestPage(page, job) {
   const searchBy = async (
     /** @type {(job: Job) => Promise<unknown>} */ search,
   ) => {
-    await search(job);
-    delete job.view.nest;
+    if (!(await search(job))) return;
+    if (search !== updateByHand) delete job.view.nest;
     await nestPage(page, job);
   };
   const failure = await watchSearch(page, job).catch((error) => error);

@@ -22,7 +22,10 @@ import { Refusal } from "./api.js";
  * @typedef {object} Saved What `web/editing.rs` says of a draft.
  * @property {{nests: Nest[], clamps?: import("../../report/viewer/plate.js").Box[], diagnostics?: import("./messages.js").Diagnostic[]}} draft
  * @property {number[][][]} clashes By nest and sheet.
- * @property {boolean} is_cut
+ * @property {boolean} is_cut Whether any nest has confirmed sheets.
+ * @property {boolean[]} are_cut By nest.
+ * @property {number[][]} runs_cut By nest and sheet, without the empty ones.
+ * @property {boolean} has_hand_work
  * @property {boolean} is_stale
  */
 /** @typedef {{sheet: number | null, pieces: number[], stayed: number}} Outcome */
@@ -38,6 +41,13 @@ function unanswered() {
     { message: "kerfline does not answer", help },
     "unanswered",
   );
+}
+
+/** How often a sheet is confirmed as cut. @param {Saved} saved @param {number} nest @param {number} index */
+export function runsCut(saved, nest, index) {
+  const { sheets } = saved.draft.nests[nest];
+  const used = sheets.filter((own) => own.placements.length);
+  return saved.runs_cut[nest][used.indexOf(sheets[index])] ?? 0;
 }
 
 export class NestStore {
@@ -75,6 +85,7 @@ export class NestStore {
     const before = new Set(sheet.placements);
     for (const at of placements) if (!before.has(at)) this.unchecked.add(at);
     sheet.placements = placements;
+    this.saved.has_hand_work = true;
     this.#unsent.add(nest);
     this.#unmeasured.add(sheet);
     if (this.isLate) delete sheet.offcuts;

@@ -5,6 +5,7 @@ import { nameOf } from "./board.js";
 import { chosenPanel } from "./chosen_panel.js";
 import { clampPanel } from "./clamps.js";
 import { action } from "./forms.js";
+import { WAYS_TO_UPDATE } from "./nest_changes.js";
 import { shortcut } from "./nest_controls.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
@@ -74,7 +75,10 @@ export function toolBar(editor, controls) {
     usable(
       button("All", all, { "aria-label": "Select all", "data-key": "Ctrl+a" }),
     ),
-    controls.usable(tool("Clamps", "clamp", "c"), isFree),
+    controls.usable(
+      tool("Clamps", "clamp", "c"),
+      () => isFree() && editor.isAllEditable,
+    ),
     usable(tool("Renest region", "region", "g")),
     usable(button("Renest sheet", renestSheet, { "data-key": "Shift+g" })),
   );
@@ -122,8 +126,8 @@ function limits({ nest }, ids) {
 function advice(editor, flush) {
   if (editor.replaced) return verdict(editor, editor.replaced);
   if (editor.question) return limits(editor, editor.question.parts);
-  if (editor.store.saved.is_cut)
-    return "This nest is confirmed as cut, and stays as it is.";
+  if (editor.isCut)
+    return `Sheets of ${editor.store.nests.length > 1 ? editor.nest.stock : "this nest"} are confirmed as cut, so all its sheets stay as they are.`;
   if (!editor.isEditable)
     return "A nest for straight cuts or several torches, or one that lies as drawn, cannot be changed by hand. Tap a part for its size.";
   if (editor.box && editor.isBusy) return "Renesting…";
@@ -135,6 +139,8 @@ function advice(editor, flush) {
       : "Tap a straight edge of the chosen part.";
   if (editor.note) return editor.note;
   if (editor.tool || editor.chosen.length) return false;
+  if (editor.store.saved.is_stale && editor.isAllEditable)
+    return WAYS_TO_UPDATE;
   return editor.isAdding
     ? "Tap parts, or drag a box round them."
     : "Drag a part to move it, also onto another sheet or the tray. Tap one to turn, nudge, bump or pin it.";

@@ -3,6 +3,8 @@ import { button, facts, fill, h } from "../../report/viewer/dom.js";
 import { Stage } from "../../report/viewer/stage.js";
 import { drawNamed } from "./board.js";
 import { footer } from "./forms.js";
+import { mayNestAgain } from "./nest_again.js";
+import { noteNest } from "./nest_changes.js";
 
 /** @typedef {import("./job.js").Job} Job */
 /** @typedef {{parts: import("../../report/viewer/plate.js").Part[], sheets: import("../../report/viewer/plate.js").Sheet[]}} Best */
@@ -10,34 +12,20 @@ import { footer } from "./forms.js";
 /** In milliseconds. Drawing more often would slow the search. */
 const POLL = 400;
 
-/** Asks first, if that would throw away the operator's own work. @param {Job} job */
+/** Asks first, if that would cut parts twice or let go of pins. Says whether it has begun. @param {Job} job */
 export async function startSearch(job) {
   await job.saved;
   const saved = await job.call("GET", "draft").catch(() => null);
-  const hasPins = JSON.stringify(saved?.draft.nests ?? "").includes(
-    '"pinned":true',
-  );
-  if (
-    hasPins &&
-    !confirm(
-      "Nesting from scratch lets go of the pinned parts. To keep them, search on from this nest. Nest from scratch?",
-    )
-  )
-    return;
-  if (
-    saved?.is_cut &&
-    !confirm(
-      "Sheets of this job are confirmed as cut. A new nest cuts what its orders still lack, and all parts that are of no order once more. Go on?",
-    )
-  )
-    return;
+  if (saved && !(await mayNestAgain(saved))) return false;
   await job.write("POST", "search");
+  return true;
 }
 
 /** Keeps what it can of the nest, and every pin. @param {Job} job */
 export async function resumeSearch(job) {
-  await job.saved;
+  await noteNest(job);
   await job.write("POST", "search/further");
+  return true;
 }
 
 /** Settles once no search runs, or the page is left. @param {HTMLElement} page @param {Job} job */

@@ -9,6 +9,7 @@ import { listed } from "./job.js";
 import { keepFocus, machineCard, switchMachine } from "./machine_card.js";
 import { aliasForm } from "./materials.js";
 import { notes, trouble } from "./messages.js";
+import { WAYS_TO_UPDATE, updateByHand } from "./nest_changes.js";
 import { operationCards } from "./operation_cards.js";
 import { takesFromBook } from "./order_card.js";
 import { askForQuote } from "./quote.js";
@@ -23,7 +24,7 @@ import { stockCard } from "./stock.js";
 /**
  * @typedef {object} Found What `web/setup.rs` says of the job.
  * @property {import("./holders.js").InForce[]} [nests]
- * @property {"none" | "valid" | "updatable" | "stale"} [nest]
+ * @property {"none" | "valid" | "updatable" | "arranged" | "stale"} [nest]
  * @property {Diagnostic[]} [warnings]
  * @property {Diagnostic} [error]
  */
@@ -33,6 +34,7 @@ const WAYS_ON = {
   none: "Nest",
   valid: "Go on with this nest",
   updatable: "Update this nest",
+  arranged: "Update by hand",
   stale: "Nest again",
 };
 
@@ -206,7 +208,9 @@ export async function setupPage(page, job) {
     next.textContent = WAYS_ON[nest];
     next.title = `${WAYS_ON[nest]} (n)`;
     next.disabled = Boolean(lacking || error);
-    again.hidden = next.disabled || !["valid", "updatable"].includes(nest);
+    again.hidden = next.disabled || ["none", "stale"].includes(nest);
+    search.hidden = next.disabled || nest !== "arranged";
+    ways.hidden = search.hidden;
     holder.take(nests);
   };
   const check = async () => {
@@ -222,15 +226,18 @@ export async function setupPage(page, job) {
   };
   const nestAgain = async () => {
     if (!(await settle(page))) return;
-    await startSearch(job);
-    job.go("nest");
+    if (await startSearch(job)) job.go("nest");
+  };
+  const searchOn = async () => {
+    if ((await settle(page)) && (await resumeSearch(job))) job.go("nest");
   };
   const goOn = async () => {
     await job.saved;
     const { nest, error } = await asked;
     if (!nest || error) return;
     if (nest === "updatable") await resumeSearch(job);
-    else if (nest !== "valid") await startSearch(job);
+    else if (nest === "arranged") await updateByHand(job);
+    else if (nest !== "valid" && !(await startSearch(job))) return;
     job.go("nest");
   };
   const next = action(WAYS_ON.none, goOn, {
@@ -239,6 +246,12 @@ export async function setupPage(page, job) {
     disabled: true,
   });
   const again = action("Nest again", nestAgain, { hidden: true });
+  const search = action(WAYS_ON.updatable, searchOn, { hidden: true });
+  const ways = h(
+    "p",
+    { class: "advice", hidden: true },
+    `This nest was changed by hand. ${WAYS_TO_UPDATE}`,
+  );
   const quote = button("Quote…", () => askForQuote(holder));
   const cards = [
     machineCard(holder),
@@ -252,7 +265,12 @@ export async function setupPage(page, job) {
     h("div", { class: "cards two" }, cards),
   );
   holder.afterChange.push(check);
-  fill(page, scroller, footer(state, timeChoice(holder), quote, again, next));
+  fill(
+    page,
+    scroller,
+    ways,
+    footer(state, timeChoice(holder), quote, again, search, next),
+  );
   keepFocus(page);
   await check();
   keepScroll(scroller, job);

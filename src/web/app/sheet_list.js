@@ -5,6 +5,7 @@ import { arcOf } from "../../report/viewer/plate.js";
 import { count, length } from "../../report/viewer/units.js";
 import { action } from "./forms.js";
 import { pickOne, shortcut } from "./nest_controls.js";
+import { runsCut } from "./nest_store.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {import("./nest_store.js").Nest} Nest */
@@ -98,6 +99,9 @@ export function sheetWords({ store }, nestIndex, index) {
   const size = sheet.placements.length;
   const share = usedArea(nest, sheet) / areaOf(sheet);
   const hasClashes = store.saved.clashes[nestIndex][index].length > 0;
+  const runs = runsCut(store.saved, nestIndex, index);
+  const cut =
+    runs < sheet.repeat ? ` ✓ Cut ${runs} of ${sheet.repeat}` : " ✓ Cut";
   const small = (/** @type {string} */ words) => h("small", {}, words);
   const stock = [sheet.label, length(sheet.width, sheet.height)];
   const figures = [
@@ -115,6 +119,7 @@ export function sheetWords({ store }, nestIndex, index) {
       {},
       size ? `Sheet ${number}` : "Empty sheet",
       sheet.repeat > 1 && ` × ${sheet.repeat}`,
+      runs > 0 && h("span", { class: "is-cut" }, cut),
       hasClashes && h("span", { class: "bad" }, " ✕ clashes"),
     ),
     small(stock.filter(Boolean).join(" · ")),
@@ -181,6 +186,7 @@ export function sheetList(editor, controls) {
         sheet.placements,
         sheet.offcuts,
         store.saved.clashes[n][i].length,
+        runsCut(store.saved, n, i),
         used,
       ];
       if (state.some((value, k) => value !== written.get(own)?.[k]))
@@ -190,8 +196,7 @@ export function sheetList(editor, controls) {
       if (isOpen && own.ariaPressed !== "true")
         own.scrollIntoView({ block: "nearest" });
       own.ariaPressed = String(isOpen);
-      if (n === editor.nestIndex) own.dataset.drop = String(i);
-      else delete own.dataset.drop;
+      own.dataset.drop = n === editor.nestIndex ? String(i) : "other";
     });
   });
   const step = (/** @type {number} */ by) => () => {

@@ -110,6 +110,11 @@ impl History<'_> {
     /// What is confirmed as cut is on the rack and in the book, so its pieces must stay where they were cut.
     fn check_uncut(&self, current: Option<&Draft>, wanted: Option<&Draft>) -> Result<()> {
         let is_cut = |draft: &&Draft| self.folder.check_unconfirmed(draft).is_err();
+        if let (Some(current), Some(wanted)) = (current.filter(is_cut), wanted)
+            && self.folder.as_cut(current) == self.folder.as_cut(wanted)
+        {
+            return Ok(());
+        }
         let figures = wanted.map(Draft::figures);
         let is_wanted = |own: &NestFigures| {
             let same = |wanted: &NestFigures| {
