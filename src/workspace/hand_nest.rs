@@ -206,6 +206,27 @@ mod tests {
     }
 
     #[test]
+    fn search_turns_a_part_past_its_angles_only_for_a_pin() {
+        for is_pinned in [false, true] {
+            let mut draft = Draft::read(LIDS).unwrap();
+            let lids = |draft: &Draft| prepared(draft, "300x200", [2, 0]);
+            draft.follow(&lids(&draft), Vec::new()).unwrap();
+            let mut stored = serde_json::to_value(&draft).unwrap();
+            stored["nests"][0]["any_angle"] = json!(["lid"]);
+            stored["nests"][0]["sheets"][0]["placements"][0] = json!({
+                "part": "lid", "x": 200.0, "y": 100.0, "rotation": 30.0, "mirrored": false, "pinned": is_pinned,
+            });
+            let earlier = Draft::read(&stored.to_string()).unwrap();
+            assert_eq!(earlier.nests[0].turn_warnings().len(), 1);
+            let budget = Budget::effort(0.001).threads(1);
+            let start = Start::From(&earlier);
+            let found = Draft::nest(lids(&earlier), start, &budget, |_, _| (), Vec::new()).unwrap();
+            assert_eq!(nest_of(&found).get("any_angle").is_some(), is_pinned);
+            assert_eq!(found.nests[0].turn_warnings().len(), usize::from(is_pinned));
+        }
+    }
+
+    #[test]
     fn no_more_sheets_are_added_than_the_stock_has() {
         let mut draft = Draft::read(LIDS).unwrap();
         let prepared = prepared(&draft, "300x200:2", [2, 0]);

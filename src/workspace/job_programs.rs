@@ -93,6 +93,7 @@ impl JobFolder {
         let settings = job.settings();
         let threads = job.budget().thread_count();
         let mut nests = draft.nested(&job.out)?;
+        warnings.extend(draft.nests.iter().flat_map(|nest| nest.turn_warnings()));
         let mut earlier = self.saved_layouts(&draft);
         for (nest, saved) in nests.iter_mut().zip(&earlier) {
             nest.keep_order_of(saved);

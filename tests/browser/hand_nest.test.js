@@ -198,6 +198,7 @@ test("a part is turned past its angles only once that is allowed, and is laid fl
   await saving(() => tap(page, [1000, 250]));
   assert.deepEqual(poses(job)[2], [920, 430, 270]);
   await next().click();
+  await page.getByText(/1 piece turned against its grain/).waitFor();
   await page.getByText("No faults").waitFor();
 });
 
@@ -281,6 +282,7 @@ test("a drawn clamp hatches the parts under it, and the search and the program k
   await page.getByText("1 hatched part").waitFor();
   assert.deepEqual(poses(job), lying);
   await shoot(page, "hand-clamp");
+  await page.reload();
   await saving(() => press(page, "Remove clamp 1"));
   assert.ok(await next().isEnabled());
   for (const [name, text] of Object.entries({ X: "60", Y: "40", Length: "90" }))
@@ -365,7 +367,7 @@ test("an offcut that goes on the rack shows its label once the programs are made
 test("a confirmed sheet holds only its own material, and nesting again says what it would cut twice", async () => {
   for (const thickness of [3, 4])
     shop.run(
-      ...`stock add 1000x500 --count 3 --material brass --thickness ${thickness}`.split(
+      ...`stock add 1000x500:3 --material brass --thickness ${thickness}`.split(
         " ",
       ),
     );

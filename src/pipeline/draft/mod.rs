@@ -130,7 +130,7 @@ impl Draft {
         })
     }
 
-    /// Makes a search go on from its sheets, with the angles that the operator has allowed. `nests` has one for each batch.
+    /// Makes a search go on from its sheets, with the angles that its pinned pieces need. `nests` has one for each batch.
     fn lead_into(
         &self,
         prepared: &mut Prepared,
@@ -139,7 +139,7 @@ impl Draft {
     ) -> Result<()> {
         for (index, nest) in nests.iter_mut().enumerate() {
             if let Some(earlier) = self.earlier(&prepared.batches[index], prepared) {
-                nest.keep_any_angle(earlier);
+                nest.keep_pinned_angles(earlier);
             }
             let items = prepared.batches[index].problem.items.iter_mut();
             for item in items.filter(|item| nest.any_angle.contains(&item.id)) {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::text;
+use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::model::{Layout, Part, Placement, Rotations, Sheet};
 use crate::nest::{self, Item, Problem, edit};
@@ -95,6 +95,49 @@ impl DraftNest {
         self.any_angle = earlier.any_angle.clone();
         self.any_angle
             .retain(|id| self.turns.get(id) == earlier.turns.get(id));
+    }
+
+    /// The pieces on its sheets that lie at an angle which the job does not allow, each with how often it is cut.
+    fn turned_past(&self) -> Vec<(&Placement, usize)> {
+        if self.any_angle.is_empty() {
+            return Vec::new();
+        }
+        let strict = Self {
+            any_angle: BTreeSet::new(),
+            ..self.clone()
+        };
+        let problem = strict.problem();
+        let may_lie = edit::may_lie(&problem);
+        let mut turned = Vec::new();
+        for sheet in &self.sheets {
+            let pieces = sheet.placements.iter().filter(|at| !may_lie(at));
+            turned.extend(pieces.map(|at| (at, sheet.repeat)));
+        }
+        turned
+    }
+
+    /// A search would turn any piece of a part that may take any angle, so that lasts only where a pinned piece needs it.
+    pub(super) fn keep_pinned_angles(&mut self, earlier: &Self) {
+        self.keep_any_angle(earlier);
+        let turned = earlier.turned_past();
+        self.any_angle
+            .retain(|id| turned.iter().any(|(at, _)| at.pinned && at.part == *id));
+    }
+
+    /// One for each part that has pieces lying against its grain or its angles.
+    pub fn turn_warnings(&self) -> Vec<Diagnostic> {
+        let mut counts = BTreeMap::<_, usize>::new();
+        for (at, runs) in self.turned_past() {
+            *counts.entry(&at.part).or_default() += runs;
+        }
+        let warning = |(part, pieces): (&String, usize)| {
+            Diagnostic::caution(text!(
+                "{} has {} turned against its grain or its allowed angles, as you allowed any angle: check that in the step Nest",
+                part,
+                count(pieces, "piece")
+            ))
+        };
+        counts.into_iter().map(warning).collect()
     }
 
     pub(super) fn sheet(&self, index: usize) -> Result<&Sheet> {

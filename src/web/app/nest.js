@@ -109,6 +109,7 @@ function keepView(editor, controls) {
   if (sheet) stage.view = kept.view;
   if (sheet?.placements.length === kept?.size && sheet)
     editor.choose(kept.chosen);
+  if (kept?.hasClampTool && editor.isAllEditable) editor.setTool("clamp");
   const keep = () => {
     if (!stage.element.isConnected) return;
     job.view.nest = {
@@ -117,6 +118,7 @@ function keepView(editor, controls) {
       size: editor.sheet.placements.length,
       chosen: editor.chosen,
       view: stage.view,
+      hasClampTool: editor.tool === "clamp",
     };
     job.keepView();
   };
@@ -149,7 +151,7 @@ function showEditor(page, store, searchBy) {
   const right = h(
     "aside",
     { class: "of-parts", "aria-label": "Tools" },
-    before && changesCard(store, controls, before),
+    before && changesCard(editor, controls, before),
     situation(editor, controls, flush),
     controls.redrawn(h("div"), warnings, () => [notes(warnings())]),
   );

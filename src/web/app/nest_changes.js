@@ -84,6 +84,7 @@ export async function noteNest(job) {
   await job.saved;
   const saved = await job.call("GET", "draft");
   job.view.beforeUpdate = saved && surveyOf(saved.draft.nests);
+  job.view.revisionBeforeUpdate = job.saving.standing.revision;
   job.keepView();
 }
 
@@ -103,22 +104,26 @@ export function takeNoted(job) {
 }
 
 /**
- * It shows for as long as Undo would take the update back.
- * @param {import("./nest_store.js").NestStore} store
+ * It shows for as long as Undo would take the update back, and gives way to the tools for chosen parts.
+ * @param {import("./editor.js").Editor} editor
  * @param {import("./nest_controls.js").Controls} controls
  * @param {Survey} before
  */
-export function changesCard({ job, nests }, controls, before) {
+export function changesCard(editor, controls, before) {
+  const { job, nests } = editor.store;
   const { revision, undo } = job.saving.standing;
   const lines = changes(before, surveyOf(nests));
+  const isChanged = revision !== job.view.revisionBeforeUpdate;
   const card = h(
     "section",
     { class: "card", role: "status", "aria-label": "What has changed" },
     h("strong", {}, "What has changed"),
     lines.map((line) => h("p", {}, line)),
-    h("small", {}, "Undo brings the nest back as it was."),
-    action("Bring it back", () => job.undo()),
+    isChanged && h("small", {}, "Undo brings the nest back as it was."),
+    isChanged && action("Bring it back", () => job.undo()),
   );
-  const isLast = () => job.saving.standing.revision === revision;
-  return UPDATES.includes(undo ?? "") && controls.shown(card, isLast);
+  const isShown = () =>
+    job.saving.standing.revision === revision && !editor.chosen.length;
+  const isUpdate = !isChanged || UPDATES.includes(undo ?? "");
+  return isUpdate && controls.shown(card, isShown);
 }

@@ -50,6 +50,10 @@ function drawLying(pen, editor, flush) {
       IN_DOUBT,
     );
   }
+  for (const [x0, y0, x1, y1] of store.saved.draft.clamps ?? []) {
+    const outline = new Path2D(`M${x0} ${y0}H${x1}V${y1}H${x0}z`);
+    paint(stage.inWorld(pen), outline, "#9aa5b1c0", COLOURS.ink, stage.pixel);
+  }
   stage.onScreen(pen);
   store.saved.draft.clamps?.forEach(([x0, y0, x1, y1], i) => {
     const isWide = (x1 - x0) * stage.scale > 56;

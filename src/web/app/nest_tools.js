@@ -119,7 +119,8 @@ function limits({ nest }, ids) {
     return `${why} lets “${nameOf(part)}” lie only at ${angles.join(", ")}.`;
   });
   const more = parts.length - sentences.length;
-  return sentences.join(" ") + (more ? ` So it is with ${more} more.` : "");
+  if (more) sentences.push(`So it is with ${more} more.`);
+  return `${sentences.join(" ")} Allowing any angle holds for all pieces of a part. A search turns them back, unless a turned one is pinned: then it may turn the others too.`;
 }
 
 /** @param {Editor} editor @param {Flush} flush */

@@ -1,8 +1,12 @@
 // What taps and drags on the picture of a toolpath do.
+import { traceOf } from "../../report/viewer/plate.js";
+import { Refusal } from "./api.js";
+import { apart, encloses, nearestOn } from "./polyline.js";
 
 /** @typedef {import("./toolpath_editor.js").ToolpathEditor} ToolpathEditor */
 /** @typedef {import("./toolpath_plan.js").Handle} Handle */
 /** @typedef {import("./toolpath_plan.js").Point} Point */
+/** @typedef {import("../../report/viewer/plate.js").Part} Part */
 /** @typedef {import("../../report/viewer/stage.js").Stage} Stage */
 
 /** In pixels: how near a tap must come to a contour or to a handle of the chosen piece, and to any other handle. */
@@ -49,13 +53,34 @@ export function grab(editor, stage, point) {
   };
 }
 
-/** @param {ToolpathEditor} editor @param {Stage} stage @param {Point} point */
-export function tap(editor, stage, point) {
+/** Whether a point is in a pocket of a piece, or within `reach` of one. @param {Part[]} parts @param {import("./toolpath_plan.js").Piece} piece @param {Point} point @param {number} reach */
+function isAtPocket(parts, piece, point, reach) {
+  const own = piece.toPart(point);
+  const pockets = parts.find((part) => part.id === piece.at.part)?.pockets;
+  return pockets?.some(({ outer }) => {
+    const { points: corners } = traceOf({ outer });
+    const points = [...corners, corners[0]];
+    return encloses(points, own) || nearestOn(points, own).away < reach;
+  });
+}
+
+/** @param {ToolpathEditor} editor @param {Stage} stage @param {Point} point @param {Part[]} parts */
+export function tap(editor, stage, point, parts) {
   const { plan, tool } = editor;
   const contour = plan.contourAt(point, REACH * stage.pixel);
   const piece = plan.pieceAt(point) ?? contour?.piece;
   editor.choose(contour ?? piece?.contours[0]);
   if (piece && tool === "order") editor.cutNext(piece);
+  const reach = contour
+    ? apart(contour.nearest(point), point)
+    : SHORT_REACH * stage.pixel;
+  if (tool === "skip" && piece && isAtPocket(parts, piece, point, reach)) {
+    editor.refusal = new Refusal({
+      message: "a pocket or a drilled hole cannot be skipped",
+      help: "leave its layer out in the step Parts; to skip the outline, tap it clear of any pocket",
+    });
+    return editor.onChange();
+  }
   if (!contour) return;
   if (tool === "skip") editor.toggleSkip(contour);
   if (contour.planned.is_skipped) return;

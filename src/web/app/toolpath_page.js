@@ -189,12 +189,19 @@ function showEditor(page, editor, nest, sheetPicker) {
   };
   stage.onDraw = (pen) => drawToolpath(pen, stage, editor, nest.parts);
   stage.onGrab = (point) => grab(editor, stage, point);
-  stage.onTap = (point) => tap(editor, stage, point);
+  stage.onTap = (point) => tap(editor, stage, point, nest.parts);
   stage.onView = keepView;
   stage.element.append(legend(editor));
   stage.fit([0, 0, editor.plan.sheet.width, editor.plan.sheet.height]);
   const kept = job.view.toolpath;
   editor.tool = kept?.tool ?? editor.tool;
+  // Whoever comes back later does not expect a tap to change anything.
+  const dropTool = () => {
+    editor.tool = "choose";
+    delete job.view.toolpath?.tool;
+    job.keepView();
+  };
+  addEventListener("hashchange", dropTool, { once: true });
   if (kept?.route === route) {
     editor.choice = kept.choice;
     stage.view = kept.view;
