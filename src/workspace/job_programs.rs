@@ -93,7 +93,6 @@ impl JobFolder {
         let settings = job.settings();
         let threads = job.budget().thread_count();
         let mut nests = draft.nested(&job.out)?;
-        warnings.extend(draft.nests.iter().flat_map(|nest| nest.turn_warnings()));
         let mut earlier = self.saved_layouts(&draft);
         for (nest, saved) in nests.iter_mut().zip(&earlier) {
             nest.keep_order_of(saved);
@@ -101,6 +100,7 @@ impl JobFolder {
         earlier.retain(|_| draft.posted);
         let made = pipeline::deliver(&nests, post.as_ref(), &settings.output.exports, threads)?;
         draft.take_numbers(&made.layouts);
+        warnings.extend(draft.nests.iter().flat_map(|nest| nest.turn_warnings()));
         let sources = Sources::new(job.source_files());
         let report = orders::save_as_planned(&job, &nests, made, warnings)?;
         if program_digests(&earlier) != program_digests(&self.saved_layouts(&draft)) {

@@ -198,7 +198,9 @@ test("a part is turned past its angles only once that is allowed, and is laid fl
   await saving(() => tap(page, [1000, 250]));
   assert.deepEqual(poses(job)[2], [920, 430, 270]);
   await next().click();
-  await page.getByText(/1 piece turned against its grain/).waitFor();
+  await page
+    .getByText(/1 piece of this part turned against its grain/)
+    .waitFor();
   await page.getByText("No faults").waitFor();
 });
 

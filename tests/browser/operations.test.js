@@ -108,6 +108,24 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
   await pocket.check();
   assert.equal(await picture(), whole);
 
+  await press(page, "Edit the toolpath");
+  await press(page, "Skip");
+  const [{ parts, sheets }] = JSON.parse(
+    stored("jobs", "door", "nest.json"),
+  ).nests;
+  const [at] = sheets[0].placements;
+  // A corner of a pocket, which is on the sheet where its piece is turned to.
+  const [x, y] = parts[0].pockets[0].outer[0];
+  const cos = Math.cos((at.rotation * Math.PI) / 180);
+  const sin = Math.sin((at.rotation * Math.PI) / 180);
+  await tap(page, [at.x + x * cos - y * sin, at.y + x * sin + y * cos]);
+  await page.getByText("drilled hole cannot be skipped").waitFor();
+  assert.doesNotMatch(stored("jobs", "door", "nest.json"), /skips/);
+  await press(page, "Make programs and dry-run");
+  await press(page, "Edit the toolpath");
+  await page.getByText("or tap a piece for more").waitFor();
+  await press(page, "Make programs and dry-run");
+
   await press(page, "Next: cut");
   await page.getByText("Save sheet-01-1-T2.nc").waitFor();
   assert.match(

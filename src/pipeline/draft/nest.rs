@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
 use crate::model::{Layout, Part, Placement, Rotations, Sheet};
 use crate::nest::{self, Item, Problem, edit};
@@ -97,7 +97,7 @@ impl DraftNest {
             .retain(|id| self.turns.get(id) == earlier.turns.get(id));
     }
 
-    /// The pieces on its sheets that lie at an angle which the job does not allow, each with how often it is cut.
+    /// The pieces that lie at an angle which the job does not allow, each with the number of its sheet.
     fn turned_past(&self) -> Vec<(&Placement, usize)> {
         if self.any_angle.is_empty() {
             return Vec::new();
@@ -109,9 +109,10 @@ impl DraftNest {
         let problem = strict.problem();
         let may_lie = edit::may_lie(&problem);
         let mut turned = Vec::new();
-        for sheet in &self.sheets {
+        let used = self.sheets.iter().filter(|own| !own.placements.is_empty());
+        for (number, sheet) in (1..).zip(used) {
             let pieces = sheet.placements.iter().filter(|at| !may_lie(at));
-            turned.extend(pieces.map(|at| (at, sheet.repeat)));
+            turned.extend(pieces.map(|at| (at, number)));
         }
         turned
     }
@@ -124,20 +125,27 @@ impl DraftNest {
             .retain(|id| turned.iter().any(|(at, _)| at.pinned && at.part == *id));
     }
 
-    /// One for each part that has pieces lying against its grain or its angles.
+    /// One for each sheet and part with pieces that lie against its grain or its angles. It names the first of them.
     pub fn turn_warnings(&self) -> Vec<Diagnostic> {
-        let mut counts = BTreeMap::<_, usize>::new();
-        for (at, runs) in self.turned_past() {
-            *counts.entry(&at.part).or_default() += runs;
+        let mut turned = BTreeMap::<_, Vec<_>>::new();
+        for (at, sheet) in self.turned_past() {
+            turned.entry((sheet, &at.part)).or_default().push(at.piece);
         }
-        let warning = |(part, pieces): (&String, usize)| {
-            Diagnostic::caution(text!(
-                "{} has {} turned against its grain or its allowed angles, as you allowed any angle: check that in the step Nest",
-                part,
-                count(pieces, "piece")
-            ))
-        };
-        counts.into_iter().map(warning).collect()
+        let mut warnings = Vec::new();
+        for ((sheet, part), pieces) in turned {
+            let first = pieces[0].map(|number| Place::from(format!("piece {number}")));
+            let warning = Diagnostic::caution(text!(
+                "this sheet has {} of this part turned against its grain or its angles, as you allowed any angle",
+                count(pieces.len(), "piece")
+            ));
+            let warning = warning.within(first.unwrap_or_default());
+            warnings.push(
+                warning
+                    .within(Place::of_part(part))
+                    .within(Place::of_sheet(sheet)),
+            );
+        }
+        warnings
     }
 
     pub(super) fn sheet(&self, index: usize) -> Result<&Sheet> {

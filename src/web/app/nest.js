@@ -175,6 +175,7 @@ export async function nestPage(page, job) {
   ) => {
     if (!(await search(job))) return;
     if (search !== updateByHand) delete job.view.nest;
+    else if (job.view.nest) job.view.nest.chosen = [];
     await nestPage(page, job);
   };
   const failure = await watchSearch(page, job).catch((error) => error);
