@@ -2,35 +2,34 @@
 import { fill, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
 import { announce, trouble } from "./messages.js";
-import { cutPage } from "./cut.js";
 import { handOver } from "./dropping.js";
-import { dryRunPage, uploadPage } from "./dry_run.js";
 import { hasUnsavedField } from "./field_state.js";
 import { homePage } from "./home.js";
 import { drawHeader, prefersInches } from "./header.js";
 import { Job, STEPS } from "./job.js";
 import { JobBar } from "./job_bar.js";
-import { MachineFile } from "./machine.js";
-import { machinePage } from "./machine_page.js";
-import { machinesPage } from "./machines.js";
-import { nestPage } from "./nest.js";
-import { ordersPage } from "./orders.js";
-import { partsPage } from "./parts.js";
-import { rackPage } from "./rack.js";
 import { mendJob } from "./remedies.js";
-import { runsPage } from "./runs.js";
 import { tabs } from "./saving.js";
-import { setupPage } from "./setup.js";
 import { readShop } from "./shop.js";
 
-/** @type {Record<string, (page: HTMLElement, job: Job) => Promise<unknown>>} */
+/**
+ * A page's scripts are loaded when it is first shown, so that the front page opens at once.
+ * @type {Record<string, () => Promise<(page: HTMLElement, job: Job) => Promise<unknown>>>}
+ */
 const JOB_PAGES = {
-  parts: partsPage,
-  setup: setupPage,
-  nest: nestPage,
-  "dry-run": dryRunPage,
-  cut: cutPage,
-  runs: runsPage,
+  parts: async () => (await import("./parts.js")).partsPage,
+  setup: async () => (await import("./setup.js")).setupPage,
+  nest: async () => (await import("./nest.js")).nestPage,
+  "dry-run": async () => (await import("./dry_run.js")).dryRunPage,
+  cut: async () => (await import("./cut.js")).cutPage,
+  runs: async () => (await import("./runs.js")).runsPage,
+};
+/** @type {Record<string, () => Promise<(page: HTMLElement, shop: import("./shop.js").Shop) => unknown>>} */
+const SHOP_PAGES = {
+  machines: async () => (await import("./machines.js")).machinesPage,
+  orders: async () => (await import("./orders.js")).ordersPage,
+  rack: async () => (await import("./rack.js")).rackPage,
+  program: async () => (await import("./dry_run.js")).uploadPage,
 };
 
 const bar = h("div", { class: "bar" });
@@ -68,7 +67,8 @@ function showBarOf(shown) {
 async function showJob(page, shop) {
   const { place, name, step } = addressed();
   const own = (job = job?.name === name ? job : new Job(name, shop));
-  await own.load();
+  const loadPage = JOB_PAGES[Object.hasOwn(JOB_PAGES, step) ? step : STEPS[0]];
+  const [drawPage] = await Promise.all([loadPage(), own.load()]);
   if (page !== main) return;
   mendJob(own);
   const { about } = own.saving.standing;
@@ -77,26 +77,30 @@ async function showJob(page, shop) {
   drawHeader(bar, { place, name, step, job: own, hasOwnUnit });
   showBarOf(own);
   drawStanding();
-  await (Object.hasOwn(JOB_PAGES, step) ? JOB_PAGES[step] : partsPage)(
-    page,
-    own,
-  );
+  await drawPage(page, own);
+}
+
+/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
+async function showMachine(page, shop) {
+  const { place, name } = addressed();
+  const { MachineFile } = await import("./machine.js");
+  const { machinePage } = await import("./machine_page.js");
+  const file = await MachineFile.open(name);
+  if (page !== main) return;
+  units.inches = file.state.machine?.inches ?? false;
+  drawHeader(bar, { place, name, hasOwnUnit: true });
+  machinePage(page, file, shop);
 }
 
 /** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
 async function showOther(page, shop) {
   const { place, name } = addressed();
-  const file = place === "machine" ? await MachineFile.open(name) : undefined;
+  const drawPage =
+    Object.hasOwn(SHOP_PAGES, place) && (await SHOP_PAGES[place]());
   if (page !== main) return;
-  units.inches = file
-    ? (file.state.machine?.inches ?? false)
-    : prefersInches(shop);
-  drawHeader(bar, { place, name, hasOwnUnit: Boolean(file) });
-  if (file) machinePage(page, file, shop);
-  else if (place === "machines") machinesPage(page, shop);
-  else if (place === "orders") await ordersPage(page, shop);
-  else if (place === "rack") await rackPage(page, shop);
-  else if (place === "program") uploadPage(page, shop);
+  units.inches = prefersInches(shop);
+  drawHeader(bar, { place, name, hasOwnUnit: false });
+  if (drawPage) await drawPage(page, shop);
   else await homePage(page, shop, (made) => (job = made));
 }
 
@@ -113,7 +117,9 @@ async function show() {
     if (place !== "job" || name !== job?.name) showBarOf(undefined);
     const shop = await readShop();
     if (page !== main) return;
-    await (place === "job" ? showJob(page, shop) : showOther(page, shop));
+    if (place === "job") await showJob(page, shop);
+    else if (place === "machine") await showMachine(page, shop);
+    else await showOther(page, shop);
   } catch (error) {
     if (!bar.children.length) drawHeader(bar, { hasOwnUnit: true });
     fill(page, h("div", { class: "page" }, trouble(error)));
