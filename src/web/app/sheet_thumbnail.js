@@ -5,6 +5,7 @@ import {
   boxOf,
   drawPart,
   drawSheet,
+  fillOf,
   traceOf,
 } from "../../report/viewer/plate.js";
 
@@ -38,8 +39,9 @@ export function sheetThumbnail(sheet, parts, [mostWidth, mostHeight], label) {
  * Side by side, each as large as its share allows.
  * @param {import("../../report/viewer/plate.js").Part[]} parts
  * @param {[width: number, height: number]} size In pixels.
+ * @param {number} [first] The place of the first among a nest's parts, which gives it its colour.
  */
-export function partsThumbnail(parts, [width, height]) {
+export function partsThumbnail(parts, [width, height], first = 0) {
   const canvas = h("canvas", { width, height });
   const pen = penOf(canvas);
   const share = width / parts.length;
@@ -51,7 +53,7 @@ export function partsThumbnail(parts, [width, height]) {
     );
     pen.setTransform(scale, 0, 0, -scale, (i + 0.5) * share, height / 2);
     pen.translate(-(x0 + x1) / 2, -(y0 + y1) / 2);
-    drawPart(pen, part, null, ["#a9cce8", COLOURS.ink, 1 / scale]);
+    drawPart(pen, part, null, [fillOf(first + i), COLOURS.ink, 1 / scale]);
   });
   return canvas;
 }

@@ -1,32 +1,14 @@
 // The pieces of the open nest that are on no sheet.
-import { h, penOf } from "../../report/viewer/dom.js";
-import {
-  COLOURS,
-  boxOf,
-  drawPart,
-  fillOf,
-  traceOf,
-} from "../../report/viewer/plate.js";
+import { h } from "../../report/viewer/dom.js";
 import { nameOf } from "./board.js";
 import { action } from "./forms.js";
+import { partsThumbnail } from "./sheet_thumbnail.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {import("../../report/viewer/plate.js").Part} Part */
 
 /** In pixels, of which the screen shows half. */
 const PICTURE = 72;
-
-/** @param {Part} part @param {number} index Among the nest's parts. */
-function pictureOf(part, index) {
-  const canvas = h("canvas", { width: PICTURE, height: PICTURE });
-  const [x0, y0, x1, y1] = boxOf(traceOf(part).points);
-  const scale = (PICTURE - 4) / Math.max(x1 - x0, y1 - y0);
-  const pen = penOf(canvas);
-  pen.transform(scale, 0, 0, -scale, PICTURE / 2, PICTURE / 2);
-  pen.translate(-(x0 + x1) / 2, -(y0 + y1) / 2);
-  drawPart(pen, part, null, [fillOf(index), COLOURS.ink, 1.5 / scale]);
-  return canvas;
-}
 
 /** @param {Editor} editor @param {import("./nest_controls.js").Controls} controls @param {import("./gestures.js").Gestures} gestures */
 export function trayPanel(editor, controls, gestures) {
@@ -43,7 +25,11 @@ export function trayPanel(editor, controls, gestures) {
       title: "Tap it, or drag it onto a sheet",
     });
     const wasDragged = gestures.dragFromTray(own, part.id);
-    const picture = pictureOf(part, editor.nest.parts.indexOf(part));
+    const picture = partsThumbnail(
+      [part],
+      [PICTURE, PICTURE],
+      editor.nest.parts.indexOf(part),
+    );
     own.append(picture, h("span", {}, nameOf(part)), h("strong"));
     return own;
   };
