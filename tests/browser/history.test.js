@@ -87,7 +87,7 @@ test("a nest made by hand outlasts the primary buttons, and a new search is undo
   await page.reload();
   for (const step of ["Parts", "Machine and stock", "Nest"]) {
     await page.locator(`[aria-current][aria-label="${step}"]`).waitFor();
-    await page.locator("main footer .primary").click();
+    await page.locator("main footer .primary:visible").click();
   }
   await page.getByText("No faults").waitFor();
   assert.deepEqual(places(), byHand);
@@ -256,7 +256,7 @@ test("nothing goes on from a half-typed or refused field", async () => {
 
   const gap = page.getByLabel(/^Gap/).first();
   await gap.fill("2o");
-  await page.locator("footer .primary").click();
+  await page.locator("footer .primary:visible").click();
   await page.locator(".field .trouble").waitFor();
   await page.getByRole("button", { name: "Cut", exact: true }).click();
   await shoot(page, "refused-field");
@@ -268,7 +268,7 @@ test("nothing goes on from a half-typed or refused field", async () => {
   // What is typed is saved before the button that ends the typing acts.
   await enter(gap, "7");
   await gap.fill("9");
-  await page.locator("footer .primary").click();
+  await page.locator("footer .primary:visible").click();
   await page.getByRole("link", { name: "Runs (1)" }).waitFor();
   assert.equal(JSON.parse(stored("typed", "nest.json")).nests[0].gap, 9);
 });

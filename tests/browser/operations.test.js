@@ -57,7 +57,7 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
   await tap(page, [180, 60]);
   await page.getByLabel(/^This line/).selectOption("pocket");
   await type(page.getByLabel("Depth of this line"), "4");
-  await page.getByText("✓ Saved").waitFor();
+  await page.getByRole("dialog").getByText("✓ Saved").waitFor();
   await shoot(page, "operations-line");
   await press(page, "Close");
   await page.getByText("200 × 120 mm, 3 pockets").waitFor();
