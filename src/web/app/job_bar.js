@@ -21,6 +21,7 @@ function stockWords({ material, thickness, gauge }, inches) {
 /** In the job's own unit. Empty if none is chosen. @param {About} about */
 export function stocksWords({ stocks, inches }) {
   const all = stocks.map((own) => stockWords(own, inches)).filter(Boolean);
+  if (all.length > 0 && all.length < stocks.length) all.push("some not chosen");
   const others = all.length - MOST_STOCKS;
   const more = others > 0 ? ` and ${others} more` : "";
   return all.slice(0, MOST_STOCKS).join(", ") + more;
