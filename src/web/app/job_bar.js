@@ -1,6 +1,6 @@
 // Under the header of every step: what the job is cut from and on, whether it is saved, and its undo list.
 import { button, fill, h } from "../../report/viewer/dom.js";
-import { lengthIn, unit } from "../../report/viewer/units.js";
+import { lengthIn } from "../../report/viewer/units.js";
 import { hasUnsavedField } from "./field_state.js";
 import { action } from "./forms.js";
 import { linkTo } from "./job.js";
@@ -52,10 +52,12 @@ function jobFacts(job, about) {
 }
 
 /** @param {import("./saving.js").Saving} saving */
-function savedWords({ waiting, isCutOff, staleness }) {
-  if (isCutOff || staleness === "refused") return "✕ Not saved";
-  if (waiting > 0) return "Saving…";
-  return hasUnsavedField() ? "● Not saved yet" : "✓ Saved";
+function savedState({ waiting, isCutOff, staleness }) {
+  if (isCutOff || staleness === "refused")
+    return { words: "✕ Not saved", isBad: true };
+  if (waiting > 0) return { words: "Saving…", isBad: false };
+  if (hasUnsavedField()) return { words: "● Not saved yet", isBad: true };
+  return { words: "✓ Saved", isBad: false };
 }
 
 /** What stands between the page and the job, if anything does. @param {import("./saving.js").Saving} saving */
@@ -100,20 +102,17 @@ export class JobBar {
   draw() {
     const { saving } = this.job;
     const { about, undo, redo, runs } = saving.standing;
-    const said = JSON.stringify([
-      about,
-      unit(),
-      saving.isCutOff,
-      saving.staleness,
-    ]);
+    const said = JSON.stringify([about, saving.isCutOff, saving.staleness]);
     if (said !== this.#said) {
       fill(this.#facts, about && jobFacts(this.job, about));
-      this.#alert.hidden = !hindrance(saving);
-      fill(this.#alert, hindrance(saving));
+      const hindered = hindrance(saving);
+      this.#alert.hidden = !hindered;
+      fill(this.#alert, hindered);
     }
     this.#said = said;
-    this.#saved.textContent = savedWords(saving);
-    this.#saved.classList.toggle("bad", !/^[✓S]/.test(savedWords(saving)));
+    const { words, isBad } = savedState(saving);
+    this.#saved.textContent = words;
+    this.#saved.classList.toggle("bad", isBad);
     this.#name(this.undo, "Undo", undo);
     this.#name(this.redo, "Redo", redo);
     this.runs.textContent = runs ? `Runs (${runs})` : "Runs";
