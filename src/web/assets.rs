@@ -10,142 +10,170 @@ macro_rules! files {
 }
 
 const APP_FILES: &[(&str, &str)] = files!(
-    "api.js"
     "app.css"
-    "around.js"
-    "board.js"
-    "calibration.js"
-    "chart.js"
-    "chosen_panel.js"
-    "clamps.js"
-    "columns.js"
-    "confirming.js"
-    "contours.js"
-    "crooked.js"
-    "cut.js"
-    "dropped.js"
-    "dropping.js"
-    "dry_run.js"
-    "editor.js"
-    "enlarged.js"
-    "field_state.js"
-    "flush.js"
-    "forms.js"
-    "found_parts.js"
-    "frame.css"
-    "gestures.js"
-    "glances.js"
-    "header.js"
-    "history.js"
-    "holders.js"
-    "home.js"
+    "cut/confirming.js"
+    "cut/contours.js"
+    "cut/crooked.js"
+    "cut/page.js"
+    "cut/papers.js"
+    "cut/restart.js"
+    "cut/result_links.js"
+    "cut/sending.js"
+    "dry_run/page.js"
+    "fields/field_state.js"
+    "fields/forms.js"
+    "fields/sizes.js"
+    "frame/frame.css"
+    "frame/header.js"
+    "frame/job_bar.js"
+    "home/home.css"
+    "home/job_list.js"
+    "home/job_row.js"
+    "home/page.js"
     "icon.svg"
     "index.html"
-    "job.js"
-    "job_bar.js"
-    "job_list.js"
-    "job_row.js"
-    "jobs.css"
-    "line_rules.js"
-    "list_cards.js"
-    "list_changes.js"
-    "machine.js"
-    "machine_card.js"
-    "machine_page.js"
-    "machines.js"
+    "machines/calibration.js"
+    "machines/chart.js"
+    "machines/list.js"
+    "machines/page.js"
     "main.js"
-    "materials.js"
-    "messages.js"
-    "moves.js"
-    "nest.css"
-    "nest.js"
-    "nest_again.js"
-    "nest_changes.js"
-    "nest_controls.js"
-    "nest_marks.js"
-    "nest_store.js"
-    "nest_tools.js"
-    "notices.js"
-    "operation_cards.js"
-    "order_card.js"
-    "orders.js"
-    "panels.js"
-    "papers.js"
-    "part_card.js"
-    "part_columns.js"
-    "part_fields.js"
-    "part_picture.js"
-    "part_remedies.js"
-    "part_rows.js"
-    "parts.css"
-    "parts.js"
-    "parts_table.css"
-    "parts_table.js"
-    "pasting.js"
-    "plain_words.js"
-    "polyline.js"
-    "quote.js"
-    "rack.js"
-    "rack_form.js"
-    "reading_fields.js"
-    "remedies.js"
-    "restart.js"
-    "result_links.js"
-    "revisions.js"
-    "run_comparison.js"
-    "runs.js"
-    "saving.js"
-    "search.js"
-    "selected_rows.js"
-    "sending.js"
-    "setting_fields.js"
-    "setting_pictures.js"
-    "setting_words.js"
-    "settings.css"
-    "settings_card.js"
-    "setup.js"
-    "shape_words.js"
-    "shapes.js"
-    "sheet_list.js"
-    "sheet_thumbnail.js"
-    "shop.js"
-    "sizes.js"
-    "sketches.js"
-    "stock.js"
-    "svg.js"
-    "table_keys.js"
-    "table_row.js"
-    "toolpath.css"
-    "toolpath_editor.js"
-    "toolpath_gestures.js"
-    "toolpath_page.js"
-    "toolpath_panel.js"
-    "toolpath_picture.js"
-    "toolpath_plan.js"
-    "tray.js"
-    "value_rows.js"
-    "value_source.js"
+    "messages/messages.js"
+    "messages/notices.js"
+    "messages/plain_words.js"
+    "messages/remedies.js"
+    "nest/again.js"
+    "nest/by_hand/chosen_panel.js"
+    "nest/by_hand/clamps.js"
+    "nest/by_hand/editor.js"
+    "nest/by_hand/flush.js"
+    "nest/by_hand/gestures.js"
+    "nest/by_hand/marks.js"
+    "nest/by_hand/moves.js"
+    "nest/by_hand/tools.js"
+    "nest/changes.js"
+    "nest/controls.js"
+    "nest/nest.css"
+    "nest/page.js"
+    "nest/search.js"
+    "nest/sheet_list.js"
+    "nest/store.js"
+    "nest/tray.js"
+    "orders/card.js"
+    "orders/page.js"
+    "parts/card/card.js"
+    "parts/card/enlarged.js"
+    "parts/card/fields.js"
+    "parts/card/found_parts.js"
+    "parts/card/line_rules.js"
+    "parts/card/reading_fields.js"
+    "parts/glances.js"
+    "parts/intake/dropped.js"
+    "parts/intake/dropping.js"
+    "parts/intake/list_cards.js"
+    "parts/intake/list_changes.js"
+    "parts/intake/list_columns.js"
+    "parts/intake/pasting.js"
+    "parts/intake/revisions.js"
+    "parts/page.js"
+    "parts/parts.css"
+    "parts/remedies.js"
+    "parts/rows.js"
+    "parts/shape_words.js"
+    "parts/shapes.js"
+    "parts/table/columns.js"
+    "parts/table/keys.js"
+    "parts/table/row.js"
+    "parts/table/selected_rows.js"
+    "parts/table/table.css"
+    "parts/table/table.js"
+    "pictures/board.js"
+    "pictures/panels.js"
+    "pictures/part_picture.js"
+    "pictures/sheet_thumbnail.js"
+    "rack/confirmations.js"
+    "rack/form.js"
+    "rack/page.js"
+    "runs/comparison.js"
+    "runs/page.js"
+    "server/api.js"
+    "server/job.js"
+    "server/machine.js"
+    "server/saving.js"
+    "server/shop.js"
+    "settings/around.js"
+    "settings/card.js"
+    "settings/fields.js"
+    "settings/holders.js"
+    "settings/materials.js"
+    "settings/operation_cards.js"
+    "settings/pictures.js"
+    "settings/settings.css"
+    "settings/sketches.js"
+    "settings/stock.js"
+    "settings/svg.js"
+    "settings/value_rows.js"
+    "settings/value_source.js"
+    "settings/words.js"
+    "setup/machine_card.js"
+    "setup/page.js"
+    "setup/quote.js"
+    "toolpath/editor.js"
+    "toolpath/gestures.js"
+    "toolpath/page.js"
+    "toolpath/panel.js"
+    "toolpath/picture.js"
+    "toolpath/plan.js"
+    "toolpath/polyline.js"
+    "toolpath/toolpath.css"
 );
 
 pub async fn file(uri: Uri) -> Response {
-    let (folder, name) = if uri.path() == "/" {
-        ("/web/app", "index.html")
-    } else {
-        uri.path().rsplit_once('/').unwrap_or_default()
+    let path = match uri.path() {
+        "/" => "/web/app/index.html",
+        path => path,
     };
-    let files = match folder {
-        "/web/app" => APP_FILES,
-        "/report/viewer" => VIEWER_FILES,
-        _ => &[],
+    match text_at(path) {
+        Some(text) => ([(header::CONTENT_TYPE, content_type(path))], text).into_response(),
+        None => StatusCode::NOT_FOUND.into_response(),
+    }
+}
+
+fn text_at(path: &str) -> Option<&'static str> {
+    let (files, name) = match path.strip_prefix("/web/app/") {
+        Some(name) => (APP_FILES, name),
+        None => (VIEWER_FILES, path.strip_prefix("/report/viewer/")?),
     };
-    let kind = match name.rsplit('.').next() {
+    let (_, text) = files.iter().find(|(own, _)| *own == name)?;
+    Some(text)
+}
+
+fn content_type(path: &str) -> &'static str {
+    match path.rsplit('.').next() {
         Some("js") => "text/javascript; charset=utf-8",
         Some("css") => "text/css; charset=utf-8",
         Some("svg") => "image/svg+xml",
         _ => "text/html; charset=utf-8",
-    };
-    match files.iter().find(|(own, _)| *own == name) {
-        Some((_, text)) => ([(header::CONTENT_TYPE, kind)], *text).into_response(),
-        None => StatusCode::NOT_FOUND.into_response(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_file_of_the_app_is_served() {
+        let source = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+        let mut folders = vec!["web/app".to_string()];
+        while let Some(folder) = folders.pop() {
+            for entry in source.join(&folder).read_dir().unwrap() {
+                let entry = entry.unwrap();
+                let path = format!("{folder}/{}", entry.file_name().display());
+                if entry.path().is_dir() {
+                    folders.push(path);
+                } else {
+                    assert!(text_at(&format!("/{path}")).is_some(), "{path}");
+                }
+            }
+        }
     }
 }

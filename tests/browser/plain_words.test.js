@@ -4,8 +4,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { placeWords, plainly } from "../../src/web/app/plain_words.js";
-import { lengthOf, sidesOf } from "../../src/web/app/sizes.js";
+import { placeWords, plainly } from "../../src/web/app/messages/plain_words.js";
+import { lengthOf, sidesOf } from "../../src/web/app/fields/sizes.js";
 
 const COMMAND =
   /`|(^|[ (])--[a-z]|command line|kerfline (cut|nest|post|posts|check|inspect|stock|machine|material|orders|serve|view)\b/;

@@ -119,7 +119,7 @@ test("every kind of refusal is in the page's words, and has a button", async () 
     writeJob(shop, `refused${i}`, `${text}\n${PLATES}`);
     const said = await routesOf(address, `refused${i}`).read("/settings");
     const { words, buttons } = await page.evaluate(async (refusal) => {
-      const { trouble } = await import("/web/app/messages.js");
+      const { trouble } = await import("/web/app/messages/messages.js");
       const box = trouble(refusal);
       return {
         words: box.textContent,

@@ -1,35 +1,35 @@
 // The frame of the app. The address says which page shows, so a reload comes back to it.
 import { fill, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
-import { announce, trouble } from "./messages.js";
-import { handOver } from "./dropping.js";
-import { hasUnsavedField } from "./field_state.js";
-import { homePage } from "./home.js";
-import { drawHeader, prefersInches } from "./header.js";
-import { Job, STEPS } from "./job.js";
-import { JobBar } from "./job_bar.js";
-import { mendJob } from "./remedies.js";
-import { tabs } from "./saving.js";
-import { readShop } from "./shop.js";
+import { announce, trouble } from "./messages/messages.js";
+import { handOver } from "./parts/intake/dropping.js";
+import { hasUnsavedField } from "./fields/field_state.js";
+import { homePage } from "./home/page.js";
+import { drawHeader, prefersInches } from "./frame/header.js";
+import { Job, STEPS } from "./server/job.js";
+import { JobBar } from "./frame/job_bar.js";
+import { mendJob } from "./messages/remedies.js";
+import { tabs } from "./server/saving.js";
+import { readShop } from "./server/shop.js";
 
 /**
  * A page's scripts are loaded when it is first shown, so that the front page opens at once.
  * @type {Record<string, () => Promise<(page: HTMLElement, job: Job) => Promise<unknown>>>}
  */
 const JOB_PAGES = {
-  parts: async () => (await import("./parts.js")).partsPage,
-  setup: async () => (await import("./setup.js")).setupPage,
-  nest: async () => (await import("./nest.js")).nestPage,
-  "dry-run": async () => (await import("./dry_run.js")).dryRunPage,
-  cut: async () => (await import("./cut.js")).cutPage,
-  runs: async () => (await import("./runs.js")).runsPage,
+  parts: async () => (await import("./parts/page.js")).partsPage,
+  setup: async () => (await import("./setup/page.js")).setupPage,
+  nest: async () => (await import("./nest/page.js")).nestPage,
+  "dry-run": async () => (await import("./dry_run/page.js")).dryRunPage,
+  cut: async () => (await import("./cut/page.js")).cutPage,
+  runs: async () => (await import("./runs/page.js")).runsPage,
 };
-/** @type {Record<string, () => Promise<(page: HTMLElement, shop: import("./shop.js").Shop) => unknown>>} */
+/** @type {Record<string, () => Promise<(page: HTMLElement, shop: import("./server/shop.js").Shop) => unknown>>} */
 const SHOP_PAGES = {
-  machines: async () => (await import("./machines.js")).machinesPage,
-  orders: async () => (await import("./orders.js")).ordersPage,
-  rack: async () => (await import("./rack.js")).rackPage,
-  program: async () => (await import("./dry_run.js")).uploadPage,
+  machines: async () => (await import("./machines/list.js")).machinesPage,
+  orders: async () => (await import("./orders/page.js")).ordersPage,
+  rack: async () => (await import("./rack/page.js")).rackPage,
+  program: async () => (await import("./dry_run/page.js")).uploadPage,
 };
 
 const bar = h("div", { class: "bar" });
@@ -63,7 +63,7 @@ function showBarOf(shown) {
   fill(header, bar, jobBar?.element);
 }
 
-/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
+/** @param {HTMLElement} page @param {import("./server/shop.js").Shop} shop */
 async function showJob(page, shop) {
   const { place, name, step } = addressed();
   const own = (job = job?.name === name ? job : new Job(name, shop));
@@ -80,11 +80,11 @@ async function showJob(page, shop) {
   await drawPage(page, own);
 }
 
-/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
+/** @param {HTMLElement} page @param {import("./server/shop.js").Shop} shop */
 async function showMachine(page, shop) {
   const { place, name } = addressed();
-  const { MachineFile } = await import("./machine.js");
-  const { machinePage } = await import("./machine_page.js");
+  const { MachineFile } = await import("./server/machine.js");
+  const { machinePage } = await import("./machines/page.js");
   const file = await MachineFile.open(name);
   if (page !== main) return;
   units.inches = file.state.machine?.inches ?? false;
@@ -92,7 +92,7 @@ async function showMachine(page, shop) {
   machinePage(page, file, shop);
 }
 
-/** @param {HTMLElement} page @param {import("./shop.js").Shop} shop */
+/** @param {HTMLElement} page @param {import("./server/shop.js").Shop} shop */
 async function showOther(page, shop) {
   const { place, name } = addressed();
   const drawPage =

@@ -1,0 +1,210 @@
+// The kinds of field, and lengths as they are shown and stored.
+import { button, h } from "../../../report/viewer/dom.js";
+import { bare, unit, units } from "../../../report/viewer/units.js";
+import { labelled } from "./field_state.js";
+import { checkLength, plainNumber } from "./sizes.js";
+
+/** @typedef {(text: string) => unknown} Save */
+
+/**
+ * @param {string} label
+ * @param {unknown} value
+ * @param {Save} [save]
+ * @param {Record<string, unknown> & {hint?: string, choices?: string[], isLive?: boolean, check?: Save}} [more] A live one is for a preview or a search, and acts as it is typed in.
+ */
+export function field(
+  label,
+  value,
+  save,
+  { hint, choices, isLive, check, ...attributes } = {},
+) {
+  const list =
+    choices &&
+    h(
+      "datalist",
+      { id: `list-${Math.random()}` },
+      choices.map((choice) => h("option", { value: choice })),
+    );
+  const own = labelled(
+    label,
+    h("input", {
+      value: value ?? "",
+      autocomplete: "off",
+      list: list?.id,
+      ...attributes,
+    }),
+    save,
+    { hint, isLive, check },
+  );
+  own.append(list ?? "");
+  return own;
+}
+
+/**
+ * A value that is none of the choices is offered too.
+ * @param {string} label
+ * @param {unknown} value
+ * @param {string[][]} choices Values, and their names.
+ * @param {Save} [save]
+ * @param {string} [hint]
+ */
+export function choice(label, value, choices, save, hint) {
+  const now = String(value ?? "");
+  const all = choices.some(([own]) => own === now)
+    ? choices
+    : [...choices, [now]];
+  return labelled(
+    label,
+    h(
+      "select",
+      {},
+      all.map(([own, name]) =>
+        h("option", { value: own, selected: own === now }, name ?? own),
+      ),
+    ),
+    save,
+    { hint },
+  );
+}
+
+/** @param {string} label @param {unknown} isOn @param {(isOn: boolean) => unknown} [save] */
+export function tick(label, isOn, save) {
+  return labelled(
+    label,
+    h("input", { type: "checkbox", checked: isYes(isOn) }),
+    (text) => save?.(text === "true"),
+  );
+}
+
+/** @param {unknown} value */
+export function isYes(value) {
+  return /^(true|yes|y|1)$/i.test(String(value));
+}
+
+/** What a field of these holds. @param {HTMLElement} own */
+export function valueOf(own) {
+  const control = /** @type {HTMLInputElement} */ (
+    own.querySelector("input, select")
+  );
+  return control.type === "checkbox"
+    ? String(control.checked)
+    : control.value.trim();
+}
+
+/** NaN unless it is a plain number of millimetres or inches. @param {unknown} stored */
+export function millimetres(stored) {
+  const [, number, inches] =
+    /^([\d.]+)\s*(?:mm|(in|"))?$/i.exec(String(stored ?? "").trim()) ?? [];
+  return Number(number) * (inches ? 25.4 : 1);
+}
+
+/** A stored length in the page's unit. Any other text stays, and says its unit. @param {unknown} stored */
+export function shown(stored) {
+  const [text, length] = [String(stored ?? ""), millimetres(stored)];
+  if (!Number.isNaN(length)) return bare(length);
+  return units.inches && /^[\d /-]*\d$/.test(text) ? `${text}mm` : text;
+}
+
+/** Fills in a field, as if it were typed. @param {HTMLElement} own @param {string | number} value */
+export function enter(own, value) {
+  const input = /** @type {HTMLInputElement} */ (own.querySelector("input"));
+  input.value = String(value);
+  input.dispatchEvent(new Event("change"));
+}
+
+/** A length that was typed, as a job file takes it. @param {string} text */
+export function stored(text) {
+  const number = plainNumber(text);
+  return units.inches && /[\d.]$/.test(number) ? `${number}in` : number;
+}
+
+/** Two sides that were typed. In a job file, a unit after the second would hold for the first too. @param {string[]} sides */
+export function storedSize(...sides) {
+  const [x, y] = sides.map(stored);
+  return `${x}${/[\d.]$/.test(x) && /[^\d.]$/.test(y) ? "mm" : ""}x${y}`;
+}
+
+/** @param {string} label @param {unknown} value @param {Save} [save] @param {Record<string, unknown>} [more] */
+export function lengthField(label, value, save, more) {
+  return field(
+    `${label} (${unit()})`,
+    shown(value),
+    save && ((text) => save(stored(text))),
+    { inputmode: "decimal", check: checkLength, ...more },
+  );
+}
+
+/** It takes gauges and fractions too. @param {unknown} value @param {Save} [save] @param {(number | string)[]} [usual] */
+export function thicknessField(value, save, usual = []) {
+  return lengthField("Thickness", value, save, {
+    inputmode: "text",
+    placeholder: units.inches ? "as in 1/4 or 10 ga" : "",
+    choices: [...new Set(usual.map(shown))],
+  });
+}
+
+/** @param {string} label @param {(files: File[]) => unknown} take @param {Record<string, unknown>} [attributes] */
+export function filePicker(label, take, attributes) {
+  const picked = () => {
+    take([...(input.files ?? [])]);
+    input.value = "";
+  };
+  const input = h("input", {
+    type: "file",
+    multiple: true,
+    hidden: true,
+    "aria-label": label,
+    change: picked,
+  });
+  return h(
+    "span",
+    {},
+    button(label, () => input.click(), attributes),
+    input,
+  );
+}
+
+/**
+ * A button for a change that counts once: it is dead until that is made, and takes no second click of a double one.
+ * @param {string} label
+ * @param {() => unknown} act
+ * @param {Record<string, unknown>} [attributes]
+ */
+export function action(label, act, attributes) {
+  const click = async (/** @type {MouseEvent} */ event) => {
+    if (event.detail > 1 || own.ariaDisabled) return;
+    // One that is disabled in earnest would lose the focus.
+    own.ariaDisabled = "true";
+    try {
+      await act();
+    } finally {
+      own.ariaDisabled = null;
+    }
+  };
+  const own = button(label, act, { ...attributes, click });
+  return own;
+}
+
+/** What was last tapped says this. @type {string | null | undefined} */
+let tapped;
+
+// The first tap of a double one may redraw the page, and the second must not press whatever has come to lie there.
+addEventListener(
+  "click",
+  (event) => {
+    const target = event.target instanceof Element ? event.target : null;
+    const control = target?.closest("button, a");
+    const words = control && (control.ariaLabel ?? control.textContent);
+    if (event.detail <= 1) tapped = words;
+    else if (control && words !== tapped) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  },
+  { capture: true },
+);
+
+/** The bar under a step, with the way on. @param {import("../../../report/viewer/dom.js").Child[]} children */
+export function footer(...children) {
+  return h("footer", { class: "bar" }, children);
+}

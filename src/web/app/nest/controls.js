@@ -1,0 +1,118 @@
+// The kinds of control round the editor's sheet. They are made once and then kept up to date, so that none loses the focus or a click.
+import { button, h } from "../../../report/viewer/dom.js";
+import { units } from "../../../report/viewer/units.js";
+import { Refusal } from "../server/api.js";
+import { checkLength, plainNumber } from "../fields/sizes.js";
+
+/** @typedef {import("../../../report/viewer/dom.js").Child} Child */
+
+/** In millimetres, as far as a part may lie from its sheet's corner. */
+const FURTHEST = 200_000;
+
+export class Controls {
+  /** @type {(() => void)[]} */
+  #updates = [];
+
+  /** @param {() => unknown} update It is called after every change. */
+  follow(update) {
+    this.#updates.push(update);
+  }
+
+  update() {
+    this.#updates.forEach((own) => own());
+  }
+
+  /** @param {HTMLButtonElement} control @param {() => unknown} isUsable */
+  usable(control, isUsable) {
+    this.follow(() => (control.disabled = !isUsable()));
+    return control;
+  }
+
+  /** Its keys are those of the page only while it shows. @template {HTMLElement} Own @param {Own} element @param {() => unknown} isShown */
+  shown(element, isShown) {
+    const keyed = [element, ...element.querySelectorAll("button")].flatMap(
+      (own) => (own.dataset.key ? [{ own, key: own.dataset.key }] : []),
+    );
+    this.follow(() => {
+      element.hidden = !isShown();
+      for (const { own, key } of keyed)
+        if (element.hidden) delete own.dataset.key;
+        else own.dataset.key = key;
+    });
+    return element;
+  }
+
+  /** A button that stays down. @param {string} label @param {() => unknown} isOn @param {(isOn: boolean) => unknown} set @param {Record<string, unknown>} [attributes] */
+  toggle(label, isOn, set, attributes) {
+    const own = button(label, () => set(!isOn()), attributes);
+    this.follow(() => (own.ariaPressed = String(Boolean(isOn()))));
+    return own;
+  }
+
+  /** It is hidden while it says nothing. @param {keyof HTMLElementTagNameMap} tag @param {() => string | false} words @param {Record<string, unknown>} [attributes] */
+  text(tag, words, attributes) {
+    const own = h(tag, attributes);
+    this.follow(() => {
+      const now = words() || "";
+      if (own.textContent !== now) own.textContent = now;
+      own.hidden = !now;
+    });
+    return own;
+  }
+
+  /** Its children are made again only when `state` gives other JSON. @template {HTMLElement} Own @param {Own} element @param {() => unknown} state @param {() => (Node | false)[]} make */
+  redrawn(element, state, make) {
+    let last = "";
+    this.follow(() => {
+      const now = JSON.stringify([state()]);
+      if (now !== last)
+        element.replaceChildren(...make().filter((own) => own !== false));
+      last = now;
+    });
+    return element;
+  }
+}
+
+/** A key with no button to be seen. @param {string} label @param {string} key @param {() => unknown} act */
+export function shortcut(label, key, act) {
+  return button(label, act, { "data-key": key, hidden: true });
+}
+
+/** Asks for one of several things. @param {string} title @param {[Child[], () => unknown][]} choices Each with what it does. @param {Child} [after] */
+export function pickOne(title, choices, after) {
+  const row = (/** @type {(typeof choices)[0]} */ [words, act]) => {
+    const click = () => {
+      if (!dialog.open) return;
+      dialog.close();
+      return act();
+    };
+    return h("button", { type: "button", class: "sheet", click }, words);
+  };
+  /** @type {HTMLDialogElement} */
+  const dialog = h(
+    "dialog",
+    { class: "pick-one", "aria-label": title, close: () => dialog.remove() },
+    h("h2", {}, title),
+    h("div", { class: "list" }, choices.map(row)),
+    after,
+    button("Cancel", () => dialog.close()),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+}
+
+/** In millimetres, of what was typed in the page's unit. It may have a sign, a fraction or a unit of its own. @param {string} text */
+export function lengthOf(text) {
+  const pattern = /^(-?)(\d*\.?\d+)??[ -]?(?:(\d+)\/(\d+))?\s*(mm|in|")?$/i;
+  checkLength(text);
+  const decimal = plainNumber(text);
+  const [, sign, whole, over, under, own] = pattern.exec(decimal) ?? [];
+  const number = Number(whole ?? 0) + (over ? Number(over) / Number(under) : 0);
+  const isInInches = own ? own.toLowerCase() !== "mm" : units.inches;
+  const length = (sign ? -number : number) * (isInInches ? 25.4 : 1);
+  if ((whole || over) && Math.abs(length) <= FURTHEST) return length;
+  throw new Refusal({
+    message: "this is no length on a sheet",
+    help: `type a number, as in ${units.inches ? "1.5 or 1 1/2" : "12.5"}`,
+  });
+}

@@ -1,0 +1,100 @@
+// The rack: what is on it, and sheets in and out.
+import { button, fill, h } from "../../../report/viewer/dom.js";
+import { count, length } from "../../../report/viewer/units.js";
+import { call } from "../server/api.js";
+import { historyCard } from "./confirmations.js";
+import { trouble } from "../messages/messages.js";
+import { action } from "../fields/forms.js";
+import { outline, rackForm } from "./form.js";
+
+/** @typedef {import("../../../report/viewer/plate.js").Plate & {label: string, material: string, thickness: number, count: number | null, price: number | null, remnant: boolean, origin?: string}} Entry */
+
+/** @param {Entry[]} entries @param {(entry: Entry) => HTMLElement} [tool] */
+export function rackTable(entries, tool) {
+  const cells = (/** @type {Entry} */ entry) => [
+    outline(entry),
+    h(
+      "div",
+      {},
+      h("strong", {}, entry.label),
+      entry.origin && h("small", { class: "below" }, `from ${entry.origin}`),
+    ),
+    `${entry.material} ${length(entry.thickness)}`,
+    length(entry.width, entry.height),
+    entry.remnant ? count(entry.count ?? 1, "remnant") : (entry.count ?? "any"),
+    entry.price?.toFixed(2),
+    tool?.(entry),
+  ];
+  const titles = ["", "Label", "Material", "Size", "Count", "Price", ""].map(
+    (title) => h("th", {}, title),
+  );
+  return h(
+    "table",
+    { class: "rack" },
+    h("tr", {}, titles),
+    entries.map((entry) =>
+      h(
+        "tr",
+        {},
+        cells(entry).map((cell) => h("td", {}, cell)),
+      ),
+    ),
+  );
+}
+
+/** @param {HTMLElement} page @param {import("../server/shop.js").Shop} shop */
+export async function rackPage(page, shop) {
+  const list = h("section", { class: "card" });
+  const said = h("div", { class: "wide" });
+  /** @param {string} method @param {object} body */
+  const change = async (method, body) => {
+    await call(method, "rack", body).then(
+      () => fill(said),
+      (error) => fill(said, trouble(error)),
+    );
+    await draw();
+  };
+  const remove = (/** @type {Entry} */ { label, count }) => {
+    const isLast = (count ?? 1) === 1;
+    const take = () =>
+      (!isLast || confirm(`Take ${label} off the rack?`)) &&
+      change("DELETE", { label, count: isLast ? "all" : "1" });
+    return action(isLast ? "Remove" : "Take one", take);
+  };
+  const draw = async () => {
+    const entries = await call("GET", "rack");
+    fill(
+      list,
+      h("h2", {}, "On the rack"),
+      entries.length
+        ? rackTable(entries, remove)
+        : h(
+            "p",
+            {},
+            "Nothing yet. Offcuts come here when a job is confirmed as cut.",
+          ),
+    );
+  };
+  await draw();
+  const form = rackForm(shop, draw);
+  fill(
+    page,
+    h(
+      "div",
+      { class: "page" },
+      h(
+        "div",
+        { class: "narrow" },
+        h(
+          "div",
+          {},
+          button("‹ Back", () => history.back()),
+        ),
+        list,
+        said,
+        form,
+        await historyCard(draw),
+      ),
+    ),
+  );
+}
