@@ -66,7 +66,8 @@ impl Text {
 
     pub fn worded_by(&self, ruler: Ruler) -> String {
         let word = |span: &Span| match span {
-            Span::Words(words) => words.clone(),
+            Span::Words(words) | Span::Cli(words) => words.clone(),
+            Span::App(_) => String::new(),
             Span::Length(length) => ruler.length(*length),
             &Span::Size([x, y]) => ruler.size(Size::new(x, y)),
             &Span::Point([x, y]) => ruler.place(Point::new(x, y)),

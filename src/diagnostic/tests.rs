@@ -64,6 +64,16 @@ fn braces_and_flags_in_a_user_s_name_stay_words() {
 }
 
 #[test]
+fn words_for_one_reader_are_kept_apart() {
+    let text = text!("see {cli:`kerfline stock list --x=1`}{app:the page Rack}");
+    assert_eq!(text.worded(), "see `kerfline stock list --x=1`");
+    assert_eq!(
+        json!(text),
+        json!([{ "words": "see " }, { "cli": "`kerfline stock list --x=1`" }, { "app": "the page Rack" }])
+    );
+}
+
+#[test]
 fn post_s_sentence_keeps_its_words_and_gives_up_its_flags() {
     let sentence = "--marks=no is off -- so pass --option a=b (--scribe-offset), not x--y";
     let text = Text::with_flags(sentence);

@@ -15,6 +15,8 @@ use crate::digest::Digest;
 /// | `{tabs=}` | A remedy whose value the user must give | `--tabs` |
 /// | `{units=in}`, `{split=yes}` | A remedy with its value; see also [`Text::remedy`] | `--units in`, `--split` |
 /// | `{pass}` | The verb for giving a setting | `pass` |
+/// | `{cli:see docs/jobs.md}` | Words about commands, files or syntax, which the app leaves out | `see docs/jobs.md` |
+/// | `{app:see the page Rack}` | Words that only the app says | |
 macro_rules! text {
     ($template:literal $(, $value:expr)* $(,)?) => {
         $crate::diagnostic::Text::filled($template, [$($crate::diagnostic::Text::from($value)),*])
@@ -41,6 +43,10 @@ pub(super) enum Span {
     Setting(String),
     Remedy(Remedy),
     Pass,
+    /// Words for the command line and the library alone.
+    Cli(String),
+    /// Words for the app alone.
+    App(String),
 }
 
 /// A change of one setting that may mend what a diagnostic tells of.
@@ -124,6 +130,11 @@ impl Text {
         Span::Setting(name.into()).into()
     }
 
+    /// As `{cli:...}` in a template, for words that are not known beforehand.
+    pub fn for_cli(words: String) -> Self {
+        Span::Cli(words).into()
+    }
+
     /// A setting with a length. That names its unit, since a bare number may be read in inches.
     pub fn remedy_of_length(setting: &str, millimetres: f64) -> Self {
         Self::remedy(setting, format!("{}mm", crate::words::number(millimetres)))
@@ -204,7 +215,11 @@ impl Text {
 impl Span {
     /// From what stands between a template's braces.
     fn of_field(field: &str) -> Self {
-        if let Some((setting, value)) = field.split_once('=') {
+        if let Some(words) = field.strip_prefix("cli:") {
+            Self::Cli(words.into())
+        } else if let Some(words) = field.strip_prefix("app:") {
+            Self::App(words.into())
+        } else if let Some((setting, value)) = field.split_once('=') {
             let value = (!value.is_empty()).then(|| value.into());
             Self::Remedy(Remedy {
                 setting: setting.into(),

@@ -59,7 +59,7 @@ impl Notes {
             .extend(layers.iter().map(|&layer| (layer.into(), String::new())));
         let remedies = layers.iter().map(|layer| layer_remedy(layer, "ignore"));
         let help = text!(
-            "{pass} {} to leave them out; in place of ignore, mark draws them on the surface, pocket:DEPTH clears them to a depth, and cut goes right through",
+            "{pass} {} to leave them out; {cli:in place of ignore}{app:instead}, mark draws them on the surface, pocket{cli::DEPTH} clears them to a depth, and cut goes right through",
             Text::joined(remedies, " ")
         );
         Error::drawing(message, help)

@@ -9,7 +9,7 @@ use super::inputs::What;
 use super::part_keys::{FROM_LIST, OPTION_KEYS, ORDER_KEYS};
 use super::shapes::Figure;
 use super::{CutJob, Input, PartOptions};
-use crate::diagnostic::Place;
+use crate::diagnostic::{Place, text};
 use crate::error::{Error, Result};
 use crate::input;
 use crate::model::Unit;
@@ -17,7 +17,6 @@ use crate::paths;
 use crate::settings::{Given, KeyFile, KeyValue, Layer, MachineFile, Scope, config_folder, values};
 
 pub const FORMAT: u64 = 1;
-const HELP: &str = "docs/jobs.md describes job files";
 /// Besides the settings.
 const JOB_KEYS: [&str; 5] = ["format", "part", "out", "machine", NUMBERS_IN];
 /// The unit of the file's bare lengths. Without it they are in that of the file's own machine, or in millimetres.
@@ -237,7 +236,7 @@ impl File<'_> {
                 return Err(self.keys.fault(
                     at,
                     "a part needs either a `file`, or a `width` and a `height`, or a `shape`",
-                    HELP,
+                    text!("{cli:docs/jobs.md describes job files}{app:drop the drawings and the list in its place}"),
                 ));
             }
         };

@@ -349,7 +349,7 @@ impl Order {
         if reading.is_row || !FileKind::has_rows(path) {
             return Err(Error::job(
                 "a list or job file cannot stand here",
-                "give it to `kerfline cut` by its own name",
+                text!("{cli:give it to `kerfline cut` by its own name}{app:drop it on the job by itself}"),
             )
             .within(path.display()));
         }

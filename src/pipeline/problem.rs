@@ -115,9 +115,12 @@ pub fn breakdowns(problem: &Problem, layout: &Layout) -> Result<Vec<Breakdown>> 
 }
 
 pub fn no_room(fault: impl Into<Text>) -> Error {
-    Error::no_room(fault, "nest the job for this machine with `kerfline cut`")
+    Error::no_room(
+        fault,
+        text!("nest the job for this machine{cli: with `kerfline cut`}"),
+    )
 }
 
 pub fn damaged(fault: impl Into<Text>) -> Error {
-    Error::stored(fault, "make it again with `kerfline cut`")
+    Error::stored(fault, text!("make it again{cli: with `kerfline cut`}"))
 }

@@ -124,7 +124,7 @@ impl Repost<'_> {
         };
         Err(Error::setting(
             format!("the nest was not made for that machine's {own}"),
-            "nest the job for it with `kerfline cut`",
+            text!("nest the job for it{cli: with `kerfline cut`}"),
         ))
     }
 
@@ -326,7 +326,7 @@ fn check_operations(saved: &Cutting, new: &Technique) -> Result<()> {
     if new.as_drawn != saved.technique.as_drawn {
         return Err(Error::setting(
             text!("the nest was not made for that machine's {@as-drawn}"),
-            "nest the job for it with `kerfline cut`",
+            text!("nest the job for it{cli: with `kerfline cut`}"),
         ));
     }
     let depth = |said: &Technique, drawn_as| said.operation(OperationKind::Pocket, drawn_as).depth;
@@ -338,7 +338,7 @@ fn check_operations(saved: &Cutting, new: &Technique) -> Result<()> {
         {
             let error = Error::setting(
                 "its pockets keep the depths that they were nested with",
-                "nest the job again with `kerfline cut`",
+                text!("nest the job again{cli: with `kerfline cut`}"),
             );
             return Err(error.within(Place::of_part(&part.id)));
         }
@@ -359,7 +359,7 @@ fn check_depths(parts: &[Part], thickness: Option<f64>) -> Result<()> {
             );
             return Err(Error::setting(
                 message,
-                "nest the job for that thickness with `kerfline cut`",
+                text!("nest the job for that thickness{cli: with `kerfline cut`}"),
             )
             .within(Place::of_part(&part.id)));
         }

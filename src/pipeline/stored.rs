@@ -2,6 +2,7 @@
 
 use super::problem;
 use super::rules::ranges;
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::{Layout, Sheet};
 use crate::settings::Cutting;
@@ -70,7 +71,7 @@ pub fn read_engine_layout(text: &str) -> Result<Vec<Sheet>> {
     let damaged = |cause: serde_json::Error| {
         Error::stored(
             format!("it is no layout: {cause}"),
-            "give one that `kerfline nest` has written",
+            text!("{cli:give one that `kerfline nest` has written}{app:nest the job again}"),
         )
     };
     let stored = serde_json::from_str(text).map_err(damaged)?;

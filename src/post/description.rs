@@ -6,6 +6,7 @@ use rhai::{Dynamic, Map};
 use serde::Deserialize;
 
 use super::text::Resolution;
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::{Corner, Dialect, Process, Unit, parse_length};
 
@@ -95,7 +96,7 @@ impl Description {
         let fault = |what: String| {
             Error::post(
                 format!("describe(): {what}"),
-                "compare it with a built-in post: see docs/posts.md",
+                text!("compare it with a built-in post{cli:: see docs/posts.md}"),
             )
         };
         // JSON takes a whole number where a fraction is expected, as a script's author would.
@@ -176,7 +177,9 @@ impl Description {
         let unknown = || {
             Error::post(
                 format!("it has no option {name:?}"),
-                "`kerfline posts` lists the options",
+                text!(
+                    "{cli:`kerfline posts` lists the options}{app:clear it among the controller's options}"
+                ),
             )
         };
         let PostOption {

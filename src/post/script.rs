@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rhai::{AST, CallFnOptions, Dynamic, Engine, EvalAltResult, FuncArgs, Map, Scope};
 
 use super::text::{Resolution, safe_comment};
-use crate::diagnostic::Text;
+use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::words::fixed;
 
@@ -51,7 +51,6 @@ const OPTIONAL: [&str; 13] = [
     "spot",
     "wait",
 ];
-const HELP: &str = "mend the script: docs/posts.md describes its functions";
 
 type Raised = Box<EvalAltResult>;
 
@@ -80,7 +79,7 @@ impl Script {
     pub fn compile(source: &str) -> Result<Self> {
         let ast = sandbox(Arc::default())
             .compile(source)
-            .map_err(|cause| Error::post(cause.to_string(), HELP))?;
+            .map_err(|cause| Error::post(cause.to_string(), script_help()))?;
         let script = Self {
             ast: ast.into(),
             source: source.into(),
@@ -115,7 +114,7 @@ impl Script {
         } else {
             Err(Error::post(
                 format!("it lacks `fn {name}({})`", "to".repeat(arity)),
-                HELP,
+                script_help(),
             ))
         }
     }
@@ -200,7 +199,7 @@ impl Run {
                 .unwrap_or_default();
             Error::post(
                 format!("in fn {name}{start}: {}", cause.unwrap_inner()),
-                HELP,
+                script_help(),
             )
         })
     }
@@ -285,4 +284,8 @@ fn sandbox(output: Arc<Mutex<String>>) -> Engine {
         .register_fn("sleep", |_: i64| {})
         .register_fn("sleep", |_: f64| {});
     engine
+}
+
+fn script_help() -> Text {
+    text!("mend the script{cli:: docs/posts.md describes its functions}")
 }

@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::lookup::Scope;
 use super::reader::Repeats;
-use crate::diagnostic::{Place, Text};
+use crate::diagnostic::{Place, Text, text};
 use crate::error::{Error, Result};
 use crate::spelling::unknown;
 
@@ -36,7 +36,10 @@ impl<'a> KeyFile<'a> {
         let Some(value) = table.remove("format") else {
             return Err(Error::job(
                 "it does not say which format it has",
-                format!("start it with the line `format = {}`", known.end()),
+                text!(
+                    "{}{app:use a file that kerfline has saved}",
+                    Text::for_cli(format!("start it with the line `format = {}`", known.end()))
+                ),
             ));
         };
         let text = self.text_of(&value)?;

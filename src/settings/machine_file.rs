@@ -8,6 +8,7 @@ use super::lookup::Scope;
 use super::setting::{Given, Layer, NamedMachine, Section};
 use super::table::Settings;
 use super::{readers, values};
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::Unit;
 use crate::{input, paths};
@@ -81,9 +82,11 @@ impl MachineFile {
             return Ok(path);
         }
         let help = match &machine_names()[..] {
-            [] => "set one up in the app, or with `kerfline machine add`".into(),
-            names => format!(
-                "choose {}, or give the path of a machine's file",
+            [] => text!(
+                "set one up {cli:in the app, or with `kerfline machine add`}{app:on the page Machines}"
+            ),
+            names => text!(
+                "choose {}{cli:, or give the path of a machine's file}",
                 names.join(", ")
             ),
         };
@@ -110,7 +113,7 @@ impl MachineFile {
         let unit = keys.take_unit(&mut entries, "unit")?.ok_or_else(|| {
             Error::job(
                 "it does not say which unit the machine has",
-                "add the line `unit = \"mm\"` or `unit = \"in\"` after its format",
+                text!("{cli:add the line `unit = \"mm\"` or `unit = \"in\"` after its format}{app:save it from kerfline, which names its unit in it}"),
             )
         })?;
         let given = |name, texts| Given {
@@ -134,7 +137,9 @@ impl MachineFile {
         if settings.post().is_empty() && settings.nesting.guillotine.is_none() {
             return Err(Error::job(
                 "it names no post",
-                "add a line such as `post = \"linuxcnc\"` above the first line in brackets; `kerfline posts` lists them",
+                text!(
+                    "{cli:add a line such as `post = \"linuxcnc\"` above the first line in brackets; `kerfline posts` lists them}{app:set the machine up again on the page Machines}"
+                ),
             ));
         }
         Ok(Self {

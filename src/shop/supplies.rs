@@ -77,7 +77,9 @@ impl Supplies {
                         material,
                         Text::length(thickness)
                     ),
-                    text!("add some with `kerfline stock add`, or {pass} {sheet=}"),
+                    text!(
+                        "add some {cli:with `kerfline stock add`}{app:on the page Rack}, or {pass} {sheet=}"
+                    ),
                 ));
             }
             let keeping =
@@ -126,7 +128,9 @@ impl Supplies {
             if !has_rate {
                 return Err(Error::setting(
                     "it is not known what a sheet costs",
-                    text!("give its price on the rack, or with the {@sheet}, as in 2500x1250@180"),
+                    text!(
+                        "give its price on the rack, or with the {@sheet}{cli:, as in 2500x1250@180}"
+                    ),
                 ));
             }
             entry.price = Some(self.rate * entry.area());

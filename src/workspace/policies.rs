@@ -46,7 +46,7 @@ pub fn compare_policies(
     if job.nesting.sheets.is_empty() {
         return Err(Error::job(
             "the orders have no sheet size",
-            text!("{pass} {sheet=}, as in 2500x1250@180"),
+            text!("{pass} {sheet=}{cli:, as in 2500x1250@180}"),
         ));
     }
     let problems = orders

@@ -107,7 +107,7 @@ pub fn with_job<T>(
     let unbooked = || {
         Error::rack(
             "the job was not planned on the rack",
-            text!("plan it with {rack=yes}, or use `kerfline stock add` and `remove`"),
+            text!("plan it with {rack=yes}, or {cli:use `kerfline stock add` and `remove`}{app:change the stock on the page Rack}"),
         )
         .within(path.display())
     };

@@ -9,6 +9,9 @@ import { lengthOf, sidesOf } from "../../src/web/app/fields/sizes.js";
 
 const COMMAND =
   /`|(^|[ (])--[a-z]|command line|kerfline (cut|nest|post|posts|check|inspect|stock|machine|material|orders|serve|view)\b/;
+/** SQL, the kinds of file that only commands write, the way to rehearse a huge program, and the words of `Text::for_cli`. */
+const NOT_FOR_THE_APP =
+  /CREATE TABLE|from `kerfline (inspect|nest)`$|`kerfline check` writes it$|^start it with the line/;
 
 /** Each string in the files under `src` that end so, outside comments, tests, the command line and its help. */
 function strings(extension) {
@@ -27,20 +30,35 @@ function strings(extension) {
   });
 }
 
+/** A template of `text!` as the app has it. */
+function forTheApp(template) {
+  return template
+    .replace(/\{cli:[^}]*\}/g, "")
+    .replace(/\{app:([^}]*)\}/g, "$1");
+}
+
 test("no text that can reach the app names a command or a flag", () => {
   const texts = strings(".rs").filter((text) => COMMAND.test(text));
-  const sentences = texts.filter((text) => !/CREATE TABLE/.test(text));
+  const sentences = texts.filter((text) => !NOT_FOR_THE_APP.test(text));
   assert.ok(sentences.length > 50);
+  const shown = sentences.map(forTheApp).map(plainly);
   assert.deepEqual(
-    sentences.map(plainly).filter((text) => COMMAND.test(text)),
+    shown.filter((text) => COMMAND.test(text)),
     [],
+  );
+});
+
+test("a name in a message is not reworded", () => {
+  assert.equal(
+    plainly('the post cannot mark "the post `a`", so set `skip-bad`'),
+    'the controller cannot mark "the post `a`", so set “skip bad”',
   );
 });
 
 test("no refusal of a setting shows how a file would spell it", () => {
   const asTitles = (text) => text.replace(/\{@?[a-z-]+=[^}]*\}/g, "“Title”");
   const isRefusal = (text) => /^expected |\{pass\}|\{[a-z-]+=/.test(text);
-  const texts = strings(".rs").filter(isRefusal).map(asTitles);
+  const texts = strings(".rs").filter(isRefusal).map(forTheApp).map(asTitles);
   assert.ok(texts.length > 100);
   assert.deepEqual(
     texts.map(plainly).filter((text) => /[\w}]=/.test(text)),

@@ -59,7 +59,7 @@ pub fn refuse_blind_holes(
         format!("{:?}", family.style(first).layer)
     );
     let help = text!(
-        "if they go right through, {pass} {flatten=yes}; if not, give them a layer of their own, and that its depth with {layer=} NAME=pocket:DEPTH"
+        "if they go right through, {pass} {flatten=yes}; if not, give them a layer of their own, and that its depth with {layer=} {cli:NAME=pocket:DEPTH}{app:as a pocket}"
     );
     Err(Error::drawing(message, help).at(spots))
 }

@@ -44,7 +44,7 @@ pub fn without_countersinks(family: Family, notes: &mut Notes) -> Family {
         .iter()
         .map(|ring| ring.contour.bounds().center())
         .collect();
-    notes.tell_of(&spots, "countersink", |rings, at| Diagnostic::left_out(text!("left out {}, and kept the holes inside, {}; if those are discs to cut, {pass} {layer=} NAME=cut", rings, at)));
+    notes.tell_of(&spots, "countersink", |rings, at| Diagnostic::left_out(text!("left out {}, and kept the holes inside, {}; if those are discs to cut, {pass} {layer=} {cli:NAME=cut}{app:to cut}", rings, at)));
     family
 }
 

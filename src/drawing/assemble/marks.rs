@@ -158,7 +158,9 @@ pub fn clipped(marks: Vec<Curve>, family: &Family) -> Result<Vec<Clipped>> {
         "lines of {} go round all the parts, and may be their outline",
         &first.style.named_by
     );
-    let help = text!("say what they are, as with {layer=} NAME=cut or {line-type=} NAME=ignore");
+    let help = text!(
+        "say what they are, as with {layer=} {cli:NAME=cut}{app:to cut} or {line-type=} {cli:NAME=ignore}{app:to leave out}"
+    );
     Err(Error::drawing(message, help).at([first.middle()]))
 }
 

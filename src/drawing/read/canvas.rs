@@ -124,7 +124,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
             Diagnostic::guess(text!("took {} for lines with no width, {}; to cut them as wide as they show, {pass} {wide-strokes=yes}", strokes, at))
         });
         notes.tell_of(&self.faint, "faint shape", |shapes, at| {
-            Diagnostic::guess(text!("took {} for full paint, {}; if one is a shadow, {pass} {line=} X,Y=ignore with that point", shapes, at))
+            Diagnostic::guess(text!("took {} for full paint, {}; if one is a shadow, {pass} {line=} {cli:X,Y=ignore}{app:to leave out} with that point", shapes, at))
         });
         notes.tell_of(&self.unmasked, "shape", |shapes, at| {
             Diagnostic::caution(text!("read the whole of {} under a mask that is no plain shape, {}; to cut only what shows, trace it", shapes, at))

@@ -208,7 +208,7 @@ impl Overruled {
     fn tell(self, named_by: &str, spots: &[Point], notes: &mut Notes) {
         notes.tell_of(spots, "entity", |entities, at| Diagnostic::guess(match self {
             Self::NothingElse => text!("took {} of {} for cuts, as there are no others, {}", entities, named_by, at),
-            Self::OnlyDoubted => text!("took {} of {} for cuts, in spite of that name, {}; if they are not to be cut through, {pass} {layer=} NAME=mark or NAME=ignore", entities, named_by, at),
+            Self::OnlyDoubted => text!("took {} of {} for cuts, in spite of that name, {}; if they are not to be cut through, {pass} {layer=} {cli:NAME=mark or NAME=ignore}{app:to mark or to leave out}", entities, named_by, at),
         }));
     }
 }

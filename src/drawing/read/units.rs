@@ -171,7 +171,7 @@ impl DrawingUnit {
                 instead
             );
             let help = text!(
-                "{pass} {units=in} or {units=mm}; as that holds for all drawings, a mixed job needs this one's own `units` in its list"
+                "{pass} {units=in} or {units=mm}{cli:; as that holds for all drawings, a mixed job needs this one's own `units` in its list}"
             );
             return Err(Error::drawing(message, help));
         }

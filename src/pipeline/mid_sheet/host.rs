@@ -30,7 +30,8 @@ impl Host {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         check_whole(layout)?;
-        let help = text!("put the number of one after the layout in {around=}, as in job-17:1");
+        let help =
+            text!("put the number of one after the layout in {around=}{cli:, as in job-17:1}");
         let index = sheet_index(layout, number, help)?;
         check_kind(&cutting)?;
         problem::with_room_checked(layout, &cutting)?;

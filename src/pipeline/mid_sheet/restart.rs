@@ -52,7 +52,7 @@ pub fn restart(
     if nest.cutting.settings.process.is_straight() {
         return Err(Error::setting(
             text!("{@from} is for machines that cut round each part"),
-            "go on from the numbered cuts in cuts.html",
+            text!("go on from the numbered cuts {cli:in cuts.html}{app:on the cut list}"),
         ));
     }
     let planner = planning::planner(&nest.cutting, post)?;

@@ -134,7 +134,7 @@ fn check_post(
     ];
     if let Some((_, what, flag)) = lacking.into_iter().find(|(is_lacking, ..)| *is_lacking) {
         let help = text!(
-            "do without {}, or see what `kerfline posts` says of the others",
+            "do without {}, or {cli:see what `kerfline posts` says of the others}{app:choose another controller}",
             flag
         );
         return Err(Error::post(format!("the post cannot {what}"), help).within(&*post.name));

@@ -16,12 +16,13 @@ use crate::settings::{Area, Settings, limits};
 pub fn check_complete(settings: &Settings) -> Result<()> {
     let nesting = &settings.nesting;
     if nesting.sheets.is_empty() && !nesting.uses_rack {
-        let help = text!("{pass} {sheet=}, as in 2500x1250, or {rack=yes}");
+        let help = text!("{pass} {sheet=}{cli:, as in 2500x1250}, or {rack=yes}");
         return Err(Error::setting("the job has no sheet size", help));
     }
     if settings.post().is_empty() && nesting.guillotine.is_none() {
-        let help =
-            text!("{pass} {post=}, which `kerfline posts` lists, or {guillotine=} to cut by hand");
+        let help = text!(
+            "{pass} {post=}{cli:, which `kerfline posts` lists}, or {guillotine=} to cut by hand"
+        );
         return Err(Error::setting("the job has no post", help));
     }
     for supply in &nesting.sheets {

@@ -125,7 +125,7 @@ impl Checker<'_> {
                 process
             );
             let help = text!(
-                "{pass} {} to leave them out; in place of ignore, mark draws them on the surface, and cut goes right through",
+                "{pass} {} to leave them out; {cli:in place of ignore}{app:instead}, mark draws them on the surface, and cut goes right through",
                 own.remedy("ignore")
             );
             return Err(Error::setting(message, help).at(own.spots.iter().copied()));
@@ -141,7 +141,7 @@ impl Checker<'_> {
             );
             return Err(own.refusal(
                 &operation,
-                (what, "nest the job again with `kerfline cut`".into()),
+                (what, text!("nest the job again{cli: with `kerfline cut`}")),
             ));
         }
         if process.is_straight() || (own.kind.is_surface() && said.skip_marks) {
@@ -192,7 +192,9 @@ impl Checker<'_> {
             } else {
                 (
                     "marks, and the post cannot".into(),
-                    text!("{pass} {marks=no}, or see what `kerfline posts` says of marking"),
+                    text!(
+                        "{pass} {marks=no}, or {cli:see what `kerfline posts` says of marking}{app:choose another controller}"
+                    ),
                 )
             };
             return Err(own.refusal(operation, objection));
@@ -517,7 +519,9 @@ impl Checker<'_> {
         } else if !self.can_mark(&operation) {
             (
                 text!("the machine cannot mark, so it cannot write the {@label}"),
-                text!("{pass} {label=no}, and use those of labels.html"),
+                text!(
+                    "{pass} {label=no}, and {cli:use those of labels.html}{app:print the labels}"
+                ),
             )
         } else if is_numbered && said.torch_count() > 1 {
             (

@@ -2,7 +2,7 @@
 import { bare, length, units } from "./units.js";
 
 /** @typedef {{setting: string, value: string | null}} Remedy */
-/** @typedef {"pass" | {words?: string, length?: number, size?: number[], point?: number[], setting?: string, remedy?: Remedy}} Span */
+/** @typedef {"pass" | {words?: string, length?: number, size?: number[], point?: number[], setting?: string, remedy?: Remedy, app?: string}} Span */
 
 /** @typedef {(remedy: Remedy) => string} Namer Words a setting, with its value if it has one. */
 
@@ -25,7 +25,9 @@ function spanWords(span, name) {
   if (span.size) return length(...span.size);
   if (span.point) return `(${span.point.map(bare).join(", ")})`;
   if (span.setting) return name({ setting: span.setting, value: null });
-  return span.remedy ? name(span.remedy) : (span.words ?? "");
+  if (span.remedy) return name(span.remedy);
+  // What is left says nothing here: it is for the command line.
+  return span.words ?? span.app ?? "";
 }
 
 /** In the page's own words and unit. @param {Span[]} spans @param {Namer} [name] */

@@ -6,7 +6,7 @@ use super::csv::from_csv;
 use super::qtplasmac::{from_qtplasmac, is_qtplasmac};
 use super::released;
 use super::row::{Cell, Context, FREE, Row, checked};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::model::{Constants, Material, Unit};
 use crate::paths::FileKind;
@@ -54,7 +54,9 @@ impl ChartFile {
             .map(|unit| file.text_of(&unit))
             .transpose()?;
         let Some(unit) = unit.as_deref().and_then(Unit::parse) else {
-            let help = "add the line `unit = \"mm\"` or `unit = \"in\"` after its format";
+            let help = text!(
+                "{cli:add the line `unit = \"mm\"` or `unit = \"in\"` after its format}{app:save it from kerfline, which names its unit in it}"
+            );
             return Err(Error::chart("it does not say which unit it has", help));
         };
         let chart = Self::take_from(file, &mut table, Context { unit, ..context })?;
@@ -143,6 +145,8 @@ fn check_constants(material: &Material) -> Result<()> {
     }
     Err(Error::chart(
         format!("a constant of {} is missing or out of range", material.name),
-        "docs/charts.md describes cut charts",
+        text!(
+            "{cli:docs/charts.md describes cut charts}{app:export this machine's chart, to see the form that one has}"
+        ),
     ))
 }

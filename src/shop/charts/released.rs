@@ -5,7 +5,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::row::{Row, consumable_name};
-use crate::diagnostic::Place;
+use crate::diagnostic::{Place, text};
 use crate::error::{Error, Result};
 use crate::model::{ChartValues, Material, Process, Thickness, material_name};
 use crate::settings::{ChartField, KeyFile, limits};
@@ -49,7 +49,7 @@ pub fn read(file: &KeyFile) -> Result<(Vec<Row>, Vec<Material>)> {
     let at = |start: usize| Place::of_line(file.line(start));
     let stored: Stored = toml::from_str(file.text).map_err(|cause| {
         let start = cause.span().map_or(0, |span| span.start);
-        Error::chart(cause.message(), "docs/charts.md describes cut charts").within(at(start))
+        Error::chart(cause.message(), text!("{cli:docs/charts.md describes cut charts}{app:export this machine's chart, to see the form that one has}")).within(at(start))
     })?;
     let mut seen = FxHashSet::default();
     let mut rows = Vec::new();

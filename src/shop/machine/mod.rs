@@ -11,6 +11,7 @@ pub use values::{Stated, named_path, with_units, with_whole_paths};
 use std::path::Path;
 
 use super::charts::{ChartFile, Context};
+use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::input;
 use crate::model::{Aliases, Process, Unit};
@@ -45,7 +46,9 @@ impl SavedMachine {
             .as_ref()
             .filter(|post| settings.machine.inches && !post.description.inches)
         {
-            let help = "add `output-units = \"mm\"`, which changes only the programs";
+            let help = text!(
+                "{cli:add `output-units = \"mm\"`}{app:set “Unit of the programs” to millimetres}, which changes only the programs"
+            );
             return Err(Error::post(
                 format!("{} cannot write inches", post.name),
                 help,

@@ -101,7 +101,7 @@ fn unconfirmed(connection: &Connection, job: &RackJob, which: Which) -> Result<V
     match made.iter().find(is_of_it).filter(|_| open.is_empty()) {
         Some(latest) => Err(Error::rack(
             format!("{} was confirmed at {}", which.worded(), latest.at),
-            "to cut it once more, plan it again with `kerfline cut`",
+            text!("to cut it once more, plan it again{cli: with `kerfline cut`}"),
         )),
         None => Ok(open),
     }
@@ -120,7 +120,7 @@ fn take_sheets(
     let entry = held(connection, label)?;
     if entry.count.is_some_and(|left| left < count as usize) {
         let help = text!(
-            "another job took it: plan this one again, or put it back with `kerfline stock add {@label}`"
+            "another job took it: plan this one again, or put it back {cli:with `kerfline stock add`}{app:on the page Rack}"
         );
         return Err(Error::rack(
             format!("the rack has too few of {label} left"),

@@ -224,7 +224,7 @@ impl Rack {
                         count(old.count.unwrap_or(0), "sheet"),
                         old.label
                     ),
-                    "see `kerfline stock list`",
+                    text!("see {cli:`kerfline stock list`}{app:the page Rack}"),
                 )
             };
             transaction.execute(
@@ -263,7 +263,7 @@ pub(super) fn held(connection: &Connection, label: &str) -> Result<StockEntry> {
     let unknown = || {
         Error::rack(
             format!("the rack has nothing labelled {label:?}"),
-            "see `kerfline stock list`",
+            text!("see {cli:`kerfline stock list`}{app:the page Rack}"),
         )
     };
     let stored = Labels::of(connection)?

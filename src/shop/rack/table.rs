@@ -3,7 +3,7 @@
 use csv::StringRecord;
 
 use super::database::StockEntry;
-use crate::diagnostic::{Diagnostic, Place, text};
+use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::model::{Unit, material_name, parse_length};
 use crate::table::{MOST_TITLES, SEPARATORS, rows};
@@ -53,9 +53,9 @@ fn unwrapped(cell: &str) -> &str {
     cell.strip_prefix('\'').unwrap_or(cell)
 }
 
-fn help() -> String {
-    format!(
-        "the columns are {}; `kerfline stock export` writes an example",
+fn help() -> Text {
+    text!(
+        "the columns are {}{cli:; `kerfline stock export` writes an example}",
         TITLES.join(", ")
     )
 }

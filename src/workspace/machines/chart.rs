@@ -107,7 +107,7 @@ pub fn own_path(settings: &Settings) -> Result<&Path> {
     path.ok_or_else(|| {
         Error::setting(
             "a chart belongs to a machine, and none is named",
-            text!("{pass} {machine=}; `kerfline machine add` sets one up"),
+            text!("{pass} {machine=}; {cli:`kerfline machine add` sets one up}{app:set one up on the page Machines}"),
         )
     })
 }

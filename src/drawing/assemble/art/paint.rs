@@ -249,7 +249,7 @@ impl Findings {
         let colours = Vec::from_iter(self.welded_colours).join(", ");
         notes.tell_of(&self.welded, "painted shape", |shapes, at| {
             if colours.contains(", ") {
-                Diagnostic::guess(text!("welded {} that overlap, whatever their colours, {}; to cut one colour alone, {pass} {colour=} NAME=ignore for the others of {}", shapes, at, colours))
+                Diagnostic::guess(text!("welded {} that overlap, whatever their colours, {}; to cut one colour alone, {pass} {colour=} {cli:NAME=ignore}{app:to leave out} for the others of {}", shapes, at, colours))
             } else {
                 Diagnostic::repaired(text!("welded {} that overlap, {}", shapes, at))
             }

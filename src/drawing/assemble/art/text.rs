@@ -258,7 +258,9 @@ fn lack(typeface: &Typeface) -> Option<Lack> {
         Typeface::Found(_) => None,
         Typeface::Lacking { letter, .. } => Some(Lack {
             matter: text!("the font {} has no {}", font, format!("{letter:?}")),
-            remedy: text!("name an installed font that has it, as with {font=} MISSING=OTHER"),
+            remedy: text!(
+                "name an installed font that has it, as with {font=}{cli: MISSING=OTHER}"
+            ),
         }),
         Typeface::NotEmbedded(_) => Some(Lack {
             matter: text!("the PDF does not hold its font {}", font),

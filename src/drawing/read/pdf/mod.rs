@@ -79,7 +79,8 @@ fn unit(pages: &[Recording], options: &DrawingOptions) -> DrawingUnit {
         "the size that it has on its page of {}",
         Text::size(page.round())
     );
-    let doubt = text!("if it is not drawn at 1:1, {pass} one {known-length=}, as in width=120");
+    let doubt =
+        text!("if it is not drawn at 1:1, {pass} one {known-length=}{cli:, as in width=120}");
     let doubt = options.scale.is_none().then_some(doubt);
     DrawingUnit::new(1.0, why, doubt, &options).settled()
 }

@@ -1,4 +1,5 @@
-// Messages are written for the command line too. This says in the app's words what they say of commands, files and keys.
+// A message marks its words for the command line with `{cli:...}`. Those from a parser of values or from a post are bare strings,
+// so what they say of keys and syntax is put into the app's words here.
 import { length, units } from "../../../report/viewer/units.js";
 import { optionTitle, settingsByName } from "../settings/words.js";
 import { fileName } from "../fields/sizes.js";
@@ -9,61 +10,10 @@ import { fileName } from "../fields/sizes.js";
 export const ownFolders = [];
 
 /** @type {Phrase[]} */
-const COMMANDS = [
-  [/ with `kerfline cut`/g, ""],
-  [
-    /give it to `kerfline cut` by its own name/g,
-    "drop it on the job by itself",
-  ],
-  [/see what `kerfline posts` says of .*/g, "choose another controller"],
-  [/, which `kerfline posts` lists|; `kerfline posts` lists them/g, ""],
-  [
-    /`kerfline posts` lists the options/g,
-    "clear it among the controller's options",
-  ],
-  [/in the app, or with `kerfline machine add`/g, "on the page Machines"],
-  [/`kerfline machine add` sets one up/g, "set one up on the page Machines"],
-  [/, or give the path of a machine's file/g, ""],
-  [/with `kerfline stock add[^`]*`/g, "on the page Rack"],
-  [
-    /use `kerfline stock add` and `remove`/g,
-    "change the stock on the page Rack",
-  ],
-  [/see `kerfline stock list`/g, "see the page Rack"],
-  [/; `kerfline (stock export|check)` writes (an example|it)/g, ""],
-  [/give one that `kerfline nest` has written/g, "nest the job again"],
-  [/ from `kerfline (inspect|nest)`/g, " of another kind"],
-  [/use the command line for it/g, "split it, or save it with less in it"],
-];
-
-/** @type {Phrase[]} */
 const SYNTAX = [
   [/(?<=if the size is wrong, )set “[^”]*”$/g, "correct it in the step Parts"],
   [/(Pasted rows[ (\d)]*)\.txt/g, "$1"],
-  [/add `output-units = "mm"`/g, "set “Unit of the programs” to millimetres"],
-  [
-    /add the line `unit = "mm"` or .*/g,
-    "save it from kerfline, which names its unit in it",
-  ],
-  [
-    /add a line such as `post = .*/g,
-    "set the machine up again on the page Machines",
-  ],
-  [
-    /start it with the line `format = \d+`/g,
-    "use a file that kerfline has saved",
-  ],
-  [
-    /docs\/jobs\.md describes job files/g,
-    "drop the drawings and the list in its place",
-  ],
-  [/; as that holds for all drawings, a mixed job needs .*/g, ""],
   [/, as in `(hole|disc d)=\d+`/g, ""],
-  [/ NAME=mark or NAME=ignore/g, " to mark or to leave out"],
-  [/ NAME=pocket:DEPTH/g, " as a pocket"],
-  [/ (NAME|X,Y)=ignore/g, " to leave out"],
-  [/ NAME=cut/g, " to cut"],
-  [/ MISSING=OTHER/g, ""],
   [
     /“Controller option” (\w+)=(\d*)/g,
     (_, name, value) =>
@@ -71,10 +21,8 @@ const SYNTAX = [
   ],
   [/the option (\w+_\w+)/g, (_, name) => `the option “${optionTitle(name)}”`],
   [/or =(yes|no)/g, "or to $1"],
-  [/in place of ignore, mark/g, "instead, mark"],
   [/pocket:DEPTH/g, "pocket"],
   [/(?<=”), as in (\d+x\d+|[\w"]+=|job-17).*?(?=, or (?!")|$)/g, ""],
-  [/, as in 2500x1250@180/g, ""],
   [
     /expected width=120.*/g,
     "expected a length as it is read, and as it should be",
@@ -86,20 +34,19 @@ const SYNTAX = [
   [/expected KEY=VALUE, and not/g, "expected one number, and not"],
   [/, as in [^;]*=[^;]*$/g, ""],
   [/side=on on/g, "a kerf on the line of"],
-  [/in cuts\.html/g, "on the cut list"],
   [/the layout\.json beside it/g, "its nest"],
-  [
-    /docs\/charts\.md describes cut charts/g,
-    "export this machine's chart, to see the form that one has",
-  ],
-  [/: (see )?docs\/posts\.md.*/g, ""],
   [/; then :COUNT and @PRICE if wanted/g, ""],
-  [/use those of labels\.html/g, "print the labels"],
   [/^`([\w-]+)` is (?=["\d]|outside)/g, (_, key) => `“${keyTitle(key)}” is `],
+];
+
+/** These could match a name too, so they pass over whatever is between double quotes. @type {Phrase[]} */
+const TERMS = [
   [/`([a-z-]+)`/g, (_, key) => `“${key.replaceAll("-", " ")}”`],
   [/`([^`]*)`/g, "“$1”"],
   [/\b(the|its|no|that) post\b/g, "$1 controller"],
 ];
+/** A name in double quotes, unless it stands between backticks. */
+const QUOTED_OR_NOT = /"(?:[^"\\]|\\.)*"|(?:`[^`]*`|[^"])+/g;
 
 /** @type {Phrase[]} */
 const INCHES = [
@@ -143,13 +90,20 @@ function withoutFolder(text, folder) {
   return text.replaceAll(`${folder}/`, "").replaceAll(`${folder}\\`, "");
 }
 
-/** One sentence of a message. @param {string} sentence */
-export function plainly(sentence) {
-  let text = ownFolders.reduce(withoutFolder, sentence);
-  const phrases = [...COMMANDS, ...SYNTAX, ...(units.inches ? INCHES : [])];
+/** @param {string} text @param {Phrase[]} phrases */
+function reworded(text, phrases) {
   for (const [said, words] of phrases)
     text = text.replace(said, /** @type {string} */ (words));
   return text;
+}
+
+/** One sentence of a message. @param {string} sentence */
+export function plainly(sentence) {
+  const short = ownFolders.reduce(withoutFolder, sentence);
+  const plain = reworded(short, SYNTAX).replace(QUOTED_OR_NOT, (stretch) =>
+    stretch.startsWith('"') ? stretch : reworded(stretch, TERMS),
+  );
+  return units.inches ? reworded(plain, INCHES) : plain;
 }
 
 /** The files whose lines the operator has never seen. Pasted rows may have been given a line of titles. */
