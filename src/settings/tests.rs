@@ -157,3 +157,12 @@ fn every_setting_is_shown_in_the_shop_s_words() {
     let twins = titles.windows(2).find(|pair| pair[0] == pair[1]);
     assert_eq!(twins, None);
 }
+
+#[test]
+fn every_help_is_in_whole_sentences() {
+    for setting in Scope::Cut.settings() {
+        let help = setting.help;
+        assert!(help.starts_with(char::is_uppercase), "{help}");
+        assert!(help.ends_with('.'), "{help}");
+    }
+}

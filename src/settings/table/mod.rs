@@ -5,7 +5,7 @@
 //! ```text
 //! field: Type = default,
 //!     "name" Section Owner Stage reader,
-//!     "Help" default "what holds if it is not given",
+//!     "Help, in whole sentences." default "what holds if it is not given",
 //!     Task::Group.titled("Title in the app").on(PROCESSES).hint("Help in the app");
 //! ```
 //!
