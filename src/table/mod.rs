@@ -4,7 +4,7 @@ mod numbers;
 mod record;
 mod workbook;
 
-pub use numbers::{narrowed, plain_number};
+pub use numbers::{narrowed, plain_number, plain_number_under};
 pub use record::{Cell, CellKind, Record};
 pub use workbook::{Worksheet, is_workbook, worksheets};
 

@@ -4,6 +4,15 @@
 ///
 /// One mark before exactly three digits can mean either. `point_is_decimal` settles that for a point.
 pub fn plain_number(cell: &str, point_is_decimal: bool) -> Result<String, String> {
+    plain_number_under(cell, point_is_decimal, f64::INFINITY)
+}
+
+/// The same for a value that is surely under `limit`. No sheet is 3175 mm thick, so as a thickness 3.175 has only one meaning.
+pub fn plain_number_under(
+    cell: &str,
+    point_is_decimal: bool,
+    limit: f64,
+) -> Result<String, String> {
     let cell = &*narrowed(cell);
     if cell.contains(['e', 'E'])
         && let Ok(number) = cell.parse::<f64>()
@@ -34,7 +43,13 @@ pub fn plain_number(cell: &str, point_is_decimal: bool) -> Result<String, String
             cell.into()
         });
     }
-    if before.is_empty() && are_thousands(&groups) && !(last == '.' && point_is_decimal) {
+    let could_be_thousands = are_thousands(&groups)
+        && groups
+            .concat()
+            .parse()
+            .is_ok_and(|number: f64| number < limit);
+    let is_surely_decimal = last == '.' && point_is_decimal;
+    if before.is_empty() && could_be_thousands && !is_surely_decimal {
         return Err(format!(
             "that can be read in two ways: write {} or {}{last}{decimals}0",
             groups.concat(),

@@ -2,11 +2,12 @@
 
 use super::List;
 use super::body::Line;
+use super::sizes::rough_number;
 use super::titles::Column;
 use crate::drawing::JobFacts;
 use crate::error::{Error, Result};
 use crate::job::inputs::What;
-use crate::model::{Unit, parse_length};
+use crate::model::Unit;
 
 /// Sheets up to so many inches thick are usual, and sheets up to so many millimetres thick are too.
 const THICKEST_IN_INCHES: f64 = 1.5;
@@ -42,7 +43,9 @@ impl List<'_> {
                 job.could_be_inches(side)
                     || (job.longest_in_inch_job.is_none() && side <= LONGEST_IN_INCHES)
             };
-            if let Some(cell) = sides().find(|cell| number(cell).is_some_and(|side| !fits(side))) {
+            if let Some(cell) =
+                sides().find(|cell| rough_number(cell).is_some_and(|side| !fits(side)))
+            {
                 return refuse(
                     self.columns.sides[0],
                     cell,
@@ -54,7 +57,7 @@ impl List<'_> {
                 .unit_of_sides
                 .is_some_and(|unit| unit != Unit::Inch);
             let is_doubtful = |cell: &&str| {
-                has_millimetres || number(cell).is_some_and(|own| own > THICKEST_IN_INCHES)
+                has_millimetres || rough_number(cell).is_some_and(|own| own > THICKEST_IN_INCHES)
             };
             let mut thicknesses = rows.iter().filter_map(|cells| cells.bare("thickness"));
             return thicknesses.find(is_doubtful).map_or(Ok(()), |cell| {
@@ -70,7 +73,7 @@ impl List<'_> {
         }
         if let Some(cell) = sides().next().filter(|_| {
             sides()
-                .filter_map(number)
+                .filter_map(rough_number)
                 .all(|side| job.could_be_inches(side))
         }) {
             return refuse(self.columns.sides[0], cell, "the job is in inches");
@@ -102,18 +105,11 @@ impl List<'_> {
                 .any(|cells| cells.has_inches(&self.columns.sides));
         for cell in rows.iter().filter_map(|cells| cells.bare("thickness")) {
             if is_fraction(cell)
-                || (has_inches && number(cell).is_some_and(|own| own <= THICKEST_IN_INCHES))
+                || (has_inches && rough_number(cell).is_some_and(|own| own <= THICKEST_IN_INCHES))
             {
                 return refuse("thickness", cell, "could be a thickness in inches");
             }
         }
         Ok(())
     }
-}
-
-fn number(cell: &str) -> Option<f64> {
-    parse_length(
-        &crate::table::plain_number(cell, true).ok()?,
-        Unit::Millimetre,
-    )
 }

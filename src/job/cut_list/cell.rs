@@ -32,12 +32,18 @@ pub fn cell_values(
                 unit
             };
             vec![
-                ("width", Some(side(along, unit)?.into())),
-                ("height", Some(side(across, unit)?.into())),
+                (
+                    "width",
+                    Some(sizes::side(along.trim(), unit, false)?.into()),
+                ),
+                (
+                    "height",
+                    Some(sizes::side(across.trim(), unit, false)?.into()),
+                ),
             ]
         }
         "thickness" => {
-            let read = |cell| values::part_thickness(&plain_number(cell, true)?, unit);
+            let read = |cell| sizes::thickness(cell, unit);
             let thickness = filled.map(read).transpose()?;
             vec![("thickness", thickness.map(|own| json!(own)))]
         }
@@ -58,12 +64,6 @@ fn quantity(cell: &str) -> Parsed<usize> {
         return Err("write a whole number there, or 0 to leave the part out".into());
     }
     values::quantity(&plain_number(cell, false)?)
-}
-
-fn side(cell: &str, unit: Unit) -> Parsed<f64> {
-    let cell = sizes::unmarked(cell.trim());
-    let plain = || values::side_in(&plain_number(cell, unit == Unit::Inch)?, unit);
-    sizes::in_feet(cell).unwrap_or_else(plain)
 }
 
 /// By its angles, or by the way of its grain.

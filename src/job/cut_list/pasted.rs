@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::header::Header;
+use super::sizes::rough_number;
 use super::tables::Table;
 use crate::error::{Error, Result};
-use crate::model::{Unit, parse_length};
+
 use crate::settings::Lists;
-use crate::table::{self, Record, plain_number};
+use crate::table::{self, Record};
 
 /// Enough to see what a column holds.
 const SAMPLES: usize = 3;
@@ -96,12 +97,8 @@ impl<'a> Pasted<'a> {
     }
 }
 
-fn number(cell: &str) -> Option<f64> {
-    parse_length(&plain_number(cell, true).ok()?, Unit::Millimetre)
-}
-
 fn is_number(cell: &str) -> bool {
-    number(cell).is_some()
+    rough_number(cell).is_some()
 }
 
 /// A title for each column, by the usual order of a cut list: a name, two sides and a quantity.
@@ -121,7 +118,7 @@ fn guesses(columns: &[Vec<&str>], is_part: impl Fn(&str) -> bool) -> Vec<&'stati
             titles[place] = "name";
         }
     }
-    let numbers = |place: &usize| columns[*place].iter().filter_map(|cell| number(cell));
+    let numbers = |place: &usize| columns[*place].iter().filter_map(|cell| rough_number(cell));
     let is_count = |place: &usize| numbers(place).all(|number| number.fract() == 0.0);
     let median = |place: &usize| {
         let mut sorted: Vec<_> = numbers(place).map(|number| number as u64).collect();

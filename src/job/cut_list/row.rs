@@ -227,17 +227,10 @@ impl List<'_> {
             let key = column.key;
             let cell = written.text.as_str();
             let unit = row_unit.or(column.unit).unwrap_or(self.unit);
-            // Of text, the point is sure to be decimal where commas part the cells, and in inches, where no part has thousands.
-            let is_in_inches =
-                unit == Unit::Inch && (key == "thickness" || self.columns.sides.contains(&key));
+            // Of text, the point is sure to be decimal where commas part the cells.
             let point_is_decimal = written.kind == CellKind::Number
-                || is_in_inches
                 || (self.separator == Some(b',') && key != "quantity");
             let number = || plain_number(sizes::unmarked(cell), point_is_decimal);
-            let length = || {
-                sizes::in_feet(sizes::unmarked(cell))
-                    .unwrap_or_else(|| values::side_in(&number()?, unit))
-            };
             let set = match (key, self.columns.sides.iter().position(|&side| side == key)) {
                 (_, Some(_)) if file.is_some() => Ok(()),
                 // It is read with those of the other rows.
@@ -254,12 +247,13 @@ impl List<'_> {
                         .unwrap_or(self.unit),
                 )
                 .map(|own| figure = Some(own)),
-                (_, Some(axis)) => length().map(|side| size[axis] = Some(side)),
+                (_, Some(axis)) => {
+                    sizes::side(cell, unit, point_is_decimal).map(|side| size[axis] = Some(side))
+                }
                 ("quantity", _) => number()
                     .and_then(|text| values::quantity(&text))
                     .map(|number| quantity = Some(number)),
-                ("thickness", _) => number()
-                    .and_then(|text| values::part_thickness(&text, unit))
+                ("thickness", _) => sizes::thickness(cell, unit)
                     .map(|thickness| options.thickness = Some(thickness)),
                 ("name", _) if options.name.is_some() || file == Some(cell) => Ok(()),
                 ("file" | "enabled" | "disabled", _) => Ok(()),

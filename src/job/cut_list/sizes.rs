@@ -3,9 +3,10 @@
 use super::List;
 use super::titles::{Column, SIDES, Size};
 use crate::diagnostic::{Diagnostic, text};
-use crate::model::{Unit, parse_length};
+use crate::model::{Thickness, Unit, parse_length};
+use crate::settings::limits;
 use crate::settings::values::{self, Parsed};
-use crate::table::Record;
+use crate::table::{Record, plain_number, plain_number_under};
 
 impl List<'_> {
     /// Settles what the titles alone leave open, by the rows below them.
@@ -77,13 +78,41 @@ impl List<'_> {
     }
 }
 
+/// A part's side in millimetres. `unit` is that of a bare number.
+pub fn side(cell: &str, unit: Unit, point_is_decimal: bool) -> Parsed<f64> {
+    let cell = unmarked(cell);
+    if let Some(length) = in_feet(cell) {
+        return length;
+    }
+    // No part measures thousands of inches.
+    let is_in_inches = unit == Unit::Inch || Unit::at_end_of(cell) == Unit::Inch;
+    let number = plain_number_under(
+        cell,
+        point_is_decimal || is_in_inches,
+        limits::LONGEST_SHEET,
+    )?;
+    values::side_in(&number, unit)
+}
+
+/// A gauge or a length. `unit` is that of a bare number.
+pub fn thickness(cell: &str, unit: Unit) -> Parsed<Thickness> {
+    let number = plain_number_under(unmarked(cell), true, *limits::THICKNESS.end())?;
+    values::part_thickness(&number, unit)
+}
+
+/// The number in a cell, for telling what the cell may be. A bare one stays as it is, and any other is in millimetres.
+pub fn rough_number(cell: &str) -> Option<f64> {
+    let number = plain_number(cell, true).ok()?;
+    parse_length(&number, Unit::Millimetre)
+}
+
 /// Without the mark that SketchUp puts before a length that it has rounded.
 pub fn unmarked(cell: &str) -> &str {
     cell.trim_start_matches(['~', '≈']).trim_start()
 }
 
 /// The length in `2' 6 1/2"` or `2'`, in millimetres. `None` if it is not written in feet.
-pub fn in_feet(cell: &str) -> Option<Parsed<f64>> {
+fn in_feet(cell: &str) -> Option<Parsed<f64>> {
     const INCHES_IN_A_FOOT: f64 = 12.0;
     let (feet, rest) = cell.split_once(['\'', '′'])?;
     let feet = f64::from(feet.trim().parse::<u16>().ok()?);

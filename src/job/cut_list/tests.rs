@@ -417,3 +417,14 @@ fn bare_length_is_refused_where_inches_are_as_likely() {
         [1]
     );
 }
+
+#[test]
+fn three_decimals_are_read_where_thousands_are_impossible() {
+    for mark in [".", ","] {
+        let text = format!("width;height;quantity;thickness\n212{mark}725;254;1;3{mark}175\n");
+        let (inputs, _) = read_text(&text).unwrap();
+        assert_eq!(inputs[0].what, What::Rectangle(212.725, 254.0));
+        let thickness = inputs[0].options.thickness.unwrap();
+        assert_eq!(thickness.length(), Some(3.175));
+    }
+}

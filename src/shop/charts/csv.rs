@@ -6,9 +6,9 @@ use super::row::{Cell, Context, FREE, ROW_KEYS, Row, all_keys, checked};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
 use crate::model::Unit;
-use crate::settings::{ChartField, Measure};
+use crate::settings::{ChartField, Measure, limits};
 use crate::spelling::{folded, is_in};
-use crate::table::{MOST_TITLES, SEPARATORS, plain_number, rows};
+use crate::table::{MOST_TITLES, SEPARATORS, plain_number_under, rows};
 use crate::words::{csv_text, spreadsheet_text};
 
 /// Each key, then its other titles: in lower case, and with only their letters.
@@ -66,9 +66,13 @@ impl Column {
         !self.key.starts_with(FREE)
     }
 
-    fn is_numeric(&self) -> bool {
-        self.key == "thickness"
-            || ChartField::named(&self.key).is_some_and(|field| field.measure != Measure::Text)
+    /// What its values stay under, if they are numbers.
+    fn limit(&self) -> Option<f64> {
+        if self.key == "thickness" {
+            return Some(*limits::THICKNESS.end());
+        }
+        let field = ChartField::named(&self.key)?;
+        (field.measure != Measure::Text).then_some(*field.range.end())
     }
 }
 
@@ -167,8 +171,8 @@ pub fn from_csv(text: &str, context: Context, warnings: &mut Vec<Diagnostic>) ->
             )));
         }
         let cell = |(column, text): (&Column, &str)| {
-            let text = if column.is_numeric() {
-                plain_number(text, separator == b',')
+            let text = if let Some(limit) = column.limit() {
+                plain_number_under(text, separator == b',', limit)
                     .map_err(|help| Error::chart(format!("the {} is {text:?}", column.key), help))?
             } else {
                 text.into()

@@ -308,3 +308,10 @@ fn grade_s_rows_hold_only_where_they_reach_and_a_synonym_is_the_material() {
         [1.1, 1.6, 1.2]
     );
 }
+
+#[test]
+fn three_decimals_are_read_where_thousands_are_impossible() {
+    let rows = table("material;thickness;kerf;feed\nsteel;3.175;1,524;900\n").unwrap();
+    assert_eq!(rows[0].millimetres, 3.175);
+    assert_eq!(rows[0].values.number("kerf"), Some(1.524));
+}
