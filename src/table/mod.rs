@@ -2,10 +2,12 @@
 
 mod numbers;
 mod record;
+mod titled;
 mod workbook;
 
 pub use numbers::{narrowed, plain_number, plain_number_under};
 pub use record::{Cell, CellKind, Record};
+pub use titled::Titled;
 pub use workbook::{Worksheet, is_workbook, worksheets};
 
 use csv::StringRecord;

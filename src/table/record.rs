@@ -41,7 +41,9 @@ impl Cell {
             .strip_prefix('"')
             .and_then(|rest| rest.strip_suffix('"'));
         Self {
-            text: quoted.unwrap_or(text.trim_start_matches('\'')).into(),
+            text: quoted
+                .unwrap_or(text.strip_prefix('\'').unwrap_or(text))
+                .into(),
             kind: CellKind::Text,
             indent: written.chars().take_while(|c| c.is_whitespace()).count(),
         }

@@ -1,14 +1,12 @@
 //! A cut chart as a table for spreadsheets.
 
-use ::csv::StringRecord;
-
 use super::row::{Cell, Context, FREE, ROW_KEYS, Row, all_keys, checked};
-use crate::diagnostic::{Diagnostic, Place, text};
+use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::model::Unit;
 use crate::settings::{ChartField, Measure, limits};
 use crate::spelling::{folded, is_in};
-use crate::table::{MOST_TITLES, SEPARATORS, plain_number_under, rows};
+use crate::table::{Record, Titled, narrowed, plain_number_under};
 use crate::words::{csv_text, spreadsheet_text};
 
 /// Each key, then its other titles: in lower case, and with only their letters.
@@ -25,8 +23,6 @@ const OTHER_TITLES: [&str; 9] = [
 ];
 /// Words at the end of a title that only repeat its field's own unit.
 const OWN_UNITS: &str = "s sec seconds a v bar psi percent min";
-/// What a spreadsheet puts under its rows.
-const TOTALS: &str = "total totals subtotal sum summe gesamt average";
 const NEEDED: [&str; 4] = ["material", "thickness", "kerf", "feed"];
 
 struct Column {
@@ -76,34 +72,12 @@ impl Column {
     }
 }
 
-/// Undoes [`spreadsheet_text`].
-fn unwrapped(cell: &str) -> &str {
-    cell.strip_prefix('\'').unwrap_or(cell)
-}
-
-/// The separator, line and titles of the first row that names the most columns.
-fn header(text: &str) -> Option<(u8, u64, StringRecord)> {
-    let known = |titles: &StringRecord| {
-        titles
-            .iter()
-            .filter(|title| Column::titled(title).is_known())
-            .count()
-    };
-    let candidates = |separator| {
-        let first = rows(text, separator, unwrapped).take(MOST_TITLES);
-        first.map(move |(line, titles)| (separator, line, titles))
-    };
-    let all = SEPARATORS.into_iter().flat_map(candidates);
-    all.max_by_key(|(_, line, titles)| (known(titles), !line))
-        .filter(|(.., titles)| known(titles) > 1)
-}
-
-fn columns(titles: &StringRecord, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Column>> {
-    let columns: Vec<_> = titles.iter().map(Column::titled).collect();
+fn columns(titles: &Record, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Column>> {
+    let columns: Vec<_> = titles.texts().map(Column::titled).collect();
     let has = |key: &str| columns.iter().any(|column| column.key == key);
     let mut seen = rustc_hash::FxHashSet::default();
     for (title, column) in titles
-        .iter()
+        .texts()
         .zip(&columns)
         .filter(|(title, _)| !title.is_empty())
     {
@@ -145,52 +119,31 @@ fn columns(titles: &StringRecord, warnings: &mut Vec<Diagnostic>) -> Result<Vec<
 
 /// A length with no unit is in that of its title, or else in the one that the other titles agree on, or the context's.
 pub fn from_csv(text: &str, context: Context, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Row>> {
-    let at = |line: u64| move |error: Error| error.within(Place::of_line(line as usize));
-    let (separator, first, titles) = header(text).ok_or_else(|| {
+    let is_known = |title: &str| Column::titled(title).is_known();
+    let table = Titled::find(text, 2, is_known).ok_or_else(|| {
         Error::chart(
             "no row names the columns of a cut chart",
             format!("give it at least {}", NEEDED.join(", ")),
         )
     })?;
-    let columns = columns(&titles, warnings).map_err(at(first))?;
-    let usual = usual_unit(&columns, context.unit).map_err(at(first))?;
+    let at_header = |error: Error| error.within(table.header.place());
+    let columns = columns(&table.header, warnings).map_err(at_header)?;
+    let usual = usual_unit(&columns, context.unit).map_err(at_header)?;
+    let could_be_a_row =
+        |record: &&Record| record.texts().filter(|cell| !cell.is_empty()).count() >= NEEDED.len();
+    let above = table.above.iter().filter(could_be_a_row);
+    warnings.extend(above.map(Record::left_out_above_header));
+    let material = columns.iter().position(|column| column.key == "material");
     let mut read = Vec::new();
-    for (line, record) in
-        rows(text, separator, unwrapped).filter(|(line, record)| *line > first && *record != titles)
-    {
-        let is_titled = |place: usize| titles.get(place).is_some_and(|title| !title.is_empty());
-        if record
-            .iter()
-            .enumerate()
-            .any(|(place, cell)| !cell.is_empty() && !is_titled(place))
-        {
-            let help = "use a point for decimals, and give every column a title";
-            return Err(at(line)(Error::chart(
-                "it has more cells than the header",
-                help,
-            )));
-        }
-        let cell = |(column, text): (&Column, &str)| {
-            let text = if let Some(limit) = column.limit() {
-                plain_number_under(text, separator == b',', limit)
-                    .map_err(|help| Error::chart(format!("the {} is {text:?}", column.key), help))?
-            } else {
-                text.into()
-            };
-            Ok(Cell::new(&column.key, &text, column.unit.unwrap_or(usual)))
-        };
-        let cells: Result<Vec<_>> = columns.iter().zip(&record).map(cell).collect();
-        let row = cells
-            .and_then(|cells| Row::read(&cells, context))
-            .map_err(at(line))?;
-        if is_in(TOTALS, &folded(row.material.trim_end_matches(':'))) {
-            warnings.push(
-                Diagnostic::left_out(text!("it is a total, and no material"))
-                    .within(Place::of_line(line as usize)),
-            );
+    for record in &table.rows {
+        if material.is_some_and(|column| record.is_total(column)) {
+            warnings.push(record.left_out_as_total());
             continue;
         }
-        read.push((line as usize, row));
+        let row = cells_of(record, &table, &columns, usual)
+            .and_then(|cells| Row::read(&cells, context))
+            .map_err(|error| error.within(record.place()))?;
+        read.push((record.line as usize, row));
     }
     if read.is_empty() {
         return Err(Error::chart(
@@ -199,6 +152,32 @@ pub fn from_csv(text: &str, context: Context, warnings: &mut Vec<Diagnostic>) ->
         ));
     }
     checked(read)
+}
+
+/// `usual` is the unit of the columns whose titles give none.
+fn cells_of(record: &Record, table: &Titled, columns: &[Column], usual: Unit) -> Result<Vec<Cell>> {
+    let is_untitled =
+        |(place, cell): (usize, &str)| !cell.is_empty() && table.header.text(place).is_empty();
+    if record.texts().enumerate().any(is_untitled) {
+        return Err(Error::chart(
+            "it has more cells than the header",
+            "use a point for decimals, and give every column a title",
+        ));
+    }
+    let mut cells = Vec::new();
+    for (column, written) in columns.iter().zip(record.texts()) {
+        let refusal = |help| Error::chart(format!("the {} is {written:?}", column.key), help);
+        let text = match column.limit() {
+            Some(limit) => {
+                plain_number_under(written, table.is_point_decimal(), limit).map_err(refusal)?
+            }
+            // A list's materials are read so too, and must find their rows.
+            None if column.key == "material" => narrowed(written),
+            None => written.into(),
+        };
+        cells.push(Cell::new(&column.key, &text, column.unit.unwrap_or(usual)));
+    }
+    Ok(cells)
 }
 
 fn usual_unit(columns: &[Column], otherwise: Unit) -> Result<Unit> {

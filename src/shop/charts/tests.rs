@@ -315,3 +315,18 @@ fn three_decimals_are_read_where_thousands_are_impossible() {
     assert_eq!(rows[0].millimetres, 3.175);
     assert_eq!(rows[0].values.number("kerf"), Some(1.524));
 }
+
+#[test]
+fn totals_and_rows_above_the_header_are_left_out_by_name() {
+    let text = "Our chart\nsteel,2,1.5,900\nmaterial,thickness,kerf,feed\nsteel,3,1.5,900\nTotal:,,1.5,900\nAverage,3,1.5,900\n";
+    let (file, warnings) = read_in(Unit::Millimetre, "chart.csv", text).unwrap();
+    assert_eq!(file.rows.len(), 1);
+    let said = warnings.join("\n");
+    for words in [
+        "line 2: left out, as it stands above",
+        "line 5",
+        "it is a total",
+    ] {
+        assert!(said.contains(words), "{said}");
+    }
+}
