@@ -11,7 +11,7 @@ use crate::paths;
 use crate::paths::FileKind;
 use crate::post::Post;
 use crate::settings::{Area, Lists, Settings};
-use crate::table::{self, SEPARATORS, rows};
+use crate::table::{self, SEPARATORS};
 
 impl Settings {
     /// The remnants, zones, chart, machine and post. They need not exist.
@@ -83,8 +83,8 @@ pub fn mentioned_files(path: &Path) -> Vec<PathBuf> {
     }
     let (text, _) = crate::input::any_text(&bytes);
     for separator in SEPARATORS {
-        for (_, row) in rows(&text, separator, |cell| cell) {
-            words.extend(row.iter().map(String::from));
+        for row in table::records(&text, separator) {
+            words.extend(row.texts().map(String::from));
         }
     }
     for quote in ['"', '\''] {

@@ -16,21 +16,6 @@ pub const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// So many rows of titles may stand above the header.
 pub const MOST_TITLES: usize = 50;
 
-/// The rows that are not blank, each after its line. Cells lose their padding, and then go through `unwrap`.
-pub fn rows(
-    text: &str,
-    separator: u8,
-    unwrap: fn(&str) -> &str,
-) -> impl Iterator<Item = (u64, StringRecord)> {
-    let tidy = move |(line, row): (u64, StringRecord)| {
-        let cells = row.iter().map(|cell| unwrap(unpadded(cell)));
-        (line, cells.collect::<StringRecord>())
-    };
-    written_rows(text, separator)
-        .map(tidy)
-        .filter(|(_, row)| row.iter().any(|cell| !cell.is_empty()))
-}
-
 /// The rows that are not blank, in the form that a worksheet has them.
 pub fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
     let record = |(line, row): (u64, StringRecord)| Record {

@@ -508,3 +508,36 @@ fn rows_of_a_long_import_go_on_top_of_their_like() {
         [[(Some(80.0), Some(3)); 600], [(Some(90.0), Some(2)); 600]].concat()
     );
 }
+
+#[test]
+fn table_is_read_as_a_spreadsheet_of_stock_has_it() {
+    let text = "Material;Thickness;Width (in);Height (in);Qty;Price\nsteel;10ga;100;50;4 pcs;1.120,50 €\nmdf;3.175mm;100;50;1;\nTotal;;;;5;\n";
+    let mut warnings = Vec::new();
+    let entries = from_table(text, &mut warnings).unwrap();
+    assert!((entries[0].thickness - 0.1345 * 25.4).abs() < 0.01);
+    assert_eq!((entries[0].width, entries[0].height), (2540.0, 1270.0));
+    assert_eq!(
+        (entries[0].count, entries[0].price),
+        (Some(4), Some(1120.5))
+    );
+    assert_eq!(entries[1].thickness, 3.175);
+    assert_eq!(
+        worded(&warnings),
+        ["line 4: it is a total, and no material"]
+    );
+}
+
+#[test]
+fn table_questions_bare_numbers_that_may_be_inches() {
+    let mut warnings = Vec::new();
+    let row = "A36,0.25,96,48,2";
+    from_table(
+        &format!("material,thickness,width,height,count\n{row}"),
+        &mut warnings,
+    )
+    .unwrap();
+    assert!(worded(&warnings)[0].contains("is read as 96 x 48 mm"));
+    let mixed = format!("material,thickness,width (in),height (in),count\n{row}");
+    let error = from_table(&mixed, &mut warnings).unwrap_err();
+    assert!(error.message().contains("the thickness names no unit"));
+}
