@@ -2,8 +2,6 @@
 
 mod adding;
 mod book;
-#[cfg(test)]
-mod book_tests;
 mod booking;
 mod changes;
 mod confirmations;

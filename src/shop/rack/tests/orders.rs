@@ -1,12 +1,11 @@
+//! The order book.
+
 use std::path::Path;
 
-use super::tests::{booking, cut_from, held, rack_of, steel};
 use super::*;
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
-use crate::geometry::test_shapes::rectangle;
-use crate::model::{OrderLine, Part, Placement, Sheet};
-use crate::settings::Booking;
+use crate::model::{OrderLine, Part, Placement};
 use crate::settings::orders::Owed;
 
 /// Gussets for one order, so many on each run of each sheet.
@@ -278,13 +277,13 @@ fn orders_are_found_by_any_of_their_words() {
 fn frozen_book_opens_whole_and_takes_the_rest_of_its_job() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("rack.sqlite");
-    let frozen = include_str!("../../../tests/formats/rack-2.sql");
+    let frozen = include_str!("../../../../tests/formats/rack-2.sql");
     rusqlite::Connection::open(&path)
         .unwrap()
         .execute_batch(frozen)
         .unwrap();
     let mut rack = Rack::open(&path).unwrap();
-    let saved = include_str!("../../../tests/formats/layout-1-orders.json");
+    let saved = include_str!("../../../../tests/formats/layout-1-orders.json");
     let saved: crate::settings::SavedLayout = serde_json::from_str(saved).unwrap();
     let job = &RackJob::of(saved.cutting.as_ref().unwrap(), &saved.layout.sheets).unwrap();
     assert_eq!(counts(&rack), [0, 4, 1]);
