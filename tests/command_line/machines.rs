@@ -374,3 +374,22 @@ fn restart_is_sent_beside_its_job() {
     assert_eq!(listing(&folder, "stick/lug"), ["restart", "sheet-01.nc"]);
     assert_eq!(listing(&folder, "stick/lug/restart").len(), 1);
 }
+
+#[test]
+fn heights_of_a_chart_hold_though_it_has_no_pierce_delay() {
+    let folder = workshop();
+    write(
+        &folder,
+        "chart.csv",
+        "material,thickness,kerf,feed,pierce-height,cut-height\ncorten,3,1.5,3600,6.5,2.5\n",
+    );
+    let stock = "--sheet 200x200 --material corten --thickness 3";
+    succeeds(
+        &folder,
+        &format!(
+            "cut washer.dxf --chart chart.csv --post mach3-plasma {stock} --effort 0.01 --out out"
+        ),
+    );
+    let pierce = &json(&read(&folder, "out/layout.json"))["pierce"];
+    assert_eq!([&pierce["height"], &pierce["cut_height"]], [6.5, 2.5]);
+}

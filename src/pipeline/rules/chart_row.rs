@@ -240,8 +240,12 @@ pub fn with_overrides(
         .filter(|_| is_wanted)
         .map(|own| Pierce {
             delay: delay.unwrap_or(own.delay),
-            height: height.unwrap_or(own.height),
-            cut_height: cut_height.unwrap_or(own.cut_height),
+            height: height
+                .or(row.chart.number("pierce-height"))
+                .unwrap_or(own.height),
+            cut_height: cut_height
+                .or(row.chart.number("cut-height"))
+                .unwrap_or(own.cut_height),
         });
     if let Some(Pierce { delay, .. }) = pierce.filter(|_| row.pierce.is_none() && delay.is_none()) {
         if let Some(thickness) = row

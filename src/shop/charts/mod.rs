@@ -228,19 +228,19 @@ impl Charts {
             chart.named.remove(name);
             number
         };
-        let usual = Pierce::usual(row.process);
         let kerf = take("kerf").unwrap_or_default();
         let feed = take("feed").unwrap_or_default().round();
-        let height = take("pierce-height").unwrap_or(usual.height);
-        let cut_height = take("cut-height").unwrap_or(usual.cut_height);
+        // With no delay there is no whole pierce, so the heights stay in the chart for whoever supplies one.
+        let usual = Pierce::usual(row.process);
+        let pierce = take("pierce-delay").map(|delay| Pierce {
+            delay,
+            height: take("pierce-height").unwrap_or(usual.height),
+            cut_height: take("cut-height").unwrap_or(usual.cut_height),
+        });
         CutSettings {
             material: Some(self.material(wanted.material)),
             thickness: Some(wanted.thickness),
-            pierce: take("pierce-delay").map(|delay| Pierce {
-                delay,
-                height,
-                cut_height,
-            }),
+            pierce,
             amps: take("amps"),
             volts: take("volts"),
             consumable: Some(row.consumable).filter(|name| !name.is_empty()),
