@@ -3,7 +3,7 @@
 use super::row::{Cell, Context, FREE, Row, checked};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
-use crate::model::{Process, Thickness, Unit, family, parse_length};
+use crate::model::{Pierce, Process, Thickness, Unit, family, parse_length};
 use crate::settings::values;
 use crate::words::number;
 
@@ -220,6 +220,7 @@ pub fn to_qtplasmac(rows: &[Row], unit: Unit) -> String {
         last += u32::from(own.is_none());
         let thickness = row.thickness.worded(unit.ruler()).replace(' ', "");
         let name = format!("{} {} {thickness}", row.consumable, row.material);
+        let row = with_heights(row);
         let cells = row.cells(unit);
         let heights = row
             .values
@@ -245,4 +246,19 @@ pub fn to_qtplasmac(rows: &[Row], unit: Unit) -> String {
         text += &format!("{JUMP:<18} = {}\n", number(jump.round()));
     }
     text
+}
+
+/// With the usual torch heights where it has none. The file must give both, and 0 would put the torch on the plate.
+fn with_heights(row: &Row) -> Row {
+    let usual = Pierce::usual(row.process);
+    let mut row = row.clone();
+    for (field, height) in [
+        ("pierce-height", usual.height),
+        ("cut-height", usual.cut_height),
+    ] {
+        if row.values.number(field).is_none() {
+            row.values.set_number(field, height);
+        }
+    }
+    row
 }

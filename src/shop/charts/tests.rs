@@ -330,3 +330,11 @@ fn totals_and_rows_above_the_header_are_left_out_by_name() {
         assert!(said.contains(words), "{said}");
     }
 }
+
+#[test]
+fn row_with_no_heights_does_not_send_qtplasmac_s_torch_into_the_plate() {
+    let rows = table("material,thickness,kerf,feed\nsteel,3,1.5,900\n").unwrap();
+    let file = to_qtplasmac(&rows, Unit::Millimetre);
+    assert!(file.contains("PIERCE_HEIGHT      = 3.8\n"), "{file}");
+    assert!(file.contains("CUT_HEIGHT         = 1.5\n"), "{file}");
+}
