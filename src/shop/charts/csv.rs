@@ -1,6 +1,7 @@
 //! A cut chart as a table for spreadsheets.
 
-use super::row::{Cell, Context, FREE, ROW_KEYS, Row, all_keys, checked};
+use super::cell::Cell;
+use super::row::{Context, FREE, ROW_KEYS, Row, all_keys, checked};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::model::Unit;

@@ -2,10 +2,11 @@
 
 use toml::de::DeTable;
 
+use super::cell::Cell;
 use super::csv::from_csv;
 use super::qtplasmac::{from_qtplasmac, is_qtplasmac};
 use super::released;
-use super::row::{Cell, Context, FREE, Row, checked};
+use super::row::{Context, FREE, Row, checked};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::model::{Constants, Material, Unit};

@@ -1,5 +1,6 @@
 //! Cut charts: the starting values that are built in, a machine's own, and a file that a job names.
 
+mod cell;
 mod choice;
 mod csv;
 mod file;
@@ -9,11 +10,12 @@ mod row;
 #[cfg(test)]
 mod tests;
 
+pub use cell::Cell;
 pub use choice::{Choice, at_thickness};
 pub use csv::{table, to_csv};
 pub use file::ChartFile;
 pub use qtplasmac::to_qtplasmac;
-pub use row::{Cell, Context, FREE, Row};
+pub use row::{Context, FREE, Row};
 
 use std::collections::BTreeSet;
 use std::sync::LazyLock;

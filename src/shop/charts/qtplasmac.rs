@@ -1,6 +1,7 @@
 //! QtPlasmaC's material file. It has no unit, and its materials give their metal and thickness only in their names.
 
-use super::row::{Cell, Context, FREE, Row, checked};
+use super::cell::Cell;
+use super::row::{Context, FREE, Row, checked};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::{Error, Result};
 use crate::model::{Pierce, Process, Thickness, Unit, family, parse_length};

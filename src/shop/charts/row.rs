@@ -1,10 +1,11 @@
 //! One row of a cut chart, read from named cells and written back to them.
 
-use crate::diagnostic::{Place, Text, text};
+use super::cell::Cell;
+use crate::diagnostic::Place;
 use crate::error::{Error, Result};
 use crate::model::{
     Aliases, ChartValue, ChartValues, Process, SAME_THICKNESS, Thickness, Unit, material_name,
-    parse_length, synonym_of,
+    synonym_of,
 };
 use crate::settings::{CHART_FIELDS, ChartField, Measure, STARTING_FOR, limits, values};
 use crate::spelling::unknown;
@@ -14,8 +15,6 @@ use crate::words::number;
 pub const FREE: &str = "free.";
 /// The keys that say what a row is for.
 pub const ROW_KEYS: [&str; 4] = ["process", "material", "thickness", "consumable"];
-/// In characters, of a text.
-const LONGEST_TEXT: usize = 200;
 const MOST_FREE_FIELDS: usize = 50;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,16 +29,6 @@ pub struct Row {
     pub values: ChartValues,
 }
 
-/// A value as it was typed. An empty one is none.
-#[derive(Clone)]
-pub struct Cell {
-    pub key: String,
-    pub text: String,
-    /// Of a bare length.
-    pub unit: Unit,
-    pub line: Option<usize>,
-}
-
 /// What rows are read against.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
@@ -47,90 +36,6 @@ pub struct Context<'a> {
     pub process: Option<Process>,
     pub unit: Unit,
     pub aliases: &'a Aliases,
-}
-
-impl Cell {
-    pub fn new(key: &str, text: &str, unit: Unit) -> Self {
-        Self {
-            key: key.into(),
-            text: text.trim().into(),
-            unit,
-            line: None,
-        }
-    }
-
-    fn refusal(&self, help: impl Into<Text>) -> Error {
-        self.placed(Error::chart(
-            format!("the {} is {:?}", self.key, self.text),
-            help,
-        ))
-    }
-
-    fn placed(&self, error: Error) -> Error {
-        self.line
-            .map(Place::of_line)
-            .into_iter()
-            .fold(error, Error::within)
-    }
-
-    fn plain_text(&self) -> Result<String> {
-        if self.text.chars().count() > LONGEST_TEXT {
-            let message = format!("the {} is too long", self.key);
-            return Err(self.placed(Error::chart(
-                message,
-                format!("keep it to {LONGEST_TEXT} characters"),
-            )));
-        }
-        Ok(self.text.replace(char::is_control, " "))
-    }
-
-    fn value(&self, field: &ChartField) -> Result<ChartValue> {
-        let text = self.text.to_lowercase();
-        let read = match field.measure {
-            Measure::Text => return self.plain_text().map(ChartValue::Text),
-            Measure::Length => parse_length(&text, self.unit),
-            Measure::Feed => parse_length(
-                &text.trim_end_matches("/min").replace("ipm", "in"),
-                self.unit,
-            ),
-            Measure::Amount | Measure::Code => text
-                .trim_end_matches(['%', 's', 'a', 'v', ' '])
-                .parse()
-                .ok(),
-        };
-        let bound = |bound: &f64| {
-            if field.has_unit() {
-                Text::length(*bound)
-            } else {
-                bound.into()
-            }
-        };
-        let expected = || {
-            text!(
-                "give a number from {} to {}",
-                bound(field.range.start()),
-                bound(field.range.end())
-            )
-        };
-        let number = read.filter(|number| field.range.contains(number));
-        number
-            .map(ChartValue::Number)
-            .ok_or_else(|| self.refusal(expected()))
-    }
-
-    fn thickness(&self) -> Result<Thickness> {
-        if self.text.contains('/') && values::is_bare(&self.text) && self.unit != Unit::Inch {
-            return Err(
-                self.refusal("fractions are usual for inches: write its unit too, as in 1/4in")
-            );
-        }
-        let help = "write it as 3mm, 1/4in or 10ga; a spreadsheet turns a bare 1/4 into a date";
-        let read = values::thickness(&self.text, self.unit).map_err(|_| self.refusal(help))?;
-        match read.length() {
-            Some(length) if !limits::THICKNESS.contains(&length) => Err(self.refusal(help)),
-            _ => Ok(read),
-        }
-    }
 }
 
 impl Row {
@@ -146,16 +51,14 @@ impl Row {
                 format!("the row has no {key}"),
                 "give it one, or delete the row",
             );
-            find(key).ok_or_else(|| {
-                cells
-                    .first()
-                    .iter()
-                    .fold(error, |error, cell| cell.placed(error))
+            find(key).ok_or_else(|| match cells.first() {
+                Some(first) => first.placed(error),
+                None => error,
             })
         };
         let process = match context.process {
             Some(process) if find("process").is_none() => process,
-            _ => process_of(needed("process")?)?,
+            _ => needed("process")?.process()?,
         };
         let written = needed("material")?.plain_text()?;
         let material = synonym_of(&written).map_or(written, String::from);
@@ -362,16 +265,6 @@ pub fn all_keys() -> Vec<&'static str> {
         .into_iter()
         .chain(CHART_FIELDS.iter().map(|field| field.name))
         .collect()
-}
-
-fn process_of(cell: &Cell) -> Result<Process> {
-    let names = Process::ALL.map(|process| process.to_string());
-    let place = names
-        .iter()
-        .position(|name| *name == material_name(&cell.text));
-    place
-        .map(|place| Process::ALL[place])
-        .ok_or_else(|| cell.refusal(format!("expected {}", names.join(", "))))
 }
 
 /// Refuses too many rows, and two that cannot both hold. Each row comes after its line.
