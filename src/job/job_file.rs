@@ -61,7 +61,7 @@ impl CutJob {
             self.job_file = Some(path.into());
         }
         let keys = KeyFile { path, text };
-        File { keys, layer }.apply(self, times)
+        paths::with_listings_kept(|| File { keys, layer }.apply(self, times))
     }
 
     /// The first job file among them gives its settings too.

@@ -40,7 +40,7 @@ impl Settings {
 impl CutJob {
     /// The drawings, lists, remnants, zones, chart and post that it names itself. They need not exist.
     pub(crate) fn named_files(&self) -> Vec<PathBuf> {
-        let mut files: Vec<_> = self.inputs.iter().flat_map(files_of).collect();
+        let mut files = files_of_all(&self.inputs);
         files.extend(self.settings().named_files());
         files
     }
@@ -68,7 +68,7 @@ pub fn listed_files(list: &Path, lists: &Lists) -> Result<Vec<PathBuf>> {
         cut_list::read(list, ListOptions::in_unit(unit, lists), &mut Vec::new())?.unless_faulty()
     };
     let rows = read(Unit::Millimetre).or_else(|_| read(Unit::Inch))?;
-    Ok(rows.iter().flat_map(files_of).collect())
+    Ok(files_of_all(&rows))
 }
 
 /// For a list or job file that cannot be read: the files there are whose names stand in a cell or between quotes. A bare
@@ -106,7 +106,11 @@ pub fn mentioned_files(path: &Path) -> Vec<PathBuf> {
     let files = words
         .iter()
         .flat_map(|word| paths::expand(&paths::resolve(folder, word)).unwrap_or_default());
-    files.filter(|file| file.is_file()).collect()
+    paths::with_listings_kept(|| files.filter(|file| file.is_file()).collect())
+}
+
+fn files_of_all(inputs: &[Input]) -> Vec<PathBuf> {
+    paths::with_listings_kept(|| inputs.iter().flat_map(files_of).collect())
 }
 
 fn files_of(input: &Input) -> Vec<PathBuf> {

@@ -90,10 +90,12 @@ pub fn gather_with(inputs: &[Input], options: &DrawingOptions, lists: &Lists) ->
         lists,
         is_row: false,
     };
-    for input in inputs {
-        order.add_input(input, reading);
-        order.inputs_read += 1;
-    }
+    paths::with_listings_kept(|| {
+        for input in inputs {
+            order.add_input(input, reading);
+            order.inputs_read += 1;
+        }
+    });
     order.check_faults()?;
     if !inputs.is_empty() {
         super::check_part_count(order.parts.iter().map(|part| part.quantity))?;

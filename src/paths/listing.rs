@@ -25,10 +25,21 @@ pub struct Listing {
 
 /// Does `work`, during which this thread lists no folder twice.
 pub fn with_listings_kept<T>(work: impl FnOnce() -> T) -> T {
+    if KEPT.with_borrow(Option::is_some) {
+        return work();
+    }
     KEPT.set(Some(FxHashMap::default()));
-    let result = work();
-    KEPT.set(None);
-    result
+    let _keeping = Keeping;
+    work()
+}
+
+/// Forgets the listings when the work ends, even by a panic, since the thread may go on to serve the app.
+struct Keeping;
+
+impl Drop for Keeping {
+    fn drop(&mut self) {
+        KEPT.set(None);
+    }
 }
 
 impl Listing {
@@ -69,5 +80,22 @@ impl Listing {
             [only] => Some(only.clone()),
             _ => None,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn listing_is_kept_until_the_outermost_work_ends() {
+        let folder = tempfile::tempdir().unwrap();
+        let has_it = || Listing::of(folder.path()).alike("A.DXF").is_some();
+        with_listings_kept(|| {
+            assert!(!with_listings_kept(has_it));
+            std::fs::write(folder.path().join("a.dxf"), "").unwrap();
+            assert!(!has_it());
+        });
+        assert!(has_it());
     }
 }

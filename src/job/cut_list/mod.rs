@@ -109,7 +109,7 @@ pub fn read(path: &Path, options: ListOptions, warnings: &mut Vec<Diagnostic>) -
     let all = tables::read(path, options.lists, warnings)?;
     let mut listed = Listed::default();
     for table in tables::chosen(all, path, options.lists, warnings)? {
-        let own = parse(table, path, options, warnings);
+        let own = paths::with_listings_kept(|| parse(table, path, options, warnings));
         listed.inputs.extend(own.inputs);
         listed.faults.extend(own.faults);
     }
