@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use super::derived::config_folder;
 use super::key_file::{KeyFile, KeyValue};
 use super::lookup::Scope;
-use super::setting::{Given, Layer, NamedMachine, Section};
+use super::setting::{Given, Layer, NamedMachine, Owner, Section};
 use super::table::Settings;
 use super::{readers, values};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
+use crate::input;
 use crate::model::Unit;
-use crate::{input, paths};
+use crate::paths::{self, FileKind};
 
 pub const MACHINE_FORMAT: u64 = 1;
 /// Besides the settings. The last two hold the cut chart.
@@ -55,8 +56,7 @@ pub fn machine_names() -> Vec<String> {
 }
 
 fn is_toml(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|own| own.eq_ignore_ascii_case("toml"))
+    FileKind::of(path) == Some(FileKind::Job)
 }
 
 fn name_of(path: &Path) -> String {
@@ -156,9 +156,14 @@ fn check_belongs(keys: &KeyFile, entry: &KeyValue) -> Result<()> {
     let help = match entry.key {
         "units" => "the machine's own is `unit`; `units` would overrule what every drawing says",
         "name" => "a machine is named by its file",
-        "around" => "give it for the job that needs it",
-        "scale" | "line" => "give it for the drawing that needs it",
-        _ => return Ok(()),
+        key => match Scope::Cut.get(key) {
+            Some(_) if Scope::Machine.get(key).is_some() => return Ok(()),
+            Some(setting) if setting.owner == Owner::Part => {
+                "give it for the drawing that needs it"
+            }
+            Some(_) => "give it for the job that needs it",
+            None => return Ok(()),
+        },
     };
     Err(keys.fault(
         entry.at,

@@ -166,3 +166,18 @@ fn every_help_is_in_whole_sentences() {
         assert!(help.ends_with('.'), "{help}");
     }
 }
+
+#[test]
+fn machine_s_file_holds_nothing_that_is_for_one_job_or_drawing() {
+    for line in [
+        "known-length = 'width=500'",
+        "part-quantity = '1=2'",
+        "customer = 'Acme'",
+    ] {
+        let text = format!("format = 1\nunit = 'mm'\npost = 'linuxcnc'\n{line}");
+        let error = MachineFile::parse(Path::new("a.toml"), &text)
+            .err()
+            .unwrap();
+        assert!(error.message().contains("is no key of a machine"), "{line}");
+    }
+}
