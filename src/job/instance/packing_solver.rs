@@ -109,7 +109,10 @@ pub fn problem(given: Given) -> Result<Problem> {
         .map(sheet)
         .collect::<Result<Vec<_>>>()?;
     let is_one_sheet = matches!(&sheets[..], [only] if only.quantity == Some(1));
-    let is_plain = |sheet: &InstanceSheet| sheet.outer.is_none() && sheet.keep_out.is_empty();
+    let is_plain = |sheet: &InstanceSheet| {
+        let has_holes = sheet.holes.as_ref().is_some_and(|holes| !holes.is_empty());
+        sheet.outer.is_none() && !has_holes && sheet.keep_out.is_empty()
+    };
     let (goal, strip_height) = match &*plain(&given.objective) {
         "binpacking" | "binpackingwithleftovers" | "variablesizedbinpacking" | "feasibility" => {
             (Goal::All, None)
@@ -179,7 +182,7 @@ fn sheet(given: &BinType) -> Result<InstanceSheet> {
         cost: given.cost.filter(|&cost| cost >= 0.0),
         ..InstanceSheet::shaped(
             &given.shape.outline()?,
-            &[],
+            &given.shape.holes()?,
             &defects.collect::<Result<Vec<_>>>()?,
         )
     })
@@ -221,13 +224,7 @@ fn item(id: usize, given: &ItemType) -> Result<InstanceItem> {
         id: id.into(),
         quantity,
         outer: Some(shape.outline()?),
-        holes: Some(
-            shape
-                .holes
-                .iter()
-                .map(GivenShape::outline)
-                .collect::<Result<_>>()?,
-        ),
+        holes: Some(shape.holes()?),
         rotations,
         mirror: given.allow_mirroring || !mirrored.is_empty(),
         value: given.profit.filter(|&profit| profit >= 0.0),
@@ -236,6 +233,10 @@ fn item(id: usize, given: &ItemType) -> Result<InstanceItem> {
 }
 
 impl GivenShape {
+    fn holes(&self) -> Result<Vec<Contour>> {
+        self.holes.iter().map(Self::outline).collect()
+    }
+
     fn outline(&self) -> Result<Contour> {
         let Self { x, y, radius, .. } = *self;
         match &*self.r#type {

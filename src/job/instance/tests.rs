@@ -161,3 +161,16 @@ fn what_another_nester_would_heed_is_never_passed_over() {
         );
     }
 }
+
+#[test]
+fn packing_solver_s_bin_keeps_its_holes() {
+    let square = r#""type": "rectangle", "width": 9, "height": 9"#;
+    let hole = r#"{"type": "circle", "x": 4, "y": 4, "radius": 2}"#;
+    let text = format!(
+        r#"{{"objective": "open-dimension-x", "bin_types": [{{{square}, "holes": [{hole}]}}], "item_types": [{{{square}}}]}}"#
+    );
+    let Stock::Sheets(sheets) = parse(&text).unwrap().stock else {
+        panic!("a strip has no holes")
+    };
+    assert_eq!(sheets[0].form.holes.len(), 1);
+}
