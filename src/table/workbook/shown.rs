@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 /// How a number's format may spell a unit, and how a list does.
-const UNITS: [(&str, &str); 6] = [
+const UNITS: [(&str, &str); 9] = [
+    ("m", "m"),
+    ("ft", "'"),
+    ("feet", "'"),
     ("mm", "mm"),
     ("cm", "cm"),
     ("in", "in"),
@@ -55,4 +58,16 @@ fn unit_spelt(word: &str) -> Option<&'static str> {
     let word = word.replace([' ', '\u{a0}', '.'], "").to_lowercase();
     let found = UNITS.iter().find(|(spelt, _)| *spelt == word);
     found.map(|(_, unit)| *unit)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn metres_and_feet_that_are_only_shown_are_not_taken_for_millimetres() {
+        assert_eq!(unit_of_format(r#"0.00" m""#), Some("m"));
+        assert_eq!(unit_of_text("8 ft"), Some("'"));
+        assert_eq!(unit_of_text("2.4 m²"), None);
+    }
 }
