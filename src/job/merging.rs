@@ -7,8 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::FolderNames;
-use super::document::as_text;
-use super::document_rows::Row;
+use super::document::{Row, as_text};
 use super::part_keys::FROM_LIST;
 use crate::settings::{Owner, Scope};
 use crate::spelling::folded;

@@ -64,6 +64,16 @@ pub fn is_drawing(path: &Path) -> bool {
     has_extension(path, &DRAWINGS)
 }
 
+/// Where the name of a drawing ends in a text that may go on after it, as `rest.dxf:2@40` does.
+pub fn end_of_drawing(text: &str) -> Option<usize> {
+    let text = text.to_ascii_lowercase();
+    let end = |extension: &&str| {
+        let ending = format!(".{extension}");
+        Some(text.rfind(&ending)? + ending.len())
+    };
+    DRAWINGS.iter().filter_map(end).max()
+}
+
 /// Whether it is a DXF or SVG, which is hardly ever anything but a part.
 pub fn is_plain_drawing(path: &Path) -> bool {
     has_extension(path, &["dxf", "svg"])

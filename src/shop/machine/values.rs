@@ -34,13 +34,7 @@ pub fn named_path<'t>(
     let end = match setting.name {
         "post" if Post::built_in_source(text).is_some() => None,
         "post" | "chart" | "send-to" | "rack-file" => Some(text.len()),
-        _ if setting.takes.control == Control::Lengths => {
-            let lower = text.to_ascii_lowercase();
-            let ends = paths::DRAWINGS.iter().filter_map(|extension| {
-                Some(lower.rfind(&format!(".{extension}"))? + 1 + extension.len())
-            });
-            ends.max()
-        }
+        _ if setting.takes.control == Control::Lengths => paths::end_of_drawing(text),
         _ => None,
     }?;
     let path = std::path::absolute(paths::resolve(folder, &text[..end])).ok()?;

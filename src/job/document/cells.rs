@@ -2,10 +2,9 @@
 
 use serde::Deserialize;
 
-use super::Document;
-use super::cut_list::cell_values;
-use super::document_rows::Row;
+use super::{Document, Row};
 use crate::error::{Error, Result};
+use crate::job::cut_list::cell_values;
 use crate::model::Unit;
 
 /// What was typed or pasted for one part.

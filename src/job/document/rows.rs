@@ -4,11 +4,11 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
-use super::cut_list::{self, ListOptions};
-use super::inputs::What;
-use super::{Archive, FolderNames, Input, names};
 use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
+use crate::job::cut_list::{self, ListOptions};
+use crate::job::inputs::What;
+use crate::job::{Archive, FolderNames, Input, names};
 use crate::model::{Rotations, Unit};
 use crate::paths::FileKind;
 use crate::settings::Lists;
