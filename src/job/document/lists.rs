@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::{Document, Row, RowReader, as_text};
+use super::{Document, Row, RowReader, as_text, quantity_of};
 use crate::diagnostic::{Diagnostic, text, warn_once};
 use crate::error::Result;
 use crate::job::names;
@@ -47,7 +47,7 @@ impl Document {
             };
             let reader = self.row_reader(folder);
             for row in reader.rows(&paths::resolve(folder, list), warnings)? {
-                parts.push(within(outer, list, row).into());
+                parts.push(within(outer, list, row)?.into());
             }
         }
         self.0.insert("part".into(), parts.into());
@@ -120,15 +120,14 @@ impl Document {
 }
 
 /// A row of the `list` that the part `outer` names. That multiplies its quantity, and fills in what it leaves unsaid.
-fn within(outer: &Row, list: &str, row: Row) -> Row {
-    let times = |part: &Row| part.get("quantity").and_then(Value::as_u64).unwrap_or(1);
-    let quantity = times(&row).saturating_mul(times(outer));
+fn within(outer: &Row, list: &str, row: Row) -> Result<Row> {
+    let quantity = quantity_of(&row)?.saturating_mul(quantity_of(outer)?);
     let mut own = outer.clone();
     own.retain(|key, _| !["file", "name", "quantity"].contains(&key.as_str()));
     own.extend(row);
     own.insert("quantity".into(), quantity.into());
     own.insert(FROM_LIST.into(), list.into());
-    own
+    Ok(own)
 }
 
 /// The rows that `reader` reads otherwise than in `old_unit`, by the [`measures`] that they had there.
@@ -164,5 +163,26 @@ fn measures(part: &Row) -> Measures {
 fn copy(key: &str, from: &Row, to: &mut Row) {
     if let Some(value) = from.get(key) {
         to.insert(key.into(), value.clone());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn row(text: &str) -> Row {
+        toml::from_str(text).unwrap()
+    }
+
+    #[test]
+    fn list_is_multiplied_however_its_quantity_is_written() {
+        let times = |written: &str| {
+            let outer = row(&format!("quantity = {written}"));
+            within(&outer, "a.csv", row("quantity = 2")).map(|own| own["quantity"].clone())
+        };
+        for written in ["3", "3.0", "'3'", "'3 pcs'"] {
+            assert_eq!(times(written).unwrap(), 6, "{written}");
+        }
+        assert!(times("'three'").is_err());
     }
 }

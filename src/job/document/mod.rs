@@ -20,7 +20,7 @@ use super::inputs::What;
 use super::job_file::{FORMAT, NUMBERS_IN};
 use crate::error::{Error, Result};
 use crate::model::Unit;
-use crate::settings::{Layer, Lists, MachineFile, Owner, Scope, Settings};
+use crate::settings::{Layer, Lists, MachineFile, Owner, Scope, Settings, values};
 
 const MACHINE: &str = "machine";
 /// Besides the shop's own settings, a new job takes these from the last one.
@@ -41,6 +41,15 @@ fn items(value: &Value) -> &[Value] {
     value
         .as_array()
         .map_or(std::slice::from_ref(value), Vec::as_slice)
+}
+
+/// As a job file reads it, so it may be a text such as "3 pcs".
+fn quantity_of(part: &Row) -> Result<usize> {
+    let Some(value) = part.get("quantity").map(as_text) else {
+        return Ok(1);
+    };
+    let text = value.as_str().unwrap_or_default();
+    values::quantity(text).map_err(|help| Error::job(format!("`quantity` is {value}"), help))
 }
 
 impl Document {
@@ -80,9 +89,7 @@ impl Document {
     /// With the quantity of one of its parts raised by one. `None` if it has no such row.
     pub fn with_one_more(mut self, row: usize) -> Option<Self> {
         let part = self.0.get_mut("part")?.get_mut(row)?.as_object_mut()?;
-        let quantity = part.get("quantity").map(as_text);
-        let quantity =
-            quantity.map_or(Some(1), |text| text.as_str()?.trim().parse::<u64>().ok())?;
+        let quantity = quantity_of(part).ok()?;
         part.insert("quantity".into(), quantity.saturating_add(1).into());
         Some(self)
     }
