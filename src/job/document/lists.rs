@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
 use super::{Document, Row, RowReader, as_text, quantity_of};
@@ -12,6 +12,7 @@ use crate::job::names;
 use crate::job::part_keys::FROM_LIST;
 use crate::model::Unit;
 use crate::paths::{self, FileKind};
+use crate::spelling::folded;
 
 /// The keys of a part that hold lengths from a list.
 const LENGTHS: [&str; 4] = ["width", "height", "thickness", "shape"];
@@ -91,9 +92,22 @@ impl Document {
     ) -> Self {
         let old_unit = earlier.machine_unit(folder);
         let new = self.row_reader(folder);
-        if old_unit == new.unit {
-            return self;
+        if old_unit != new.unit {
+            self.read_again(lists, old_unit, &new, warnings);
         }
+        self
+    }
+
+    /// Gives the parts from `lists`, which were read in `old_unit`, the lengths that the `new` reader finds there.
+    fn read_again(
+        &mut self,
+        lists: &[(PathBuf, String)],
+        old_unit: Unit,
+        new: &RowReader,
+        warnings: &mut Vec<Diagnostic>,
+    ) {
+        // A part that one list has changed may then have the measures of a row of the next.
+        let mut done = FxHashSet::default();
         for (list, dropped_in) in lists {
             let reader = RowReader {
                 folder: dropped_in.clone(),
@@ -101,10 +115,14 @@ impl Document {
             };
             let changed = rows_that_change(list, old_unit, &reader);
             let name = list.file_name().unwrap_or_default().to_string_lossy();
-            for part in self.parts_mut() {
+            for (place, part) in self.parts_mut().enumerate() {
+                let source = part.get(FROM_LIST).and_then(Value::as_str);
                 let Some(row) = changed.get(&measures(part)) else {
                     continue;
                 };
+                if source.is_some_and(|own| folded(own) != folded(&name)) || !done.insert(place) {
+                    continue;
+                }
                 for key in LENGTHS {
                     copy(key, row, part);
                 }
@@ -115,7 +133,6 @@ impl Document {
                 warn_once(warnings, Diagnostic::guess(guess).within(&*name));
             }
         }
-        self
     }
 }
 
@@ -184,5 +201,27 @@ mod tests {
             assert_eq!(times(written).unwrap(), 6, "{written}");
         }
         assert!(times("'three'").is_err());
+    }
+
+    #[test]
+    fn rows_of_another_list_keep_their_sizes_on_a_machine_of_another_unit() {
+        let folder = tempfile::tempdir().unwrap();
+        let bare = folder.path().join("bare.csv");
+        std::fs::write(&bare, "width,height,quantity\n10,5,1\n").unwrap();
+        let part = |list| row(&format!("width = 10\nheight = 5\nfrom-list = '{list}'"));
+        let mut job = Document::default().with_parts(vec![part("bare.csv"), part("metric.csv")]);
+        let reader = RowReader {
+            unit: Unit::Inch,
+            lists: Default::default(),
+            folder: String::new(),
+        };
+        job.read_again(
+            &[(bare, String::new())],
+            Unit::Millimetre,
+            &reader,
+            &mut Vec::new(),
+        );
+        let parts = job.rows();
+        assert_eq!([&parts[0]["width"], &parts[1]["width"]], [254.0, 10.0]);
     }
 }
