@@ -8,6 +8,7 @@ use super::{Document, MACHINE, as_text};
 use crate::job::job_file::NUMBERS_IN;
 use crate::job::shapes::Figure;
 use crate::model::Unit;
+use crate::post::Post;
 use crate::settings::{Scope, length_with_unit};
 
 impl Document {
@@ -19,7 +20,9 @@ impl Document {
             None => None,
         };
         if unit == Some(Unit::Inch) {
-            let inches = Inches {};
+            let inches = Inches {
+                post: self.post(folder),
+            };
             for part in self.parts_mut() {
                 // The key `units` of a part with no drawing is the unit of its lengths.
                 if part.contains_key("file") || !part.contains_key("units") {
@@ -33,9 +36,17 @@ impl Document {
         }
         self
     }
+
+    fn post(&self, folder: &Path) -> Option<Post> {
+        let settings = self.settings_of(|key| key == "post", folder)?;
+        Post::load(settings.post()).ok()
+    }
 }
 
-struct Inches {}
+struct Inches {
+    /// It says which of its options are lengths.
+    post: Option<Post>,
+}
 
 impl Inches {
     fn add_to_table(&self, table: &mut Map<String, Value>) {
@@ -85,6 +96,12 @@ impl Inches {
         let with_unit = match key {
             "width" | "height" => length_with_unit(text, Unit::Inch),
             "shape" => Figure::parse(text, Unit::Inch).ok()?.to_string(),
+            "option" => {
+                let (name, value) = text.split_once('=')?;
+                let options = &self.post.as_ref()?.description.options;
+                options.get(name).filter(|option| option.length)?;
+                format!("{name}={}", length_with_unit(value, Unit::Inch))
+            }
             _ => Scope::Cut.get(key)?.with_unit(text, Unit::Inch),
         };
         (with_unit != text).then_some(with_unit)
@@ -93,4 +110,19 @@ impl Inches {
 
 fn spelt(value: &Value) -> String {
     as_text(value).as_str().unwrap_or_default().into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lengths_among_a_post_s_options_stay_inches() {
+        let text =
+            "numbers-in = 'in'\npost = 'firecontrol'\ngap = 0.25\noption = { probe_depth = 0.5 }";
+        let job: Document = toml::from_str(text).unwrap();
+        let job = job.in_millimetres(Path::new(""));
+        assert_eq!(job.text("gap"), Some("0.25in"));
+        assert_eq!(job.0["option"]["probe_depth"], "0.5in");
+    }
 }
