@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{row, sizes};
+use super::{part, sizes};
 use crate::job::PartOptions;
 use crate::model::{Rotations, Unit};
 use crate::settings::values::{self, Parsed};
@@ -71,7 +71,7 @@ fn turning(cell: &str) -> Parsed<Value> {
     let of_grain = values::grain(cell).ok().flatten();
     let rotations = match of_grain.filter(|_| values::switch(cell).is_err()) {
         Some(rotations) => rotations,
-        None => values::rotations(row::rotations(cell)?)?,
+        None => values::rotations(part::rotations(cell)?)?,
     };
     Ok(match rotations {
         Rotations::Only(angles) => json!(angles),

@@ -2,6 +2,7 @@
 
 use super::tests::{assert_refused, parse_with, quantities, read_text};
 use super::*;
+use crate::job::inputs::What;
 
 /// Each row as "name length width quantity", or "drawing quantity".
 fn told(inputs: &[Input]) -> Vec<String> {

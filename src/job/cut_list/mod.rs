@@ -11,12 +11,14 @@ mod edges;
 mod export_tests;
 mod header;
 mod no_parts;
+mod part;
 mod parts_list;
 mod pasted;
 mod preview;
 mod remarks;
 mod row;
 mod sizes;
+mod strays;
 mod switches;
 mod tables;
 #[cfg(test)]
@@ -29,7 +31,6 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::inputs::What;
 use super::{Input, PartOptions};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::drawing::JobFacts;
@@ -43,8 +44,6 @@ use columns::Columns;
 use header::Header;
 pub use pasted::Pasted;
 pub use preview::{TitledColumn, preview};
-use row::Row;
-use switches::Blank;
 use tables::Table;
 
 /// How to read a list.
@@ -264,9 +263,7 @@ impl List<'_> {
     }
 
     fn place(&self, record: &Record) -> Place {
-        self.source
-            .clone()
-            .holding(Place::of_line(record.line as usize))
+        self.source.clone().holding(record.place())
     }
 }
 
@@ -293,79 +290,5 @@ fn warn_of_gaps(inputs: &[Input], warnings: &mut Vec<Diagnostic>) {
             ))
             .within(source)
         }));
-    }
-}
-
-impl List<'_> {
-    /// A quote that is not closed takes the rows below it into its cell.
-    fn check_quotes(&self, row: &Record) -> Result<()> {
-        let is_row = |line: &str| {
-            self.separator
-                .is_some_and(|separator| line.contains(char::from(separator)))
-                && line.contains(|c: char| c.is_ascii_digit())
-        };
-        if row.texts().any(|cell| cell.lines().skip(1).any(is_row)) {
-            return Err(Error::job(
-                "a \" opens a cell that runs on into the next rows",
-                "close it, or remove it",
-            ));
-        }
-        Ok(())
-    }
-
-    /// A row above the header must hold no parts, nor a unit that the header lacks.
-    fn check_title(&self, row: &Record, lists: &Lists) -> Result<()> {
-        let own = Columns::of(header::titles_of(row), lists);
-        let is_header = own.is_header() && own.has("quantity");
-        let is_a_part = match self.row(row, Blank::On) {
-            Ok(Row::Part(input, _)) => {
-                !matches!(&input.what, What::File(path) if !paths::is_plain_drawing(path))
-            }
-            _ => false,
-        };
-        if is_header || is_a_part {
-            return Err(Error::job(
-                "there are parts above the header",
-                "put them all under one header, or in lists of their own",
-            ));
-        }
-        self.check_unit_words(row)
-    }
-
-    /// A title or a remark must not speak of a unit that the header lacks.
-    fn check_unit_words(&self, row: &Record) -> Result<()> {
-        let words = row
-            .texts()
-            .flat_map(|cell| cell.split(|c: char| !c.is_alphabetic()))
-            .filter(|word| word.len() > 2 || ["cm", "mm"].contains(word));
-        let bracketed = row
-            .texts()
-            .filter(|cell| cell.contains("(in)"))
-            .map(|_| "in");
-        let is_given = |unit: &Unit| {
-            self.columns.sides.is_empty()
-                || self.columns.has("units")
-                || self
-                    .columns
-                    .read()
-                    .any(|(_, column)| column.unit.unwrap_or(self.unit) == *unit)
-        };
-        match words
-            .chain(bracketed)
-            .filter_map(Unit::parse)
-            .find(|unit| ![Unit::Metre, self.unit].contains(unit) && !is_given(unit))
-        {
-            Some(unit) => {
-                let help = format!(
-                    "put the unit in the titles of the sides, as in `width ({})`, or delete the word",
-                    unit.symbol()
-                );
-                Err(Error::job(
-                    format!("it speaks of {}, and the header does not", unit.plural()),
-                    help,
-                ))
-            }
-            None => Ok(()),
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! Reads one row of a cut list.
+//! Tells what one row of a cut list is: a part, a total, a remark or something else.
 
 use std::path::Path;
 
@@ -7,24 +7,18 @@ use super::sizes;
 use super::switches::{self, Blank};
 use super::titles::Column;
 use super::totals::Label;
-use crate::diagnostic::{Text, text};
+use crate::diagnostic::Text;
 use crate::error::{Error, Result};
-use crate::job::inputs::What;
-use crate::job::shapes::Figure;
-use crate::job::{Input, PartOptions};
+use crate::job::Input;
 use crate::model::Unit;
 use crate::paths;
-use crate::settings::values;
-use crate::table::{Cell, CellKind, Record, narrowed, plain_number};
+use crate::table::{Cell, CellKind, Record};
 
 /// A cell that is merged down over several rows holds for each of them, unless it is under one of these.
 const OF_ONE_ROW: [&str; 6] = ["file", "shape", "quantity", "length", "width", "height"];
 
-/// What CutList Optimizer writes for a part that was given none.
-const NO_MATERIAL: &str = "DEFAULT_MATERIAL";
-
 /// The cells that are filled and have a known title, each after its column.
-pub struct Cells<'a>(Vec<(Column, &'a Cell)>);
+pub struct Cells<'a>(pub Vec<(Column, &'a Cell)>);
 
 impl<'a> Cells<'a> {
     pub fn all(&self, wanted: &str) -> impl Iterator<Item = &'a str> + Clone {
@@ -201,166 +195,5 @@ impl List<'_> {
         // A form has its rows numbered in advance, and formulas that give 0.
         let is_unfilled = cells.0.iter().all(|(_, cell)| cell.text == "0");
         is_total || is_remark || is_unfilled
-    }
-
-    fn part(&self, cells: &Cells, file: Option<&str>) -> Result<Input> {
-        let mut options = PartOptions::default();
-        let mut quantity = (!self.columns.has("quantity")).then_some(1);
-        let mut figure = None;
-        let mut size = [None; 2];
-        let row_unit = cells
-            .get("units")
-            .and_then(Unit::parse)
-            .filter(|_| file.is_none());
-        if let Some((own, titled)) = row_unit
-            .zip(self.columns.unit_of_sides)
-            .filter(|(own, titled)| own != titled)
-        {
-            let message = format!(
-                "the row is in {}, and the header in {}",
-                own.plural(),
-                titled.plural()
-            );
-            return Err(Error::job(message, "take the unit out of one of them"));
-        }
-        for &(column, written) in &cells.0 {
-            let key = column.key;
-            let cell = written.text.as_str();
-            let unit = row_unit.or(column.unit).unwrap_or(self.unit);
-            // Of text, the point is sure to be decimal where commas part the cells.
-            let point_is_decimal = written.kind == CellKind::Number
-                || (self.separator == Some(b',') && key != "quantity");
-            let number = || plain_number(sizes::unmarked(cell), point_is_decimal);
-            let set = match (key, self.columns.sides.iter().position(|&side| side == key)) {
-                (_, Some(_)) if file.is_some() => Ok(()),
-                // It is read with those of the other rows.
-                ("due", _) => Ok(()),
-                _ if matches!(written.kind, CellKind::Error | CellKind::Formula) => {
-                    Err(String::new())
-                }
-                ("shape", _) if !cell.contains('=') && is_plain_rectangle(cell) => Ok(()),
-                ("shape", _) => Figure::parse(
-                    cell,
-                    row_unit
-                        .or(column.unit)
-                        .or(self.columns.unit_of_sides)
-                        .unwrap_or(self.unit),
-                )
-                .map(|own| figure = Some(own)),
-                (_, Some(axis)) => {
-                    sizes::side(cell, unit, point_is_decimal).map(|side| size[axis] = Some(side))
-                }
-                ("quantity", _) => number()
-                    .and_then(|text| values::quantity(&text))
-                    .map(|number| quantity = Some(number)),
-                ("thickness", _) => sizes::thickness(cell, unit)
-                    .map(|thickness| options.thickness = Some(thickness)),
-                ("name", _) if options.name.is_some() || file == Some(cell) => Ok(()),
-                ("file" | "enabled" | "disabled", _) => Ok(()),
-                ("units", _) if values::quantity(&format!("1{cell}")) == Ok(1) => Ok(()),
-                ("rotations", _) => rotations(cell).and_then(|text| options.set(key, text)),
-                ("material", _) if cell == NO_MATERIAL => Ok(()),
-                ("material", _) => options.set(key, &narrowed(cell)),
-                ("grain", _) => options.set(key, grain(cell)),
-                ("scale" | "dpi" | "priority" | "value", _) => {
-                    number().and_then(|text| options.set(key, &text))
-                }
-                _ => options.set(key, cell),
-            };
-            set.map_err(|help| {
-                Error::job(format!("the {key} is {cell:?}"), better_help(written, help))
-            })?;
-        }
-        let what = match (file, figure, size) {
-            (Some(file), None, _) => What::File(paths::resolve(
-                self.path.parent().unwrap_or(Path::new("")),
-                file,
-            )),
-            (None, Some(figure), sides) => What::Figure(with_sides(figure, sides)?),
-            (Some(_), Some(_), _) => {
-                return Err(Error::job(
-                    "it has both a drawing and a shape",
-                    "empty one of those cells",
-                ));
-            }
-            (None, None, [Some(width), Some(height)]) => What::Rectangle(width, height),
-            _ => {
-                return Err(Error::job(
-                    "it has neither a drawing nor two sides",
-                    "fill in the row, or delete it",
-                ));
-            }
-        };
-        let quantity = quantity.ok_or_else(|| {
-            Error::job(
-                "the quantity is empty",
-                "write a whole number there, or 0 to leave the part out",
-            )
-        })?;
-        Ok(Input {
-            what,
-            quantity,
-            is_counted: self.columns.has("quantity"),
-            source: None,
-            options,
-        })
-    }
-}
-
-/// Refuses a shape that the row's sides contradict.
-fn with_sides(figure: Figure, sides: [Option<f64>; 2]) -> Result<Figure> {
-    match sides
-        .into_iter()
-        .flatten()
-        .find(|&side| !figure.has_side(side))
-    {
-        Some(side) => Err(Error::job(
-            text!(
-                "it gives a side of {}, which its shape does not have",
-                Text::length(side)
-            ),
-            "correct the shape, or empty the row's sides",
-        )),
-        None => Ok(figure),
-    }
-}
-
-/// Spreadsheets often say only whether a part may turn.
-pub(super) fn rotations(cell: &str) -> values::Parsed<&str> {
-    match (values::switch(cell), cell.split_once(',')) {
-        (Ok(may_turn), _) => Ok(if may_turn { "0 90 180 270" } else { "0" }),
-        (_, Some((_, after))) if after.len() == 1 && after != "0" => {
-            Err("that can be read in two ways: write decimals with a point, and part angles with spaces".into())
-        }
-        _ => Ok(cell),
-    }
-}
-
-/// For a cell that is refused. What a spreadsheet has done to it says more than what was expected.
-fn better_help(cell: &Cell, help: String) -> String {
-    let better = match cell.kind {
-        CellKind::Error => "its formula has failed: mend that in the spreadsheet",
-        CellKind::Formula => {
-            "the formula was saved without its value: open the workbook in a spreadsheet, and save it again"
-        }
-        kind if kind == CellKind::Date || sizes::looks_like_a_date(&cell.text) => {
-            "a spreadsheet has made a date of it, as it does of 3/4: write it with decimals, as in 0.75, in a cell that is formatted as a number"
-        }
-        _ => return help,
-    };
-    better.into()
-}
-
-/// As a shape, these words say only that the row's sides hold.
-fn is_plain_rectangle(cell: &str) -> bool {
-    crate::spelling::is_in("rectangle rect square", &cell.to_lowercase())
-}
-
-/// CutList Optimizer has only the first letters of horizontal and vertical.
-fn grain(cell: &str) -> &str {
-    match cell {
-        "h" | "H" => "horizontal",
-        "v" | "V" => "vertical",
-        _ => cell,
     }
 }

@@ -1,5 +1,6 @@
 use super::*;
 use crate::diagnostic::worded;
+use crate::job::inputs::What;
 use crate::model::Rotations;
 
 pub fn parse_with(text: &str, options: ListOptions) -> Result<(Vec<Input>, Vec<String>)> {
