@@ -125,8 +125,7 @@ impl Ruler {
 
 /// "120 x 30.5".
 pub fn size(size: Size) -> String {
-    let tidy = |value: f64| number((value * 100.0).round() / 100.0);
-    format!("{} x {}", tidy(size.width), tidy(size.height))
+    Ruler { inches: false }.sides(size)
 }
 
 /// "45 s", "12 min 05 s", "2 h 05 min".

@@ -141,7 +141,8 @@ impl File<'_> {
             .or(of_machine.map(|machine| machine.unit))
             .unwrap_or_default();
         for entry in entries {
-            let Ok(setting) = Scope::Cut.find(entry.key) else {
+            // Of the keys that are no settings, only `out` is left.
+            let Some(setting) = Scope::Cut.get(entry.key) else {
                 job.out = paths::resolve(self.keys.folder(), &entry.texts[0]);
                 continue;
             };
@@ -158,13 +159,11 @@ impl File<'_> {
         if let Some(machine) = machine {
             job.change(|settings| settings.use_machine(&machine, self.layer))?;
         }
-        let breaks = self.keys.text.match_indices('\n');
-        let breaks: Vec<_> = breaks.map(|(at, _)| at).collect();
+        let line = self.keys.line_finder();
         for (at, part) in parts {
             let input = self.part(&part, at, unit)?;
-            let line = 1 + breaks.partition_point(|&own| own < at);
             job.inputs.push(Input {
-                source: Some(Place::of_file_line(self.keys.path, line)),
+                source: Some(Place::of_file_line(self.keys.path, line(at))),
                 quantity: input.quantity.saturating_mul(times),
                 ..input
             });

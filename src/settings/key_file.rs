@@ -188,6 +188,12 @@ impl<'a> KeyFile<'a> {
             .count()
     }
 
+    /// Does what [`line`](Self::line) does, for many places and without going through the text for each.
+    pub fn line_finder(&self) -> impl Fn(usize) -> usize + use<> {
+        let ends: Vec<_> = self.text.match_indices('\n').map(|(end, _)| end).collect();
+        move |at| 1 + ends.partition_point(|&end| end < at)
+    }
+
     pub fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(Path::new(""))
     }

@@ -165,6 +165,7 @@ pub fn corner(text: &str) -> Parsed<Corner> {
     ];
     one_of(
         &text
+            .to_lowercase()
             .replace(' ', "-")
             .replace("bottom", "lower")
             .replace("top", "upper"),

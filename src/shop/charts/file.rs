@@ -81,8 +81,7 @@ impl ChartFile {
         table: &mut DeTable<'a>,
         context: Context,
     ) -> Result<Self> {
-        let line_ends: Vec<_> = file.text.match_indices('\n').map(|(end, _)| end).collect();
-        let line = |at: usize| 1 + line_ends.partition_point(|&end| end < at);
+        let line = file.line_finder();
         let mut rows = Vec::new();
         for (at, row) in file.take_tables(table, "row")? {
             let mut cells = Vec::new();
