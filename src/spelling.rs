@@ -24,6 +24,17 @@ pub fn unaccented(name: &str) -> String {
         .collect()
 }
 
+/// "shelf" of "shelf (2)", which is how a second part of one name is called.
+pub fn unnumbered(name: &str) -> &str {
+    let numbered = name
+        .strip_suffix(')')
+        .and_then(|name| name.rsplit_once(" ("));
+    match numbered {
+        Some((stem, number)) if number.parse::<usize>().is_ok() => stem,
+        _ => name,
+    }
+}
+
 /// The runs of letters in `name`, each [`unaccented`].
 pub fn words(name: &str) -> Vec<String> {
     unaccented(name)

@@ -1,11 +1,14 @@
 //! Prices each line of each order from what its nest costs.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use crate::model::{
-    BandTotal, Cents, Charge, Costs, LineCosts, Part, PartCost, Price, Quote, QuoteLine,
+    BandTotal, Cents, Charge, Costs, LineCosts, OrderLine, Part, PartCost, Price, Quote, QuoteLine,
 };
 use crate::settings::{Rates, Settings};
+use crate::spelling::{folded, unnumbered};
 use crate::words::count;
 
 /// One nest, with its parts as they are placed.
@@ -27,7 +30,7 @@ pub fn quotes(nests: &[Costed], settings: &Settings) -> Vec<Quote> {
             .clone()
             .map(|(part, own)| part.quantity * own.contours)
             .sum();
-        for (part, share) in parts {
+        for ((part, share), ordered) in parts.zip(ordered_in_all(nest.parts)) {
             let order = part.line.clone().unwrap_or_default();
             let place = *places.entry(order.order_key()).or_insert(quotes.len());
             if place == quotes.len() {
@@ -39,10 +42,18 @@ pub fn quotes(nests: &[Costed], settings: &Settings) -> Vec<Quote> {
                     total: Cents::default(),
                 });
             }
-            let costs = line_costs(nest, contours, part, share, settings);
+            let mut costs = line_costs(nest, contours, part, share, settings);
+            let of_one = costs.all().iter().sum::<f64>() / part.quantity as f64;
+            let rates = &settings.rates;
+            costs.setup += rates.part_setup * part.quantity as f64 / ordered as f64;
+            let pricing = Pricing {
+                of_one,
+                ordered,
+                rates,
+            };
             quotes[place]
                 .lines
-                .push(line(nest.stock, part, costs, &settings.rates));
+                .push(line(nest.stock, part, costs, &pricing));
         }
     }
     quotes
@@ -51,7 +62,29 @@ pub fn quotes(nests: &[Costed], settings: &Settings) -> Vec<Quote> {
     quotes
 }
 
-/// `contours` is the number of those in the whole nest.
+/// For each part, how many of it its order wants. Each date of a split delivery is a part of its own, and they count together.
+fn ordered_in_all(parts: &[Part]) -> Vec<usize> {
+    let mut namesakes = FxHashMap::<_, Vec<usize>>::default();
+    let mut totals = vec![0; parts.len()];
+    let mut firsts = Vec::new();
+    for (place, part) in parts.iter().enumerate() {
+        let order = part.line.as_ref().map(OrderLine::order_key);
+        let known = namesakes
+            .entry((order, folded(unnumbered(part.name()))))
+            .or_default();
+        let is_same =
+            |&other: &usize| parts[other].looks_like(part) && parts[other].bands == part.bands;
+        let first = known.iter().copied().find(is_same).unwrap_or(place);
+        if first == place && part.line.is_some() {
+            known.push(place);
+        }
+        totals[first] += part.quantity;
+        firsts.push(first);
+    }
+    firsts.into_iter().map(|first| totals[first]).collect()
+}
+
+/// Without the part's own set-up. `contours` is the number of those in the whole nest.
 fn line_costs(
     nest: &Costed,
     contours: usize,
@@ -72,28 +105,46 @@ fn line_costs(
         machine: hours * settings.machine.hourly_rate.unwrap_or(0.0),
         pierces: pierces * rates.pierce,
         consumables: hours * rates.gas + metres * rates.wear + banded * rates.band,
-        setup: rates.part_setup + of_area * nest.sheets as f64 * settings.leftovers.setup_cost,
+        setup: of_area * nest.sheets as f64 * settings.leftovers.setup_cost,
     }
 }
 
-fn line(stock: &str, part: &Part, costs: LineCosts, rates: &Rates) -> QuoteLine {
-    let of_one = (costs.all().iter().sum::<f64>() - rates.part_setup) / part.quantity as f64;
-    let price = |quantity: usize| {
+/// What the price of a part follows from.
+struct Pricing<'a> {
+    /// What one piece costs, without the part's set-up.
+    of_one: f64,
+    /// In all its deliveries.
+    ordered: usize,
+    rates: &'a Rates,
+}
+
+impl Pricing<'_> {
+    /// If so many are ordered.
+    fn at(&self, quantity: usize) -> Price {
+        let rates = self.rates;
         let reached = rates.breaks.iter().filter(|own| own.from <= quantity);
         let discount = reached.map(|own| own.discount).fold(0.0, f64::max);
-        let cost = of_one + rates.part_setup / quantity as f64;
+        let cost = self.of_one + rates.part_setup / quantity as f64;
         Price {
             quantity,
             discount,
             // Nothing is given away by rounding.
             each: Cents::nearest(cost * (1.0 + rates.markup) * (1.0 - discount)).max(Cents(1)),
         }
+    }
+
+    fn at_greater_breaks(&self) -> Vec<Price> {
+        let breaks = self.rates.breaks.iter().map(|own| own.from);
+        let greater: BTreeSet<_> = breaks.filter(|&from| from > self.ordered).collect();
+        greater.into_iter().map(|from| self.at(from)).collect()
+    }
+}
+
+fn line(stock: &str, part: &Part, costs: LineCosts, pricing: &Pricing) -> QuoteLine {
+    let own = Price {
+        quantity: part.quantity,
+        ..pricing.at(pricing.ordered)
     };
-    let mut greater: Vec<_> = rates.breaks.iter().map(|own| own.from).collect();
-    greater.retain(|&from| from > part.quantity);
-    greater.sort_unstable();
-    greater.dedup();
-    let own = price(part.quantity);
     let one = [Part {
         quantity: 1,
         ..part.clone()
@@ -107,7 +158,7 @@ fn line(stock: &str, part: &Part, costs: LineCosts, rates: &Rates) -> QuoteLine 
         due: part.line.as_ref().and_then(|line| line.due),
         price: own,
         total: Cents(own.each.0 * part.quantity as i128),
-        breaks: greater.into_iter().map(price).collect(),
+        breaks: pricing.at_greater_breaks(),
         costs,
     }
 }
@@ -135,7 +186,7 @@ fn add_up(quote: &mut Quote, rates: &Rates) {
 mod tests {
     use super::*;
     use crate::geometry::test_shapes::rectangle;
-    use crate::model::{OrderLine, Work};
+    use crate::model::Work;
     use crate::settings::Scope;
 
     /// Ten plates for Acme and two of thrice their area for Brown, on two sheets that cost 160 less their offcuts.

@@ -407,3 +407,14 @@ fn slips_with_stock_and_folders_are_named_for_what_they_are() {
     succeeds(&folder, "stock confirm job/mild-steel-3mm --sheet 1");
     assert!(succeeds(&folder, &cut).contains("nested in full again"));
 }
+
+#[test]
+fn split_delivery_has_one_set_up_and_the_discount_of_its_whole_quantity() {
+    let folder =
+        shop("lid,200,200,6,,A,2027-01-08\nlid,200,200,4,,A,2027-02-08\nlid,100,200,1,,A,\n");
+    let flags = "--sheet 2000x1000@0 --guillotine square --kerf 3 --part-setup 50 --break 10=20 --effort 0.01 --json";
+    let quote = &json(&succeeds(&folder, &format!("quote list.csv {flags}")))["quotes"][0];
+    let totals = [0, 1, 2].map(|line| cents(&quote["lines"][line]["total"]));
+    // 50 shared among ten, less 20%. The last row is another part.
+    assert_eq!(totals, [2400, 1600, 5000]);
+}

@@ -9,7 +9,7 @@ use super::groups::Group;
 use crate::job::names;
 use crate::model::{OrderLine, Part};
 use crate::shop::rack::OwedLine;
-use crate::spelling::folded;
+use crate::spelling::{folded, unnumbered};
 
 /// Whether a part is that of a line.
 type Likeness<'a> = &'a dyn Fn(&Part, &OwedLine) -> bool;
@@ -21,15 +21,7 @@ pub struct Namesakes<'a> {
 }
 
 fn key(line: &OrderLine) -> (String, String) {
-    let numbered = line
-        .name
-        .strip_suffix(')')
-        .and_then(|name| name.rsplit_once(" ("));
-    let is_number = |(_, number): &(&str, &str)| number.parse::<usize>().is_ok();
-    let name = numbered
-        .filter(is_number)
-        .map_or(&*line.name, |(name, _)| name);
-    (line.order_key(), folded(name))
+    (line.order_key(), folded(unnumbered(&line.name)))
 }
 
 impl<'a> Namesakes<'a> {
