@@ -5,10 +5,11 @@ use serde_json::Value;
 
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
-use crate::model::{Band, PanelEdge, Unit, parse_length};
-use crate::settings::Lists;
+use crate::geometry::Contour;
+use crate::model::{Band, PanelEdge, Part, Unit, parse_length};
 use crate::settings::bands::{BAND_SIZES, band_key};
 use crate::settings::values::{self, Parsed};
+use crate::settings::{Lists, Settings};
 
 /// A part's keys: one for each of [`PanelEdge::ALL`], and then the one that says which size it has.
 pub const BAND_KEYS: [&str; 5] = [
@@ -83,7 +84,6 @@ impl Banding {
     pub fn applied_to(&self, ordered: Size, lists: &Lists) -> Result<(Size, Vec<Band>)> {
         let is_cut_size = self.is_cut_size.or(lists.are_banded_sizes_cut) == Some(true);
         let lengths = [ordered.width, ordered.height];
-        let mut sides = lengths;
         let mut bands = Vec::new();
         for (edge, name) in PanelEdge::ALL.into_iter().zip(&self.names) {
             let Some(name) = name else { continue };
@@ -92,7 +92,6 @@ impl Banding {
             } else {
                 thickness(name, lists)?
             };
-            sides[1 - edge.axis()] -= taken_off;
             bands.push(Band {
                 edge,
                 name: name.clone(),
@@ -100,17 +99,44 @@ impl Banding {
                 taken_off,
             });
         }
-        if self.has_bands() && sides.iter().any(|&side| side < 1e-3) {
-            return Err(Error::job(
-                text!(
-                    "its edge bands leave nothing of its {}",
-                    Text::size(ordered)
-                ),
-                "check its sizes and their unit",
-            ));
-        }
-        Ok((Size::new(sides[0], sides[1]), bands))
+        Ok((size_to_cut(ordered, &bands)?, bands))
     }
+}
+
+/// A part from the order book, cut for the thicknesses that the job gives its bands. Its finished size stays.
+pub fn with_bands_of_job(part: &Part, settings: &Settings) -> Result<Part> {
+    let mut bands = part.bands.clone();
+    // Nothing was taken off a part that was ordered at its size to cut.
+    for band in bands.iter_mut().filter(|band| band.taken_off > 0.0) {
+        band.taken_off = settings.band_of_job(&band.name).unwrap_or(band.taken_off);
+    }
+    if bands == part.bands {
+        return Ok(part.clone());
+    }
+    let [width, height] = part.finished_sides();
+    let cut = size_to_cut(Size::new(width, height), &bands)?;
+    Ok(Part {
+        shape: Contour::rectangle(cut.to_rect()).into(),
+        bands,
+        ..part.clone()
+    })
+}
+
+fn size_to_cut(ordered: Size, bands: &[Band]) -> Result<Size> {
+    let mut sides = [ordered.width, ordered.height];
+    for band in bands {
+        sides[1 - band.edge.axis()] -= band.taken_off;
+    }
+    if !bands.is_empty() && sides.iter().any(|&side| side < 1e-3) {
+        return Err(Error::job(
+            text!(
+                "its edge bands leave nothing of its {}",
+                Text::size(ordered)
+            ),
+            "check its sizes and their unit",
+        ));
+    }
+    Ok(Size::new(sides[0], sides[1]))
 }
 
 fn thickness(name: &str, lists: &Lists) -> Result<f64> {

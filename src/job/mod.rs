@@ -29,6 +29,7 @@ mod supply;
 use crate::error::{Error, Result};
 use crate::settings::MOST_PARTS;
 pub use archive::{Archive, is_litter};
+pub use banding::with_bands_of_job;
 pub use cut_job::CutJob;
 pub use cut_list::{Pasted, TitledColumn, counts_drawings, is_meant_as_list, preview};
 pub use document::{Document, Row, RowReader, TypedCell};

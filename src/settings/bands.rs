@@ -2,6 +2,7 @@
 
 use super::reader::{Reader, Repeats};
 use super::values::Parsed;
+use super::{Layer, Settings};
 use crate::model::{Unit, parse_length};
 use crate::spelling::folded;
 
@@ -14,6 +15,23 @@ pub const BAND_SIZES: [(&str, bool); 2] = [("finished", false), ("cut", true)];
 /// One spelling for a band's name.
 pub fn band_key(name: &str) -> String {
     folded(name).split_whitespace().collect()
+}
+
+impl Settings {
+    /// The thickness of a band, if the job itself gives it, and not only its machine or the shop's defaults.
+    pub fn band_of_job(&self, name: &str) -> Option<f64> {
+        let key = band_key(name);
+        let names_it = |text: &String| {
+            text.rsplit_once('=')
+                .is_some_and(|(own, _)| band_key(own) == key)
+        };
+        let mut of_job = self
+            .given
+            .iter()
+            .filter(|given| given.layer > Layer::Machine);
+        let is_given = of_job.any(|given| given.name == "band" && given.texts.iter().any(names_it));
+        self.lists.bands.get(&key).copied().filter(|_| is_given)
+    }
 }
 
 /// A band's key and thickness. A bare number is in millimetres on any machine, as bands are sold so.

@@ -418,3 +418,23 @@ fn split_delivery_has_one_set_up_and_the_discount_of_its_whole_quantity() {
     // 50 shared among ten, less 20%. The last row is another part.
     assert_eq!(totals, [2400, 1600, 5000]);
 }
+
+#[test]
+fn band_that_a_job_names_holds_for_pieces_from_the_book() {
+    let folder = workshop();
+    write(
+        &folder,
+        "a.csv",
+        "name,length,width,quantity,order,edge length 1\ndoor,500,300,1,A,Oak\n",
+    );
+    succeeds(
+        &folder,
+        "orders add a.csv --material mdf --thickness 18 --band Oak=2",
+    );
+    let job = "cut --rack --owed A --sheet 900x900 --guillotine square --kerf 3 --rotations 0 --effort 0.01 --out out";
+    for (flag, cut_width) in [("", "298"), ("--band oak=0.5", "299.5")] {
+        succeeds(&folder, format!("{job} {flag}").trim());
+        let cuts = read(&folder, "out/cuts.csv");
+        assert!(cuts.contains(cut_width), "{cuts}");
+    }
+}

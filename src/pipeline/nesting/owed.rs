@@ -6,7 +6,7 @@ use super::groups::Group;
 use super::namesakes::Namesakes;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, Text, text};
 use crate::error::{Error, Result};
-use crate::job::{Origin, PartOptions, names};
+use crate::job::{Origin, PartOptions, names, with_bands_of_job};
 use crate::model::{Goal, Part, Thickness};
 use crate::settings::Settings;
 use crate::shop::rack::{OwedLine, check_same_shape};
@@ -183,7 +183,10 @@ fn add_waiting<'a>(
         };
         let id = names::unused(&owed.line.name, "", |id| ids.contains(id));
         ids.insert(id.clone());
-        groups[place].members.push(member(owed, id));
+        let (part, origin) = member(owed, id);
+        let part =
+            with_bands_of_job(&part, settings).map_err(|error| error.within(source(owed)))?;
+        groups[place].members.push((part, origin));
         if !owed.is_asked_for {
             let told = text!(
                 "{} scrapped before will be cut again; if not now, {pass} {owed=none}",
