@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Leftovers;
+use crate::model::OrderLine;
 
 /// What ties a layout to the rack that it was planned on.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -16,4 +17,15 @@ pub struct Booking {
     /// An offcut of less area would cost more to keep than it saves.
     pub least_area: f64,
     pub leftovers: Leftovers,
+    /// The lines of the order book that the job's lists have lowered so far that the nest has none of their pieces.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lowered: Vec<LoweredLine>,
+}
+
+/// A line of the order book, with its new quantity.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LoweredLine {
+    pub line: OrderLine,
+    pub material: String,
+    pub thickness: f64,
 }

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Contour;
 use crate::model::{Form, Layout, Sheet};
 use crate::nest::StockSheet;
-use crate::settings::{Booking, Leftovers};
+use crate::settings::{Booking, Leftovers, LoweredLine};
 use crate::words::count;
 
 /// A remnant with no price is paid for already, but might serve a later job better. It costs this share of new stock.
@@ -85,12 +85,12 @@ impl Supplies {
             let keeping =
                 leftovers.return_cost + leftovers.setup_cost + USUAL_STAY * leftovers.holding_cost;
             let unnamed = Booking {
-                job: String::new(),
                 rack: rack.id.clone(),
                 material: material.into(),
                 thickness,
                 least_area: keeping / (USUAL_SAVING * rate_of(&entries)),
                 leftovers: leftovers.clone(),
+                ..Booking::default()
             };
             booking = Some((unnamed, rack.revision));
         }
@@ -112,6 +112,13 @@ impl Supplies {
             entries,
             rate,
         })
+    }
+
+    /// Has the order book lower these lines when the nest is planned.
+    pub fn lower_in_book(&mut self, lines: &[LoweredLine]) {
+        if let Some((booking, _)) = &mut self.booking {
+            booking.lowered = lines.to_vec();
+        }
     }
 
     /// Gives stock that has no price that of its area in new stock, as a quote needs.

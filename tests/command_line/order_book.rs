@@ -438,3 +438,19 @@ fn band_that_a_job_names_holds_for_pieces_from_the_book() {
         assert!(cuts.contains(cut_width), "{cuts}");
     }
 }
+
+#[test]
+fn list_that_is_lowered_to_what_is_cut_lowers_the_book() {
+    let folder = shop("lid,200,200,6,,A,\n");
+    let cut = format!("cut list.csv --rack --sheet 450x450 {CUTTER} --out out");
+    succeeds(&folder, &cut);
+    succeeds(&folder, "stock confirm out --sheet 1");
+    assert_eq!(counts(&folder, "A"), [4, 2, 0]);
+    write(
+        &folder,
+        "list.csv",
+        &format!("{HEADER}lid,200,200,3,,A,\nbase,90,90,1,,B,\n"),
+    );
+    succeeds(&folder, &cut);
+    assert_eq!(counts(&folder, "A"), [4, 0, 0]);
+}

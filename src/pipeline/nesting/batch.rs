@@ -14,7 +14,7 @@ use crate::nest::{Item, Problem};
 use crate::pipeline::labels;
 use crate::pipeline::problem::problem;
 use crate::pipeline::rules::{abilities, chart_row, operations};
-use crate::settings::{Cutting, Naming};
+use crate::settings::{Cutting, LoweredLine, Naming};
 use crate::shop::Supplies;
 use crate::shop::rack::StockEntry;
 
@@ -44,7 +44,7 @@ impl Batch {
 
 /// In the order of their first parts.
 pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Batch>> {
-    let groups = groups(request, warnings)?;
+    let (groups, lowered) = groups(request, warnings)?;
     let are_several = groups.len() > 1;
     let mut batches = Vec::new();
     for group in groups {
@@ -55,6 +55,7 @@ pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<
             Place::default()
         };
         let mut batch = batch(request, group, &first, warnings)?;
+        batch.supplies.lower_in_book(&lowered);
         if are_several {
             batch.folder = folder(&request.out, &batch.stock, &batches);
         }
@@ -63,10 +64,13 @@ pub fn batches(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<
     Ok(batches)
 }
 
-/// What is left to cut of the job, and of the order book.
-fn groups(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Group>> {
+/// What is left to cut of the job and of the order book, and the lines of the book that are lowered to what is cut.
+fn groups(
+    request: &Request,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(Vec<Group>, Vec<LoweredLine>)> {
     let mut groups = ordered(&request.settings, &request.order)?;
-    owed::settle(&mut groups, &request.book, &request.settings, warnings)?;
+    let lowered = owed::settle(&mut groups, &request.book, &request.settings, warnings)?;
     let parts = groups.iter_mut().flat_map(|group| &mut group.members);
     lanes::round_up(
         parts.map(|(part, _)| part),
@@ -75,7 +79,7 @@ fn groups(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Group
     );
     let parts = groups.iter().flat_map(|group| &group.members);
     check_part_count(parts.map(|(part, _)| part.quantity))?;
-    Ok(groups)
+    Ok((groups, lowered))
 }
 
 fn batch(

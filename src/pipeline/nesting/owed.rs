@@ -7,20 +7,23 @@ use super::namesakes::Namesakes;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Place, Text, text};
 use crate::error::{Error, Result};
 use crate::job::{Origin, PartOptions, names, with_bands_of_job};
-use crate::model::{Goal, Part, Thickness};
-use crate::settings::Settings;
+use crate::model::{Goal, OrderLine, Part, Thickness};
+use crate::settings::{LoweredLine, Settings};
 use crate::shop::rack::{OwedLine, check_same_shape};
 
+/// Returns the lines that the job lowers to what is cut or planned already, and so has no pieces of.
 pub fn settle(
     groups: &mut Vec<Group>,
     book: &[OwedLine],
     settings: &Settings,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<()> {
+) -> Result<Vec<LoweredLine>> {
     let had_parts = !groups.is_empty();
     let found = hold_against(groups, book, warnings);
     let listed: FxHashSet<_> = found.iter().flatten().flatten().copied().collect();
     let mut left_out = Vec::new();
+    let mut met = Vec::new();
+    let mut lowered = Vec::new();
     for (group, found) in groups.iter_mut().zip(found) {
         for ((part, origin), place) in group.members.iter_mut().zip(found) {
             let Some(owed) = place.map(|place| &book[place]) else {
@@ -29,15 +32,15 @@ pub fn settle(
             let ordered = part.quantity;
             let told = take_off(part, owed).map_err(|error| error.within(&origin.source))?;
             left_out.extend(told.map(|told| Diagnostic::left_out(told).within(&origin.source)));
-            if owed.line.quantity != Some(ordered) {
-                let outcome = match part.quantity {
-                    0 => "which holds until the list is put in the book again".into(),
-                    _ => format!("and will have {ordered} in all"),
-                };
-                warnings.push(
-                    Diagnostic::caution(text!("{}, {}", as_booked(owed), outcome))
-                        .within(&origin.source),
-                );
+            if owed.line.quantity == Some(ordered) {
+                continue;
+            }
+            if part.quantity == 0 {
+                met.push((owed, origin.source.clone()));
+                lowered.push(lowered_to(ordered, owed));
+            } else {
+                let told = text!("{}, and will have {} in all", as_booked(owed), ordered);
+                warnings.push(Diagnostic::caution(told).within(&origin.source));
             }
         }
         group.members.retain(|(part, _)| part.quantity > 0);
@@ -53,11 +56,44 @@ pub fn settle(
     groups.retain(|group| {
         group.members.iter().any(is_wanted) || (left_out.is_empty() && !group.members.is_empty())
     });
+    // The book hears only of a nest that has pieces of some order.
+    let mut members = groups.iter().flat_map(|group| &group.members);
+    let is_booked = members.any(|(part, _)| part.is_ordered());
+    for (owed, source) in met {
+        warnings.push(caution_of_lowering(owed, is_booked).within(source));
+    }
     if groups.is_empty() {
         return Err(nothing_left(had_parts, &left_out));
     }
     warnings.extend(left_out);
-    Ok(())
+    Ok(lowered)
+}
+
+fn lowered_to(quantity: usize, owed: &OwedLine) -> LoweredLine {
+    LoweredLine {
+        line: OrderLine {
+            quantity: Some(quantity),
+            is_from_book: false,
+            ..owed.line.clone()
+        },
+        material: owed.material.clone(),
+        thickness: owed.thickness,
+    }
+}
+
+fn caution_of_lowering(owed: &OwedLine, is_booked: bool) -> Diagnostic {
+    Diagnostic::caution(if is_booked {
+        text!(
+            "{}, and will have only the {} that are cut or planned",
+            as_booked(owed),
+            owed.cut + owed.planned
+        )
+    } else {
+        text!(
+            "{}, which holds until the list is put in the book again",
+            as_booked(owed)
+        )
+    })
 }
 
 /// For each member of each group, the place of its line in the book. A part that its order has in other stock gets a warning.

@@ -7,7 +7,7 @@ use rusqlite::{Connection, OptionalExtension, Params, params};
 use super::plans::planned_in;
 use crate::error::{Error, Result};
 use crate::model::{OrderLine, Part, SAME_THICKNESS};
-use crate::settings::Booking;
+use crate::settings::{Booking, LoweredLine};
 use crate::spelling::folded;
 
 /// What a line's pieces are cut from.
@@ -187,6 +187,22 @@ pub(super) fn describe(connection: &Connection, id: i64, part: &Part) -> Result<
         .prepare("INSERT OR REPLACE INTO shapes VALUES (?, ?)")?
         .execute(params![id, text])?;
     Ok(())
+}
+
+/// Gives a line a lower quantity, but none under what it has cut and planned. Returns it, if the book has it.
+pub(super) fn lower(connection: &Connection, lowered: &LoweredLine) -> Result<Option<i64>> {
+    let plate = Plate {
+        material: &lowered.material,
+        thickness: lowered.thickness,
+    };
+    let id = find_line(connection, plate, &lowered.line)?;
+    if let Some((id, quantity)) = id.zip(lowered.line.quantity) {
+        connection.execute(
+            "UPDATE lines SET quantity = min(quantity, max(?, cut + planned)) WHERE id = ?",
+            params![quantity as i64, id],
+        )?;
+    }
+    Ok(id)
 }
 
 pub(super) fn stored_part(connection: &Connection, line: i64) -> Result<Part> {

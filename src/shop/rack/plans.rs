@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::confirmations::RackJob;
 use super::database::Rack;
-use super::lines::{Touched, describe, line_id, named_line};
+use super::lines::{Touched, describe, line_id, lower, named_line};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 
@@ -48,7 +48,13 @@ note(connection, job, folder, is_new, &mut touched)?;
                 earlier = &earlier - &uncut_lines(connection, &job.booking.job)?;
             }
             touched.recount(connection)?;
-            let dropped = |line: i64| {
+let new = jobs.iter().filter(|(job, _)| !replaced.contains(&job.booking.job));
+for lowered in new.flat_map(|(job, _)| &job.booking.lowered) {
+if let Some(line) = lower(connection, lowered)? {
+earlier.remove(&line);
+}
+}
+let dropped = |line: i64| {
                 let line = named_line(connection, line)?;
                 Ok(Diagnostic::caution(text!(
                     "the nest that this replaces had {} for order {}, which waits again: cancel it there if it is not wanted",

@@ -36,8 +36,8 @@ fn booking(rack: &Rack, job: &str) -> Booking {
         rack,
         material: "mild-steel".into(),
         thickness: 3.0,
-        least_area: 0.0,
         leftovers,
+        ..Booking::default()
     }
 }
 
