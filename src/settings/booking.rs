@@ -1,5 +1,7 @@
 //! What ties a layout to the rack.
 
+use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
 
 use super::Leftovers;
@@ -20,6 +22,18 @@ pub struct Booking {
     /// The lines of the order book that the job's lists have lowered so far that the nest has none of their pieces.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub lowered: Vec<LoweredLine>,
+    /// For a hot job: the one on the same rack that it is nested around.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub host: Option<HostJob>,
+}
+
+/// A job on the rack that has left room for another.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct HostJob {
+    /// That of its [`Booking`].
+    pub job: String,
+    /// Where it was saved.
+    pub layout: PathBuf,
 }
 
 /// A line of the order book, with its new quantity.

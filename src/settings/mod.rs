@@ -32,7 +32,7 @@ mod tests;
 pub mod values;
 
 pub use bare::{length_with_unit, lengths_with_unit};
-pub use booking::{Booking, LoweredLine};
+pub use booking::{Booking, HostJob, LoweredLine};
 pub use chart_fields::{CHART_FIELDS, ChartField, Measure, STARTING_FOR};
 pub use cutting::{Cutting, Naming, SavedLayout};
 pub use derived::config_folder;

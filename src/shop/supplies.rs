@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Contour;
 use crate::model::{Form, Layout, Sheet};
 use crate::nest::StockSheet;
-use crate::settings::{Booking, Leftovers, LoweredLine};
+use crate::settings::{Booking, HostJob, Leftovers, LoweredLine};
 use crate::words::count;
 
 /// A remnant with no price is paid for already, but might serve a later job better. It costs this share of new stock.
@@ -41,6 +41,8 @@ pub struct Holdings {
     entries: Vec<StockEntry>,
     id: String,
     revision: i64,
+    /// The job on this rack that has left the stockroom's `rest`.
+    host: Option<HostJob>,
 }
 
 pub struct Supplies {
@@ -90,6 +92,7 @@ impl Supplies {
                 thickness,
                 least_area: keeping / (USUAL_SAVING * rate_of(&entries)),
                 leftovers: leftovers.clone(),
+                host: rack.host.clone(),
                 ..Booking::default()
             };
             booking = Some((unnamed, rack.revision));
@@ -267,7 +270,18 @@ impl Holdings {
             entries: rack.entries()?,
             id,
             revision,
+            host: None,
         })
+    }
+
+    /// Notes that the job is nested around the one with this `booking`, whose layout is at `layout`.
+    pub fn note_host(&mut self, booking: &Booking, layout: &Path) {
+        if booking.rack == self.id {
+            self.host = Some(HostJob {
+                job: booking.job.clone(),
+                layout: std::path::absolute(layout).unwrap_or(layout.into()),
+            });
+        }
     }
 
     fn offer(

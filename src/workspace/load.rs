@@ -63,6 +63,12 @@ pub fn request(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Request> 
     let mut stockroom = stockroom(&settings, warnings)?;
     if let Some(host) = &host {
         host.stock(&mut stockroom);
+        if let Some((booking, _)) = host.booked()
+            && let Some(rack) = &mut stockroom.rack
+            && let Some(named) = &settings.nesting.around
+        {
+            rack.note_host(booking, &named.layout());
+        }
     }
     Ok(Request {
         book: Vec::new(),

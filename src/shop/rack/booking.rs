@@ -7,7 +7,7 @@ use super::confirmations::{Confirmation, RackJob, Runs, Which, confirmations};
 use super::database::{Rack, held};
 use super::lines::{Touched, line_id};
 use super::scraps::{self, Piece};
-use super::{plans, remnants};
+use super::{plans, remnants, room};
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::model::Sheet;
@@ -31,7 +31,10 @@ impl Rack {
                     |row| row.get(0),
                 )?;
                 let sheet = job.sheet(runs.sheet)?;
-                take_sheets(connection, id, sheet, runs.count(), &mut changes)?;
+                if let Some(obstacle) = room::obstacle(connection, job, sheet)? {
+return Err(obstacle);
+}
+take_sheets(connection, id, sheet, runs.count(), &mut changes)?;
                 for (part, each) in job.ordered_on(sheet) {
                     let line = line_id(connection, job.booking, part)?;
                     connection.execute(

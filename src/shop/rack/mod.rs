@@ -13,6 +13,7 @@ mod owed;
 mod plans;
 mod progress;
 mod remnants;
+mod room;
 mod schema;
 mod scraps;
 mod table;

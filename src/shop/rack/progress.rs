@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::confirmations::{Confirmation, RackJob};
 use super::database::{Rack, held};
+use super::room;
 use super::scraps::Piece;
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::Result;
@@ -38,7 +39,20 @@ impl Rack {
             let runs = sheet.repeat as u32;
             let runs_cut = Confirmation::runs_cut(&made, number, runs);
             progress.sheets.push(SheetProgress { runs, runs_cut });
-            let Some(label) = sheet.label.as_ref().filter(|_| runs_cut < runs) else {
+            if runs_cut >= runs {
+                continue;
+            }
+            let on_sheet = Place::of_sheet(number as usize);
+            if let Some(obstacle) = room::obstacle(&self.connection, job, sheet)? {
+                let told = text!(
+                    "{}: nest again before you cut",
+                    obstacle.diagnostic().matter()
+                );
+                progress
+                    .diagnostics
+                    .push(Diagnostic::caution(told).within(&on_sheet));
+            }
+            let Some(label) = &sheet.label else {
                 continue;
             };
             let needed = needed.entry(label).or_default();
@@ -55,7 +69,6 @@ impl Rack {
                 ),
                 _ => continue,
             };
-            let on_sheet = Place::of_sheet(number as usize);
             progress
                 .diagnostics
                 .push(Diagnostic::caution(told).within(on_sheet));

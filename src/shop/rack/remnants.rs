@@ -4,7 +4,7 @@ use rusqlite::{Connection, OptionalExtension, params};
 
 use super::changes::{Change, record};
 use super::confirmations::{RackJob, Runs};
-use super::database::{Rack, StockEntry, entries, form_text, held, insert};
+use super::database::{StockEntry, entries, form_text, held, insert};
 use super::labels::Labels;
 use crate::error::{Error, Result};
 use crate::geometry::{Shape, Transform};
@@ -21,30 +21,6 @@ struct Offcut {
     place: u32,
     /// 0 where every run leaves one with the same label.
     run: u32,
-}
-
-impl Rack {
-    /// Refuses the room of a job if one of the offcuts there was booked, and has left the rack since.
-    pub fn check_room(&self, booking: &Booking, labels: &[&str]) -> Result<()> {
-        let query = "SELECT count = 0 AND EXISTS (SELECT * FROM moves WHERE sheet = id AND change > 0) FROM sheets WHERE label = ?";
-        let is_own = self.state()?.0 == booking.rack;
-        for label in labels.iter().filter(|_| is_own) {
-            if self
-                .connection
-                .query_row(query, [label], |row| row.get(0))
-                .optional()?
-                == Some(true)
-            {
-                return Err(Error::rack(
-                    format!(
-                        "its offcut {label} has left the rack, so that room is not there any more"
-                    ),
-                    "nest around the job that took it, or on other stock",
-                ));
-            }
-        }
-        Ok(())
-    }
 }
 
 /// Takes off the rack the offcuts of other jobs that these sheets have cut into. `cut` has each confirmation's id.

@@ -199,3 +199,22 @@ fn room_that_another_job_has_taken_from_the_rack_is_refused() {
     succeeds(&folder, "stock confirm next");
     fails(&folder, hot, "has left the rack");
 }
+
+#[test]
+fn hot_job_is_not_confirmed_once_its_uncut_host_is_nested_again() {
+    let folder = nested(&format!("gusset.dxf --sheet 900x400 --rack {PLASMA}"));
+    let again = format!("cut lug.dxf --sheet 900x400 --rack {PLASMA} --effort 0.01 --out job");
+    let hot = "cut washer.dxf --around job:1 --rack --effort 0.01 --out hot";
+    succeeds(&folder, hot);
+    succeeds(&folder, &again);
+    assert!(warnings(&folder, "stock status hot").contains("now holds another"));
+    fails(&folder, "stock confirm hot", "now holds another");
+
+    succeeds(&folder, hot);
+    succeeds(&folder, "stock confirm job");
+    succeeds(
+        &folder,
+        &format!("cut gusset.dxf --sheet 900x400 {PLASMA} --effort 0.01 --out job"),
+    );
+    succeeds(&folder, "stock confirm hot");
+}

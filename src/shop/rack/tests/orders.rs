@@ -241,6 +241,25 @@ fn offcut_that_a_hot_job_cuts_into_is_not_on_the_rack_whichever_is_confirmed_fir
 }
 
 #[test]
+fn hot_job_is_not_confirmed_once_another_has_taken_its_room_from_the_rack() {
+    let mut rack = full_rack();
+    let [mut host, mut hot, mut other] =
+        ["host", "hot", "other"].map(|name| Job::new(&rack, name, 3, &[(1, 1)]));
+    host.sheets[0].offcuts = cut_from("S1", &[(600.0, 1000.0)]).offcuts;
+    host.sheets[0].offcut_labels = vec!["RAB".into()];
+    hot.sheets[0].label = None;
+    hot.sheets[0].spoils = vec!["RAB".into()];
+    other.sheets[0].label = Some("RAB".into());
+    for job in [host, other] {
+        rack.confirm(&job.on_rack(), Which::default(), &[]).unwrap();
+    }
+    assert_refused(
+        rack.confirm(&hot.on_rack(), Which::default(), &[]),
+        "RAB has left the rack",
+    );
+}
+
+#[test]
 fn orders_are_found_by_any_of_their_words() {
     let mut rack = full_rack();
     let mut parts = Job::new(&rack, "a", 4, &[]).parts;
