@@ -2,7 +2,7 @@
 import { button, h } from "../../../report/viewer/dom.js";
 import { bare, unit, units } from "../../../report/viewer/units.js";
 import { labelled } from "./field_state.js";
-import { checkLength, plainNumber } from "./sizes.js";
+import { checkLength, checkLongLength, plainNumber } from "./sizes.js";
 
 /** @typedef {(text: string) => unknown} Save */
 
@@ -132,6 +132,11 @@ export function lengthField(label, value, save, more) {
     save && ((text) => save(stored(text))),
     { inputmode: "decimal", check: checkLength, ...more },
   );
+}
+
+/** For a side of a sheet or a part. @param {string} label @param {unknown} value @param {Save} [save] */
+export function sideField(label, value, save) {
+  return lengthField(label, value, save, { check: checkLongLength });
 }
 
 /** It takes gauges and fractions too. @param {unknown} value @param {Save} [save] @param {(number | string)[]} [usual] */

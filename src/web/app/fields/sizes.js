@@ -35,8 +35,13 @@ function refuseTwoWays(text, isPointDecimal) {
   });
 }
 
-/** Refuses a length or a feed that can be read in two ways. Inches often have three decimals. @param {string} text @param {boolean} [inches] Whether a bare number is in those. */
-export function checkLength(text, inches = units.inches) {
+/** Refuses a length whose comma can be read in two ways. Its point is decimal, as in a bit of 3.175 mm. @param {string} text */
+export function checkLength(text) {
+  refuseTwoWays(text, true);
+}
+
+/** The same for a feed, a side or a place on a sheet, where 1.250 is as likely to mean thousands. Inches often have three decimals. @param {string} text @param {boolean} [inches] Whether a bare number is in those. */
+export function checkLongLength(text, inches = units.inches) {
   refuseTwoWays(text, /(in|")$/i.test(text) || (inches && !/m$/i.test(text)));
 }
 

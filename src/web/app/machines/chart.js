@@ -4,7 +4,10 @@ import { count, unit } from "../../../report/viewer/units.js";
 import { choice, field, filePicker, valueOf } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
 import { settle } from "../fields/field_state.js";
-import { checkLength, plainNumber } from "../fields/sizes.js";
+import { checkLength, checkLongLength, plainNumber } from "../fields/sizes.js";
+
+/** By what a field measures. @type {Record<string, (text: string) => void>} */
+const CHECKS = { length: checkLength, feed: checkLongLength };
 
 /** @typedef {import("../server/machine.js").MachineFile} MachineFile */
 /** @typedef {import("../server/machine.js").Cells} Cells */
@@ -51,7 +54,7 @@ function editRow(file, fields, cells, index) {
   const inputs = all.map((own) =>
     field(titleOf(own), cells[own.name], undefined, {
       hint: own.help,
-      check: ["length", "feed"].includes(own.measure) ? checkLength : undefined,
+      check: CHECKS[own.measure],
     }),
   );
   const isMain = (/** @type {unknown} */ _, /** @type {number} */ i) =>

@@ -5,7 +5,7 @@ import { call, upload } from "../server/api.js";
 import { choice, enter, field, filePicker, valueOf } from "../fields/forms.js";
 import { materialsCard } from "../settings/materials.js";
 import { trouble } from "../messages/messages.js";
-import { checkLength, plainNumber } from "../fields/sizes.js";
+import { checkLongLength, plainNumber } from "../fields/sizes.js";
 
 /** @typedef {import("../server/shop.js").Shop} Shop */
 
@@ -35,7 +35,7 @@ function sidesOf(size, inches) {
 export function newMachineCard(shop, title, onMade) {
   let isSizeTyped = false;
   const check = (/** @type {string} */ text) =>
-    checkLength(text, valueOf(unit) === "in");
+    checkLongLength(text, valueOf(unit) === "in");
   const sides = ["X", "Y"].map((axis) =>
     field(`Table along ${axis}`, "", undefined, {
       inputmode: "decimal",

@@ -12,7 +12,12 @@ import {
   split,
   valueWords,
 } from "./words.js";
-import { checkLength, checkPrice, plainNumber } from "../fields/sizes.js";
+import {
+  checkLength,
+  checkLongLength,
+  checkPrice,
+  plainNumber,
+} from "../fields/sizes.js";
 import { ValueRows, inOneWay } from "./value_rows.js";
 import { sourceLine, withoutOwn } from "./value_source.js";
 
@@ -56,12 +61,24 @@ function choiceControl(holder, setting) {
   return element;
 }
 
+/** The settings whose usual values run to thousands of millimetres. */
+const LONG_LENGTHS = [
+  "feed",
+  "rapid-feed",
+  "acceleration",
+  "skeleton",
+  "tabs-under",
+  "skin-under",
+  "torch-spacing",
+];
+
 /** While it is empty, it shows faintly what holds. @param {Holder} holder @param {Setting} setting */
 function textControl(holder, setting) {
   const { name, title, control, repeats } = setting;
   const isLength = control.kind === "length";
   const hasSeveral = repeats === "adding" || repeats === "replacing";
   const measure = isLength ? unit() + setting.measure : setting.measure;
+  const checkSize = LONG_LENGTHS.includes(name) ? checkLongLength : checkLength;
   const isPrice = setting.task === "prices" && !measure;
   const own = listed(holder.own(name)).join(hasSeveral ? "; " : ",");
   const save = (/** @type {string} */ text) => {
@@ -78,7 +95,7 @@ function textControl(holder, setting) {
         : own;
   const element = field(measure ? `${title} (${measure})` : title, now, save, {
     inputmode: measure && name !== "thickness" ? "decimal" : undefined,
-    check: isLength ? checkLength : isPrice ? checkPrice : undefined,
+    check: isLength ? checkSize : isPrice ? checkPrice : undefined,
   });
   const input = /** @type {HTMLInputElement} */ (
     element.querySelector("input")

@@ -10,7 +10,7 @@ import {
 } from "../fields/forms.js";
 import { advice, trouble } from "../messages/messages.js";
 import {
-  checkLength,
+  checkLongLength,
   checkPrice,
   lengthOf,
   plainNumber,
@@ -59,7 +59,7 @@ function badLength(columns, cells, isBad) {
 function twoWays(columns, typed) {
   try {
     for (const [i, { kind, isPrice }] of columns.entries()) {
-      if (kind) checkLength(typed[i]);
+      if (kind) checkLongLength(typed[i]);
       if (isPrice) checkPrice(typed[i]);
     }
   } catch (error) {

@@ -1,6 +1,12 @@
 // The fields of a part's card that say what it is, how it is nested and how it is cut.
 import { h } from "../../../../report/viewer/dom.js";
-import { choice, field, lengthField, tick } from "../../fields/forms.js";
+import {
+  choice,
+  field,
+  lengthField,
+  sideField,
+  tick,
+} from "../../fields/forms.js";
 import { ownOrderFields } from "../../orders/card.js";
 import { bandFields } from "../../pictures/panels.js";
 import { TURNINGS, turningOf } from "../table/columns.js";
@@ -23,8 +29,8 @@ export function ownFields(job, own, set) {
     "div",
     { class: "fields" },
     field("Name", row.name, set("name")),
-    lengthField("Length", row.width, set("width")),
-    lengthField("Width", row.height, set("height")),
+    sideField("Length", row.width, set("width")),
+    sideField("Width", row.height, set("height")),
   );
   return h("div", {}, sides, bandFields(row, set));
 }
