@@ -14,8 +14,8 @@ mod tests;
 
 use super::budget::Clock;
 use super::problem::verify::{out_of_stock, verify};
-use super::{Problem, Stock};
-use crate::diagnostic::text;
+use super::{Item, Problem, StockSheet};
+use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::Transform;
 use crate::model::{CutAngles, Goal, Layout, Method, Sheet};
@@ -24,24 +24,21 @@ use fillers::Kinds;
 use outline::{Turn, turns_of};
 use plan::{Pattern, Plan};
 pub use replay::replay;
+use sequence::CutFinder;
 pub use sequence::sequence;
+
+/// Slanted cuts gain next to nothing on a part that fills this share of its box.
+const LEAST_FILL_OF_A_BOX: f64 = 0.99;
 
 pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
     problem.check_sizes()?;
-    let turns = Error::all_or_faults(problem.items.iter().map(|item| turns_of(problem, item)))?;
-    let is_box = |(item, turns): (&super::Item, &Vec<Turn>)| {
-        item.shape.outer().area() >= 0.99 * turns[0].size.area()
-    };
-    let is_slanted = match method {
-        Method::Forest | Method::Pairs => true,
-        Method::BlockCorner => false,
-        _ => {
-            problem
-                .guillotine
-                .is_some_and(|limits| limits.cuts == CutAngles::Any)
-                && !problem.items.iter().zip(&turns).all(is_box)
-        }
-    };
+    let slack = problem.fitting_slack();
+    let turns = problem
+        .items
+        .iter()
+        .map(|item| turns_of(problem, item, slack));
+    let turns = Error::all_or_faults(turns)?;
+    let is_slanted = is_slanted(method, problem, &turns);
     let pack = if is_slanted { panes::pack } else { boxed };
     let top_up = if is_slanted {
         panes::top_up
@@ -58,25 +55,34 @@ pub fn run(method: Method, problem: &Problem, clock: &Clock) -> Result<Layout> {
         pack(problem, &turns, method, clock)
     };
     check_stock(problem, &plan)?;
-    let items = problem.index();
+    let finder = CutFinder::new(problem);
     let with_cuts = |pattern: &Pattern<Transform>| {
         let sheet = plan::sheet(problem, pattern);
-        let cuts = sequence::cuts_for(problem, &items, &sheet, &pattern.slants);
-        Ok(Sheet {
-            cuts: cuts
-                .ok_or_else(|| Error::failed_check("no order of cuts was found for a sheet"))?,
-            ..sheet
-        })
+        let cuts = finder.cuts(&sheet, &pattern.slants);
+        let cuts =
+            cuts.ok_or_else(|| Error::failed_check("no order of cuts was found for a sheet"))?;
+        Ok(Sheet { cuts, ..sheet })
     };
-    let layout = Layout::new(
-        crate::parallel::map(&plan, clock.threads(), with_cuts)
-            .into_iter()
-            .collect::<Result<_>>()?,
-    );
-    let checked = verify(problem, &layout).and_then(|()| replay(problem, &layout.sheets));
-    checked.map(|_| layout).map_err(|fault| {
-        Error::failed_check(text!("the layout did not pass verification: {}", fault))
-    })
+    let sheets = crate::parallel::map(&plan, clock.threads(), with_cuts);
+    let layout = Layout::new(sheets.into_iter().collect::<Result<_>>()?);
+    let unsound =
+        |fault: Text| Error::failed_check(text!("the layout did not pass verification: {}", fault));
+    verify(problem, &layout).map_err(unsound)?;
+    replay(problem, &layout.sheets).map_err(unsound)?;
+    Ok(layout)
+}
+
+/// Whether the parts are to be seen as convex polygons, and not as boxes.
+fn is_slanted(method: Method, problem: &Problem, turns: &[Vec<Turn>]) -> bool {
+    let is_box = |(item, turns): (&Item, &Vec<Turn>)| {
+        item.shape.outer().area() >= LEAST_FILL_OF_A_BOX * turns[0].size.area()
+    };
+    let angles = problem.guillotine.map(|limits| limits.cuts);
+    match method {
+        Method::Forest | Method::Pairs => true,
+        Method::BlockCorner => false,
+        _ => angles == Some(CutAngles::Any) && !problem.items.iter().zip(turns).all(is_box),
+    }
 }
 
 /// Each part in a box of its own.
@@ -90,21 +96,10 @@ fn boxed(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Clock) 
 }
 
 fn check_stock(problem: &Problem, plan: &Plan) -> Result<()> {
-    let Stock::Sheets(sheets) = &problem.stock else {
-        return Ok(());
+    let beyond_stock = |(room, sheet): (usize, &StockSheet)| {
+        plan::uses(plan, room).saturating_sub(sheet.quantity.unwrap_or(usize::MAX))
     };
-    let uses = |room: usize| {
-        plan.iter()
-            .filter(|pattern| pattern.room == room)
-            .map(|pattern| pattern.repeat)
-            .sum::<usize>()
-    };
-    match sheets
-        .iter()
-        .enumerate()
-        .map(|(room, sheet)| uses(room).saturating_sub(sheet.quantity.unwrap_or(usize::MAX)))
-        .sum()
-    {
+    match problem.sheets().iter().enumerate().map(beyond_stock).sum() {
         0 => Ok(()),
         overdrawn => Err(out_of_stock(overdrawn)),
     }

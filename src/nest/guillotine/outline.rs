@@ -23,11 +23,11 @@ pub struct Turn {
 /// The boxes at these angles that fit a sheet, without those that hold another or are much larger than the least.
 pub fn turns(
     problem: &Problem,
+    slack: f64,
     motions: impl Iterator<Item = Transform>,
     bounds: impl Fn(&Transform) -> Rect,
 ) -> Vec<Turn> {
     const MOST_TURNS: usize = 4;
-    let slack = slack(problem);
     let turn = |motion: Transform| {
         let bounds = bounds(&motion);
         Turn {
@@ -55,11 +55,6 @@ pub fn turns(
     kept
 }
 
-/// How far a search may let parts overlap. Its errors add up, and the checks allow sixteen times this.
-pub fn slack(problem: &Problem) -> f64 {
-    problem.tolerance() / 16.0
-}
-
 pub fn turning(mirrored: bool, degrees: f64) -> Transform {
     Transform::new(mirrored, degrees, Vec2::ZERO)
 }
@@ -75,7 +70,7 @@ pub fn flush_turns(hull: &Convex) -> impl Iterator<Item = Transform> {
 }
 
 /// The boxes of a part by its true outline, smallest first. There is at least one.
-pub fn turns_of(problem: &Problem, item: &Item) -> Result<Vec<Turn>> {
+pub fn turns_of(problem: &Problem, item: &Item, slack: f64) -> Result<Vec<Turn>> {
     const MOST_EDGES: usize = 90;
     let outer = item.shape.outer();
     let at = |angles: &mut dyn Iterator<Item = f64>| {
@@ -85,7 +80,7 @@ pub fn turns_of(problem: &Problem, item: &Item) -> Result<Vec<Turn>> {
                 .take(1 + usize::from(item.mirror))
                 .map(move |mirrored| turning(mirrored, degrees))
         };
-        turns(problem, angles.flat_map(sides), |motion| {
+        turns(problem, slack, angles.flat_map(sides), |motion| {
             outer.transformed(motion).bounds()
         })
     };

@@ -107,6 +107,12 @@ pub fn merged<P>(mut patterns: Vec<Pattern<P>>, order: &Demand) -> Vec<Pattern<P
     distinct
 }
 
+/// How many sheets of a room the patterns take.
+pub fn uses<P>(patterns: &[Pattern<P>], room: usize) -> usize {
+    let on_room = patterns.iter().filter(|pattern| pattern.room == room);
+    on_room.map(|pattern| pattern.repeat).sum()
+}
+
 /// As it would be, but for its cuts.
 pub fn layout(problem: &Problem, plan: &[Pattern<Transform>]) -> Layout {
     Layout::new(plan.iter().map(|own| sheet(problem, own)).collect())

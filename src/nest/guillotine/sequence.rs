@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::outline::{outline_of, slack};
+use super::outline::outline_of;
 use crate::geometry::{Contour, Convex, HalfPlane, Point, Vec2};
 use crate::model::{CutAngles, Guillotine, Layout, Sheet, StraightCut};
 use crate::nest::Problem;
@@ -45,7 +45,7 @@ struct Sequencer<'a> {
 /// Finds the cuts of every sheet anew, as for another blade. The error names a sheet that has none.
 pub fn sequence(problem: &Problem, layout: &Layout) -> Result<Layout, String> {
     let mut layout = layout.clone();
-    let items = problem.index();
+    let finder = CutFinder::new(problem);
     for (number, sheet) in (1..).zip(&mut layout.sheets) {
         let slants: Vec<_> = sheet
             .cuts
@@ -53,81 +53,96 @@ pub fn sequence(problem: &Problem, layout: &Layout) -> Result<Layout, String> {
             .map(|cut| cut.sides(0.0)[0].normal)
             .filter(|normal| normal.is_finite())
             .collect();
-        sheet.cuts = cuts_for(problem, &items, sheet, &slants).ok_or_else(|| {
+        sheet.cuts = finder.cuts(sheet, &slants).ok_or_else(|| {
             format!("cuts from edge to edge cannot separate the parts of sheet {number}")
         })?;
     }
     Ok(layout)
 }
 
-/// `None` if there are none within the machine's limits. Any cut that leaves the parts whole will do, since what could
-/// be separated before it still can. `slants` are normals to try besides the parts' own.
-pub fn cuts_for(
-    problem: &Problem,
-    items: &ItemIndex,
-    sheet: &Sheet,
-    slants: &[Vec2],
-) -> Option<Vec<StraightCut>> {
-    let limits = problem.guillotine?;
-    let tolerance = problem.tolerance();
-    let mut outlines = FxHashMap::default();
-    let mut bodies = Vec::new();
-    for placement in &sheet.placements {
-        let item = items.get(placement)?;
-        let motion = placement.transform();
-        let outer = item.shape.outer().transformed(&motion);
-        let bounds = outer.bounds();
-        let mut sides = Vec::new();
-        if limits.cuts == CutAngles::Any {
-            let key = (
-                item.id.as_str(),
-                placement.rotation.to_bits(),
-                placement.mirrored,
-            );
-            let outline = outlines
-                .entry(key)
-                .or_insert_with(|| outline_of(item, &motion, slack(problem)))
-                .transformed(&motion);
-            sides.extend(
-                outline
-                    .edges()
-                    .map(|(from, to)| (from.distance(to), HalfPlane::left_of(from, to))),
-            );
+/// Finds the cuts of one sheet of a problem after another.
+pub struct CutFinder<'a> {
+    problem: &'a Problem,
+    items: ItemIndex<'a>,
+    tolerance: f64,
+    slack: f64,
+}
+
+impl<'a> CutFinder<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        Self {
+            problem,
+            items: problem.index(),
+            tolerance: problem.tolerance(),
+            slack: problem.fitting_slack(),
         }
-        bodies.push(Body {
-            outer,
-            shadows: [(bounds.x0, bounds.x1), (bounds.y0, bounds.y1)],
-            sides,
-        });
     }
-    let attempt = |axis: usize| {
-        let mut sequencer = Sequencer {
-            limits,
-            kerf: problem.kerf,
-            tolerance,
-            slants,
-            cuts: Vec::new(),
-            offcut: 0.0,
+
+    /// `None` if there are none within the machine's limits. Any cut that leaves the parts whole will do, since what
+    /// could be separated before it still can. `slants` are normals to try besides the parts' own.
+    pub fn cuts(&self, sheet: &Sheet, slants: &[Vec2]) -> Option<Vec<StraightCut>> {
+        let limits = self.problem.guillotine?;
+        let bodies = self.bodies(sheet, limits.cuts)?;
+        let attempt = |axis: usize| {
+            let mut sequencer = Sequencer {
+                limits,
+                kerf: self.problem.kerf,
+                tolerance: self.tolerance,
+                slants,
+                cuts: Vec::new(),
+                offcut: 0.0,
+            };
+            sequencer.run(Slab {
+                number: 0,
+                outline: Convex::rectangle(sheet.bounds()),
+                bodies: bodies.iter().collect(),
+                axis,
+                stages: 0,
+            })?;
+            Some(sequencer)
         };
-        sequencer.run(Slab {
-            number: 0,
-            outline: Convex::rectangle(sheet.bounds()),
-            bodies: bodies.iter().collect(),
-            axis,
-            stages: 0,
-        })?;
-        // An offcut counts to the nearest hundredth of the sheet.
-        Some((
-            -(100.0 * sequencer.offcut / sheet.bounds().area()) as i64,
-            sequencer.cuts,
-        ))
-    };
-    let axes = [1, 0]
-        .into_iter()
-        .filter(|&axis| limits.first_division().is_none_or(|first| first == axis));
-    axes.filter_map(attempt)
-        .min_by_key(|(offcut, cuts)| (*offcut, cuts.len()))
-        .map(|(_, cuts)| cuts)
+        // The larger offcut wins, in whole hundredths of the sheet, and then the fewer cuts.
+        let rank = |sequencer: &Sequencer| {
+            let hundredths = (100.0 * sequencer.offcut / sheet.bounds().area()) as i64;
+            (-hundredths, sequencer.cuts.len())
+        };
+        let is_allowed = |&axis: &usize| limits.first_division().is_none_or(|first| first == axis);
+        let attempts = [1, 0].into_iter().filter(is_allowed).filter_map(attempt);
+        attempts.min_by_key(rank).map(|best| best.cuts)
+    }
+
+    /// `None` if a part is not one of the problem.
+    fn bodies(&self, sheet: &Sheet, angles: CutAngles) -> Option<Vec<Body>> {
+        let mut outlines = FxHashMap::default();
+        let mut bodies = Vec::new();
+        for placement in &sheet.placements {
+            let item = self.items.get(placement)?;
+            let motion = placement.transform();
+            let outer = item.shape.outer().transformed(&motion);
+            let bounds = outer.bounds();
+            let mut sides = Vec::new();
+            if angles == CutAngles::Any {
+                let key = (
+                    item.id.as_str(),
+                    placement.rotation.to_bits(),
+                    placement.mirrored,
+                );
+                let outline = outlines
+                    .entry(key)
+                    .or_insert_with(|| outline_of(item, &motion, self.slack))
+                    .transformed(&motion);
+                let side =
+                    |(from, to): (Point, Point)| (from.distance(to), HalfPlane::left_of(from, to));
+                sides.extend(outline.edges().map(side));
+            }
+            bodies.push(Body {
+                outer,
+                shadows: [(bounds.x0, bounds.x1), (bounds.y0, bounds.y1)],
+                sides,
+            });
+        }
+        Some(bodies)
+    }
 }
 
 impl Body {

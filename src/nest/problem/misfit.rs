@@ -139,9 +139,10 @@ impl Problem {
 
     /// An error for each part that must be placed, and is larger than every sheet. It needs no search.
     pub(crate) fn misfits(&self) -> impl Iterator<Item = Error> {
+        let slack = self.fitting_slack();
         let needed = self.items.iter().filter(|item| self.must_place(item));
         needed
-            .filter(|item| !self.is_small_enough(item))
+            .filter(move |item| !self.is_small_enough(item, slack))
             .map(|item| self.too_large(item).within(&item.source))
     }
 
@@ -149,13 +150,14 @@ impl Problem {
         self.goal == Goal::All && item.quantity > 0
     }
 
-    fn is_small_enough(&self, item: &Item) -> bool {
-        self.overhang(self.nearest_fit(item)) <= self.tolerance() / 16.0
+    fn is_small_enough(&self, item: &Item, slack: f64) -> bool {
+        self.overhang(self.nearest_fit(item)) <= slack
     }
 
     /// Without the parts that need not be placed and fit no sheet, unless that leaves none.
     pub(in crate::nest) fn without_misfits(&self) -> Cow<'_, Self> {
-        let stays = |item: &&Item| self.must_place(item) || self.is_small_enough(item);
+        let slack = self.fitting_slack();
+        let stays = |item: &&Item| self.must_place(item) || self.is_small_enough(item, slack);
         let items: Vec<_> = self.items.iter().filter(stays).collect();
         if items.is_empty() || items.len() == self.items.len() {
             return Cow::Borrowed(self);

@@ -165,7 +165,13 @@ impl Problem {
             .collect()
     }
 
-    /// How far a valid layout may fall short of its gap and margin.
+    /// How far a part may be too large for its place, where cuts run from edge to edge. Such errors add up, so it is well
+    /// within the [tolerance](Self::tolerance), and as slow to find.
+    pub(super) fn fitting_slack(&self) -> f64 {
+        self.tolerance() / 16.0
+    }
+
+    /// How far a valid layout may fall short of its gap and margin. It looks at every item, so keep it out of loops.
     pub fn tolerance(&self) -> f64 {
         let shorter_side = match &self.stock {
             Stock::Strip { height } => *height,

@@ -12,7 +12,7 @@ mod tree;
 
 use super::mend::{Board, Draft, mend};
 use super::order::{Demand, Sides};
-use super::outline::{Turn, slack};
+use super::outline::Turn;
 use super::plan::{self, keep_better};
 use crate::geometry::Transform;
 use crate::model::Method;
@@ -71,7 +71,7 @@ impl Boxes {
         let wanted = kinds
             .zip(&sizes)
             .map(|((_, quantity, value), own)| (quantity, own[0][0] * own[0][1], value));
-        let order = Demand::new(problem, problem.gap + 2.0 * slack(problem), wanted);
+        let order = Demand::new(problem, problem.gap + 2.0 * problem.fitting_slack(), wanted);
         let limits = problem.guillotine.unwrap_or_default();
         (
             Self::of(

@@ -237,9 +237,12 @@ impl Block {
                     || item(*kind).allowed_angle(own.then(by).degrees()).is_some()
             })
         };
-        let turns = turns(kit.problem, motions.into_iter().filter(suits), |by| {
-            hull.transformed(by).bounds()
-        });
+        let turns = turns(
+            kit.problem,
+            kit.slack,
+            motions.into_iter().filter(suits),
+            |by| hull.transformed(by).bounds(),
+        );
         (parts, hull, turns)
     }
 

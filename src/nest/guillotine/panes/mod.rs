@@ -9,7 +9,7 @@ mod site;
 use super::fillers::Kinds;
 use super::mend::{Board, Draft, Effort, Reopen, TopUp, mend};
 use super::order::{Demand, Sides};
-use super::outline::{Turn, outline_of, slack, turning};
+use super::outline::{Turn, outline_of, turning};
 use super::plan::{Pattern, Plan, keep_better, layout, report};
 use crate::geometry::{Convex, Transform};
 use crate::model::{Method, Rotations};
@@ -46,9 +46,9 @@ struct Pane<'a> {
 }
 
 impl<'a> Pane<'a> {
-    fn new(item: &Item, turns: &'a [Turn], problem: &Problem) -> Self {
+    fn new(item: &Item, turns: &'a [Turn], problem: &Problem, slack: f64) -> Self {
         const MOST_POSES: usize = 16;
-        let outline = outline_of(item, &turns[0].motion, slack(problem));
+        let outline = outline_of(item, &turns[0].motion, slack);
         let faces = || [false, true].into_iter().take(1 + usize::from(item.mirror));
         let mut stances = Vec::new();
         let mut poses = Vec::new();
@@ -65,7 +65,7 @@ impl<'a> Pane<'a> {
                 );
             }
         }
-        Stance::drop_twins(&mut stances, slack(problem));
+        Stance::drop_twins(&mut stances, slack);
         let fits = |size: kurbo::Size| {
             problem
                 .overhang(size)
@@ -91,16 +91,17 @@ impl<'a> Pane<'a> {
 impl<'a> Panes<'a> {
     /// `turns` are those of each item.
     fn new(problem: &'a Problem, turns: &'a [Vec<Turn>]) -> (Self, Demand) {
+        let slack = problem.fitting_slack();
         let kinds: Vec<_> = problem
             .items
             .iter()
             .zip(turns)
-            .map(|(item, turns)| Pane::new(item, turns, problem))
+            .map(|(item, turns)| Pane::new(item, turns, problem, slack))
             .collect();
         let least = |of: fn(&Pane) -> f64| kinds.iter().map(of).fold(f64::INFINITY, f64::min);
         let kit = Panes {
             problem,
-            slack: slack(problem),
+            slack,
             smallest: least(|pane| pane.area),
             narrowest: least(|pane| pane.width),
             kinds,
