@@ -275,6 +275,21 @@ impl Sheet {
 }
 
 impl Placement {
+    /// As it is drawn, but with its origin at `x`, `y`. It has no number yet, and nothing is set on it by hand.
+    pub(crate) fn new(part: impl Into<String>, x: f64, y: f64) -> Self {
+        Self {
+            part: part.into(),
+            x,
+            y,
+            rotation: 0.0,
+            mirrored: false,
+            pinned: false,
+            piece: None,
+            order: None,
+            by_hand: HandEdits::default(),
+        }
+    }
+
     pub fn transform(&self) -> Transform {
         Transform::new(self.mirrored, self.rotation, Vec2::new(self.x, self.y))
     }

@@ -65,10 +65,7 @@ pub fn search_move(measure: impl FnOnce(&mut dyn FnMut())) {
     let mut separator = Separator::new(store.fields(), clock.random(0));
     let mut start = Arrangement::default();
     start.add_room(
-        &super::engine::packing::Bin {
-            blank: 0,
-            pieces: Vec::new(),
-        },
+        &super::engine::packing::Bin::empty(0),
         kurbo::Rect::new(0.0, 0.0, 780.0, 500.0),
         &catalogue,
     );

@@ -155,17 +155,7 @@ mod tests {
             }
         }
         let problem = problem(shapes, Stock::Sheets(vec![StockSheet::new(310.0, 100.0)]));
-        let place = |(item, (x, y)): (&Item, _)| Placement {
-            part: item.id.clone(),
-            x,
-            y,
-            rotation: 0.0,
-            mirrored: false,
-            pinned: false,
-            piece: None,
-            order: None,
-            by_hand: Default::default(),
-        };
+        let place = |(item, (x, y)): (&Item, _)| Placement::new(&item.id, x, y);
         let placements = problem.items.iter().zip(placements).map(place).collect();
         let sheet = Sheet {
             width: 310.0,

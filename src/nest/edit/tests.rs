@@ -24,12 +24,6 @@ fn shop() -> Problem {
     }
 }
 
-fn at(part: &str, x: f64, y: f64) -> Placement {
-    let placed =
-        serde_json::json!({ "part": part, "x": x, "y": y, "rotation": 0, "mirrored": false });
-    serde_json::from_value(placed).unwrap()
-}
-
 fn sheet(placements: &[Placement]) -> Sheet {
     Sheet {
         width: 200.0,
@@ -53,33 +47,44 @@ fn assert_travels(lying: &Sheet, moving: &[Placement], way: Vec2, expected: f64)
 fn lone_piece_slides_to_the_margin_each_way() {
     let ways = [(-1.0, 0.0), (1.0, 0.0), (0.0, -1.0), (0.0, 1.0)];
     for (way, travel) in ways.into_iter().zip([45.0, 125.0, 25.0, 45.0]) {
-        assert_travels(&sheet(&[]), &[at(SQUARE, 50.0, 30.0)], way.into(), travel);
+        assert_travels(
+            &sheet(&[]),
+            &[Placement::new(SQUARE, 50.0, 30.0)],
+            way.into(),
+            travel,
+        );
     }
 }
 
 #[test]
 fn disc_stops_where_the_centres_are_both_radii_and_the_gap_apart() {
     // 12, 16 and 20 are the sides of a right triangle.
-    let lying = sheet(&[at(DISC, 50.0, 50.0)]);
-    assert_travels(&lying, &[at(DISC, 150.0, 62.0)], LEFT, 84.0);
+    let lying = sheet(&[Placement::new(DISC, 50.0, 50.0)]);
+    assert_travels(&lying, &[Placement::new(DISC, 150.0, 62.0)], LEFT, 84.0);
 }
 
 #[test]
 fn piece_slides_along_a_neighbour_that_is_just_the_gap_away() {
-    let lying = sheet(&[at(SQUARE, 80.0, 5.0), at(SQUARE, 20.0, 29.0)]);
-    assert_travels(&lying, &[at(SQUARE, 150.0, 29.0)], LEFT, 106.0);
+    let lying = sheet(&[
+        Placement::new(SQUARE, 80.0, 5.0),
+        Placement::new(SQUARE, 20.0, 29.0),
+    ]);
+    assert_travels(&lying, &[Placement::new(SQUARE, 150.0, 29.0)], LEFT, 106.0);
 }
 
 #[test]
 fn piece_in_a_hole_stops_at_its_wall() {
-    let lying = sheet(&[at(FRAME, 100.0, 5.0)]);
-    assert_travels(&lying, &[at(SQUARE, 150.0, 40.0)], LEFT, 36.0);
+    let lying = sheet(&[Placement::new(FRAME, 100.0, 5.0)]);
+    assert_travels(&lying, &[Placement::new(SQUARE, 150.0, 40.0)], LEFT, 36.0);
 }
 
 #[test]
 fn group_stops_when_any_of_it_does() {
-    let lying = sheet(&[at(SQUARE, 110.0, 60.0)]);
-    let group = [at(SQUARE, 100.0, 10.0), at(SQUARE, 150.0, 60.0)];
+    let lying = sheet(&[Placement::new(SQUARE, 110.0, 60.0)]);
+    let group = [
+        Placement::new(SQUARE, 100.0, 10.0),
+        Placement::new(SQUARE, 150.0, 60.0),
+    ];
     assert_travels(&lying, &group, LEFT, 16.0);
 }
 
@@ -87,14 +92,14 @@ fn group_stops_when_any_of_it_does() {
 fn piece_stops_the_margin_short_of_a_clamp() {
     let mut lying = sheet(&[]);
     lying.form.keep_out = vec![Contour::rectangle(Rect::new(40.0, 0.0, 60.0, 50.0))];
-    assert_travels(&lying, &[at(SQUARE, 150.0, 10.0)], LEFT, 85.0);
+    assert_travels(&lying, &[Placement::new(SQUARE, 150.0, 10.0)], LEFT, 85.0);
 }
 
 #[test]
 fn way_out_along_a_line_keeps_to_it() {
     let problem = shop();
-    let floor = Floor::new(&problem, &sheet(&[at(SQUARE, 50.0, 40.0)])).unwrap();
-    let shape = floor.shape(&at(SQUARE, 55.0, 62.0)).unwrap();
+    let floor = Floor::new(&problem, &sheet(&[Placement::new(SQUARE, 50.0, 40.0)])).unwrap();
+    let shape = floor.shape(&Placement::new(SQUARE, 55.0, 62.0)).unwrap();
     let by = floor.way_out(&[shape], 60.0, Some(LEFT)).unwrap();
     assert_eq!(by.y, 0.0);
     assert!((by.x - 15.0 - 12_f64.sqrt()).abs() < 0.05, "{by:?}");
@@ -104,7 +109,7 @@ fn way_out_along_a_line_keeps_to_it() {
 fn sheet_takes_as_many_squares_as_fit_and_none_clash() {
     let problem = shop();
     let mut finder = PlaceFinder::new(Floor::new(&problem, &sheet(&[])).unwrap());
-    let place = || finder.place(&at(SQUARE, 500.0, 500.0)).unwrap();
+    let place = || finder.place(&Placement::new(SQUARE, 500.0, 500.0)).unwrap();
     let placed: Vec<_> = std::iter::from_fn(place).collect();
     // (190 + 4) / 24 columns, and (90 + 4) / 24 rows.
     assert_eq!(placed.len(), 8 * 3);
@@ -114,9 +119,18 @@ fn sheet_takes_as_many_squares_as_fit_and_none_clash() {
 #[test]
 fn free_place_may_be_in_a_hole() {
     let problem = shop();
-    let lying = sheet(&[at(FRAME, 5.0, 5.0), at(FRAME, 99.0, 5.0)]);
+    let lying = sheet(&[
+        Placement::new(FRAME, 5.0, 5.0),
+        Placement::new(FRAME, 99.0, 5.0),
+    ]);
     let mut finder = PlaceFinder::new(Floor::new(&problem, &lying).unwrap());
-    let found = finder.place(&at(SQUARE, 0.0, 0.0)).unwrap().unwrap();
+    let found = finder
+        .place(&Placement::new(SQUARE, 0.0, 0.0))
+        .unwrap()
+        .unwrap();
     assert!((found.x - 19.0).hypot(found.y - 19.0) < 1e-4, "{found:?}");
-    assert_eq!(finder.place(&at(FRAME, 0.0, 0.0)).unwrap(), None);
+    assert_eq!(
+        finder.place(&Placement::new(FRAME, 0.0, 0.0)).unwrap(),
+        None
+    );
 }

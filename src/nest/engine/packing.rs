@@ -41,6 +41,13 @@ struct Rank {
 }
 
 impl Bin {
+    pub fn empty(blank: usize) -> Self {
+        Self {
+            blank,
+            pieces: Vec::new(),
+        }
+    }
+
     pub fn room(&self, catalogue: &Catalogue) -> Rect {
         catalogue.blanks[self.blank].size.to_rect()
     }
@@ -138,10 +145,9 @@ impl Packing {
             .next_blanks(catalogue, || std::iter::once(kind))
             .first()
             .copied();
-        self.bins.push(Bin {
-            blank: blank.expect("every kind in the catalogue fits a blank"),
-            pieces: Vec::new(),
-        });
+        self.bins.push(Bin::empty(
+            blank.expect("every kind in the catalogue fits a blank"),
+        ));
     }
 
     /// The few blanks that are worth trying next for some of these kinds: those in stock if any is, the cheapest for their area first.
@@ -243,15 +249,9 @@ impl Packing {
             let scale = 10_f64.powi(13 - at.x.max(at.y).max(kind.size).log10().floor() as i32);
             let [x, y] = [x, y].map(|value| (value * scale).round() / scale + 0.0);
             Placement {
-                part: problem.items[pose.kind as usize].id.clone(),
-                x,
-                y,
                 rotation,
                 mirrored: pose.mirrored,
-                pinned: false,
-                piece: None,
-                order: None,
-                by_hand: Default::default(),
+                ..Placement::new(&problem.items[pose.kind as usize].id, x, y)
             }
         };
         let sheet = |bin: &Bin| {

@@ -134,15 +134,9 @@ pub fn sheet(problem: &Problem, pattern: &Pattern<Transform>) -> Sheet {
             .allowed_angle(motion.degrees())
             .unwrap_or(motion.degrees());
         Placement {
-            part: item.id.clone(),
-            x,
-            y,
             rotation,
             mirrored: motion.mirrors(),
-            pinned: false,
-            piece: None,
-            order: None,
-            by_hand: Default::default(),
+            ..Placement::new(&item.id, x, y)
         }
     };
     Sheet {

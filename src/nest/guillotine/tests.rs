@@ -130,15 +130,8 @@ fn pinwheel_needs_a_second_sheet() {
     let problem = panels(&[(2.0, 3.0, 4)], 5.0, 5.0);
     assert_eq!(run(&problem, Method::Auto, 0.02).sheet_count(), 2);
     let at = |(x, y, rotation): (f64, f64, f64)| Placement {
-        part: "0".into(),
-        x,
-        y,
         rotation,
-        mirrored: false,
-        pinned: false,
-        piece: None,
-        order: None,
-        by_hand: Default::default(),
+        ..Placement::new("0", x, y)
     };
     let placements = [
         (0.0, 0.0, 0.0),
@@ -309,17 +302,7 @@ fn replay_finds_each_kind_of_bad_cut() {
         guillotine: Some(limits),
         ..panels(&[(9.0, 9.0, 4)], 20.0, 20.0)
     };
-    let at = |(x, y): (f64, f64)| Placement {
-        part: "0".into(),
-        x,
-        y,
-        rotation: 0.0,
-        mirrored: false,
-        pinned: false,
-        piece: None,
-        order: None,
-        by_hand: Default::default(),
-    };
+    let at = |(x, y): (f64, f64)| Placement::new("0", x, y);
     let placements = [(0.0, 0.0), (11.0, 0.0), (0.0, 11.0), (11.0, 11.0)]
         .map(at)
         .to_vec();

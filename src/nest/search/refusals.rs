@@ -16,14 +16,7 @@ pub fn find_refusals(catalogue: &mut Catalogue) -> Result<()> {
     let store = FieldStore::new(catalogue);
     let mut fields = store.fields();
     let refusals = |blank: usize| {
-        let mut sheet = OpenSheet::new(
-            &Bin {
-                blank,
-                pieces: Vec::new(),
-            },
-            catalogue.kinds[0].size,
-            catalogue,
-        );
+        let mut sheet = OpenSheet::new(&Bin::empty(blank), catalogue.kinds[0].size, catalogue);
         let kinds = (0..problem.items.len() as u32)
             .filter(|_| !catalogue.blanks[blank].obstacles.is_empty());
         kinds

@@ -13,17 +13,7 @@ fn abutting_closes_loose_rows_to_the_gap_exactly() {
         cost: 1.0,
         ..StockSheet::default()
     }]);
-    let at = |(x, y): (f64, f64)| crate::model::Placement {
-        part: "a".into(),
-        x,
-        y,
-        rotation: 0.0,
-        mirrored: false,
-        pinned: false,
-        piece: None,
-        order: None,
-        by_hand: Default::default(),
-    };
+    let at = |(x, y): (f64, f64)| crate::model::Placement::new("a", x, y);
     let placements = [(5.0, 6.0), (58.3, 7.7), (9.1, 41.0), (66.0, 44.4)]
         .map(at)
         .to_vec();

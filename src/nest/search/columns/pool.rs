@@ -110,14 +110,7 @@ impl<'a> Pool<'a> {
                         .collect(),
                 );
                 wants.topped_up(
-                    &fair.topped_up(
-                        &Bin {
-                            blank,
-                            pieces: Vec::new(),
-                        },
-                        separator.fields(),
-                        meter,
-                    ),
+                    &fair.topped_up(&Bin::empty(blank), separator.fields(), meter),
                     separator.fields(),
                     meter,
                 )
@@ -299,13 +292,11 @@ impl<'a> Pool<'a> {
         let random = separator.random();
         // A pattern that is cut often is the more worth improving.
         let drawn = |pattern: &&Pattern| (random.f64() * (pattern.repeats.sqrt() + 0.02)).to_bits();
-        let mut bin = self.patterns.iter().max_by_key(drawn).map_or(
-            Bin {
-                blank: 0,
-                pieces: Vec::new(),
-            },
-            |pattern| pattern.bin.clone(),
-        );
+        let mut bin = self
+            .patterns
+            .iter()
+            .max_by_key(drawn)
+            .map_or(Bin::empty(0), |pattern| pattern.bin.clone());
         match random.f64() {
             _ if is_quick => bin = wants.topped_up(&bin, separator.fields(), meter),
             chance if chance < PATTERNED_STARTS / 2.0 => {
@@ -316,14 +307,7 @@ impl<'a> Pool<'a> {
             }
             chance if chance < PATTERNED_STARTS + EMPTY_STARTS => {
                 let others = self.patterns[random.usize(..self.patterns.len())].bin.blank;
-                bin = wants.topped_up(
-                    &Bin {
-                        blank: others,
-                        pieces: Vec::new(),
-                    },
-                    separator.fields(),
-                    meter,
-                );
+                bin = wants.topped_up(&Bin::empty(others), separator.fields(), meter);
             }
             _ => {}
         }

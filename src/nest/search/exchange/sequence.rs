@@ -175,16 +175,9 @@ impl Planner<'_, '_> {
             let ways = (FEWEST_WAYS * (1 + tries / blanks.len())).min(MOST_WAYS);
             let mut rest = pool.clone();
             let order = self.trader.dearest_first(pool, MOST_NOISE);
-            let bin = self.filler.fill(
-                Bin {
-                    blank,
-                    pieces: Vec::new(),
-                },
-                &mut rest,
-                &order,
-                ways,
-                meter,
-            )?;
+            let bin = self
+                .filler
+                .fill(Bin::empty(blank), &mut rest, &order, ways, meter)?;
             choices.push(self.choice(bin, rest));
             choices = Vec::from_iter(
                 choices

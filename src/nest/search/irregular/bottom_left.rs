@@ -81,10 +81,7 @@ pub fn place_on(
                     .get(*at)
                     .filter(|&&blank| packing.uses(blank) < catalogue.blanks[blank].quantity)
                 {
-                    Some(&blank) => packing.bins.push(Bin {
-                        blank,
-                        pieces: Vec::new(),
-                    }),
+                    Some(&blank) => packing.bins.push(Bin::empty(blank)),
                     None => packing.open_bin(catalogue, kind),
                 }
                 sheets.push(OpenSheet::new(&packing.bins[*at], usual_size, catalogue));

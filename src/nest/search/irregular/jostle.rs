@@ -189,10 +189,7 @@ impl Jostler<'_> {
         });
         for blank in cheaper.into_iter().take(MOST_TRIES) {
             let mut open = OpenSheet::new(
-                &Bin {
-                    blank,
-                    pieces: Vec::new(),
-                },
+                &Bin::empty(blank),
                 catalogue.kinds[order[order.len() / 2] as usize].size,
                 catalogue,
             );

@@ -15,10 +15,7 @@ const FINALISTS: usize = 4;
 pub fn lattice(blank: usize, wants: &Wants, separator: &mut Separator, meter: &mut Meter) -> Bin {
     let catalogue = separator.catalogue();
     let (fields, random) = separator.fields_and_random();
-    let empty = Bin {
-        blank,
-        pieces: Vec::new(),
-    };
+    let empty = Bin::empty(blank);
     let until = meter.now() + 0.8 * meter.left();
     let mut best: Vec<(f64, Bin)> = Vec::new();
     while catalogue.blanks[blank].obstacles.is_empty()

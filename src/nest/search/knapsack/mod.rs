@@ -50,10 +50,7 @@ pub fn run(method: Method, catalogue: &Catalogue, clock: &Clock) -> Result<Layou
     for (i, &blank) in blanks.iter().enumerate() {
         let until = clock.share_until(1.0 / (blanks.len() - i) as f64, clock.total());
         bins.extend(fill(
-            Bin {
-                blank,
-                pieces: Vec::new(),
-            },
+            Bin::empty(blank),
             &wants,
             method,
             &mut separators,

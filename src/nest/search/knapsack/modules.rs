@@ -185,10 +185,7 @@ impl Modules {
                 useful.push((cluster, value));
             }
         }
-        let mut best = Bin {
-            blank,
-            pieces: Vec::new(),
-        };
+        let mut best = Bin::empty(blank);
         let mut chosen = (0..useful.len()).collect::<Vec<_>>();
         let mut kept = Vec::new();
         let mut points = ((1e9 * meter.left() / 4.0).cbrt() as usize).clamp(16, MOST_POINTS);

@@ -199,10 +199,7 @@ impl Restocker<'_, '_> {
             .collect();
         for &blank in &blanks {
             start.add_room(
-                &Bin {
-                    blank,
-                    pieces: Vec::new(),
-                },
+                &Bin::empty(blank),
                 catalogue.blanks[blank].size.to_rect(),
                 catalogue,
             );

@@ -16,15 +16,8 @@ fn pressed_bars(rotations: Rotations, gap: f64) -> (f64, Vec<f64>) {
     };
     problem.items[0].rotations = rotations;
     let bar = |(x, rotation)| Placement {
-        part: "0".into(),
-        x,
-        y: 5.5,
         rotation,
-        mirrored: false,
-        pinned: false,
-        piece: None,
-        order: None,
-        by_hand: Default::default(),
+        ..Placement::new("0", x, 5.5)
     };
     let placements = [(1.5, 3.0), (5.0, 357.0), (8.5, 3.0), (12.0, 357.0)]
         .map(bar)
@@ -105,17 +98,7 @@ fn bars_close_up_against_a_clamp_and_not_into_it() {
         vec![(rectangle(-1.0, -5.0, 1.0, 5.0), 3)],
         Stock::Sheets(vec![stock.clone()]),
     );
-    let bar = |x| Placement {
-        part: "0".into(),
-        x,
-        y: 5.5,
-        rotation: 0.0,
-        mirrored: false,
-        pinned: false,
-        piece: None,
-        order: None,
-        by_hand: Default::default(),
-    };
+    let bar = |x| Placement::new("0", x, 5.5);
     let mut sheet = Sheet {
         width: 60.0,
         height: 11.0,
