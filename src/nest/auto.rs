@@ -16,7 +16,7 @@ use super::search::knapsack::add_fillers;
 use super::search::overlap::{Aim, Separator, consolidate, restock, shorten};
 use super::search::press::{press, press_seconds};
 use super::search::rectangles::{best_fit, tighten};
-use super::search::slices::{Bed, Slicer, complete, fill_sheets};
+use super::search::slices::{Bed, Slicer, complete, fill_sheets, on_cheaper_sheets};
 use super::search::tiling::tile;
 use crate::error::{Error, Result};
 use crate::model::{Layout, Method};
@@ -203,6 +203,9 @@ fn chain(store: &FieldStore, may_press: bool, clock: &Clock, record: &mut Record
         packing = use_fewer_sheets(packing, &mut separators, until, clock, record);
     }
     shorten_last(packing, &mut separators, until, clock, record);
+    if has_choice && let Some(cheaper) = on_cheaper_sheets(record.best(), &slicer) {
+        record.offer(&cheaper);
+    }
     pressing.is_some()
 }
 

@@ -328,14 +328,16 @@ impl<'a> Catalogue<'a> {
             .then(|| Rect::new(fit.x0.min(x), fit.y0.min(y), fit.x1.max(x), fit.y1.max(y)))
     }
 
+    /// Kinds of one size keep their order.
+    pub fn sort_largest_first(&self, kinds: &mut [u32]) {
+        let size = |&kind: &u32| self.kinds[kind as usize].size;
+        kinds.sort_by(|a, b| size(b).total_cmp(&size(a)));
+    }
+
     /// Each kind as often as it is wanted, largest first.
     pub fn largest_first(&self) -> Vec<u32> {
         let mut order: Vec<_> = (0..self.kinds.len() as u32).collect();
-        order.sort_by(|&a, &b| {
-            self.kinds[b as usize]
-                .size
-                .total_cmp(&self.kinds[a as usize].size)
-        });
+        self.sort_largest_first(&mut order);
         order
             .into_iter()
             .flat_map(|kind| std::iter::repeat_n(kind, self.kinds[kind as usize].quantity))

@@ -52,6 +52,13 @@ impl Bin {
         catalogue.blanks[self.blank].size.to_rect()
     }
 
+    /// The kind of each of its pieces.
+    pub fn kinds(&self, catalogue: &Catalogue) -> impl Iterator<Item = u32> {
+        self.pieces
+            .iter()
+            .map(|piece| catalogue.pose(piece.pose).kind)
+    }
+
     pub fn length(&self, catalogue: &Catalogue) -> f64 {
         self.pieces
             .iter()
@@ -180,6 +187,16 @@ impl Packing {
         }
     }
 
+    /// For each blank, how many sheets it takes of that.
+    pub fn all_uses(&self, catalogue: &Catalogue) -> Vec<usize> {
+        let mut uses = vec![0; catalogue.blanks.len()];
+        for bin in &self.bins {
+            uses[bin.blank] += 1;
+        }
+        uses
+    }
+
+    /// How many sheets it takes of one blank.
     pub fn uses(&self, blank: usize) -> usize {
         self.bins.iter().filter(|bin| bin.blank == blank).count()
     }
@@ -191,13 +208,8 @@ impl Packing {
     }
 
     pub fn score(&self, catalogue: &Catalogue) -> Score {
-        let blanks = || {
-            catalogue
-                .blanks
-                .iter()
-                .enumerate()
-                .map(|(i, blank)| (self.uses(i), blank))
-        };
+        let uses = self.all_uses(catalogue);
+        let blanks = || uses.iter().copied().zip(&catalogue.blanks);
         Score {
             overdrawn: blanks()
                 .map(|(uses, blank)| uses.saturating_sub(blank.quantity))

@@ -77,3 +77,28 @@ fn only_sheet_that_takes_the_large_part_is_kept_for_it() {
         "{error}"
     );
 }
+
+/// The full sheet is the cheapest for its area, and the long one is too low for the parts.
+fn squares_that_fit_the_cheapest_sheet() -> Problem {
+    let stock = |(width, height, cost)| StockSheet {
+        quantity: Some(1),
+        cost,
+        ..StockSheet::new(width, height)
+    };
+    let sizes = [
+        (280.0, 207.0, 100.0),
+        (280.0, 40.0, 50.0),
+        (100.0, 100.0, 30.0),
+    ];
+    problem(
+        vec![(rectangle(0.0, 0.0, 45.0, 45.0), 4)],
+        Stock::Sheets(sizes.map(stock).into()),
+    )
+}
+
+#[test]
+fn cheapest_sheet_that_takes_all_is_chosen_even_with_no_time() {
+    let layout = run(&squares_that_fit_the_cheapest_sheet(), Method::Auto, 0.0);
+    assert_eq!(layout.sheet_count(), 1);
+    assert_eq!(layout.sheets[0].stock, 2);
+}

@@ -169,11 +169,7 @@ impl Jostler<'_> {
         let own = &packing.bins[sheet];
         let mut order = run_of(own, catalogue);
         let area = own.area(catalogue);
-        order.sort_by(|&a, &b| {
-            catalogue.kinds[b as usize]
-                .size
-                .total_cmp(&catalogue.kinds[a as usize].size)
-        });
+        catalogue.sort_largest_first(&mut order);
         let is_likely = |&i: &usize| {
             let blank = &catalogue.blanks[i];
             blank.cost < catalogue.blanks[own.blank].cost
@@ -206,12 +202,7 @@ impl Jostler<'_> {
     /// put in the place of another sheet's.
     fn kick(&mut self) {
         let Some((_, best)) = &self.best else { return };
-        let kinds = |bin: &Bin| {
-            bin.pieces
-                .iter()
-                .map(|piece| self.fields.catalogue.pose(piece.pose).kind)
-                .collect::<Vec<_>>()
-        };
+        let kinds = |bin: &Bin| bin.kinds(self.fields.catalogue).collect::<Vec<_>>();
         let mut runs: Vec<_> = best.bins.iter().map(kinds).collect();
         let last = runs.len() - 1;
         let swaps_sheets = self.random.bool();

@@ -3,7 +3,7 @@
 use super::bed::Bed;
 use crate::nest::budget::Meter;
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
-use crate::nest::engine::packing::Packing;
+use crate::nest::engine::packing::{Bin, Packing};
 
 /// With the parts that `packing` lacks: on its own sheets where they fit, and then on new ones. `None` as for [`fill_sheets`].
 pub fn complete(mut packing: Packing, bed: &mut Bed, meter: &mut Meter) -> Option<Packing> {
@@ -53,36 +53,40 @@ pub fn fill_sheets(
         };
         packing.open_bin(catalogue, first);
         let bin = packing.bins.last_mut()?;
-        let room = bin.room(catalogue);
-        bed.open(bin, room, false);
+        bed.open(bin, bin.room(catalogue), false);
         for (kind, count) in &mut wanted {
             while *count > 0 {
                 if meter.runs_out(std::mem::take(&mut bed.work)) {
                     return None;
                 }
-                let piece = match bed.place(*kind, |_| true) {
-                    Some(piece) => piece,
-                    None if !bin.pieces.is_empty() => break,
-                    None if !catalogue.blanks[bin.blank].obstacles.is_empty() => return None,
-                    None => {
-                        // It fits the sheet by less than a slice, or only at an odd angle.
-                        let in_corner = |pose| {
-                            Some(PosedPart {
-                                pose,
-                                at: catalogue.inner_fit(pose, room)?.origin(),
-                            })
-                        };
-                        let piece = catalogue.kinds[*kind as usize]
-                            .poses
-                            .clone()
-                            .find_map(in_corner)?;
-                        bed.add(piece);
-                        piece
-                    }
-                };
-                bin.pieces.push(piece);
+                match next_place(bin, *kind, bed) {
+                    Some(piece) => bin.pieces.push(piece),
+                    None if bin.pieces.is_empty() => return None,
+                    None => break,
+                }
                 *count -= 1;
             }
         }
     }
+}
+
+/// Puts one of a kind on the bed, which has `bin` open.
+pub(super) fn next_place(bin: &Bin, kind: u32, bed: &mut Bed) -> Option<PosedPart> {
+    let catalogue = bed.slicer.catalogue;
+    let found = bed.place(kind, |_| true);
+    let is_bare = bin.pieces.is_empty() && catalogue.blanks[bin.blank].obstacles.is_empty();
+    if found.is_some() || !is_bare {
+        return found;
+    }
+    // It may fit the sheet by less than a slice, or only at an odd angle.
+    let in_corner = |pose| {
+        let at = catalogue.inner_fit(pose, bin.room(catalogue))?.origin();
+        Some(PosedPart { pose, at })
+    };
+    let piece = catalogue.kinds[kind as usize]
+        .poses
+        .clone()
+        .find_map(in_corner)?;
+    bed.add(piece);
+    Some(piece)
 }

@@ -6,6 +6,7 @@
 //! bottom-left-fill algorithm to solve nesting problems using a semi-discrete representation".
 
 mod bed;
+mod cheaper_sheets;
 mod first_fit;
 mod silhouette;
 mod slicer;
@@ -13,5 +14,6 @@ mod slicer;
 mod tests;
 
 pub use bed::Bed;
+pub use cheaper_sheets::on_cheaper_sheets;
 pub use first_fit::{complete, fill_sheets, sort_largest_first};
 pub use slicer::Slicer;
