@@ -102,3 +102,16 @@ fn cheapest_sheet_that_takes_all_is_chosen_even_with_no_time() {
     assert_eq!(layout.sheet_count(), 1);
     assert_eq!(layout.sheets[0].stock, 2);
 }
+
+#[test]
+fn saw_takes_the_cheapest_sheet_though_the_next_cheaper_is_of_no_use() {
+    let problem = Problem {
+        guillotine: Some(crate::model::Guillotine::default()),
+        ..squares_that_fit_the_cheapest_sheet()
+    };
+    for effort in [0.0, 0.002] {
+        let layout = run(&problem, Method::Auto, effort);
+        assert_eq!(layout.sheet_count(), 1);
+        assert_eq!(layout.sheets[0].stock, 2);
+    }
+}

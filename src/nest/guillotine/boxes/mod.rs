@@ -2,6 +2,7 @@
 
 mod block_corner;
 mod bounds;
+mod cheaper_room;
 mod joining;
 mod one_sheet;
 mod reopen;
@@ -175,25 +176,21 @@ pub fn pack(
     plan::report(&best, order, clock);
     kit.show(best.iter().cloned(), clock);
     if order.is_knapsack {
-        let rooms: Vec<_> = (0..order.rooms.len())
-            .filter(|&room| order.rooms[room].quantity > 0)
-            .collect();
+        let is_held = |&room: &usize| order.rooms[room].quantity > 0;
+        let rooms: Vec<_> = (0..order.rooms.len()).filter(is_held).collect();
         for (i, &room) in rooms.iter().enumerate() {
-            let filled = one_sheet::fill(
-                order,
-                kit,
-                room,
-                method,
-                clock.share_until(1.0 / (rooms.len() - i) as f64, until),
-                clock,
-            );
+            let until = clock.share_until(1.0 / (rooms.len() - i) as f64, until);
+            let filled = one_sheet::fill(order, kit, room, method, until, clock);
             keep_better(&mut best, filled.into_iter().collect(), order);
         }
-    } else if method == Method::BlockCorner {
+        return best;
+    }
+    if method == Method::BlockCorner {
         repeats::correct_values(&mut best, order, kit, until, clock);
     } else {
         repeats::mend_and_repeat(&mut best, order, kit, until, clock);
     }
+    cheaper_room::take_cheaper_room(&mut best, order, kit);
     best
 }
 
