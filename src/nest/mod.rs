@@ -9,10 +9,6 @@ mod guillotine;
 mod problem;
 mod search;
 #[cfg(test)]
-mod start_tests;
-#[cfg(test)]
-mod stock_tests;
-#[cfg(test)]
 mod tests;
 #[cfg(feature = "trials")]
 pub mod trials;

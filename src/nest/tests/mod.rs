@@ -1,5 +1,8 @@
 mod bottom_left;
+mod goals;
+mod remnants;
 mod searches;
+mod start;
 mod stock;
 mod validity;
 

@@ -1,9 +1,7 @@
 //! Going on from an earlier nest.
 
-use super::tests::{problem, sheets};
 use super::*;
-use crate::geometry::test_shapes::{holed_blob, rectangle};
-use crate::model::{Placement, Rotations};
+use crate::model::Placement;
 
 fn blobs(seed: u64, quantity: usize) -> Problem {
     let mut random = fastrand::Rng::with_seed(seed);
