@@ -62,10 +62,7 @@ fn from_start(problem: &Problem, clock: &Clock) -> Vec<Result<Layout>> {
         return vec![nest_by(problem, Method::Auto, false, clock)];
     }
     let going_on = clock.nested(GOING_ON_SHARE * clock.total());
-    let afresh = Problem {
-        start: Vec::new(),
-        ..problem.clone()
-    };
+    let afresh = problem.with_items(problem.items.clone());
     vec![
         nest_by(problem, Method::Auto, false, &going_on),
         nest_by(&afresh, Method::Auto, true, &clock.nested(clock.total())),

@@ -23,10 +23,7 @@ impl Kinds {
     /// `turns` are those of each item.
     pub fn of(whole: &Problem, turns: &[Vec<Turn>]) -> Self {
         let mut kinds = Self {
-            problem: Problem {
-                items: Vec::new(),
-                ..whole.clone()
-            },
+            problem: whole.with_items(Vec::new()),
             turns: Vec::new(),
             needed: 0,
             items: Vec::new(),
@@ -61,10 +58,9 @@ impl Kinds {
         if self.needed == 0 {
             return Plan::new();
         }
-        let needed = Problem {
-            items: self.problem.items[..self.needed].to_vec(),
-            ..self.problem.clone()
-        };
+        let needed = self
+            .problem
+            .with_items(self.problem.items[..self.needed].to_vec());
         let early = clock.ending_at((1.0 - self.filler_share()) * clock.total());
         let packed = pack(&needed, &self.turns[..self.needed], &early);
         let mut plan = top_up(packed, self, clock);

@@ -163,10 +163,8 @@ impl Problem {
             return Cow::Borrowed(self);
         }
         Cow::Owned(Self {
-            items: items.into_iter().cloned().collect(),
-            stock: self.stock.clone(),
             start: self.start.clone(),
-            ..*self
+            ..self.with_items(items.into_iter().cloned().collect())
         })
     }
 }

@@ -149,6 +149,16 @@ impl Problem {
         }
     }
 
+    /// The same rules and stock for other items, with no start.
+    pub(super) fn with_items(&self, items: Vec<Item>) -> Self {
+        Self {
+            items,
+            stock: self.stock.clone(),
+            start: Vec::new(),
+            ..*self
+        }
+    }
+
     /// What parts keep the margin from, on a sheet of this form and box.
     pub fn obstacles(&self, form: &Form, bounds: Rect) -> Vec<Shape> {
         form.obstacles(bounds, (self.zone_margin - self.margin).max(0.0))

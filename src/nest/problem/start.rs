@@ -4,132 +4,84 @@
 
 use super::sound::still_sound;
 use super::verify::verify;
-use super::{Item, ItemIndex, Problem, Stock, StockSheet, sort_fullest_first};
+use super::{ItemIndex, Problem, Stock, StockSheet, sort_fullest_first};
 use crate::error::{Error, Result};
-use crate::model::{Layout, Sheet};
+use crate::model::{Layout, Placement, Sheet};
 
 /// The cost of a sheet that is cut in any case.
 const FREE: f64 = 1e-9;
 
-/// `search` gets a problem with no pins, whose start is sound, and gives layouts to choose from. The result is never worse than a
-/// start that has every part.
-pub fn go_on(
-    problem: &Problem,
-    search: impl FnOnce(&Problem) -> Vec<Result<Layout>>,
-) -> Result<Layout> {
-    let kept = still_sound(problem)?;
-    let before = Some(merged(kept.clone())).filter(|before| verify(problem, before).is_ok());
-    let (rest, pinned) = without_pins(problem, kept);
-    let has_work = rest.items.iter().any(|item| item.quantity > 0);
-    let found = if has_work {
-        search(&rest)
-    } else {
-        vec![Ok(Layout::new(Vec::new()))]
-    };
-    let items = problem.index();
-    let whole = |found: Result<Layout>| {
-        let layout = with_pins(found?.sheets, &pinned, problem, &items);
-        verify(problem, &layout).map_err(Error::failed_check)?;
-        Ok(layout)
-    };
-    let mut layouts: Vec<_> = found.into_iter().map(whole).collect();
-    // Of equals the first is taken. Where edges are shared, a nest that is no shorter may still be better.
-    if let Some(before) = before {
-        layouts.insert(
-            if problem.shares_edges {
-                layouts.len()
-            } else {
-                0
-            },
-            Ok(before),
-        );
-    }
-    let score = |layout: &Result<Layout>| {
-        layout.as_ref().map_or((f32::INFINITY, 0.0), |layout| {
-            score(layout, problem, &items)
-        })
-    };
-    let best = layouts.into_iter().reduce(|best, other| {
-        if score(&other) < score(&best) {
-            other
-        } else {
-            best
-        }
-    });
-    best.unwrap_or_else(|| Err(Error::failed_check("the search gave no layout")))
+/// What a search needs of a problem's start.
+pub struct Start<'a> {
+    problem: &'a Problem,
+    items: ItemIndex<'a>,
+    /// What still holds of the earlier nest, if that has every part.
+    pub kept: Option<Layout>,
+    /// What is left to nest. It has no pins, and its own start is sound.
+    pub rest: Problem,
+    /// The sheets that have pins, with only those on them. They follow the problem's own sheets in the stock of `rest`.
+    pub pinned: Vec<Sheet>,
 }
 
-/// Lower is better: what it costs, coarsely enough for equal sums to tie, and then how far its last sheet is used.
-fn score(layout: &Layout, problem: &Problem, items: &ItemIndex) -> (f32, f64) {
-    let cost = |sheet: &Sheet| {
-        problem
-            .sheets()
-            .get(sheet.stock)
-            .map_or(0.0, |stock| stock.cost * sheet.repeat as f64)
-    };
-    let last = layout.sheets.last();
-    (
-        layout.sheets.iter().map(cost).sum::<f64>() as f32,
-        last.map_or(0.0, |sheet| items.reach(&sheet.placements)),
-    )
+/// Lower is better, field by field.
+#[derive(PartialEq, PartialOrd)]
+pub struct Score {
+    /// Coarse enough for equal sums to tie.
+    cost: f32,
+    /// How far the last sheet is used.
+    length: f64,
 }
 
-/// Undoes [`without_pins`].
-fn with_pins(
-    mut sheets: Vec<Sheet>,
-    pinned: &[Sheet],
-    problem: &Problem,
-    items: &ItemIndex,
-) -> Layout {
-    for (stock, mut sheet) in (problem.sheets().len()..).zip(pinned.iter().cloned()) {
-        match sheets.iter_mut().find(|found| found.stock == stock) {
-            Some(found) => {
-                sheet.placements.append(&mut found.placements);
-                *found = sheet;
-            }
-            None => sheets.push(sheet),
-        }
-    }
-    let fill = |sheet: &Sheet| {
-        let parts: f64 = sheet
-            .placements
-            .iter()
-            .map(|at| items[at].shape.area())
-            .sum();
-        parts / sheet.shape().area()
-    };
-    if !pinned.is_empty() {
-        sort_fullest_first(&mut sheets, fill);
-    }
-    merged(sheets)
-}
-
-/// What is left to nest, and the sheets that have pins with only those on them. Each of these is a further kind of stock.
-fn without_pins(problem: &Problem, mut start: Vec<Sheet>) -> (Problem, Vec<Sheet>) {
-    let mut items = problem.items.clone();
-    let mut stock = problem.stock.clone();
-    let index = problem.index();
-    let mut pinned = Vec::new();
-    for sheet in &mut start {
-        let pins: Vec<_> = sheet.placements.extract_if(.., |at| at.pinned).collect();
-        let (Stock::Sheets(held), false) = (&mut stock, pins.is_empty()) else {
-            continue;
+impl<'a> Start<'a> {
+    /// Refused if a pinned piece cannot stay.
+    pub fn of(problem: &'a Problem) -> Result<Self> {
+        let sheets = still_sound(problem)?;
+        let mut start = Self {
+            problem,
+            items: problem.index(),
+            kept: Some(merged(sheets.clone())).filter(|kept| verify(problem, kept).is_ok()),
+            rest: problem.with_items(problem.items.clone()),
+            pinned: Vec::new(),
         };
+        for mut sheet in sheets {
+            start.take_pins(&mut sheet);
+            if !sheet.placements.is_empty() {
+                start.rest.start.push(sheet);
+            }
+        }
+        start
+            .rest
+            .items
+            .retain(|item| item.quantity + item.spare > 0);
+        Ok(start)
+    }
+
+    /// Makes a sheet that has pins a further kind of stock, on which those are obstacles.
+    fn take_pins(&mut self, sheet: &mut Sheet) {
+        let pins: Vec<_> = sheet.placements.extract_if(.., |at| at.pinned).collect();
+        let Stock::Sheets(held) = &mut self.rest.stock else {
+            return;
+        };
+        if pins.is_empty() {
+            return;
+        }
         let mut form = sheet.form.clone();
-        for (at, place) in pins.iter().filter_map(|at| Some((at, index.place_of(at)?))) {
-            let Item {
-                quantity,
-                spare,
-                shape,
-                ..
-            } = &mut items[place];
-            *(if *quantity > 0 { quantity } else { spare }) -= 1;
-            form.fixed.push(shape.transformed(&at.transform()));
+        for at in &pins {
+            let Some(place) = self.items.place_of(at) else {
+                continue;
+            };
+            let item = &mut self.rest.items[place];
+            if item.quantity > 0 {
+                item.quantity -= 1;
+            } else {
+                item.spare -= 1;
+            }
+            form.fixed.push(item.shape.transformed(&at.transform()));
         }
         if let Some(left) = &mut held[sheet.stock].quantity {
             *left -= 1;
         }
-        pinned.push(Sheet {
+        self.pinned.push(Sheet {
             placements: pins,
             ..sheet.clone()
         });
@@ -141,24 +93,92 @@ fn without_pins(problem: &Problem, mut start: Vec<Sheet>) -> (Problem, Vec<Sheet
             ..StockSheet::new(sheet.width, sheet.height)
         });
     }
-    items.retain(|item| item.quantity + item.spare > 0);
-    start.retain(|sheet| !sheet.placements.is_empty());
-    (
-        Problem {
-            items,
-            stock,
-            start,
-            ..*problem
-        },
-        pinned,
-    )
+
+    /// The sheets of a layout of `rest`, with the pins on them again. Pinned sheets that it did not use come last.
+    pub fn with_pins(&self, mut sheets: Vec<Sheet>) -> Vec<Sheet> {
+        let first = self.problem.sheets().len();
+        for (stock, mut sheet) in (first..).zip(self.pinned.iter().cloned()) {
+            match sheets.iter_mut().find(|found| found.stock == stock) {
+                Some(found) => {
+                    sheet.placements.append(&mut found.placements);
+                    *found = sheet;
+                }
+                None => sheets.push(sheet),
+            }
+        }
+        sheets
+    }
+
+    /// Sheets that have their pins again, as a layout of the whole problem.
+    pub fn verified(&self, sheets: Vec<Sheet>) -> Result<Layout> {
+        let layout = merged(sheets);
+        verify(self.problem, &layout).map_err(Error::failed_check)?;
+        Ok(layout)
+    }
+
+    pub fn score(&self, layout: &Layout) -> Score {
+        let cost = |sheet: &Sheet| {
+            let stock = self.problem.sheets().get(sheet.stock);
+            stock.map_or(0.0, |stock| stock.cost * sheet.repeat as f64)
+        };
+        let last = layout.sheets.last();
+        Score {
+            cost: layout.sheets.iter().map(cost).sum::<f64>() as f32,
+            length: last.map_or(0.0, |sheet| self.items.reach(&sheet.placements)),
+        }
+    }
+
+    /// The parts' share of a sheet.
+    fn fill(&self, sheet: &Sheet) -> f64 {
+        let area = |at: &Placement| self.items[at].shape.area();
+        sheet.placements.iter().map(area).sum::<f64>() / sheet.shape().area()
+    }
+}
+
+/// `search` gets what is left to nest, and gives layouts to choose from. The result is never worse than a start that has
+/// every part.
+pub fn go_on(
+    problem: &Problem,
+    search: impl FnOnce(&Problem) -> Vec<Result<Layout>>,
+) -> Result<Layout> {
+    let mut start = Start::of(problem)?;
+    let has_work = start.rest.items.iter().any(|item| item.quantity > 0);
+    let found = if has_work {
+        search(&start.rest)
+    } else {
+        vec![Ok(Layout::new(Vec::new()))]
+    };
+    let whole = |found: Result<Layout>| {
+        let mut sheets = start.with_pins(found?.sheets);
+        if !start.pinned.is_empty() {
+            sort_fullest_first(&mut sheets, |sheet| start.fill(sheet));
+        }
+        start.verified(sheets)
+    };
+    let mut layouts: Vec<_> = found.into_iter().map(whole).collect();
+    // Of equals the first is taken. Where edges are shared, a nest that is no shorter may still be better.
+    match start.kept.take() {
+        Some(kept) if problem.shares_edges => layouts.push(Ok(kept)),
+        Some(kept) => layouts.insert(0, Ok(kept)),
+        None => {}
+    }
+    let best = layouts
+        .into_iter()
+        .reduce(|best, other| match (&best, &other) {
+            (Err(_), Ok(_)) => other,
+            (Ok(old), Ok(new)) if start.score(new) < start.score(old) => other,
+            _ => best,
+        });
+    best.unwrap_or_else(|| Err(Error::failed_check("the search gave no layout")))
 }
 
 /// With like sheets that follow each other as one.
 fn merged(mut sheets: Vec<Sheet>) -> Layout {
     sheets.dedup_by(|next, last| {
         let is_same = next.stock == last.stock && next.placements == last.placements;
-        last.repeat += if is_same { next.repeat } else { 0 };
+        if is_same {
+            last.repeat += next.repeat;
+        }
         is_same
     });
     Layout::new(sheets)
