@@ -59,6 +59,24 @@ fn earlier_dates_go_on_earlier_sheets_with_any_cutter() {
 }
 
 #[test]
+fn search_that_goes_on_from_a_nest_puts_a_new_urgent_order_first() {
+    let rows = "lid,200,200,6,,B,2027-01-20\n";
+    let folder = shop(rows);
+    let cut = format!("cut list.csv --sheet 450x450 {CUTTER} --out job");
+    succeeds(&folder, &cut);
+    write(
+        &folder,
+        "list.csv",
+        &format!("{HEADER}{rows}tray,200,200,3,,A,2027-01-08\n"),
+    );
+    succeeds(&folder, &format!("{cut} --resume job"));
+    assert_eq!(
+        told(&orders_by_sheet(&folder, "job")),
+        ["AAAB", "BBBB", "B"]
+    );
+}
+
+#[test]
 fn order_is_kept_together_only_at_the_cost_that_is_allowed() {
     // A sheet holds a large piece and a small one, or two small ones.
     let folder = shop("large,280,200,3,,A,\nsmall,160,200,3,,B,\n");

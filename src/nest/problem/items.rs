@@ -22,7 +22,11 @@ impl<'a> ItemIndex<'a> {
 
     /// Its place in the problem's list.
     pub fn place_of(&self, placement: &Placement) -> Option<usize> {
-        self.places.get(placement.part.as_str()).copied()
+        self.place_of_id(&placement.part)
+    }
+
+    pub fn place_of_id(&self, id: &str) -> Option<usize> {
+        self.places.get(id).copied()
     }
 
     pub fn get(&self, placement: &Placement) -> Option<&'a Item> {

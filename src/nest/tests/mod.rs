@@ -4,6 +4,7 @@ mod remnants;
 mod searches;
 mod start;
 mod stock;
+mod turns;
 mod validity;
 
 use std::sync::Arc;

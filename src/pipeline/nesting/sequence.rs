@@ -29,12 +29,6 @@ pub fn nest(
     if settings.search.goal != Goal::All || (by_date.is_none() && together.is_none()) {
         return search.free(budget);
     }
-    if !batch.problem.start.is_empty() {
-        warnings.push(Diagnostic::caution(text!(
-            "a search that goes on from a nest moves parts between sheets, whatever their dates and orders"
-        )));
-        return search.free(budget);
-    }
     let budget = budget.afresh();
     let further = usize::from(by_date.is_some()) + usize::from(together.is_some());
     let weights = &[1.0, TURNS_WEIGHT, TURNS_WEIGHT][..=further];
@@ -134,7 +128,8 @@ impl Search<'_> {
             }
         };
         let excess = self.excess(&dated, &free);
-        let [free_ends, dated_ends] = [&free, &dated].map(|layout| self.last_sheets(turns, layout));
+        let [free_ends, dated_ends] =
+            [&free, &dated].map(|layout| turns.ends(self.problem(), layout));
         if excess >= 0.0
             && free_ends
                 .iter()
@@ -185,26 +180,6 @@ impl Search<'_> {
             Text::remedy("together", (100.0 * (excess + SCATTER)).ceil())
         )));
         mixed
-    }
-
-    /// For each turn, how many sheets have been cut once it is finished.
-    fn last_sheets(&self, turns: &Turns, layout: &Layout) -> Vec<usize> {
-        let items = self.problem().items.iter().zip(&turns.of_items);
-        let wanted = items.filter(|(item, _)| item.quantity > 0);
-        let turn_of: FxHashMap<_, _> = wanted.map(|(item, &turn)| (&item.id, turn)).collect();
-        let mut ends = vec![0; turns.of_items.len()];
-        let mut cut = 0;
-        for sheet in &layout.sheets {
-            cut += sheet.repeat;
-            for &turn in sheet
-                .placements
-                .iter()
-                .filter_map(|at| turn_of.get(&at.part))
-            {
-                ends[turn] = cut;
-            }
-        }
-        ends
     }
 
     /// By which share `layout` takes more stock than `other`.

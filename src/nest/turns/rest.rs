@@ -1,10 +1,7 @@
-//! Nests parts in turns, so that those of an earlier turn are all cut on as few of the first sheets as can be.
-//!
-//! Each turn is a nest of its own, whose spare room is filled from the turns that follow.
+//! What the turns so far have left, and the problem of the next one.
 
-use super::{Budget, Item, Problem, Stock, nest};
-use crate::error::Result;
-use crate::model::{Layout, Method, Sheet};
+use crate::model::Layout;
+use crate::nest::{Item, Problem, Stock};
 
 /// The share of a sheet that parts are expected to cover.
 const USUAL_FILL: f64 = 0.75;
@@ -15,79 +12,40 @@ const NEXT_TURNS_WORTH: f64 = 0.8;
 /// And never for less than this, so that it still goes before a part that nobody has ordered.
 const LEAST_WORTH: f64 = 0.3;
 const UNORDERED_WORTH: f64 = 0.05;
-/// Parts that would fill less than this share of a sheet are taken to need only one.
-const SURELY_ONE_SHEET: f64 = 0.5;
-
-pub struct Turns {
-    /// One for each item. The lowest is first.
-    pub of_items: Vec<usize>,
-    /// Whether a turn's parts must lie on sheets that follow each other. Only its last sheet is then filled up.
-    pub keeps_together: bool,
-}
-
-/// For the goal of placing every part, on sheets.
-pub fn nest_in_turns(
-    problem: &Problem,
-    turns: &Turns,
-    budget: &Budget,
-    method: Method,
-) -> Result<Layout> {
-    let budget = budget.afresh();
-    let mut rest = Rest::new(problem, turns);
-    let whole = rest.area(|_| true);
-    let mut sheets = Vec::new();
-    let mut nested_alone = None;
-    while let Some(turn) = rest.first_turn() {
-        let needed = rest.area(|own| own == turn);
-        let left = rest.area(|_| true);
-        let is_alone = turns.keeps_together
-            && nested_alone != Some(turn)
-            && left > needed
-            && needed > SURELY_ONE_SHEET * rest.sheet_fill;
-        let expected = (needed / rest.sheet_fill).ceil() * rest.sheet_fill;
-        let own = if is_alone {
-            needed / 2.0
-        } else {
-            expected.min(left)
-        };
-        let share = budget.share(&[whole - left, own, left - own], 1);
-        let mut layout = nest(&rest.problem_of(turn, !is_alone), &share, method)?;
-        if is_alone {
-            nested_alone = Some(turn);
-            take_off_last(&mut layout.sheets);
-        }
-        rest.take(&layout);
-        sheets.extend(layout.sheets);
-    }
-    Ok(Layout::new(sheets))
-}
-
-fn take_off_last(sheets: &mut Vec<Sheet>) {
-    if let Some(last) = sheets.last_mut() {
-        last.repeat -= 1;
-    }
-    sheets.retain(|sheet| sheet.repeat > 0);
-}
 
 /// The parts and the stock that are still left.
-struct Rest<'a> {
+pub struct Rest {
     problem: Problem,
-    turns: &'a Turns,
+    /// The turn of each item.
+    turns: Vec<usize>,
+    pub keeps_together: bool,
+    /// For each kind of stock, the first turn that may use it.
+    first_users: Vec<usize>,
     /// Of one of each item.
     areas: Vec<f64>,
     /// The area of parts that the largest sheet is expected to hold.
-    sheet_fill: f64,
+    pub sheet_fill: f64,
 }
 
-impl<'a> Rest<'a> {
-    fn new(problem: &Problem, turns: &'a Turns) -> Self {
+impl Rest {
+    /// The problem's start plays no part.
+    pub fn new(problem: &Problem, turns: Vec<usize>, keeps_together: bool) -> Self {
         let sheets = problem.sheets().iter().map(|sheet| sheet.bounds().area());
         Self {
-            problem: problem.clone(),
+            problem: problem.with_items(problem.items.clone()),
             turns,
+            keeps_together,
+            first_users: vec![0; problem.sheets().len()],
             areas: problem.items.iter().map(|item| item.shape.area()).collect(),
             sheet_fill: USUAL_FILL * sheets.fold(0.0, f64::max),
         }
+    }
+
+    /// Each of the last kinds of stock waits for one of these turns. A sheet with pins costs nothing, and would otherwise
+    /// draw the first turn's parts to wherever later ones have left some room.
+    pub fn hold_back_last_stock(&mut self, turns: &[usize]) {
+        let first = self.first_users.len() - turns.len();
+        self.first_users[first..].copy_from_slice(turns);
     }
 
     /// The places of the items that are still wanted.
@@ -95,42 +53,45 @@ impl<'a> Rest<'a> {
         (0..self.areas.len()).filter(|&i| self.problem.items[i].quantity > 0)
     }
 
-    fn first_turn(&self) -> Option<usize> {
-        self.wanted().map(|i| self.turns.of_items[i]).min()
+    pub fn first_turn(&self) -> Option<usize> {
+        self.wanted().map(|i| self.turns[i]).min()
     }
 
     fn area_of(&self, item: usize) -> f64 {
         self.areas[item] * self.problem.items[item].quantity as f64
     }
 
-    fn area(&self, is_of_turn: impl Fn(usize) -> bool) -> f64 {
-        let chosen = self
-            .wanted()
-            .filter(|&i| is_of_turn(self.turns.of_items[i]));
+    pub fn area(&self, is_of_turn: impl Fn(usize) -> bool) -> f64 {
+        let chosen = self.wanted().filter(|&i| is_of_turn(self.turns[i]));
         chosen.map(|i| self.area_of(i)).sum()
     }
 
-    fn problem_of(&self, turn: usize, has_fillers: bool) -> Problem {
+    pub fn problem_of(&self, turn: usize, has_fillers: bool) -> Problem {
         let all = &self.problem.items;
-        let own = self.wanted().filter(|&i| self.turns.of_items[i] == turn);
+        let own = self.wanted().filter(|&i| self.turns[i] == turn);
         let mut items: Vec<_> = own.map(|i| all[i].clone()).collect();
         if has_fillers {
             items.extend(self.fillers(turn));
             let unordered = (0..all.len()).filter(|&i| all[i].spare > 0);
             items.extend(unordered.map(|i| self.filler(i, all[i].spare, UNORDERED_WORTH)));
         }
-        Problem {
-            items,
-            ..self.problem.clone()
+        let mut problem = self.problem.with_items(items);
+        if let Stock::Sheets(stock) = &mut problem.stock {
+            for (sheet, &first_user) in stock.iter_mut().zip(&self.first_users) {
+                if first_user > turn {
+                    sheet.quantity = Some(0);
+                }
+            }
         }
+        problem
     }
 
     /// From the turns that follow. Where turns are kept together, one is begun only if those before it would fit too.
     fn fillers(&self, turn: usize) -> Vec<Item> {
-        let turn_of = |&i: &usize| self.turns.of_items[i];
+        let turn_of = |&i: &usize| self.turns[i];
         let mut later: Vec<_> = self.wanted().filter(|i| turn_of(i) > turn).collect();
         later.sort_by_key(turn_of);
-        let mut room = if self.turns.keeps_together {
+        let mut room = if self.keeps_together {
             self.sheet_fill - self.area(|own| own == turn)
         } else {
             SHEETS_OF_CHOICE * self.sheet_fill
@@ -158,7 +119,7 @@ impl<'a> Rest<'a> {
         }
     }
 
-    fn take(&mut self, layout: &Layout) {
+    pub fn take(&mut self, layout: &Layout) {
         let placed = layout.quantities();
         for item in &mut self.problem.items {
             let count = placed.get(item.id.as_str()).copied().unwrap_or(0);
