@@ -35,7 +35,8 @@ pub fn nest(
     let mut best = search.free(&budget.share(weights, 0))?;
     if best.sheet_count() == 1 {
         let again = search.free(&budget.share(&[1.0, TURNS_WEIGHT * further as f64], 1))?;
-        let is_better = again.sheet_count() == 1 && search.excess(&again, &best) < 0.0;
+        let rank = |layout: &Layout| (search.cost(layout), search.stock_taken(layout));
+        let is_better = again.sheet_count() == 1 && rank(&again) < rank(&best);
         return Ok(if is_better { again } else { best });
     }
     if let Some(turns) = by_date {
@@ -203,12 +204,14 @@ impl Search<'_> {
             });
             cost(sheet) * (1.0 - ends.fold(0.0, f64::max) / sheet.width)
         };
-        let all: f64 = layout
-            .sheets
-            .iter()
-            .map(|sheet| cost(sheet) * sheet.repeat as f64)
-            .sum();
-        all - layout.sheets.last().map_or(0.0, unused)
+        self.cost(layout) - layout.sheets.last().map_or(0.0, unused)
+    }
+
+    /// Of all its sheets, whole.
+    fn cost(&self, layout: &Layout) -> f64 {
+        let stock = self.problem().sheets();
+        let cost = |sheet: &Sheet| stock[sheet.stock].cost * sheet.repeat as f64;
+        layout.sheets.iter().map(cost).sum()
     }
 }
 
