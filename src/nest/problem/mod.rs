@@ -48,6 +48,8 @@ pub struct Item {
     pub quantity: usize,
     pub shape: Shape,
     pub rotations: Rotations,
+    /// Whether a pinned piece may lie at any angle all the same. The search turns no other piece so.
+    pub may_be_pinned_at_any_angle: bool,
     pub mirror: bool,
     /// What one of it is worth, where not every part can be placed.
     pub value: f64,
@@ -66,6 +68,7 @@ impl Item {
             quantity,
             shape,
             rotations: Rotations::default(),
+            may_be_pinned_at_any_angle: false,
             mirror: false,
             value,
             spare: 0,

@@ -180,6 +180,9 @@ impl Site<'_> {
     }
 }
 
+/// Whether a piece of the item may be turned and flipped as this one is.
 pub fn is_allowed(item: &Item, placement: &Placement) -> bool {
-    (item.mirror || !placement.mirrored) && item.allowed_angle(placement.rotation).is_some()
+    let has_leave = placement.pinned && item.may_be_pinned_at_any_angle;
+    let may_turn_so = has_leave || item.allowed_angle(placement.rotation).is_some();
+    may_turn_so && (item.mirror || !placement.mirrored)
 }

@@ -1,7 +1,7 @@
 //! Going on from an earlier nest.
 
 use super::*;
-use crate::model::Placement;
+use crate::model::{Placement, Sheet};
 
 fn blobs(seed: u64, quantity: usize) -> Problem {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -93,7 +93,7 @@ fn pinned_pieces_stay_while_parts_come_and_go() {
         order.items[0].quantity += random.usize(..5);
         order.items[2].quantity = random.usize(1..20);
         let pins = |layout: &Layout| {
-            let of_sheet = |sheet: &crate::model::Sheet| {
+            let of_sheet = |sheet: &Sheet| {
                 let pinned = sheet.placements.iter().filter(|at| at.pinned);
                 pinned.map(|at| format!("{at:?}")).collect::<Vec<_>>()
             };
@@ -157,4 +157,31 @@ fn wider_gap_moves_loose_pieces_and_refuses_pinned_ones() {
     let mut fewer = tiles.clone();
     fewer.items[0].quantity = 8;
     assert!(refusal(&fewer).contains("one more than the job has"));
+}
+
+#[test]
+fn piece_that_is_pinned_against_the_grain_is_the_only_one_that_lies_so() {
+    // Upright, they would all fit into less length.
+    let mut slats = problem(
+        vec![(rectangle(0.0, 0.0, 20.0, 5.0), 4)],
+        sheets(100.0, 20.0),
+    );
+    slats.items[0].rotations = Rotations::Only(vec![0.0]);
+    slats.items[0].may_be_pinned_at_any_angle = true;
+    let upright = |x: f64, pinned: bool| Placement {
+        rotation: 90.0,
+        pinned,
+        ..Placement::new("0", x, 0.0)
+    };
+    let start = Layout::new(vec![Sheet {
+        width: 100.0,
+        height: 20.0,
+        repeat: 1,
+        placements: vec![upright(5.0, true), upright(10.0, false)],
+        ..Sheet::default()
+    }]);
+    let layout = searched(&slats, &start, 0.003).unwrap();
+    let mut turned = layout.sheets[0].placements.clone();
+    turned.retain(|at| at.rotation != 0.0);
+    assert_eq!(turned, [upright(5.0, true)]);
 }

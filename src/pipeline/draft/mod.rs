@@ -34,7 +34,7 @@ use super::nesting::Prepared;
 use super::{problem, stored};
 use crate::diagnostic::{Diagnostic, Text, worded};
 use crate::error::{Error, Result};
-use crate::model::{Layout, OrderLine, Part, Placement, Rotations, Sheet};
+use crate::model::{Layout, OrderLine, Part, Placement, Sheet};
 use crate::nest::Budget;
 use crate::settings::Cutting;
 use crate::shop::rack::OwedLine;
@@ -143,7 +143,7 @@ impl Draft {
             }
             let items = prepared.batches[index].problem.items.iter_mut();
             for item in items.filter(|item| nest.any_angle.contains(&item.id)) {
-                item.rotations = Rotations::Free;
+                item.may_be_pinned_at_any_angle = true;
             }
         }
         prepared.go_on_from(&self.sheets(), warnings)

@@ -102,11 +102,7 @@ impl DraftNest {
         if self.any_angle.is_empty() {
             return Vec::new();
         }
-        let strict = Self {
-            any_angle: BTreeSet::new(),
-            ..self.clone()
-        };
-        let problem = strict.problem();
+        let problem = self.strict_problem();
         let may_lie = edit::may_lie(&problem);
         let mut turned = Vec::new();
         let used = self.sheets.iter().filter(|own| !own.placements.is_empty());
@@ -117,7 +113,7 @@ impl DraftNest {
         turned
     }
 
-    /// A search would turn any piece of a part that may take any angle, so that lasts only where a pinned piece needs it.
+    /// A search turns loose pieces back, so the leave to take any angle lasts only where a pinned piece needs it.
     pub(super) fn keep_pinned_angles(&mut self, earlier: &Self) {
         self.keep_any_angle(earlier);
         let turned = earlier.turned_past();
@@ -204,6 +200,15 @@ impl DraftNest {
             kerf: 0.0,
             ..problem::of_sheets(&self.cutting, &self.sheets, turns)
         }
+    }
+
+    /// With the angles that the job allows, which a search keeps to whatever the operator may do.
+    pub(super) fn strict_problem(&self) -> Problem {
+        let strict = Self {
+            any_angle: BTreeSet::new(),
+            ..self.clone()
+        };
+        strict.problem()
     }
 
     /// How many of each part the tray holds, by its id. Refused unless the operator has left those out.

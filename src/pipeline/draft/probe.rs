@@ -123,7 +123,7 @@ impl DraftNest {
         let region = Rect::from_points((x0, y0), (x1, y1));
         let sheet = self.sheet_with(trial.sheet, trial.placements)?;
         let mut found = Sheet {
-            placements: edit::renest(&self.problem(), &sheet, region, &budget)?,
+            placements: edit::renest(&self.strict_problem(), &sheet, region, &budget)?,
             ..sheet.clone()
         };
         // It has the same pieces, so no edit is lost.
