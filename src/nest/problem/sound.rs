@@ -23,12 +23,17 @@ pub fn still_sound(problem: &Problem) -> Result<Vec<Sheet>> {
         .sum();
     let mut kept = Vec::new();
     let mut pieces = 0;
+    let mut pins = 0;
     for (number, old) in (1..).zip(&problem.start) {
+        let own_pins = old.placements.iter().filter(|at| at.pinned).count();
         let mut earlier: Option<Sheet> = None;
         for _ in 0..old.repeat {
-            // An order that has shrunk to less than half is nested better afresh.
-            let blank = blank_for(old, problem, &mut held).filter(|_| pieces <= 2 * most);
-            let sheet = blank.map(|blank| match earlier.take() {
+            // An order that has shrunk to less than half is nested better afresh, but for its pins.
+            // With more pins than parts, the surplus is refused below.
+            if (pieces > 2 * most && own_pins == 0) || pins > most {
+                break;
+            }
+            let sheet = blank_for(old, problem, &held).map(|blank| match earlier.take() {
                 Some(same) if same.stock == blank.stock => same,
                 _ => with_sound_pieces(blank, old, &verifier),
             });
@@ -37,7 +42,11 @@ pub fn still_sound(problem: &Problem) -> Result<Vec<Sheet>> {
             let Some(sheet) = sheet.filter(|sheet| !sheet.placements.is_empty()) else {
                 break;
             };
+            if let Some(left) = held.get_mut(sheet.stock) {
+                *left -= 1;
+            }
             pieces += sheet.placements.len();
+            pins += own_pins;
             earlier = Some(sheet.clone());
             kept.push(sheet);
         }
@@ -80,8 +89,8 @@ fn check_pins(old: &Sheet, kept: Option<&Sheet>, problem: &Problem) -> Result<()
     Err(cannot_stay(lost, why))
 }
 
-/// An empty sheet of today's stock that is like an old one, which is taken from those `held`.
-fn blank_for(old: &Sheet, problem: &Problem, held: &mut [usize]) -> Option<Sheet> {
+/// An empty sheet of today's stock that is like an old one, if one is still `held`.
+fn blank_for(old: &Sheet, problem: &Problem, held: &[usize]) -> Option<Sheet> {
     let empty = Sheet {
         width: old.width,
         height: old.height,
@@ -112,7 +121,6 @@ fn blank_for(old: &Sheet, problem: &Problem, held: &mut [usize]) -> Option<Sheet
     };
     let its_own = Some(old.stock).filter(|&index| index < stock.len());
     let index = its_own.into_iter().chain(0..stock.len()).find(is_like)?;
-    held[index] -= 1;
     Some(Sheet {
         stock: index,
         width: stock[index].width,
@@ -129,12 +137,12 @@ fn drop_surplus(problem: &Problem, sheets: &mut Vec<Sheet>) -> Result<()> {
         .iter()
         .map(|item| (item.id.as_str(), item.quantity + item.spare))
         .collect();
-    let mut is_wanted = |at: &Placement| {
-        wanted
-            .get_mut(at.part.as_str())
-            .filter(|left| **left > 0)
-            .map(|left| *left -= 1)
-            .is_some()
+    let mut is_wanted = |at: &Placement| match wanted.get_mut(at.part.as_str()) {
+        Some(left @ 1..) => {
+            *left -= 1;
+            true
+        }
+        _ => false,
     };
     for (number, sheet) in (1..).zip(sheets.iter()) {
         if let Some(surplus) = sheet

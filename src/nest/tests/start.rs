@@ -185,3 +185,18 @@ fn piece_that_is_pinned_against_the_grain_is_the_only_one_that_lies_so() {
     turned.retain(|at| at.rotation != 0.0);
     assert_eq!(turned, [upright(5.0, true)]);
 }
+
+#[test]
+fn pin_on_the_last_sheet_stays_when_the_order_shrinks_to_a_fraction() {
+    let mut plates = problem(
+        vec![(rectangle(0.0, 0.0, 20.0, 10.0), 9)],
+        sheets(20.0, 10.0),
+    );
+    let mut start = fresh(&plates, 0.0);
+    start.sheets[8].placements[0].pinned = true;
+    plates.items[0].quantity = 1;
+    assert_eq!(
+        searched(&plates, &start, 0.001).unwrap().sheets,
+        start.sheets[8..]
+    );
+}
