@@ -1,16 +1,17 @@
 //! How long a search may run, and how it reports and is stopped.
 
+mod clock;
+#[cfg(test)]
+mod tests;
+
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use crate::model::Layout;
 use crate::settings::{Layer, SearchLimit, Settings};
-
-/// Work is counted in units of about a nanosecond on a recent desktop core. So the bare numbers that
-/// searches give a [`Meter`], or add to a `work` field, are estimates of a step's nanoseconds.
-const WORK_PER_SECOND: f64 = 1e9;
+pub use clock::{Clock, Meter};
 
 /// The state of a running search.
 #[derive(Clone, Copy, Debug)]
@@ -238,21 +239,7 @@ impl Budget {
     }
 
     pub(super) fn clock(&self) -> Clock<'_> {
-        let total = match self.limit {
-            Limit::Time { from, length } => {
-                let spent = from.map_or(Duration::ZERO, |from| from.elapsed());
-                length.saturating_sub(spent).as_secs_f64()
-            }
-            Limit::Effort(effort) => effort,
-        };
-        Clock {
-            budget: self,
-            started: Instant::now(),
-            from: 0.0,
-            total,
-            work: Arc::default(),
-            is_muted: false,
-        }
+        Clock::new(self)
     }
 }
 
@@ -269,233 +256,5 @@ impl fmt::Debug for Budget {
             .field("threads", threads)
             .field("seed", seed)
             .finish_non_exhaustive()
-    }
-}
-
-/// A budget being spent. Its seconds are real under a time limit, and counted work under effort.
-pub struct Clock<'a> {
-    budget: &'a Budget,
-    started: Instant,
-    /// When it starts, for the clock of a part of the job.
-    from: f64,
-    total: f64,
-    work: Arc<AtomicU64>,
-    is_muted: bool,
-}
-
-/// One thread's view of the clock for the length of a round.
-pub struct Meter<'a> {
-    clock: &'a Clock<'a>,
-    until: f64,
-    work: u64,
-}
-
-impl Clock<'_> {
-    pub fn threads(&self) -> usize {
-        self.budget.threads
-    }
-
-    /// A generator of its own for each `stream`.
-    pub fn random(&self, stream: u64) -> fastrand::Rng {
-        fastrand::Rng::with_seed(
-            self.budget.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)
-                ^ stream.wrapping_mul(0xd6e8_feb8_6659_fd93),
-        )
-    }
-
-    /// The whole budget, in seconds.
-    pub fn total(&self) -> f64 {
-        self.total
-    }
-
-    /// Seconds spent.
-    pub fn now(&self) -> f64 {
-        self.after(0)
-    }
-
-    /// The time when this share of what is left until `until` will be spent.
-    pub fn share_until(&self, share: f64, until: f64) -> f64 {
-        self.now() + share * (until - self.now())
-    }
-
-    pub fn is_past(&self, seconds: f64) -> bool {
-        self.budget.stop.load(Relaxed) || self.now() >= seconds.min(self.total)
-    }
-
-    fn after(&self, work: u64) -> f64 {
-        match self.budget.limit {
-            Limit::Time { .. } => self.started.elapsed().as_secs_f64() - self.from,
-            Limit::Effort(_) => {
-                (self.work.load(Relaxed) + work) as f64 / WORK_PER_SECOND - self.from
-            }
-        }
-    }
-
-    /// The same clock for a search of part of the job, whose progress would mislead.
-    pub fn muted(&self) -> Self {
-        Self {
-            work: self.work.clone(),
-            is_muted: true,
-            ..*self
-        }
-    }
-
-    /// The same clock, with a shorter budget.
-    pub fn ending_at(&self, total: f64) -> Self {
-        Self {
-            work: self.work.clone(),
-            total,
-            ..*self
-        }
-    }
-
-    /// A muted clock that starts now, and whose whole budget ends at `until`.
-    pub fn nested(&self, until: f64) -> Self {
-        let now = self.now();
-        Self {
-            from: self.from + now,
-            total: (until - now).max(0.0),
-            ..self.muted()
-        }
-    }
-
-    pub fn report(&self, sheets: usize, density: f64) {
-        if let Some(listener) = self.budget.listener.as_ref().filter(|_| !self.is_muted) {
-            listener(Progress {
-                spent: (self.now() / self.total).min(1.0),
-                sheets,
-                density,
-            });
-        }
-    }
-
-    pub fn is_watched(&self) -> bool {
-        self.budget.watcher.is_some() && !self.is_muted
-    }
-
-    pub fn show(&self, layout: impl FnOnce() -> Layout) {
-        if let Some(watcher) = self.budget.watcher.as_ref().filter(|_| !self.is_muted) {
-            watcher(layout());
-        }
-    }
-
-    /// Runs `job` on each worker, a thread for each, with a meter that runs out at `until`.
-    /// Workers share nothing that changes during a round, which is what makes effort repeatable.
-    pub fn round<W: Send, R: Send>(
-        &self,
-        workers: &mut [W],
-        until: f64,
-        job: impl Fn(&mut W, &mut Meter) -> R + Sync,
-    ) -> Vec<R> {
-        let run = |worker: &mut W| {
-            let mut meter = Meter {
-                clock: self,
-                until: until.min(self.total),
-                work: 0,
-            };
-            (job(worker, &mut meter), meter.work)
-        };
-        let results = crate::parallel::each(workers, run);
-        // Even an idle round takes some time, so that no loop of them can be endless.
-        const LEAST_WORK: u64 = 50_000;
-        self.work.fetch_add(
-            results
-                .iter()
-                .map(|(_, work)| *work)
-                .fold(LEAST_WORK, u64::max),
-            Relaxed,
-        );
-        results.into_iter().map(|(result, _)| result).collect()
-    }
-}
-
-impl Meter<'_> {
-    /// Counts `work` as done, and says whether the round is over.
-    pub fn runs_out(&mut self, work: u64) -> bool {
-        self.work += work;
-        self.clock.budget.stop.load(Relaxed) || self.now() >= self.until
-    }
-
-    /// Counts `work` as done, and says whether the whole budget is spent.
-    pub fn is_overdue(&mut self, work: u64) -> bool {
-        self.runs_out(work)
-            && (self.clock.budget.stop.load(Relaxed) || self.now() >= self.clock.total)
-    }
-
-    pub fn now(&self) -> f64 {
-        self.clock.after(self.work)
-    }
-
-    /// Does a job for which the meter runs out at the time `until`, or with the whole budget if that is sooner.
-    pub fn ending_at<T>(&mut self, until: f64, job: impl FnOnce(&mut Self) -> T) -> T {
-        let until = std::mem::replace(&mut self.until, until.min(self.clock.total));
-        let outcome = job(self);
-        self.until = until;
-        outcome
-    }
-
-    /// Seconds until the round is over.
-    pub fn left(&self) -> f64 {
-        self.until - self.now()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const MINUTE: Duration = Duration::from_secs(60);
-
-    #[test]
-    fn a_call_leaves_the_whole_time_for_the_next() {
-        let budget = Budget::time(MINUTE);
-        assert!(budget.started().clock().total() <= 60.0);
-        assert_eq!(budget.clock().total(), 60.0);
-    }
-
-    #[test]
-    fn set_up_counts_against_a_budget_that_has_started() {
-        let second = Duration::from_secs(1);
-        let running = Budget::new(Limit::Time {
-            from: Some(Instant::now() - second),
-            length: second,
-        });
-        assert_eq!(running.started().clock().total(), 0.0);
-    }
-
-    #[test]
-    fn shares_of_a_budget_that_has_not_started_add_up_to_it() {
-        let budget = Budget::time(MINUTE);
-        let seconds = [0, 1].map(|index| budget.share(&[1.0, 3.0], index).clock().total());
-        assert_eq!(seconds, [15.0, 45.0]);
-    }
-
-    #[test]
-    fn what_is_set_on_the_job_counts_unless_the_budget_says_more() {
-        let with = |given: &[(&str, &str)]| {
-            let mut settings = Settings::default();
-            for (name, value) in given {
-                settings
-                    .set_named(crate::settings::Scope::Cut, name, &[value])
-                    .unwrap();
-            }
-            settings
-        };
-        let seconds = |budget: Budget| match budget.limit {
-            Limit::Time { length, .. } => length.as_secs_f64(),
-            Limit::Effort(effort) => -effort,
-        };
-        let minute = Budget::time(Duration::from_secs(60));
-        assert_eq!(seconds(minute.for_job(&with(&[]))), 60.0);
-        assert_eq!(seconds(minute.for_job(&with(&[("time", "2")]))), 2.0);
-        assert_eq!(seconds(minute.for_job(&with(&[("time", "90")]))), 60.0);
-        assert_eq!(seconds(minute.for_job(&with(&[("effort", "3")]))), -3.0);
-        assert_eq!(
-            seconds(Budget::effort(5.0).for_job(&with(&[("time", "2")]))),
-            -5.0
-        );
-        let seeded = with(&[("seed", "7")]);
-        assert_eq!(minute.for_job(&seeded).seed, 7);
-        assert_eq!(minute.seed(1).for_job(&seeded).seed, 1);
     }
 }
