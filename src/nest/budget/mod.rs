@@ -65,7 +65,8 @@ impl Budget {
     /// A limit on work, 1 being roughly a second. The same job, seed and threads then give the
     /// same layout.
     pub fn effort(effort: f64) -> Self {
-        Self::new(Limit::Effort(effort))
+        // No amount of work would use up an effort that is not a number.
+        Self::new(Limit::Effort(effort.max(0.0)))
     }
 
     /// As the settings ask.

@@ -54,3 +54,10 @@ fn what_is_set_on_the_job_counts_unless_the_budget_says_more() {
     assert_eq!(minute.for_job(&seeded).seed, 7);
     assert_eq!(minute.seed(1).for_job(&seeded).seed, 1);
 }
+
+#[test]
+fn effort_that_is_not_a_number_is_spent_at_once() {
+    let budget = Budget::effort(f64::NAN);
+    let clock = budget.clock();
+    assert!(clock.is_past(clock.total()));
+}
