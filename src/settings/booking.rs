@@ -43,3 +43,19 @@ pub struct LoweredLine {
     pub material: String,
     pub thickness: f64,
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn frozen_booking_opens_whole() {
+        let frozen = include_str!("../../tests/formats/booking-1.json");
+        let booking: Booking = serde_json::from_str(frozen).unwrap();
+        assert_eq!(booking.lowered[0].line.quantity, Some(4));
+        assert_eq!(
+            serde_json::to_value(booking).unwrap(),
+            serde_json::from_str::<serde_json::Value>(frozen).unwrap()
+        );
+    }
+}
