@@ -207,7 +207,8 @@ fn hot_job_is_not_confirmed_once_its_uncut_host_is_nested_again() {
     let hot = "cut washer.dxf --around job:1 --rack --effort 0.01 --out hot";
     succeeds(&folder, hot);
     succeeds(&folder, &again);
-    assert!(warnings(&folder, "stock status hot").contains("now holds another"));
+    let status = succeeds(&folder, "stock status hot --json");
+    assert!(status.contains("now holds another"), "{status}");
     fails(&folder, "stock confirm hot", "now holds another");
 
     succeeds(&folder, hot);
