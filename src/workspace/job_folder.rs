@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::basis::Basis;
 use super::ledger::{self, Ledger};
 use super::{files, load, rack};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 use crate::input;
 use crate::job::{Archive, CutJob, Document, TitledColumn, names, preview};
@@ -171,7 +171,7 @@ impl JobFolder {
         document: &Document,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Prepared> {
-        load::prepared(&self.settled_job(document)?, warnings)
+        load::prepared_around(&self.settled_job(document)?, Vec::new(), warnings)
     }
 
     /// With the clamps that are drawn on `draft` among its keep-out zones.
@@ -200,7 +200,12 @@ impl JobFolder {
         } else {
             self.draft().ok().flatten()
         };
-        let prepared = match &earlier {
+        if earlier.is_none() && self.drawn_clamps().is_err() {
+warnings.push(Diagnostic::left_out(text!(
+"the clamps that were drawn on the earlier nest are lost, as that cannot be read: draw them again"
+)));
+}
+let prepared = match &earlier {
             Some(earlier) => self.prepared_for(earlier, &document, &mut warnings)?,
             None => self.prepared(&document, &mut warnings)?,
         };

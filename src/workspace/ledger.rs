@@ -130,7 +130,12 @@ impl Ledger {
     }
 
     /// Refuses a job whose parts are in doubt.
-    pub fn check_settled(&self) -> Result<()> {
+pub fn check_settled(&self) -> Result<()> {
+self.check_settled_by("settle that in the step Parts")
+}
+
+/// The same, where `help` says how to settle them.
+pub fn check_settled_by(&self, help: &str) -> Result<()> {
         let of_list = |list: &ListRecord| {
             let message = match (&list.standing, &list.revises) {
                 (Standing::Taken, _) => return None,
@@ -151,9 +156,14 @@ impl Ledger {
         });
         let doubts = self.lists.iter().filter_map(of_list).chain(of_drawings);
         Error::unless_none(doubts.map(|(name, message): (String, String)| {
-            Error::job(message, "settle that in the step Parts").within(Path::new(&name).display())
+            Error::job(message, help).within(Path::new(&name).display())
         }))
     }
+}
+
+/// Whether a job's folder has one.
+pub fn is_in(folder: &Path) -> bool {
+folder.join(LEDGER).exists()
 }
 
 /// The lists whose unit changes with the job's machine, which is now that of `document`. Each comes with the folder

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::orders;
+use super::{from_app, orders};
 use super::resume::earlier_sheets;
 use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingOptions;
@@ -19,8 +19,11 @@ use crate::shop::machine::SavedMachine;
 use crate::shop::rack::{Rack, StockEntry};
 use crate::shop::{Charts, Holdings, Stockroom};
 
+/// A job that the app keeps has the clamps that are drawn there, and is refused while a question waits there.
 pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared> {
-    prepared_around(job, Vec::new(), warnings)
+from_app::check_settled(job)?;
+let clamps = from_app::clamps(job, warnings)?;
+prepared_around(job, clamps, warnings)
 }
 
 /// With further keep-out zones on every sheet, unless its cuts run from edge to edge.

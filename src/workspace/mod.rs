@@ -8,6 +8,7 @@ pub mod columns;
 mod cut;
 mod detail;
 pub mod files;
+mod from_app;
 mod hand_cut;
 mod hand_nest;
 mod hand_toolpath;

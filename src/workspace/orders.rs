@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::results::{self, Sources};
 use super::resume::layouts_of;
-use super::{files, rack};
+use super::{files, from_app, rack};
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::DrawingOptions;
 use crate::error::{Error, Result};
@@ -18,7 +18,8 @@ use crate::shop::rack::{BookedOrder, OwedLine, Plate, RackJob};
 
 /// Puts a job's parts into the book, to wait for a nest.
 pub fn enter(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Vec<BookedOrder>> {
-    enter_lines(job, warnings).map(|(orders, _)| orders)
+    from_app::check_settled(job)?;
+enter_lines(job, warnings).map(|(orders, _)| orders)
 }
 
 /// The same, with the ids of the lines that are the job's.

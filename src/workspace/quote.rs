@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::results::ResultKind;
-use super::{files, load, rack};
+use super::{files, from_app, load, rack};
 use crate::error::Result;
 use crate::job::CutJob;
 use crate::nest::Budget;
@@ -13,7 +13,10 @@ use crate::pipeline::{self, QUOTE_TABLE, Quotes};
 pub fn quote(job: &CutJob, out: Option<&Path>, budget: &Budget) -> Result<Quotes> {
     let budget = &budget.for_job(&job.settings());
     let mut warnings = Vec::new();
-    let mut request = load::request(job, &mut warnings)?;
+    from_app::check_settled(job)?;
+let mut request = load::request(job, &mut warnings)?;
+let clamps = from_app::clamps(job, &mut warnings)?;
+request.add_clamps(clamps, &mut warnings)?;
     if request.settings.takes_from_book() && job.inputs.is_empty() {
         let wanted = &request.settings.orders.owed;
         request.book = rack::open(&request.settings)?.owed(&Default::default(), wanted, &[])?;

@@ -1,6 +1,7 @@
 //! The commands as a user runs them.
 
 mod advice;
+mod app_jobs;
 mod architecture;
 mod art;
 mod banding;
