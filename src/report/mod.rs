@@ -32,6 +32,6 @@ pub use export_layers::export_layers;
 pub use label_page::label_page;
 pub use picture::sheet_picture;
 pub use quote::{QUOTE_TITLES, quote_page, quote_table};
-pub use setup_page::Setup;
+pub use setup_page::{Setup, SetupSheet};
 pub use sorting_page::sorting_page;
 pub use viewer::{Playback, VIEWER_FILES};

@@ -7,8 +7,7 @@ use super::paper::{self, Paper, facts, joined, money, name_and_order, row, size_
 use super::pen::escaped;
 use super::pieces::{Labelled, labelled, numbers};
 use crate::geometry::Rect;
-use crate::model::{Bit, Layout, Part};
-use crate::model::{Costs, PartCost, Work};
+use crate::model::{Bit, Costs, Layout, Part, PartCost, Sheet, Work};
 use crate::settings::Cutting;
 use crate::toolpath::{PathId, Skipped};
 use crate::words::{duration, length_in};
@@ -26,16 +25,34 @@ pub struct Setup<'a> {
     pub cutting: &'a Cutting,
     /// With its placements in the order of cutting.
     pub layout: &'a Layout,
-    /// For each sheet.
-    pub pictures: &'a [String],
-    pub works: &'a [Work],
-    pub bits: &'a [&'a [Bit]],
-    pub skipped: &'a [&'a [Skipped]],
+    /// One for each of the layout's.
+    pub sheets: Vec<SetupSheet<'a>>,
     pub costs: &'a Costs,
+}
+
+/// What posting has found out about one sheet.
+pub struct SetupSheet<'a> {
+    pub picture: &'a str,
+    pub work: Work,
+    pub bits: &'a [Bit],
+    pub skipped: &'a [Skipped],
+    /// Whether X0 Y0 lies in or beside a keep-out zone.
+    pub starts_over_zone: bool,
 }
 
 fn listed(names: Vec<String>, separator: &str) -> Option<String> {
     (!names.is_empty()).then(|| names.join(separator))
+}
+
+fn clamps(sheet: &Sheet, posted: &SetupSheet) -> Option<String> {
+    if sheet.form.keep_out.is_empty() {
+        return None;
+    }
+    let mut note = String::from("As pictured. Start with the head at X0 Y0");
+    if posted.starts_over_zone {
+        note += ", raised clear above the clamp there";
+    }
+    Some(note)
 }
 
 /// Rounded as it is printed, so that a sum of printed amounts comes out right.
@@ -228,6 +245,7 @@ impl Setup<'_> {
     fn sheet(&self, index: usize, parts: &Parts) -> String {
         let costs = self.costs;
         let sheet = &self.layout.sheets[index];
+        let posted = &self.sheets[index];
         let spacing = self.cutting.technique.lane_height(sheet.height);
         let torches = self.torches().map(|_| self.lengths(&[spacing]));
         let own = [
@@ -238,7 +256,8 @@ impl Setup<'_> {
             (
                 "Tools",
                 listed(
-                    self.bits[index]
+                    posted
+                        .bits
                         .iter()
                         .map(|bit| bit.worded(self.cutting.ruler()))
                         .collect(),
@@ -250,11 +269,7 @@ impl Setup<'_> {
             ("Torches apart", torches),
             ("Size", Some(self.size(sheet.bounds()))),
             ("Weight", self.weight(sheet.shape().area(), costs)),
-            (
-                "Clamps",
-                (!sheet.form.keep_out.is_empty())
-                    .then(|| "As pictured. Start with the head at X0 Y0".into()),
-            ),
+            ("Clamps", clamps(sheet, posted)),
         ];
         let line = |(part, numbers): (&str, Vec<usize>)| {
             let listed: Vec<_> = numbers
@@ -275,9 +290,9 @@ impl Setup<'_> {
         };
         let lines: String = numbers(sheet).into_iter().map(line).collect();
         [
-            facts(own.into_iter().chain(self.work(self.works[index]))),
+            facts(own.into_iter().chain(self.work(posted.work))),
             self.skipped(index, parts),
-            self.pictures[index].clone(),
+            posted.picture.into(),
             table("numbers", &["Part", "Quantity", "Numbers"], &lines),
         ]
         .concat()
@@ -286,7 +301,7 @@ impl Setup<'_> {
     /// The contours that a sheet's program leaves uncut, if there are any.
     fn skipped(&self, index: usize, parts: &Parts) -> String {
         let sheet = &self.layout.sheets[index];
-        let skipped = self.skipped[index];
+        let skipped = self.sheets[index].skipped;
         if skipped.is_empty() {
             return String::new();
         }

@@ -28,6 +28,7 @@ mod promises;
 mod random_jobs;
 mod resuming;
 mod sawing;
+mod shop_notes;
 mod stock;
 mod story;
 mod unattended;

@@ -15,8 +15,10 @@ pub struct Checked {
     /// The page of its dry run.
     pub page: String,
     pub check: Check,
-    /// What the dry run has doubts of.
+    /// What the dry run has doubts of, but for where the head starts.
     pub cautions: Vec<Diagnostic>,
+    /// Whether X0 Y0 lies in or beside a keep-out zone.
+    pub starts_over_zone: bool,
     /// What the post says, which is the same for every sheet.
     pub post_warnings: Vec<Diagnostic>,
 }
@@ -76,11 +78,16 @@ pub fn checked_program(
         return Err(refusal(fault));
     }
     let page = program.playback(&run, &check).page();
+    let mut doubts = run.doubts();
+    let is_of_start = |doubt: &Fault| doubt.kind == FaultKind::Zone;
+    let starts_over_zone = doubts.iter().any(is_of_start);
+    doubts.retain(|doubt| !is_of_start(doubt));
     Ok(Checked {
         text,
         page,
         check,
-        cautions: run.doubts().iter().map(caution).collect(),
+        cautions: doubts.iter().map(caution).collect(),
+        starts_over_zone,
         post_warnings: warnings,
     })
 }

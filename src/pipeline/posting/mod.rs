@@ -23,7 +23,7 @@ use crate::digest::Digest;
 use crate::error::Result;
 use crate::model::{Costs, Layout};
 use crate::post::Post;
-use crate::report::{Setup, label_page, sorting_page};
+use crate::report::{Setup, SetupSheet, label_page, sorting_page};
 use crate::settings::{Export, SavedLayout};
 use crate::shop;
 use crate::toolpath::Planner;
@@ -165,22 +165,18 @@ impl Results {
 }
 
 fn setup_page(nest: &Nested, layout: &Layout, posted: &[Posted], costs: &Costs) -> String {
-    let pictures: Vec<_> = posted
-        .iter()
-        .map(|own| own.files.picture.text.clone())
-        .collect();
-    let works: Vec<_> = posted.iter().map(|own| own.work).collect();
+    let sheets = posted.iter().map(|own| SetupSheet {
+        picture: &own.files.picture.text,
+        work: own.work,
+        bits: &own.bits,
+        skipped: &own.skipped,
+        starts_over_zone: own.starts_over_zone,
+    });
     let setup = Setup {
         stock: &nest.stock,
         cutting: &nest.cutting,
         layout,
-        pictures: &pictures,
-        works: &works,
-        bits: &posted.iter().map(|own| &own.bits[..]).collect::<Vec<_>>(),
-        skipped: &posted
-            .iter()
-            .map(|own| &own.skipped[..])
-            .collect::<Vec<_>>(),
+        sheets: sheets.collect(),
         costs,
     };
     setup.page()

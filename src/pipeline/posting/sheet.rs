@@ -19,7 +19,13 @@ use crate::settings::Export;
 use crate::toolpath::{Cut, Skipped, bits_of};
 use crate::words::count;
 
-fn start_at_the_origin() -> Diagnostic {
+/// For a sheet with keep-out zones.
+fn where_to_start(is_over_zone: bool) -> Diagnostic {
+    if is_over_zone {
+        return Diagnostic::caution(text!(
+            "X0 Y0 lies in or beside a keep-out zone: start each program with the head there, but raised clear above the clamp; or choose another corner with {origin=}"
+        ));
+    }
     Diagnostic::caution(text!(
         "start each program with the head at X0 Y0, since the way round the keep-out zones is planned from there"
     ))
@@ -76,6 +82,8 @@ pub struct Posted {
     /// Those of the tool table that it uses.
     pub bits: Vec<Bit>,
     pub skipped: Vec<Skipped>,
+    /// Whether X0 Y0 lies in or beside a keep-out zone.
+    pub starts_over_zone: bool,
     /// How often the program is run, and how many parts it cuts each time.
     pub runs: usize,
     pub parts: usize,
@@ -204,6 +212,7 @@ impl<'a> Poster<'a> {
         let mut warnings = toolpath.warnings.clone();
         let mut shared_warnings = Vec::new();
         let mut checks = Vec::new();
+        let mut starts_over_zone = false;
         for (post, (number, share)) in post.iter().cycle().zip((1..).zip(&programs)) {
             let title = match programs.len() {
                 1 => title.clone(),
@@ -224,10 +233,11 @@ impl<'a> Poster<'a> {
             warnings.extend(written.cautions);
             shared_warnings.extend(written.post_warnings);
             checks.push(written.check);
+            starts_over_zone |= written.starts_over_zone;
         }
         let bits = bits_of(&toolpath.cuts);
         if post.is_some() && !sheet.form.keep_out.is_empty() {
-            shared_warnings.push(start_at_the_origin());
+            shared_warnings.push(where_to_start(starts_over_zone));
             shared_warnings.extend((bits.len() > programs.len()).then(way_to_the_changer));
         }
         let lit = toolpath.cuts_for_the_job().flat_map(Cut::lit_edges);
@@ -244,6 +254,7 @@ impl<'a> Poster<'a> {
             checks,
             bits,
             skipped: toolpath.skipped.clone(),
+            starts_over_zone,
             runs: if done.is_some() { 1 } else { sheet.repeat },
             parts: sheet.placements.len() - cut_already,
             length: reach.min(sheet.width),

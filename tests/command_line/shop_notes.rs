@@ -1,0 +1,42 @@
+//! What the terminal and the set-up sheet tell the operator must suit the machine and agree with each other.
+
+use super::*;
+
+const ROUTER: &str = "--sheet 400x300 --post grbl-router --material plywood --thickness 12";
+
+/// All that a cut of one lid prints, and its set-up sheet.
+struct Told {
+    printed: String,
+    setup: String,
+}
+
+fn cut(flags: &str) -> Told {
+    let folder = tempdir().unwrap();
+    write(
+        &folder,
+        "lid.csv",
+        "name,length,width,quantity\nlid,80,50,1\n",
+    );
+    let command = format!("cut lid.csv {flags} --effort 0.001 --out yard-2-Tanks");
+    let output = kerfline(&folder, &command);
+    let printed = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
+    assert!(output.status.success(), "{printed}");
+    Told {
+        printed,
+        setup: read(&folder, "yard-2-Tanks/setup.html"),
+    }
+}
+
+#[test]
+fn clamp_at_the_origin_gets_one_note_on_where_to_start() {
+    let Told { printed, setup } = cut(&format!("{ROUTER} --keep-out 0,0,40x40"));
+    let notes: Vec<_> = printed
+        .lines()
+        .filter(|line| line.contains("X0 Y0"))
+        .collect();
+    assert!(
+        matches!(notes[..], [note] if note.contains("above the clamp")),
+        "{printed}"
+    );
+    assert!(setup.contains("X0 Y0, raised clear above the clamp"));
+}
