@@ -52,7 +52,7 @@ pub enum ToolChange {
 
 impl Bit {
     /// A hole whose diameter is this near to a bit's is made by going straight down.
-    const SAME_DIAMETER: f64 = 0.04;
+    pub const SAME_DIAMETER: f64 = 0.04;
     /// In millimetres: how much of a drill's point may go into the spoilboard unasked. That of a 10 mm drill does.
     pub const LONGEST_POINT_THROUGH: f64 = 3.0;
     /// In millimetres: what an engraver takes in one pass, and the deepest mark that it makes unasked.

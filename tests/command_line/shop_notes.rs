@@ -40,3 +40,19 @@ fn clamp_at_the_origin_gets_one_note_on_where_to_start() {
     );
     assert!(setup.contains("X0 Y0, raised clear above the clamp"));
 }
+
+#[test]
+fn papers_never_name_another_bit_than_the_paths_are_made_for() {
+    // The chart's row is for a 6 mm bit.
+    for bit in ["--kerf 3", "--tool 1=3mm"] {
+        let Told { printed, setup } = cut(&format!("{ROUTER} {bit}"));
+        assert!(!setup.contains("6mm bit"), "{bit}");
+        assert!(!printed.contains("starting values"), "{printed}");
+        assert!(printed.contains("the job has a 3 mm bit"), "{printed}");
+    }
+    let Told { printed, .. } = cut(&format!("{ROUTER} --kerf 3 --feed 1500"));
+    assert!(
+        printed.contains("the job has a 3 mm bit") && !printed.contains("6mm bit"),
+        "{printed}"
+    );
+}

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::model::{Bit, BitKind, CutSettings, OperationKind, Pierce, Process, family};
 use crate::post::Post;
 use crate::settings::{Cutting, Layer, Settings, Technique, limits};
-use crate::shop::charts::Choice;
+use crate::shop::charts::{Choice, Row};
 use crate::shop::{Charts, Wanted};
 
 /// Sheet edges are seldom true, nor laid on the table more exactly than this, in millimetres.
@@ -36,7 +36,11 @@ pub fn chart_row(
             };
             charts.choose(wanted).map(|choice| {
                 question_kind(material, &choice.row.material, warnings);
-                question_choice(job, &choice, warnings);
+                match other_bit(job, &choice.row) {
+                    Some(diameter) => question_feed(job, &choice.row, diameter, warnings),
+                    None => question_choice(job, &choice, warnings),
+                }
+                question_machine(job, warnings);
                 charts.settings(choice.row, wanted)
             })
         }
@@ -62,11 +66,7 @@ pub fn chart_row(
         .kerf
         .or(bit.map(|bit| bit.diameter))
         .or(needs_no_kerf.then_some(0.0));
-    let feed = job
-        .chart
-        .feed
-        .or(bit.and_then(|bit| bit.feed))
-        .or(job.technique.usual_operation(OperationKind::Cut).feed);
+    let feed = own_feed(job, bit);
     match (row, kerf, feed) {
         (Ok(row), ..) => Ok(row),
         (Err(_), ..) if process.is_straight() => {
@@ -204,15 +204,6 @@ fn question_choice(
         );
         warn_once(warnings, Diagnostic::guess(guess));
     }
-    for name in ["kerf", "feed"] {
-        if job.layer_of(name) == Some(Layer::Machine) {
-            let caution = text!(
-                "the machine's setting {} goes before its chart, for every material: unset it",
-                Text::setting(name)
-            );
-            warn_once(warnings, Diagnostic::caution(caution));
-        }
-    }
     if !rivals.is_empty() {
         let others = rivals.iter().map(|rival| Text::remedy("consumable", rival));
         let guess = text!(
@@ -221,6 +212,58 @@ fn question_choice(
             Text::joined(others, " or ")
         );
         warn_once(warnings, Diagnostic::guess(guess));
+    }
+}
+
+/// The diameter of the bit that cuts a router's outlines, if the job has another than the one that `row` is for.
+fn other_bit(job: &Settings, row: &Row) -> Option<f64> {
+    let charted = row.values.number("kerf")?;
+    let of_table = main_bit(job, row.process, Some(charted)).map(|bit| bit.diameter);
+    let diameter = job.chart.kerf.or(of_table)?;
+    is_other_bit(job, row.process, charted, diameter).then_some(diameter)
+}
+
+/// A job that names its row means that bit, and its own kerf is then a measured one.
+fn is_other_bit(job: &Settings, process: Process, charted: f64, diameter: f64) -> bool {
+    let is_measured = job.chart.consumable.is_some() && job.chart.kerf.is_some();
+    process == Process::Router && !is_measured && (diameter - charted).abs() > Bit::SAME_DIAMETER
+}
+
+/// For a `row` that is for another bit. A feed that suits one may break a thinner one.
+fn question_feed(job: &Settings, row: &Row, diameter: f64, warnings: &mut Vec<Diagnostic>) {
+    let caution = if own_feed(job, main_bit(job, row.process, Some(diameter))).is_none() {
+        text!(
+            "the job has a {} bit, and the cut chart's feed is for the {}: check that it suits, or {pass} {feed=}",
+            Text::length(diameter),
+            &row.consumable
+        )
+    } else if row.starting_for().is_some() {
+        text!(
+            "the job has a {} bit, and the cut chart's row is an untried one for another: cut a test piece and measure its kerf",
+            Text::length(diameter)
+        )
+    } else {
+        return;
+    };
+    warn_once(warnings, Diagnostic::caution(caution));
+}
+
+/// The feed that the job gives in place of the chart's: by itself, for its main `bit`, or for the operation `cut`.
+fn own_feed(job: &Settings, bit: Option<Bit>) -> Option<f64> {
+    let of_bit = bit.and_then(|bit| bit.feed);
+    let of_operation = job.technique.usual_operation(OperationKind::Cut).feed;
+    job.chart.feed.or(of_bit).or(of_operation)
+}
+
+fn question_machine(job: &Settings, warnings: &mut Vec<Diagnostic>) {
+    for name in ["kerf", "feed"] {
+        if job.layer_of(name) == Some(Layer::Machine) {
+            let caution = text!(
+                "the machine's setting {} goes before its chart, for every material: unset it",
+                Text::setting(name)
+            );
+            warn_once(warnings, Diagnostic::caution(caution));
+        }
     }
 }
 
@@ -275,7 +318,10 @@ pub fn with_overrides(
         Error::unless_in_range("pierce-height", [pierce.height], limits::TORCH_HEIGHT)?;
         Error::unless_in_range("cut-height", [pierce.cut_height], limits::TORCH_HEIGHT)?;
     }
+    // The operator would fit the bit that the papers name, and the paths are not made for that.
+    let names_other_bit = is_other_bit(job, row.process, row.kerf, kerf);
     Ok(CutSettings {
+        consumable: row.consumable.clone().filter(|_| !names_other_bit),
         kerf,
         feed,
         pierce,
