@@ -6,13 +6,14 @@ use serde_json::{Value, json};
 
 use super::commands::rectangle;
 use super::flags::{Flags, HasSettings};
-use super::output::ruler;
+use super::output::{ruler, say_fact};
 use super::{arguments, browse, say, say_json, say_json_error};
 use crate::dry_run::{DryRun, Fault, Move};
 use crate::error::{Error, Result};
 use crate::job::CutJob;
 use crate::pipeline::Check;
 use crate::post::Post;
+use crate::report::ShopWords;
 use crate::settings::Settings;
 use crate::words::{count, duration};
 use crate::workspace::{ResultKind, SavedProgram, check_apart};
@@ -62,7 +63,7 @@ pub fn check(arguments: &arguments::CheckArguments) -> Result<()> {
             say_json(&all)?;
         }
         (true, false) => say_json(&found)?,
-        _ => say_check(&found),
+        _ => say_check(&found, ShopWords::of(saved.program().process())),
     }
     if let Some(first) = found.faults.first() {
         let message = format!(
@@ -99,7 +100,7 @@ fn listed(step: &Move, run: &DryRun) -> Value {
     })
 }
 
-fn say_check(found: &Check) {
+fn say_check(found: &Check, words: ShopWords) {
     const SHOWN: usize = 20;
     let bounds = rectangle(found.extents);
     let ruler = ruler();
@@ -118,7 +119,7 @@ fn say_check(found: &Check) {
         "rapids       {}",
         ruler.distance(found.rapid_length)
     ));
-    say(&format!("pierces      {}", found.pierces));
+    say_fact(words.starts, found.pierces);
     say(&format!("time         {}", duration(found.seconds)));
     super::summary::say_operations(&found.operations);
     let list = |title: &str, faults: &[Fault]| {

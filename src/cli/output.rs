@@ -40,6 +40,11 @@ pub fn say(text: &str) {
     note_outcome(writeln!(io::stdout(), "{}", harmless(text)));
 }
 
+/// Prints one line of a summary, whose values stand in a column.
+pub fn say_fact(title: &str, value: impl std::fmt::Display) {
+    say(&format!("{:<12} {value}", title.to_lowercase()));
+}
+
 /// Prints a result as one line of JSON.
 pub fn say_json(value: &impl serde::Serialize) -> Result<()> {
     serde_json::to_string(value)

@@ -1,5 +1,6 @@
 //! Words the result of a job.
 
+use super::output::say_fact;
 use super::say;
 use crate::dry_run::OperationTime;
 use crate::pipeline::{CutSummary, OrderFigures, SETUP};
@@ -14,7 +15,7 @@ pub fn say_nest(summary: &CutSummary) {
         say(&format!("material     {}", summary.stock));
     }
     if let Some(consumable) = &summary.consumable {
-        say(&format!("consumable   {consumable}"));
+        say_fact(summary.words.consumable, consumable);
     }
     let last = if summary.sheets > 1 { "the last " } else { "" };
     say(&format!("parts        {}", summary.parts));
@@ -73,7 +74,7 @@ pub fn say_nest(summary: &CutSummary) {
     }
     say(&format!("{cut} at {}", ruler.feed(summary.feed)));
     if summary.straight_cuts != Some(summary.pierces) {
-        say(&format!("pierces      {}", summary.pierces));
+        say_fact(summary.words.starts, summary.pierces);
     }
     say(&format!("time         {}", duration(summary.seconds)));
     say_operations(&summary.operations);

@@ -6,6 +6,7 @@ use super::panel_marks::{band_table, bands_in_words};
 use super::paper::{self, Paper, facts, joined, money, name_and_order, row, size_of, table};
 use super::pen::escaped;
 use super::pieces::{Labelled, labelled, numbers};
+use super::shop_words::ShopWords;
 use crate::geometry::Rect;
 use crate::model::{Bit, Costs, Layout, Part, PartCost, Sheet, Work};
 use crate::settings::Cutting;
@@ -84,6 +85,10 @@ impl Setup<'_> {
         paper.page(STYLE, &body)
     }
 
+    fn words(&self) -> ShopWords {
+        ShopWords::of(self.cutting.settings.process)
+    }
+
     fn unit(&self, metric: (f64, &str), imperial: (f64, &str)) -> String {
         let (value, symbol) = if self.cutting.ruler().inches {
             imperial
@@ -126,7 +131,7 @@ impl Setup<'_> {
         [
             ("Cut length", Some(self.distance(work.cut_length))),
             (
-                "Pierces",
+                self.words().starts,
                 (has_program && self.cutting.guillotine.is_none())
                     .then(|| work.pierces.to_string()),
             ),
@@ -164,7 +169,7 @@ impl Setup<'_> {
                 post.map(|post| format!("{machine}{post} ({})", settings.process)),
             ),
             ("Programs in", post.map(|_| unit.into())),
-            ("Consumable", settings.consumable.clone()),
+            (self.words().consumable, settings.consumable.clone()),
             ("Gas", settings.chart.text("gas").map(String::from)),
             ("Kerf", Some(self.lengths(&[settings.kerf]))),
             (

@@ -56,3 +56,12 @@ fn papers_never_name_another_bit_than_the_paths_are_made_for() {
         "{printed}"
     );
 }
+
+#[test]
+fn router_has_a_bit_and_plunges() {
+    let Told { printed, setup } = cut(ROUTER);
+    assert!(printed.contains("bit          6mm bit\n"), "{printed}");
+    assert!(printed.contains("plunges      1\n"), "{printed}");
+    assert!(setup.contains("<dt>Bit</dt>") && setup.contains("<dt>Plunges</dt>"));
+    assert!(!setup.contains("Pierces") && !setup.contains("Consumable"));
+}

@@ -109,7 +109,7 @@ impl ProgramText<'_> {
         )
     }
 
-    fn process(&self) -> Process {
+    pub fn process(&self) -> Process {
         let guessed = self.guess.map_or(Process::Plasma, |guess| guess.process);
         self.post.map_or(guessed, |post| post.process)
     }

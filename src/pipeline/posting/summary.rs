@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, worded};
 use crate::dry_run::OperationTime;
 use crate::model::{BandTotal, Breakdown, Part, Sheet};
 use crate::pipeline::nested::Nested;
+use crate::report::ShopWords;
 use crate::words::Ruler;
 
 /// What [`cut`](crate::cut) or [`repost`](crate::repost) wrote.
@@ -87,6 +88,8 @@ pub struct CutSummary {
     /// For what the operator reads.
     #[serde(skip)]
     pub(crate) ruler: Ruler,
+    #[serde(skip)]
+    pub(crate) words: ShopWords,
 }
 
 /// The cost of an order of cutting.
@@ -144,6 +147,7 @@ pub fn summarise(
         consumable: cutting.settings.consumable.clone(),
         machine: cutting.naming.named_machine().map(|own| own.name),
         ruler,
+        words: ShopWords::of(cutting.settings.process),
         price: layout.price(),
         offcuts_to_book: cutting.booking.as_ref().map(|_| {
             posted
