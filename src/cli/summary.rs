@@ -95,11 +95,7 @@ pub fn say_nest(summary: &CutSummary) {
             count(summary.lifts, "rapid")
         ));
     }
-    if summary
-        .programs
-        .iter()
-        .any(|path| path.to_string_lossy().contains("-2-T"))
-    {
+    if summary.has_program_for_each_bit {
         say(
             "bits         each has its own program: run a sheet's in the order of their names, and set Z0 after each change",
         );

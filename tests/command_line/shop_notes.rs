@@ -65,3 +65,10 @@ fn router_has_a_bit_and_plunges() {
     assert!(setup.contains("<dt>Bit</dt>") && setup.contains("<dt>Plunges</dt>"));
     assert!(!setup.contains("Pierces") && !setup.contains("Consumable"));
 }
+
+#[test]
+fn name_of_a_folder_says_nothing_of_changing_bits() {
+    let Told { printed, .. } = cut(ROUTER);
+    assert!(printed.contains("yard-2-Tanks"), "{printed}");
+    assert!(!printed.contains("each has its own program"), "{printed}");
+}

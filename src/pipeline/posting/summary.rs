@@ -85,6 +85,9 @@ pub struct CutSummary {
     pub consumable: Option<String>,
     /// The name of the shop's machine that it is for.
     pub machine: Option<String>,
+    /// Whether a sheet has a program for each bit, as those are changed by hand.
+    #[serde(skip)]
+    pub(crate) has_program_for_each_bit: bool,
     /// For what the operator reads.
     #[serde(skip)]
     pub(crate) ruler: Ruler,
@@ -146,6 +149,7 @@ pub fn summarise(
         taken: taken(&layout.sheets, ruler),
         consumable: cutting.settings.consumable.clone(),
         machine: cutting.naming.named_machine().map(|own| own.name),
+        has_program_for_each_bit: posted.iter().any(|own| own.files.programs.len() > 1),
         ruler,
         words: ShopWords::of(cutting.settings.process),
         price: layout.price(),
