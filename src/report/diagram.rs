@@ -1,6 +1,6 @@
 //! A sheet with its numbered cuts from edge to edge, as SVG that also prints in black and white.
 
-use svg::node::element::{Circle, Group, Path, Text};
+use svg::node::element::{Circle, Group, Text};
 
 use super::cut_steps::SawJob;
 use super::part_picture::part_picture;
@@ -40,11 +40,10 @@ pub fn diagram(job: &SawJob, index: usize, stored: &Sheet, caption: Option<&str>
                 [printable(&names.pieces[placement]), job.size(size)]
             }
             Fate::Offcut => {
-                picture = picture.add(
-                    Path::new()
-                        .set("d", pen.path(piece.outline.contour().edges().iter()))
-                        .set("fill", "white"),
-                );
+                // On the rack, the frame has those that are booked already.
+                if job.cutting.booking.is_none() {
+                    picture = picture.add(pen.offcut(piece.outline.contour().edges().iter()));
+                }
                 ["offcut".into(), job.size(piece.outline.bounds().size())]
             }
             _ => continue,

@@ -1,7 +1,7 @@
 //! A nested sheet as SVG.
 
 use svg::Document;
-use svg::node::element::{Group, Rectangle, Text, Title};
+use svg::node::element::{Group, Path, Rectangle, Text, Title};
 
 use super::part_picture::part_picture;
 use super::pen::{BLUE, INK, ORANGE, Pen, printable};
@@ -100,8 +100,7 @@ pub(super) fn sheet_frame(sheet: &Sheet, caption: Option<&str>, border: f64) -> 
     };
     let mut plate = Group::new().add(area(&mut sheet.shape().edges(), "#7b8794", "#eef0f2"));
     for offcut in &sheet.offcuts {
-        plate =
-            plate.add(area(&mut offcut.edges(), BLUE, "#dfeaf3").add(Title::new("offcut to keep")));
+        plate = plate.add(pen.offcut(offcut.edges()));
     }
     for zone in &sheet.form.keep_out {
         plate =
@@ -158,6 +157,13 @@ impl Pen {
             .add(dashed(rapids(true), ORANGE))
             .add(self.stroke(self.path(leads.map(|step| &step.edge)), ORANGE, 1.3))
             .add(self.stroke(pierces.collect(), ORANGE, 3.5))
+    }
+
+    pub(super) fn offcut<'a>(&self, edges: impl Iterator<Item = &'a Edge>) -> Path {
+        self.stroke(self.path(edges), BLUE, 1.0)
+            .set("fill", "#dfeaf3")
+            .set("fill-rule", "evenodd")
+            .add(Title::new("offcut to keep"))
     }
 
     /// Each stands above its offcut's middle, where a saw's diagram has the size.

@@ -8,7 +8,7 @@ use super::pen::escaped;
 use super::pieces::{Labelled, labelled, numbers};
 use super::shop_words::ShopWords;
 use crate::geometry::Rect;
-use crate::model::{Bit, Costs, Layout, Part, PartCost, Sheet, Work};
+use crate::model::{Bit, Breakdown, Costs, Layout, Part, PartCost, Sheet, Work};
 use crate::settings::Cutting;
 use crate::toolpath::{PathId, Skipped};
 use crate::words::{duration, length_in};
@@ -37,6 +37,8 @@ pub struct SetupSheet<'a> {
     pub work: Work,
     pub bits: &'a [Bit],
     pub skipped: &'a [Skipped],
+    /// How it comes apart, on a machine that only cuts straight.
+    pub breakdown: Option<&'a Breakdown>,
     /// Whether X0 Y0 lies in or beside a keep-out zone.
     pub starts_over_zone: bool,
 }
@@ -270,7 +272,7 @@ impl Setup<'_> {
                 ),
             ),
             ("From the rack", sheet.label.clone()),
-            ("Offcuts to keep", listed(sheet.offcut_labels.clone(), ", ")),
+            ("Offcuts to keep", listed(self.offcuts(sheet, posted), "; ")),
             ("Torches apart", torches),
             ("Size", Some(self.size(sheet.bounds()))),
             ("Weight", self.weight(sheet.shape().area(), costs)),
@@ -301,6 +303,18 @@ impl Setup<'_> {
             table("numbers", &["Part", "Quantity", "Numbers"], &lines),
         ]
         .concat()
+    }
+
+    /// Those that the rack is to get, by their labels. With no rack, the pieces that straight cuts leave.
+    fn offcuts(&self, sheet: &Sheet, posted: &SetupSheet) -> Vec<String> {
+        if self.cutting.booking.is_none() {
+            let left = posted.breakdown.into_iter().flat_map(Breakdown::offcuts);
+            return left.map(|outline| self.size(outline.bounds())).collect();
+        }
+        let labelled = sheet.offcut_labels.iter().zip(&sheet.offcuts);
+        labelled
+            .map(|(label, offcut)| format!("{label}, {}", self.size(offcut.bounds())))
+            .collect()
     }
 
     /// The contours that a sheet's program leaves uncut, if there are any.

@@ -72,3 +72,15 @@ fn name_of_a_folder_says_nothing_of_changing_bits() {
     assert!(printed.contains("yard-2-Tanks"), "{printed}");
     assert!(!printed.contains("each has its own program"), "{printed}");
 }
+
+#[test]
+fn offcut_of_a_saw_is_named_and_marked_on_the_set_up_sheet() {
+    let Told { setup, .. } =
+        cut("--sheet 2000x50 --margin 0 --post panel-saw --kerf 4 --rotations 0");
+    // The lid takes 80 mm of the strip, and the blade 4.
+    assert!(
+        setup.contains("<dt>Offcuts to keep</dt><dd>1916 × 50 mm</dd>"),
+        "{setup}"
+    );
+    assert!(setup.contains("<title>offcut to keep</title>"));
+}

@@ -165,11 +165,13 @@ impl Results {
 }
 
 fn setup_page(nest: &Nested, layout: &Layout, posted: &[Posted], costs: &Costs) -> String {
-    let sheets = posted.iter().map(|own| SetupSheet {
+    let is_sawn = nest.cutting.settings.process.is_straight();
+    let sheets = posted.iter().enumerate().map(|(index, own)| SetupSheet {
         picture: &own.files.picture.text,
         work: own.work,
         bits: &own.bits,
         skipped: &own.skipped,
+        breakdown: nest.breakdowns.get(index).filter(|_| is_sawn),
         starts_over_zone: own.starts_over_zone,
     });
     let setup = Setup {
