@@ -1,4 +1,4 @@
-//! Writes results so that no reader ever finds half a file.
+//! Finds, reads and removes files, and writes them so that no reader ever finds half of one.
 
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
@@ -7,8 +7,10 @@ use std::time::SystemTime;
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, Result};
-use crate::settings::{SavedLayout, config_folder};
+use crate::model::Layout;
+use crate::settings::{Cutting, SavedLayout, config_folder};
 use crate::shop::machine::MachineEdit;
+use crate::{input, pipeline};
 
 pub fn folder_of(file: &Path) -> &Path {
     file.parent()
@@ -30,6 +32,21 @@ pub fn entries(folder: &Path) -> Vec<PathBuf> {
         .flatten()
         .map(|entry| entry.path())
         .collect()
+}
+
+/// The same, with what is in each of its own folders.
+pub fn entries_two_deep(folder: &Path) -> Vec<PathBuf> {
+    let with_inner = |path: PathBuf| entries(&path).into_iter().chain([path]);
+    entries(folder).into_iter().flat_map(with_inner).collect()
+}
+
+/// When a file was last written, if it is there.
+pub fn written(path: &Path) -> Option<SystemTime> {
+    path.metadata().ok()?.modified().ok()
+}
+
+pub fn remove(path: &Path) -> Result<()> {
+    std::fs::remove_file(path).map_err(|cause| Error::cannot_write(path, &cause))
 }
 
 /// Enough of a file's start to tell what it is. Empty if it cannot be read, or is no plain file.
@@ -99,14 +116,21 @@ fn draft_in(folder: &Path) -> std::io::Result<NamedTempFile> {
         .make_in(folder, |path| std::fs::File::create_new(path))
 }
 
+/// A `layout.json`, refused unless it can be cut.
+pub fn checked_layout(path: &Path) -> Result<(Layout, Cutting)> {
+    let text = input::read_text(path)?;
+    pipeline::read_layout(&text).map_err(|error| error.within(path.display()))
+}
+
+/// A `layout.json` as it stands, for a look at what it lists. `None` if it is missing or damaged.
 pub fn stored(layout: &Path) -> Option<SavedLayout> {
-    serde_json::from_slice(&crate::input::read(layout).ok()?).ok()
+    serde_json::from_slice(&input::read(layout).ok()?).ok()
 }
 
 /// Changes a file that has the keys of a job file, and makes it if it is not there.
 pub fn edit_keys(path: &Path, change: impl FnOnce(&mut MachineEdit)) -> Result<()> {
     let text = if path.exists() {
-        crate::input::read_text(path)?
+        input::read_text(path)?
     } else {
         "format = 1\n".into()
     };

@@ -1,13 +1,12 @@
 //! What the list of jobs shows of one.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 use super::about::About;
-use super::files::seconds_since_1970;
+use super::files::{seconds_since_1970, written};
 use super::history::HISTORY;
 use super::job_folder::{DRAFT, JOB, JobFolder};
 use crate::drawing::DrawingOptions;
@@ -64,10 +63,6 @@ pub struct Card {
 pub struct Preview {
     sheet: Option<Sheet>,
     parts: Vec<Part>,
-}
-
-fn written(path: &Path) -> Option<SystemTime> {
-    path.metadata().ok()?.modified().ok()
 }
 
 impl Card {

@@ -31,12 +31,8 @@ impl JobFolder {
     /// Those on `shelf`, the last changed first.
     pub fn all(shelf: &Path) -> Vec<(Self, std::time::SystemTime)> {
         let job = |path: PathBuf| {
-            path.join(JOB)
-                .metadata()
-                .ok()?
-                .modified()
-                .ok()
-                .map(|changed| (Self { path }, changed))
+            let changed = files::written(&path.join(JOB))?;
+            Some((Self { path }, changed))
         };
         let mut jobs: Vec<_> = files::entries(shelf).into_iter().filter_map(job).collect();
         jobs.sort_by_key(|(_, changed)| std::cmp::Reverse(*changed));
@@ -201,11 +197,11 @@ impl JobFolder {
             self.draft().ok().flatten()
         };
         if earlier.is_none() && self.drawn_clamps().is_err() {
-warnings.push(Diagnostic::left_out(text!(
+            warnings.push(Diagnostic::left_out(text!(
 "the clamps that were drawn on the earlier nest are lost, as that cannot be read: draw them again"
 )));
-}
-let prepared = match &earlier {
+        }
+        let prepared = match &earlier {
             Some(earlier) => self.prepared_for(earlier, &document, &mut warnings)?,
             None => self.prepared(&document, &mut warnings)?,
         };

@@ -121,15 +121,13 @@ impl JobFolder {
 
     /// A restart of other programs would spoil a plate of these. The earlier run keeps its own.
     fn remove_restarts(&self, sources: &Sources) -> Result<()> {
-        let restarts = files::entries(&self.path.join(RESTART))
-            .into_iter()
-            .flat_map(|path| files::entries(&path).into_iter().chain([path]))
-            .filter(|path| path.is_file());
-        for path in restarts.filter(|path| results::has_a_sheets_name(path) && !sources.holds(path))
-        {
-            std::fs::remove_file(&path).map_err(|cause| Error::cannot_write(&path, &cause))?;
-        }
-        Ok(())
+        let is_restart = |path: &&PathBuf| {
+            path.is_file() && results::has_a_sheets_name(path) && !sources.holds(path)
+        };
+        let all = files::entries_two_deep(&self.path.join(RESTART));
+        all.iter()
+            .filter(is_restart)
+            .try_for_each(|path| files::remove(path))
     }
 
     /// Those of the draft, or else whatever `kerfline cut` has left.

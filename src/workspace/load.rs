@@ -2,18 +2,18 @@
 
 use std::path::Path;
 
-use super::{from_app, orders};
 use super::resume::earlier_sheets;
+use super::{files, from_app, orders};
 use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingOptions;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geometry::Contour;
 use crate::input;
 use crate::job::{CutJob, gather_with};
 use crate::model::Form;
 use crate::pipeline::{self, Host, Prepared, Request};
 use crate::post::Post;
-use crate::settings::{Area, KeyFile, Settings, Supply};
+use crate::settings::{Area, Cutting, KeyFile, Settings, Supply};
 use crate::shop::charts::{ChartFile, Context, starting_rows};
 use crate::shop::machine::SavedMachine;
 use crate::shop::rack::{Rack, StockEntry};
@@ -21,9 +21,9 @@ use crate::shop::{Charts, Holdings, Stockroom};
 
 /// A job that the app keeps has the clamps that are drawn there, and is refused while a question waits there.
 pub fn prepared(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Prepared> {
-from_app::check_settled(job)?;
-let clamps = from_app::clamps(job, warnings)?;
-prepared_around(job, clamps, warnings)
+    from_app::check_settled(job)?;
+    let clamps = from_app::clamps(job, warnings)?;
+    prepared_around(job, clamps, warnings)
 }
 
 /// With further keep-out zones on every sheet, unless its cuts run from edge to edge.
@@ -92,16 +92,20 @@ fn host(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Option<Ho
         return Ok(None);
     };
     let path = named.layout();
-    let text = input::read_text(&path)?;
-    let host = pipeline::read_layout(&text).and_then(|(layout, cutting)| {
-        let mut its_own = Settings::default();
-        its_own.output.post = Some(cutting.post.as_str().into());
-        its_own.machine = cutting.machine.clone();
-        its_own.named_machine = cutting.naming.named_machine();
-        let post = fit(post(&cutting.post)?, &mut its_own)?;
-        Host::new(&layout, cutting, named.number, post.as_ref(), warnings)
-    });
-    host.map(Some).map_err(|error| error.within(path.display()))
+    let (layout, cutting) = files::checked_layout(&path)?;
+    let in_layout = |error: Error| error.within(path.display());
+    let post = post_of(&cutting).map_err(in_layout)?;
+    let host = Host::new(&layout, cutting, named.number, post.as_ref(), warnings);
+    host.map(Some).map_err(in_layout)
+}
+
+/// The post of a stored nest, with the options that it had.
+fn post_of(cutting: &Cutting) -> Result<Option<Post>> {
+    let mut settings = Settings::default();
+    settings.output.post = Some(cutting.post.as_str().into());
+    settings.machine = cutting.machine.clone();
+    settings.named_machine = cutting.naming.named_machine();
+    fit(post(&cutting.post)?, &mut settings)
 }
 
 /// `None` where the cuts are made by hand, and so the name is empty.

@@ -10,7 +10,7 @@ use crate::input;
 use crate::job::names;
 use crate::model::Part;
 use crate::paths;
-use crate::pipeline::{LAYOUT, read_layout};
+use crate::pipeline::LAYOUT;
 use crate::settings::{Area, Settings, Supply};
 use crate::shop::rack::{Rack, RackJob, StockEntry, from_table, to_table, unsorted};
 
@@ -102,8 +102,7 @@ pub fn with_job<T>(
     } else {
         path.into()
     };
-    let (layout, cutting) =
-        read_layout(&input::read_text(&path)?).map_err(|error| error.within(path.display()))?;
+    let (layout, cutting) = files::checked_layout(&path)?;
     let unbooked = || {
         Error::rack(
             "the job was not planned on the rack",

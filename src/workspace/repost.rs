@@ -6,7 +6,7 @@ use super::results::{self, Sources};
 use super::{files, load};
 use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
-use crate::input;
+
 use crate::job::RepostJob;
 use crate::nest::Budget;
 use crate::pipeline::{self, CutReport, LAYOUT, Nested, NumberedContour, Repost};
@@ -84,8 +84,7 @@ struct Opened {
 
 fn open(asked: &RepostJob) -> Result<Opened> {
     let in_layout = |error: Error| error.within(asked.layout.display());
-    let (layout, saved) =
-        pipeline::read_layout(&input::read_text(&asked.layout)?).map_err(in_layout)?;
+    let (layout, saved) = files::checked_layout(&asked.layout)?;
     pipeline::check_whole(&layout).map_err(in_layout)?;
     let repost = Repost {
         asked,

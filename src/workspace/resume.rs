@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::files;
 use crate::error::Result;
-use crate::input;
+
 use crate::model::{Layout, Sheet};
-use crate::pipeline::{self, LAYOUT};
+use crate::pipeline::LAYOUT;
 
 /// Of the whole job that a folder or a `layout.json` belongs to. A job of several materials has a folder for each.
 pub fn earlier_sheets(path: &Path) -> Result<Vec<Sheet>> {
@@ -35,10 +35,7 @@ pub fn earlier_sheets(path: &Path) -> Result<Vec<Sheet>> {
 }
 
 fn read(file: &Path) -> Result<Layout> {
-    let stored = pipeline::read_layout(&input::read_text(file)?);
-    stored
-        .map(|(layout, _)| layout)
-        .map_err(|error| error.within(file.display()))
+    files::checked_layout(file).map(|(layout, _)| layout)
 }
 
 /// Those that a new job in `folder` would replace.

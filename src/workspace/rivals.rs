@@ -44,11 +44,11 @@ fn guests(host: &Path, sheets: &BTreeSet<String>, out: &Path) -> std::vec::IntoI
         files::folder_of(host).join(".."),
     ];
     let shelves: BTreeSet<PathBuf> = shelves.iter().filter_map(|shelf| real(shelf)).collect();
-    let written = |path: &Path| path.metadata().and_then(|about| about.modified()).ok();
+
     let is_guest = |folder: &PathBuf| {
         let layout = folder.join(LAYOUT);
         // A shelf may hold years of jobs, of which only those since the host need to be read.
-        written(&layout) >= written(host)
+        files::written(&layout) >= files::written(host)
             && Some(folder) != real(out).as_ref()
             && files::stored(&layout).is_some_and(|other| {
                 let mut rooms = other.layout.sheets.iter().flat_map(|sheet| &sheet.around);

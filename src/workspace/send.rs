@@ -137,10 +137,8 @@ fn supersede(
                 .get(path)
                 .is_none_or(|bytes| input::read(path).as_ref() != Ok(*bytes))
     };
-    let all = files::entries(folder)
-        .into_iter()
-        .flat_map(|path| files::entries(&path).into_iter().chain([path]));
-    let stale: Vec<_> = all.filter(is_stale).collect();
+    let mut stale = files::entries_two_deep(folder);
+    stale.retain(is_stale);
     for path in &stale {
         let mut aside = path.clone().into_os_string();
         aside.push(format!(".{SUPERSEDED}"));

@@ -69,9 +69,7 @@ impl JobFolder {
         let mark = self.path.join(ARCHIVED);
         match (is_archived, self.is_archived()) {
             (true, false) => files::write_together(&[(mark, "")]),
-            (false, true) => {
-                std::fs::remove_file(&mark).map_err(|cause| Error::cannot_write(&mark, &cause))
-            }
+            (false, true) => files::remove(&mark),
             _ => Ok(()),
         }
     }
@@ -202,7 +200,7 @@ impl Shelf<'_> {
 
     /// One that cannot be removed now is tried again with the next deletion.
     fn empty_old(&self) {
-        let age = |path: PathBuf| path.metadata().ok()?.modified().ok()?.elapsed().ok();
+        let age = |path: PathBuf| files::written(&path)?.elapsed().ok();
         let limit = Duration::from_secs(DAYS_KEPT * 24 * 60 * 60);
         for (job, _) in JobFolder::all(&self.0.join(DELETED)) {
             if age(job.path.join(DELETED)).is_some_and(|age| age > limit) {

@@ -1,7 +1,5 @@
 //! Brings an earlier state of a job back: by undoing, by redoing, or from a run.
 
-use std::path::Path;
-
 use super::History;
 use super::runs::{RESULTS, numbered};
 use super::snapshot::Snapshot;
@@ -9,10 +7,6 @@ use crate::error::{Error, Result};
 use crate::pipeline::{Draft, NestFigures};
 use crate::workspace::files;
 use crate::workspace::job_folder::DRAFT;
-
-fn remove(path: &Path) -> Result<()> {
-    std::fs::remove_file(path).map_err(|cause| Error::cannot_write(path, &cause))
-}
 
 impl History<'_> {
     /// Returns the name of the step.
@@ -73,7 +67,7 @@ impl History<'_> {
         let is_surplus =
             |name: &&String| !wanted.0.contains_key(*name) && self.index.own_files.contains(*name);
         let mut surplus = self.now.0.keys().filter(is_surplus);
-        surplus.try_for_each(|name| remove(&self.folder.path.join(name)))
+        surplus.try_for_each(|name| files::remove(&self.folder.path.join(name)))
     }
 
     /// Whether the job's folder now has the programs of `draft`. Where the order book must hear of them, they are made anew.
@@ -99,10 +93,10 @@ impl History<'_> {
         let results = self.store.snapshot(&programs.files)?;
         let changed = self.store.differences(&now, &results)?;
         if self.now.0.contains_key(DRAFT) {
-            remove(&self.folder.path.join(DRAFT))?;
+            files::remove(&self.folder.path.join(DRAFT))?;
         }
         for path in now.0.keys().filter(|path| !results.0.contains_key(*path)) {
-            remove(&self.folder.path.join(path))?;
+            files::remove(&self.folder.path.join(path))?;
         }
         files::write_together(&changed).map(|()| true)
     }

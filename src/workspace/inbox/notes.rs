@@ -34,7 +34,7 @@ pub fn of_success(job: &Path, out: &Path, report: &CutReport) -> Result<()> {
     let written = files::write_together(&[(out.join(WARNINGS), warnings)]);
     let note = error_note(job);
     if is_error_note(&note) {
-        std::fs::remove_file(&note).map_err(|cause| Error::cannot_write(&note, &cause))?;
+        files::remove(&note)?;
     }
     written
 }

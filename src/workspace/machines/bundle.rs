@@ -1,7 +1,7 @@
 //! A machine with the files that it names, such as its own post script, as one ZIP for another PC.
 
 use std::io::{Cursor, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
@@ -24,12 +24,8 @@ pub fn packed(path: &Path) -> Result<Option<Vec<u8>>> {
         path,
         &folder.path().join(path.file_name().unwrap_or_default()),
     )?;
-    let with_inner = |path: PathBuf| files::entries(&path).into_iter().chain([path]);
-    let all = files::entries(folder.path()).into_iter();
-    let all: Vec<_> = all
-        .flat_map(with_inner)
-        .filter(|own| own.is_file())
-        .collect();
+    let mut all = files::entries_two_deep(folder.path());
+    all.retain(|own| own.is_file());
     if all.len() == 1 {
         return Ok(None);
     }

@@ -32,10 +32,6 @@ fn numbers(path: &Path) -> Vec<u32> {
     numbers
 }
 
-fn discard(path: &Path) -> Result<()> {
-    std::fs::remove_file(path).map_err(|cause| Error::cannot_write(path, &cause))
-}
-
 pub fn has_earlier(path: &Path) -> bool {
     !numbers(path).is_empty()
 }
@@ -46,7 +42,7 @@ pub fn keep(path: &Path) -> Result<()> {
     let next = numbers.last().map_or(1, |last| last.saturating_add(1));
     files::write_together(&[(version(path, next), input::read(path)?)])?;
     let mut too_old = numbers.iter().rev().skip(MOST_VERSIONS - 1);
-    too_old.try_for_each(|number| discard(&version(path, number)))
+    too_old.try_for_each(|number| files::remove(&version(path, number)))
 }
 
 /// Takes back the last change, or the removal.
@@ -60,5 +56,5 @@ pub fn undo(path: &Path) -> Result<()> {
         versions.push((version(path, UNDONE), input::read(path)?));
     }
     files::write_together(&versions)?;
-    discard(&last)
+    files::remove(&last)
 }

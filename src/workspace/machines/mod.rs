@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::input;
 use crate::job::DEFAULTS;
 use crate::model::Unit;
-use crate::settings::{MachineFile, Repeats, Setting, config_folder};
+use crate::settings::{MachineFile, Repeats, Setting};
 use crate::shop::machine::{MachineEdit, SavedMachine, with_whole_paths};
 
 pub fn find(name_or_path: &str) -> Result<PathBuf> {
@@ -106,22 +106,17 @@ pub fn remove(path: &Path) -> Result<()> {
     {
         set_usual(None)?;
     }
-    std::fs::remove_file(path).map_err(|cause| Error::cannot_write(path, &cause))
-}
-
-fn defaults_path() -> Result<PathBuf> {
-    let path = config_folder().map(|folder| folder.join(DEFAULTS));
-    path.ok_or_else(|| Error::file("there is no config folder", "name one in KERFLINE_CONFIG"))
+    files::remove(path)
 }
 
 /// The one for jobs that name none.
 pub fn usual() -> Option<String> {
-    let text = input::read_text(&defaults_path().ok()?).ok()?;
+    let text = input::read_text(&files::in_config(DEFAULTS).ok()?).ok()?;
     MachineEdit::of(&text).ok()?.get("machine")
 }
 
 pub fn set_usual(name: Option<&str>) -> Result<()> {
-    files::edit_keys(&defaults_path()?, |edit| match name {
+    files::edit_keys(&files::in_config(DEFAULTS)?, |edit| match name {
         Some(name) => edit.put("machine", name.into()),
         None => edit.remove("machine"),
     })
