@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::digest::Digest;
+use crate::error::{Error, Result};
 use crate::input;
 use crate::job::{CutJob, Document};
 use crate::model::material_name;
@@ -81,6 +82,17 @@ impl Basis {
     pub fn give_to(self, draft: &mut Draft) {
         draft.basis = self.whole;
         draft.nest_basis = Some(self.of_nest);
+    }
+
+    /// Refuses a draft for which it does not hold.
+    pub fn check_holds_for(&self, draft: &Draft) -> Result<()> {
+        if self.holds_for(draft) {
+            return Ok(());
+        }
+        Err(Error::stale(
+            "the job has changed since it was nested",
+            "nest it again",
+        ))
     }
 
     /// Whether the draft's placements are still those of the job.

@@ -1,18 +1,39 @@
 //! Which of a job's nests have sheets that are confirmed as cut. Those stay as they are, while the others may change.
 
-use super::{JobFolder, rack};
+use super::JobFolder;
 use crate::error::{Error, Result};
 use crate::pipeline::{Draft, Lie};
 use crate::settings::Cutting;
 use crate::shop::rack::RackJob;
 
 impl JobFolder {
-    /// Its offcuts are on the rack as they were, so it must stay so.
+    /// Whether any of a nest's sheets is confirmed as cut.
+    fn is_nest_begun(&self, cutting: &Cutting) -> Result<bool> {
+        match &cutting.booking {
+            Some(booking) => self.rack()?.is_begun(booking),
+            None => Ok(false),
+        }
+    }
+
+    /// The same of all its nests.
+    pub(super) fn is_begun(&self, draft: &Draft) -> Result<bool> {
+        for nest in &draft.nests {
+            if self.is_nest_begun(&nest.cutting)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Refuses a draft of which any nest has confirmed sheets.
+    pub fn check_unconfirmed(&self, draft: &Draft) -> Result<()> {
+        let mut nests = draft.nests.iter();
+        nests.try_for_each(|nest| self.check_nest_unconfirmed(&nest.cutting))
+    }
+
+    /// Refuses a nest with confirmed sheets. Its offcuts are on the rack as they were, so it must stay so.
     pub fn check_nest_unconfirmed(&self, cutting: &Cutting) -> Result<()> {
-        let Some(booking) = &cutting.booking else {
-            return Ok(());
-        };
-        if rack::open(&self.job(&self.document()?)?.settings())?.is_begun(booking)? {
+        if self.is_nest_begun(cutting)? {
             return Err(Error::stale(
                 "sheets of this nest are confirmed as cut",
                 "undo that in the step Cut, or put further parts in a new job",
@@ -40,8 +61,7 @@ impl JobFolder {
     pub fn runs_cut(&self, draft: &Draft) -> Vec<Vec<u32>> {
         let runs = |cutting: &Cutting, sheets: &[_]| {
             let planned = RackJob::of(cutting, sheets)?;
-            let settings = self.job(&self.document().ok()?).ok()?.settings();
-            let progress = rack::open(&settings).ok()?.progress(&planned).ok()?;
+            let progress = self.rack().ok()?.progress(&planned).ok()?;
             Some(progress.sheets.iter().map(|own| own.runs_cut).collect())
         };
         let nests = draft.nests.iter();

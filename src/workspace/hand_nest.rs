@@ -95,7 +95,7 @@ impl JobFolder {
         let mut draft = self.nested()?;
         let is_posted = self.is_posted(&draft)?;
         let nest = draft.nest_mut(nest)?;
-        let leftovers = self.job(&self.document()?)?.settings().leftovers;
+        let leftovers = self.saved_job()?.settings().leftovers;
         let path = self.path.join(PROGRAMS).join(&nest.folder).join(LAYOUT);
         let posted = is_posted.then(|| files::stored(&path)).flatten();
         let posted = posted.map(|saved| saved.layout);

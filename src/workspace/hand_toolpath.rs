@@ -1,6 +1,7 @@
 //! The toolpath by hand, for a job of the app.
 
 use super::job_folder::JobFolder;
+use super::job_programs::ReadyToPost;
 use crate::error::Result;
 use crate::pipeline::{SheetToolpath, ToolpathEdit};
 
@@ -12,7 +13,9 @@ impl JobFolder {
         sheet: usize,
         edit: Option<&ToolpathEdit>,
     ) -> Result<SheetToolpath> {
-        let (mut draft, post) = self.ready_to_post(&mut Vec::new())?;
+        let ReadyToPost {
+            mut draft, post, ..
+        } = self.ready_to_post(&mut Vec::new())?;
         let posted = self.saved_layouts(&draft);
         let own = draft.nest_mut(nest)?;
         let toolpath = own.toolpath(sheet, edit, post.as_ref(), posted.get(nest))?;

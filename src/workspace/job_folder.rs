@@ -15,6 +15,7 @@ use crate::nest::Budget;
 use crate::paths;
 use crate::pipeline::{self, Draft, Prepared, Start};
 use crate::settings::machine_names;
+use crate::shop::rack::Rack;
 
 pub(super) const JOB: &str = "job.toml";
 pub(super) const DRAFT: &str = "nest.json";
@@ -128,6 +129,16 @@ impl JobFolder {
         let mut job = document.job(&self.path.join(JOB))?;
         job.out = self.path.join(PROGRAMS);
         Ok(job)
+    }
+
+    /// The job as it is saved.
+    pub(super) fn saved_job(&self) -> Result<CutJob> {
+        self.job(&self.document()?)
+    }
+
+    /// The one that the job's settings name.
+    pub(super) fn rack(&self) -> Result<Rack> {
+        rack::open(&self.saved_job()?.settings())
     }
 
     pub fn ledger(&self, document: &Document) -> Result<Ledger> {
@@ -244,29 +255,6 @@ impl JobFolder {
     }
 
     pub(super) fn check_fresh(&self, draft: &Draft) -> Result<()> {
-        if self.is_stale(draft)? {
-            return Err(Error::stale(
-                "the job has changed since it was nested",
-                "nest it again",
-            ));
-        }
-        Ok(())
-    }
-
-    /// Whether any of its sheets is confirmed as cut.
-    pub(super) fn is_begun(&self, draft: &Draft) -> Result<bool> {
-        let nests = draft.nests.iter();
-        for booking in nests.filter_map(|nest| nest.cutting.booking.as_ref()) {
-            if rack::open(&self.job(&self.document()?)?.settings())?.is_begun(booking)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Refuses a draft of which any nest has confirmed sheets.
-    pub fn check_unconfirmed(&self, draft: &Draft) -> Result<()> {
-        let mut nests = draft.nests.iter();
-        nests.try_for_each(|nest| self.check_nest_unconfirmed(&nest.cutting))
+        self.basis(&self.document()?).check_holds_for(draft)
     }
 }

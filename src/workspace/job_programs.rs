@@ -11,7 +11,7 @@ use super::{files, load, orders, rack};
 use crate::diagnostic::Diagnostic;
 use crate::digest::Digest;
 use crate::error::{Error, Result};
-use crate::job::names;
+use crate::job::{CutJob, names};
 use crate::model::Sheet;
 use crate::pipeline::{self, CutReport, Draft, LAYOUT, Prepared};
 use crate::post::Post;
@@ -27,6 +27,14 @@ pub struct Programs {
     pub(super) progress: Option<JobProgress>,
     /// Why that is not known.
     trouble: Option<Error>,
+}
+
+/// All that a job's programs are made from.
+pub(super) struct ReadyToPost {
+    /// With the job's settings as they are now.
+    pub draft: Draft,
+    pub job: CutJob,
+    pub post: Option<Post>,
 }
 
 fn program_digests(layouts: &[SavedLayout]) -> Vec<Option<&String>> {
@@ -52,16 +60,13 @@ impl JobFolder {
         draft.basis == basis.whole && !is_renamed
     }
 
-    /// The draft with the job's settings as they are now, and its post.
-    pub(super) fn ready_to_post(
-        &self,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<(Draft, Option<Post>)> {
+    /// Refused if the nest is stale.
+    pub(super) fn ready_to_post(&self, warnings: &mut Vec<Diagnostic>) -> Result<ReadyToPost> {
         let mut draft = self.nested()?;
-        self.check_fresh(&draft)?;
         let document = self.document()?;
-        let job = self.settled_job(&document)?;
         let basis = self.basis(&document);
+        basis.check_holds_for(&draft)?;
+        let job = self.settled_job(&document)?;
         if !self.has_settings_of(&draft, &basis) {
             let mut request = load::request(&job, warnings)?;
             request.book = draft.book();
@@ -83,13 +88,16 @@ impl JobFolder {
                 "nest the job again",
             ));
         }
-        Ok((draft, post))
+        Ok(ReadyToPost { draft, job, post })
     }
 
     pub fn post(&self) -> Result<CutReport> {
         let mut warnings = Vec::new();
-        let (mut draft, post) = self.ready_to_post(&mut warnings)?;
-        let job = self.job(&self.document()?)?;
+        let ReadyToPost {
+            mut draft,
+            job,
+            post,
+        } = self.ready_to_post(&mut warnings)?;
         let settings = job.settings();
         let threads = job.budget().thread_count();
         let mut nests = draft.nested(&job.out)?;
@@ -132,7 +140,7 @@ impl JobFolder {
 
     /// Those of the draft, or else whatever `kerfline cut` has left.
     pub fn programs(&self) -> Result<Vec<Programs>> {
-        let job = self.job(&self.document()?)?;
+        let job = self.saved_job()?;
         let out = self.path.join(PROGRAMS);
         let folders: Vec<String> = match self.draft().ok().flatten() {
             Some(draft) if draft.posted => {
@@ -194,10 +202,12 @@ impl JobFolder {
 
     /// One of its results, but only while the results are those of the job and its nest as they are now.
     pub fn fresh_result(&self, relative: &str) -> Result<PathBuf> {
-        self.check_settled()?;
+        let document = self.document()?;
+        self.ledger(&document)?.check_settled()?;
         if let Some(draft) = self.draft()? {
-            self.check_fresh(&draft)?;
-            if !self.is_posted(&draft)? {
+            let basis = self.basis(&document);
+            basis.check_holds_for(&draft)?;
+            if !(draft.posted && self.has_settings_of(&draft, &basis)) {
                 return Err(Error::stale(
                     "the nest or its settings have changed since its programs were made",
                     "make them again",
@@ -220,7 +230,7 @@ impl JobFolder {
 
     /// Copies the programs in one of its folders of results to the machine's folder, and returns their place there.
     pub fn send(&self, results: &str, warnings: &mut Vec<Diagnostic>) -> Result<PathBuf> {
-        let settings = self.job(&self.document()?)?.settings();
+        let settings = self.saved_job()?.settings();
         let to = super::destination(settings.output.send_to.as_deref())?;
         super::send(&self.fresh_result(results)?, Some(to), warnings)
     }

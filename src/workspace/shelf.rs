@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::files;
 use super::job_card::Card;
 use super::job_folder::{DRAFT, JOB, JobFolder};
-use super::{files, rack};
 use crate::error::{Error, Result};
 use crate::job::names;
-use crate::shop::rack::{Rack, RackJob};
+use crate::shop::rack::RackJob;
 use crate::{input, parallel, pipeline};
 
 /// An empty file in the folder of each job that is archived.
@@ -72,10 +72,6 @@ impl JobFolder {
             (false, true) => files::remove(&mark),
             _ => Ok(()),
         }
-    }
-
-    fn rack(&self) -> Result<Rack> {
-        rack::open(&self.job(&self.document()?)?.settings())
     }
 
     /// So that the pieces which it has planned wait for another nest. Returns the plans' numbers.
