@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::job_folder::JobFolder;
-use super::{files, orders, rack};
+use super::record::Record;
+use super::{orders, rack};
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
 use crate::shop::rack::{BookedLine, BookedOrder};
-use crate::{input, pipeline};
 
 /// A hidden file, which the job's undo leaves alone, as it does the book.
 const BOOKED: &str = ".booked.json";
@@ -19,6 +19,10 @@ struct Booked {
     /// The job's name then.
     job: String,
     lines: Vec<EnteredLine>,
+}
+
+impl Record for Booked {
+    const FORMAT: u32 = 1;
 }
 
 /// With its names, as its id could be another's in another book.
@@ -55,17 +59,24 @@ impl JobFolder {
     }
 
     /// A copy of a job has entered nothing, and one that was only renamed has.
-    fn entered_lines(&self) -> Vec<EnteredLine> {
-        let bytes = input::read(&self.booked_file()).unwrap_or_default();
-        let booked: Booked = serde_json::from_slice(&bytes).unwrap_or_default();
+    fn entered_lines(&self) -> Result<Vec<EnteredLine>> {
+        let booked = Booked::read(&self.booked_file())?.unwrap_or_default();
         let original = self.path.with_file_name(&booked.job).join(BOOKED);
         let is_copy = booked.job != self.name() && original.exists();
-        if is_copy { Vec::new() } else { booked.lines }
+        Ok(if is_copy { Vec::new() } else { booked.lines })
+    }
+
+    fn note_as_entered(&self, lines: Vec<EnteredLine>) -> Result<()> {
+        let booked = Booked {
+            job: self.name(),
+            lines,
+        };
+        booked.save(&self.booked_file())
     }
 
     /// The customer and the number of each order that it has entered.
     pub fn booked_orders(&self) -> Vec<[String; 2]> {
-        let lines = self.entered_lines().into_iter();
+        let lines = self.entered_lines().unwrap_or_default().into_iter();
         let mut orders: Vec<_> = lines.map(|own| [own.customer, own.number]).collect();
         orders.dedup();
         orders
@@ -75,8 +86,9 @@ impl JobFolder {
     pub fn enter_in_book(&self) -> Result<Entry> {
         let job = self.settled_job(&self.document()?)?;
         let mut warnings = Vec::new();
+        let mut earlier = self.entered_lines()?;
         let (orders, ids) = orders::enter_lines(&job, &mut warnings)?;
-        let mut earlier = self.entered_lines();
+
         earlier.retain(|line| !ids.contains(&line.id));
         let mut rack = rack::open(&job.settings())?;
         let mut withdrawn = rack.orders_with(&earlier.iter().map(|own| own.id).collect())?;
@@ -94,15 +106,43 @@ impl JobFolder {
             let own = order.lines.iter().filter(|line| ids.contains(&line.id));
             own.map(|line| EnteredLine::of(order, line))
         });
-        let booked = Booked {
-            job: self.name(),
-            lines: lines.collect(),
-        };
-        files::write_together(&[(self.booked_file(), pipeline::json(&booked)?)])?;
+        self.note_as_entered(lines.collect())?;
         Ok(Entry {
             orders: rack.orders_with(&ids)?,
             withdrawn,
             warnings,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+    use crate::workspace::record::frozen;
+
+    /// The job "gate", which has entered a line of one order.
+    fn entered(shelf: &Path) -> JobFolder {
+        let job = JobFolder {
+            path: shelf.join("gate"),
+        };
+        frozen::<Booked>("booked-1.json")
+            .save(&job.booked_file())
+            .unwrap();
+        job
+    }
+
+    #[test]
+    fn frozen_entry_names_its_order_and_is_not_that_of_a_copy() {
+        let shelf = tempfile::tempdir().unwrap();
+        let job = entered(shelf.path());
+        assert_eq!(job.booked_orders(), [["Acme", "PO-17"]]);
+        let copy = JobFolder {
+            path: shelf.path().join("gate - Copy"),
+        };
+        std::fs::create_dir(&copy.path).unwrap();
+        std::fs::copy(job.booked_file(), copy.booked_file()).unwrap();
+        assert!(copy.booked_orders().is_empty());
     }
 }

@@ -13,7 +13,9 @@ use crate::words::count;
 /// The folders that the job's files lie in, as far as those have the name that the app gives them.
 fn folders(job: &CutJob) -> impl Iterator<Item = JobFolder> {
     let job_files = job.read_from.iter().filter(|path| path.ends_with(JOB));
-    job_files.map(|path| JobFolder { path: files::folder_of(path).into() })
+    job_files.map(|path| JobFolder {
+        path: files::folder_of(path).into(),
+    })
 }
 
 /// Refuses a job whose parts are in doubt, as a dropped file still waits for the operator's answer.

@@ -130,12 +130,12 @@ impl Ledger {
     }
 
     /// Refuses a job whose parts are in doubt.
-pub fn check_settled(&self) -> Result<()> {
-self.check_settled_by("settle that in the step Parts")
-}
+    pub fn check_settled(&self) -> Result<()> {
+        self.check_settled_by("settle that in the step Parts")
+    }
 
-/// The same, where `help` says how to settle them.
-pub fn check_settled_by(&self, help: &str) -> Result<()> {
+    /// The same, where `help` says how to settle them.
+    pub fn check_settled_by(&self, help: &str) -> Result<()> {
         let of_list = |list: &ListRecord| {
             let message = match (&list.standing, &list.revises) {
                 (Standing::Taken, _) => return None,
@@ -163,7 +163,7 @@ pub fn check_settled_by(&self, help: &str) -> Result<()> {
 
 /// Whether a job's folder has one.
 pub fn is_in(folder: &Path) -> bool {
-folder.join(LEDGER).exists()
+    folder.join(LEDGER).exists()
 }
 
 /// The lists whose unit changes with the job's machine, which is now that of `document`. Each comes with the folder

@@ -31,6 +31,7 @@ mod paperwork;
 mod policies;
 mod quote;
 pub mod rack;
+mod record;
 mod repost;
 mod results;
 mod resume;

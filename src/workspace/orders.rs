@@ -19,7 +19,7 @@ use crate::shop::rack::{BookedOrder, OwedLine, Plate, RackJob};
 /// Puts a job's parts into the book, to wait for a nest.
 pub fn enter(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Vec<BookedOrder>> {
     from_app::check_settled(job)?;
-enter_lines(job, warnings).map(|(orders, _)| orders)
+    enter_lines(job, warnings).map(|(orders, _)| orders)
 }
 
 /// The same, with the ids of the lines that are the job's.

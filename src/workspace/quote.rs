@@ -14,9 +14,9 @@ pub fn quote(job: &CutJob, out: Option<&Path>, budget: &Budget) -> Result<Quotes
     let budget = &budget.for_job(&job.settings());
     let mut warnings = Vec::new();
     from_app::check_settled(job)?;
-let mut request = load::request(job, &mut warnings)?;
-let clamps = from_app::clamps(job, &mut warnings)?;
-request.add_clamps(clamps, &mut warnings)?;
+    let mut request = load::request(job, &mut warnings)?;
+    let clamps = from_app::clamps(job, &mut warnings)?;
+    request.add_clamps(clamps, &mut warnings)?;
     if request.settings.takes_from_book() && job.inputs.is_empty() {
         let wanted = &request.settings.orders.owed;
         request.book = rack::open(&request.settings)?.owed(&Default::default(), wanted, &[])?;

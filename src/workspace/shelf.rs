@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::files;
 use super::job_card::Card;
 use super::job_folder::{DRAFT, JOB, JobFolder};
+use super::record::Record;
 use crate::error::{Error, Result};
 use crate::job::names;
 use crate::shop::rack::RackJob;
@@ -42,6 +43,10 @@ struct Deletion {
     name: String,
     /// Those in the order book that were given up with it.
     plans: Vec<i64>,
+}
+
+impl Record for Deletion {
+    const FORMAT: u32 = 1;
 }
 
 pub struct Shelf<'a>(pub &'a Path);
@@ -172,7 +177,8 @@ impl Shelf<'_> {
             plans: job.give_up_plans()?,
         };
         let path = unused_in(&bin, &deletion.name);
-        files::write_together(&[(job.path.join(DELETED), pipeline::json(&deletion)?)])
+        deletion
+            .save(&job.path.join(DELETED))
             .and_then(|()| move_folder(&job.path, &path))
             .inspect_err(|_| job.take_up_plans(&deletion.plans))?;
         Ok(JobFolder { path }.name())
@@ -181,8 +187,7 @@ impl Shelf<'_> {
     /// Under its own name, unless another job has taken that.
     pub fn bring_back(&self, name: &str) -> Result<JobFolder> {
         let deleted = JobFolder::open(&self.0.join(DELETED), name)?;
-        let bytes = input::read(&deleted.path.join(DELETED)).unwrap_or_default();
-        let deletion = serde_json::from_slice(&bytes).unwrap_or(Deletion {
+        let deletion = Deletion::read(&deleted.path.join(DELETED))?.unwrap_or(Deletion {
             name: name.into(),
             plans: Vec::new(),
         });
@@ -219,5 +224,24 @@ impl Shelf<'_> {
             )),
             None => Ok(()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::workspace::record::frozen;
+
+    #[test]
+    fn frozen_deletion_brings_its_job_back_under_its_own_name() {
+        let deletion: Deletion = frozen("deleted-1.json");
+        assert_eq!(deletion.plans, [3, 4]);
+        let folder = tempfile::tempdir().unwrap();
+        let deleted = folder.path().join(DELETED).join("gate (2)");
+        deletion.save(&deleted.join(DELETED)).unwrap();
+        std::fs::write(deleted.join(JOB), "format = 1\nrack-file = \"rack.sqlite\"").unwrap();
+        let job = Shelf(folder.path()).bring_back("gate (2)").unwrap();
+        assert_eq!(job.name(), "gate");
+        assert!(!job.path.join(DELETED).exists());
     }
 }

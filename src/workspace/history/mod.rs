@@ -12,10 +12,10 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::files;
 use super::job_folder::{DRAFT, JobFolder};
+use super::record::Record;
 use crate::error::Result;
-use crate::{input, pipeline};
+
 pub use runs::Run;
 use snapshot::{Snapshot, Store};
 
@@ -23,7 +23,7 @@ use snapshot::{Snapshot, Store};
 pub(super) const HISTORY: &str = ".history";
 const INDEX: &str = "history.json";
 const CONTENTS: &str = "contents";
-const FORMAT: u32 = 1;
+
 const MOST_STEPS: usize = 200;
 /// Finding what nothing needs means reading every snapshot, so it waits until so many are dropped.
 const DROPS_BEFORE_SWEEP: usize = 25;
@@ -32,7 +32,6 @@ const OUTSIDE: &str = "Changes outside the app";
 /// What `history.json` holds.
 #[derive(Default, Serialize, Deserialize)]
 struct Index {
-    format: u32,
     /// The first is where the list begins, and cannot be undone.
     steps: Vec<Step>,
     /// So many at the end are undone.
@@ -44,6 +43,10 @@ struct Index {
     dropped: usize,
     #[serde(default)]
     sent: Option<Sent>,
+}
+
+impl Record for Index {
+    const FORMAT: u32 = 1;
 }
 
 /// The programs that last went to the machine. No undo takes them back from there.
@@ -126,15 +129,9 @@ impl JobFolder {
 
     /// A damaged one is no reason to lock the operator out of the job, so its history then begins anew.
     fn index(&self) -> Result<Index> {
-        let bytes = input::read(&self.history_file()).unwrap_or_default();
-        let stored = serde_json::from_slice(&bytes).unwrap_or_default();
-        pipeline::check_format(&stored, FORMAT)?;
-        let index = serde_json::from_value::<Index>(stored).ok();
+        let index = Index::read(&self.history_file())?;
         let sound = index.filter(|index| index.undone < index.steps.len());
-        Ok(Index {
-            format: FORMAT,
-            ..sound.unwrap_or_default()
-        })
+        Ok(sound.unwrap_or_default())
     }
 
     pub fn revision(&self) -> Result<Revision> {
@@ -242,8 +239,7 @@ impl History<'_> {
         if sweeps {
             self.index.dropped = 0;
         }
-        let text = pipeline::json(&self.index)?;
-        files::write_together(&[(self.folder.history_file(), text)])?;
+        self.index.save(&self.folder.history_file())?;
         if sweeps {
             let of_steps = self.index.steps.iter().map(|step| &step.snapshot);
             let of_runs = self.index.runs.iter().flat_map(Run::snapshots);

@@ -1,6 +1,8 @@
 use std::fs;
 
 use super::*;
+use crate::workspace::files;
+use crate::workspace::record::frozen;
 
 struct Fixture {
     job: JobFolder,
@@ -121,4 +123,17 @@ fn damaged_index_begins_anew_and_a_later_format_is_refused() {
     assert_eq!(job.read("job.toml").unwrap(), "second");
     fs::write(job.job.history_file(), "{\"format\": 2}").unwrap();
     assert_eq!(job.undo().unwrap_err().help(), "use a newer kerfline");
+}
+
+#[test]
+fn frozen_history_knows_what_led_to_its_run_and_that_the_machine_has_it() {
+    let index: Index = frozen("history-1-sent/.history/history.json");
+    assert_eq!(serde_json::json!(index.runs[0])["cause"], "Nest");
+    let samples = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/formats");
+    let job = JobFolder {
+        path: samples.join("history-1-sent"),
+    };
+    let sent = job.at_machine().unwrap().unwrap();
+    assert_eq!(sent.when, 1_798_800_384);
+    assert!(sent.is_current);
 }

@@ -6,12 +6,26 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use serde::{Deserialize, Serialize};
+
 use super::replace;
 use crate::digest::Digest;
 use crate::error::{Error, Result};
 use crate::workspace::files;
+use crate::workspace::record::Record;
 
 const RECORD: &str = ".rehearsals.json";
+
+/// The rehearsals that were saved in one folder.
+#[derive(Default, Serialize, Deserialize)]
+struct Saved {
+    /// Of each one's kind and text, by its name.
+    digests: BTreeMap<String, String>,
+}
+
+impl Record for Saved {
+    const FORMAT: u32 = 1;
+}
 
 /// A program to run before the real one, not yet saved.
 pub struct Rehearsal<'a> {
@@ -34,12 +48,9 @@ pub fn save(rehearsals: &[Rehearsal]) -> Result<()> {
             Error::file(message, "give each a name of its own").within(second.path.display())
         );
     }
-    if let Some(blocked) = rehearsals
+    rehearsals
         .iter()
-        .find(|rehearsal| !rehearsal.may_be_written())
-    {
-        return Err(replace::taken(blocked.path, blocked.kind));
-    }
+        .try_for_each(Rehearsal::check_replaceable)?;
     let outputs: Vec<_> = rehearsals
         .iter()
         .map(|own| (PathBuf::from(own.path), &own.text))
@@ -50,41 +61,38 @@ pub fn save(rehearsals: &[Rehearsal]) -> Result<()> {
 
 /// The rehearsals that were saved in a folder and are still there. They rehearse nothing of a new result.
 pub fn recorded_in(folder: &Path) -> Vec<PathBuf> {
-    let names = record_at(&folder.join(RECORD)).into_keys();
+    let saved = Saved::read(&folder.join(RECORD)).ok().flatten();
+    let names = saved.unwrap_or_default().digests.into_keys();
     let paths = names
         .filter(|name| crate::job::names::is_within(name))
         .map(|name| folder.join(name));
     paths.filter(|path| path.is_file()).collect()
 }
 
-/// The digest of each rehearsal in a record's folder, by name.
-fn record_at(path: &Path) -> BTreeMap<String, String> {
-    serde_json::from_slice(&crate::input::read(path).unwrap_or_default()).unwrap_or_default()
-}
-
 impl Rehearsal<'_> {
-    fn may_be_written(&self) -> bool {
-        if replace::is_free(self.path) {
-            return true;
-        }
-        let Ok(held) = crate::input::read(self.path) else {
-            return false;
+    /// Refuses a path that holds anything but an earlier one of its kind.
+    fn check_replaceable(&self) -> Result<()> {
+        let saved = self.saved_beside()?;
+        let is_earlier = |held: Vec<u8>| {
+            held == self.text.as_bytes()
+                || saved.digests.get(&self.name()) == Some(&self.digest(&held))
         };
-        held == self.text.as_bytes()
-            || self.recorded().get(&self.name()) == Some(&self.digest(&held))
+        if replace::is_free(self.path) || crate::input::read(self.path).is_ok_and(is_earlier) {
+            return Ok(());
+        }
+        Err(replace::taken(self.path, self.kind))
     }
 
     fn record(&self) -> Result<()> {
-        let mut recorded = self.recorded();
-        recorded.insert(self.name(), self.digest(self.text.as_bytes()));
-        files::write_together(&[(
-            self.path.with_file_name(RECORD),
-            crate::pipeline::json(&recorded)?,
-        )])
+        let mut saved = self.saved_beside()?;
+        saved
+            .digests
+            .insert(self.name(), self.digest(self.text.as_bytes()));
+        saved.save(&self.path.with_file_name(RECORD))
     }
 
-    fn recorded(&self) -> BTreeMap<String, String> {
-        record_at(&self.path.with_file_name(RECORD))
+    fn saved_beside(&self) -> Result<Saved> {
+        Ok(Saved::read(&self.path.with_file_name(RECORD))?.unwrap_or_default())
     }
 
     fn name(&self) -> String {
@@ -118,4 +126,29 @@ fn spelled_out(path: &Path) -> String {
         real = real.canonicalize().unwrap_or(real);
     }
     real.to_string_lossy().to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::workspace::record::frozen;
+
+    #[test]
+    fn frozen_record_lets_its_trace_be_replaced_and_no_other_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let saved: Saved = frozen("rehearsals-1.json");
+        saved.save(&folder.path().join(RECORD)).unwrap();
+        let path = &folder.path().join("trace.nc");
+        let is_replaced = |held: &str| {
+            std::fs::write(path, held).unwrap();
+            let trace = Rehearsal {
+                kind: "trace",
+                path,
+                text: "G0 X20".into(),
+            };
+            save(&[trace]).is_ok()
+        };
+        assert!(!is_replaced("G0 X30"));
+        assert!(is_replaced("G0 X10"));
+    }
 }

@@ -1,18 +1,18 @@
 //! Puts a job on another machine. What it had for the earlier one is put aside, and comes back with that.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Keys, document_of, is_of_machine, keys_of, name_machine};
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
-use crate::input;
+
 use crate::job::{CutJob, Document};
-use crate::pipeline;
+
 use crate::settings::{MachineFile, machine_names};
-use crate::workspace::{JobFolder, files, machines};
+use crate::workspace::record::Record;
+use crate::workspace::{JobFolder, machines};
 
 const ASIDE: &str = "other-machines.json";
 
@@ -33,13 +33,11 @@ struct Aside {
     posts: BTreeMap<String, Keys>,
 }
 
-impl Aside {
-    /// No job is held up by a damaged one.
-    fn read(path: &Path) -> Self {
-        let text = input::read_text(path).unwrap_or_default();
-        serde_json::from_str(&text).unwrap_or_default()
-    }
+impl Record for Aside {
+    const FORMAT: u32 = 1;
+}
 
+impl Aside {
     fn of(&mut self, cutter: &Cutter) -> &mut Keys {
         match cutter {
             Cutter::Machine(name) => self.machines.entry(name.to_lowercase()).or_default(),
@@ -64,7 +62,7 @@ impl Cutter {
 
 pub fn switch(folder: &JobFolder, to: &Cutter) -> Result<Vec<Diagnostic>> {
     let path = folder.path.join(ASIDE);
-    let mut aside = Aside::read(&path);
+    let mut aside = Aside::read(&path)?.unwrap_or_default();
     let mut keys = keys_of(&folder.document()?)?;
     if let Some(earlier) = Cutter::of(&keys) {
         // A machine has sheets of its own, and a post has none.
@@ -88,7 +86,7 @@ pub fn switch(folder: &JobFolder, to: &Cutter) -> Result<Vec<Diagnostic>> {
     aside.machines.retain(|_, own| !own.is_empty());
     aside.posts.retain(|_, own| !own.is_empty());
     if path.exists() || !aside.machines.is_empty() || !aside.posts.is_empty() {
-        files::write_together(&[(path, pipeline::json(&aside)?)])?;
+        aside.save(&path)?;
     }
     Ok(warnings)
 }
@@ -124,14 +122,11 @@ fn machine_with_post(post: &str) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::workspace::record::frozen;
 
     #[test]
     fn frozen_values_of_other_machines_open_whole() {
-        let frozen = include_str!("../../../tests/formats/other-machines-1.json");
-        let aside: Aside = serde_json::from_str(frozen).unwrap();
-        assert_eq!(
-            serde_json::to_value(aside).unwrap(),
-            serde_json::from_str::<serde_json::Value>(frozen).unwrap()
-        );
+        let mut aside: Aside = frozen("other-machines-1.json");
+        assert_eq!(aside.of(&Cutter::Machine("Plasma".into()))["kerf"], "1.4");
     }
 }
