@@ -74,6 +74,17 @@ impl JobFolder {
         booked.save(&self.booked_file())
     }
 
+    /// Lets `move_it` give the job another name, and notes that. Else it would pass for a copy of the next job to have its old one.
+    pub(super) fn keeping_entry(&self, move_it: impl FnOnce() -> Result<Self>) -> Result<Self> {
+        let lines = self.entered_lines()?;
+        let moved = move_it()?;
+        if moved.booked_file().exists() {
+            // It has moved by now, and until its old name is taken the note holds as it is.
+            _ = moved.note_as_entered(lines);
+        }
+        Ok(moved)
+    }
+
     /// The customer and the number of each order that it has entered.
     pub fn booked_orders(&self) -> Vec<[String; 2]> {
         let lines = self.entered_lines().unwrap_or_default().into_iter();
@@ -120,6 +131,7 @@ mod tests {
     use std::path::Path;
 
     use super::*;
+    use crate::workspace::Shelf;
     use crate::workspace::record::frozen;
 
     /// The job "gate", which has entered a line of one order.
@@ -144,5 +156,14 @@ mod tests {
         std::fs::create_dir(&copy.path).unwrap();
         std::fs::copy(job.booked_file(), copy.booked_file()).unwrap();
         assert!(copy.booked_orders().is_empty());
+    }
+
+    #[test]
+    fn renamed_job_keeps_its_entry_when_another_takes_its_old_name() {
+        let shelf = tempfile::tempdir().unwrap();
+        let first = entered(shelf.path());
+        let renamed = Shelf(shelf.path()).rename(&first, "old gate").unwrap();
+        entered(shelf.path());
+        assert_eq!(renamed.booked_orders(), [["Acme", "PO-17"]]);
     }
 }

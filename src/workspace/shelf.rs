@@ -51,21 +51,24 @@ impl Record for Deletion {
 
 pub struct Shelf<'a>(pub &'a Path);
 
-fn move_folder(from: &Path, to: &Path) -> Result<()> {
-    std::fs::rename(from, to).map_err(|cause| {
-        Error::file(
-            format!("the job's folder cannot be moved: {cause}"),
-            "close the programs that have its files open, and try again",
-        )
-    })
-}
-
 fn unused_in(folder: &Path, wanted: &str) -> PathBuf {
     let is_taken = |name: &str| folder.join(name).exists();
     folder.join(names::unused(&names::plain(wanted), "", is_taken))
 }
 
 impl JobFolder {
+    fn move_to(&self, path: PathBuf) -> Result<Self> {
+        self.keeping_entry(|| {
+            std::fs::rename(&self.path, &path).map_err(|cause| {
+                Error::file(
+                    format!("the job's folder cannot be moved: {cause}"),
+                    "close the programs that have its files open, and try again",
+                )
+            })?;
+            Ok(Self { path })
+        })
+    }
+
     fn is_archived(&self) -> bool {
         self.path.join(ARCHIVED).exists()
     }
@@ -163,7 +166,7 @@ impl Shelf<'_> {
             ));
         }
         self.check_no_guest(job)?;
-        move_folder(&job.path, &path).map(|()| JobFolder { path })
+        job.move_to(path)
     }
 
     /// Returns its name among the deleted.
@@ -177,11 +180,11 @@ impl Shelf<'_> {
             plans: job.give_up_plans()?,
         };
         let path = unused_in(&bin, &deletion.name);
-        deletion
+        let deleted = deletion
             .save(&job.path.join(DELETED))
-            .and_then(|()| move_folder(&job.path, &path))
+            .and_then(|()| job.move_to(path))
             .inspect_err(|_| job.take_up_plans(&deletion.plans))?;
-        Ok(JobFolder { path }.name())
+        Ok(deleted.name())
     }
 
     /// Under its own name, unless another job has taken that.
@@ -191,10 +194,8 @@ impl Shelf<'_> {
             name: name.into(),
             plans: Vec::new(),
         });
-        let path = unused_in(self.0, &deletion.name);
-        move_folder(&deleted.path, &path)?;
-        _ = std::fs::remove_file(path.join(DELETED));
-        let job = JobFolder { path };
+        let job = deleted.move_to(unused_in(self.0, &deletion.name))?;
+        _ = std::fs::remove_file(job.path.join(DELETED));
         job.take_up_plans(&deletion.plans);
         Ok(job)
     }
