@@ -17,6 +17,8 @@ use crate::pipeline::Draft;
 
 /// Beside the history. It spares the list from reading every job, and is made again whenever it does not hold.
 const KEPT_CARD: &str = "card.json";
+/// A card of any other version is made again.
+const FORMAT: u32 = 1;
 /// A job with no nest is pictured by so many of its first items.
 const MOST_PICTURED: usize = 3;
 
@@ -39,7 +41,7 @@ pub enum State {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Card {
-    /// Its name and when its files were written, which tell whether a kept card still holds.
+    /// Its version, its name and when its files were written, which tell whether a kept card still holds.
     stamp: String,
     /// In seconds since 1970.
     pub changed: u64,
@@ -124,7 +126,8 @@ impl JobFolder {
             self.path.join(DRAFT),
             self.history_file(),
         ];
-        format!("{} {:?}", self.name(), files.map(|path| written(&path)))
+        let times = files.map(|path| written(&path));
+        format!("{FORMAT} {} {times:?}", self.name())
     }
 
     fn fill_in(&self, card: &mut Card) -> Result<State> {
@@ -184,5 +187,28 @@ impl JobFolder {
             sheet: None,
             parts: parts.collect(),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn kept_card_holds_only_in_its_own_version() {
+        let folder = tempfile::tempdir().unwrap();
+        let job = JobFolder {
+            path: folder.path().into(),
+        };
+        std::fs::write(job.path.join(JOB), "format = 1").unwrap();
+        let own = job.fresh_card().stamp;
+        let state_with = |stamp: &str| {
+            let kept = serde_json::json!({ "stamp": stamp, "state": "cut" });
+            std::fs::write(job.card_file(), kept.to_string()).unwrap();
+            job.card().state
+        };
+        assert_eq!(state_with(&own), State::Cut);
+        let later = own.replacen(&FORMAT.to_string(), "99", 1);
+        assert_eq!(state_with(&later), State::NotNested);
     }
 }

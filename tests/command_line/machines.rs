@@ -393,3 +393,18 @@ fn heights_of_a_chart_hold_though_it_has_no_pierce_delay() {
     let pierce = &json(&read(&folder, "out/layout.json"))["pierce"];
     assert_eq!([&pierce["height"], &pierce["cut_height"]], [6.5, 2.5]);
 }
+
+#[test]
+fn frozen_names_of_materials_are_remembered() {
+    let folder = tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("config")).unwrap();
+    write(
+        &folder,
+        "config/materials.toml",
+        &frozen("materials-1.toml"),
+    );
+    assert_eq!(
+        succeeds(&folder, "material list"),
+        "hardox is cut as mild-steel\n"
+    );
+}

@@ -402,3 +402,27 @@ fn layout_is_never_written_over_its_instance() {
     );
     assert_eq!(read(&folder, "a.json"), instance);
 }
+
+#[test]
+fn job_with_a_frozen_stamp_is_not_cut_again_until_it_changes() {
+    let folder = tempdir().unwrap();
+    std::fs::create_dir_all(folder.path().join("in/programs/.stamps")).unwrap();
+    let stamp = include_str!("../formats/stamp-1.txt");
+    write(&folder, "in/programs/.stamps/lids.csv", stamp);
+    write(
+        &folder,
+        "in/lids.csv",
+        "name,length,width,quantity\nlid,50,40,2\n",
+    );
+    let written_at = |seconds: u64| {
+        let list = std::fs::File::options()
+            .write(true)
+            .open(folder.path().join("in/lids.csv"));
+        let time = std::time::UNIX_EPOCH + Duration::from_secs(seconds);
+        list.unwrap().set_modified(time).unwrap();
+    };
+    written_at(1_700_000_000);
+    assert_eq!(watch_once(&folder), [""; 0]);
+    written_at(1_700_000_010);
+    assert_eq!(watch_once(&folder), ["lids.csv 2"]);
+}

@@ -127,7 +127,9 @@ fn place(path: &Path) -> Option<PathBuf> {
 }
 
 impl Dropped {
-    /// Changes whenever one of its files does. `None` while one is locked, as Windows has it during a copy.
+    /// It is stored, so the way that it is made must never change: every old job would be cut again.
+    ///
+    /// It changes whenever one of its files does. `None` while one is locked, as Windows has it during a copy.
     pub fn stamp(&self) -> Option<String> {
         let mut digest = Digest::default();
         for path in [&self.path].into_iter().chain(&self.needed) {

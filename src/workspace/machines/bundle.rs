@@ -63,3 +63,25 @@ pub fn unpack(zip: &[u8], path: &Path) -> Result<()> {
     files::write_new(&unpacked)?;
     copy(&folder.path().join(machine), path)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn frozen_bundle_opens_with_its_own_post() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("night shift.toml");
+        unpack(
+            include_bytes!("../../../tests/formats/machine-1.zip"),
+            &path,
+        )
+        .unwrap();
+        let machine = crate::workspace::machines::open(&path).unwrap();
+        assert_eq!(machine.post.unwrap().description.title, "Grbl 1.1 laser");
+        assert_eq!(
+            files::entries(&folder.path().join("night shift-files")).len(),
+            1
+        );
+    }
+}

@@ -27,7 +27,8 @@ pub struct Swap {
     lock: Option<fs::File>,
 }
 
-/// From and to, within the folder, in order.
+/// From and to, within the folder, in order. The first release stored it so, with no version: any other format needs another
+/// file name.
 #[derive(Serialize, Deserialize)]
 struct Renames(Vec<[PathBuf; 2]>);
 
@@ -255,12 +256,8 @@ mod tests {
 
     #[test]
     fn next_run_finishes_a_swap_that_was_killed_at_any_step() {
-        let renames = [
-            ["a", ".kerfline/0.old"],
-            ["b", ".kerfline/1.old"],
-            [".kerfline/0.part", "a"],
-            [".kerfline/1.part", "c"],
-        ];
+        let frozen = include_str!("../../../tests/formats/swap-1.json");
+        let renames: Vec<[&str; 2]> = serde_json::from_str(frozen).unwrap();
         for done in 0..=renames.len() {
             let folder = tempfile::tempdir().unwrap();
             let at = |name: &str| folder.path().join(name);
@@ -268,11 +265,7 @@ mod tests {
             renames.iter().for_each(|[from, _]| {
                 fs::write(at(from), if from.len() == 1 { "old" } else { "new" }).unwrap()
             });
-            fs::write(
-                at(HIDDEN).join(LIST),
-                serde_json::to_string(&renames).unwrap(),
-            )
-            .unwrap();
+            fs::write(at(HIDDEN).join(LIST), frozen).unwrap();
             renames[..done]
                 .iter()
                 .for_each(|[from, to]| fs::rename(at(from), at(to)).unwrap());
