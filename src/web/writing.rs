@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::reply::{Job, respond_with};
 use crate::error::{Error, Result};
 use crate::pipeline;
-use crate::workspace::{About, History, JobFolder, Revision};
+use crate::workspace::{About, History, JobFolder, Past, Revision};
 
 /// What a change must have seen.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,15 +27,18 @@ pub fn changed_elsewhere() -> Error {
 
 /// What the frame of every page shows of a job, and the revision for its next change.
 pub fn standing(folder: &JobFolder, revision: Revision) -> Result<Value> {
-    let [undo, redo] = folder.undo_and_redo()?;
+    Ok(standing_with(folder, revision, folder.past()?))
+}
+
+fn standing_with(folder: &JobFolder, revision: Revision, past: Past) -> Value {
     let job = folder.document().and_then(|own| folder.job(&own));
-    Ok(json!({
+    json!({
         "revision": revision.to_string(),
-        "undo": undo,
-        "redo": redo,
-        "runs": folder.runs()?.len(),
+        "undo": past.undo,
+        "redo": past.redo,
+        "runs": past.runs,
         "about": job.ok().map(|job| About::of(&job)),
-    }))
+    })
 }
 
 impl Job {
@@ -84,7 +87,7 @@ impl Job {
             let written = Written {
                 refusal: outcome.as_ref().err(),
                 answer: outcome.as_ref().ok(),
-                standing: standing(&self.folder, revision)?,
+                standing: standing_with(&self.folder, revision, history.past()),
             };
             Ok((StatusCode::OK, pipeline::json(&written)?))
         })

@@ -43,7 +43,7 @@ mod shelf;
 
 pub use about::About;
 pub use cut::cut;
-pub use history::{History, Revision};
+pub use history::{History, Past, Revision};
 pub use inbox::{Done, Inbox};
 pub use inspect::{Inspection, PartSummary, inspect};
 pub use instance::{NestSummary, nest};

@@ -49,6 +49,28 @@ impl Record for Index {
     const FORMAT: u32 = 1;
 }
 
+impl Index {
+    fn past(&self) -> Past {
+        let done = self.steps.len() - self.undone;
+        let name = |place: usize| self.steps.get(place).map(|step| step.name.clone());
+        Past {
+            undo: (done > 1).then(|| name(done - 1)).flatten(),
+            redo: name(done),
+            runs: self.runs.len(),
+        }
+    }
+}
+
+/// What the history has to offer.
+pub struct Past {
+    /// The name of the step that would be undone.
+    pub undo: Option<String>,
+    /// The same for redoing.
+    pub redo: Option<String>,
+    /// How many are kept.
+    pub runs: usize,
+}
+
 /// The programs that last went to the machine. No undo takes them back from there.
 #[derive(Serialize, Deserialize)]
 struct Sent {
@@ -150,13 +172,8 @@ impl JobFolder {
         self.index()?.sent.map(compare).transpose()
     }
 
-    /// The names of the steps that would be undone and redone.
-    pub fn undo_and_redo(&self) -> Result<[Option<String>; 2]> {
-        let Index { steps, undone, .. } = self.index()?;
-        let done = steps.len() - undone;
-        let name = |place: usize| steps.get(place).map(|step| step.name.clone());
-        let undo = (done > 1).then(|| name(done - 1)).flatten();
-        Ok([undo, name(done)])
+    pub fn past(&self) -> Result<Past> {
+        Ok(self.index()?.past())
     }
 
     /// Whatever has changed since the app last wrote becomes a step of its own.
@@ -180,6 +197,10 @@ impl JobFolder {
 impl History<'_> {
     pub fn revision(&self) -> Revision {
         Revision::of(self.now.clone())
+    }
+
+    pub fn past(&self) -> Past {
+        self.index.past()
     }
 
     /// Does `work`, and notes what it has changed as one step, also if it fails half-way.

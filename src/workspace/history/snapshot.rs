@@ -1,8 +1,10 @@
 //! What a job's files hold at one moment, and the store that keeps each content once.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 use flate2::Compression;
 use flate2::read::GzDecoder;
@@ -22,11 +24,23 @@ const LARGEST_CONTENT: u64 = 500 << 20;
 /// Results lie at most so deep, as in `restart/chosen pieces/stainless-3mm`.
 const DEEPEST_RESULTS: usize = 3;
 
+/// A memory stick notes when a file was written only to two seconds.
+const COARSEST_CLOCK: Duration = Duration::from_secs(3);
+
 /// The digest of each file, by its path within the job's folder.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot(pub BTreeMap<String, String>);
 
 impl Snapshot {
+    fn of(paths: Vec<String>, digest_of: impl Fn(&str) -> Result<String>) -> Result<Self> {
+        let mut digests = BTreeMap::new();
+        for path in paths {
+            let digest = digest_of(&path)?;
+            digests.insert(path, digest);
+        }
+        Ok(Self(digests))
+    }
+
     pub fn id(&self) -> String {
         Digest::of(self.bytes())
     }
@@ -40,6 +54,32 @@ impl Snapshot {
 pub struct Store {
     job: PathBuf,
     folder: PathBuf,
+    /// The files that it has kept and that had long been as they were, by their paths. They need not be read again.
+    settled: RefCell<BTreeMap<String, SettledFile>>,
+}
+
+struct SettledFile {
+    state: FileState,
+    digest: String,
+}
+
+#[derive(PartialEq)]
+struct FileState {
+    length: u64,
+    written: SystemTime,
+}
+
+impl FileState {
+    /// `None` if it was written so lately that the next change could get the same time.
+    fn if_settled(path: &Path) -> Option<Self> {
+        let about = path.metadata().ok()?;
+        let written = about.modified().ok()?;
+        let is_settled = written.elapsed().ok()? > COARSEST_CLOCK;
+        is_settled.then_some(Self {
+            length: about.len(),
+            written,
+        })
+    }
 }
 
 /// The names in a folder, but for those of hidden files and of files that are being written.
@@ -54,6 +94,7 @@ impl Store {
         Self {
             job: job.into(),
             folder,
+            settled: RefCell::default(),
         }
     }
 
@@ -87,27 +128,35 @@ impl Store {
 
     /// Keeps nothing.
     pub fn look_at(&self, paths: Vec<String>) -> Result<Snapshot> {
-        self.digest_each(paths, |bytes| Ok(Digest::of(bytes)))
+        Snapshot::of(paths, |path| {
+            input::read(&self.job.join(path)).map(Digest::of)
+        })
     }
 
     /// Keeps the files, and their snapshot under its id.
     pub fn keep(&self, paths: Vec<String>) -> Result<Snapshot> {
-        let snapshot = self.digest_each(paths, |bytes| self.add(bytes))?;
+        let snapshot = Snapshot::of(paths, |path| self.keep_file(path))?;
         self.add(&snapshot.bytes())?;
         Ok(snapshot)
     }
 
-    fn digest_each(
-        &self,
-        paths: Vec<String>,
-        digest: impl Fn(&[u8]) -> Result<String>,
-    ) -> Result<Snapshot> {
-        let entry = |path: String| {
-            let bytes = input::read(&self.job.join(&path))?;
-            Ok((path, digest(&bytes)?))
-        };
-        let entries = paths.into_iter().map(entry).collect::<Result<_>>()?;
-        Ok(Snapshot(entries))
+    /// Returns its digest.
+    fn keep_file(&self, path: &str) -> Result<String> {
+        let file = self.job.join(path);
+        let state = FileState::if_settled(&file);
+        let mut settled = self.settled.borrow_mut();
+        if let Some(known) = settled.get(path)
+            && state.as_ref() == Some(&known.state)
+            && self.folder.join(&known.digest).exists()
+        {
+            return Ok(known.digest.clone());
+        }
+        let digest = self.add(&input::read(&file)?)?;
+        if let Some(state) = state {
+            let digest = digest.clone();
+            settled.insert(path.into(), SettledFile { state, digest });
+        }
+        Ok(digest)
     }
 
     fn add(&self, bytes: &[u8]) -> Result<String> {

@@ -137,3 +137,17 @@ fn frozen_history_knows_what_led_to_its_run_and_that_the_machine_has_it() {
     assert_eq!(sent.when, 1_798_800_384);
     assert!(sent.is_current);
 }
+
+#[test]
+fn change_to_an_old_file_is_a_step_even_if_its_length_stays() {
+    let job = Fixture::new();
+    let file = fs::File::options()
+        .write(true)
+        .open(job.job.path.join("job.toml"));
+    let long_ago = std::time::UNIX_EPOCH + std::time::Duration::from_secs(1_700_000_000);
+    file.unwrap().set_modified(long_ago).unwrap();
+    job.write("a.dxf", "drawn");
+    job.write("job.toml", "other");
+    assert_eq!(job.undo().unwrap(), "other");
+    assert_eq!(job.read("job.toml").unwrap(), "first");
+}
