@@ -54,6 +54,19 @@ pub(super) struct RunPrograms {
 }
 
 impl Run {
+    /// Takes the files and the programs of a `later` one. Programs that are the same stay sent.
+    fn go_on_as(&mut self, later: Self, mut programs: RunPrograms) {
+        let same = self
+            .programs
+            .as_ref()
+            .filter(|own| own.digest == programs.digest);
+        programs.sent = same.and_then(|own| own.sent);
+        self.files = later.files;
+        self.nest = later.nest;
+        self.figures = later.figures;
+        self.programs = Some(programs);
+    }
+
     pub(super) fn snapshots(&self) -> impl Iterator<Item = &String> {
         let of_programs = self.programs.iter().map(|programs| &programs.files);
         of_programs.chain([&self.files])
@@ -145,46 +158,45 @@ impl History<'_> {
         self.keep_earlier_programs()?;
         let unposted = self.now.0.get(DRAFT).cloned();
         let report = self.amend(|| folder.post())?;
-        let runs = &self.index.runs;
-        let postings = runs.iter().filter_map(|run| run.programs.as_ref());
-        let mut programs = RunPrograms {
-            files: self.keep_results()?,
-            digest: folder.digest_of_programs()?,
+        let postings = self
+            .index
+            .runs
+            .iter()
+            .filter_map(|run| run.programs.as_ref());
+        let programs = RunPrograms {
             seconds: report.nests.iter().map(|nest| nest.seconds).sum(),
             pierces: report.nests.iter().map(|nest| nest.pierces).sum(),
-            sent: None,
             posting: 1 + postings.map(|own| own.posting).max().unwrap_or(0),
+            ..self.keep_programs()?
         };
-        let Some(mut run) = self.new_run() else {
+        let Some(run) = self.new_run() else {
             return Ok(report);
         };
-        let job_of = |run: &Run| Some(Revision::of(self.store.snapshot(&run.files).ok()?).job);
-        let is_continued = |earlier: &Run| match &earlier.programs {
-            None => Some(&earlier.nest) == unposted.as_ref() || earlier.nest == run.nest,
-            Some(own) => {
-                earlier.nest == run.nest
-                    || (own.digest == programs.digest && job_of(earlier) == job_of(&run))
-            }
-        };
-        match runs.iter().rposition(is_continued) {
-            Some(place) => {
-                let earlier = runs[place].clone();
-                let same = earlier.programs.filter(|own| own.digest == programs.digest);
-                programs.sent = same.and_then(|own| own.sent);
-                self.index.runs[place] = Run {
-                    number: earlier.number,
-                    made: earlier.made,
-                    cause: earlier.cause,
-                    programs: Some(programs),
-                    ..run
-                };
-            }
-            None => {
-                run.programs = Some(programs);
-                self.add_run(run);
-            }
+        match self.continued_run(&run, &programs, unposted.as_ref()) {
+            Some(place) => self.index.runs[place].go_on_as(run, programs),
+            None => self.add_run(Run {
+                programs: Some(programs),
+                ..run
+            }),
         }
         self.save().map(|()| report)
+    }
+
+    /// The place of the latest run that `run` with its `programs` only goes on from. That has the same nest, which had the digest
+    /// `unposted` until now, or else the same job and programs.
+    fn continued_run(
+        &self,
+        run: &Run,
+        programs: &RunPrograms,
+        unposted: Option<&String>,
+    ) -> Option<usize> {
+        let job_of = |run: &Run| Some(Revision::of(self.store.snapshot(&run.files).ok()?).job);
+        let is_continued = |earlier: &Run| match &earlier.programs {
+            _ if earlier.nest == run.nest => true,
+            None => Some(&earlier.nest) == unposted,
+            Some(own) => own.digest == programs.digest && job_of(earlier) == job_of(run),
+        };
+        self.index.runs.iter().rposition(is_continued)
     }
 
     /// Keeps what has been added to the job's results, such as a restart.
@@ -233,14 +245,7 @@ impl History<'_> {
             && is_posted()
             && let Some(mut run) = self.new_run()
         {
-            run.programs = Some(RunPrograms {
-                files: self.keep_results()?,
-                digest: self.folder.digest_of_programs()?,
-                seconds: 0.0,
-                pierces: 0,
-                sent: None,
-                posting: 0,
-            });
+            run.programs = Some(self.keep_programs()?);
             self.add_run(run);
         }
         Ok(())
@@ -249,12 +254,24 @@ impl History<'_> {
     /// Keeps the job's nest as a run, unless it is one already.
     pub(super) fn keep_run(&mut self) -> Result<()> {
         self.keep_earlier_programs()?;
-        let runs = &self.index.runs;
-        let is_new = |run: &Run| runs.iter().all(|earlier| earlier.nest != run.nest);
-        if let Some(run) = self.new_run().filter(is_new) {
+        let nest = self.now.0.get(DRAFT);
+        let is_new = self.index.runs.iter().all(|run| Some(&run.nest) != nest);
+        if is_new && let Some(run) = self.new_run() {
             self.add_run(run);
         }
         self.save()
+    }
+
+    /// Those that lie in the job's folder, with no figures.
+    fn keep_programs(&self) -> Result<RunPrograms> {
+        Ok(RunPrograms {
+            files: self.keep_results()?,
+            digest: self.folder.digest_of_programs()?,
+            seconds: 0.0,
+            pierces: 0,
+            sent: None,
+            posting: 0,
+        })
     }
 
     fn keep_results(&self) -> Result<String> {
