@@ -5,8 +5,10 @@ import { TableRow } from "./row.js";
 
 /** In pixels, as the style sheet has it. */
 const ROW_HEIGHT = 44;
-/** So many rows are kept ready above and below those in sight. */
-const SPARE_ROWS = 6;
+/** At least so many rows are kept ready above and below those in sight. */
+const SPARE_ROWS = 3;
+/** Rows come and go so many at a time, since a browser paints the whole table again whenever one does. */
+const BLOCK = 8;
 
 /** Tells when the row that is "chosen", or the rows that are "selected", have changed. */
 export class PartsTable extends EventTarget {
@@ -22,6 +24,8 @@ export class PartsTable extends EventTarget {
   #places = new Map();
   /** The index of the row that was ticked last, where a range starts. */
   #anchor = -1;
+  /** The first place that was made ready. */
+  #first = 0;
   #body = h("div", { role: "rowgroup", class: "body" });
   #all = h("input", { type: "checkbox", "aria-label": "Select all rows" });
   #headings = COLUMNS.map((column) =>
@@ -65,7 +69,7 @@ export class PartsTable extends EventTarget {
     );
     this.element.addEventListener("scroll", () => {
       rows.show({ scroll: this.element.scrollTop });
-      this.draw();
+      if (this.#ready().first !== this.#first) this.draw();
     });
     for (const kind of ["focusin", "click"])
       this.#body.addEventListener(kind, ({ target }) => {
@@ -184,11 +188,19 @@ export class PartsTable extends EventTarget {
     if (control instanceof HTMLInputElement) control.select();
   }
 
-  draw() {
+  /** The places in `order` that are to be on the page, from `first` until `end`. The first may be negative. */
+  #ready() {
     const { scrollTop, clientHeight } = this.element;
+    const top = scrollTop / ROW_HEIGHT - SPARE_ROWS;
+    const first = BLOCK * Math.floor(top / BLOCK);
+    const inSight = Math.ceil(clientHeight / ROW_HEIGHT);
+    return { first, end: first + BLOCK + inSight + 2 * SPARE_ROWS };
+  }
+
+  draw() {
     const { chosen = -1 } = this.rows.view;
-    const first = Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS;
-    const end = Math.ceil((scrollTop + clientHeight) / ROW_HEIGHT) + SPARE_ROWS;
+    const { first, end } = this.#ready();
+    this.#first = first;
     const wanted = new Set(this.order.slice(Math.max(0, first), end));
     // Tab leads into the table by the chosen row.
     if (this.#places.has(chosen)) wanted.add(chosen);
