@@ -2,9 +2,6 @@
 
 /** @typedef {Node | string | number | false | null | undefined} Child */
 
-const TYPED_IN =
-  "input:not([type=range], [type=checkbox]), select, textarea, dialog[open]";
-
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -104,50 +101,18 @@ export function penOf(canvas) {
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 }
 
-export function showKeys() {
-  const keyed = [...document.querySelectorAll("button[data-key]")].filter(
-    (own) => own instanceof HTMLElement,
-  );
-  /** @param {HTMLElement} own @returns {[string, string]} */
-  const pair = (own) => [
-    own.ariaLabel ?? own.textContent ?? "",
-    own.dataset.key?.replace(" ", "space") ?? "",
-  ];
-  const close = button("Close", () => dialog.close(), { class: "primary" });
-  const dialog = h(
-    "dialog",
-    { close: () => dialog.remove() },
-    h("h2", {}, "Keys on this page"),
-    facts(keyed.map(pair)),
-    close,
-  );
+/**
+ * Opens a modal dialog, which leaves the page when it is closed.
+ * @param {Record<string, unknown>} attributes
+ * @param {(Child | Child[])[]} children
+ */
+export function showDialog(attributes, ...children) {
+  const dialog = h("dialog", attributes, ...children);
+  dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);
   dialog.showModal();
+  return dialog;
 }
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
 document.documentElement.dataset.theme = prefersDark ? "dark" : "light";
-
-// A key presses the button that names it, unless the operator is typing.
-document.addEventListener("keydown", (event) => {
-  const isPlain = !(event.ctrlKey || event.metaKey);
-  const target = event.target instanceof Element ? event.target : document.body;
-  if (event.altKey || target.closest(TYPED_IN)) return;
-  if (
-    event.key === " " &&
-    target.matches("button:focus-visible, summary, a, [type=checkbox]")
-  )
-    return;
-  const name = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const key =
-    (isPlain ? "" : "Ctrl+") +
-    (event.shiftKey && /^[a-z]$|^Arrow/.test(name) ? "Shift+" : "") +
-    name;
-  const pressed = document.querySelector(
-    `button[data-key="${CSS.escape(key)}"]`,
-  );
-  if (pressed instanceof HTMLElement && !pressed.closest("[inert]")) {
-    event.preventDefault();
-    pressed.click();
-  }
-});

@@ -1,7 +1,8 @@
 // The dry run: a picture, a listing and a clock that follow each other.
-import { button, fill, h, showKeys, toggle } from "./dom.js";
+import { button, fill, h, toggle } from "./dom.js";
 import { figures, findings, rehearsals } from "./findings.js";
 import { HOTTEST, HeatMap } from "./heat.js";
+import { shortcut, showKeys } from "./keys.js";
 import { writeOffcuts } from "./lettering.js";
 import { Listing } from "./listing.js";
 import { drawFaults, drawHead, drawOrder } from "./notes.js";
@@ -339,8 +340,8 @@ export class Player {
         "aria-label": "Next contour",
         "data-key": "ArrowRight",
       }),
-      button("Slower", faster(-1), { hidden: true, "data-key": "," }),
-      button("Faster", faster(1), { hidden: true, "data-key": "." }),
+      shortcut("Slower", ",", faster(-1)),
+      shortcut("Faster", ".", faster(1)),
       this.#slider,
       this.#clock,
       this.#speed,

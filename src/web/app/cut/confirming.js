@@ -1,9 +1,9 @@
 // What was really cut: each sheet of a nest on the rack is confirmed, and its bad pieces are scrapped.
-import { button, fill, h } from "../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { count } from "../../../report/viewer/units.js";
-import { Board } from "../pictures/board.js";
 import { action, choice, field, valueOf } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
+import { Board } from "../pictures/board.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 /** @typedef {import("../dry_run/page.js").Programs} Programs */
@@ -198,9 +198,8 @@ export class Confirming {
         "Tap each piece that is no good. A second tap takes that back",
       ),
     );
-    const dialog = h(
-      "dialog",
-      { class: "large", close: () => dialog.remove() },
+    const dialog = showDialog(
+      { class: "large" },
       board.stage.element,
       h(
         "div",
@@ -211,8 +210,6 @@ export class Confirming {
         said,
       ),
     );
-    document.body.append(dialog);
-    dialog.showModal();
     board.show(parts, sheets[sheet - 1]);
     show();
   }

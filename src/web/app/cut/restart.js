@@ -1,11 +1,11 @@
 // The dialog for a sheet on the table: the rest of it, chosen pieces of it, or all of it on a crooked plate.
-import { button, fill, h } from "../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { COLOURS, drawPart } from "../../../report/viewer/plate.js";
+import { action, enter, field, valueOf } from "../fields/forms.js";
+import { notes, trouble } from "../messages/messages.js";
 import { Board } from "../pictures/board.js";
 import { contourAt, drawProgress, numberOf } from "./contours.js";
 import { crookedFields } from "./crooked.js";
-import { action, enter, field, valueOf } from "../fields/forms.js";
-import { notes, trouble } from "../messages/messages.js";
 import { opener, saver } from "./result_links.js";
 import { sendButton } from "./sending.js";
 
@@ -162,9 +162,8 @@ function open(job, nest, sheet, choose) {
     button("Close", () => dialog.close()),
     h("h2", {}, choice.title),
   );
-  const dialog = h(
-    "dialog",
-    { class: "large", close: () => dialog.remove() },
+  const dialog = showDialog(
+    { class: "large" },
     board.stage.element,
     plate.element,
     h(
@@ -175,8 +174,6 @@ function open(job, nest, sheet, choose) {
     ),
     made,
   );
-  document.body.append(dialog);
-  dialog.showModal();
   board.show(nest.layout.parts, sheet);
   if (choose !== rest) return;
   dialog.ariaBusy = "true";

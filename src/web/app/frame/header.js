@@ -1,11 +1,6 @@
 // The top of every page: the way to the other pages, and the choices of unit and theme.
-import {
-  button,
-  fill,
-  h,
-  showKeys,
-  toggle,
-} from "../../../report/viewer/dom.js";
+import { button, fill, h, toggle } from "../../../report/viewer/dom.js";
+import { showKeys } from "../../../report/viewer/keys.js";
 import { units } from "../../../report/viewer/units.js";
 import { STEPS, linkTo, put } from "../server/job.js";
 import { reload } from "../server/shop.js";

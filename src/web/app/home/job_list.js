@@ -1,8 +1,9 @@
 // The jobs on the front page, to be searched, opened, copied, renamed, archived and deleted.
 import { button, fill, h } from "../../../report/viewer/dom.js";
+import { shortcut } from "../../../report/viewer/keys.js";
 import { count } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
 import { choice, field, valueOf } from "../fields/forms.js";
+import { call } from "../server/api.js";
 import { STATES, jobRow, searchedWords } from "./job_row.js";
 
 /** @typedef {import("./job_row.js").Listed} Listed */
@@ -80,10 +81,7 @@ export function jobList(first, shop) {
   const place = choice("Show", asked.place, PLACES);
   for (const own of [state, place]) own.addEventListener("change", ask);
   const focus = () => search.querySelector("input")?.focus();
-  const key = button("Search the jobs", focus, {
-    "data-key": "/",
-    hidden: true,
-  });
+  const key = shortcut("Search the jobs", "/", focus);
   draw();
   return h(
     "section",

@@ -1,13 +1,13 @@
 // One job in the list: its picture and state, and what can be done to it.
-import { button, fill, h } from "../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { count, moment } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
 import { action, field, valueOf } from "../fields/forms.js";
-import { linkTo } from "../server/job.js";
 import { machineWords, stocksWords } from "../frame/job_bar.js";
 import { trouble } from "../messages/messages.js";
 import { inform } from "../messages/notices.js";
 import { partsThumbnail, sheetThumbnail } from "../pictures/sheet_thumbnail.js";
+import { call } from "../server/api.js";
+import { linkTo } from "../server/job.js";
 
 /** @typedef {import("../server/shop.js").Shop} Shop */
 /**
@@ -114,21 +114,16 @@ function askForName(name, refresh) {
     button("Cancel", () => dialog.close()),
     action("Rename", apply, { class: "primary" }),
   ];
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
+  const dialog = showDialog(
     {
       class: "form small",
       "aria-label": "Rename",
-      close: () => dialog.remove(),
     },
     typed,
     h("small", {}, "Its programs and papers are made again with the new name."),
     said,
     h("div", { class: "pair" }, buttons),
   );
-  document.body.append(dialog);
-  dialog.showModal();
   typed.querySelector("input")?.select();
 }
 

@@ -1,18 +1,11 @@
 // Test pieces for a machine, and keeping what they show.
-import { button, download, fill, h } from "../../../report/viewer/dom.js";
+import { button, download, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { Player } from "../../../report/viewer/player.js";
 import { bareFeed, length, unit } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
 import { settle } from "../fields/field_state.js";
-import {
-  action,
-  choice,
-  field,
-  stored,
-  thicknessField,
-  valueOf,
-} from "../fields/forms.js";
+import { action, choice, field, stored, thicknessField, valueOf } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
+import { call } from "../server/api.js";
 
 /** @typedef {import("../server/machine.js").MachineFile} MachineFile */
 /** @typedef {{feed: number, power: number | null}} Rung */
@@ -28,13 +21,7 @@ async function dryRun({ name, program }, post) {
     ),
   );
   player.stage.tools.prepend(button("Close", () => dialog.close()));
-  const dialog = h(
-    "dialog",
-    { class: "large", close: () => dialog.remove() },
-    player.element,
-  );
-  document.body.append(dialog);
-  dialog.showModal();
+  const dialog = showDialog({ class: "large" }, player.element);
 }
 
 /** @param {MachineFile} file */

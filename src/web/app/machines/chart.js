@@ -1,13 +1,10 @@
 // A machine's cut chart: a table of its rows, a form for each, and files in and out.
-import { button, fill, h } from "../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { count, unit } from "../../../report/viewer/units.js";
-import { choice, field, filePicker, valueOf } from "../fields/forms.js";
-import { notes, trouble } from "../messages/messages.js";
 import { settle } from "../fields/field_state.js";
-import { checkLength, checkLongLength, plainNumber } from "../fields/sizes.js";
-
-/** By what a field measures. @type {Record<string, (text: string) => void>} */
-const CHECKS = { length: checkLength, feed: checkLongLength };
+import { choice, field, filePicker, valueOf } from "../fields/forms.js";
+import { plainNumber } from "../fields/sizes.js";
+import { notes, trouble } from "../messages/messages.js";
 
 /** @typedef {import("../server/machine.js").MachineFile} MachineFile */
 /** @typedef {import("../server/machine.js").Cells} Cells */
@@ -87,10 +84,8 @@ function editRow(file, fields, cells, index) {
       ...free.map(([name, text]) => [FREE + name, text]),
     ]);
   };
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
-    { class: "form", close: () => dialog.remove() },
+  const dialog = showDialog(
+    { class: "form" },
     h("h2", {}, index === undefined ? "A new row" : "A row of the chart"),
     h("div", { class: "fields" }, inputs.filter(isMain)),
     h(
@@ -118,8 +113,6 @@ function editRow(file, fields, cells, index) {
       button("Cancel", () => dialog.close()),
     ),
   );
-  document.body.append(dialog);
-  dialog.showModal();
 }
 
 /** @param {MachineFile} file @param {import("../server/shop.js").Shop} shop */

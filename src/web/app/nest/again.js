@@ -1,5 +1,5 @@
 // What is asked before a nest from scratch, where that would cut parts twice or let go of pins.
-import { button, h } from "../../../report/viewer/dom.js";
+import { button, h, showDialog } from "../../../report/viewer/dom.js";
 import { count } from "../../../report/viewer/units.js";
 import { nameOf } from "../pictures/board.js";
 import { runsCut } from "./store.js";
@@ -68,14 +68,9 @@ export async function mayNestAgain(saved) {
   const unpinned = `A new nest lets go of ${count(pins, "pinned part")}.`;
   const keeping = " To keep the pins, cancel and go on from this nest.";
   return new Promise((resolve) => {
-    const close = () => {
-      dialog.remove();
-      resolve(dialog.returnValue === "nest");
-    };
+    const close = () => resolve(dialog.returnValue === "nest");
     const cancel = button("Cancel", () => dialog.close(), { class: "primary" });
-    /** @type {HTMLDialogElement} */
-    const dialog = h(
-      "dialog",
+    const dialog = showDialog(
       { class: "form small", "aria-label": title, close },
       h("h2", {}, title),
       saved.is_cut && secondCut(saved),
@@ -87,8 +82,6 @@ export async function mayNestAgain(saved) {
         button("Nest again all the same", () => dialog.close("nest")),
       ),
     );
-    document.body.append(dialog);
-    dialog.showModal();
     cancel.focus();
   });
 }

@@ -1,8 +1,8 @@
 // The kinds of control round the editor's sheet. They are made once and then kept up to date, so that none loses the focus or a click.
-import { button, h } from "../../../report/viewer/dom.js";
+import { button, h, showDialog } from "../../../report/viewer/dom.js";
 import { units } from "../../../report/viewer/units.js";
-import { Refusal } from "../server/api.js";
 import { checkLength, plainNumber } from "../fields/sizes.js";
+import { Refusal } from "../server/api.js";
 
 /** @typedef {import("../../../report/viewer/dom.js").Child} Child */
 
@@ -73,11 +73,6 @@ export class Controls {
   }
 }
 
-/** A key with no button to be seen. @param {string} label @param {string} key @param {() => unknown} act */
-export function shortcut(label, key, act) {
-  return button(label, act, { "data-key": key, hidden: true });
-}
-
 /** Asks for one of several things. @param {string} title @param {[Child[], () => unknown][]} choices Each with what it does. @param {Child} [after] */
 export function pickOne(title, choices, after) {
   const row = (/** @type {(typeof choices)[0]} */ [words, act]) => {
@@ -88,17 +83,13 @@ export function pickOne(title, choices, after) {
     };
     return h("button", { type: "button", class: "sheet", click }, words);
   };
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
-    { class: "pick-one", "aria-label": title, close: () => dialog.remove() },
+  const dialog = showDialog(
+    { class: "pick-one", "aria-label": title },
     h("h2", {}, title),
     h("div", { class: "list" }, choices.map(row)),
     after,
     button("Cancel", () => dialog.close()),
   );
-  document.body.append(dialog);
-  dialog.showModal();
 }
 
 /** In millimetres, of what was typed in the page's unit. It may have a sign, a fraction or a unit of its own. @param {string} text */

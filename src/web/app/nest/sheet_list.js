@@ -1,10 +1,11 @@
 // The sheets of a job's nests, each with its yield and its offcuts. Pieces can be dropped on them.
 import { h } from "../../../report/viewer/dom.js";
+import { shortcut } from "../../../report/viewer/keys.js";
 import { offcutSize } from "../../../report/viewer/lettering.js";
 import { arcOf } from "../../../report/viewer/plate.js";
 import { count, length } from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
-import { pickOne, shortcut } from "./controls.js";
+import { pickOne } from "./controls.js";
 import { runsCut } from "./store.js";
 
 /** @typedef {import("./by_hand/editor.js").Editor} Editor */

@@ -1,22 +1,23 @@
 // Step 1: what is to be cut, and how many. A few parts each have their card above the table; of many, the chosen one has it beside.
 import { button, fill, h } from "../../../report/viewer/dom.js";
+import { shortcut } from "../../../report/viewer/keys.js";
 import { count, units } from "../../../report/viewer/units.js";
-import { droppedCards, namePatternField } from "./intake/dropped.js";
-import { addFiles, filePickers } from "./intake/dropping.js";
 import { settle } from "../fields/field_state.js";
 import { action, footer } from "../fields/forms.js";
-import { listsCard } from "./intake/list_cards.js";
 import { orderCard, takesFromBook } from "../orders/card.js";
+import { materialsOf, reload } from "../server/shop.js";
 import { PartCard } from "./card/card.js";
-import { entriesOf } from "./table/columns.js";
+import { droppedCards, namePatternField } from "./intake/dropped.js";
+import { addFiles, filePickers } from "./intake/dropping.js";
+import { listsCard } from "./intake/list_cards.js";
+import { askToPaste, listenToPasting } from "./intake/pasting.js";
 import { likeNotes, troubleBanner } from "./remedies.js";
 import { PartRows, quantityOf } from "./rows.js";
-import { PartsTable } from "./table/table.js";
-import { askToPaste, listenToPasting } from "./intake/pasting.js";
-import { selectionBar } from "./table/selected_rows.js";
 import { askForShape } from "./shapes.js";
-import { materialsOf, reload } from "../server/shop.js";
+import { entriesOf } from "./table/columns.js";
 import { listenToKeys } from "./table/keys.js";
+import { selectionBar } from "./table/selected_rows.js";
+import { PartsTable } from "./table/table.js";
 
 /** Up to so many rows, all have their cards. */
 const FEW = 6;
@@ -141,10 +142,7 @@ class PartsPage {
       ),
       this.#busy,
       this.#only,
-      button("Find", () => this.#filter.focus(), {
-        hidden: true,
-        "data-key": "/",
-      }),
+      shortcut("Find", "/", () => this.#filter.focus()),
       this.#filter,
     );
   }

@@ -1,23 +1,10 @@
 // Parts that have no drawing, and are given by a few sizes: a form with a live picture.
-import { button, fill, h, penOf } from "../../../report/viewer/dom.js";
-import {
-  COLOURS,
-  boxOf,
-  drawPart,
-  fillOf,
-  traceOf,
-} from "../../../report/viewer/plate.js";
+import { button, fill, h, penOf, showDialog } from "../../../report/viewer/dom.js";
+import { COLOURS, boxOf, drawPart, fillOf, traceOf } from "../../../report/viewer/plate.js";
 import { count, length, units } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
-import {
-  action,
-  choice,
-  field,
-  lengthField,
-  stored,
-  valueOf,
-} from "../fields/forms.js";
+import { action, choice, field, lengthField, stored, valueOf } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
+import { call } from "../server/api.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 /** @typedef {import("../../../report/viewer/plate.js").Part} Part */
@@ -156,10 +143,9 @@ export async function askForShape(job, earlier, take, after) {
   });
   const first = shape?.kind ?? kinds[0].name;
   const names = kinds.map(({ name, label }) => [name, label]);
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
-    { class: "form broad", close: () => dialog.remove() },
+  show(first, shape?.values);
+  const dialog = showDialog(
+    { class: "form broad" },
     choice("Shape", first, names, (name) => show(name)),
     h("div", { class: "shape" }, form, h("div", {}, canvas, said)),
     h(
@@ -169,7 +155,4 @@ export async function askForShape(job, earlier, take, after) {
       button("Cancel", () => dialog.close()),
     ),
   );
-  show(first, shape?.values);
-  document.body.append(dialog);
-  dialog.showModal();
 }

@@ -1,12 +1,13 @@
 // Every setting that has no card of its own, by task. Only those of the machine's process show, and any that is set.
 import { fill, h } from "../../../report/viewer/dom.js";
-import { given } from "./holders.js";
-import { listed } from "../server/job.js";
+import { shortcut } from "../../../report/viewer/keys.js";
 import { fieldButton } from "../messages/remedies.js";
+import { listed } from "../server/job.js";
 import { optionFields, settingField } from "./fields.js";
+import { given } from "./holders.js";
 import { pictureFor } from "./pictures.js";
-import { inPageUnit, optionTitle } from "./words.js";
 import { storedWords } from "./value_source.js";
+import { inPageUnit, optionTitle } from "./words.js";
 
 /** @typedef {import("./holders.js").Holder} Holder */
 /** @typedef {import("../server/shop.js").Setting} Setting */
@@ -230,11 +231,7 @@ export function settingsCard(holder, shop, page) {
   const holds = settings
     .filter((own) => page.asks(own) !== "apart")
     .map(({ name }) => name);
-  const finder = h(
-    "button",
-    { type: "button", hidden: true, "data-key": "/", click: () => box.focus() },
-    "Find a setting",
-  );
+  const finder = shortcut("Find a setting", "/", () => box.focus());
   return h(
     "section",
     { class: "card wide settings", "data-holds": holds.join(" "), reveal },

@@ -1,10 +1,10 @@
 // The prices of a job's orders, from a nest of their own, with the shop's rates.
-import { button, fill, h } from "../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { action } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
-import { settingField } from "../settings/fields.js";
-import { isWanted } from "../settings/card.js";
 import { reload } from "../server/shop.js";
+import { isWanted } from "../settings/card.js";
+import { settingField } from "../settings/fields.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 /** @typedef {{part: string, quantity: number, each: string, total: string}} Line */
@@ -103,14 +103,9 @@ export function askForQuote(holder) {
     fill(result, h("p", {}, "Nesting, to see what it takes…"), h("progress"));
     fill(result, await job.call("POST", "quote").then(shown, trouble));
   };
-  const close = () => {
-    dialog.remove();
-    // The page behind has fields for the same rates.
-    if (job.document !== before) reload();
-  };
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
+  // The page behind has fields for the same rates.
+  const close = () => job.document !== before && reload();
+  const dialog = showDialog(
     { class: "form", close },
     h(
       "div",
@@ -122,6 +117,4 @@ export function askForQuote(holder) {
     result,
     rates,
   );
-  document.body.append(dialog);
-  dialog.showModal();
 }

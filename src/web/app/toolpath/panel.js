@@ -1,5 +1,6 @@
 // The controls for the chosen piece and contour. All that a tap or a drag can do is here too, with a key.
 import { button, h } from "../../../report/viewer/dom.js";
+import { shortcut } from "../../../report/viewer/keys.js";
 import { count, units } from "../../../report/viewer/units.js";
 import { action, lengthField, millimetres } from "../fields/forms.js";
 import { ordinal } from "./picture.js";
@@ -48,8 +49,8 @@ function picker(name, titles, now, choose, keys) {
   const next = () => choose((now + 1) % length);
   return [
     select,
-    button(`Previous ${noun}`, previous, { hidden: true, "data-key": keys[0] }),
-    button(`Next ${noun}`, next, { hidden: true, "data-key": keys[1] }),
+    shortcut(`Previous ${noun}`, keys[0], previous),
+    shortcut(`Next ${noun}`, keys[1], next),
   ];
 }
 

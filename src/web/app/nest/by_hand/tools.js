@@ -1,12 +1,12 @@
 // The tools over the editor's sheet, and the panel that says what the operator is in the middle of.
 import { button, h } from "../../../../report/viewer/dom.js";
+import { shortcut } from "../../../../report/viewer/keys.js";
 import { length } from "../../../../report/viewer/units.js";
+import { action } from "../../fields/forms.js";
+import { WAYS_TO_UPDATE } from "../changes.js";
 import { nameOf } from "../../pictures/board.js";
 import { chosenPanel } from "./chosen_panel.js";
 import { clampPanel } from "./clamps.js";
-import { action } from "../../fields/forms.js";
-import { WAYS_TO_UPDATE } from "../changes.js";
-import { shortcut } from "../controls.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {import("../controls.js").Controls} Controls */

@@ -1,24 +1,13 @@
 // A drawing at full size, where a tap on a line gives that its own operation, and each part found has a tick.
-import { button, fill, h } from "../../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../../report/viewer/dom.js";
 import { label } from "../../../../report/viewer/notes.js";
-import {
-  COLOURS,
-  boxOf,
-  paint,
-  traceOf,
-} from "../../../../report/viewer/plate.js";
+import { COLOURS, boxOf, paint, traceOf } from "../../../../report/viewer/plate.js";
 import { Stage } from "../../../../report/viewer/stage.js";
-import { FoundParts } from "./found_parts.js";
-import { listed } from "../../server/job.js";
-import { lineNear, operationRow } from "./line_rules.js";
 import { trouble } from "../../messages/messages.js";
-import {
-  boxAround,
-  drawLook,
-  drawRings,
-  edgesOf,
-  ringsOf,
-} from "../../pictures/part_picture.js";
+import { boxAround, drawLook, drawRings, edgesOf, ringsOf } from "../../pictures/part_picture.js";
+import { listed } from "../../server/job.js";
+import { FoundParts } from "./found_parts.js";
+import { lineNear, operationRow } from "./line_rules.js";
 import { setScale, trueLengthField } from "./reading_fields.js";
 
 /** @typedef {import("../../pictures/part_picture.js").Look} Look */
@@ -98,17 +87,13 @@ export function enlarge({ name, index, own, set }, look, note) {
     );
   };
 
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
-    { class: "large", "aria-label": name, close: () => dialog.remove() },
-    h("div", { class: "enlarged" }, stage.element, found.element),
-    chooser,
-  );
   const close = button("Close", () => dialog.close(), { class: "primary" });
   fill(stage.tools, close, h("h2", {}, name));
   found.show(look);
-  document.body.append(dialog);
-  dialog.showModal();
+  const dialog = showDialog(
+    { class: "large", "aria-label": name },
+    h("div", { class: "enlarged" }, stage.element, found.element),
+    chooser,
+  );
   stage.fit(boxAround(look));
 }

@@ -1,9 +1,9 @@
 // The form in which the operator says what the columns of a customer's list hold.
-import { button, fill, h } from "../../../../report/viewer/dom.js";
-import { Refusal, call } from "../../server/api.js";
+import { button, fill, h, showDialog } from "../../../../report/viewer/dom.js";
 import { action, choice, valueOf } from "../../fields/forms.js";
-import { listed } from "../../server/job.js";
 import { trouble } from "../../messages/messages.js";
+import { Refusal, call } from "../../server/api.js";
+import { listed } from "../../server/job.js";
 
 /** @typedef {{title: string, meaning: string, is_known: boolean, samples: string[]}} Column What `preview.rs` writes. */
 
@@ -90,10 +90,8 @@ export async function askForColumns(job, name, readAgain) {
     await readAgain();
     dialog.close();
   };
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
-    { class: "form broad", close: () => dialog.remove() },
+  const dialog = showDialog(
+    { class: "form broad" },
     h("h2", {}, `What do the columns of ${name} hold?`),
     h("small", {}, "New titles are remembered for the next list."),
     h("div", { class: "fields roomy" }, fields),
@@ -109,8 +107,6 @@ export async function askForColumns(job, name, readAgain) {
       button("Cancel", () => dialog.close()),
     ),
   );
-  document.body.append(dialog);
-  dialog.showModal();
 }
 
 /** @param {string} title */

@@ -1,11 +1,11 @@
 // Whole rows from a spreadsheet, as new parts or new quantities. The server reads them as it does any list.
-import { button, fill, h } from "../../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../../report/viewer/dom.js";
 import { units } from "../../../../report/viewer/units.js";
-import { Refusal } from "../../server/api.js";
-import { MEANINGS } from "./list_columns.js";
 import { action, choice, valueOf } from "../../fields/forms.js";
 import { trouble } from "../../messages/messages.js";
 import { linesOf, pasteColumn } from "../table/keys.js";
+import { Refusal } from "../../server/api.js";
+import { MEANINGS } from "./list_columns.js";
 
 /** @typedef {import("../rows.js").PartRows} PartRows */
 /** @typedef {import("../../messages/messages.js").Diagnostic} Diagnostic */
@@ -122,13 +122,10 @@ export function askToPaste(rows, text = "") {
     event.preventDefault();
     confirm.click();
   };
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
+  const dialog = showDialog(
     {
       class: "form broad pasting",
       "aria-label": "Paste rows",
-      close: () => dialog.remove(),
       keydown,
     },
     h("h2", {}, "Paste rows"),
@@ -144,8 +141,6 @@ export function askToPaste(rows, text = "") {
       button("Cancel", () => dialog.close()),
     ),
   );
-  document.body.append(dialog);
-  dialog.showModal();
   makeForm().catch(tell);
 }
 

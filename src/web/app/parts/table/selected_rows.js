@@ -1,13 +1,13 @@
 // Changes or removes all the rows that are selected, as one step.
-import { button, fill, h } from "../../../../report/viewer/dom.js";
+import { button, fill, h, showDialog } from "../../../../report/viewer/dom.js";
 import { count, unit } from "../../../../report/viewer/units.js";
-import { Refusal } from "../../server/api.js";
 import { action, choice, field, tick, valueOf } from "../../fields/forms.js";
 import { trouble } from "../../messages/messages.js";
 import { inform } from "../../messages/notices.js";
-import { TURNINGS } from "./columns.js";
-import { quantityOf } from "../rows.js";
 import { UNITS } from "../card/reading_fields.js";
+import { quantityOf } from "../rows.js";
+import { Refusal } from "../../server/api.js";
+import { TURNINGS } from "./columns.js";
 
 /** @typedef {import("./table.js").PartsTable} PartsTable */
 
@@ -84,13 +84,10 @@ function askForChanges(table) {
   const tell = (/** @type {object} */ error) =>
     fill(said, trouble(Object.assign(error, { others: [] })));
   const { quantity, material, thickness, ...others } = typed;
-  /** @type {HTMLDialogElement} */
-  const dialog = h(
-    "dialog",
+  const dialog = showDialog(
     {
       class: "form",
       "aria-label": `Change ${what}`,
-      close: () => dialog.remove(),
     },
     h("h2", {}, `Change ${what}`),
     h("div", { class: "fields roomy" }, quantity, times, chosen.rotations),
@@ -104,8 +101,6 @@ function askForChanges(table) {
       button("Cancel", () => dialog.close()),
     ),
   );
-  document.body.append(dialog);
-  dialog.showModal();
 }
 
 /** It shows while any row is selected. @param {PartsTable} table */
