@@ -15,7 +15,7 @@ macro_rules! files {
 
 /// Each script comes after those that it imports.
 pub const VIEWER_FILES: &[(&str, &str)] = files!(
-    "style.css" "dom.js" "keys.js" "units.js" "wording.js" "plate.js" "lettering.js" "still.js" "stage.js" "program.js" "operations.js" "raster.js" "heat.js" "notes.js"
+    "style.css" "dom.js" "keys.js" "units.js" "wording.js" "plate.js" "polyline.js" "lettering.js" "still.js" "stage.js" "program.js" "operations.js" "raster.js" "heat.js" "notes.js"
     "listing.js" "findings.js" "player.js"
 );
 

@@ -66,6 +66,7 @@ const APP_FILES: &[(&str, &str)] = files!(
     "parts/card/found_parts.js"
     "parts/card/line_rules.js"
     "parts/card/reading_fields.js"
+    "parts/card/tapped_line.js"
     "parts/glances.js"
     "parts/intake/dropped.js"
     "parts/intake/dropping.js"
@@ -123,7 +124,6 @@ const APP_FILES: &[(&str, &str)] = files!(
     "toolpath/panel.js"
     "toolpath/picture.js"
     "toolpath/plan.js"
-    "toolpath/polyline.js"
     "toolpath/toolpath.css"
 );
 

@@ -1,5 +1,6 @@
 // Words on the shapes of a sheet, where they fit: the names of parts, and the labels and sizes of offcuts.
 import { COLOURS, boxOf, movedBy, pointsOf, traceOf } from "./plate.js";
+import { distanceToLine, encloses } from "./polyline.js";
 import { length, units } from "./units.js";
 
 /** @typedef {import("./plate.js").Point} Point */
@@ -15,28 +16,6 @@ const MOST_RIM_POINTS = 600;
 
 /** @type {WeakMap<Shape, {middle: Point, rings: Point[][]}>} */
 const rooms = new WeakMap();
-
-/** @param {Point} point @param {Point} from @param {Point} to */
-export function distanceToLine([x, y], [x0, y0], [x1, y1]) {
-  const across = x1 - x0;
-  const up = y1 - y0;
-  const along = ((x - x0) * across + (y - y0) * up) / (across ** 2 + up ** 2);
-  const share = Math.max(0, Math.min(1, along || 0));
-  return Math.hypot(x0 + across * share - x, y0 + up * share - y);
-}
-
-/** @param {Point[][]} rings @param {Point} point */
-function encloses(rings, [x, y]) {
-  let isInside = false;
-  for (const ring of rings)
-    ring.forEach((to, i) => {
-      const from = ring[i - 1] ?? ring[ring.length - 1];
-      if (from[1] > y === to[1] > y) return;
-      const share = (y - from[1]) / (to[1] - from[1]);
-      if (x < from[0] + share * (to[0] - from[0])) isInside = !isInside;
-    });
-  return isInside;
-}
 
 /** Its contours as points, and the point that is furthest from them. Of equals, that nearest to its middle. @param {Shape} shape */
 export function roomOf(shape) {

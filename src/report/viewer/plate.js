@@ -30,6 +30,9 @@ const FILLS = [
   "#c5d3a4",
 ];
 
+/** An edge that bulges less is drawn straight, as its centre would lie too far off. */
+export const LEAST_BULGE = 1e-4;
+
 /** @param {number} index */
 export function fillOf(index) {
   return FILLS[index % FILLS.length];
@@ -52,6 +55,12 @@ export function arcOf(x0, y0, x1, y1, bulge) {
   };
 }
 
+/** @param {ReturnType<typeof arcOf>} arc @param {number} share Of its sweep. @returns {Point} */
+export function pointOnArc({ x, y, radius, from, sweep }, share) {
+  const angle = from + sweep * share;
+  return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+}
+
 /**
  * Points along a contour, with its arcs in steps of at most two degrees.
  * @param {Contour} contour
@@ -60,19 +69,11 @@ export function arcOf(x0, y0, x1, y1, bulge) {
 export function pointsOf(contour) {
   return contour.flatMap(([x, y, bulge], i) => {
     const [x1, y1] = contour[(i + 1) % contour.length];
-    if (Math.abs(bulge) < 1e-4) return [[x, y]];
+    if (Math.abs(bulge) < LEAST_BULGE) return [[x, y]];
     const arc = arcOf(x, y, x1, y1, bulge);
     const steps = Math.ceil((Math.abs(arc.sweep) * 90) / Math.PI - 1e-9);
-    const angles = Array.from(
-      { length: steps },
-      (_, step) => arc.from + (arc.sweep * step) / steps,
-    );
-    return angles.map(
-      (angle) =>
-        /** @type {Point} */ ([
-          arc.x + arc.radius * Math.cos(angle),
-          arc.y + arc.radius * Math.sin(angle),
-        ]),
+    return Array.from({ length: steps }, (_, step) =>
+      pointOnArc(arc, step / steps),
     );
   });
 }
@@ -86,11 +87,9 @@ export function pathOf(contours, isClosed = true) {
   for (const contour of contours) {
     path.moveTo(contour[0][0], contour[0][1]);
     for (let i = 0; i < contour.length - Number(!isClosed); i++) {
-      const [[x, y, bulge], [x1, y1]] = [
-        contour[i],
-        contour[(i + 1) % contour.length],
-      ];
-      const arc = Math.abs(bulge) > 1e-4 && arcOf(x, y, x1, y1, bulge);
+      const [x, y, bulge] = contour[i];
+      const [x1, y1] = contour[(i + 1) % contour.length];
+      const arc = Math.abs(bulge) > LEAST_BULGE && arcOf(x, y, x1, y1, bulge);
       if (arc)
         path.arc(
           arc.x,

@@ -1,5 +1,6 @@
 // A program's moves in time, as the dry run has read them from its text.
-import { arcOf, boxOf } from "./plate.js";
+import { arcOf, boxOf, pointOnArc } from "./plate.js";
+import { between, lengthAlong, nearestOn } from "./polyline.js";
 
 /** @typedef {import("./plate.js").Point} Point */
 /** @typedef {{line: number, wording: import("./wording.js").Span[], at: Point}} Fault */
@@ -31,7 +32,19 @@ import { arcOf, boxOf } from "./plate.js";
  */
 
 export const KINDS = { rapid: 0, cut: 1, lead: 2, mark: 3, jump: 4 };
+/** How many numbers a move has, and where those after its x and y stand. */
 const ROW = 9;
+const BULGE = 2;
+const WAIT = 3;
+const SECONDS = 4;
+const LINE = 5;
+const KIND = 6;
+const DEPTH = 7;
+const OPERATION = 8;
+/** No arc is followed in more steps, however far it is zoomed in on. */
+const MOST_STEPS = 500;
+/** In millimetres: the extents are right to the hundredth that they are shown to. */
+const SAG_OF_EXTENTS = 0.004;
 
 /**
  * How many of the first indices pass a test that only later ones fail.
@@ -39,7 +52,8 @@ const ROW = 9;
  * @param {(index: number) => boolean} passes
  */
 export function passing(size, passes) {
-  let [low, high] = [0, size];
+  let low = 0;
+  let high = size;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (passes(middle)) low = middle + 1;
@@ -73,32 +87,28 @@ export class Program {
     /** When each move starts and ends. */
     this.starts = new Float64Array(this.size);
     this.ends = new Float64Array(this.size);
-    let [time, x0, y0, x1, y1] = [0, Infinity, Infinity, -Infinity, -Infinity];
+    let time = 0;
+    const box = boxOf([]);
     const widen = (/** @type {number} */ x, /** @type {number} */ y) => {
-      x0 = Math.min(x0, x);
-      y0 = Math.min(y0, y);
-      x1 = Math.max(x1, x);
-      y1 = Math.max(y1, y);
+      box[0] = Math.min(box[0], x);
+      box[1] = Math.min(box[1], y);
+      box[2] = Math.max(box[2], x);
+      box[3] = Math.max(box[3], y);
     };
     for (let i = 0; i < this.size; i++) {
-      this.starts[i] = time += this.rows[i * ROW + 3];
-      this.ends[i] = time += this.rows[i * ROW + 4];
+      this.starts[i] = time += this.rows[i * ROW + WAIT];
+      this.ends[i] = time += this.rows[i * ROW + SECONDS];
       if (!this.cuts(i)) continue;
       this.cutLength += this.length(i);
       this.deepest = Math.max(this.deepest, this.depth(i));
       widen(this.x(i - 1), this.y(i - 1));
-      this.follow(i, 0.004, widen);
+      this.follow(i, SAG_OF_EXTENTS, widen);
     }
     this.seconds = Math.max(time, playback.seconds);
-    /** Of what is cut, or else of all moves. @type {import("./plate.js").Box} */
-    this.box =
-      x0 <= x1
-        ? [x0, y0, x1, y1]
-        : boxOf(
-            Array.from({ length: this.size + 1 }, (_, i) =>
-              this.point(i - 1, 1),
-            ),
-          );
+    const ends = () =>
+      Array.from({ length: this.size + 1 }, (_, i) => this.end(i - 1));
+    /** Of what is cut, or else of all moves. */
+    this.box = box[0] <= box[2] ? box : boxOf(ends());
   }
 
   /** Where a move ends. The head starts at the origin. @param {number} move */
@@ -113,22 +123,22 @@ export class Program {
 
   /** @param {number} move */
   line(move) {
-    return this.rows[move * ROW + 5];
+    return this.rows[move * ROW + LINE];
   }
 
   /** @param {number} move */
   kind(move) {
-    return this.rows[move * ROW + 6];
+    return this.rows[move * ROW + KIND];
   }
 
   /** Below the sheet's face, at its lower end. @param {number} move */
   depth(move) {
-    return this.rows[move * ROW + 7];
+    return this.rows[move * ROW + DEPTH];
   }
 
   /** Which of the playback's operations. @param {number} move */
   operation(move) {
-    return this.rows[move * ROW + 8];
+    return this.rows[move * ROW + OPERATION];
   }
 
   /** @param {number} move */
@@ -137,31 +147,39 @@ export class Program {
   }
 
   /** @param {number} move */
+  bulge(move) {
+    return this.rows[move * ROW + BULGE];
+  }
+
+  /** @param {number} move @returns {Point} */
+  end(move) {
+    return [this.x(move), this.y(move)];
+  }
+
+  /** Of a move that bulges. @param {number} move */
+  #arc(move) {
+    return arcOf(...this.end(move - 1), ...this.end(move), this.bulge(move));
+  }
+
+  /** @param {number} move */
   length(move) {
     const x = this.x(move) - this.x(move - 1);
     const y = this.y(move) - this.y(move - 1);
-    const bulge = this.rows[move * ROW + 2];
-    return (
-      Math.sqrt(x * x + y * y) *
-      (bulge ? ((1 + bulge * bulge) * Math.atan(bulge)) / bulge : 1)
-    );
+    const chord = Math.sqrt(x * x + y * y);
+    const bulge = this.bulge(move);
+    if (!bulge) return chord;
+    return (chord * (1 + bulge * bulge) * Math.atan(bulge)) / bulge;
   }
 
   /** @param {number} move @param {number} share @returns {Point} */
   point(move, share) {
-    const [x0, y0, x1, y1, bulge] = [
-      this.x(move - 1),
-      this.y(move - 1),
-      this.x(move),
-      this.y(move),
-      this.rows[move * ROW + 2],
-    ];
-    if (!bulge) return [x0 + (x1 - x0) * share, y0 + (y1 - y0) * share];
-    const { x, y, radius, from, sweep } = arcOf(x0, y0, x1, y1, bulge);
-    return [
-      x + radius * Math.cos(from + sweep * share),
-      y + radius * Math.sin(from + sweep * share),
-    ];
+    if (this.bulge(move)) return pointOnArc(this.#arc(move), share);
+    return between(this.end(move - 1), this.end(move), share);
+  }
+
+  /** When a share of a move is done. @param {number} move @param {number} share */
+  timeAt(move, share) {
+    return this.starts[move] + share * (this.ends[move] - this.starts[move]);
   }
 
   /**
@@ -171,28 +189,13 @@ export class Program {
    * @param {(x: number, y: number, share: number) => void} visit
    */
   follow(move, sag, visit) {
-    const bulge = Math.abs(this.rows[move * ROW + 2]);
-    const steps = bulge
-      ? Math.min(
-          500,
-          Math.ceil(Math.sqrt((bulge * this.length(move)) / 2 / sag)),
-        )
-      : 1;
-    if (steps > 1) {
-      const { x, y, radius, from, sweep } = arcOf(
-        this.x(move - 1),
-        this.y(move - 1),
-        this.x(move),
-        this.y(move),
-        this.rows[move * ROW + 2],
-      );
-      for (let i = 1; i < steps; i++) {
-        visit(
-          x + radius * Math.cos(from + (sweep * i) / steps),
-          y + radius * Math.sin(from + (sweep * i) / steps),
-          i / steps,
-        );
-      }
+    const bulge = Math.abs(this.bulge(move));
+    if (bulge) {
+      const needed = Math.sqrt((bulge * this.length(move)) / 2 / sag);
+      const steps = Math.min(MOST_STEPS, Math.ceil(needed));
+      const arc = this.#arc(move);
+      for (let i = 1; i < steps; i++)
+        visit(...pointOnArc(arc, i / steps), i / steps);
     }
     visit(this.x(move), this.y(move), 1);
   }
@@ -209,7 +212,7 @@ export class Program {
       const y = this.y(move);
       const chord =
         Math.abs(x - this.x(move - 1)) + Math.abs(y - this.y(move - 1));
-      sag = Math.max(sag, Math.abs(this.rows[move * ROW + 2]) * chord);
+      sag = Math.max(sag, Math.abs(this.bulge(move)) * chord);
       left = Math.min(left, x);
       right = Math.max(right, x);
       bottom = Math.min(bottom, y);
@@ -245,37 +248,34 @@ export class Program {
    * @param {Point} point
    * @param {number} reach
    */
-  nearest([x, y], reach) {
-    let [best, least] = [{ move: -1, share: 0 }, Infinity];
+  nearest(point, reach) {
+    /** @type {{move: number, share: number} | null} */
+    let best = null;
+    let least = Infinity;
     for (let move = 0; move < this.size; move++) {
-      let [x0, y0, done] = [this.x(move - 1), this.y(move - 1), 0];
-      if (
-        this.kind(move) === KINDS.jump ||
-        Math.abs(x - x0) + Math.abs(y - y0) > 1.5 * (this.length(move) + reach)
-      )
-        continue;
-      this.follow(move, reach / 50, (x1, y1, share) => {
-        const along = Math.max(
-          0,
-          Math.min(
-            1,
-            ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) /
-              ((x1 - x0) ** 2 + (y1 - y0) ** 2) || 0,
-          ),
-        );
-        const off = Math.hypot(
-          x0 + (x1 - x0) * along - x,
-          y0 + (y1 - y0) * along - y,
-        );
-        const rank = off + (this.kind(move) === KINDS.rapid ? reach : 0);
-        if (off <= reach && rank < least)
-          [best, least] = [
-            { move, share: done + (share - done) * along },
-            rank,
-          ];
-        [x0, y0, done] = [x1, y1, share];
-      });
+      if (!this.#mayReach(move, point, reach)) continue;
+      const { share, away } = this.#nearestOf(move, point, reach / 50);
+      const rank = away + (this.kind(move) === KINDS.rapid ? reach : 0);
+      if (away > reach || rank >= least) continue;
+      best = { move, share };
+      least = rank;
     }
-    return best.move < 0 ? null : best;
+    return best;
+  }
+
+  /** A quick test that passes over nearly all moves. @param {number} move @param {Point} point @param {number} reach */
+  #mayReach(move, [x, y], reach) {
+    if (this.kind(move) === KINDS.jump) return false;
+    const alongAxes =
+      Math.abs(x - this.x(move - 1)) + Math.abs(y - this.y(move - 1));
+    return alongAxes <= Math.SQRT2 * (this.length(move) + reach);
+  }
+
+  /** @param {number} move @param {Point} point @param {number} sag */
+  #nearestOf(move, point, sag) {
+    const line = [this.end(move - 1)];
+    this.follow(move, sag, (x, y) => line.push([x, y]));
+    const { along, away } = nearestOn(line, point);
+    return { share: along / lengthAlong(line) || 0, away };
   }
 }

@@ -1,9 +1,12 @@
 // The contours of a sheet in the order of cutting: which one is tapped, and which are still to be cut.
-import { distanceToLine } from "../../../report/viewer/lettering.js";
 import { COLOURS, paint } from "../../../report/viewer/plate.js";
+import { nearestOn, pathThrough } from "../../../report/viewer/polyline.js";
 
 /** @typedef {import("../../../report/viewer/plate.js").Point} Point */
 /** @typedef {{piece: number, contour: number, kind: string, lines: Point[][]}} Contour What `contours.rs` writes. */
+
+/** In millimetres: lines this near lie on each other. */
+const SAME_PLACE = 1e-3;
 
 /** @param {Contour} own */
 export function numberOf({ piece, contour }) {
@@ -16,23 +19,19 @@ export function numberOf({ piece, contour }) {
  */
 export function contourAt(contours, point, reach) {
   let nearest;
-  for (const contour of contours)
-    for (const line of contour.lines)
-      line.forEach((to, i) => {
-        const away = distanceToLine(point, line[i - 1] ?? to, to);
-        if (away < reach - 1e-3) [nearest, reach] = [contour, away];
-      });
-  return /** @type {Contour | undefined} */ (nearest);
+  for (const contour of contours) {
+    const distances = contour.lines.map((line) => nearestOn(line, point).away);
+    const away = Math.min(...distances);
+    if (away >= reach - SAME_PLACE) continue;
+    nearest = contour;
+    reach = away;
+  }
+  return nearest;
 }
 
 /** @param {Contour[]} contours */
 function pathOf(contours) {
-  const path = new Path2D();
-  for (const line of contours.flatMap((own) => own.lines)) {
-    path.moveTo(...line[0]);
-    line.forEach((point) => path.lineTo(...point));
-  }
-  return path;
+  return pathThrough(contours.flatMap((own) => own.lines));
 }
 
 /**

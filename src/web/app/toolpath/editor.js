@@ -1,4 +1,5 @@
 // Changes to one sheet's toolpath. The server plans each as posting will, and answers with what it has made of it.
+import { apart } from "../../../report/viewer/polyline.js";
 import { Plan } from "./plan.js";
 
 /** @typedef {import("./plan.js").Contour} Contour */
@@ -209,8 +210,8 @@ export class ToolpathEditor {
 }
 
 /** Its index, or -1. @param {Tab[]} tabs @param {Point} point */
-function nearestTab(tabs, [x, y]) {
-  const distances = tabs.map(({ at }) => Math.hypot(at[0] - x, at[1] - y));
+function nearestTab(tabs, point) {
+  const distances = tabs.map(({ at }) => apart(at, point));
   return distances.indexOf(Math.min(...distances));
 }
 

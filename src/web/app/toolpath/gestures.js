@@ -1,7 +1,7 @@
 // What taps and drags on the picture of a toolpath do.
 import { traceOf } from "../../../report/viewer/plate.js";
+import { apart, encloses, nearestOn } from "../../../report/viewer/polyline.js";
 import { Refusal } from "../server/api.js";
-import { apart, encloses, nearestOn } from "./polyline.js";
 
 /** @typedef {import("./editor.js").ToolpathEditor} ToolpathEditor */
 /** @typedef {import("./plan.js").Handle} Handle */
@@ -60,7 +60,7 @@ function isAtPocket(parts, piece, point, reach) {
   return pockets?.some(({ outer }) => {
     const { points: corners } = traceOf({ outer });
     const points = [...corners, corners[0]];
-    return encloses(points, own) || nearestOn(points, own).away < reach;
+    return encloses([points], own) || nearestOn(points, own).away < reach;
   });
 }
 

@@ -1,6 +1,7 @@
 // Draws a sheet's cut plan, with the starts and tabs that the operator can take hold of.
 import { roomOf } from "../../../report/viewer/lettering.js";
 import { COLOURS, drawSheet, paint } from "../../../report/viewer/plate.js";
+import { pathThrough } from "../../../report/viewer/polyline.js";
 
 /** @typedef {import("./editor.js").ToolpathEditor} ToolpathEditor */
 /** @typedef {import("./plan.js").Contour} Contour */
@@ -26,21 +27,11 @@ export function ordinal(number) {
   return number + ((!isTeen && ["", "st", "nd", "rd"][number % 10]) || "th");
 }
 
-/** @param {Point[][]} lines */
-function pathOf(lines) {
-  const path = new Path2D();
-  for (const line of lines.filter((own) => own.length)) {
-    path.moveTo(...line[0]);
-    line.forEach((point) => path.lineTo(...point));
-  }
-  return path;
-}
-
 /** @param {Contour[]} contours */
 function onSheet(contours) {
   const path = new Path2D();
   for (const { drawn, piece } of contours)
-    path.addPath(pathOf([drawn.line]), piece.matrix);
+    path.addPath(pathThrough([drawn.line]), piece.matrix);
   return path;
 }
 
@@ -76,14 +67,20 @@ function drawCuts(pen, plan, pixel) {
   const skipped = contours.filter((own) => own.planned.is_skipped);
   const cut = contours.filter((own) => !own.planned.is_skipped);
   pen.setLineDash([5 * pixel, 4 * pixel]);
-  paint(pen, pathOf(plan.preview.rapids), null, `${COLOURS.rapid}99`, pixel);
+  paint(
+    pen,
+    pathThrough(plan.preview.rapids),
+    null,
+    `${COLOURS.rapid}99`,
+    pixel,
+  );
   paint(pen, onSheet(skipped), null, COLOURS.fault, 3 * pixel);
   pen.setLineDash([]);
   paint(pen, onSheet(cut), null, COLOURS.ink, 1.2 * pixel);
   const leads = planned.flatMap((own) => own.leads);
-  paint(pen, pathOf(leads), null, COLOURS.lead, 2 * pixel);
+  paint(pen, pathThrough(leads), null, COLOURS.lead, 2 * pixel);
   const tabs = planned.flatMap((own) => own.tabs.map((tab) => tab.line ?? []));
-  paint(pen, pathOf(tabs), null, TAB, 5 * pixel);
+  paint(pen, pathThrough(tabs), null, TAB, 5 * pixel);
 }
 
 /** Each piece's number, or its turn while those are being given. @param {Pen} pen In pixels. @param {Stage} stage @param {ToolpathEditor} editor @param {Part[]} parts */

@@ -1,14 +1,14 @@
 // One sheet's cut plan as the server previews it, and what lies where on it.
-import { boxOf, matrixOf } from "../../../report/viewer/plate.js";
+import { boxOf, matrixOf, movedBy } from "../../../report/viewer/plate.js";
 import {
   apart,
   between,
   encloses,
   furthestFrom,
-  lengthOf,
+  lengthAlong,
   nearestOn,
   pointAlong,
-} from "./polyline.js";
+} from "../../../report/viewer/polyline.js";
 
 /** @typedef {import("../../../report/viewer/plate.js").Point} Point */
 /** @typedef {{kind: "outline" | "hole" | "slit", index?: number}} PathId */
@@ -46,11 +46,6 @@ import {
 /** In pixels: how far a start stands off, and how long a contour must be for its handles to leave it in sight. */
 const STAND_OFF = 13;
 const SHORTEST_WITH_HANDLES = 220;
-
-/** @param {DOMMatrix} matrix @param {Point} point @returns {Point} */
-function moved({ a, b, c, d, e, f }, [x, y]) {
-  return [a * x + c * y + e, b * x + d * y + f];
-}
 
 /** One contour of one piece. Points are on the sheet. */
 export class Contour {
@@ -108,7 +103,7 @@ export class Contour {
   }
 
   get length() {
-    return lengthOf(this.drawn.line);
+    return lengthAlong(this.drawn.line);
   }
 
   /** Where it has the most room for another tab. */
@@ -146,22 +141,21 @@ export class Piece {
 
   /** @param {Point} point */
   toPart(point) {
-    return moved(this.inverse, point);
+    return movedBy(point, this.inverse);
   }
 
   /** @param {Point} point */
   toSheet(point) {
-    return moved(this.matrix, point);
+    return movedBy(point, this.matrix);
   }
 
   /** Whether a point of the sheet is on its material. @param {Point} point */
   covers(point) {
-    const own = this.toPart(point);
-    const around = this.contours.filter(
-      ({ planned, drawn }) =>
-        planned.id.kind !== "slit" && encloses(drawn.line, own),
+    const closed = this.contours.filter(
+      (own) => own.planned.id.kind !== "slit",
     );
-    return around.length % 2 === 1;
+    const rings = closed.map(({ drawn }) => drawn.line);
+    return encloses(rings, this.toPart(point));
   }
 }
 

@@ -1,10 +1,10 @@
 // Lays a straight edge of the chosen pieces along one of the sheet or of a neighbour, with just the margin or the gap between.
-import { distanceToLine } from "../../../../report/viewer/lettering.js";
 import {
   cornersOf,
   motionOf,
   movedBy,
 } from "../../../../report/viewer/plate.js";
+import { apart, distanceToLine } from "../../../../report/viewer/polyline.js";
 import {
   allowedTurnNear,
   middleOf,
@@ -24,7 +24,7 @@ const NEARLY = 0.01;
 
 /** @param {Side} side */
 function sizeOf({ from, to }) {
-  return Math.hypot(to[0] - from[0], to[1] - from[1]);
+  return apart(from, to);
 }
 
 /** @param {Side} side */

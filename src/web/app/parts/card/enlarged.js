@@ -7,8 +7,9 @@ import { trouble } from "../../messages/messages.js";
 import { boxAround, drawLook, drawRings, edgesOf, ringsOf } from "../../pictures/part_picture.js";
 import { listed } from "../../server/job.js";
 import { FoundParts } from "./found_parts.js";
-import { lineNear, operationRow } from "./line_rules.js";
+import { operationRow } from "./line_rules.js";
 import { setScale, trueLengthField } from "./reading_fields.js";
+import { lineNear } from "./tapped_line.js";
 
 /** @typedef {import("../../pictures/part_picture.js").Look} Look */
 /**

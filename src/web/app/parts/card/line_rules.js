@@ -1,6 +1,5 @@
 // Which operation each layer, colour or single line of a drawing has.
 import { fill, h } from "../../../../report/viewer/dom.js";
-import { arcOf } from "../../../../report/viewer/plate.js";
 import { length } from "../../../../report/viewer/units.js";
 import {
   action,
@@ -8,12 +7,11 @@ import {
   lengthField,
   millimetres,
 } from "../../fields/forms.js";
+import { matter, trouble } from "../../messages/messages.js";
 import { listed } from "../../server/job.js";
 import { MachineFile } from "../../server/machine.js";
-import { matter, trouble } from "../../messages/messages.js";
 
 /** @typedef {import("../../pictures/part_picture.js").Look} Look */
-/** @typedef {import("../../../../report/viewer/plate.js").Point} Point */
 
 const KINDS = [
   ["cut"],
@@ -175,41 +173,4 @@ export function rememberButton(job, own) {
     action(`Remember for ${name}`, () => remember().catch(tell)),
     said,
   );
-}
-
-/** @param {number[]} edge From x and y, to x and y, and its bulge. @param {Point} point @returns {Point} */
-function nearestOn([x0, y0, x1, y1, bulge], [x, y]) {
-  const within = (/** @type {number} */ share) =>
-    Math.max(0, Math.min(1, share || 0));
-  if (Math.abs(bulge) < 1e-4) {
-    const share = within(
-      ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) /
-        ((x1 - x0) ** 2 + (y1 - y0) ** 2),
-    );
-    return [x0 + (x1 - x0) * share, y0 + (y1 - y0) * share];
-  }
-  const arc = arcOf(x0, y0, x1, y1, bulge);
-  const aside = Math.atan2(y - arc.y, x - arc.x) - arc.from - arc.sweep / 2;
-  const angle =
-    arc.from +
-    arc.sweep *
-      within(0.5 + Math.atan2(Math.sin(aside), Math.cos(aside)) / arc.sweep);
-  return [
-    arc.x + arc.radius * Math.cos(angle),
-    arc.y + arc.radius * Math.sin(angle),
-  ];
-}
-
-/** The drawn edge that is nearest to a tap, and its point there. @param {number[][]} drawn @param {Point} tap @param {number} reach */
-export function lineNear(drawn, tap, reach) {
-  let [found, least] = [
-    /** @type {{edge: number[], at: Point} | null} */ (null),
-    reach,
-  ];
-  for (const edge of drawn) {
-    const at = nearestOn(edge, tap);
-    const distance = Math.hypot(at[0] - tap[0], at[1] - tap[1]);
-    if (distance < least) [found, least] = [{ edge, at }, distance];
-  }
-  return found;
 }

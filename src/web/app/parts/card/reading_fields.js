@@ -1,4 +1,5 @@
 // How one drawing is read: its size, its repairs and its art.
+import { LEAST_BULGE } from "../../../../report/viewer/plate.js";
 import { length } from "../../../../report/viewer/units.js";
 import { choice, field, lengthField, tick } from "../../fields/forms.js";
 
@@ -106,7 +107,7 @@ export function setScale(set, known) {
  */
 export function trueLengthField([x0, y0, x1, y1, bulge], factor, save) {
   const chord = Math.hypot(x1 - x0, y1 - y0);
-  const isArc = Math.abs(bulge) > 1e-4;
+  const isArc = Math.abs(bulge) > LEAST_BULGE;
   const drawn = isArc
     ? (chord * (1 + bulge ** 2)) / (2 * Math.abs(bulge))
     : chord;
