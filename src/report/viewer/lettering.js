@@ -1,7 +1,7 @@
 // Words on the shapes of a sheet, where they fit: the names of parts, and the labels and sizes of offcuts.
 import { COLOURS, boxOf, movedBy, pointsOf, traceOf } from "./plate.js";
 import { distanceToLine, encloses } from "./polyline.js";
-import { length, units } from "./units.js";
+import { length, roughStep } from "./units.js";
 
 /** @typedef {import("./plate.js").Point} Point */
 /** @typedef {import("./plate.js").Shape} Shape */
@@ -103,7 +103,7 @@ export function writeOn(pen, stage, shape, motion, lines) {
 /** Two sides, no finer than is of use on the rack. @param {Shape} offcut */
 export function offcutSize(offcut) {
   const [x0, y0, x1, y1] = boxOf(traceOf(offcut).points);
-  const step = units.inches ? 2.54 : 1;
+  const step = roughStep();
   const sides = [x1 - x0, y1 - y0];
   return length(...sides.map((side) => step * Math.floor(side / step + 1e-6)));
 }

@@ -11,7 +11,7 @@ import { COLOURS, boxOf, drawSheet } from "./plate.js";
 import { Program, contourNumbers, passing } from "./program.js";
 import { Raster } from "./raster.js";
 import { Stage } from "./stage.js";
-import { bare, clock, length, unit, units } from "./units.js";
+import { INCH, bare, clock, length, unit, units } from "./units.js";
 
 /** @typedef {import("./program.js").Playback} Playback */
 /** @typedef {import("./plate.js").Point} Point */
@@ -131,7 +131,7 @@ export class Player {
     const setKerf = () => {
       this.kerf = Math.min(
         50,
-        Math.max(0, Number(kerf.value) * (units.inches ? 25.4 : 1) || 0),
+        Math.max(0, Number(kerf.value) * (units.inches ? INCH : 1) || 0),
       );
       stage.refresh("notes");
     };

@@ -1,11 +1,14 @@
 // Lengths and times in words. Everything inside is in millimetres and seconds.
 
+/** In millimetres. */
+export const INCH = 25.4;
+
 export const units = { inches: false };
 
 /** @param {boolean} inches @param {number} millimetres */
 function bareIn(inches, millimetres) {
   return String(
-    Number(inches ? (millimetres / 25.4).toFixed(4) : millimetres.toFixed(2)),
+    Number(inches ? (millimetres / INCH).toFixed(4) : millimetres.toFixed(2)),
   );
 }
 
@@ -29,37 +32,50 @@ export function length(...lengths) {
   return lengthIn(units.inches, ...lengths);
 }
 
-/** Rounded up to a millimetre or a tenth of an inch. @param {number} millimetres */
+/** Sizes of stock are given no finer than a millimetre or a tenth of an inch. */
+export function roughStep() {
+  return units.inches ? INCH / 10 : 1;
+}
+
+/** Rounded up to such a step. @param {number} millimetres */
 export function roughLength(millimetres) {
-  const step = units.inches ? 2.54 : 1;
-  return length(step * Math.ceil(millimetres / step - 1e-6));
+  return length(roughStep() * Math.ceil(millimetres / roughStep() - 1e-6));
 }
 
 /** No finer than a machine can keep it, and with no unit after it. @param {number} millimetres A minute. */
 export function bareFeed(millimetres) {
   return String(
     Number(
-      units.inches ? (millimetres / 25.4).toFixed(1) : millimetres.toFixed(0),
+      units.inches ? (millimetres / INCH).toFixed(1) : millimetres.toFixed(0),
     ),
   );
+}
+
+/** @param {number} millimetres A minute. */
+export function feedWords(millimetres) {
+  return `${bareFeed(millimetres)} ${unit()}/min`;
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return `${(100 * share).toFixed(1)}%`;
 }
 
 /** @param {number} millimetres */
 export function distance(millimetres) {
   return units.inches
-    ? `${(millimetres / 304.8).toFixed(1)} ft`
+    ? `${(millimetres / (12 * INCH)).toFixed(1)} ft`
     : `${(millimetres / 1000).toFixed(2)} m`;
 }
 
 /** @param {number} seconds */
 export function clock(seconds) {
   const whole = Math.round(seconds);
-  const [minutes, rest] = [Math.floor(whole / 60) % 60, whole % 60].map(
-    (value) => String(value).padStart(2, "0"),
-  );
-  return whole < 3600
-    ? `${Number(minutes)}:${rest}`
-    : `${Math.floor(whole / 3600)}:${minutes}:${rest}`;
+  const hours = Math.floor(whole / 3600);
+  const minutes = Math.floor(whole / 60) % 60;
+  const padded = (/** @type {number} */ own) => String(own).padStart(2, "0");
+  const start = hours ? `${hours}:${padded(minutes)}` : minutes;
+  return `${start}:${padded(whole % 60)}`;
 }
 
 /** As the PC writes dates. @param {number} seconds Since 1970. */

@@ -1,7 +1,8 @@
 // The two measured points of a plate that lies crooked on the table.
 import { button, h } from "../../../report/viewer/dom.js";
-import { enter, lengthField, stored, valueOf } from "../fields/forms.js";
 import { unit } from "../../../report/viewer/units.js";
+import { enter, lengthField, valueOf } from "../fields/forms.js";
+import { stored } from "../fields/sizes.js";
 
 const LABELS = ["Corner X", "Corner Y", "Edge X", "Edge Y"];
 

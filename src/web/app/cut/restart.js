@@ -4,6 +4,7 @@ import { COLOURS, drawPart } from "../../../report/viewer/plate.js";
 import { action, enter, field, valueOf } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
 import { Board } from "../pictures/board.js";
+import { Refusal } from "../server/api.js";
 import { contourAt, drawProgress, numberOf } from "./contours.js";
 import { crookedFields } from "./crooked.js";
 import { opener, saver } from "./result_links.js";
@@ -41,10 +42,10 @@ function rest(table) {
     const [, part, contour] =
       /^(\d{1,7})(?:[.,](\d{1,7}))?$/.exec(valueOf(input)) ?? [];
     if (!part)
-      throw {
+      throw new Refusal({
         message: "It is not said where to go on",
         help: "Tap a part or a contour, or type its number, as in 7 or 7.3.",
-      };
+      });
     return { part: Number(part), contour: contour && Number(contour) };
   };
   board.overlay = (pen) => {
@@ -96,10 +97,10 @@ function chosen({ board, changed }) {
   };
   const wanted = () => {
     if (!typed().length || !typed().every((own) => /^\d{1,7}$/.test(own)))
-      throw {
+      throw new Refusal({
         message: "It is not said which pieces to cut",
         help: "Tap them, or type their numbers, as in 4, 7.",
-      };
+      });
     return { only: typed().map(Number) };
   };
   return { title: "Tap the pieces to cut", noun: "pieces", input, wanted };

@@ -1,8 +1,8 @@
-// The kinds of field, and lengths as they are shown and stored.
+// The kinds of field and of button.
 import { button, h } from "../../../report/viewer/dom.js";
-import { bare, unit, units } from "../../../report/viewer/units.js";
+import { unit, units } from "../../../report/viewer/units.js";
 import { labelled } from "./field_state.js";
-import { checkLength, checkLongLength, plainNumber } from "./sizes.js";
+import { checkLength, checkLongLength, shown, stored } from "./sizes.js";
 
 /** @typedef {(text: string) => unknown} Save */
 
@@ -91,37 +91,11 @@ export function valueOf(own) {
     : control.value.trim();
 }
 
-/** NaN unless it is a plain number of millimetres or inches. @param {unknown} stored */
-export function millimetres(stored) {
-  const [, number, inches] =
-    /^([\d.]+)\s*(?:mm|(in|"))?$/i.exec(String(stored ?? "").trim()) ?? [];
-  return Number(number) * (inches ? 25.4 : 1);
-}
-
-/** A stored length in the page's unit. Any other text stays, and says its unit. @param {unknown} stored */
-export function shown(stored) {
-  const [text, length] = [String(stored ?? ""), millimetres(stored)];
-  if (!Number.isNaN(length)) return bare(length);
-  return units.inches && /^[\d /-]*\d$/.test(text) ? `${text}mm` : text;
-}
-
 /** Fills in a field, as if it were typed. @param {HTMLElement} own @param {string | number} value */
 export function enter(own, value) {
   const input = /** @type {HTMLInputElement} */ (own.querySelector("input"));
   input.value = String(value);
   input.dispatchEvent(new Event("change"));
-}
-
-/** A length that was typed, as a job file takes it. @param {string} text */
-export function stored(text) {
-  const number = plainNumber(text);
-  return units.inches && /[\d.]$/.test(number) ? `${number}in` : number;
-}
-
-/** Two sides that were typed. In a job file, a unit after the second would hold for the first too. @param {string[]} sides */
-export function storedSize(...sides) {
-  const [x, y] = sides.map(stored);
-  return `${x}${/[\d.]$/.test(x) && /[^\d.]$/.test(y) ? "mm" : ""}x${y}`;
 }
 
 /** @param {string} label @param {unknown} value @param {Save} [save] @param {Record<string, unknown>} [more] */

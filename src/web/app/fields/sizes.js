@@ -1,9 +1,9 @@
-// Lengths and sizes as jobs and machines store them, such as `1/4in` and `96x48in`.
-import { bare, units } from "../../../report/viewer/units.js";
+// Lengths and sizes as jobs and machines store them, such as `1/4in` and `96x48in`, and as they are shown and typed.
+import { INCH, bare, units } from "../../../report/viewer/units.js";
 import { Refusal } from "../server/api.js";
 
 /** @type {Record<string, number>} */
-const MILLIMETRES_IN = { mm: 1, cm: 10, m: 1000, in: 25.4, '"': 25.4 };
+const MILLIMETRES_IN = { mm: 1, cm: 10, m: 1000, in: INCH, '"': INCH };
 const LENGTH = /^(-?)(\d*\.?\d*)(?:[ -]?\b(\d+)\/(\d+))?\s*(mm|cm|m|in|")?$/i;
 
 /** A number, with any sign or currency before it, and any unit or currency after it. */
@@ -57,6 +57,32 @@ export function lengthOf(stored) {
   const [, sign, whole, above = 0, below = 1, unit = "mm"] = found;
   const number = Number(whole) + Number(above) / Number(below);
   return (sign ? -number : number) * MILLIMETRES_IN[unit.toLowerCase()];
+}
+
+/** A stored length in the page's unit. A fraction, a gauge and any other text stay, and say their unit. @param {unknown} stored */
+export function shown(stored) {
+  const text = String(stored ?? "");
+  const length = lengthOf(text);
+  if (!Number.isNaN(length) && !text.includes("/")) return bare(length);
+  return units.inches && /^[\d /-]*\d$/.test(text) ? `${text}mm` : text;
+}
+
+/** A length that was typed, as a job file takes it. @param {string} text */
+export function stored(text) {
+  const number = plainNumber(text);
+  return units.inches && /[\d.]$/.test(number) ? `${number}in` : number;
+}
+
+/** Two sides that were typed. In a job file, a unit after the second would hold for the first too. @param {string[]} sides */
+export function storedSize(...sides) {
+  const [x, y] = sides.map(stored);
+  return `${x}${/[\d.]$/.test(x) && /[^\d.]$/.test(y) ? "mm" : ""}x${y}`;
+}
+
+/** In millimetres, of what was typed in the page's unit. NaN unless it is one length. @param {string} text */
+export function typedLength(text) {
+  checkLength(text);
+  return lengthOf(stored(text));
 }
 
 /** The lengths of one value, each with its unit: one after the last holds for those that have none. @param {string[]} texts */

@@ -1,9 +1,10 @@
 // Test pieces for a machine, and keeping what they show.
 import { button, download, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { Player } from "../../../report/viewer/player.js";
-import { bareFeed, length, unit } from "../../../report/viewer/units.js";
+import { bareFeed, feedWords, length, unit } from "../../../report/viewer/units.js";
 import { settle } from "../fields/field_state.js";
-import { action, choice, field, stored, thicknessField, valueOf } from "../fields/forms.js";
+import { action, choice, field, thicknessField, valueOf } from "../fields/forms.js";
+import { stored } from "../fields/sizes.js";
 import { notes, trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";
 
@@ -71,7 +72,7 @@ export function calibrationCard(file) {
         feed: bareFeed(rung.feed),
         ...(rung.power && { power: String(rung.power) }),
       };
-      const words = `${bareFeed(rung.feed)} ${unit()}/min${rung.power ? ` at ${rung.power}%` : ""}`;
+      const words = `${feedWords(rung.feed)}${rung.power ? ` at ${rung.power}%` : ""}`;
       return button(
         String(i + 1),
         () => keep({ values: { row: tried, cells } }, words),

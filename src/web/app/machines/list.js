@@ -1,11 +1,11 @@
 // The list of the shop's machines, and setting up a new one.
 import { button, fill, h } from "../../../report/viewer/dom.js";
-import { units } from "../../../report/viewer/units.js";
-import { call, upload } from "../server/api.js";
+import { INCH, units } from "../../../report/viewer/units.js";
 import { choice, enter, field, filePicker, valueOf } from "../fields/forms.js";
-import { materialsCard } from "../settings/materials.js";
+import { checkLongLength, plainNumber, sidesOf } from "../fields/sizes.js";
 import { trouble } from "../messages/messages.js";
-import { checkLongLength, plainNumber } from "../fields/sizes.js";
+import { call, upload } from "../server/api.js";
+import { materialsCard } from "../settings/materials.js";
 
 /** @typedef {import("../server/shop.js").Shop} Shop */
 
@@ -23,12 +23,12 @@ export function openMachine(name) {
 }
 
 /** @param {string} size A profile's, as in 48x33in. @param {boolean} inches */
-function sidesOf(size, inches) {
-  const scale = (size.endsWith("in") ? 25.4 : 1) / (inches ? 25.4 : 1);
+function wholeSides(size, inches) {
+  const sides = (sidesOf(size) ?? []).map((side) =>
+    inches ? side / INCH : side,
+  );
   // Rounded down, as a table must not seem larger than it is.
-  return size
-    .split("x")
-    .map((side) => Math.floor(parseFloat(side) * scale + 1e-6));
+  return sides.map((side) => Math.floor(side + 1e-6));
 }
 
 /** It asks which machine, which unit and what size. @param {Shop} shop @param {string} title @param {(name: string) => void} onMade */
@@ -49,7 +49,7 @@ export function newMachineCard(shop, title, onMade) {
     )?.size;
     sides.forEach((side) => (side.hidden = valueOf(profile) === DEFAULTS));
     if (size && !isSizeTyped)
-      sidesOf(size, valueOf(unit) === "in").forEach((side, i) =>
+      wholeSides(size, valueOf(unit) === "in").forEach((side, i) =>
         enter(sides[i], side),
       );
   };

@@ -1,13 +1,7 @@
 // The kinds of control round the editor's sheet. They are made once and then kept up to date, so that none loses the focus or a click.
 import { button, h, showDialog } from "../../../report/viewer/dom.js";
-import { units } from "../../../report/viewer/units.js";
-import { checkLength, plainNumber } from "../fields/sizes.js";
-import { Refusal } from "../server/api.js";
 
 /** @typedef {import("../../../report/viewer/dom.js").Child} Child */
-
-/** In millimetres, as far as a part may lie from its sheet's corner. */
-const FURTHEST = 200_000;
 
 export class Controls {
   /** @type {(() => void)[]} */
@@ -90,20 +84,4 @@ export function pickOne(title, choices, after) {
     after,
     button("Cancel", () => dialog.close()),
   );
-}
-
-/** In millimetres, of what was typed in the page's unit. It may have a sign, a fraction or a unit of its own. @param {string} text */
-export function lengthOf(text) {
-  const pattern = /^(-?)(\d*\.?\d+)??[ -]?(?:(\d+)\/(\d+))?\s*(mm|in|")?$/i;
-  checkLength(text);
-  const decimal = plainNumber(text);
-  const [, sign, whole, over, under, own] = pattern.exec(decimal) ?? [];
-  const number = Number(whole ?? 0) + (over ? Number(over) / Number(under) : 0);
-  const isInInches = own ? own.toLowerCase() !== "mm" : units.inches;
-  const length = (sign ? -number : number) * (isInInches ? 25.4 : 1);
-  if ((whole || over) && Math.abs(length) <= FURTHEST) return length;
-  throw new Refusal({
-    message: "this is no length on a sheet",
-    help: `type a number, as in ${units.inches ? "1.5 or 1 1/2" : "12.5"}`,
-  });
 }

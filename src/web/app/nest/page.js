@@ -1,18 +1,18 @@
 // Step 3: the nest, with its sheets on the left and the tools to change it on the right.
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
-import { count, roughLength } from "../../../report/viewer/units.js";
+import { count, percent, roughLength } from "../../../report/viewer/units.js";
+import { action, footer } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
 import { Editor } from "./by_hand/editor.js";
 import { Flush } from "./by_hand/flush.js";
-import { action, footer } from "../fields/forms.js";
 import { Gestures } from "./by_hand/gestures.js";
+import { drawMarks } from "./by_hand/marks.js";
+import { reach, situation, toolBar } from "./by_hand/tools.js";
 import { changesCard, takeNoted, updateByHand } from "./changes.js";
 import { Controls } from "./controls.js";
-import { drawMarks } from "./by_hand/marks.js";
-import { NestStore } from "./store.js";
-import { reach, situation, toolBar } from "./by_hand/tools.js";
 import { resumeSearch, startSearch, watchSearch } from "./search.js";
-import { percent, sheetList, totalsOf } from "./sheet_list.js";
+import { sheetList, totalsOf } from "./sheet_list.js";
+import { NestStore } from "./store.js";
 import { trayPanel } from "./tray.js";
 
 /** @typedef {import("../server/job.js").Job} Job */

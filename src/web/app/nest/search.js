@@ -1,8 +1,9 @@
 // A search while it runs: its best layout so far, and a way to stop it.
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { Stage } from "../../../report/viewer/stage.js";
-import { drawNamed } from "../pictures/board.js";
+import { percent } from "../../../report/viewer/units.js";
 import { footer } from "../fields/forms.js";
+import { drawNamed } from "../pictures/board.js";
 import { mayNestAgain } from "./again.js";
 import { noteNest } from "./changes.js";
 
@@ -93,7 +94,7 @@ export async function watchSearch(page, job) {
         figures,
         facts([
           ["Sheets", state.figures.sheets],
-          ["Density", `${(100 * state.figures.density).toFixed(1)}%`],
+          ["Density", percent(state.figures.density)],
         ]),
       );
     }

@@ -3,7 +3,7 @@ import { h } from "../../../report/viewer/dom.js";
 import { shortcut } from "../../../report/viewer/keys.js";
 import { offcutSize } from "../../../report/viewer/lettering.js";
 import { arcOf } from "../../../report/viewer/plate.js";
-import { count, length } from "../../../report/viewer/units.js";
+import { count, length, percent } from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
 import { pickOne } from "./controls.js";
 import { runsCut } from "./store.js";
@@ -55,11 +55,6 @@ function usedArea(nest, { placements }) {
     areas.set(placements, area);
   }
   return area;
-}
-
-/** @param {number} share */
-export function percent(share) {
-  return `${(100 * share).toFixed(1)}%`;
 }
 
 /** Of all the sheets that are cut. @param {Nest[]} nests */

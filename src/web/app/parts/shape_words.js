@@ -1,7 +1,7 @@
 // A shape in words. A job holds it as in `ring od=200mm id=100mm`.
 import { unit } from "../../../report/viewer/units.js";
+import { shown } from "../fields/sizes.js";
 import { call } from "../server/api.js";
-import { shown } from "../fields/forms.js";
 
 /** Its kind, with its text or its first two sizes. @param {string} shape */
 export function shapeName(shape) {

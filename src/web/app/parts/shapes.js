@@ -1,8 +1,9 @@
 // Parts that have no drawing, and are given by a few sizes: a form with a live picture.
 import { button, fill, h, penOf, showDialog } from "../../../report/viewer/dom.js";
 import { COLOURS, boxOf, drawPart, fillOf, traceOf } from "../../../report/viewer/plate.js";
-import { count, length, units } from "../../../report/viewer/units.js";
-import { action, choice, field, lengthField, stored, valueOf } from "../fields/forms.js";
+import { INCH, count, length, units } from "../../../report/viewer/units.js";
+import { action, choice, field, lengthField, valueOf } from "../fields/forms.js";
+import { stored } from "../fields/sizes.js";
 import { notes, trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";
 
@@ -17,7 +18,7 @@ const PICTURE = { width: 840, height: 620, border: 40 };
 /** In milliseconds: a pause in typing this long draws the picture again. */
 const PAUSE = 150;
 /** A form in inches starts with round numbers too. */
-const INCH_FOR_SAMPLES = 25.4 / 25;
+const INCH_FOR_SAMPLES = INCH / 25;
 
 /**
  * The fields of a part's card.

@@ -2,23 +2,12 @@
 import { button, fill, h, penOf } from "../../../report/viewer/dom.js";
 import { drawPlate } from "../../../report/viewer/plate.js";
 import { length } from "../../../report/viewer/units.js";
-import { call, upload } from "../server/api.js";
-import {
-  action,
-  choice,
-  field,
-  filePicker,
-  sideField,
-  stored,
-  storedSize,
-  thicknessField,
-  tick,
-  valueOf,
-} from "../fields/forms.js";
+import { action, choice, field, filePicker, sideField, thicknessField, tick, valueOf } from "../fields/forms.js";
+import { checkPrice, plainNumber, stored, storedSize } from "../fields/sizes.js";
 import { notes, trouble } from "../messages/messages.js";
-import { settingsByName } from "../settings/words.js";
+import { call, upload } from "../server/api.js";
 import { materialsOf } from "../server/shop.js";
-import { checkPrice, plainNumber } from "../fields/sizes.js";
+import { settingsByName } from "../settings/words.js";
 
 /** @typedef {import("./page.js").Entry} Entry */
 

@@ -1,6 +1,6 @@
 // A job's kept runs: each nest that it has had, with its programs. Any two can be compared, and any one restored.
 import { fill, h } from "../../../report/viewer/dom.js";
-import { clock, moment, roughLength } from "../../../report/viewer/units.js";
+import { clock, moment, percent, roughLength } from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
 import { inform } from "../messages/notices.js";
 import { comparison } from "./comparison.js";
@@ -21,7 +21,7 @@ const COLUMNS = [
   ["After", (run) => run.cause],
   ["Parts", (run) => run.figures.pieces],
   ["Sheets", (run) => run.figures.sheets],
-  ["Yield", (run) => `${(100 * run.figures.utilisation).toFixed(1)}%`],
+  ["Yield", (run) => percent(run.figures.utilisation)],
   ["Last sheet is used to", (run) => roughLength(run.figures.reach)],
   ["Stock price", (run) => run.figures.price?.toFixed(2) ?? ""],
   ["Time", (run) => (run.programs?.seconds ? clock(run.programs.seconds) : "")],

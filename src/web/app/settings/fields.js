@@ -1,25 +1,13 @@
 // The field for any setting or option of a post, for a job and for a machine.
 import { fill, h } from "../../../report/viewer/dom.js";
 import { unit } from "../../../report/viewer/units.js";
-import { choice, field, shown, stored } from "../fields/forms.js";
-import { given, optionsOf } from "./holders.js";
+import { choice, field } from "../fields/forms.js";
+import { checkLength, checkLongLength, checkPrice, plainNumber, shown, stored } from "../fields/sizes.js";
 import { listed } from "../server/job.js";
-import {
-  inPageUnit,
-  isOff,
-  optionTitle,
-  piecesOf,
-  split,
-  valueWords,
-} from "./words.js";
-import {
-  checkLength,
-  checkLongLength,
-  checkPrice,
-  plainNumber,
-} from "../fields/sizes.js";
+import { given, optionsOf } from "./holders.js";
 import { ValueRows, inOneWay } from "./value_rows.js";
 import { sourceLine, withoutOwn } from "./value_source.js";
+import { inPageUnit, isOff, optionTitle, piecesOf, split, valueWords } from "./words.js";
 
 /** @typedef {import("./holders.js").Holder} Holder */
 /** @typedef {import("../server/shop.js").Setting} Setting */

@@ -1,12 +1,11 @@
 // The small picture beside a task's settings, which follows their values as they are typed.
 import { fill, h } from "../../../report/viewer/dom.js";
-import { stored } from "../fields/forms.js";
-import { given } from "./holders.js";
+import { lengthOf, stored } from "../fields/sizes.js";
 import { listed } from "../server/job.js";
-import { isOff, settingsByName } from "./words.js";
+import { given } from "./holders.js";
 import { SKETCHES } from "./sketches.js";
-import { lengthOf } from "../fields/sizes.js";
 import { HEIGHT, WIDTH, shape } from "./svg.js";
+import { isOff, settingsByName } from "./words.js";
 
 /** @typedef {import("./holders.js").Holder} Holder */
 

@@ -1,20 +1,9 @@
 // Values of several pieces, such as sheets and clamps: a row of fields for each, which is saved or refused as a whole.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { unit } from "../../../report/viewer/units.js";
-import {
-  action,
-  field,
-  lengthField,
-  stored,
-  valueOf,
-} from "../fields/forms.js";
+import { action, field, lengthField, valueOf } from "../fields/forms.js";
+import { checkLongLength, checkPrice, lengthOf, plainNumber, stored } from "../fields/sizes.js";
 import { advice, trouble } from "../messages/messages.js";
-import {
-  checkLongLength,
-  checkPrice,
-  lengthOf,
-  plainNumber,
-} from "../fields/sizes.js";
 
 /**
  * @typedef {object} Column

@@ -1,26 +1,15 @@
 // The card of a job's second step that asks for its machine and its material.
 import { fill, h } from "../../../report/viewer/dom.js";
-import {
-  bareFeed,
-  count,
-  length,
-  unit,
-  units,
-} from "../../../report/viewer/units.js";
-import {
-  action,
-  choice,
-  field,
-  shown,
-  thicknessField,
-} from "../fields/forms.js";
-import { cutterOf, stockWords } from "../settings/holders.js";
-import { put } from "../server/job.js";
+import { count, feedWords, length, units } from "../../../report/viewer/units.js";
+import { action, choice, field, thicknessField } from "../fields/forms.js";
+import { shown } from "../fields/sizes.js";
 import { linkToMachine } from "../machines/list.js";
 import { announce } from "../messages/messages.js";
-import { settingField } from "../settings/fields.js";
-import { settingsByName } from "../settings/words.js";
+import { put } from "../server/job.js";
 import { reload } from "../server/shop.js";
+import { settingField } from "../settings/fields.js";
+import { cutterOf, stockWords } from "../settings/holders.js";
+import { settingsByName } from "../settings/words.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 /** @typedef {import("../settings/holders.js").JobSettings} JobSettings */
@@ -198,7 +187,7 @@ function materialsTable(nests) {
     nest.pieces,
     nest.values.consumable?.text,
     length(Number(nest.values.kerf.text)),
-    `${bareFeed(Number(nest.values.feed.text))} ${unit()}/min`,
+    feedWords(Number(nest.values.feed.text)),
   ];
   return h(
     "table",

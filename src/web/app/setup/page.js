@@ -1,23 +1,23 @@
 // Step 2: the machine, the material and the stock, and every other setting.
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
-import { bareFeed, length, unit } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
+import { feedWords, length } from "../../../report/viewer/units.js";
 import { settle } from "../fields/field_state.js";
 import { action, choice, footer, isYes } from "../fields/forms.js";
-import { JobSettings, cutterOf } from "../settings/holders.js";
-import { listed } from "../server/job.js";
-import { keepFocus, machineCard, switchMachine } from "./machine_card.js";
-import { aliasForm } from "../settings/materials.js";
 import { notes, trouble } from "../messages/messages.js";
-import { WAYS_TO_UPDATE, updateByHand } from "../nest/changes.js";
-import { operationCards } from "../settings/operation_cards.js";
-import { takesFromBook } from "../orders/card.js";
-import { askForQuote } from "./quote.js";
 import { fieldButton, showWanted } from "../messages/remedies.js";
+import { WAYS_TO_UPDATE, updateByHand } from "../nest/changes.js";
 import { resumeSearch, startSearch } from "../nest/search.js";
-import { settingsByName } from "../settings/words.js";
+import { takesFromBook } from "../orders/card.js";
+import { call } from "../server/api.js";
+import { listed } from "../server/job.js";
 import { settingsCard } from "../settings/card.js";
+import { JobSettings, cutterOf } from "../settings/holders.js";
+import { aliasForm } from "../settings/materials.js";
+import { operationCards } from "../settings/operation_cards.js";
 import { stockCard } from "../settings/stock.js";
+import { settingsByName } from "../settings/words.js";
+import { keepFocus, machineCard, switchMachine } from "./machine_card.js";
+import { askForQuote } from "./quote.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 /** @typedef {import("../messages/messages.js").Diagnostic} Diagnostic */
@@ -120,7 +120,7 @@ function figures(nests) {
   return facts([
     ["With", consumable?.text],
     ["Kerf", length(Number(kerf.text))],
-    ["Feed", `${bareFeed(Number(feed.text))} ${unit()}/min`],
+    ["Feed", feedWords(Number(feed.text))],
     ["Gap", length(Number(gap.text))],
     ["Margin", length(Number(margin.text))],
   ]);

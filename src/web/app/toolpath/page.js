@@ -4,6 +4,7 @@ import { Stage } from "../../../report/viewer/stage.js";
 import { distance } from "../../../report/viewer/units.js";
 import { action, field, footer } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
+import { Refusal } from "../server/api.js";
 import { ToolpathEditor } from "./editor.js";
 import { grab, tap } from "./gestures.js";
 import { panelOf, startName } from "./panel.js";
@@ -78,10 +79,10 @@ function turnField(editor) {
   const set = (/** @type {string} */ text) => {
     const turn = Number(text);
     if (!Number.isInteger(turn) || turn < 1 || turn > length)
-      throw {
+      throw new Refusal({
         message: "there is no such place in the order",
         help: `type 1 to ${length}`,
-      };
+      });
     editor.nextTurn = turn - 1;
     editor.onChange();
   };

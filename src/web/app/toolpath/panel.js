@@ -1,8 +1,10 @@
 // The controls for the chosen piece and contour. All that a tap or a drag can do is here too, with a key.
 import { button, h } from "../../../report/viewer/dom.js";
 import { shortcut } from "../../../report/viewer/keys.js";
-import { count, units } from "../../../report/viewer/units.js";
-import { action, lengthField, millimetres } from "../fields/forms.js";
+import { INCH, count, units } from "../../../report/viewer/units.js";
+import { action, lengthField } from "../fields/forms.js";
+import { lengthOf } from "../fields/sizes.js";
+import { Refusal } from "../server/api.js";
 import { ordinal } from "./picture.js";
 
 /** @typedef {import("./editor.js").ToolpathEditor} ToolpathEditor */
@@ -112,7 +114,7 @@ function movers(editor, handle, name) {
   const { contour, at, tab } = handle;
   const isChosen = tab === editor.choice.tab;
   const step = contour.length / STEPS_ROUND;
-  const little = units.inches ? 25.4 / 16 : 2;
+  const little = units.inches ? INCH / 16 : 2;
   const by = (/** @type {number} */ distance) => () =>
     editor.moveHandle(handle, contour.clockwise(at, distance));
   /** @param {string} sign @param {string} words @param {string} key @param {number} way */
@@ -180,9 +182,9 @@ function chosenTabControls(editor, handle) {
   const { contour, tab } = handle;
   const { tabs } = contour.planned;
   const setWidth = (/** @type {string} */ text) => {
-    const width = text ? millimetres(text) : null;
-    if (Number.isNaN(width))
-      throw { message: "that is no width", help: "type a number" };
+    const width = text ? lengthOf(text) : null;
+    if (width !== null && !Number.isFinite(width))
+      throw new Refusal({ message: "that is no width", help: "type a number" });
     return editor.changeTab(contour, tab, { width });
   };
   const width = tabs[tab].width ?? contour.drawn.tab_width;

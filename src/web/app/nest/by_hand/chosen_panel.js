@@ -1,25 +1,12 @@
 // The chosen pieces: where they lie, and all that can be done to them.
 import { button, facts, h } from "../../../../report/viewer/dom.js";
-import {
-  bare,
-  count,
-  length,
-  unit,
-  units,
-} from "../../../../report/viewer/units.js";
-import { Refusal } from "../../server/api.js";
-import { nameOf } from "../../pictures/board.js";
+import { INCH, bare, count, length, unit, units } from "../../../../report/viewer/units.js";
 import { action, field, valueOf } from "../../fields/forms.js";
-import {
-  boxRound,
-  flipped,
-  middleOf,
-  nextTurn,
-  shifted,
-  turned,
-} from "./moves.js";
-import { lengthOf, pickOne } from "../controls.js";
+import { pickOne } from "../controls.js";
 import { sheetWords } from "../sheet_list.js";
+import { nameOf } from "../../pictures/board.js";
+import { Refusal } from "../../server/api.js";
+import { boxRound, flipped, lengthOnSheet, middleOf, nextTurn, shifted, turned } from "./moves.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {import("../controls.js").Controls} Controls */
@@ -91,7 +78,7 @@ function placeFields(editor, controls) {
     /** @type {number} */ axis,
   ) => {
     const save = (/** @type {string} */ text) => {
-      const to = lengthOf(text);
+      const to = lengthOnSheet(text);
       editor.alter((pieces) => {
         const by = to - boxRound(editor.board, pieces)[axis];
         return shifted(pieces, axis ? [0, by] : [by, 0]);
@@ -118,14 +105,14 @@ function placeFields(editor, controls) {
 /** @param {Editor} editor @param {Controls} controls @param {(own: HTMLButtonElement) => HTMLButtonElement} forLoose */
 function slideRows(editor, controls, forLoose) {
   const { job } = editor.store;
-  const step = () => job.view.nudge ?? (units.inches ? 25.4 / 16 : 1);
+  const step = () => job.view.nudge ?? (units.inches ? INCH / 16 : 1);
   const setStep = (/** @type {string} */ text) => {
-    if (lengthOf(text) <= 0)
+    if (lengthOnSheet(text) <= 0)
       throw new Refusal({
         message: "a step is more than 0",
         help: "type another",
       });
-    job.view.nudge = lengthOf(text);
+    job.view.nudge = lengthOnSheet(text);
     job.keepView();
     // The arrow keys are for nudging again.
     stepField.querySelector("input")?.blur();

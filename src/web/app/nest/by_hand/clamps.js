@@ -2,7 +2,7 @@
 import { button, h } from "../../../../report/viewer/dom.js";
 import { bare, length, unit } from "../../../../report/viewer/units.js";
 import { action, field, valueOf } from "../../fields/forms.js";
-import { lengthOf } from "../controls.js";
+import { lengthOnSheet } from "./moves.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {import("../../../../report/viewer/plate.js").Box} Box */
@@ -26,7 +26,7 @@ export function clampPanel(editor, controls) {
     }),
   );
   const add = () => {
-    const [x, y, along, across] = fields.map(valueOf).map(lengthOf);
+    const [x, y, along, across] = fields.map(valueOf).map(lengthOnSheet);
     const clamp = [x, y, x + along, y + across];
     return editor.change("clamps", [...clampsOf(editor), clamp]);
   };

@@ -1,5 +1,8 @@
 // Where pieces come to lie when they are shifted, turned or flipped together, and which angles they may take.
 import { boxOf, cornersOf } from "../../../../report/viewer/plate.js";
+import { units } from "../../../../report/viewer/units.js";
+import { typedLength } from "../../fields/sizes.js";
+import { Refusal } from "../../server/api.js";
 
 /** @typedef {import("../../../../report/viewer/plate.js").Point} Point */
 /** @typedef {import("../../../../report/viewer/plate.js").Placement} Placement */
@@ -11,6 +14,8 @@ const FREE_STEP = 15;
 const GROUP_STEP = 90;
 /** In degrees. The server takes angles this near for the same. */
 const SAME_ANGLE = 1e-8;
+/** In millimetres, as far as a part may lie from its sheet's corner. */
+const FURTHEST = 200_000;
 
 /** From 0 to 360, without the last bits of rounding. @param {number} degrees */
 export function plainAngle(degrees) {
@@ -105,4 +110,14 @@ export function allowedTurnNear(nest, pieces, degrees, reach) {
     Math.abs(turnBetween(degrees, turn));
   const near = commonTurns(nest, pieces)?.filter((turn) => off(turn) <= reach);
   return near?.toSorted((a, b) => off(a) - off(b))[0] ?? degrees;
+}
+
+/** In millimetres, of what was typed. It may have a sign, a fraction or a unit of its own. @param {string} text */
+export function lengthOnSheet(text) {
+  const length = typedLength(text);
+  if (Math.abs(length) <= FURTHEST) return length;
+  throw new Refusal({
+    message: "this is no length on a sheet",
+    help: `type a number, as in ${units.inches ? "1.5 or 1 1/2" : "12.5"}`,
+  });
 }

@@ -1,12 +1,8 @@
 // Which operation each layer, colour or single line of a drawing has.
 import { fill, h } from "../../../../report/viewer/dom.js";
 import { length } from "../../../../report/viewer/units.js";
-import {
-  action,
-  choice,
-  lengthField,
-  millimetres,
-} from "../../fields/forms.js";
+import { action, choice, lengthField } from "../../fields/forms.js";
+import { lengthOf } from "../../fields/sizes.js";
 import { matter, trouble } from "../../messages/messages.js";
 import { listed } from "../../server/job.js";
 import { MachineFile } from "../../server/machine.js";
@@ -120,7 +116,7 @@ export function layerQuestion({ layers, refusal }, own, set) {
       { class: "row roles" },
       h("span", {}, `Layer ${layer}`),
       depths.map((depth) =>
-        give(`Pocket, ${length(millimetres(depth))} deep`, `pocket:${depth}`),
+        give(`Pocket, ${length(lengthOf(depth))} deep`, `pocket:${depth}`),
       ),
       give("Mark it", "mark"),
       give("Cut it through", "cut"),

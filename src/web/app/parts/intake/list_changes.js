@@ -1,9 +1,9 @@
 // What a list adds, removes and changes, row by row.
 import { h } from "../../../../report/viewer/dom.js";
 import { unit } from "../../../../report/viewer/units.js";
-import { shown } from "../../fields/forms.js";
-import { TURNINGS, turningOf } from "../table/columns.js";
+import { shown } from "../../fields/sizes.js";
 import { nameOf, quantityOf } from "../rows.js";
+import { TURNINGS, turningOf } from "../table/columns.js";
 
 /** @typedef {import("../../server/job.js").Table} Table */
 /** @typedef {import("../rows.js").Changes} Changes */

@@ -1,9 +1,10 @@
 // The columns of the table of parts: what each shows of a row, and how it sorts.
 import { bare, count, unit, units } from "../../../../report/viewer/units.js";
-import { isYes, millimetres, shown } from "../../fields/forms.js";
+import { isYes } from "../../fields/forms.js";
+import { lengthOf, shown } from "../../fields/sizes.js";
 import { dateOf } from "../../orders/card.js";
-import { areaOfBox, largestPart, sizeOf } from "../../pictures/part_picture.js";
 import { nameOf, quantityOf } from "../rows.js";
+import { areaOfBox, largestPart, sizeOf } from "../../pictures/part_picture.js";
 
 /** @typedef {import("../../server/job.js").Table} Table */
 /** @typedef {import("../../server/job.js").Job} Job */
@@ -95,7 +96,7 @@ export const COLUMNS = [
     text: ({ row }) => shown(row.thickness),
     usual: (_, job) => shown(job.setting("thickness")),
     rank: ({ row }, job) =>
-      millimetres(row.thickness ?? job.setting("thickness")) || 0,
+      lengthOf(row.thickness ?? job.setting("thickness")) || 0,
   },
   {
     key: "rotations",
