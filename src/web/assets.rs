@@ -101,6 +101,7 @@ const APP_FILES: &[(&str, &str)] = files!(
     "server/machine.js"
     "server/saving.js"
     "server/shop.js"
+    "server/turns.js"
     "settings/around.js"
     "settings/card.js"
     "settings/fields.js"

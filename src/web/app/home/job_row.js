@@ -7,7 +7,7 @@ import { trouble } from "../messages/messages.js";
 import { inform } from "../messages/notices.js";
 import { partsThumbnail, sheetThumbnail } from "../pictures/sheet_thumbnail.js";
 import { call } from "../server/api.js";
-import { linkTo } from "../server/job.js";
+import { linkTo, pathOfJob } from "../server/job.js";
 
 /** @typedef {import("../server/shop.js").Shop} Shop */
 /**
@@ -48,11 +48,6 @@ const watcher = new IntersectionObserver((entries) => {
     onSight.get(target)?.();
   }
 });
-
-/** @param {string} name */
-function pathOf(name) {
-  return `jobs/${encodeURIComponent(name)}`;
-}
 
 /** @param {Listed} job @param {Shop} shop */
 function cutWords({ about }, shop) {
@@ -98,7 +93,7 @@ function askForName(name, refresh) {
   const typed = field("New name", name);
   const said = h("div");
   const rename = (/** @type {string} */ from, /** @type {string} */ to) =>
-    call("POST", `${pathOf(from)}/rename`, { name: to });
+    call("POST", `${pathOfJob(from)}/rename`, { name: to });
   const apply = async () => {
     try {
       const given = await rename(name, valueOf(typed));
@@ -129,7 +124,7 @@ function askForName(name, refresh) {
 
 /** @param {Listed} job @param {() => Promise<void>} refresh */
 function tools({ name, place }, refresh) {
-  const path = pathOf(name);
+  const path = pathOfJob(name);
   const tool = (/** @type {string} */ verb, /** @type {() => unknown} */ act) =>
     action(verb, act, { class: "plain", "aria-label": `${verb} ${name}` });
   const bringBack = async (/** @type {string} */ deleted) => {
@@ -177,7 +172,7 @@ export function jobRow(job, shop, refresh) {
   };
   // The machine or the rack may have changed its state, which only a look at the job itself shows.
   const look = async () => {
-    const { card, preview } = await call("GET", `${pathOf(job.name)}/card`);
+    const { card, preview } = await call("GET", `${pathOfJob(job.name)}/card`);
     const { sheet, parts } = preview;
     if (card.state !== job.state) {
       Object.assign(job, card);

@@ -5,22 +5,13 @@ import { choice, enter, field, filePicker, valueOf } from "../fields/forms.js";
 import { checkLongLength, plainNumber, sidesOf } from "../fields/sizes.js";
 import { trouble } from "../messages/messages.js";
 import { call, upload } from "../server/api.js";
+import { linkToMachine, openMachine } from "../server/machine.js";
 import { materialsCard } from "../settings/materials.js";
 
 /** @typedef {import("../server/shop.js").Shop} Shop */
 
 /** In place of a profile: what `machine.toml` says. */
 const DEFAULTS = "defaults";
-
-/** @param {string} name */
-export function linkToMachine(name) {
-  return `#/machine/${encodeURIComponent(name)}`;
-}
-
-/** @param {string} name */
-export function openMachine(name) {
-  location.hash = linkToMachine(name);
-}
 
 /** @param {string} size A profile's, as in 48x33in. @param {boolean} inches */
 function wholeSides(size, inches) {

@@ -1,20 +1,20 @@
 // The page of one machine: its table, its calibration, its chart and every other setting.
 import { button, fill, h } from "../../../report/viewer/dom.js";
+import { choice, tick } from "../fields/forms.js";
+import { trouble } from "../messages/messages.js";
+import { showWanted } from "../messages/remedies.js";
 import { call } from "../server/api.js";
+import { openMachine } from "../server/machine.js";
+import { reload } from "../server/shop.js";
+import { isWanted, settingsCard } from "../settings/card.js";
+import { settingField } from "../settings/fields.js";
+import { machineSettings } from "../settings/holders.js";
+import { operationCards } from "../settings/operation_cards.js";
+import { pictureFor } from "../settings/pictures.js";
+import { sheetRows } from "../settings/stock.js";
+import { settingsByName } from "../settings/words.js";
 import { calibrationCard } from "./calibration.js";
 import { chartCard } from "./chart.js";
-import { choice, tick } from "../fields/forms.js";
-import { machineSettings } from "../settings/holders.js";
-import { openMachine } from "./list.js";
-import { trouble } from "../messages/messages.js";
-import { operationCards } from "../settings/operation_cards.js";
-import { showWanted } from "../messages/remedies.js";
-import { settingField } from "../settings/fields.js";
-import { pictureFor } from "../settings/pictures.js";
-import { settingsByName } from "../settings/words.js";
-import { isWanted, settingsCard } from "../settings/card.js";
-import { reload } from "../server/shop.js";
-import { sheetRows } from "../settings/stock.js";
 
 /** @typedef {import("../settings/holders.js").Holder} Holder */
 /** @typedef {import("../server/machine.js").MachineFile} MachineFile */

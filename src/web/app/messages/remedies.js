@@ -1,9 +1,10 @@
 // The buttons of a message: each applies a remedy, or leads to the field or the page that it speaks of.
 import { button } from "../../../report/viewer/dom.js";
-import { listed } from "../server/job.js";
-import { remedyWords, settingsByName, titleOf } from "../settings/words.js";
-import { reload } from "../server/shop.js";
 import { fileName } from "../fields/sizes.js";
+import { applyRemedy } from "../server/job.js";
+import { linkToMachine } from "../server/machine.js";
+import { reload } from "../server/shop.js";
+import { remedyWords, settingsByName, titleOf } from "../settings/words.js";
 
 /** @typedef {import("./messages.js").Diagnostic} Diagnostic */
 /** @typedef {import("./messages.js").Mender} Mender */
@@ -65,16 +66,15 @@ function partsIn(document, { place }) {
 
 /** A remedy for one drawing must not change how the others are read. @param {Diagnostic} diagnostic @returns {Mender} */
 function menderFor(diagnostic) {
-  return ({ setting: name, value }) => {
+  return (remedy) => {
     const own = job;
-    const setting = settingsByName.get(name);
-    if (!own || !setting || name === "around") return;
+    const setting = settingsByName.get(remedy.setting);
+    if (!own || !setting || setting.name === "around") return;
     const edit = (/** @type {import("../server/job.js").Table} */ document) => {
       const parts =
         setting.owner === "part" ? partsIn(document, diagnostic) : [];
-      const adds = setting.repeats === "adding";
       for (const table of parts.length ? parts : [document])
-        table[name] = adds ? [...listed(table[name]), value] : value;
+        applyRemedy(table, remedy);
     };
     return () => own.change(edit, `Set “${setting.title}”`).then(reload);
   };
@@ -116,7 +116,7 @@ export function showWanted(page) {
 /** The page of the job's machine, or else the one that sets a machine up. */
 function machineAddress() {
   const name = job?.machine?.name;
-  return name ? `#/machine/${encodeURIComponent(name)}` : "#/machines";
+  return name ? linkToMachine(name) : "#/machines";
 }
 
 /** The nearest field for it: beside the message, on this page, or in the job's second step. @param {string} name @param {Element} from */

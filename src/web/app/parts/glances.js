@@ -1,5 +1,6 @@
 // What each part looks like. They are read many at a time, and kept while nothing that they rest on changes.
 import { blankLook } from "../pictures/part_picture.js";
+import { Turns } from "../server/turns.js";
 
 /** @typedef {import("../server/job.js").Table} Table */
 /** @typedef {import("../pictures/part_picture.js").Look} Look */
@@ -40,8 +41,7 @@ export class Glances {
   #keys = new WeakMap();
   /** Those that could not be asked for. The next page tries again. @type {Map<string, Look>} */
   #failed = new Map();
-  /** @type {Promise<unknown>} */
-  #queue = Promise.resolve();
+  #turns = new Turns();
 
   /** @param {import("../server/job.js").Job} job */
   constructor(job) {
@@ -98,9 +98,7 @@ export class Glances {
         onBatch?.();
       }
     };
-    const done = this.#queue.then(work);
-    this.#queue = done.catch(() => {});
-    return done;
+    return this.#turns.take(work);
   }
 
   /** @param {[key: string, row: Table][]} batch */

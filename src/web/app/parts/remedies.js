@@ -2,10 +2,11 @@
 import { button, h } from "../../../report/viewer/dom.js";
 import { count } from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
-import { listed } from "../server/job.js";
 import { matter, remedyButtons } from "../messages/messages.js";
-import { TROUBLE } from "./table/columns.js";
+import { applyRemedy } from "../server/job.js";
+import { settingsByName } from "../settings/words.js";
 import { nameOf } from "./rows.js";
+import { TROUBLE } from "./table/columns.js";
 
 /** @typedef {import("../messages/messages.js").Diagnostic} Diagnostic */
 /** @typedef {import("./table/columns.js").Entry} Entry */
@@ -25,16 +26,14 @@ const MOST_NAMED = 3;
  */
 export function menderOf(rows, indicesFor) {
   return (remedy) => {
-    const { job } = rows;
-    const { setting: key, value } = remedy;
+    const key = remedy.setting;
     const indices = indicesFor(remedy);
-    const setting = job.settings.find((known) => known.name === key);
     // A band is as thick on every part, so that is set for the job.
-    if (key === "band") return job.mender()(remedy);
-    if (setting?.owner !== "part" && key !== "band-sizes") return;
-    const isAdded = setting?.repeats === "adding";
+    if (key === "band") return rows.job.mender()(remedy);
+    if (settingsByName.get(key)?.owner !== "part" && key !== "band-sizes")
+      return;
     const edit = (/** @type {import("../server/job.js").Table} */ row) =>
-      (row[key] = isAdded ? [...listed(row[key]), value] : value);
+      applyRemedy(row, remedy);
     const what =
       indices.length > 1
         ? count(indices.length, "row")

@@ -1,9 +1,9 @@
 // One job: its document, which is job.toml, and changes to that. Each is saved at once, and in turn.
-import { call } from "./api.js";
 import { inform } from "../messages/notices.js";
+import { settingsByName, titleOf } from "../settings/words.js";
+import { call } from "./api.js";
 import { Saving } from "./saving.js";
-import { titleOf } from "../settings/words.js";
-import { reload, settingOf, settingsOf } from "./shop.js";
+import { reload, settingOf } from "./shop.js";
 
 /** @typedef {Record<string, any>} Table Keys as in a job file. */
 /** @typedef {import("./shop.js").Shop} Shop */
@@ -13,6 +13,11 @@ export const STEPS = ["parts", "setup", "nest", "dry-run", "cut"];
 /** @param {string} name @param {string} step */
 export function linkTo(name, step) {
   return `#/job/${encodeURIComponent(name)}/${step}`;
+}
+
+/** Under /app/. @param {string} name */
+export function pathOfJob(name) {
+  return `jobs/${encodeURIComponent(name)}`;
 }
 
 /** The values of a setting that takes several, which a job file may hold as a table. @param {unknown} stored */
@@ -25,7 +30,6 @@ export function listed(stored) {
 export class Job {
   /** @type {Table} */
   document = {};
-  folder = "";
   /** What its pages show, as the open sheet and the zoom. It lasts as long as the tab. @type {Table} */
   view;
 
@@ -33,8 +37,7 @@ export class Job {
   constructor(name, shop) {
     this.name = name;
     this.shop = shop;
-    this.settings = settingsOf(shop);
-    this.path = `jobs/${encodeURIComponent(name)}`;
+    this.path = pathOfJob(name);
     this.saving = new Saving(this.path);
     this.view = JSON.parse(sessionStorage.getItem(this.path) ?? "{}");
   }
@@ -45,7 +48,7 @@ export class Job {
 
   /** Settles once all that was asked for is saved. */
   get saved() {
-    return this.saving.saved;
+    return this.saving.turns.settled;
   }
 
   /** @returns {Table[]} */
@@ -72,25 +75,15 @@ export class Job {
   }
 
   /**
-   * Applies remedies to the job or to one of its parts, and then draws the page again.
-   * @param {number} [part]
+   * Applies remedies to the whole job, and then draws the page again.
    * @param {() => unknown} [after] In place of drawing the page again.
    * @returns {import("../messages/messages.js").Mender}
    */
-  mender(part, after = reload) {
-    return ({ setting: name, value }) => {
-      const setting = this.settings.find((known) => known.name === name);
-      // A band is as thick on every part, so a part's card sets that for the job.
-      const own = name === "band" ? undefined : part;
-      const isOfPart = setting?.owner === "part" || name === "band-sizes";
-      if (!setting || (own !== undefined && !isOfPart)) return;
-      const edit = (/** @type {Table} */ document) => {
-        const table = own === undefined ? document : document.part[own];
-        table[name] =
-          setting.repeats === "adding"
-            ? [...listed(table[name]), value]
-            : value;
-      };
+  mender(after = reload) {
+    return (remedy) => {
+      if (!settingsByName.has(remedy.setting)) return;
+      const edit = (/** @type {Table} */ document) =>
+        applyRemedy(document, remedy);
       return () => this.change(edit).then(after);
     };
   }
@@ -136,7 +129,7 @@ export class Job {
    * @param {() => Promise<T>} work
    */
   inTurn(work) {
-    return this.saving.inTurn(work);
+    return this.saving.turns.take(work);
   }
 
   /** @param {() => Promise<any>} ask @returns {Promise<import("../messages/messages.js").Diagnostic[]>} */
@@ -144,7 +137,6 @@ export class Job {
     return this.inTurn(async () => {
       const state = await ask();
       this.document = state.document;
-      this.folder = state.folder;
       if (state.standing) this.saving.take(state.standing);
       return state.warnings;
     });
@@ -181,6 +173,12 @@ export class Job {
 export function put(table, key, value) {
   if (value === "" || value === undefined) delete table[key];
   else table[key] = value;
+}
+
+/** A rule is added to those that are there. @param {Table} table A job's, or a part's. @param {import("../messages/messages.js").Remedy} remedy */
+export function applyRemedy(table, { setting, value }) {
+  const adds = settingsByName.get(setting)?.repeats === "adding";
+  table[setting] = adds ? [...listed(table[setting]), value] : value;
 }
 
 /** @param {Table} one @param {Table} other */

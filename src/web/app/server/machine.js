@@ -1,6 +1,7 @@
 // One machine: its file, and changes to that. Each is saved at once, and in turn.
 import { download } from "../../../report/viewer/dom.js";
 import { call, upload } from "./api.js";
+import { Turns } from "./turns.js";
 
 /** @typedef {Record<string, string>} Cells A row of the chart, with bare lengths in the machine's unit. */
 /**
@@ -15,9 +16,18 @@ import { call, upload } from "./api.js";
  * @property {number} [taken] How many rows an import has brought.
  */
 
+/** @param {string} name */
+export function linkToMachine(name) {
+  return `#/machine/${encodeURIComponent(name)}`;
+}
+
+/** @param {string} name */
+export function openMachine(name) {
+  location.hash = linkToMachine(name);
+}
+
 export class MachineFile {
-  /** @type {Promise<unknown>} */
-  #saved = Promise.resolve();
+  #turns = new Turns();
   /** Each is called after every change. @type {(() => void)[]} */
   watchers = [];
 
@@ -38,12 +48,10 @@ export class MachineFile {
 
   /** @param {(revision: string) => Promise<State>} ask */
   #take(ask) {
-    const done = this.#saved.then(async () => {
+    return this.#turns.take(async () => {
       this.state = await ask(this.state.revision);
       this.watchers.forEach((watcher) => watcher());
     });
-    this.#saved = done.catch(() => {});
-    return done;
   }
 
   /** @param {object | string | (() => object)} change One of `Change` in `web/machines.rs`. A function makes it once its turn has come. */
@@ -68,7 +76,7 @@ export class MachineFile {
 
   /** As a ZIP, if it names other files, such as its own post script. */
   async saveWhole() {
-    await this.#saved;
+    await this.#turns.settled;
     const zip = await call("GET", `${this.path}/bundle`);
     if (!zip) return this.save("toml");
     const bytes = Uint8Array.from(atob(zip), (own) => own.charCodeAt(0));
@@ -77,7 +85,7 @@ export class MachineFile {
 
   /** @param {"toml" | "csv" | "cfg"} extension */
   async save(extension) {
-    await this.#saved;
+    await this.#turns.settled;
     const files = await call("GET", `${this.path}/files`);
     download(
       `${this.name}${extension === "cfg" ? "_material" : ""}.${extension}`,

@@ -1,5 +1,6 @@
 // How a job's changes reach the server: in turn, each with the revision that it rests on, and again until it is answered.
 import { Refusal, call } from "./api.js";
+import { Turns } from "./turns.js";
 
 /** @typedef {{material: string | null, thickness: number | null, gauge: number | null}} Stock */
 /** @typedef {{stocks: Stock[], machine: string | null, post: string, inches: boolean, programs_in_inches: boolean}} About */
@@ -27,23 +28,12 @@ export class Saving extends EventTarget {
   isCutOff = false;
   /** Whether the job has changed behind this page, and whether a change was refused for that. @type {"" | "seen" | "refused"} */
   staleness = "";
-  /** Settles once all that was asked for is saved. @type {Promise<unknown>} */
-  saved = Promise.resolve();
+  turns = new Turns();
 
   /** @param {string} path The job's, under /app/. */
   constructor(path) {
     super();
     this.path = path;
-  }
-
-  /**
-   * @template T
-   * @param {() => Promise<T>} work
-   */
-  inTurn(work) {
-    const done = this.saved.then(work);
-    this.saved = done.catch(() => {});
-    return done;
   }
 
   /** The page is about to show the job as the server has it. @param {Standing} standing */
@@ -64,7 +54,7 @@ export class Saving extends EventTarget {
    * @param {boolean} showsNest A page that does not is not stale for a new one.
    */
   check(showsNest) {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       /** @type {Standing} */
       const now = await call("GET", `${this.path}/standing`);
       const restsOn = (/** @type {Standing} */ { revision }) =>

@@ -1,11 +1,11 @@
 // Another job's sheet as the stock: the job is nested in the room that it has left.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { count, length } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
 import { titleOf } from "../dry_run/page.js";
 import { choice } from "../fields/forms.js";
-import { put } from "../server/job.js";
 import { trouble } from "../messages/messages.js";
+import { call } from "../server/api.js";
+import { pathOfJob, put } from "../server/job.js";
 import { reload } from "../server/shop.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
@@ -44,10 +44,7 @@ async function choose(job, place) {
     const host = others.find((own) => own.name === name);
     if (!host) return fill(sheets);
     /** @type {import("../dry_run/page.js").Programs[]} */
-    const nests = await call(
-      "GET",
-      `jobs/${encodeURIComponent(name)}/programs`,
-    );
+    const nests = await call("GET", `${pathOfJob(name)}/programs`);
     const rows = nests.flatMap((nest) =>
       nest.layout.sheets.map((sheet, index) => {
         const around = `../${name}/${nest.folder}:${index + 1}`;

@@ -1,11 +1,12 @@
 // Where settings are kept, a job or a machine, and which value is in force for each.
 import { length } from "../../../report/viewer/units.js";
-import { listed, put } from "../server/job.js";
+import { namesDrawing } from "../fields/sizes.js";
 import { announce } from "../messages/messages.js";
 import { inform } from "../messages/notices.js";
-import { settingsByName } from "./words.js";
+import { listed, put } from "../server/job.js";
 import { readShop, reload, settingOf } from "../server/shop.js";
-import { namesDrawing } from "../fields/sizes.js";
+import { Turns } from "../server/turns.js";
+import { settingsByName } from "./words.js";
 
 /** @typedef {"job" | "machine" | "defaults" | "chart" | "tool-table" | "automatic"} Source */
 /** @typedef {{text: string, source: Source, stocks?: string[]}} Worked A value as the server has worked it out, with the materials that have it. */
@@ -184,8 +185,8 @@ function optionsIn(stored) {
 
 /** The options of a holder's post, as if each were a setting. @param {Holder} holder @returns {Holder} */
 export function optionsOf(holder) {
-  /** Each change starts from the options as the one before has left them. @type {Promise<unknown>} */
-  let saved = Promise.resolve();
+  /** Each change starts from the options as the one before has left them. */
+  const turns = new Turns();
   return {
     source: holder.source,
     own: (name) => optionsIn(holder.own("option"))[name],
@@ -196,7 +197,7 @@ export function optionsOf(holder) {
     },
     worked: () => [],
     set(name, value) {
-      const done = saved.then(() => {
+      return turns.take(() => {
         const options = optionsIn(holder.own("option"));
         put(options, name, value);
         return holder.set(
@@ -204,8 +205,6 @@ export function optionsOf(holder) {
           Object.keys(options).length ? options : undefined,
         );
       });
-      saved = done.catch(() => {});
-      return done;
     },
     keeper: (name) => holder.keeper("option", name),
     watchers: holder.watchers,

@@ -4,6 +4,7 @@ import { unit } from "../../../report/viewer/units.js";
 import { action, field, lengthField, valueOf } from "../fields/forms.js";
 import { checkLongLength, checkPrice, lengthOf, plainNumber, stored } from "../fields/sizes.js";
 import { advice, trouble } from "../messages/messages.js";
+import { Turns } from "../server/turns.js";
 
 /**
  * @typedef {object} Column
@@ -66,8 +67,7 @@ export class ValueRows {
   element = h("div", { class: "value-rows" });
   /** @type {Row[]} */
   rows = [];
-  /** @type {Promise<unknown>} */
-  #saved = Promise.resolve();
+  #turns = new Turns();
 
   /** @param {Form} form */
   constructor(form) {
@@ -105,15 +105,13 @@ export class ValueRows {
 
   /** The other rows stay as they were last saved, so a refusal is this one's. @param {Row} row @param {string} text */
   #save(row, text) {
-    const done = this.#saved.then(async () => {
+    return this.#turns.take(async () => {
       const rows = this.rows.includes(row) ? this.rows : [...this.rows, row];
       const texts = rows.map((own) => (own === row ? text : own.text));
       await this.form.save(texts.filter(Boolean));
       row.text = text;
       this.form.onRows?.();
     });
-    this.#saved = done.catch(() => {});
-    return done;
   }
 
   /** @param {Row} row */

@@ -2,7 +2,7 @@
 import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { action } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
-import { reload } from "../server/shop.js";
+import { reload, settingsOf } from "../server/shop.js";
 import { isWanted } from "../settings/card.js";
 import { settingField } from "../settings/fields.js";
 
@@ -66,7 +66,7 @@ export function askForQuote(holder) {
   const before = job.document;
   const result = h("div", { class: "list", role: "status" });
   holder.afterChange.push(() => fill(result));
-  const fields = job.settings
+  const fields = settingsOf(job.shop)
     .filter((own) => own.task === "prices" && isWanted(holder, own))
     .map((own) => settingField(holder, own));
   const rates = h(

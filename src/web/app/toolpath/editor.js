@@ -1,5 +1,6 @@
 // Changes to one sheet's toolpath. The server plans each as posting will, and answers with what it has made of it.
 import { apart } from "../../../report/viewer/polyline.js";
+import { Turns } from "../server/turns.js";
 import { Plan } from "./plan.js";
 
 /** @typedef {import("./plan.js").Contour} Contour */
@@ -31,8 +32,7 @@ export class ToolpathEditor {
   /** How it was changed. @type {Answer["corrections"]} */
   corrections = [];
   onChange = () => {};
-  /** @type {Promise<unknown>} */
-  #queue = Promise.resolve();
+  #turns = new Turns();
 
   /** @param {import("../server/job.js").Job} job @param {string} route The sheet's, within the job's. @param {Answer} answer */
   constructor(job, route, { sheet, preview }) {
@@ -199,13 +199,12 @@ export class ToolpathEditor {
     };
     this.waiting += 1;
     this.onChange();
-    this.#queue = this.#queue.then(send);
-    return this.#queue;
+    return this.#turns.take(send);
   }
 
   /** Settles once every edit so far is answered. */
   get settled() {
-    return this.#queue;
+    return this.#turns.settled;
   }
 }
 

@@ -1,11 +1,11 @@
 // A card for a list: why it is refused, or what it changes, and the ways to read it differently.
 import { button, h } from "../../../../report/viewer/dom.js";
 import { count } from "../../../../report/viewer/units.js";
-import { askForColumns } from "./list_columns.js";
 import { action } from "../../fields/forms.js";
-import { changesTable, summaryOf } from "./list_changes.js";
 import { announce, notes, trouble } from "../../messages/messages.js";
 import { listTitle } from "../../messages/plain_words.js";
+import { changesTable, summaryOf } from "./list_changes.js";
+import { askForColumns } from "./list_columns.js";
 
 /** @typedef {import("../rows.js").PartRows} PartRows */
 /** @typedef {import("../rows.js").ListRecord} ListRecord */
@@ -64,7 +64,7 @@ function dismissButton(rows, list) {
 
 /** @param {PartRows} rows @param {ListRecord} list @param {import("../../messages/messages.js").Diagnostic[]} faults */
 function refused(rows, list, [first, ...others]) {
-  const mender = rows.job.mender(undefined, () => readAgain(rows, list));
+  const mender = rows.job.mender(() => readAgain(rows, list));
   return [
     h(
       "p",
@@ -135,7 +135,7 @@ function taken(rows, list) {
 /** @param {PartRows} rows @param {ListRecord} list */
 export function listCard(rows, list) {
   const { standing, name } = list;
-  const mender = rows.job.mender(undefined, () => readAgain(rows, list));
+  const mender = rows.job.mender(() => readAgain(rows, list));
   const body =
     standing.is === "refused"
       ? refused(rows, list, standing.faults)

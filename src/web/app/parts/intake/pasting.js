@@ -106,7 +106,7 @@ export function askToPaste(rows, text = "") {
       said,
       trouble(
         withinText(error, addedLines),
-        rows.job.mender(undefined, () => take().catch(tell)),
+        rows.job.mender(() => take().catch(tell)),
       ),
     );
   area.addEventListener("input", () => {
