@@ -1,5 +1,6 @@
 // The operations and the tool table of a job or a machine, as rows of fields.
 import { button, fill, h } from "../../../report/viewer/dom.js";
+import { settle } from "../fields/field_state.js";
 import {
   action,
   choice,
@@ -7,6 +8,8 @@ import {
   lengthField,
   valueOf,
 } from "../fields/forms.js";
+import { stored } from "../fields/sizes.js";
+import { Refusal } from "../server/api.js";
 import { listed } from "../server/job.js";
 
 /** @typedef {{name: string, kind: string, values: Record<string, string>}} Entry A bit's diameter is its value with no key. */
@@ -261,19 +264,27 @@ function toolsCard(holder) {
     "mill",
     BIT_KINDS.map((own) => [own]),
   );
-  let diameter = "";
-  const addOne = () => {
+  const size = lengthField("Diameter of the bit", "");
+  const addOne = async () => {
+    if (!(await settle(form))) return;
     const next = Math.max(0, ...[...all().keys()].map(Number)) + 1;
-    return add({
-      name: valueOf(number) || String(next),
-      kind: valueOf(kind),
-      values: { "": diameter },
-    });
+    const name = valueOf(number).replace(/^t?0*(?=\d)/i, "") || String(next);
+    if (all().has(name))
+      throw new Refusal({
+        message: `the tool table has a T${name} already`,
+        help: "change that one in its row, or give this one another number",
+      });
+    const values = { "": stored(valueOf(size)) };
+    await add({ name, kind: valueOf(kind), values });
   };
-  const size = lengthField(
-    "Diameter of the bit",
-    "",
-    (text) => (diameter = text),
+  /** @type {HTMLElement} */
+  const form = h(
+    "div",
+    { class: "row" },
+    kind,
+    size,
+    number,
+    action("Add the bit", addOne),
   );
   return h(
     "section",
@@ -285,14 +296,7 @@ function toolsCard(holder) {
       "The mill T1 cuts the outlines. Round holes get the drill that fits them, and pockets the mills that suit them.",
     ),
     element,
-    h(
-      "div",
-      { class: "row" },
-      kind,
-      size,
-      number,
-      button("Add the bit", addOne),
-    ),
+    form,
   );
 }
 
