@@ -1,9 +1,9 @@
 // Step 4: the programs are made from the nest, and played. Also the page for a program from elsewhere.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { Player } from "../../../report/viewer/player.js";
-import { upload } from "../server/api.js";
-import { notes, trouble } from "../messages/messages.js";
 import { choice, filePicker, valueOf } from "../fields/forms.js";
+import { notes, trouble } from "../messages/messages.js";
+import { upload } from "../server/api.js";
 import { isEdited, toolpathPage } from "../toolpath/page.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
@@ -222,7 +222,7 @@ export function uploadPage(page, shop) {
     );
     fill(page, player.element);
   };
-  const playFirst = (/** @type {File[]} */ [file]) =>
+  const playChosen = (/** @type {File} */ file) =>
     play(file, valueOf(rules)).catch((error) => fill(said, trouble(error)));
   const zone = h(
     "section",
@@ -233,7 +233,7 @@ export function uploadPage(page, shop) {
       "div",
       { class: "row" },
       rules,
-      filePicker("Choose a program", playFirst, { class: "primary" }),
+      filePicker("Choose a program", playChosen, { class: "primary" }),
     ),
   );
   fill(

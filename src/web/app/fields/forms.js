@@ -1,6 +1,7 @@
 // The kinds of field and of button.
 import { button, h } from "../../../report/viewer/dom.js";
 import { unit, units } from "../../../report/viewer/units.js";
+import { Refusal } from "../server/api.js";
 import { labelled } from "./field_state.js";
 import { checkLength, checkLongLength, shown, stored } from "./sizes.js";
 
@@ -122,15 +123,20 @@ export function thicknessField(value, save, usual = []) {
   });
 }
 
-/** @param {string} label @param {(files: File[]) => unknown} take @param {Record<string, unknown>} [attributes] */
+/** For one file, which may also be dropped on its page. @param {string} label @param {(file: File) => unknown} take @param {Record<string, unknown>} [attributes] */
 export function filePicker(label, take, attributes) {
-  const picked = () => {
-    take([...(input.files ?? [])]);
+  const picked = async () => {
+    const files = [...(input.files ?? [])];
     input.value = "";
+    if (files.length > 1)
+      throw new Refusal({
+        message: `${files.length} files were dropped, and this page takes one at a time`,
+        help: "drop them one after another",
+      });
+    if (files.length === 1) await take(files[0]);
   };
   const input = h("input", {
     type: "file",
-    multiple: true,
     hidden: true,
     "aria-label": label,
     change: picked,

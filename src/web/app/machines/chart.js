@@ -194,7 +194,7 @@ export function chartCard(file, shop) {
     );
     drawRows();
   };
-  const take = (/** @type {File[]} */ [chart]) =>
+  const take = (/** @type {File} */ chart) =>
     file.importChart(chart).then(
       () =>
         fill(

@@ -132,7 +132,7 @@ export function machinesPage(page, shop) {
       h("span", {}, !error && (inches ? "inches" : "millimetres")),
     );
   const said = h("div");
-  const take = (/** @type {File[]} */ [file]) =>
+  const take = (/** @type {File} */ file) =>
     upload(
       `machine-file?${new URLSearchParams({ name: file.name })}`,
       file,

@@ -152,7 +152,7 @@ export function rackForm(shop, onAdded) {
       "div",
       { class: "row" },
       h("h2", { class: "own" }, "Add sheets"),
-      filePicker("Shaped remnant, from a drawing", ([file]) =>
+      filePicker("Shaped remnant, from a drawing", (file) =>
         drawing.take(file),
       ),
     ),
