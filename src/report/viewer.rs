@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::pen::escaped;
 use crate::dry_run::{DryRun, Fault, OperationTime, Tool};
 use crate::geometry::{Point, Vec2};
-use crate::model::{Part, Sheet};
+use crate::model::{Part, Process, Sheet};
 use crate::toolpath::Plate;
 
 macro_rules! files {
@@ -41,6 +41,7 @@ pub struct Playback<'a> {
     pub operations: &'a [OperationTime],
     /// For each of those, the diameter of its bit if the tool table has that.
     pub bits: Vec<Option<f64>>,
+    pub process: Process,
     /// Whether the tool goes down into the sheet.
     pub has_depth: bool,
     pub thickness: Option<f64>,

@@ -51,7 +51,7 @@ test("a setting shows its value in force and its source, follows in a picture, a
   await visit(page, "leads");
   await says("gap", "mm, automatic");
   await shoot(page, "settings-mm");
-  await unfold(page, "Kerf, feed and pierce");
+  await unfold(page, "Kerf and feed");
   await says("kerf", "mm, from the cut chart");
   await unfold(page, "Lead-ins and overburn");
   await says("lead-length", "6 mm, automatic");
@@ -338,7 +338,7 @@ test("the materials of a list are shown in place of the job's, each with its ker
   assert.doesNotMatch(await page.locator("main").innerText(), /mild.steel/);
   await shoot(page, "settings-materials");
 
-  await unfold(page, "Kerf, feed and pierce");
+  await unfold(page, "Kerf and feed");
   await says("feed", /\d mm\/min for stainless 6 mm/);
   await enter(page.getByLabel("Feed (mm/min)"), "2.500");
   await says("feed", "Write 2500 or 2.5");

@@ -251,6 +251,7 @@ impl ProgramText<'_> {
                 .iter()
                 .map(|own| Some(self.nest?.0.bit(own.tool?)?.diameter))
                 .collect(),
+            process: self.process(),
             has_depth: self.dialect().cuts_below_zero,
             thickness: settings.thickness,
             seconds: check.seconds,

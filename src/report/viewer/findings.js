@@ -1,5 +1,6 @@
 // What the dry run has found, in words, and the programs to rehearse with.
 import { button, download, facts, h } from "./dom.js";
+import { pierces } from "./program.js";
 import { clock, count, distance, length } from "./units.js";
 import { worded } from "./wording.js";
 
@@ -7,13 +8,19 @@ import { worded } from "./wording.js";
 
 const MOST_LISTED = 200;
 
+/** What the starts of its cuts are called. @param {Playback} playback */
+function startsTitle(playback) {
+  if (pierces(playback)) return "Pierces";
+  return ["saw", "glass"].includes(playback.process) ? "Cuts" : "Plunges";
+}
+
 /** @param {Playback} playback @param {import("./program.js").Program} program */
 export function figures(playback, { seconds, cutLength, box }) {
   return facts([
     ["Time", clock(seconds)],
     ["Cut", distance(cutLength)],
     [
-      playback.has_depth ? "Plunges" : "Pierces",
+      startsTitle(playback),
       playback.strokes.filter((stroke) => stroke[4]).length,
     ],
     ["Extents", length(box[2] - box[0], box[3] - box[1])],
@@ -64,7 +71,8 @@ export function findings({ faults, cautions, rules }, onPick) {
 }
 
 /** @param {Playback} playback */
-export function rehearsals({ name, torch_off, trace, has_depth }) {
+export function rehearsals(playback) {
+  const { name, torch_off, trace } = playback;
   /** @param {string} text @param {string} suffix @param {Playback["trace"]} program @param {string} title */
   const offer = (text, suffix, { Ok, Err }, title) =>
     button(
@@ -74,7 +82,7 @@ export function rehearsals({ name, torch_off, trace, has_depth }) {
     );
   const offers = [
     offer(
-      has_depth ? "Save run in the air" : "Save torch-off run",
+      pierces(playback) ? "Save torch-off run" : "Save run in the air",
       "torch-off",
       torch_off,
       "The same moves along X and Y, with nothing switched on",

@@ -8,7 +8,7 @@ import { Listing } from "./listing.js";
 import { drawFaults, drawHead, drawOrder } from "./notes.js";
 import { depthKey, operationList, throughDepth } from "./operations.js";
 import { COLOURS, boxOf, drawSheet } from "./plate.js";
-import { Program, contourNumbers, passing } from "./program.js";
+import { Program, contourNumbers, passing, pierces } from "./program.js";
 import { Raster } from "./raster.js";
 import { Stage } from "./stage.js";
 import { INCH, bare, clock, length, unit, units } from "./units.js";
@@ -301,9 +301,9 @@ export class Player {
 
   #writeLegend() {
     const { playback, program } = this;
-    const names = playback.has_depth
-      ? ["cut", "rapid"]
-      : ["cut", "lead", "pierce", "rapid", "mark"];
+    const names = pierces(playback)
+      ? ["cut", "lead", "pierce", "rapid", "mark"]
+      : ["cut", "rapid"];
     fill(
       this.#keys,
       names.map((name) => h("span", { class: name }, name)),

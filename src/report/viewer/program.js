@@ -22,6 +22,7 @@ import { between, lengthAlong, nearestOn } from "./polyline.js";
  * @property {[x: number, y: number, line: number, move: number, cuts: number][]} strokes
  * @property {{name: string, tool: number | null, seconds: number}[]} operations
  * @property {(number | null)[]} bits The diameter of each operation's, if it is known.
+ * @property {string} process
  * @property {boolean} has_depth
  * @property {number | null} thickness
  * @property {number} seconds
@@ -70,6 +71,11 @@ export function contourNumbers({ sheet, name, strokes }) {
   const numbers = sheet?.contours?.[name];
   // A program that was edited may have other strokes.
   return numbers?.length === strokes.length ? numbers : undefined;
+}
+
+/** Whether a torch or a jet cuts it, which pierces and has leads. @param {Playback} playback */
+export function pierces({ process, has_depth }) {
+  return !has_depth && !["router", "knife", "saw", "glass"].includes(process);
 }
 
 export class Program {

@@ -3,6 +3,7 @@
 import { h, penOf } from "./dom.js";
 import { DEPTH_COLOURS, throughDepth } from "./operations.js";
 import { COLOURS } from "./plate.js";
+import { pierces } from "./program.js";
 
 /** What a pixel shows. A later one covers an earlier. */
 const INKS = [
@@ -44,7 +45,10 @@ export class Raster {
   /** @param {import("./program.js").Program} program @param {import("./program.js").Playback} playback */
   constructor(program, playback) {
     this.program = program;
-    this.strokes = playback.strokes;
+    /** The strokes that start with one. */
+    this.pierces = pierces(playback)
+      ? playback.strokes.filter((own) => own[4])
+      : [];
     this.bits = playback.bits;
     /** The box round each run of moves. */
     this.runs = Array.from({ length: Math.ceil(program.size / RUN) }, (_, i) =>
@@ -168,12 +172,11 @@ export class Raster {
       program.follow(move, 0.2 / scale, visit);
     }
     const dot = Math.max(
-      this.strokes.length > MOST_DOTS ? thin : 2.2 * ratio,
+      this.pierces.length > MOST_DOTS ? thin : 2.2 * ratio,
       1.5 * radius,
     );
-    const isPierce = (/** @type {number[]} */ [, , , first, cuts]) =>
-      cuts && !this.through && !style.hidden.includes(program.operation(first));
-    for (const [x, y, , first] of this.strokes.filter(isPierce)) {
+    for (const [x, y, , first] of this.pierces) {
+      if (style.hidden.includes(program.operation(first))) continue;
       const [u, v, lit] = [
         left + x * scale,
         bottom - y * scale,

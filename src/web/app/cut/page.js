@@ -1,14 +1,15 @@
 // Step 5: the programs and papers to take to the machine, a restart, and the confirmation.
 import { fill, h } from "../../../report/viewer/dom.js";
 import { count, length } from "../../../report/viewer/units.js";
-import { Confirming } from "./confirming.js";
-import { notes } from "../messages/messages.js";
 import { programsOf, programsOn, titleOf } from "../dry_run/page.js";
-import { restartButtons } from "./restart.js";
+import { notes } from "../messages/messages.js";
+import { sheetThumbnail } from "../pictures/sheet_thumbnail.js";
+import { isStraight } from "../settings/processes.js";
+import { Confirming } from "./confirming.js";
 import { labelCard, paperLinks } from "./papers.js";
+import { restartButtons } from "./restart.js";
 import { saver } from "./result_links.js";
 import { sendingCard } from "./sending.js";
-import { sheetThumbnail } from "../pictures/sheet_thumbnail.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 /** @typedef {import("../dry_run/page.js").Programs} Programs */
@@ -21,7 +22,6 @@ export async function cutPage(page, job) {
   const found = await programsOf(page, job);
   if (!found) return;
   const card = (/** @type {Programs} */ nest) => {
-    const isStraight = ["saw", "glass"].includes(nest.layout.process);
     const confirming = new Confirming(job, nest);
     const row = (/** @type {import("../dry_run/page.js").Sheet} */ sheet) =>
       h(
@@ -44,7 +44,7 @@ export async function cutPage(page, job) {
               .join(" · "),
           ),
         ),
-        !isStraight && restartButtons(job, nest, sheet),
+        !isStraight(nest.layout.process) && restartButtons(job, nest, sheet),
         programsOn(sheet).map(({ name }) =>
           saver(job, undefined, `${nest.folder}/${name}`),
         ),

@@ -188,8 +188,3 @@ addEventListener(
   },
   { capture: true },
 );
-
-/** The bar under a step, with the way on. @param {import("../../../report/viewer/dom.js").Child[]} children */
-export function footer(...children) {
-  return h("footer", { class: "bar" }, children);
-}

@@ -11,6 +11,7 @@ import { settingField } from "../settings/fields.js";
 import { machineSettings } from "../settings/holders.js";
 import { operationCards } from "../settings/operation_cards.js";
 import { pictureFor } from "../settings/pictures.js";
+import { isStraight } from "../settings/processes.js";
 import { sheetRows } from "../settings/stock.js";
 import { settingsByName } from "../settings/words.js";
 import { calibrationCard } from "./calibration.js";
@@ -110,7 +111,7 @@ function machineCards(file, shop) {
   return [
     tableCard(file, holder, shop),
     sheetsCard(holder),
-    !["saw", "glass"].includes(holder.process ?? "") && calibrationCard(file),
+    !isStraight(holder.process) && calibrationCard(file),
     chartCard(file, shop),
     otherSettings(file, holder, shop),
     ...operationCards(holder),

@@ -1,7 +1,8 @@
 // Step 3: the nest, with its sheets on the left and the tools to change it on the right.
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { count, percent, roughLength } from "../../../report/viewer/units.js";
-import { action, footer } from "../fields/forms.js";
+import { action } from "../fields/forms.js";
+import { footer } from "../frame/layout.js";
 import { notes, trouble } from "../messages/messages.js";
 import { Editor } from "./by_hand/editor.js";
 import { Flush } from "./by_hand/flush.js";

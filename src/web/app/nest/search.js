@@ -2,7 +2,7 @@
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { Stage } from "../../../report/viewer/stage.js";
 import { percent } from "../../../report/viewer/units.js";
-import { footer } from "../fields/forms.js";
+import { footer } from "../frame/layout.js";
 import { drawNamed } from "../pictures/board.js";
 import { mayNestAgain } from "./again.js";
 import { noteNest } from "./changes.js";

@@ -1,10 +1,11 @@
 // The order book: what each order has planned, cut and still owed, and a nest of several.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { count, length } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
-import { action, field, footer, tick, valueOf } from "../fields/forms.js";
-import { Job, put } from "../server/job.js";
+import { action, field, tick, valueOf } from "../fields/forms.js";
+import { footer } from "../frame/layout.js";
 import { trouble } from "../messages/messages.js";
+import { call } from "../server/api.js";
+import { Job, put } from "../server/job.js";
 
 /** @typedef {{ordered: number, cut: number, scrapped: number, planned: number, waiting: number, owed: number}} Counts */
 /** @typedef {Counts & {id: number, name: string, material: string, thickness: number, due: string | null, is_cancelled: boolean}} Line */

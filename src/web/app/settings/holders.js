@@ -44,6 +44,12 @@ export function cutterOf(job) {
   return job.machine && !job.document.post ? job.machine : post;
 }
 
+/** None while it has no machine. @param {import("../server/job.js").Job} job */
+export function processOf(job) {
+  const byHand = job.setting("guillotine") ? "saw" : undefined;
+  return cutterOf(job)?.about?.process ?? byHand;
+}
+
 /** Its material and thickness. @param {InForce} nest */
 export function stockWords({ material, gauge, values }) {
   const thickness = values.thickness && length(Number(values.thickness.text));
@@ -69,8 +75,7 @@ export class JobSettings {
   }
 
   get process() {
-    const byHand = this.job.setting("guillotine") ? "saw" : undefined;
-    return cutterOf(this.job)?.about?.process ?? byHand;
+    return processOf(this.job);
   }
 
   /** @param {string} name */

@@ -1,16 +1,11 @@
 // The operations and the tool table of a job or a machine, as rows of fields.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { settle } from "../fields/field_state.js";
-import {
-  action,
-  choice,
-  field,
-  lengthField,
-  valueOf,
-} from "../fields/forms.js";
+import { action, choice, field, lengthField, valueOf } from "../fields/forms.js";
 import { stored } from "../fields/sizes.js";
 import { Refusal } from "../server/api.js";
 import { listed } from "../server/job.js";
+import { isStraight } from "./processes.js";
 
 /** @typedef {{name: string, kind: string, values: Record<string, string>}} Entry A bit's diameter is its value with no key. */
 /** @typedef {{key: string, label: string, kinds?: string, processes?: string, isLength?: boolean, choices?: string[][]}} Column */
@@ -303,9 +298,10 @@ function toolsCard(holder) {
 /** Those that suit the process, and any that has entries all the same. @param {Holder} holder */
 export function operationCards(holder) {
   const { process = "" } = holder;
-  const isStraight = ["", "saw", "glass"].includes(process);
+  const hasOperations = process !== "" && !isStraight(process);
   return [
     (process === "router" || holder.own("tool")) && toolsCard(holder),
-    (!isStraight || holder.own("operation")) && operationsCard(holder, process),
+    (hasOperations || holder.own("operation")) &&
+      operationsCard(holder, process),
   ];
 }

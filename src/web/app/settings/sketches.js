@@ -1,6 +1,7 @@
 // What the settings of each task do, drawn. A sketch keeps its scale until a value would outgrow it.
 import { count, length } from "../../../report/viewer/units.js";
 import { lengthOf, sidesOf, withUnits } from "../fields/sizes.js";
+import { hasDepth, isBeam } from "./processes.js";
 import { HEIGHT, WIDTH, arrow, box, disc, label, path } from "./svg.js";
 
 /** @typedef {import("./pictures.js").Values} Values */
@@ -14,11 +15,6 @@ const plate = () => box("plate", 0, 0, WIDTH, HEIGHT);
 /** @param {number | undefined} millimetres */
 function size(millimetres) {
   return millimetres === undefined ? "automatic" : length(millimetres);
-}
-
-/** @param {Values} values */
-function hasDepth({ process }) {
-  return process === "router" || process === "knife";
 }
 
 /** @param {Values} values @returns {Sketch} */
@@ -53,7 +49,6 @@ function speed(values) {
   const heights = [values.number("pierce-height"), values.number("cut-height")];
   const width = Math.min(40, 8 * (kerf ?? SAMPLE.kerf));
   const scale = Math.min(9, 50 / Math.max(...heights.map((own) => own ?? 0)));
-  const isBeam = !/router|knife|saw|glass/.test(values.process ?? "");
   const tool = box("tool", 180 - width / 2, -2, Math.max(2, width), 134);
   const torch = (
     /** @type {number | undefined} */ height,
@@ -71,7 +66,7 @@ function speed(values) {
     shapes: [
       box("plate", -2, 108, 182 - width / 2, 30),
       box("piece", 180 + width / 2, 108, 90, 30),
-      ...(isBeam ? heights.flatMap(torch) : [tool]),
+      ...(isBeam(values.process) ? heights.flatMap(torch) : [tool]),
     ],
     caption: `The cut is ${kerf === undefined ? "as wide as the chart says" : `${length(kerf)} wide`}`,
   };
@@ -79,7 +74,7 @@ function speed(values) {
 
 /** @param {Values} values @returns {Sketch | undefined} */
 function leads(values) {
-  if (hasDepth(values)) return;
+  if (hasDepth(values.process)) return;
   const kind = values.word("lead");
   const lead = kind === "none" ? 0 : values.number("lead-length");
   const overburn = values.number("overburn") ?? 0;
@@ -130,7 +125,7 @@ function heldFromTheSide(values) {
 function tabs(values) {
   const isRouter = values.process === "router";
   const width = values.isOn("tabs") ? values.number("tabs") : undefined;
-  const usual = hasDepth(values) ? 4 : 1;
+  const usual = hasDepth(values.process) ? 4 : 1;
   const number = width
     ? Math.min(16, Math.round(values.number("tab-count") ?? usual))
     : 0;
@@ -207,7 +202,7 @@ function corners(values) {
 
 /** @param {Values} values @returns {Sketch | undefined} */
 function holes(values) {
-  const small = hasDepth(values) ? 0 : values.number("small-hole");
+  const small = hasDepth(values.process) ? 0 : values.number("small-hole");
   const spot = values.isOn("spot") ? (values.number("spot") ?? 0) : 0;
   if (small === 0 && !spot) return;
   const scale = Math.min(3, 110 / Math.max(small ?? 0, spot));
@@ -235,7 +230,7 @@ function holes(values) {
 
 /** @param {Values} values @returns {Sketch | undefined} */
 function passes(values) {
-  if (!hasDepth(values)) return;
+  if (!hasDepth(values.process)) return;
   const thickness = values.number("thickness");
   const step = values.number("pass-depth");
   // The last pass goes a little into the spoilboard.

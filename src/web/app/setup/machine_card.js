@@ -9,6 +9,7 @@ import { linkToMachine } from "../server/machine.js";
 import { reload } from "../server/shop.js";
 import { settingField } from "../settings/fields.js";
 import { cutterOf, stockWords } from "../settings/holders.js";
+import { consumableTitle, isBeam } from "../settings/processes.js";
 import { settingsByName } from "../settings/words.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
@@ -113,7 +114,9 @@ function materialField(holder, onChosen) {
   };
   const typed = () =>
     field("Material", job.setting("material"), save, {
-      placeholder: "as in A36 or 304",
+      placeholder: isBeam(holder.process)
+        ? "as in A36 or 304"
+        : "as in plywood",
     });
   if (!offers.length) return typed();
   const offered = new Set(offers.map((offer) => offer.material));
@@ -162,11 +165,12 @@ function stockFields(holder) {
     const isAsked = names.size > 1 || job.setting("consumable");
     /** @type {[string, string][]} */
     const choices = [...names].map((name) => [name, name]);
+    const title = consumableTitle(holder.process);
     fill(
       consumable,
       setting &&
         isAsked &&
-        settingField(holder, { ...setting, choices, hint: "" }),
+        settingField(holder, { ...setting, title, choices, hint: "" }),
     );
   };
   offerMore();

@@ -2,7 +2,8 @@
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { feedWords, length } from "../../../report/viewer/units.js";
 import { settle } from "../fields/field_state.js";
-import { action, choice, footer, isYes } from "../fields/forms.js";
+import { action, choice, isYes } from "../fields/forms.js";
+import { footer } from "../frame/layout.js";
 import { notes, trouble } from "../messages/messages.js";
 import { fieldButton, showWanted } from "../messages/remedies.js";
 import { WAYS_TO_UPDATE, updateByHand } from "../nest/changes.js";
@@ -14,6 +15,7 @@ import { settingsCard } from "../settings/card.js";
 import { JobSettings, cutterOf } from "../settings/holders.js";
 import { aliasForm } from "../settings/materials.js";
 import { operationCards } from "../settings/operation_cards.js";
+import { isStraight } from "../settings/processes.js";
 import { stockCard } from "../settings/stock.js";
 import { settingsByName } from "../settings/words.js";
 import { keepFocus, machineCard, switchMachine } from "./machine_card.js";
@@ -91,12 +93,10 @@ function missing(job) {
     listed(job.setting("sheet")).length > 0 || isYes(job.setting("rack"));
   const isKnown = (/** @type {string} */ key) =>
     job.setting(key) || job.parts.every((part) => part[key]);
-  const needsChart =
-    !["saw", "glass", undefined].includes(cutterOf(job)?.about?.process) &&
-    !(
-      job.setting("feed") &&
-      (job.setting("kerf") || isYes(job.setting("as-drawn")))
-    );
+  const process = cutterOf(job)?.about?.process;
+  const hasKerf = job.setting("kerf") || isYes(job.setting("as-drawn"));
+  const hasOwnRow = job.setting("feed") && hasKerf;
+  const needsChart = process && !isStraight(process) && !hasOwnRow;
   const unknown =
     needsChart && ["material", "thickness"].find((key) => !isKnown(key));
   if (!job.parts.length && !takesFromBook(job.document))

@@ -2,7 +2,8 @@
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { Stage } from "../../../report/viewer/stage.js";
 import { distance } from "../../../report/viewer/units.js";
-import { action, field, footer } from "../fields/forms.js";
+import { action, field } from "../fields/forms.js";
+import { footer } from "../frame/layout.js";
 import { notes, trouble } from "../messages/messages.js";
 import { Refusal } from "../server/api.js";
 import { ToolpathEditor } from "./editor.js";

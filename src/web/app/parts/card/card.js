@@ -2,25 +2,21 @@
 import { button, fill, h } from "../../../../report/viewer/dom.js";
 import { count, length } from "../../../../report/viewer/units.js";
 import { worded } from "../../../../report/viewer/wording.js";
-import { enlarge } from "./enlarged.js";
 import { action, enter, field, valueOf } from "../../fields/forms.js";
-import { FoundParts, replaceKeepingFocus } from "./found_parts.js";
-import { differingKeys, listed, put } from "../../server/job.js";
-import { layerQuestion, rememberButton, ruleRows } from "./line_rules.js";
+import { replaceKeepingFocus } from "../../frame/layout.js";
 import { matter, remedyButtons, trouble } from "../../messages/messages.js";
 import { whose } from "../../orders/card.js";
-import { cuttingFields, nestingFields, ownFields } from "./fields.js";
-import {
-  blankLook,
-  isCrowded,
-  pictureOf,
-  ringsOf,
-  sizeOf,
-} from "../../pictures/part_picture.js";
 import { menderOf, refusalOf, rightUnitButton } from "../remedies.js";
 import { nameOf } from "../rows.js";
-import { remedyWords } from "../../settings/words.js";
 import { shapeValues } from "../shape_words.js";
+import { blankLook, isCrowded, pictureOf, ringsOf, sizeOf } from "../../pictures/part_picture.js";
+import { differingKeys, listed, put } from "../../server/job.js";
+import { processOf } from "../../settings/holders.js";
+import { remedyWords } from "../../settings/words.js";
+import { enlarge } from "./enlarged.js";
+import { cuttingFields, nestingFields, ownFields } from "./fields.js";
+import { FoundParts } from "./found_parts.js";
+import { layerQuestion, rememberButton, ruleRows } from "./line_rules.js";
 
 /** @typedef {import("../../pictures/part_picture.js").Look} Look */
 
@@ -86,7 +82,9 @@ export class PartCard {
       this.#rules,
       this.#actions,
       this.#group(() => nestingFields(this.own(), this.set, this.#setCell)),
-      this.#group(() => cuttingFields(this.own(), this.set)),
+      this.#group(() =>
+        cuttingFields(this.own(), this.set, processOf(rows.job)),
+      ),
     );
     const counter = this.#group(() => this.#counter());
     const facts = h("div", {}, this.#title, this.#sizes, this.#values, counter);

@@ -1,17 +1,12 @@
 // The fields of a part's card that say what it is, how it is nested and how it is cut.
 import { h } from "../../../../report/viewer/dom.js";
-import {
-  choice,
-  field,
-  lengthField,
-  sideField,
-  tick,
-} from "../../fields/forms.js";
+import { choice, field, lengthField, sideField, tick } from "../../fields/forms.js";
 import { ownOrderFields } from "../../orders/card.js";
-import { bandFields } from "../../pictures/panels.js";
-import { TURNINGS, turningOf } from "../table/columns.js";
-import { readingFields } from "./reading_fields.js";
 import { shapeFields } from "../shapes.js";
+import { TURNINGS, turningOf } from "../table/columns.js";
+import { bandFields } from "../../pictures/panels.js";
+import { settingsByName } from "../../settings/words.js";
+import { readingFields } from "./reading_fields.js";
 
 /** @typedef {import("../../server/job.js").Table} Table */
 /** @typedef {import("./reading_fields.js").Setter} Setter */
@@ -51,22 +46,31 @@ export function nestingFields(row, set, setCell) {
   );
 }
 
-/** @param {Table} row @param {Setter} set */
-export function cuttingFields(row, set) {
-  return h(
-    "div",
-    { class: "fields" },
-    lengthField("Own kerf", row.kerf, set("kerf"), AS_JOB),
-    lengthField("Own tabs", row.tabs, set("tabs"), {
+/** Only those show that suit the process, or are set all the same. @param {Table} row @param {Setter} set @param {string} [process] */
+export function cuttingFields(row, set, process) {
+  const fields = {
+    kerf: lengthField("Own kerf", row.kerf, set("kerf"), AS_JOB),
+    tabs: lengthField("Own tabs", row.tabs, set("tabs"), {
       placeholder: "a width, or no",
     }),
-    field("Own number of tabs", row["tab-count"], set("tab-count"), AS_JOB),
-    choice("Own leads", row.lead, LEADS, set("lead")),
-    lengthField(
+    "tab-count": field(
+      "Own number of tabs",
+      row["tab-count"],
+      set("tab-count"),
+      AS_JOB,
+    ),
+    lead: choice("Own leads", row.lead, LEADS, set("lead")),
+    "lead-length": lengthField(
       "Own lead length",
       row["lead-length"],
       set("lead-length"),
       AS_JOB,
     ),
-  );
+  };
+  for (const [name, own] of Object.entries(fields)) {
+    const suits =
+      !process || settingsByName.get(name)?.processes.includes(process);
+    own.hidden = !suits && row[name] === undefined;
+  }
+  return h("div", { class: "fields" }, Object.values(fields));
 }

@@ -1,10 +1,11 @@
 // The parts that were found in one drawing, each with a tick and a quantity. A side view or a title box is left out here.
 import { h } from "../../../../report/viewer/dom.js";
 import { count, length } from "../../../../report/viewer/units.js";
-import { Refusal } from "../../server/api.js";
 import { field, tick } from "../../fields/forms.js";
-import { listed } from "../../server/job.js";
+import { replaceKeepingFocus } from "../../frame/layout.js";
 import { sizeOf, smallPicture } from "../../pictures/part_picture.js";
+import { Refusal } from "../../server/api.js";
+import { listed } from "../../server/job.js";
 
 /** @typedef {import("../../pictures/part_picture.js").Look} Look */
 
@@ -98,14 +99,4 @@ export class FoundParts {
       });
     this.#shown = shown;
   }
-}
-
-/** @param {Element} old @param {HTMLElement} fresh With its controls in the same order. */
-export function replaceKeepingFocus(old, fresh) {
-  const CONTROLS = "input, select, button, summary";
-  const controls = [...old.querySelectorAll(CONTROLS)];
-  const place = controls.findIndex((own) => own === document.activeElement);
-  old.replaceWith(fresh);
-  const again = fresh.querySelectorAll(CONTROLS)[place];
-  if (again instanceof HTMLElement) again.focus();
 }
