@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::App;
-use super::reply::{Job, answer};
+use super::reply::{Job, Named, answer};
 use super::writing::{self, RestsOn};
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
@@ -19,8 +19,8 @@ use crate::model::Unit;
 use crate::workspace::{self, DroppedFile, JobFolder};
 
 #[derive(Deserialize)]
-pub struct Named {
-    pub name: String,
+pub struct NewJob {
+    name: String,
     #[serde(default)]
     is_sample: bool,
     /// The operator's choice of unit, which a new job with no machine takes.
@@ -34,19 +34,14 @@ pub struct Change {
     name: String,
 }
 
-pub async fn create(
-    State(app): State<Arc<App>>,
-    Json(Named {
-        name,
-        is_sample,
-        inches,
-    }): Json<Named>,
-) -> Response {
+pub async fn create(State(app): State<Arc<App>>, Json(asked): Json<NewJob>) -> Response {
     answer(move || {
         let _lock = app.lock();
-        let job = JobFolder::create(&app.shelf, &name)?;
-        inches.map(|inches| job.take_unit(inches)).transpose()?;
-        if is_sample {
+        let job = JobFolder::create(&app.shelf, &asked.name)?;
+        if let Some(inches) = asked.inches {
+            job.take_unit(inches)?;
+        }
+        if asked.is_sample {
             let dropped = |&(path, bytes)| DroppedFile { path, bytes };
             job.add_files(&SAMPLE.iter().map(dropped).collect::<Vec<_>>(), None)?;
         }
@@ -56,10 +51,7 @@ pub async fn create(
 }
 
 fn state(folder: &JobFolder, warnings: &[Diagnostic]) -> Result<Value> {
-    let document = folder.document()?;
-    Ok(
-        json!({ "document": document, "folder": folder.path.to_string_lossy(), "warnings": warnings }),
-    )
+    Ok(json!({ "document": folder.document()?, "warnings": warnings }))
 }
 
 pub async fn read(job: Job) -> Response {

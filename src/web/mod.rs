@@ -10,6 +10,7 @@ mod nesting;
 mod orders;
 mod parts;
 mod quote;
+mod rack;
 mod reply;
 mod results;
 mod setup;
@@ -182,14 +183,14 @@ fn routes(app: Arc<App>) -> Router {
         .route("/app/shop", get(shop::read))
         .route(
             "/app/rack",
-            get(shop::rack).post(shop::add).delete(shop::remove),
+            get(rack::list).post(rack::add).delete(rack::remove),
         )
         .route(
             "/app/confirmations",
             get(orders::history).delete(orders::undo),
         )
-        .route("/app/rack/outline", post(shop::look_at_remnant))
-        .route("/app/rack/remnant", post(shop::add_remnant))
+        .route("/app/rack/outline", post(rack::look_at_remnant))
+        .route("/app/rack/remnant", post(rack::add_remnant))
         .route("/app/orders", get(orders::list))
         .route("/app/orders/{order}/plans", get(orders::plans))
         .route("/app/cancel", post(orders::cancel))

@@ -6,11 +6,11 @@ use axum::response::Response;
 use serde::Deserialize;
 use serde_json::json;
 
+use super::rack::shops_rack;
 use super::reply::{Job, answer};
 use super::shop::defaults;
 use super::writing::RestsOn;
-use crate::error::Result;
-use crate::shop::rack::{Change, Piece, Rack, Which};
+use crate::shop::rack::{Change, Piece, Which};
 use crate::workspace::rack;
 
 /// A page shows so many. A search finds the others.
@@ -43,10 +43,6 @@ pub struct Chosen {
     lines: Vec<i64>,
     number: i64,
     undo: bool,
-}
-
-fn shops_rack() -> Result<Rack> {
-    rack::open(&defaults()?)
 }
 
 pub async fn list(Query(search): Query<Search>) -> Response {

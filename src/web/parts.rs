@@ -11,13 +11,11 @@ use axum::{Json, Router};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::jobs::Named;
-use super::reply::Job;
+use super::reply::{Job, Named, unit_of};
 use super::writing::RestsOn;
 use super::{App, LARGEST_UPLOAD};
 use crate::error::{Error, Result};
 use crate::job::{Document, TypedCell};
-use crate::model::Unit;
 use crate::workspace::{self, Answer, DroppedFile, JobFolder, Paste, files};
 
 /// In bytes: all the files of one drop together, as for a ZIP.
@@ -50,10 +48,6 @@ pub fn routes() -> Router<Arc<App>> {
         .route("/paste", post(paste))
         .route("/look", post(look))
         .route("/glances", post(glances))
-}
-
-fn unit_of(inches: bool) -> Unit {
-    if inches { Unit::Inch } else { Unit::Millimetre }
 }
 
 /// What the step Parts shows. A file's stamp changes whenever the file does.

@@ -3,8 +3,7 @@
 use axum::extract::Query;
 use axum::response::Response;
 
-use super::jobs::Named;
-use super::reply::Job;
+use super::reply::{Job, Named};
 use super::results::saved_file;
 use crate::workspace;
 

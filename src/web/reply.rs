@@ -5,14 +5,27 @@ use std::sync::{Arc, MutexGuard, PoisonError};
 use axum::extract::{FromRequestParts, RawPathParams};
 use axum::http::{HeaderMap, StatusCode, header, request::Parts};
 use axum::response::{IntoResponse, Response};
+use serde::Deserialize;
 
 use super::App;
 use crate::error::{Error, Result};
+use crate::model::Unit;
 use crate::pipeline;
 use crate::workspace::{JobFolder, Revision};
 
 /// Holds the revision that a page shows.
 const REVISION: &str = "kerfline-revision";
+
+/// A request that has only the name of a file, a job or a step.
+#[derive(Deserialize)]
+pub struct Named {
+    pub name: String,
+}
+
+/// The pages know no other units than these two.
+pub fn unit_of(inches: bool) -> Unit {
+    if inches { Unit::Inch } else { Unit::Millimetre }
+}
 
 /// The job that a request's path names.
 pub struct Job {

@@ -9,8 +9,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use super::App;
-use super::jobs::Named;
-use super::reply::{Job, answer};
+use super::reply::{Job, Named, answer};
 use crate::workspace::Shelf;
 
 #[derive(Deserialize)]

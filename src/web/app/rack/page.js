@@ -1,10 +1,10 @@
 // The rack: what is on it, and sheets in and out.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { count, length } from "../../../report/viewer/units.js";
+import { action } from "../fields/forms.js";
+import { trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";
 import { historyCard } from "./confirmations.js";
-import { trouble } from "../messages/messages.js";
-import { action } from "../fields/forms.js";
 import { outline, rackForm } from "./form.js";
 
 /** @typedef {import("../../../report/viewer/plate.js").Plate & {label: string, material: string, thickness: number, count: number | null, price: number | null, remnant: boolean, origin?: string}} Entry */
@@ -46,19 +46,17 @@ export function rackTable(entries, tool) {
 export async function rackPage(page, shop) {
   const list = h("section", { class: "card" });
   const said = h("div", { class: "wide" });
-  /** @param {string} method @param {object} body */
-  const change = async (method, body) => {
-    await call(method, "rack", body).then(
-      () => fill(said),
-      (error) => fill(said, trouble(error)),
-    );
+  /** @param {{label: string, count: number | null}} taken With no count, it is all. */
+  const takeOff = async (taken) => {
+    fill(said, await call("DELETE", "rack", taken).then(() => false, trouble));
     await draw();
   };
   const remove = (/** @type {Entry} */ { label, count }) => {
     const isLast = (count ?? 1) === 1;
+    // The last is taken as one too, since more may have come in since the page was drawn.
     const take = () =>
       (!isLast || confirm(`Take ${label} off the rack?`)) &&
-      change("DELETE", { label, count: isLast ? "all" : "1" });
+      takeOff({ label, count: count === null ? null : 1 });
     return action(isLast ? "Remove" : "Take one", take);
   };
   const draw = async () => {
