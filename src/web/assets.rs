@@ -96,6 +96,7 @@ const APP_FILES: &[(&str, &str)] = files!(
     "rack/confirmations.js"
     "rack/form.js"
     "rack/page.js"
+    "rack/table.js"
     "runs/comparison.js"
     "runs/page.js"
     "server/api.js"

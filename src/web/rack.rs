@@ -1,21 +1,32 @@
 //! The rack: what is on it, and sheets in and out.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::Query;
 use axum::response::Response;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::reply::{Named, answer};
 use super::shop::defaults;
 use crate::error::{Error, Result};
-use crate::model::Unit;
+use crate::model::{Aliases, Thickness, Unit};
 use crate::settings::{Area, Scope, Settings, Supply, values};
 use crate::shop::rack::{Rack, StockEntry};
 use crate::workspace::{self, rack};
+
+/// Anything thicker is plate, which is sold by the inch.
+const SHEET_GAUGES: RangeInclusive<u8> = 7..=30;
+
+#[derive(Serialize)]
+struct Listed {
+    #[serde(flatten)]
+    entry: StockEntry,
+    gauge: Option<u8>,
+}
 
 /// As they were typed.
 #[derive(Default, Deserialize)]
@@ -42,7 +53,25 @@ pub fn shops_rack() -> Result<Rack> {
 }
 
 pub async fn list() -> Response {
-    answer(|| shops_rack()?.entries()).await
+    answer(|| {
+        let settings = defaults()?;
+        let entries = rack::open(&settings)?.entries()?.into_iter();
+        let listed = entries.map(|entry| Listed {
+            gauge: gauge_of(&entry, &settings.chart.aliases),
+            entry,
+        });
+        Ok(listed.collect::<Vec<_>>())
+    })
+    .await
+}
+
+/// The rack stores a gauge as its thickness, from which it is known again.
+fn gauge_of(entry: &StockEntry, aliases: &Aliases) -> Option<u8> {
+    let is_it = |&gauge: &u8| {
+        let thickness = Thickness::Gauge(gauge).millimetres(Some(&entry.material), aliases);
+        thickness.is_ok_and(|own| (own - entry.thickness).abs() < 1e-6)
+    };
+    SHEET_GAUGES.into_iter().find(is_it)
 }
 
 fn unsound(what: &'static str) -> impl Fn(String) -> Error {

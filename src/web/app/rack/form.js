@@ -1,6 +1,5 @@
 // The form that puts sheets on the rack, by their size or by a drawing of a shaped remnant.
-import { button, fill, h, penOf } from "../../../report/viewer/dom.js";
-import { drawPlate } from "../../../report/viewer/plate.js";
+import { button, fill, h } from "../../../report/viewer/dom.js";
 import { length } from "../../../report/viewer/units.js";
 import { action, choice, field, filePicker, sideField, thicknessField, tick, valueOf } from "../fields/forms.js";
 import { checkPrice, plainNumber, stored, storedSize } from "../fields/sizes.js";
@@ -8,22 +7,7 @@ import { notes, trouble } from "../messages/messages.js";
 import { call, upload } from "../server/api.js";
 import { materialsOf } from "../server/shop.js";
 import { settingsByName } from "../settings/words.js";
-
-/** @typedef {import("./page.js").Entry} Entry */
-
-/** @param {Entry} entry @param {number} [width] In pixels. */
-export function outline(entry, width = 84) {
-  const height = Math.round(width / 2) + 2;
-  const canvas = h("canvas", { width, height });
-  const scale = Math.min(
-    (width - 4) / entry.width,
-    (height - 4) / entry.height,
-  );
-  const bottom = (height + entry.height * scale) / 2;
-  penOf(canvas).setTransform(scale, 0, 0, -scale, 2, bottom);
-  drawPlate(penOf(canvas), entry, 1.5 / scale);
-  return canvas;
-}
+import { outline } from "./table.js";
 
 /** A remnant's drawing, shown as it is read before it goes on the rack. */
 class Drawing {

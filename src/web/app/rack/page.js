@@ -1,46 +1,13 @@
 // The rack: what is on it, and sheets in and out.
 import { button, fill, h } from "../../../report/viewer/dom.js";
-import { count, length } from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
 import { trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";
 import { historyCard } from "./confirmations.js";
-import { outline, rackForm } from "./form.js";
+import { rackForm } from "./form.js";
+import { rackTable } from "./table.js";
 
-/** @typedef {import("../../../report/viewer/plate.js").Plate & {label: string, material: string, thickness: number, count: number | null, price: number | null, remnant: boolean, origin?: string}} Entry */
-
-/** @param {Entry[]} entries @param {(entry: Entry) => HTMLElement} [tool] */
-export function rackTable(entries, tool) {
-  const cells = (/** @type {Entry} */ entry) => [
-    outline(entry),
-    h(
-      "div",
-      {},
-      h("strong", {}, entry.label),
-      entry.origin && h("small", { class: "below" }, `from ${entry.origin}`),
-    ),
-    `${entry.material} ${length(entry.thickness)}`,
-    length(entry.width, entry.height),
-    entry.remnant ? count(entry.count ?? 1, "remnant") : (entry.count ?? "any"),
-    entry.price?.toFixed(2),
-    tool?.(entry),
-  ];
-  const titles = ["", "Label", "Material", "Size", "Count", "Price", ""].map(
-    (title) => h("th", {}, title),
-  );
-  return h(
-    "table",
-    { class: "rack" },
-    h("tr", {}, titles),
-    entries.map((entry) =>
-      h(
-        "tr",
-        {},
-        cells(entry).map((cell) => h("td", {}, cell)),
-      ),
-    ),
-  );
-}
+/** @typedef {import("./table.js").Entry} Entry */
 
 /** @param {HTMLElement} page @param {import("../server/shop.js").Shop} shop */
 export async function rackPage(page, shop) {

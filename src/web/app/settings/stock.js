@@ -1,14 +1,7 @@
 // The sheets that a job may use: sizes to buy, and the rack. A machine's usual sheets have the same rows.
 import { fill, h } from "../../../report/viewer/dom.js";
 import { length, units } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
-import { aroundChoice } from "./around.js";
 import { action, isYes, tick } from "../fields/forms.js";
-import { given } from "./holders.js";
-import { listed } from "../server/job.js";
-import { rackTable } from "../rack/page.js";
-import { fieldButton } from "../messages/remedies.js";
-import { isOff, settingsByName } from "./words.js";
 import {
   fileName,
   namesDrawing,
@@ -16,11 +9,18 @@ import {
   sizeText,
   withUnits,
 } from "../fields/sizes.js";
+import { fieldButton } from "../messages/remedies.js";
+import { rackTable } from "../rack/table.js";
+import { call } from "../server/api.js";
+import { listed } from "../server/job.js";
+import { aroundChoice } from "./around.js";
+import { given } from "./holders.js";
 import { ValueRows, inOneWay } from "./value_rows.js";
 import { sourceLine } from "./value_source.js";
+import { isOff, settingsByName } from "./words.js";
 
 /** @typedef {import("./holders.js").Holder} Holder */
-/** @typedef {import("../rack/page.js").Entry} Entry */
+/** @typedef {import("../rack/table.js").Entry} Entry */
 
 const USUAL_SIZES = {
   mm: ["2000x1000", "2440x1220", "2500x1250", "2800x2070", "3000x1500"],
