@@ -170,14 +170,14 @@ fn routes(app: Arc<App>) -> Router {
         .route(
             "/",
             get(machines::read)
-                .put(machines::change)
+                .put(machines::changes::change)
                 .delete(machines::remove),
         )
         .route("/files", get(machines::files))
         .route("/bundle", get(machines::bundle))
-        .route("/chart", post(machines::import_chart))
-        .route("/test", post(machines::test))
-        .route("/kerf", post(machines::kerf));
+        .route("/chart", post(machines::changes::import_chart))
+        .route("/test", post(machines::trials::test))
+        .route("/kerf", post(machines::trials::kerf));
     Router::new()
         .route("/app/machines-for", get(machines::for_material))
         .route("/app/shop", get(shop::read))

@@ -54,7 +54,7 @@ export class MachineFile {
     });
   }
 
-  /** @param {object | string | (() => object)} change One of `Change` in `web/machines.rs`. A function makes it once its turn has come. */
+  /** @param {object | string | (() => object)} change One of `Change` in `web/machines/changes.rs`. A function makes it once its turn has come. */
   change(change) {
     return this.#take((revision) =>
       call("PUT", this.path, {
