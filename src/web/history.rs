@@ -5,8 +5,7 @@ use axum::response::Response;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::reply::Job;
-use super::results::saved_bytes;
+use super::reply::{Job, saved_file};
 use super::writing::RestsOn;
 
 #[derive(Deserialize)]
@@ -48,6 +47,8 @@ pub async fn restore(job: Job, Query(run): Query<OfRun>) -> Response {
 }
 
 pub async fn result(job: Job, Query(run): Query<OfRun>) -> Response {
-    let bytes = job.folder.result_of_run(run.number, &run.path);
-    saved_bytes(&run.path, bytes)
+    saved_file(run.path.clone(), move || {
+        job.folder.result_of_run(run.number, &run.path)
+    })
+    .await
 }

@@ -1,6 +1,7 @@
 //! The searches that are running. One outlives the page that started it, and saves its result.
 
 use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -85,20 +86,19 @@ async fn begin(job: Job, resumes: bool) -> Response {
             nest: 0,
             seen: Revision::default(),
         });
-        std::thread::spawn(move || {
-            let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-                search(&job, resumes, stop)
-            }));
-            job.with_search(|search| {
-                (search.best, search.outcome) = (
-                    None,
-                    Some(outcome.unwrap_or_else(|_| Err(Error::crashed()))),
-                )
-            });
-        });
+        std::thread::spawn(move || search_to_its_end(&job, resumes, stop));
         Ok(())
     })
     .await
+}
+
+/// Also one that panics has an outcome, or no other could ever start.
+fn search_to_its_end(job: &Arc<Job>, resumes: bool, stop: Arc<AtomicBool>) {
+    let outcome = catch_unwind(AssertUnwindSafe(|| search(job, resumes, stop)));
+    job.with_search(|search| {
+        search.best = None;
+        search.outcome = Some(outcome.unwrap_or_else(|_| Err(Error::crashed())));
+    });
 }
 
 fn search(job: &Arc<Job>, resumes: bool, stop: Arc<AtomicBool>) -> Result<()> {
@@ -126,10 +126,13 @@ pub async fn progress(job: Job) -> Response {
             Some(outcome) => std::mem::replace(outcome, Ok(())).map(|()| None),
             None => Ok(Some((search.progress, search.best.clone()))),
         });
-        Ok(running.transpose()?.flatten().map(|(progress, best)| {
-            let figures = progress.map(|own| json!({ "spent": own.spent, "sheets": own.sheets, "density": own.density }));
-            json!({ "figures": figures, "best": best.map(|(parts, sheets)| json!({ "parts": *parts, "sheets": sheets })) })
-        }))
+        let Some((progress, best)) = running.transpose()?.flatten() else {
+            return Ok(None);
+        };
+        let figures = progress
+            .map(|own| json!({ "spent": own.spent, "sheets": own.sheets, "density": own.density }));
+        let best = best.map(|(parts, sheets)| json!({ "parts": *parts, "sheets": sheets }));
+        Ok(Some(json!({ "figures": figures, "best": best })))
     })
     .await
 }

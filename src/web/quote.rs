@@ -3,9 +3,8 @@
 use axum::extract::Query;
 use axum::response::Response;
 
-use super::reply::{Job, Named};
-use super::results::saved_file;
-use crate::workspace;
+use super::reply::{Job, Named, saved_file};
+use crate::{input, workspace};
 
 pub async fn make(job: Job) -> Response {
     job.answer(|Job { folder, .. }| {
@@ -16,5 +15,8 @@ pub async fn make(job: Job) -> Response {
 }
 
 pub async fn file(job: Job, Query(file): Query<Named>) -> Response {
-    saved_file(&file.name, job.folder.quote_file(&file.name))
+    saved_file(file.name.clone(), move || {
+        input::read(&job.folder.quote_file(&file.name)?)
+    })
+    .await
 }

@@ -1,4 +1,4 @@
-//! Does a request's work off the serving thread, and answers in JSON.
+//! Does a request's work off the serving thread, and answers in JSON or with a file.
 
 use std::sync::{Arc, MutexGuard, PoisonError};
 
@@ -15,6 +15,8 @@ use crate::workspace::{JobFolder, Revision};
 
 /// Holds the revision that a page shows.
 const REVISION: &str = "kerfline-revision";
+/// A saved page can run its own script, but cannot reach the app.
+const PAGE_POLICY: &str = "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 /// A request that has only the name of a file, a job or a step.
 #[derive(Deserialize)]
@@ -109,16 +111,47 @@ pub async fn respond_with(
     hidden: String,
     work: impl FnOnce() -> Result<(StatusCode, String)> + Send + 'static,
 ) -> Response {
-    match tokio::task::spawn_blocking(work)
-        .await
-        .unwrap_or_else(|_| Err(Error::crashed()))
-    {
+    match off_thread(work).await {
         Ok((status, text)) => json(status, text, &hidden),
         Err(error) => refusal(&error, &hidden),
     }
 }
 
-pub fn refusal(error: &Error, hidden: &str) -> Response {
+/// A page is shown, and any other file saved.
+pub async fn saved_file(
+    name: String,
+    read: impl FnOnce() -> Result<Vec<u8>> + Send + 'static,
+) -> Response {
+    let is_page = name.ends_with(".html");
+    let kind = if is_page {
+        "text/html; charset=utf-8"
+    } else {
+        "application/octet-stream"
+    };
+    let headers = [
+        (header::CONTENT_TYPE, kind),
+        (header::CONTENT_SECURITY_POLICY, PAGE_POLICY),
+    ];
+    match off_thread(read).await {
+        Ok(bytes) => (headers, bytes).into_response(),
+        // A page opens in a tab of its own, where no script words a refusal.
+        Err(error) if is_page => {
+            let words = format!("This page cannot be shown: {}.", error.message());
+            (StatusCode::BAD_REQUEST, words).into_response()
+        }
+        Err(error) => refusal(&error, ""),
+    }
+}
+
+/// One thread serves all requests, so it must never wait for a disk or a search.
+async fn off_thread<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let outcome = tokio::task::spawn_blocking(work).await;
+    outcome.unwrap_or_else(|_| Err(Error::crashed()))
+}
+
+fn refusal(error: &Error, hidden: &str) -> Response {
     json(
         StatusCode::BAD_REQUEST,
         pipeline::json(error).unwrap_or_default(),

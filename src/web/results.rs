@@ -5,20 +5,17 @@ use std::path::PathBuf;
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::Query;
-use axum::http::{StatusCode, header};
-use axum::response::{IntoResponse, Response};
+use axum::response::Response;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::reply::{Job, refusal, respond};
+use super::reply::{Job, respond, saved_file};
 use super::writing::{RestsOn, changed_elsewhere};
 use crate::dry_run::Guess;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::input;
 use crate::post::Post;
 use crate::workspace::{MidSheet, Revision, SavedProgram};
-
-/// A saved page can run its own script, but cannot reach the app.
-const PAGE_POLICY: &str = "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -55,10 +52,8 @@ fn shown_result(job: &Job, wanted: &Wanted) -> Result<PathBuf> {
 
 pub async fn play(job: Job, Query(wanted): Query<Wanted>) -> Response {
     respond(String::new(), move || {
-        Ok(
-            SavedProgram::read(&job.folder.fresh_result(&wanted.path)?, None)?
-                .play(|playback| playback.json()),
-        )
+        let path = job.folder.fresh_result(&wanted.path)?;
+        Ok(SavedProgram::read(&path, None)?.play(|playback| playback.json()))
     })
     .await
 }
@@ -70,50 +65,18 @@ pub async fn play_upload(Query(wanted): Query<Wanted>, bytes: Bytes) -> Response
         .chain(Guess::KINDS.map(|kind| kind.to_string()));
     let rules = known.find(|name| *name == wanted.post);
     respond(String::new(), move || {
-        Ok(
-            SavedProgram::new(&wanted.path, &bytes, rules.as_deref(), None)?
-                .play(|playback| playback.json()),
-        )
+        let program = SavedProgram::new(&wanted.path, &bytes, rules.as_deref(), None)?;
+        Ok(program.play(|playback| playback.json()))
     })
     .await
 }
 
 pub async fn file(job: Job, Query(wanted): Query<Wanted>) -> Response {
-    let read = move || {
+    saved_file(wanted.path.clone(), move || {
         let _lock = job.app.lock();
-        saved_file(&wanted.path, shown_result(&job, &wanted))
-    };
-    let read = tokio::task::spawn_blocking(read).await;
-    read.unwrap_or_else(|_| refusal(&Error::crashed(), ""))
-}
-
-pub fn saved_file(name: &str, path: Result<PathBuf>) -> Response {
-    saved_bytes(name, path.and_then(|path| crate::input::read(&path)))
-}
-
-/// A page is shown, and any other file saved.
-pub fn saved_bytes(name: &str, bytes: Result<Vec<u8>>) -> Response {
-    let kind = if name.ends_with(".html") {
-        "text/html; charset=utf-8"
-    } else {
-        "application/octet-stream"
-    };
-    match bytes {
-        Ok(bytes) => (
-            [
-                (header::CONTENT_TYPE, kind),
-                (header::CONTENT_SECURITY_POLICY, PAGE_POLICY),
-            ],
-            bytes,
-        )
-            .into_response(),
-        // A page opens in a tab of its own, where no script words a refusal.
-        Err(error) if name.ends_with(".html") => {
-            let words = format!("This page cannot be shown: {}.", error.message());
-            (StatusCode::BAD_REQUEST, words).into_response()
-        }
-        Err(error) => refusal(&error, ""),
-    }
+        input::read(&shown_result(&job, &wanted)?)
+    })
+    .await
 }
 
 pub async fn restart(job: Job, Json(asked): Json<MidSheet>) -> Response {
