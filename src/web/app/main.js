@@ -1,14 +1,14 @@
 // The frame of the app. The address says which page shows, so a reload comes back to it.
 import { fill, h } from "../../report/viewer/dom.js";
 import { units } from "../../report/viewer/units.js";
-import { announce, trouble } from "./messages/messages.js";
-import { handOver } from "./parts/intake/dropping.js";
 import { hasUnsavedField } from "./fields/field_state.js";
-import { homePage } from "./home/page.js";
 import { drawHeader, prefersInches } from "./frame/header.js";
-import { Job, STEPS } from "./server/job.js";
 import { JobBar } from "./frame/job_bar.js";
+import { homePage } from "./home/page.js";
+import { announce, trouble } from "./messages/messages.js";
 import { mendJob } from "./messages/remedies.js";
+import { handOver } from "./parts/intake/dropping.js";
+import { Job, STEPS } from "./server/job.js";
 import { tabs } from "./server/saving.js";
 import { readShop } from "./server/shop.js";
 
@@ -29,7 +29,7 @@ const SHOP_PAGES = {
   machines: async () => (await import("./machines/list.js")).machinesPage,
   orders: async () => (await import("./orders/page.js")).ordersPage,
   rack: async () => (await import("./rack/page.js")).rackPage,
-  program: async () => (await import("./dry_run/page.js")).uploadPage,
+  program: async () => (await import("./dry_run/upload.js")).uploadPage,
 };
 
 const bar = h("div", { class: "bar" });

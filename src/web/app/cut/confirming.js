@@ -1,12 +1,12 @@
 // What was really cut: each sheet of a nest on the rack is confirmed, and its bad pieces are scrapped.
-import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
+import { button, fill, h } from "../../../report/viewer/dom.js";
 import { count } from "../../../report/viewer/units.js";
-import { action, choice, field, valueOf } from "../fields/forms.js";
+import { action } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
-import { Board } from "../pictures/board.js";
+import { askForScrap } from "./scrapping.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
-/** @typedef {import("../dry_run/page.js").Programs} Programs */
+/** @typedef {import("../dry_run/programs.js").Programs} Programs */
 /** @typedef {{sheet: number, run: number, number: number}} Piece */
 /** @typedef {{sheets: {runs: number, runs_cut: number}[], scrapped: Piece[], diagnostics: import("../messages/messages.js").Diagnostic[]}} Progress */
 
@@ -48,7 +48,7 @@ export class Confirming {
    * @param {object} report
    * @param {HTMLElement} said
    */
-  async #send(report, said = this.#said) {
+  async send(report, said = this.#said) {
     const path = this.nest.folder;
     const told = await this.job
       .write("POST", "confirm", { path, ...report })
@@ -73,7 +73,7 @@ export class Confirming {
     );
     const question = `That also forgets ${count(scrapped.length, "scrapped piece")}, which will then not wait to be cut again. Undo it all the same?`;
     if (!scrapped.length || confirm(question))
-      await this.#send({ ...which, undo: true });
+      await this.send({ ...which, undo: true });
   }
 
   #draw() {
@@ -111,7 +111,7 @@ export class Confirming {
       ),
       action(
         isBegun ? "Confirm the rest as cut" : "Confirm as cut",
-        () => this.#send({}),
+        () => this.send({}),
         { class: "primary" },
       ),
     );
@@ -121,12 +121,9 @@ export class Confirming {
   #sheetControls(sheet, progress) {
     const { runs, runs_cut: cut } = progress.sheets[sheet - 1];
     const scrapped = progress.scrapped.filter((own) => own.sheet === sheet);
+    const times = runs === 1 ? "" : ` ${cut} of ${runs} times`;
     const state = [
-      cut === 0
-        ? "Not cut yet"
-        : runs === 1
-          ? "✓ Cut"
-          : `✓ Cut ${cut} of ${runs} times`,
+      cut === 0 ? "Not cut yet" : `✓ Cut${times}`,
       scrapped.length > 0 && `${count(scrapped.length, "piece")} scrapped`,
     ];
     const next =
@@ -137,94 +134,8 @@ export class Confirming {
       h("span", { class: "own" }, state.filter(Boolean).join(", ")),
       cut > 0 &&
         action(`Undo sheet ${sheet}`, () => this.#undo({ sheet, run: cut })),
-      cut < runs && action(next, () => this.#send({ sheet, run: cut + 1 })),
-      cut > 0 && button("Scrap pieces…", () => this.#askForScrap(sheet, cut)),
+      cut < runs && action(next, () => this.send({ sheet, run: cut + 1 })),
+      cut > 0 && button("Scrap pieces…", () => askForScrap(this, sheet, cut)),
     ];
   }
-
-  /** @param {number} sheet @param {number} runsCut */
-  #askForScrap(sheet, runsCut) {
-    const board = new Board();
-    const said = h("div", { role: "status" });
-    const { parts, sheets } = this.nest.layout;
-    const numbers = sheets[sheet - 1].placements.map(
-      (at, i) => at.piece ?? i + 1,
-    );
-    const runs = Array.from({ length: runsCut }, (_, i) => [String(i + 1)]);
-    const runField = choice("Of run", runsCut, runs, () => show());
-    const isScrapped = (/** @type {number} */ number) =>
-      this.nest.progress?.scrapped.some(
-        (own) =>
-          own.sheet === sheet &&
-          own.run === Number(valueOf(runField)) &&
-          own.number === number,
-      );
-    const show = () => {
-      board.clashes = numbers.flatMap((number, i) =>
-        isScrapped(number) ? [i] : [],
-      );
-      board.stage.redraw();
-    };
-    const change = async (/** @type {number[]} */ chosen, undo = false) => {
-      const run = Number(valueOf(runField));
-      const pieces = chosen.map((number) => ({ sheet, run, number }));
-      if (pieces.length) await this.#send({ pieces, undo }, said);
-      show();
-    };
-    board.isNumbered = true;
-    board.stage.onTap = (point) => {
-      const number = numbers[board.at(point)];
-      if (number) change([number], isScrapped(number));
-    };
-    const typed = field("Or their numbers", "", undefined, {
-      placeholder: "as in 4, 7-9",
-    });
-    const scrapTyped = () => {
-      const chosen = numbersIn(valueOf(typed), numbers);
-      const unread = {
-        message: "the sheet has no such pieces",
-        help: "type numbers from the picture, as in 4, 7-9",
-      };
-      return chosen
-        ? change(chosen.filter((own) => !isScrapped(own)))
-        : fill(said, trouble(unread));
-    };
-    fill(
-      board.stage.tools,
-      button("Close", () => dialog.close()),
-      h(
-        "h2",
-        {},
-        "Tap each piece that is no good. A second tap takes that back",
-      ),
-    );
-    const dialog = showDialog(
-      { class: "large" },
-      board.stage.element,
-      h(
-        "div",
-        { class: "row" },
-        runsCut > 1 && runField,
-        typed,
-        action("Scrap these", scrapTyped),
-        said,
-      ),
-    );
-    board.show(parts, sheets[sheet - 1]);
-    show();
-  }
-}
-
-/** Those of `known` that a text such as "4, 7-9" names. Nothing, if it names any other. @param {string} text @param {number[]} known */
-function numbersIn(text, known) {
-  const ranges = text.split(",").map((range) => range.split("-").map(Number));
-  if (
-    !ranges.every(
-      (ends) => ends.length <= 2 && ends.every((end) => known.includes(end)),
-    )
-  )
-    return;
-  return known.filter((own) =>
-    ranges.some(([first, last = first]) => first <= own && own <= last),
-  );
 }

@@ -1,13 +1,13 @@
 // The pages of a nest to print, and what its labels are printed on.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { field, valueOf } from "../fields/forms.js";
-import { put } from "../server/job.js";
 import { trouble } from "../messages/messages.js";
+import { put } from "../server/job.js";
 import { opener } from "./result_links.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 
-/** @param {Job} job @param {import("../dry_run/page.js").Programs} nest */
+/** @param {Job} job @param {import("../dry_run/programs.js").Programs} nest */
 export function paperLinks(job, { folder, layout }) {
   const link = (/** @type {string} */ text, /** @type {string} */ name) =>
     opener(job, text, `${folder}/${name}`);

@@ -3,7 +3,7 @@ import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { COLOURS, drawPart } from "../../../report/viewer/plate.js";
 import { action, enter, field, valueOf } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
-import { Board } from "../pictures/board.js";
+import { Board, numbersOn } from "../pictures/board.js";
 import { Refusal } from "../server/api.js";
 import { contourAt, drawProgress, numberOf } from "./contours.js";
 import { crookedFields } from "./crooked.js";
@@ -11,19 +11,14 @@ import { opener, saver } from "./result_links.js";
 import { sendButton } from "./sending.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
-/** @typedef {import("../dry_run/page.js").Programs} Programs */
-/** @typedef {import("../dry_run/page.js").Sheet} Sheet */
+/** @typedef {import("../dry_run/programs.js").Programs} Programs */
+/** @typedef {import("../dry_run/programs.js").Sheet} Sheet */
 /** @typedef {import("./contours.js").Contour} Contour */
 /** @typedef {{board: Board, contours: Contour[], changed: () => void}} Table What each choice works on. */
 /** @typedef {{title: string, noun: string, input?: HTMLElement, wanted: () => object}} Choice */
 
 /** In pixels: a tap this near to a contour is meant for it. */
 const REACH = 8;
-
-/** @param {Sheet} sheet */
-function numbersOn(sheet) {
-  return sheet.placements.map((at, i) => at.piece ?? i + 1);
-}
 
 /** @param {Table} table @returns {Choice} */
 function rest(table) {

@@ -1,85 +1,12 @@
-// Step 4: the programs are made from the nest, and played. Also the page for a program from elsewhere.
+// Step 4: the programs are made from the nest, and played.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { Player } from "../../../report/viewer/player.js";
-import { choice, filePicker, valueOf } from "../fields/forms.js";
-import { notes, trouble } from "../messages/messages.js";
-import { upload } from "../server/api.js";
-import { isEdited, toolpathPage } from "../toolpath/page.js";
+import { notes } from "../messages/messages.js";
+import { toolpathPage } from "../toolpath/page.js";
+import { TOOLPATH, programsOf, programsOn, sheetTitle } from "./programs.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
-/** @typedef {import("../../../report/viewer/plate.js").Sheet} Sheet */
-/** @typedef {{folder: string, progress: import("../cut/confirming.js").Progress | null, trouble: unknown, layout: {parts: import("../../../report/viewer/plate.js").Part[], sheets: Sheet[], process: string, sheets_before?: number, digests?: Record<string, string>}}} Programs */
-
-/** The page for edits by hand, as a step. */
-const TOOLPATH = "dry-run/toolpath";
-
-/**
- * The job's programs, which are made first if the nest is newer. If they cannot be, the page says why.
- * @param {HTMLElement} page
- * @param {Job} job
- * @returns {Promise<{nests: Programs[], warnings: import("../messages/messages.js").Diagnostic[]} | null>}
- */
-export async function programsOf(page, job) {
-  const say = (/** @type {(HTMLElement | false)[]} */ ...what) =>
-    fill(
-      page,
-      h("div", { class: "page" }, h("section", { class: "narrow card" }, what)),
-    );
-  let hasEdits = false;
-  try {
-    const saved = await job.call("GET", "draft");
-    hasEdits = Boolean(saved && !saved.is_stale && isEdited(saved.draft.nests));
-    const isDue = saved && (!saved.draft.posted || saved.is_stale);
-    let nests = isDue ? [] : await job.call("GET", "programs");
-    const { diagnostics = [], posting_diagnostics = [] } = saved?.draft ?? {};
-    if (nests.length)
-      return { nests, warnings: [...diagnostics, ...posting_diagnostics] };
-    say(h("h2", {}, "Making and checking the programs…"), h("progress"));
-    const warnings = await job.write("POST", "programs");
-    nests = await job.call("GET", "programs");
-    return { nests, warnings: [...diagnostics, ...warnings] };
-  } catch (error) {
-    const fault = trouble(error);
-    const hasRuns = job.saving.standing.runs > 0;
-    say(
-      fault,
-      h(
-        "div",
-        { class: "row" },
-        !fault.querySelector(".remedy") &&
-          button("Go to the nest", () => job.go("nest"), { class: "primary" }),
-        hasRuns && button("See the earlier runs", () => job.go("runs")),
-        hasEdits && button("Edit the toolpath", () => job.go(TOOLPATH)),
-      ),
-    );
-    return null;
-  }
-}
-
-/** @param {Programs} nest @param {Sheet} sheet */
-export function titleOf({ folder, layout }, sheet) {
-  const number = layout.sheets.indexOf(sheet) + 1;
-  const own = `${number} of ${layout.sheets.length}`;
-  const material = folder.split("/")[1];
-  // The nest counts all the job's sheets, and the papers those of one material.
-  const inJob = (layout.sheets_before ?? 0) + number;
-  return [
-    material ? `Sheet ${inJob}: ${material}, ${own}` : `Sheet ${own}`,
-    sheet.repeat > 1 && `cut ${sheet.repeat} times`,
-  ]
-    .filter(Boolean)
-    .join(", ");
-}
-
-/** In the order of running. Where each bit has its own, `step` says which that is. @param {Sheet} sheet */
-export function programsOn({ program, tool_programs = [] }) {
-  if (tool_programs.length < 2)
-    return program ? [{ name: program, step: "" }] : [];
-  return tool_programs.map(({ name, tool }, i) => ({
-    name,
-    step: `, step ${i + 1} with T${tool}`,
-  }));
-}
+/** @typedef {import("./programs.js").Programs} Programs */
 
 /**
  * Has a player show what it showed before, and keeps that up to date.
@@ -116,7 +43,7 @@ function allPrograms(nests) {
   return sheets.flatMap(({ nest, sheet }, index) =>
     programsOn(sheet).map(({ name, step }, i) => ({
       path: `${nest.folder}/${name}`,
-      title: titleOf(nest, sheet) + step,
+      title: sheetTitle(nest, sheet) + step,
       number: nest.layout.sheets.indexOf(sheet) + 1,
       parts: new Set(sheet.placements.map((at) => at.part)),
       sheet: index,
@@ -180,64 +107,4 @@ export async function dryRunPage(page, job) {
   const onSheet = programs.filter(({ sheet }) => sheet === kept?.sheet);
   const first = onSheet[kept?.step] ?? onSheet[0] ?? programs[0];
   await play(programs.indexOf(first));
-}
-
-/** @param {HTMLElement} page @param {import("../server/shop.js").Shop} shop */
-export function uploadPage(page, shop) {
-  const posts = shop.posts
-    .filter(({ name }) => !name.includes("."))
-    .map(({ name, about }) => [name, about.title]);
-  const choices = [
-    ["", "by its text"],
-    ...["plasma", "laser", "router"].map((kind) => [
-      kind,
-      `plain G-code for a ${kind} machine`,
-    ]),
-    ...posts,
-  ];
-  const [rules, said] = [choice("Read it as", "", choices), h("div")];
-  /** @param {File} file @param {string} post */
-  const play = async (file, post) => {
-    const playback = await upload(
-      `play?${new URLSearchParams({ path: file.name, post })}`,
-      file,
-    );
-    const player = new Player(playback);
-    const titles = choices.map(([name, title]) => [
-      name,
-      name || post ? title : `${title}: ${playback.rules}`,
-    ]);
-    const options = titles.map(([value, title]) =>
-      h("option", { value, selected: value === post }, title),
-    );
-    const again = () => play(file, picker.value);
-    const picker = h(
-      "select",
-      { "aria-label": "Read it as", change: again },
-      options,
-    );
-    player.stage.tools.prepend(
-      button("Another", () => uploadPage(page, shop)),
-      picker,
-    );
-    fill(page, player.element);
-  };
-  const playChosen = (/** @type {File} */ file) =>
-    play(file, valueOf(rules)).catch((error) => fill(said, trouble(error)));
-  const zone = h(
-    "section",
-    { class: "drop" },
-    h("h2", {}, "Drop a program here"),
-    h("p", {}, "G-code, ESSI, HP-GL or OpenSBP, from any CAM"),
-    h(
-      "div",
-      { class: "row" },
-      rules,
-      filePicker("Choose a program", playChosen, { class: "primary" }),
-    ),
-  );
-  fill(
-    page,
-    h("div", { class: "page" }, h("div", { class: "narrow" }, zone, said)),
-  );
 }

@@ -10,9 +10,11 @@ import {
   drawSheet,
   matrixOf,
   motionOf,
+  movedBy,
   sightOf,
   traceOf,
 } from "../../../report/viewer/plate.js";
+import { apart, between } from "../../../report/viewer/polyline.js";
 import { Stage } from "../../../report/viewer/stage.js";
 import { length } from "../../../report/viewer/units.js";
 import { drawPanelMarks } from "./panels.js";
@@ -27,11 +29,18 @@ const MOST_NUMBERS = 400;
 /** In pixels: a part with a number is named too only if it is this high, and any shows its grain only if it is this wide. */
 const HIGH_ENOUGH = 70;
 const WIDE_ENOUGH = 16;
+/** In pixels: how far inside its edge a part has its number or its pin. */
+const INSET = 8;
 export const CHOSEN_FILL = "#0072b248";
 
 /** As its customer knows it. @param {Part} part */
 export function nameOf(part) {
   return part.line?.name ?? part.id;
+}
+
+/** Of its pieces. One that has no cut plan yet is counted through. @param {Sheet} sheet */
+export function numbersOn(sheet) {
+  return sheet.placements.map((at, i) => at.piece ?? i + 1);
 }
 
 /**
@@ -194,25 +203,19 @@ export class Board {
 
   /** On the screen, just inside the part's longest edge, which is on the part whatever its shape. @param {Placement} at */
   #spot(at) {
-    const [{ points }, inset] = [
-      traceOf(this.partOf(at)),
-      8 * this.stage.pixel,
-    ];
-    const edges = points.map((from, i) => [
-      ...from,
-      ...points[(i + 1) % points.length],
-    ]);
-    const size = (/** @type {number[]} */ [x0, y0, x1, y1]) =>
-      Math.hypot(x1 - x0, y1 - y0);
-    const longest = edges.reduce((best, edge) =>
-      size(edge) > size(best) + 1e-6 ? edge : best,
-    );
-    const [[x0, y0, x1, y1], by] = [longest, inset / size(longest)];
-    const { x, y } = matrixOf(at).transformPoint({
-      x: (x0 + x1) / 2 - (y1 - y0) * by,
-      y: (y0 + y1) / 2 + (x1 - x0) * by,
+    const { points } = traceOf(this.partOf(at));
+    const edges = points.map((from, i) => {
+      const to = points[(i + 1) % points.length];
+      return { from, to, size: apart(from, to) };
     });
-    return this.stage.toScreen(x, y);
+    const { from, to, size } = edges.reduce((best, edge) =>
+      edge.size > best.size + 1e-6 ? edge : best,
+    );
+    const [x, y] = between(from, to, 0.5);
+    const by = (INSET * this.stage.pixel) / size;
+    /** @type {Point} */
+    const inside = [x - (to[1] - from[1]) * by, y + (to[0] - from[0]) * by];
+    return this.stage.toScreen(...movedBy(inside, motionOf(at)));
   }
 
   /** @param {CanvasRenderingContext2D} pen @param {Point} spot */
@@ -232,12 +235,9 @@ export class Board {
   /** @param {CanvasRenderingContext2D} pen */
   #hatching(pen) {
     const tile = h("canvas", { width: 9, height: 9 });
-    Object.assign(penOf(tile), { fillStyle: COLOURS.fault }).fillRect(
-      0,
-      0,
-      2.5,
-      9,
-    );
+    const tilePen = penOf(tile);
+    tilePen.fillStyle = COLOURS.fault;
+    tilePen.fillRect(0, 0, 2.5, 9);
     const pattern = pen.createPattern(tile, "repeat");
     pattern?.setTransform(new DOMMatrix().rotate(45).scale(this.stage.pixel));
     return pattern;

@@ -1,7 +1,7 @@
 // Another job's sheet as the stock: the job is nested in the room that it has left.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { count, length } from "../../../report/viewer/units.js";
-import { titleOf } from "../dry_run/page.js";
+import { sheetTitle } from "../dry_run/programs.js";
 import { choice } from "../fields/forms.js";
 import { trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";
@@ -43,7 +43,7 @@ async function choose(job, place) {
   const show = async (/** @type {string} */ name) => {
     const host = others.find((own) => own.name === name);
     if (!host) return fill(sheets);
-    /** @type {import("../dry_run/page.js").Programs[]} */
+    /** @type {import("../dry_run/programs.js").Programs[]} */
     const nests = await call("GET", `${pathOfJob(name)}/programs`);
     const rows = nests.flatMap((nest) =>
       nest.layout.sheets.map((sheet, index) => {
@@ -56,7 +56,7 @@ async function choose(job, place) {
           h(
             "div",
             { class: "own" },
-            h("strong", {}, titleOf(nest, sheet)),
+            h("strong", {}, sheetTitle(nest, sheet)),
             h("small", {}, about),
           ),
           guest

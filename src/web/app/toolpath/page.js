@@ -19,12 +19,6 @@ import { drawToolpath } from "./picture.js";
 /** A piece that is brought into sight takes this share of the picture. */
 const CLOSE_UP = 0.7;
 
-/** Whether any piece has edits by hand. @param {Nest[]} nests */
-export function isEdited(nests) {
-  const sheets = nests.flatMap((nest) => nest.sheets);
-  return sheets.some((own) => own.placements.some((at) => "by_hand" in at));
-}
-
 /** In the order of their programs. @param {Nest[]} nests @returns {Listed[]} */
 function sheetsOf(nests) {
   return nests.flatMap((nest, n) => {
