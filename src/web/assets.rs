@@ -65,6 +65,7 @@ const APP_FILES: &[(&str, &str)] = files!(
     "nest/tray.js"
     "orders/card.js"
     "orders/page.js"
+    "orders/table.js"
     "parts/card/card.js"
     "parts/card/enlarged.js"
     "parts/card/fields.js"

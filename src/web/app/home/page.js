@@ -1,15 +1,16 @@
 // The front page: a new job, and the earlier ones.
 import { fill, h } from "../../../report/viewer/dom.js";
-import { call } from "../server/api.js";
-import { addFiles, filePickers, nameFor } from "../parts/intake/dropping.js";
 import { action, field, valueOf } from "../fields/forms.js";
-import { chosenInches } from "../frame/header.js";
-import { Job } from "../server/job.js";
-import { jobList } from "./job_list.js";
-import { newMachineCard } from "../machines/list.js";
-import { PartRows } from "../parts/rows.js";
-import { reload } from "../server/shop.js";
 import { fileName } from "../fields/sizes.js";
+import { chosenInches } from "../frame/header.js";
+import { scrolling } from "../frame/layout.js";
+import { newMachineCard } from "../machines/list.js";
+import { addFiles, filePickers, nameFor } from "../parts/intake/dropping.js";
+import { PartRows } from "../parts/rows.js";
+import { call } from "../server/api.js";
+import { Job } from "../server/job.js";
+import { reload } from "../server/shop.js";
+import { jobList } from "./job_list.js";
 
 /** @param {HTMLElement} page @param {import("../server/shop.js").Shop} shop @param {(job: Job) => void} onMade */
 export async function homePage(page, shop, onMade) {
@@ -66,19 +67,6 @@ export async function homePage(page, shop, onMade) {
   const isFirstRun = !shop.machines.length && !shop.usual_post && !jobs.length;
   const welcome =
     isFirstRun && newMachineCard(shop, "First, your machine", reload);
-  fill(
-    page,
-    h(
-      "div",
-      { class: "page" },
-      h(
-        "div",
-        { class: jobs.length ? "narrow broad" : "narrow" },
-        welcome,
-        fresh,
-        earlier,
-        place,
-      ),
-    ),
-  );
+  const kind = jobs.length ? "narrow broad" : "narrow";
+  fill(page, scrolling(kind, welcome, fresh, earlier, place));
 }

@@ -3,6 +3,7 @@ import { button, fill, h } from "../../../report/viewer/dom.js";
 import { INCH, units } from "../../../report/viewer/units.js";
 import { choice, enter, field, filePicker, valueOf } from "../fields/forms.js";
 import { checkLongLength, plainNumber, sidesOf } from "../fields/sizes.js";
+import { scrolling } from "../frame/layout.js";
 import { trouble } from "../messages/messages.js";
 import { call, upload } from "../server/api.js";
 import { linkToMachine, openMachine } from "../server/machine.js";
@@ -148,12 +149,5 @@ export function machinesPage(page, shop) {
     newMachineCard(shop, "Set up a machine", openMachine),
     materialsCard(shop),
   ];
-  fill(
-    page,
-    h(
-      "div",
-      { class: "page" },
-      h("div", { class: "narrow" }, heading, said, list, cards),
-    ),
-  );
+  fill(page, scrolling("narrow", heading, said, list, cards));
 }

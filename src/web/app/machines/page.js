@@ -1,6 +1,7 @@
 // The page of one machine: its table, its calibration, its chart and every other setting.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { choice, tick } from "../fields/forms.js";
+import { scrolling } from "../frame/layout.js";
 import { trouble } from "../messages/messages.js";
 import { showWanted } from "../messages/remedies.js";
 import { call } from "../server/api.js";
@@ -163,7 +164,6 @@ export function machinePage(page, file, shop) {
   const cards = error
     ? [h("div", { class: "wide" }, trouble(error))]
     : machineCards(file, shop);
-  const all = h("div", { class: "cards two" }, actions(file, shop), cards);
-  fill(page, h("div", { class: "page" }, all));
+  fill(page, scrolling("cards two", actions(file, shop), cards));
   showWanted(page);
 }

@@ -2,7 +2,7 @@
 import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { count, percent, roughLength } from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
-import { footer } from "../frame/layout.js";
+import { footer, scrolling } from "../frame/layout.js";
 import { notes, trouble } from "../messages/messages.js";
 import { Editor } from "./by_hand/editor.js";
 import { Flush } from "./by_hand/flush.js";
@@ -198,11 +198,5 @@ export async function nestPage(page, job) {
       "data-key": "n",
     }),
   ];
-  const card = h(
-    "section",
-    { class: "narrow card" },
-    why,
-    h("div", { class: "row" }, ways),
-  );
-  fill(page, h("div", { class: "page" }, card));
+  fill(page, scrolling("narrow card", why, h("div", { class: "row" }, ways)));
 }

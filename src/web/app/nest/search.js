@@ -12,6 +12,8 @@ import { noteNest } from "./changes.js";
 
 /** In milliseconds. Drawing more often would slow the search. */
 const POLL = 400;
+/** Sheets stand this many of their own lengths apart, which leaves a narrow lane. */
+const PITCH = 1.04;
 
 /** Asks first, if that would cut parts twice or let go of pins. Says whether it has begun. @param {Job} job */
 export async function startSearch(job) {
@@ -29,75 +31,67 @@ export async function resumeSearch(job) {
   return true;
 }
 
+/**
+ * Has the stage draw the sheets side by side, in rows from the top.
+ * @param {Stage} stage @param {Best} best
+ * @returns {import("../../../report/viewer/plate.js").Box} Round them all.
+ */
+function layOut(stage, { parts, sheets }) {
+  // It has no cuts yet, but panels are known by their corners.
+  const isSawn = parts.every((part) => part.outer.length === 4);
+  const columns = Math.ceil(Math.sqrt(sheets.length));
+  const rows = Math.ceil(sheets.length / columns);
+  const width = PITCH * Math.max(...sheets.map((sheet) => sheet.width));
+  const height = PITCH * Math.max(...sheets.map((sheet) => sheet.height));
+  stage.onDraw = (pen) =>
+    sheets.forEach((sheet, i) => {
+      /** @type {[number, number]} */
+      const corner = [(i % columns) * width, -Math.floor(i / columns) * height];
+      drawNamed(pen, stage, sheet, parts, { corner, isSawn });
+    });
+  stage.redraw();
+  return [0, (1 - rows) * height, columns * width, height];
+}
+
 /** Settles once no search runs, or the page is left. @param {HTMLElement} page @param {Job} job */
 export async function watchSearch(page, job) {
   let state = await job.call("GET", "search");
   if (!state) return;
-  const [stage, figures, bar] = [
-    new Stage(),
-    h("div", { role: "status" }),
-    h("progress", { class: "own", "aria-label": "Search" }),
-  ];
-  const heading = h("h2");
-  fill(stage.tools, heading);
-  fill(
-    page,
-    stage.element,
-    footer(
-      figures,
-      bar,
-      button("Stop and keep this", () => job.call("DELETE", "search"), {
-        class: "primary",
-        "data-key": "s",
-      }),
-    ),
+  const stage = new Stage();
+  const heading = h("h2", {}, "Looking for a first nest…");
+  const figures = h("div", { role: "status" });
+  const bar = h("progress", { class: "own", "aria-label": "Search" });
+  const stop = button(
+    "Stop and keep this",
+    () => job.call("DELETE", "search"),
+    {
+      class: "primary",
+      "data-key": "s",
+    },
   );
-  for (
-    let shape = "";
-    state && page.isConnected;
-    state = await job.call("GET", "search")
-  ) {
-    /** @type {Best} */
-    const { parts, sheets } = state.best ?? { parts: [], sheets: [] };
-    // It has no cuts yet, but panels are known by their corners.
-    const isSawn = parts.every((part) => part.outer.length === 4);
-    const columns = Math.ceil(Math.sqrt(sheets.length));
-    const [width, height] = [
-      Math.max(...sheets.map((sheet) => sheet.width)),
-      Math.max(...sheets.map((sheet) => sheet.height)),
-    ].map((side) => 1.04 * side);
-    stage.onDraw = (pen) =>
-      sheets.forEach((sheet, i) => {
-        /** @type {[number, number]} */
-        const corner = [
-          (i % columns) * width,
-          -Math.floor(i / columns) * height,
-        ];
-        drawNamed(pen, stage, sheet, parts, { corner, isSawn });
-      });
-    const now = [sheets.length, width, height].join();
-    if (sheets.length && now !== shape)
-      stage.fit([
-        0,
-        (1 - Math.ceil(sheets.length / columns)) * height,
-        columns * width,
-        height,
-      ]);
-    shape = now;
-    stage.redraw();
-    heading.textContent = sheets.length
-      ? "Nesting…"
-      : "Looking for a first nest…";
+  fill(stage.tools, heading);
+  fill(page, stage.element, footer(figures, bar, stop));
+  let fitted = "";
+  while (state && page.isConnected) {
+    if (state.best?.sheets.length) {
+      heading.textContent = "Nesting…";
+      const box = layOut(stage, state.best);
+      // The operator's own view stays while the sheets keep their places.
+      if (box.join() !== fitted) stage.fit(box);
+      fitted = box.join();
+    }
     if (state.figures) {
-      bar.value = state.figures.spent;
+      const { spent, sheets, density } = state.figures;
+      bar.value = spent;
       fill(
         figures,
         facts([
-          ["Sheets", state.figures.sheets],
-          ["Density", percent(state.figures.density)],
+          ["Sheets", sheets],
+          ["Density", percent(density)],
         ]),
       );
     }
     await new Promise((resume) => setTimeout(resume, POLL));
+    state = await job.call("GET", "search");
   }
 }

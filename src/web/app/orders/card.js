@@ -1,15 +1,15 @@
 // Whose parts a job's are, and the way into the order book.
 import { fill, h } from "../../../report/viewer/dom.js";
 import { count } from "../../../report/viewer/units.js";
-import { call } from "../server/api.js";
 import { settle } from "../fields/field_state.js";
 import { action, field } from "../fields/forms.js";
-import { listed, put } from "../server/job.js";
 import { notes, trouble } from "../messages/messages.js";
-import { orderTitle } from "./page.js";
+import { call } from "../server/api.js";
+import { listed, put } from "../server/job.js";
+import { orderTitle } from "./table.js";
 
 /** @typedef {import("../server/job.js").Table} Table */
-/** @typedef {import("./page.js").Order} Order */
+/** @typedef {import("./table.js").Order} Order */
 /** @typedef {(key: string) => import("../fields/forms.js").Save} Setter */
 
 /** A job file may hold a date as text, or as TOML's own kind of value. @param {unknown} stored */

@@ -1,8 +1,8 @@
 // The latest confirmations, each of which can be undone here, whatever has become of its job.
 import { fill, h } from "../../../report/viewer/dom.js";
-import { call } from "../server/api.js";
 import { action } from "../fields/forms.js";
 import { notes, trouble } from "../messages/messages.js";
+import { call } from "../server/api.js";
 
 /** @typedef {{number: number, name: string, runs: {sheet: number, first: number, last: number} | null, at: string}} Confirmation */
 
@@ -15,7 +15,7 @@ function title({ name, runs }) {
 }
 
 /** @param {() => Promise<unknown>} onUndo */
-export async function historyCard(onUndo) {
+export async function confirmationsCard(onUndo) {
   const card = h("section", { class: "card" });
   const said = h("div", { role: "status" });
   const undo = async (/** @type {number} */ number) => {

@@ -1,9 +1,10 @@
 // The rack: what is on it, and sheets in and out.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { action } from "../fields/forms.js";
+import { scrolling } from "../frame/layout.js";
 import { trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";
-import { historyCard } from "./confirmations.js";
+import { confirmationsCard } from "./confirmations.js";
 import { rackForm } from "./form.js";
 import { rackTable } from "./table.js";
 
@@ -42,24 +43,11 @@ export async function rackPage(page, shop) {
   };
   await draw();
   const form = rackForm(shop, draw);
-  fill(
-    page,
-    h(
-      "div",
-      { class: "page" },
-      h(
-        "div",
-        { class: "narrow" },
-        h(
-          "div",
-          {},
-          button("‹ Back", () => history.back()),
-        ),
-        list,
-        said,
-        form,
-        await historyCard(draw),
-      ),
-    ),
+  const back = h(
+    "div",
+    {},
+    button("‹ Back", () => history.back()),
   );
+  const confirmed = await confirmationsCard(draw);
+  fill(page, scrolling("narrow", back, list, said, form, confirmed));
 }

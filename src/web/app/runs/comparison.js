@@ -1,9 +1,10 @@
 // One or two runs side by side: their sheets, their programs, and how their jobs differ.
 import { h } from "../../../report/viewer/dom.js";
 import { count } from "../../../report/viewer/units.js";
+import { tableOf } from "../frame/layout.js";
+import { sheetThumbnail } from "../pictures/sheet_thumbnail.js";
 import { differingKeys, listed } from "../server/job.js";
 import { settingsByName, titleOf, valueWords } from "../settings/words.js";
-import { sheetThumbnail } from "../pictures/sheet_thumbnail.js";
 
 /** @typedef {import("../server/job.js").Job} Job */
 /** @typedef {import("../server/job.js").Table} Table */
@@ -82,20 +83,14 @@ function differences(runs) {
 
 /** @param {number[]} numbers @param {WholeRun[]} runs */
 function differenceCard(numbers, runs) {
-  const row = (/** @type {string[]} */ cells, /** @type {"th" | "td"} */ tag) =>
-    h(
-      "tr",
-      {},
-      cells.map((cell) => h(tag, {}, cell)),
-    );
-  const rows = differences(runs).map((cells) => row(cells, "td"));
+  const rows = differences(runs);
   const titles = ["What", ...numbers.map((number) => `Run ${number}`)];
   return h(
     "section",
     { class: "card wide" },
     h("h2", {}, "How they differ"),
     rows.length
-      ? h("table", { class: "differences" }, row(titles, "th"), rows)
+      ? tableOf({ class: "differences" }, titles, rows)
       : h(
           "p",
           {},

@@ -2,6 +2,7 @@
 import { fill, h } from "../../../report/viewer/dom.js";
 import { clock, moment, percent, roughLength } from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
+import { scrolling } from "../frame/layout.js";
 import { inform } from "../messages/notices.js";
 import { comparison } from "./comparison.js";
 
@@ -109,7 +110,6 @@ export async function runsPage(page, job) {
     h("small", {}, about),
     runs.length > 0 && table,
   );
-  const column = h("div", { class: "narrow broad" }, card, compared);
-  fill(page, h("div", { class: "page" }, column));
+  fill(page, scrolling("narrow broad", card, compared));
   await compare();
 }

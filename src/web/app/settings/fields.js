@@ -7,19 +7,25 @@ import { listed } from "../server/job.js";
 import { given, optionsOf } from "./holders.js";
 import { ValueRows, inOneWay } from "./value_rows.js";
 import { sourceLine, withoutOwn } from "./value_source.js";
-import { inPageUnit, isOff, optionTitle, piecesOf, split, valueWords } from "./words.js";
+import { inPageUnit, isOff, optionTitle, piecesOf, split, valueWords, yesOrNo } from "./words.js";
 
 /** @typedef {import("./holders.js").Holder} Holder */
 /** @typedef {import("../server/shop.js").Setting} Setting */
 
 const YES_OR_NO = [["yes"], ["no"]];
+/** By the source of a value that is not given here. @type {Record<string, string | undefined>} */
+const HOW_IT_HOLDS = {
+  automatic: "automatic",
+  chart: "automatic",
+  machine: "as the machine",
+};
 
 /** Its first choice is to give no value, and names what then holds. @param {Holder} holder @param {Setting} setting */
 function choiceControl(holder, setting) {
   const { name, usual, control } = setting;
   const own = holder.own(name);
-  const word = isOff(own) ? "no" : "yes";
-  const now = control.kind === "switch" && own !== undefined ? word : own;
+  const now =
+    control.kind === "switch" && own !== undefined ? yesOrNo(own) : own;
   const isSwitch = control.kind === "switch" && !setting.choices.length;
   const unset =
     holder.inherited(name) || setting.unset
@@ -34,12 +40,7 @@ function choiceControl(holder, setting) {
   const first = /** @type {HTMLElement} */ (element.querySelector("option"));
   const refresh = () => {
     const { words, source } = withoutOwn(holder, setting);
-    const isWorked = source === "automatic" || source === "chart";
-    const how = isWorked
-      ? "automatic"
-      : source === "machine"
-        ? "as the machine"
-        : "as usual";
+    const how = HOW_IT_HOLDS[source ?? ""] ?? "as usual";
     const isPlain =
       !source && !others.some(([value, title]) => (title ?? value) === words);
     first.textContent = isPlain ? words : `${how}: ${words}`;
@@ -75,12 +76,8 @@ function textControl(holder, setting) {
     const plain = measure || isPrice ? plainNumber(text) : text;
     return holder.set(name, isLength ? stored(text) : plain);
   };
-  const now =
-    setting.may_be_off && own && isOff(own)
-      ? "none"
-      : isLength
-        ? shown(own)
-        : own;
+  const text = isLength ? shown(own) : own;
+  const now = setting.may_be_off && own && isOff(own) ? "none" : text;
   const element = field(measure ? `${title} (${measure})` : title, now, save, {
     inputmode: measure && name !== "thickness" ? "decimal" : undefined,
     check: isLength ? checkSize : isPrice ? checkPrice : undefined,
@@ -172,11 +169,7 @@ function asSetting({ name, usual, help, is_length, is_switch }) {
     name,
     title: optionTitle(name),
     hint: hint.charAt(0).toUpperCase() + hint.slice(1),
-    usual: is_switch
-      ? isOff(usual)
-        ? "no"
-        : "yes"
-      : usual.replace(/\.0$/, ""),
+    usual: is_switch ? yesOrNo(usual) : usual.replace(/\.0$/, ""),
     unset: usual === "-1" ? "none" : null,
     control: { kind: is_switch ? "switch" : is_length ? "length" : "text" },
     measure: isFeed ? "/min" : "",

@@ -1,12 +1,7 @@
 // Settings and their values, in the shop's words and the page's unit.
 import { bareFeed, unit, units } from "../../../report/viewer/units.js";
 import { fineLength } from "../../../report/viewer/wording.js";
-import {
-  fileName,
-  lengthOf,
-  namesDrawing,
-  withUnits,
-} from "../fields/sizes.js";
+import { fileName, lengthOf, namesDrawing, withUnits } from "../fields/sizes.js";
 
 /** @typedef {import("../server/shop.js").Setting} Setting */
 /** @typedef {import("../../../report/viewer/wording.js").Remedy} Remedy */
@@ -47,6 +42,11 @@ export function optionTitle(name) {
 /** @param {unknown} value */
 export function isOff(value) {
   return /^(no|n|false|none|0|-)$/i.test(String(value));
+}
+
+/** @param {unknown} value Of a switch. */
+export function yesOrNo(value) {
+  return isOff(value) ? "no" : "yes";
 }
 
 /** The titles of the pieces that its value has, and what stands between them. @param {Setting} setting */
@@ -111,7 +111,7 @@ function ruleWords(text) {
 export function valueWords(setting, value) {
   const { control, measure } = setting;
   const isSwitch = control.kind === "switch";
-  const text = isSwitch ? (isOff(value) ? "no" : "yes") : String(value);
+  const text = isSwitch ? yesOrNo(value) : String(value);
   const named = setting.choices.find(([own]) => own === text);
   if (named) return named[1];
   if (!isSwitch && (text === "no" || (setting.may_be_off && isOff(text))))

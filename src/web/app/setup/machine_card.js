@@ -3,6 +3,7 @@ import { fill, h } from "../../../report/viewer/dom.js";
 import { count, feedWords, length, units } from "../../../report/viewer/units.js";
 import { action, choice, field, thicknessField } from "../fields/forms.js";
 import { shown } from "../fields/sizes.js";
+import { tableOf } from "../frame/layout.js";
 import { announce } from "../messages/messages.js";
 import { put } from "../server/job.js";
 import { linkToMachine } from "../server/machine.js";
@@ -193,22 +194,7 @@ function materialsTable(nests) {
     length(Number(nest.values.kerf.text)),
     feedWords(Number(nest.values.feed.text)),
   ];
-  return h(
-    "table",
-    { class: "materials" },
-    h(
-      "tr",
-      {},
-      titles.map((title) => h("th", {}, title)),
-    ),
-    nests.map((nest) =>
-      h(
-        "tr",
-        {},
-        cells(nest).map((cell) => h("td", {}, cell)),
-      ),
-    ),
-  );
+  return tableOf({ class: "materials" }, titles, nests.map(cells));
 }
 
 /** Says how many parts go by their own material or thickness, if any do. @param {Job} job */

@@ -3,7 +3,7 @@ import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { feedWords, length } from "../../../report/viewer/units.js";
 import { settle } from "../fields/field_state.js";
 import { action, choice, isYes } from "../fields/forms.js";
-import { footer } from "../frame/layout.js";
+import { footer, scrolling } from "../frame/layout.js";
 import { notes, trouble } from "../messages/messages.js";
 import { fieldButton, showWanted } from "../messages/remedies.js";
 import { WAYS_TO_UPDATE, updateByHand } from "../nest/changes.js";
@@ -259,11 +259,7 @@ export async function setupPage(page, job) {
     told,
     ...lowerCards(holder),
   ];
-  const scroller = h(
-    "div",
-    { class: "page" },
-    h("div", { class: "cards two" }, cards),
-  );
+  const scroller = scrolling("cards two", cards);
   holder.afterChange.push(check);
   fill(
     page,

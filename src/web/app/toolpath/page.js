@@ -3,7 +3,7 @@ import { button, facts, fill, h } from "../../../report/viewer/dom.js";
 import { Stage } from "../../../report/viewer/stage.js";
 import { distance } from "../../../report/viewer/units.js";
 import { action, field } from "../fields/forms.js";
-import { footer } from "../frame/layout.js";
+import { footer, scrolling } from "../frame/layout.js";
 import { notes, trouble } from "../messages/messages.js";
 import { Refusal } from "../server/api.js";
 import { ToolpathEditor } from "./editor.js";
@@ -132,9 +132,7 @@ function showHindrance(page, job, why) {
     "data-key": "n",
   });
   const ways = [button("Go to the nest", () => job.go("nest")), back];
-  const card = h("section", { class: "narrow card" }, why);
-  card.append(h("div", { class: "row" }, ways));
-  fill(page, h("div", { class: "page" }, card));
+  fill(page, scrolling("narrow card", why, h("div", { class: "row" }, ways)));
 }
 
 /** @param {HTMLElement} page @param {ToolpathEditor} editor @param {Nest} nest @param {HTMLElement} sheetPicker */
