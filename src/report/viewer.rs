@@ -15,8 +15,8 @@ macro_rules! files {
 
 /// Each script comes after those that it imports.
 pub const VIEWER_FILES: &[(&str, &str)] = files!(
-    "style.css" "dom.js" "keys.js" "units.js" "wording.js" "plate.js" "polyline.js" "lettering.js" "still.js" "stage.js" "program.js" "operations.js" "raster.js" "heat.js" "notes.js"
-    "listing.js" "findings.js" "player.js"
+    "style.css" "dom.js" "keys.js" "units.js" "wording.js" "plate.js" "polyline.js" "lettering.js" "still.js" "ruler.js" "stage.js" "program.js" "operations.js" "raster.js" "heat.js" "notes.js"
+    "listing.js" "findings.js" "table.js" "player.js" "page.js"
 );
 
 /// `program.js` describes it from the other side. Lengths are in millimetres, in the program's coordinates.

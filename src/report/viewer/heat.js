@@ -32,20 +32,19 @@ export class HeatMap {
     this.metal = metal;
     this.box = box;
     this.cell = Math.max(box[2] - box[0], box[3] - box[1], 1) / CELLS;
-    [this.canvas.width, this.canvas.height] = [
-      box[2] - box[0],
-      box[3] - box[1],
-    ].map((side) => Math.max(1, Math.round(side / this.cell)));
+    const cells = (/** @type {number} */ side) =>
+      Math.max(1, Math.round(side / this.cell));
+    this.canvas.width = cells(box[2] - box[0]);
+    this.canvas.height = cells(box[3] - box[1]);
     this.image = new ImageData(this.canvas.width, this.canvas.height);
     this.rises = new Float32Array(this.image.width * this.image.height);
   }
 
   /** @param {CanvasRenderingContext2D} pen In millimetres. @param {number} time */
   draw(pen, time) {
-    const [{ rises, image, box, cell }, middle] = [
-      this,
-      (/** @type {number} */ i) => (AGES[i] + AGES[i + 1]) / 2 || 0,
-    ];
+    const { rises, image, box, cell } = this;
+    const middle = (/** @type {number} */ i) =>
+      (AGES[i] + AGES[i + 1]) / 2 || 0;
     rises.fill(0);
     for (let i = 0; i + 1 < AGES.length; i++) {
       this.#warm(time - AGES[i], time - AGES[i + 1], time);
@@ -57,7 +56,8 @@ export class HeatMap {
       const level =
         Math.min(0.999, Math.max(0, rises[i]) / HOTTEST) ** 0.7 *
         (RAMP.length - 1);
-      const [low, high] = [RAMP[level | 0], RAMP[(level | 0) + 1]];
+      const low = RAMP[Math.floor(level)];
+      const high = RAMP[Math.floor(level) + 1];
       for (let k = 0; k < 4; k++)
         image.data[4 * i + k] = low[k] + (high[k] - low[k]) * (level % 1);
     }
@@ -75,7 +75,8 @@ export class HeatMap {
   #warm(from, until, now) {
     const { program, metal, box, cell } = this;
     const { width, height } = this.image;
-    const [first, last] = [program.at(from), program.at(until)];
+    const first = program.at(from);
+    const last = program.at(until);
     const stride = Math.ceil((last.move - first.move + 1) / MOST_MOVES);
     for (
       let move = Math.max(0, Math.ceil(first.move / stride) * stride);
@@ -98,10 +99,8 @@ export class HeatMap {
           move,
           start + (share * (step + 0.5)) / steps,
         );
-        const [column, row] = [
-          Math.floor(((x - box[0]) / (box[2] - box[0])) * width),
-          Math.floor(((y - box[1]) / (box[3] - box[1])) * height),
-        ];
+        const column = Math.floor(((x - box[0]) / (box[2] - box[0])) * width);
+        const row = Math.floor(((y - box[1]) / (box[3] - box[1])) * height);
         if (column >= 0 && row >= 0 && column < width && row < height)
           this.rises[row * width + column] += rise;
       }
@@ -127,11 +126,9 @@ export class HeatMap {
    * @param {number} lines @param {number} pitch @param {number} size @param {number} step @param {number} radius @param {number} end
    */
   #smooth(lines, pitch, size, step, radius, end) {
-    const [rises, line, weight] = [
-      this.rises,
-      new Float32Array(size + 2 * radius + 2),
-      1 / (2 * radius + 1 + 2 * end),
-    ];
+    const { rises } = this;
+    const line = new Float32Array(size + 2 * radius + 2);
+    const weight = 1 / (2 * radius + 1 + 2 * end);
     const folded = Int32Array.from(
       line,
       (_, i) => (i - radius - 1 + 2 * size * (radius + 1)) % (2 * size),

@@ -20,7 +20,9 @@ export function label(pen, text, x, y) {
     textBaseline: "middle",
     lineJoin: "round",
   });
-  [pen.strokeStyle, pen.lineWidth, pen.fillStyle] = ["#ffffff", 3, COLOURS.ink];
+  pen.strokeStyle = "#ffffff";
+  pen.lineWidth = 3;
+  pen.fillStyle = COLOURS.ink;
   pen.strokeText(text, x, y);
   pen.fillText(text, x, y);
 }
@@ -74,9 +76,8 @@ export function drawOrder(
     if (hidden.has(program.operation(strokes[i][3]))) continue;
     const { longest, total } = measures[i];
     if (total * stage.scale < LEAST_NOTED) continue;
-    const [[x, y], [u, v]] = [0.5, 0.51].map((share) =>
-      stage.toScreen(...program.point(longest, share)),
-    );
+    const [x, y] = stage.toScreen(...program.point(longest, 0.5));
+    const [u, v] = stage.toScreen(...program.point(longest, 0.51));
     if (x < 0 || y < 0 || x > stage.width || y > stage.height) continue;
     const angle = Math.atan2(v - y, u - x);
     /** @type {import("./plate.js").Point} */

@@ -30,6 +30,8 @@ const FILLS = [
   "#c5d3a4",
 ];
 
+/** Of parts under a toolpath, which must stand out. */
+export const PLAIN_FILL = "#dde5ec";
 /** An edge that bulges less is drawn straight, as its centre would lie too far off. */
 export const LEAST_BULGE = 1e-4;
 

@@ -2,23 +2,50 @@
 import { button, fill, h, toggle } from "./dom.js";
 import { figures, findings, rehearsals } from "./findings.js";
 import { HOTTEST, HeatMap } from "./heat.js";
-import { shortcut, showKeys } from "./keys.js";
-import { writeOffcuts } from "./lettering.js";
+import { shortcut } from "./keys.js";
 import { Listing } from "./listing.js";
 import { drawFaults, drawHead, drawOrder } from "./notes.js";
 import { depthKey, operationList, throughDepth } from "./operations.js";
-import { COLOURS, boxOf, drawSheet } from "./plate.js";
+import { boxOf, cornersOf } from "./plate.js";
+import { apart } from "./polyline.js";
 import { Program, contourNumbers, passing, pierces } from "./program.js";
 import { Raster } from "./raster.js";
 import { Stage } from "./stage.js";
+import { drawTable } from "./table.js";
 import { INCH, bare, clock, length, unit, units } from "./units.js";
 
 /** @typedef {import("./program.js").Playback} Playback */
 /** @typedef {import("./plate.js").Point} Point */
+/** @typedef {import("./plate.js").Box} Box */
 
 const SPEEDS = [0.25, 1, 2, 5, 10, 20, 50, 100, 500];
 /** In pixels: how near a tap must come. */
 const TAP_REACH = 14;
+/** In millimetres. A wider one that is typed is a slip, and would hide the path. */
+const WIDEST_KERF = 50;
+
+/** Round its sheet, if that is known. @param {Playback} playback */
+function plateBox({ sheet, frame }) {
+  return (
+    sheet &&
+    boxOf(cornersOf([0, 0, sheet.width, sheet.height]), new DOMMatrix(frame))
+  );
+}
+
+/** What stands for a sheet that is not known. @param {Box} box Of the cuts. @returns {Box} */
+function withRoom([x0, y0, x1, y1]) {
+  const room = Math.max(x1 - x0, y1 - y0) / 20;
+  return [x0 - room, y0 - room, x1 + room, y1 + room];
+}
+
+/** A fault goes before a caution on the same line. @param {Playback} playback */
+function lineClasses({ faults, cautions }) {
+  /** @type {Map<number, string>} */
+  const classes = new Map();
+  for (const { line } of cautions) classes.set(line, "caution");
+  for (const { line } of faults) classes.set(line, "fault");
+  return classes;
+}
 
 export class Player {
   stage = new Stage();
@@ -49,35 +76,16 @@ export class Player {
 
   /** @param {Playback} playback */
   constructor(playback) {
-    const { sheet, faults, cautions } = (this.playback = playback);
-    const program = (this.program = new Program(playback));
-    const [x0, y0, x1, y1] = program.box;
-    const room = Math.max(x1 - x0, y1 - y0) / 20;
-    const plate = sheet
-      ? boxOf(
-          [
-            [0, 0],
-            [sheet.width, sheet.height],
-          ],
-          new DOMMatrix(playback.frame),
-        )
-      : null;
+    const program = new Program(playback);
+    const plate = plateBox(playback);
+    this.playback = playback;
+    this.program = program;
     this.kerf = playback.kerf ?? 0;
     this.raster = new Raster(program, playback);
     this.heat =
       playback.heat &&
-      new HeatMap(
-        program,
-        playback.heat,
-        plate ?? [x0 - room, y0 - room, x1 + room, y1 + room],
-      );
-    const classes = new Map(
-      [...cautions, ...faults].map((fault, i) => [
-        fault.line,
-        i < cautions.length ? "caution" : "fault",
-      ]),
-    );
-    this.listing = new Listing(playback.text, classes, (line) =>
+      new HeatMap(program, playback.heat, plate ?? withRoom(program.box));
+    this.listing = new Listing(playback.text, lineClasses(playback), (line) =>
       this.goToLine(line),
     );
     this.side = h("aside");
@@ -93,10 +101,9 @@ export class Player {
     this.stage.onDraw = (pen) => this.#draw(pen);
     this.stage.onTap = (point) => this.#pick(point);
     this.stage.snap = (point) => this.#snap(point);
-    const corners = [program.box, plate ?? program.box].flatMap(
-      (box) => /** @type {Point[]} */ ([box.slice(0, 2), box.slice(2)]),
-    );
-    this.stage.fit(boxOf([...corners, ...faults.map((fault) => fault.at)]));
+    const corners = [program.box, plate ?? program.box].flatMap(cornersOf);
+    const faults = playback.faults.map((fault) => fault.at);
+    this.stage.fit(boxOf([...corners, ...faults]));
     // At first it takes a minute or so.
     this.#speed.value = String(
       SPEEDS.slice(1).find((speed) => program.seconds / speed < 120) ?? 500,
@@ -129,10 +136,8 @@ export class Player {
         stage.refresh("notes");
       };
     const setKerf = () => {
-      this.kerf = Math.min(
-        50,
-        Math.max(0, Number(kerf.value) * (units.inches ? INCH : 1) || 0),
-      );
+      const typed = Number(kerf.value) * (units.inches ? INCH : 1) || 0;
+      this.kerf = Math.min(WIDEST_KERF, Math.max(0, typed));
       stage.refresh("notes");
     };
     const kerf = h("input", {
@@ -180,10 +185,12 @@ export class Player {
 
   /** @param {1 | -1} way */
   #stepContour(way) {
-    const [{ strokes }, line] = [this.playback, this.listing.current];
+    const { strokes } = this.playback;
+    const line = this.listing.current;
     const next =
-      passing(strokes.length, (i) => strokes[i][2] < line + Math.max(0, way)) +
-      Math.min(0, way);
+      way > 0
+        ? passing(strokes.length, (i) => strokes[i][2] <= line)
+        : passing(strokes.length, (i) => strokes[i][2] < line) - 1;
     this.goToLine(strokes[next]?.[2] ?? way * Infinity);
   }
 
@@ -216,15 +223,12 @@ export class Player {
 
   /** @param {Point} point */
   #pick(point) {
-    const [{ program }, found] = [
-      this,
-      this.program.nearest(point, TAP_REACH * this.stage.pixel),
-    ];
+    const { program } = this;
+    const found = program.nearest(point, TAP_REACH * this.stage.pixel);
     if (!found) return;
     this.#setPlaying(false);
     this.seek(
-      program.starts[found.move] +
-        found.share * (program.ends[found.move] - program.starts[found.move]),
+      program.timeAt(found.move, found.share),
       program.line(found.move),
     );
   }
@@ -233,34 +237,18 @@ export class Player {
   #snap(point) {
     const reach = TAP_REACH * this.stage.pixel;
     const found = this.program.nearest(point, reach);
-    const near = found
-      ? [Math.round(found.share), found.share].map((share) =>
-          this.program.point(found.move, share),
-        )
-      : [];
-    return (
-      near.find(([x, y]) => Math.hypot(x - point[0], y - point[1]) <= reach) ??
-      point
-    );
+    if (!found) return point;
+    const end = this.program.point(found.move, Math.round(found.share));
+    return apart(end, point) <= reach
+      ? end
+      : this.program.point(found.move, found.share);
   }
 
   /** @param {CanvasRenderingContext2D} pen */
   #draw(pen) {
     const { stage, program, playback, time } = this;
     const numbers = contourNumbers(playback);
-    stage.layer(pen, "plate", (own) => {
-      const [x0, y0, x1, y1] = playback.table ?? [0, 0, 0, 0];
-      Object.assign(own, {
-        strokeStyle: COLOURS.ink,
-        lineWidth: 2 * stage.pixel,
-      });
-      own.strokeRect(x0, y0, x1 - x0, y1 - y0);
-      own.stroke(new Path2D(`M0 ${22 * stage.pixel}V0H${22 * stage.pixel}`));
-      own.transform(...playback.frame);
-      if (!playback.sheet) return;
-      drawSheet(own, playback.sheet, playback.parts, stage.pixel, "#dde5ec");
-      writeOffcuts(own, stage, playback.sheet, new DOMMatrix(playback.frame));
-    });
+    stage.layer(pen, "plate", (own) => drawTable(own, stage, playback));
     if (this.#shows.heat) this.heat?.draw(stage.inWorld(pen), time);
     pen.resetTransform();
     pen.drawImage(
@@ -281,7 +269,8 @@ export class Player {
         });
       drawFaults(stage.onScreen(own), stage, playback);
     });
-    const [{ move }, [x, y]] = [program.at(time), this.#head()];
+    const { move } = program.at(time);
+    const [x, y] = this.#head();
     drawHead(
       stage.onScreen(pen),
       stage.toScreen(x, y),
@@ -347,42 +336,4 @@ export class Player {
       this.#speed,
     );
   }
-}
-
-/** The page of one program. @param {Playback} playback */
-export function showPage(playback) {
-  units.inches = playback.inches;
-  let player = new Player(playback);
-  const readings = [playback, ...playback.alternatives];
-  const readAgain = () => {
-    const earlier = player.element;
-    player = new Player({
-      ...readings[rules.selectedIndex],
-      text: playback.text,
-    });
-    earlier.replaceWith(player.element);
-  };
-  const rules = h(
-    "select",
-    { "aria-label": "Read it as", change: readAgain },
-    readings.map((own) => h("option", {}, own.rules)),
-  );
-  const setInches = (/** @type {boolean} */ isOn) => {
-    units.inches = isOn;
-    player.describe();
-  };
-  const tools = [
-    readings.length > 1 ? rules : h("small", {}, playback.rules),
-    toggle("Inches", units.inches, setInches, { "data-key": "i" }),
-    button("Keys", showKeys, { "data-key": "?" }),
-  ];
-  document.body.append(
-    h(
-      "header",
-      { class: "bar" },
-      h("h1", { class: "own" }, playback.name),
-      tools,
-    ),
-    player.element,
-  );
 }

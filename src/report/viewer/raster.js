@@ -15,7 +15,9 @@ const INKS = [
   COLOURS.lead,
   COLOURS.lead,
 ];
-const [RAPID_INK, MARK_INK, SHALLOWEST_INK] = [1, 2, 3];
+const RAPID_INK = 1;
+const MARK_INK = 2;
+const SHALLOWEST_INK = 3;
 const THROUGH_INK = SHALLOWEST_INK + DEPTH_COLOURS.length;
 const PIERCE_INK = INKS.length - 1;
 const INK_OF_KIND = [RAPID_INK, THROUGH_INK, THROUGH_INK + 1, MARK_INK, 0];
@@ -24,6 +26,7 @@ const AHEAD = [0, 0.16, 0.3, ...DEPTH_COLOURS.map(() => 0.22), 0.22, 0.3, 0.35];
 const DONE = INKS.map((_, ink) => [0, 0.7][ink] ?? 1);
 
 /** @typedef {{kerf: number, hasRapids: boolean, hidden: number[]}} Style With the operations that are hidden. */
+/** @typedef {{left: number, bottom: number, scale: number, thin: number, radius: number}} Lens In the canvas's own pixels: the origin, a millimetre, and half the width of a rapid and of a cut. */
 
 /** With more strokes than this, pierces are drawn no larger than life. */
 const MOST_DOTS = 3000;
@@ -93,13 +96,11 @@ export class Raster {
     const colours = INKS.map((hex) =>
       parseInt(hex.slice(5) + hex.slice(3, 5) + hex.slice(1, 3), 16),
     );
-    const [pixels, now, inks, when, cover] = [
-      new Uint32Array(this.#image.data.buffer),
-      Math.fround(time),
-      this.#ink,
-      this.#when,
-      this.#cover,
-    ];
+    const pixels = new Uint32Array(this.#image.data.buffer);
+    const now = Math.fround(time);
+    const inks = this.#ink;
+    const when = this.#when;
+    const cover = this.#cover;
     for (const i of this.#used)
       pixels[i] =
         colours[inks[i]] |
@@ -111,16 +112,31 @@ export class Raster {
   /** @param {import("./stage.js").Stage} stage @param {Style} style */
   #lay(stage, style) {
     const { width, height } = stage.canvas;
-    const { program } = this;
-    this.#clear(width, height);
     const ratio = width / stage.width;
-    const [left, bottom, scale, thin] = [
-      stage.x * ratio,
-      stage.y * ratio,
-      stage.scale * ratio,
-      0.5 * ratio,
-    ];
+    const scale = stage.scale * ratio;
+    const thin = 0.5 * ratio;
     const radius = Math.max(thin, (style.kerf * scale) / 2);
+    /** @type {Lens} */
+    const lens = {
+      left: stage.x * ratio,
+      bottom: stage.y * ratio,
+      scale,
+      thin,
+      radius,
+    };
+    this.#clear(width, height);
+    this.#layMoves(lens, style);
+    this.#layPierces(lens, style);
+    const used = new Uint32Array(this.#used.buffer);
+    let size = 0;
+    for (let i = 0; i < used.length; i++) if (this.#ink[i]) used[size++] = i;
+    this.#used = used.subarray(0, size);
+  }
+
+  /** @param {Lens} lens @param {Style} style */
+  #layMoves({ left, bottom, scale, thin, radius }, style) {
+    const { program } = this;
+    const { width, height } = this.#image;
     const radii = this.bits.map((bit) =>
       bit ? Math.max(thin, (bit * scale) / 2) : radius,
     );
@@ -133,14 +149,17 @@ export class Raster {
       left + box[0] * scale < width + rim &&
       bottom - box[1] * scale > -rim &&
       bottom - box[3] * scale < height + rim;
-    let [x0, y0, then, move, ink] = [left, bottom, 0, 0, 0];
+    // Where and when the last line that was laid ends.
+    let x0 = left;
+    let y0 = bottom;
+    let then = 0;
+    let move = 0;
+    let ink = 0;
     /** @param {number} x @param {number} y @param {number} share */
     const visit = (x, y, share) => {
       const x1 = left + x * scale;
       const y1 = bottom - y * scale;
-      const now =
-        program.starts[move] +
-        share * (program.ends[move] - program.starts[move]);
+      const now = program.timeAt(move, share);
       // Moves within a pixel are drawn together.
       if (Math.abs(x1 - x0) + Math.abs(y1 - y0) < 1 && inks[move + 1] === ink)
         return;
@@ -171,23 +190,20 @@ export class Raster {
       if (ink !== inks[move - 1]) then = program.starts[move];
       program.follow(move, 0.2 / scale, visit);
     }
-    const dot = Math.max(
-      this.pierces.length > MOST_DOTS ? thin : 2.2 * ratio,
-      1.5 * radius,
-    );
-    for (const [x, y, , first] of this.pierces) {
-      if (style.hidden.includes(program.operation(first))) continue;
-      const [u, v, lit] = [
-        left + x * scale,
-        bottom - y * scale,
-        program.ends[first - 1] ?? 0,
-      ];
+  }
+
+  /** @param {Lens} lens @param {Style} style */
+  #layPierces({ left, bottom, scale, thin, radius }, { hidden }) {
+    const { program, pierces } = this;
+    const least = pierces.length > MOST_DOTS ? thin : 4.4 * thin;
+    const dot = Math.max(least, 1.5 * radius);
+    for (const [x, y, , first] of pierces) {
+      if (hidden.includes(program.operation(first))) continue;
+      const u = left + x * scale;
+      const v = bottom - y * scale;
+      const lit = program.ends[first - 1] ?? 0;
       this.#stroke(u, v, u, v, dot, lit, lit, PIERCE_INK);
     }
-    const used = new Uint32Array(this.#used.buffer);
-    let size = 0;
-    for (let i = 0; i < used.length; i++) if (this.#ink[i]) used[size++] = i;
-    this.#used = used.subarray(0, size);
   }
 
   /** @param {number} width @param {number} height */

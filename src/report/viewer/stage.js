@@ -1,8 +1,7 @@
 // A canvas that pans, zooms and measures, by mouse, touch or keys. Its y points up.
 import { button, h, penOf, toggle } from "./dom.js";
-import { COLOURS } from "./plate.js";
+import { Ruler } from "./ruler.js";
 import { Still } from "./still.js";
-import { bare, length } from "./units.js";
 
 /** @typedef {import("./plate.js").Point} Point */
 /** @typedef {import("./plate.js").Box} Box */
@@ -14,6 +13,9 @@ const SLIP = 4;
 /** In milliseconds. A picture that takes longer is stretched while the view moves, and drawn again once that has rested. */
 const SLOW_PICTURE = 20;
 const REST = 140;
+/** In pixels to a millimetre: zooming ends at a metre to a pixel, and at half a micrometre. */
+const LEAST_SCALE = 1e-3;
+const MOST_SCALE = 2000;
 
 export class Stage {
   canvas = h("canvas", { role: "img", "aria-label": "Drawing" });
@@ -50,14 +52,11 @@ export class Stage {
   #pointers = new Map();
   /** @type {{from: Point, hasMoved: boolean, drag: Drag | null} | null} */
   #press = null;
-  /** The ends of the ruler, while it is out. @type {Point[] | null} */
-  #ruler = null;
-  #reading = h("output", { class: "reading" });
+  #ruler = new Ruler();
 
   constructor() {
     const measure = (/** @type {boolean} */ isOn) => {
-      this.#ruler = isOn ? [] : null;
-      this.#reading.value = isOn ? "Tap two points" : "";
+      this.#ruler.takeOut(isOn);
       this.redraw();
     };
     const tools = [
@@ -74,7 +73,12 @@ export class Stage {
     ];
     /** Holds more tools, left of its own. */
     this.tools = h("div", { class: "own" });
-    const frame = h("div", { class: "frame" }, this.canvas, this.#reading);
+    const frame = h(
+      "div",
+      { class: "frame" },
+      this.canvas,
+      this.#ruler.reading,
+    );
     this.element = h(
       "div",
       { class: "stage" },
@@ -155,11 +159,9 @@ export class Stage {
 
   /** @param {number} factor @param {Point} [about] On the screen. */
   zoom(factor, [x, y] = [this.width / 2, this.height / 2]) {
-    const by =
-      Math.min(
-        Math.max(this.scale * factor, Math.min(this.scale, 1e-3)),
-        2000,
-      ) / this.scale;
+    const least = Math.min(this.scale, LEAST_SCALE);
+    const scale = Math.min(Math.max(this.scale * factor, least), MOST_SCALE);
+    const by = scale / this.scale;
     this.#stir();
     this.scale *= by;
     this.#place(x + (this.x - x) * by, y + (this.y - y) * by);
@@ -194,7 +196,7 @@ export class Stage {
     const { x, y, scale } = this;
     const started = performance.now();
     this.onDraw(pen);
-    this.#drawRuler(this.onScreen(pen));
+    this.#ruler.draw(this.onScreen(pen), this);
     const last = this.#drawn;
     if (x === last.x && y === last.y && scale === last.scale) return;
     this.#drawn = { x, y, scale, cost: performance.now() - started };
@@ -247,11 +249,9 @@ export class Stage {
       isFresh: false,
     };
     if (!layer.isFresh) {
-      [layer.canvas.width, layer.canvas.height, layer.isFresh] = [
-        this.canvas.width,
-        this.canvas.height,
-        true,
-      ];
+      layer.canvas.width = this.canvas.width;
+      layer.canvas.height = this.canvas.height;
+      layer.isFresh = true;
       draw(this.inWorld(penOf(layer.canvas)));
       this.#layers.set(name, layer);
     }
@@ -299,18 +299,17 @@ export class Stage {
       from,
       hasMoved: !isFirst,
       drag:
-        isFirst && !this.#ruler ? this.onGrab(this.toWorld(from), event) : null,
+        isFirst && !this.#ruler.isOut
+          ? this.onGrab(this.toWorld(from), event)
+          : null,
     };
   }
 
   /** @param {PointerEvent} event */
   #move(event) {
-    const [press, last, x, y] = [
-      this.#press,
-      this.#pointers.get(event.pointerId),
-      event.offsetX,
-      event.offsetY,
-    ];
+    const { offsetX: x, offsetY: y } = event;
+    const press = this.#press;
+    const last = this.#pointers.get(event.pointerId);
     if (!press || !last) return;
     press.hasMoved ||= Math.hypot(x - press.from[0], y - press.from[1]) > SLIP;
     if (!press.hasMoved) return;
@@ -339,28 +338,11 @@ export class Stage {
     this.#pointers.delete(event.pointerId);
     if (this.#pointers.size > 0 || !press) return;
     this.#press = null;
-    if (press.drag) press.drag.end(press.hasMoved);
-    else if (!press.hasMoved && this.#ruler)
-      this.#measure(this.snap(this.toWorld(press.from)), this.#ruler);
-    else if (!press.hasMoved) this.onTap(this.toWorld(press.from), event);
-  }
-
-  /** @param {Point} point @param {Point[]} ends */
-  #measure(point, ends) {
-    const [from, to] = (this.#ruler =
-      ends.length === 1 ? [ends[0], point] : [point]);
-    const [x, y] = to ? [to[0] - from[0], to[1] - from[1]] : from;
-    this.#reading.value = `${to ? length(Math.hypot(x, y)) + " apart:" : "From"} X ${bare(x)}, Y ${bare(y)}`;
+    if (press.drag) return press.drag.end(press.hasMoved);
+    if (press.hasMoved) return;
+    const point = this.toWorld(press.from);
+    if (!this.#ruler.isOut) return this.onTap(point, event);
+    this.#ruler.add(this.snap(point));
     this.redraw();
-  }
-
-  /** @param {CanvasRenderingContext2D} pen */
-  #drawRuler(pen) {
-    const ends = (this.#ruler ?? []).map((end) => this.toScreen(...end));
-    [pen.strokeStyle, pen.lineWidth] = [COLOURS.rapid, 2];
-    pen.beginPath();
-    for (const [x, y] of ends) pen.lineTo(x, y);
-    for (const [x, y] of ends) pen.rect(x - 4, y - 4, 8, 8);
-    pen.stroke();
   }
 }

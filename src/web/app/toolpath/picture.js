@@ -1,6 +1,11 @@
 // Draws a sheet's cut plan, with the starts and tabs that the operator can take hold of.
 import { roomOf } from "../../../report/viewer/lettering.js";
-import { COLOURS, drawSheet, paint } from "../../../report/viewer/plate.js";
+import {
+  COLOURS,
+  PLAIN_FILL,
+  drawSheet,
+  paint,
+} from "../../../report/viewer/plate.js";
 import { pathThrough } from "../../../report/viewer/polyline.js";
 
 /** @typedef {import("./editor.js").ToolpathEditor} ToolpathEditor */
@@ -11,7 +16,6 @@ import { pathThrough } from "../../../report/viewer/polyline.js";
 /** @typedef {import("../../../report/viewer/plate.js").Part} Part */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
-const PART = "#dde5ec";
 const CHOSEN = "#56b4e9";
 const TAB = COLOURS.mark;
 /** In pixels: the half widths of a handle, of one on the chosen piece, and of the chosen one. */
@@ -113,7 +117,7 @@ function drawMarks(pen, stage, { plan, tool, nextTurn }, parts) {
 export function drawToolpath(pen, stage, editor, parts) {
   const { plan, piece, contour, choice, held } = editor;
   stage.layer(pen, "plate", (own) =>
-    drawSheet(own, plan.sheet, parts, stage.pixel, PART),
+    drawSheet(own, plan.sheet, parts, stage.pixel, PLAIN_FILL),
   );
   if (contour) {
     const width = 7 * stage.pixel;
