@@ -44,17 +44,17 @@ test("a bit gets the diameter that its field shows, and never another's number",
     await enter(page.getByLabel("Number", { exact: true }), number);
     await press(page, "Add the bit");
   };
-  const bits = () => machineText(shop, "Router").match(/\d=mill [^"]*/g);
+  const bits = () => machineText(shop, "Router").match(/\d = "mill [\d.]+/g);
   await add("6", "1");
   await page.getByRole("group", { name: "T1" }).waitFor();
   await add("3,175", "2");
   await page.getByText("can be read in two ways").waitFor();
   await add("4", "1");
   await page.getByText("has a T1 already").waitFor();
-  assert.deepEqual(bits(), ["1=mill 6"]);
+  assert.deepEqual(bits(), ['1 = "mill 6']);
   await add("4", "2");
   await page.getByRole("group", { name: "T2" }).waitFor();
-  assert.deepEqual(bits(), ["1=mill 6", "2=mill 4"]);
+  assert.deepEqual(bits(), ['1 = "mill 6', '2 = "mill 4']);
 });
 
 test("a page that takes one file refuses several that are dropped on it", async () => {

@@ -81,7 +81,7 @@ export function storedSize(...sides) {
 
 /** In millimetres, of what was typed in the page's unit. NaN unless it is one length. @param {string} text */
 export function typedLength(text) {
-  checkLength(text);
+  checkLongLength(text);
   return lengthOf(stored(text));
 }
 

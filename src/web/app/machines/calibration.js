@@ -1,9 +1,26 @@
 // Test pieces for a machine, and keeping what they show.
-import { button, download, fill, h, showDialog } from "../../../report/viewer/dom.js";
+import {
+  button,
+  download,
+  fill,
+  h,
+  showDialog,
+} from "../../../report/viewer/dom.js";
 import { Player } from "../../../report/viewer/player.js";
-import { bareFeed, feedWords, length, unit } from "../../../report/viewer/units.js";
+import {
+  bareFeed,
+  feedWords,
+  length,
+  unit,
+} from "../../../report/viewer/units.js";
 import { settle } from "../fields/field_state.js";
-import { action, choice, field, thicknessField, valueOf } from "../fields/forms.js";
+import {
+  action,
+  choice,
+  field,
+  thicknessField,
+  valueOf,
+} from "../fields/forms.js";
 import { stored } from "../fields/sizes.js";
 import { notes, trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";

@@ -3,7 +3,7 @@ import { button, fill, h, showDialog } from "../../../report/viewer/dom.js";
 import { unit } from "../../../report/viewer/units.js";
 import { settle } from "../fields/field_state.js";
 import { action, field, valueOf } from "../fields/forms.js";
-import { checkLength, plainNumber } from "../fields/sizes.js";
+import { checkLength, checkLongLength, plainNumber } from "../fields/sizes.js";
 import { trouble } from "../messages/messages.js";
 import { consumableTitle } from "../settings/processes.js";
 
@@ -18,6 +18,8 @@ const MAIN =
   "kerf feed pierce-delay pierce-height cut-height amps volts gas power plunge-feed pass-depth rpm".split(
     " ",
   );
+/** By what a field measures. @type {Record<string, (text: string) => void>} */
+const CHECKS = { length: checkLength, feed: checkLongLength };
 /** Those that tell one row from another. @type {ChartField[]} */
 export const KEY_FIELDS = [
   { name: "material", measure: "text", processes: [], help: "" },
@@ -71,7 +73,7 @@ export function editRow(file, fields, cells, index) {
     isMain: KEY_FIELDS.includes(own) || isMainField(file, own),
     element: field(fieldTitle(file, own), cells[own.name], undefined, {
       hint: own.help,
-      check: ["length", "feed"].includes(own.measure) ? checkLength : undefined,
+      check: CHECKS[own.measure],
     }),
   }));
   const group = (/** @type {boolean} */ isMain) => {

@@ -1,8 +1,26 @@
 // Parts that have no drawing, and are given by a few sizes: a form with a live picture.
-import { button, fill, h, penOf, showDialog } from "../../../report/viewer/dom.js";
-import { COLOURS, boxOf, drawPart, fillOf, traceOf } from "../../../report/viewer/plate.js";
+import {
+  button,
+  fill,
+  h,
+  penOf,
+  showDialog,
+} from "../../../report/viewer/dom.js";
+import {
+  COLOURS,
+  boxOf,
+  drawPart,
+  fillOf,
+  traceOf,
+} from "../../../report/viewer/plate.js";
 import { INCH, count, length, units } from "../../../report/viewer/units.js";
-import { action, choice, field, lengthField, valueOf } from "../fields/forms.js";
+import {
+  action,
+  choice,
+  field,
+  lengthField,
+  valueOf,
+} from "../fields/forms.js";
 import { stored } from "../fields/sizes.js";
 import { notes, trouble } from "../messages/messages.js";
 import { call } from "../server/api.js";

@@ -1,8 +1,22 @@
 // The form that puts sheets on the rack, by their size or by a drawing of a shaped remnant.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { length } from "../../../report/viewer/units.js";
-import { action, choice, field, filePicker, sideField, thicknessField, tick, valueOf } from "../fields/forms.js";
-import { checkPrice, plainNumber, stored, storedSize } from "../fields/sizes.js";
+import {
+  action,
+  choice,
+  field,
+  filePicker,
+  sideField,
+  thicknessField,
+  tick,
+  valueOf,
+} from "../fields/forms.js";
+import {
+  checkPrice,
+  plainNumber,
+  stored,
+  storedSize,
+} from "../fields/sizes.js";
 import { notes, trouble } from "../messages/messages.js";
 import { call, upload } from "../server/api.js";
 import { materialsOf } from "../server/shop.js";

@@ -1,6 +1,11 @@
 // A job's kept runs: each nest that it has had, with its programs. Any two can be compared, and any one restored.
 import { fill, h } from "../../../report/viewer/dom.js";
-import { clock, moment, percent, roughLength } from "../../../report/viewer/units.js";
+import {
+  clock,
+  moment,
+  percent,
+  roughLength,
+} from "../../../report/viewer/units.js";
 import { action } from "../fields/forms.js";
 import { scrolling } from "../frame/layout.js";
 import { inform } from "../messages/notices.js";

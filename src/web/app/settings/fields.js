@@ -2,12 +2,27 @@
 import { fill, h } from "../../../report/viewer/dom.js";
 import { unit } from "../../../report/viewer/units.js";
 import { choice, field } from "../fields/forms.js";
-import { checkLength, checkLongLength, checkPrice, plainNumber, shown, stored } from "../fields/sizes.js";
+import {
+  checkLength,
+  checkLongLength,
+  checkPrice,
+  plainNumber,
+  shown,
+  stored,
+} from "../fields/sizes.js";
 import { listed } from "../server/job.js";
 import { given, optionsOf } from "./holders.js";
 import { ValueRows, inOneWay } from "./value_rows.js";
 import { sourceLine, withoutOwn } from "./value_source.js";
-import { inPageUnit, isOff, optionTitle, piecesOf, split, valueWords, yesOrNo } from "./words.js";
+import {
+  inPageUnit,
+  isOff,
+  optionTitle,
+  piecesOf,
+  split,
+  valueWords,
+  yesOrNo,
+} from "./words.js";
 
 /** @typedef {import("./holders.js").Holder} Holder */
 /** @typedef {import("../server/shop.js").Setting} Setting */

@@ -1,8 +1,14 @@
 // The operations and the tool table of a job or a machine, as rows of fields.
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { settle } from "../fields/field_state.js";
-import { action, choice, field, lengthField, valueOf } from "../fields/forms.js";
-import { stored } from "../fields/sizes.js";
+import {
+  action,
+  choice,
+  field,
+  lengthField,
+  valueOf,
+} from "../fields/forms.js";
+import { checkLength, checkLongLength, stored } from "../fields/sizes.js";
 import { Refusal } from "../server/api.js";
 import { listed } from "../server/job.js";
 import { isStraight } from "./processes.js";
@@ -134,7 +140,9 @@ function table(holder, { key, kinds, columns, title }) {
         return save({ ...now, values: { ...now.values, [key]: text } });
       };
       if (choices) return choice(label, entry.values[key], choices, set);
-      return (isLength ? lengthField : field)(label, entry.values[key], set);
+      if (!isLength) return field(label, entry.values[key], set);
+      const check = key.endsWith("feed") ? checkLongLength : checkLength;
+      return lengthField(label, entry.values[key], set, { check });
     };
     const suits = (/** @type {Column} */ column) =>
       column.key in entry.values ||

@@ -2,7 +2,13 @@
 import { button, fill, h } from "../../../report/viewer/dom.js";
 import { unit } from "../../../report/viewer/units.js";
 import { action, field, lengthField, valueOf } from "../fields/forms.js";
-import { checkLongLength, checkPrice, lengthOf, plainNumber, stored } from "../fields/sizes.js";
+import {
+  checkLongLength,
+  checkPrice,
+  lengthOf,
+  plainNumber,
+  stored,
+} from "../fields/sizes.js";
 import { advice, trouble } from "../messages/messages.js";
 import { Turns } from "../server/turns.js";
 

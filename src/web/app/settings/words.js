@@ -1,7 +1,12 @@
 // Settings and their values, in the shop's words and the page's unit.
 import { bareFeed, unit, units } from "../../../report/viewer/units.js";
 import { fineLength } from "../../../report/viewer/wording.js";
-import { fileName, lengthOf, namesDrawing, withUnits } from "../fields/sizes.js";
+import {
+  fileName,
+  lengthOf,
+  namesDrawing,
+  withUnits,
+} from "../fields/sizes.js";
 
 /** @typedef {import("../server/shop.js").Setting} Setting */
 /** @typedef {import("../../../report/viewer/wording.js").Remedy} Remedy */

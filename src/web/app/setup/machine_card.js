@@ -1,6 +1,11 @@
 // The card of a job's second step that asks for its machine and its material.
 import { fill, h } from "../../../report/viewer/dom.js";
-import { count, feedWords, length, units } from "../../../report/viewer/units.js";
+import {
+  count,
+  feedWords,
+  length,
+  units,
+} from "../../../report/viewer/units.js";
 import { action, choice, field, thicknessField } from "../fields/forms.js";
 import { shown } from "../fields/sizes.js";
 import { tableOf } from "../frame/layout.js";

@@ -1,12 +1,27 @@
 // The chosen pieces: where they lie, and all that can be done to them.
 import { button, facts, h } from "../../../../report/viewer/dom.js";
-import { INCH, bare, count, length, unit, units } from "../../../../report/viewer/units.js";
+import {
+  INCH,
+  bare,
+  count,
+  length,
+  unit,
+  units,
+} from "../../../../report/viewer/units.js";
 import { action, field, valueOf } from "../../fields/forms.js";
 import { pickOne } from "../controls.js";
 import { sheetWords } from "../sheet_list.js";
 import { nameOf } from "../../pictures/board.js";
 import { Refusal } from "../../server/api.js";
-import { boxRound, flipped, lengthOnSheet, middleOf, nextTurn, shifted, turned } from "./moves.js";
+import {
+  boxRound,
+  flipped,
+  lengthOnSheet,
+  middleOf,
+  nextTurn,
+  shifted,
+  turned,
+} from "./moves.js";
 
 /** @typedef {import("./editor.js").Editor} Editor */
 /** @typedef {import("../controls.js").Controls} Controls */

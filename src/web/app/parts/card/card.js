@@ -9,7 +9,13 @@ import { whose } from "../../orders/card.js";
 import { menderOf, refusalOf, rightUnitButton } from "../remedies.js";
 import { nameOf } from "../rows.js";
 import { shapeValues } from "../shape_words.js";
-import { blankLook, isCrowded, pictureOf, ringsOf, sizeOf } from "../../pictures/part_picture.js";
+import {
+  blankLook,
+  isCrowded,
+  pictureOf,
+  ringsOf,
+  sizeOf,
+} from "../../pictures/part_picture.js";
 import { differingKeys, listed, put } from "../../server/job.js";
 import { processOf } from "../../settings/holders.js";
 import { remedyWords } from "../../settings/words.js";

@@ -1,10 +1,21 @@
 // A drawing at full size, where a tap on a line gives that its own operation, and each part found has a tick.
 import { button, fill, h, showDialog } from "../../../../report/viewer/dom.js";
 import { label } from "../../../../report/viewer/notes.js";
-import { COLOURS, boxOf, paint, traceOf } from "../../../../report/viewer/plate.js";
+import {
+  COLOURS,
+  boxOf,
+  paint,
+  traceOf,
+} from "../../../../report/viewer/plate.js";
 import { Stage } from "../../../../report/viewer/stage.js";
 import { trouble } from "../../messages/messages.js";
-import { boxAround, drawLook, drawRings, edgesOf, ringsOf } from "../../pictures/part_picture.js";
+import {
+  boxAround,
+  drawLook,
+  drawRings,
+  edgesOf,
+  ringsOf,
+} from "../../pictures/part_picture.js";
 import { listed } from "../../server/job.js";
 import { FoundParts } from "./found_parts.js";
 import { operationRow } from "./line_rules.js";

@@ -1,6 +1,12 @@
 // The fields of a part's card that say what it is, how it is nested and how it is cut.
 import { h } from "../../../../report/viewer/dom.js";
-import { choice, field, lengthField, sideField, tick } from "../../fields/forms.js";
+import {
+  choice,
+  field,
+  lengthField,
+  sideField,
+  tick,
+} from "../../fields/forms.js";
 import { ownOrderFields } from "../../orders/card.js";
 import { shapeFields } from "../shapes.js";
 import { TURNINGS, turningOf } from "../table/columns.js";
