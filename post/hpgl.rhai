@@ -1,4 +1,4 @@
-// HP-GL, for lasers that take a plotter's file. Pen 1 cuts and pen 2 marks; the machine gives each its power.
+// HP-GL, for lasers that take a plotter's file. Pen 1 cuts, and pen 2 marks and fills; the machine gives each its power.
 // Arcs are written as lines, since plotters draw their own too coarsely.
 
 fn describe() {
@@ -25,7 +25,7 @@ fn start() {
 }
 
 fn begin(cut) {
-    let pen = if cut.kind == "mark" { 2 } else { 1 };
+    let pen = if cut.kind in ["mark", "fill"] { 2 } else { 1 };
     if pen != this.pen {
         emit(`SP${pen};`);
         if this.options.speed { emit(`VS${fixed(this.job.feed / 600.0, 3)};`); }

@@ -186,3 +186,16 @@ fn holes_are_all_pierced_first_and_only_slugs_that_can_tip_are_held() {
     assert!((round((25.0, 30.0).into(), 14.9) - 0.7).abs() < 0.01);
     assert!(round((70.0, 30.0).into(), 3.9) < 0.01);
 }
+
+#[test]
+fn plotter_file_fills_with_the_pen_that_marks() {
+    let folder = panel(
+        &rectangle("FILL", [10.0, 10.0, 30.0, 20.0]),
+        "post = 'hpgl';kerf = 0.2;feed = 600;layer = 'FILL=fill';operation = 'fill=interval=1'",
+    );
+    cut(&folder);
+    assert_eq!(
+        lines_of(&folder, "sheet-01.plt", &["SP"]),
+        ["SP2;", "SP1;", "SP0;"]
+    );
+}
