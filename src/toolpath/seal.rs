@@ -7,7 +7,7 @@ use crate::digest::Digest;
 use crate::model::{Abilities, CutPlan, Sheet};
 use crate::settings::{Cutting, Machine};
 
-/// Of the paths that a plan's indices count.
+/// Of the paths that a plan's indices count, and of the tabs that were drawn on them.
 pub fn of_part(part: &KerfedPart) -> String {
     let circuits = part.holes.iter().chain([&part.outline]);
     let paths: Vec<_> = circuits.map(|circuit| &circuit.contour).collect();
@@ -17,7 +17,12 @@ pub fn of_part(part: &KerfedPart) -> String {
         .iter()
         .map(|work| (&work.tooling.operation.name, work.tooling.bit))
         .collect();
-    Digest::of(json!([paths, works, slits, part.spots.len(), part.drawn.own]).to_string())
+    let mut digest = json!([paths, works, slits, part.spots.len(), part.drawn.own]).to_string();
+    // A part with no drawn tabs keeps the digest that its stored plans were sealed with.
+    if !part.drawn.tabs.is_empty() {
+        digest += &json!(part.drawn.tabs).to_string();
+    }
+    Digest::of(digest)
 }
 
 /// Of the settings that planning goes by.

@@ -3,7 +3,7 @@
 use super::*;
 use crate::geometry::Chain;
 use crate::model::{
-    ClosedCut, CutPlan, EntryPoint, Feature, LeadIn, OperationKind, PieceAction, Tab,
+    ClosedCut, CutPlan, DrawnTab, EntryPoint, Feature, LeadIn, OperationKind, PieceAction, Tab,
 };
 
 fn cut_plan(cutting: &Cutting, sheet: &Sheet, sequence: Sequence) -> CutPlan {
@@ -205,6 +205,12 @@ fn stored_plan_is_followed_until_it_or_what_it_rests_on_changes() {
     assert!(!is_followed(&planner, &moved));
     let other = featured(|technique| technique.lead_length = Some(5.0));
     assert!(!is_followed(&Planner::new(&other, ALL).unwrap(), &sheet));
+    let mut tabbed = cutting.clone();
+    tabbed.parts[0].tabs = vec![DrawnTab {
+        at: (50.0, 0.0),
+        width: 2.0,
+    }];
+    assert!(!is_followed(&Planner::new(&tabbed, ALL).unwrap(), &sheet));
     let mut damaged = sheet.clone();
     damaged.plan.as_mut().unwrap().plan.tasks[0].placement = 99;
     assert_eq!(
