@@ -31,7 +31,7 @@ pub fn run(program: &str, track: &mut Track, feed: f64) {
             Err(_) => Err(unreadable(line).into()),
         };
         track.note(outcome);
-        if modes.ended {
+        if modes.ended || track.is_full() {
             return;
         }
     }

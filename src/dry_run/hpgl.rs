@@ -29,6 +29,9 @@ pub fn run(program: &str, track: &mut Track, feed: f64) {
         {
             let outcome = plotter.obey(command, track);
             track.note(outcome);
+            if track.is_full() {
+                return;
+            }
         }
     }
 }

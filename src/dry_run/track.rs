@@ -10,7 +10,7 @@ use crate::geometry::{Edge, Point};
 use crate::model::{Dialect, Provenance};
 use crate::settings::USUAL_RAPID_FEED;
 
-/// Bounds the memory, at about 600 MB.
+/// Bounds the memory, at about 600 MB, and the time that drilling cycles in a loop can take.
 const MOST_MOVES: usize = 5_000_000;
 
 pub type Outcome = Result<(), Text>;
@@ -38,6 +38,8 @@ pub struct Track<'a> {
     pub next_bit: Option<u32>,
     /// Which of the run's labels was read last.
     label: Option<usize>,
+    /// How many moves have gone straight up or down, or nowhere. Most of those are not kept.
+    standing_moves: usize,
     /// What has been said, each with its line.
     noted: FxHashSet<(usize, String)>,
     pub(super) run: DryRun,
@@ -57,6 +59,7 @@ impl<'a> Track<'a> {
             bit: dialect.first_bit,
             next_bit: None,
             label: None,
+            standing_moves: 0,
             noted: FxHashSet::default(),
             run: DryRun::default(),
         }
@@ -133,8 +136,9 @@ impl<'a> Track<'a> {
         self.run.opening.get_or_insert(opening);
     }
 
+    /// Whether the run must stop here, which is a fault.
     pub fn is_full(&mut self) -> bool {
-        let is_full = self.run.moves.len() > MOST_MOVES;
+        let is_full = self.run.moves.len().max(self.standing_moves) > MOST_MOVES;
         self.fault_if(
             is_full,
             "the program has too many moves, and the rest is not simulated",
@@ -167,6 +171,7 @@ impl<'a> Track<'a> {
 
     /// Along `edges`, or straight up or down if there are none. A `feed` of `None` is a rapid.
     pub fn travel(&mut self, edges: &[Edge], z: f64, feed: Option<f64>) -> Outcome {
+        self.standing_moves += usize::from(edges.is_empty());
         let end = edges.last().map_or(self.at, |edge| edge.end);
         let outcome = if self.compensation.is_idle() {
             self.record(edges, z, feed)

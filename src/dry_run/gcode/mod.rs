@@ -38,8 +38,9 @@ const TORCH_DISABLE: f64 = 3.0;
 const FEED_SHARE: f64 = 3.0;
 /// M codes that call and end a subprogram, whose moves would be lost if they were passed over.
 const SUBPROGRAM_M: [u16; 2] = [98, 99];
-/// Loops and calls may run so many lines more than the program has.
+/// Loops and calls may run so many lines more than the program has, and so many bytes. Both take a few seconds.
 const MOST_REPEATED_LINES: usize = 3_000_000;
+const MOST_REPEATED_BYTES: usize = 100_000_000;
 
 struct Machine<'a, 'd> {
     track: &'a mut Track<'d>,
@@ -134,6 +135,7 @@ impl Machine<'_, '_> {
         let mut flow = Flow::new(lines);
         let mut tokens = Vec::new();
         let mut next = 0;
+        let mut bytes_left = MOST_REPEATED_BYTES + lines.iter().map(|line| line.len()).sum::<usize>();
         for _ in 0..=lines.len() + MOST_REPEATED_LINES {
             let Some(text) = lines
                 .get(next)
@@ -141,6 +143,10 @@ impl Machine<'_, '_> {
             else {
                 return;
             };
+            let Some(left) = bytes_left.checked_sub(text.len()) else {
+                break;
+            };
+            bytes_left = left;
             let line = next;
             next += 1;
             self.track.line = next;

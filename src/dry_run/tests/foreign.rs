@@ -207,3 +207,19 @@ fn router_with_z0_at_the_bed_is_held_to_the_same_rules() {
     assert_eq!((sound.faults.len(), sound.cut_length()), (0, 160.0));
     assert_fault(&guessed(&program("G0 Y30")).1, 7, "a rapid in the sheet");
 }
+
+#[test]
+fn loop_is_stopped_however_much_each_of_its_lines_does() {
+    let drilling = run("F100|o1 while [1]|G81 X0 Y0 R1 Z0 L10000|o1 endwhile");
+    assert_fault(&drilling, 3, "too many moves");
+
+    // Its rounds are too few to be stopped by their number.
+    let skipping = Dialect {
+        skips: vec!["(".into()],
+        ..Dialect::default()
+    };
+    let comment = "c".repeat(1_000_000);
+    let program = format!("G0 X1\no1 repeat [1000]\n({comment})\no1 endrepeat\nM2\n");
+    let wordy = dry_run(&program, &skipping, UNKNOWN_FEED);
+    assert_fault(&wordy, 4, "never to end");
+}
