@@ -97,7 +97,8 @@ impl Leavings<'_> {
         booking: &Booking,
     ) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
-        for whole in self.offcuts(sheet, toolpath, booking, freer.web()) {
+        let offcuts = self.offcuts(sheet, toolpath, booking, freer.web());
+        for whole in freer.up_to_the_crop(offcuts, toolpath) {
             let trimmed = freer.trimmed(&whole);
             let Some(offcut) = trimmed.filter(|own| is_worth_keeping(own, booking)) else {
                 continue;

@@ -10,6 +10,8 @@ use crate::geometry::{
 use crate::model::{Form, FreeingCut, Label, ScrapCut, Sheet};
 use crate::settings::Cutting;
 use crate::toolpath::craft::ProcessFamily;
+use crate::toolpath::cut::Cut;
+use crate::toolpath::path::Toolpath;
 use crate::toolpath::scene::Scene;
 use crate::toolpath::works;
 
@@ -72,6 +74,29 @@ impl<'a> OffcutPlanner<'a> {
         craft.lead_length + craft.kerf + craft.crater_radius
     }
 
+    /// `offcuts`, with those beyond the cut of `crop` made to reach it, so that no second cut runs beside that one.
+    ///
+    /// They stay as they are where a lead or a loop of the `toolpath` runs over that line, or another job lies beyond it.
+    pub fn up_to_the_crop(&self, offcuts: Vec<Shape>, toolpath: &Toolpath) -> Vec<Shape> {
+        let sheet = self.scene.sheet;
+        let is_cropped = self.scene.craft.said.crop && sheet.around.is_none();
+        let Some(crop) = skeleton::unused_end(&self.scene).filter(|_| is_cropped) else {
+            return offcuts;
+        };
+        let of_parts = toolpath.cuts.iter().filter(|cut| cut.placement.is_some());
+        let mut edges = of_parts.flat_map(Cut::lit_edges);
+        if edges.any(|edge| edge.bounds().x1 > crop) {
+            return offcuts;
+        }
+        let (beyond, mut others): (Vec<_>, Vec<_>) = offcuts
+            .into_iter()
+            .partition(|offcut| offcut.bounds().x0 >= crop);
+        let inner_points: Vec<_> = beyond.iter().flat_map(Shape::inner_points).collect();
+        let is_wanted = |piece: &Shape| inner_points.iter().any(|&point| piece.encloses(point));
+        others.extend(pieces_beyond(sheet, crop).into_iter().filter(is_wanted));
+        others
+    }
+
     /// What the kerf leaves of an offcut. Where its edge is that of the plate, it loses nothing.
     pub fn trimmed(&self, offcut: &Shape) -> Option<Shape> {
         let half_kerf = self.scene.craft.half_kerf();
@@ -105,12 +130,13 @@ impl<'a> OffcutPlanner<'a> {
         for contour in offcut.holes().iter().chain([offcut.outer()]) {
             wanted.extend(self.borders(contour));
         }
-        let stretches: Vec<_> = wanted
+        // A clamp parts the cut of `crop`, so that no one piece of it covers a whole edge.
+        let (made, stretches): (Vec<_>, Vec<_>) = wanted
             .iter()
             .flat_map(|&edge| skeleton::in_scrap(&self.scene, edge))
             .filter(|stretch| stretch.length() > SAME && self.is_on_table(stretch))
-            .collect();
-        let mut lacking: f64 = wanted.iter().map(Edge::length).sum();
+            .partition(|stretch| self.is_made(stretch));
+        let mut lacking = Chain(wanted).length() - Chain(made).length();
         for run in stretches.chunk_by(|a, b| a.end.distance(b.start) < SAME) {
             if let Some(cut) = self.pierced(run) {
                 lacking -= run.iter().map(Edge::length).sum::<f64>();
@@ -141,7 +167,7 @@ impl<'a> OffcutPlanner<'a> {
         [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().all(is_near)
     }
 
-    /// Whether a cut runs along it already, such as that of `crop`, whose crater the offcut keeps clear of.
+    /// Whether a cut runs along it already, such as that of `crop`, or so near that the offcut only keeps clear of its crater.
     fn is_made(&self, edge: &Edge) -> bool {
         let near = self.scene.craft.crater_radius + self.scene.craft.kerf;
         let covers = |cut: &Edge| cut.distance_to(edge.start).max(cut.distance_to(edge.end)) < near;
@@ -217,6 +243,19 @@ impl<'a> OffcutPlanner<'a> {
                 && self.is_on_table(&of_head)
         })
     }
+}
+
+/// The plate that a cut across the sheet at `x` takes off its far end.
+fn pieces_beyond(sheet: &Sheet, x: f64) -> Vec<Shape> {
+    let end = Rect {
+        x0: x,
+        ..sheet.bounds()
+    };
+    if sheet.form.outer.is_none() && sheet.form.holes.is_empty() {
+        return vec![Contour::rectangle(end).into()];
+    }
+    let plate = Region::exactly(&sheet.shape());
+    plate.within(&Region::rectangle(end)).shapes()
 }
 
 /// All within `reach` of a straight edge, with square ends.

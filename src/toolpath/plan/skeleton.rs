@@ -8,6 +8,16 @@ use crate::toolpath::scene::Scene;
 /// An offcut shorter than this, in millimetres, is not worth a cut.
 const SHORTEST_OFFCUT: f64 = 100.0;
 
+/// The x at which the sheet's unused end begins, if that is long enough to be of use.
+pub(super) fn unused_end(scene: &Scene) -> Option<f64> {
+    let craft = scene.craft;
+    let bounds = |placed: &Placed| placed.part.envelope.transformed(&placed.to_sheet).bounds();
+    let extent = union_of(scene.placed.iter().map(bounds));
+    // The skeleton keeps a rim there.
+    let start = extent.x1 + craft.lead_length + craft.kerf;
+    (scene.scrap.sheet.x1 - start >= SHORTEST_OFFCUT).then_some(start)
+}
+
 /// In the order of cutting, once the parts are done.
 pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
     let craft = scene.craft;
@@ -15,21 +25,9 @@ pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
     if craft.said.skeleton.is_none() && !craft.said.crop {
         return Vec::new();
     }
-    let extent = union_of(
-        scene
-            .placed
-            .iter()
-            .map(|placed| placed.part.envelope.transformed(&placed.to_sheet).bounds()),
-    );
-    // The skeleton keeps a rim there.
-    let crop = extent.x1 + craft.lead_length + craft.kerf;
-    let is_cropped = craft.said.crop && sheet.x1 - crop >= SHORTEST_OFFCUT;
+    let unused_end = unused_end(scene);
     let used = Rect {
-        x1: if sheet.x1 - crop >= SHORTEST_OFFCUT {
-            crop
-        } else {
-            sheet.x1
-        },
+        x1: unused_end.unwrap_or(sheet.x1),
         ..sheet
     };
     let across = |x: f64| Edge::line((x, used.y0).into(), (x, used.y1).into());
@@ -44,7 +42,7 @@ pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
         );
         lines.extend(dividers(used.width()).map(across));
     }
-    lines.extend(is_cropped.then(|| across(crop)));
+    lines.extend(unused_end.filter(|_| craft.said.crop).map(across));
     let to_and_fro = lines
         .iter()
         .enumerate()

@@ -64,6 +64,26 @@ fn booked_offcuts_are_marked_first_and_cut_free_last() {
 }
 
 #[test]
+fn cut_that_crops_the_sheet_frees_its_offcut_too() {
+    for (flags, cuts) in [
+        ("--sheet 900x600", 1),
+        ("--sheet 900x600 --offcuts shapes", 1),
+        ("--sheet 900x600 --keep-out 0,400,300x20", 2),
+    ] {
+        let folder = nested(&format!("lug.dxf {flags} --rack --crop {PLASMA}"));
+        let all = pierces(&folder, "job/sheet-01.ngc");
+        let in_scrap = all.iter().filter(|own| own.what.contains("scrap"));
+        let lines: Vec<_> = in_scrap.map(|own| own.x).collect();
+        assert_eq!(lines, vec![lines[0]; cuts], "{flags}");
+
+        let layout = layout(&folder, "job");
+        let half_kerf = layout["kerf"].as_f64().unwrap() / 2.0;
+        let left = layout["sheets"][0]["offcuts"][0]["outer"][0][0].as_f64();
+        assert!((left.unwrap() - lines[0] - half_kerf).abs() < 1e-3, "{flags}");
+    }
+}
+
+#[test]
 fn cut_round_a_shaped_offcut_stops_short_of_a_clamp() {
     let flags = "--sheet 900x600 --rack --offcuts shapes --keep-out 0,90,30x60 --head-radius 15";
     let folder = workshop();
