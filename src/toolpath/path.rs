@@ -3,7 +3,7 @@
 use super::cut::{Cut, CutKind};
 use super::edited::PathId;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::Point;
+use crate::geometry::{Barriers, Point};
 use crate::model::{CutPlan, Figures};
 
 /// The cuts of one sheet, in order.
@@ -40,6 +40,14 @@ impl Toolpath {
                 || cut.kind == CutKind::Pass
                 || through_skeleton.contains(&cut.contour)
         })
+    }
+
+    /// Whether those of the job's cuts that go through the sheet leave the head its room.
+    pub(super) fn keeps_clear_of(&self, zones: &Barriers) -> bool {
+        let through = self.cuts_for_the_job().filter(|cut| !cut.kind.is_surface());
+        through
+            .flat_map(|cut| &cut.steps)
+            .all(|step| zones.is_clear(step.edge))
     }
 
     /// For the sheet with its placements put in the order of cutting.

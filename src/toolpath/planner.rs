@@ -132,10 +132,13 @@ impl<'a> Planner<'a> {
             && let Some(stored) = self.sealed_plan(sheet)
         {
             let (toolpath, _) = self.moves(&scene, &stored.plan);
-            return Toolpath {
-                comparison: stored.comparison,
-                ..toolpath
-            };
+            // The plan was made for a plate that lies square, and a clamp does not turn with a crooked one.
+            if sheet.askew.is_none() || toolpath.keeps_clear_of(&scene.scrap.zones) {
+                return Toolpath {
+                    comparison: stored.comparison,
+                    ..toolpath
+                };
+            }
         }
         let plans = self.cut_plans(&scene, rivals, sequence, threads);
         let mut emitted = parallel::map(&plans, threads, |plan| self.moves(&scene, plan));

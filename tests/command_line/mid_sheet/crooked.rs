@@ -80,3 +80,16 @@ fn points_are_in_the_machines_own_axes() {
     let [x, y, ..] = extents(&folder, "turned/sheet-01-crooked.ngc");
     assert!((x - x0 - 10.0).hypot(y - y0 - 20.0) < 0.003);
 }
+
+#[test]
+fn cut_through_the_skeleton_stops_short_of_a_clamp_that_stayed_with_the_table() {
+    let flags = "--sheet 600x300 --skeleton 60 --keep-out 0,280,300x20";
+    let folder = nested(&format!("bracket.dxf {flags} {PLASMA}"));
+    succeeds(
+        &folder,
+        "post job/layout.json --corner 0,8 --edge 500,8 --out turned",
+    );
+    let [.., top] = extents(&folder, "turned/sheet-01-crooked.ngc");
+    // The clamp starts at 280, and a torch needs 12 mm.
+    assert!((260.0..=268.0).contains(&top), "{top}");
+}
