@@ -109,6 +109,9 @@ pub struct Fault {
     pub(crate) wording: Text,
     #[serde(skip)]
     pub(crate) kind: FaultKind,
+    /// For a cut beside a keep-out zone: how near to that the middle of the head comes.
+    #[serde(skip)]
+    pub(crate) room: Option<f64>,
 }
 
 /// What a move runs into, which decides the remedy.
@@ -130,6 +133,7 @@ impl Fault {
             wording,
             at: [at.x, at.y],
             kind: FaultKind::Program,
+            room: None,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{DryRun, Fault, FaultKind};
 use crate::diagnostic::{Text, text};
-use crate::geometry::{Barriers, Point};
+use crate::geometry::{Barriers, Edge, Point, distance_between};
 
 impl DryRun {
     /// Adds a fault for each move that comes nearer to a zone than its clearance, lit or not and at any height.
@@ -28,6 +28,7 @@ impl DryRun {
             let at = step.edge.nearest(bounds.center());
             faults.push(Fault {
                 kind: FaultKind::Zone,
+                room: step.stroke.map(|_| room_beside(&step.edge, zones)),
                 ..Fault::new(step.line, message, at)
             });
         }
@@ -41,4 +42,18 @@ impl DryRun {
             });
         }
     }
+}
+
+/// From `edge` to the nearest zone that is in its way. It is 0 inside one.
+fn room_beside(edge: &Edge, zones: &Barriers) -> f64 {
+    let mut room = zones.clearance();
+    for zone in zones.in_the_way_of(*edge) {
+        let rim = &zones.contours()[zone];
+        if rim.encloses(edge.start) {
+            return 0.0;
+        }
+        let distances = rim.edges().iter().map(|own| distance_between(edge, own));
+        room = distances.fold(room, f64::min);
+    }
+    room
 }

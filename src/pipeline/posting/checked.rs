@@ -2,7 +2,7 @@
 
 use super::dry_run::{Check, ProgramText, Zones};
 use super::read_back;
-use crate::diagnostic::{Diagnostic, Place, text};
+use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::dry_run::{Fault, FaultKind};
 use crate::error::{Error, Result};
 use crate::geometry::{Transform, Vec2};
@@ -68,12 +68,7 @@ pub fn checked_program(
     if let Some(fault) = check.faults.first() {
         let is_of_place = matches!(fault.kind, FaultKind::Table | FaultKind::Zone);
         if is_of_place && sheet.askew.is_some() {
-            let help = "as the plate lies, the head cannot cut all of it: move it or lay it straighter, and measure again";
-            let error = Error::program(fault.wording.clone(), help);
-            return Err(match fault.kind {
-                FaultKind::Zone => error.advising(text!("or, if you can see that the head clears the clamps, {pass} a smaller {head-radius=}")),
-                _ => error,
-            });
+            return Err(crooked_refusal(fault, &check.faults));
         }
         return Err(refusal(fault));
     }
@@ -90,6 +85,27 @@ pub fn checked_program(
         starts_over_zone,
         post_warnings: warnings,
     })
+}
+
+/// For a plate that lies so that the head would leave the table or near a clamp. `first` is one of `faults`.
+fn crooked_refusal(first: &Fault, faults: &[Fault]) -> Error {
+    let help = "as the plate lies, the head cannot cut all of it: move it or lay it straighter, and measure again";
+    let error = Error::program(first.wording.clone(), help);
+    if first.kind != FaultKind::Zone {
+        return error;
+    }
+    let rooms = faults.iter().filter_map(|fault| fault.room);
+    match rooms.reduce(f64::min) {
+        // No head is slim enough for a cut that runs into the zone.
+        Some(0.0) => error,
+        Some(room) => error.advising(text!(
+            "or, if you can see that the head clears the clamps with its middle {} from them, {pass} a {head-radius=} a little under that",
+            Text::length((10.0 * room).floor() / 10.0)
+        )),
+        None => error.advising(text!(
+            "or, if you can see that the head clears the clamps, {pass} a smaller {head-radius=}"
+        )),
+    }
 }
 
 /// For a program that does what was planned, and still has a fault.

@@ -93,3 +93,20 @@ fn cut_through_the_skeleton_stops_short_of_a_clamp_that_stayed_with_the_table() 
     // The clamp starts at 280, and a torch needs 12 mm.
     assert!((260.0..=268.0).contains(&top), "{top}");
 }
+
+#[test]
+fn refusal_beside_a_clamp_says_how_near_the_head_would_come() {
+    let folder = workshop();
+    write(&folder, "bar.csv", "name,width,height\nbar,100,280\n");
+    let flags = "--sheet 600x300 --margin 10 --rotations 0 --keep-out 0,0,20x300 --lead none";
+    succeeds(
+        &folder,
+        &format!("cut bar.csv {flags} {PLASMA} --effort 0.01 --out job"),
+    );
+    let [left, ..] = extents(&folder, "job/sheet-01.ngc");
+    // With the plate so far to the left, that cut passes 9.05 mm from the clamp's edge.
+    let x = 29.05 - left;
+    let post = format!("post job/layout.json --corner={x},0 --edge 500,0 --out turned");
+    fails(&folder, &post, "with its middle 9 mm from them");
+    succeeds(&folder, &format!("{post} --head-radius 8.5"));
+}
