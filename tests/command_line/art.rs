@@ -21,6 +21,21 @@ fn warnings(folder: &TempDir, arguments: &str) -> String {
 const TABBED: &str = r#"<path fill="none" stroke="red" d="M32 100H100V71M100 70V40H0V100H30"/>"#;
 
 #[test]
+fn layout_whose_drawn_tab_has_a_negative_width_is_refused() {
+    let folder = workshop();
+    draw(&folder, TABBED);
+    succeeds(&folder, &format!("cut a.svg --keep-tabs 2.1 {LASER}"));
+    let mut layout = json(&read(&folder, "out/layout.json"));
+    layout["parts"][0]["tabs"][0]["width"] = (-2).into();
+    write(&folder, "damaged.json", &layout.to_string());
+    fails(
+        &folder,
+        "post damaged.json --out again",
+        "the width of a drawn tab is -2",
+    );
+}
+
+#[test]
 fn drawn_tabs_are_left_uncut_by_a_beam_however_the_part_lies() {
     let folder = workshop();
     draw(&folder, TABBED);

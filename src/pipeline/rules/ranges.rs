@@ -99,6 +99,11 @@ fn check_part(part: &Part) -> Checked {
         part.pockets.iter().map(|pocket| pocket.depth),
         limits::DEPTH,
     )?;
+    within(
+        "the width of a drawn tab",
+        part.tabs.iter().map(|tab| tab.width),
+        0.0..=*limits::TAB_WIDTH.end(),
+    )?;
     check_own(part)?;
     let boxes = part
         .shape
