@@ -67,7 +67,10 @@ pub fn post(arguments: arguments::RepostArguments) -> Result<()> {
     job.defaults.read_defaults()?;
     arguments.mid_sheet.apply_to(&mut job);
     job.changes = arguments.flags.given;
-    say_report(&workspace::repost(&job)?, arguments.json)
+    // A report brings its own unit, and an error does not.
+    let report = workspace::repost(&job)
+        .inspect_err(|_| measure_in(workspace::unit_of_repost(&job).unwrap_or_default()))?;
+    say_report(&report, arguments.json)
 }
 
 fn say_report(report: &CutReport, is_json: bool) -> Result<()> {

@@ -54,7 +54,7 @@ pub use look::{glances, look};
 pub use mid_sheet::MidSheet;
 pub use policies::compare_policies;
 pub use quote::quote;
-pub use repost::repost;
+pub use repost::{repost, unit_of_repost};
 pub use results::{ResultKind, check_apart};
 pub use saved_program::{SavedProgram, check};
 pub use send::{destination, send};

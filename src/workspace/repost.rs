@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::error::{Error, Result};
 
 use crate::job::RepostJob;
+use crate::model::Unit;
 use crate::nest::Budget;
 use crate::pipeline::{self, CutReport, LAYOUT, Nested, NumberedContour, Repost};
 use crate::post::Post;
@@ -72,6 +73,19 @@ pub fn repost(asked: &RepostJob) -> Result<CutReport> {
 pub fn contours(asked: &RepostJob, sheet: usize) -> Result<Vec<NumberedContour>> {
     let opened = open(asked)?;
     pipeline::contours(&opened.nest, sheet, opened.post.as_ref())
+}
+
+/// The unit of the machine that a saved nest is to be posted for, if its settings can be worked out.
+pub fn unit_of_repost(asked: &RepostJob) -> Option<Unit> {
+    let stored = files::stored(&asked.layout)?;
+    let repost = Repost {
+        asked,
+        layout: stored.layout,
+        saved: stored.cutting?,
+    };
+    let post = load::post(&repost.post_name().ok()?).ok()?;
+    let settings = repost.settings(post.as_ref(), &mut Vec::new()).ok()?;
+    Some(settings.unit())
 }
 
 /// A saved nest under the settings that are asked for.

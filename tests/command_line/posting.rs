@@ -148,6 +148,21 @@ fn copied_post_is_the_built_in_one_and_never_overwrites() {
 }
 
 #[test]
+fn refusal_to_post_again_is_worded_in_the_unit_of_the_layouts_machine() {
+    let folder = workshop();
+    succeeds(&folder, "machine add jet --profile wazer --unit in");
+    succeeds(
+        &folder,
+        "cut lug.dxf --machine jet --material aluminium --thickness 3mm --effort 0.01 --out job",
+    );
+    fails(
+        &folder,
+        "post job/layout.json --table 1x1 --out again",
+        "past the 1 x 1 in table",
+    );
+}
+
+#[test]
 fn frozen_layout_is_posted() {
     let folder = workshop();
     write(
