@@ -25,6 +25,7 @@ mod part;
 mod process;
 mod quote;
 mod role;
+mod stored_part;
 mod technique;
 mod thickness;
 mod unit;
