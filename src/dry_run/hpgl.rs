@@ -52,7 +52,10 @@ impl Plotter {
         let name = name.to_ascii_uppercase();
         let numbers = numbers.ok_or_else(unreadable)?;
         match (&*name, &numbers[..]) {
-            ("IN", []) => (track.tool, self.is_relative) = (None, false),
+            ("IN", []) => {
+                track.tool = None;
+                self.is_relative = false;
+            }
             ("PG", _) => {}
             ("SP", pen) => {
                 self.tool = if pen.first().is_some_and(|&pen| pen > 1.0) {

@@ -182,4 +182,3 @@ impl From<Shape> for Part {
         }
     }
 }
-

@@ -185,7 +185,8 @@ impl<'p> Flow<'p> {
             }
             Keyword::EndWhile => self.partner(line)?,
             Keyword::Repeat => {
-                let (end, count) = (self.partner(line)?, value(parameters)?.round());
+                let end = self.partner(line)?;
+                let count = value(parameters)?.round();
                 self.rounds.insert(round(line), count);
                 1 + if count > 0.0 { line } else { end }
             }

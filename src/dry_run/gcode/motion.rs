@@ -3,6 +3,7 @@
 use super::Machine;
 use super::block::Block;
 use super::cycles::CYCLES;
+use super::modes::unsimulated;
 use super::offsets::Coordinates;
 use crate::dry_run::track::Outcome;
 use crate::dry_run::{Opening, Tool, arc};
@@ -69,7 +70,7 @@ impl Machine<'_, '_> {
             Some(310 | 382..=385) => return self.probe(to, z),
             Some(code) if CYCLES.contains(&code) => return self.drill(code, block, to),
             Some(code @ 31..) => {
-                return Err(super::unsimulated(code).into());
+                return Err(unsimulated(code).into());
             }
             _ => {}
         }

@@ -108,7 +108,10 @@ impl Machine<'_, '_> {
             921 => [0.0; 3],
             _ => self.offsets.shift,
         };
-        self.change_offsets(|offsets| (offsets.shift, offsets.is_suspended) = (shift, code == 922));
+        self.change_offsets(|offsets| {
+            offsets.shift = shift;
+            offsets.is_suspended = code == 922;
+        });
         Ok(())
     }
 }

@@ -1,8 +1,8 @@
 //! G-code with only its moves along X and Y left, so that the head stays at its height and nothing lights.
 
-use super::TAKE_AXES;
 use super::block::Block;
 use super::expression::Parameters;
+use super::modes::TAKE_AXES;
 use super::words::{Token, split};
 use crate::model::Dialect;
 

@@ -79,7 +79,10 @@ fn cut_that_crops_the_sheet_frees_its_offcut_too() {
         let layout = layout(&folder, "job");
         let half_kerf = layout["kerf"].as_f64().unwrap() / 2.0;
         let left = layout["sheets"][0]["offcuts"][0]["outer"][0][0].as_f64();
-        assert!((left.unwrap() - lines[0] - half_kerf).abs() < 1e-3, "{flags}");
+        assert!(
+            (left.unwrap() - lines[0] - half_kerf).abs() < 1e-3,
+            "{flags}"
+        );
     }
 }
 
