@@ -1,4 +1,6 @@
-//! Takes the head through a plan, task by task, and joins the cuts with rapids.
+//! Takes the head through a plan, and joins the cuts with rapids. `chores` makes the cuts themselves.
+
+mod chores;
 
 use std::collections::BTreeMap;
 
@@ -8,22 +10,17 @@ use super::heat::{self, Survey};
 use super::knife::Knife;
 use super::rapids::Loose;
 use super::router::Router;
-use super::{fill, shared, zones};
+use super::zones;
 use crate::diagnostic::{Diagnostic, Place, Text, text};
-use crate::geometry::{Chain, Edge, Point, Transform, Vec2};
-use crate::model::{
-    Chore, ClosedCut, CutPlan, Duty, FreeingCut, Label, OutlineRun, PieceAction, PieceTask,
-    ScrapCut,
-};
+use crate::geometry::{Point, Transform, Vec2};
+use crate::model::{CutPlan, PieceAction};
 use crate::toolpath::craft::ProcessFamily;
-use crate::toolpath::cut::{Cut, CutKind, Step};
+use crate::toolpath::cut::Cut;
 use crate::toolpath::edited::PathId;
 use crate::toolpath::kerf::Placed;
 use crate::toolpath::path::Toolpath;
 use crate::toolpath::ring::Ring;
 use crate::toolpath::scene::Scene;
-use crate::toolpath::tooling::Tooling;
-use crate::toolpath::works::{self, Task, Work};
 use crate::words::count;
 
 /// The moves of a beam, a router or a knife, and for a thermal process their time and heat.
@@ -43,7 +40,7 @@ pub fn toolpath(scene: &Scene, plan: &CutPlan) -> (Toolpath, Survey) {
         warnings: head.warnings(),
         cuts: head.cuts,
         plan: plan.clone(),
-        order: plan.order(),
+        order,
         comparison: None,
         skipped: Vec::new(),
     };
@@ -159,249 +156,10 @@ impl<'a> Head<'a> {
             .is_some_and(|loose| loose.seems_blocked(from, to))
     }
 
-    /// Adds the cuts of a whole plan.
-    fn follow(&mut self, plan: &CutPlan) {
-        let craft = self.scene.craft;
-        let chores = plan.chores();
-        let first_cut = chores.iter().position(|chore| !chore.duty.precedes_cuts());
-        let finds_detours = self.finds_detours;
-        for (index, chore) in chores.iter().enumerate() {
-            // What was done before a restart is gone through too, as it leaves parts and slugs loose.
-            self.finds_detours = finds_detours && index >= plan.skipped;
-            if index == plan.skipped {
-                self.cuts.clear();
-                self.cramped.clear();
-                self.at = self.scene.home;
-            }
-            if Some(index) == first_cut && craft.said.pierce_first && craft.is_laser() {
-                self.pierce_holes(&chores[index..]);
-            }
-            self.contour = chore.contour;
-            match chore.duty {
-                Duty::MarkOffcut(label) => self.mark_offcut(label),
-                Duty::Piece(task) => self.perform(task),
-                Duty::CutScrap(cut) => self.cut_scrap(cut),
-                Duty::FreeOffcut(cut) => self.free_offcut(cut),
-            }
-        }
-    }
-
-    /// Adds the cuts of one task.
-    pub fn perform(&mut self, task: &PieceTask) {
-        let placement = task.placement;
-        let Placed { part, to_sheet } = &self.scene.placed[placement];
-        match &task.action {
-            PieceAction::Work { index } => self.work(placement, &part.works[*index]),
-            PieceAction::Leave => {}
-            PieceAction::Spot { index } => {
-                let spot = Cut {
-                    bit: part.outline.tooling.bit.filter(|bit| bit.number > 0),
-                    ..Cut::at(CutKind::Spot, to_sheet.point(part.spots[*index]))
-                };
-                self.add(spot, Some(placement));
-            }
-            PieceAction::Slit { index } => {
-                let (slit, tooling) = &part.slits[*index];
-                self.cut_open(
-                    CutKind::Slit,
-                    slit.transformed(to_sheet),
-                    tooling,
-                    Some(placement),
-                );
-            }
-            PieceAction::Hole { index, cut } => self.cut_hole(placement, *index, cut),
-            PieceAction::SharedHole { index, runs } => self.cut_hole_runs(placement, *index, runs),
-            PieceAction::Outline { cut, is_linked } => self.cut_outline(placement, cut, *is_linked),
-            PieceAction::SharedOutline { runs, tab } => self.cut_runs(placement, runs, *tab),
-        }
-    }
-
-    fn work(&mut self, placement: usize, work: &Work) {
-        let Work { tooling, task } = work;
-        let to_sheet = &self.scene.placed[placement].to_sheet;
-        let marks = |lines: &[Chain]| {
-            let cuts = |line: &Chain| {
-                self.emitter
-                    .open(CutKind::Mark, line.transformed(to_sheet), tooling.passes)
-            };
-            lines.iter().flat_map(cuts).collect()
-        };
-        let cuts = match task {
-            Task::Marks(lines) => marks(lines),
-            Task::Label(label) => {
-                let piece = self.numbers.get(placement).copied().unwrap_or_default();
-                marks(&label.strokes(
-                    &self.scene.number.to_string(),
-                    &piece.to_string(),
-                    to_sheet.mirrors(),
-                ))
-            }
-            Task::Fill(shapes) => {
-                let placed: Vec<_> = shapes
-                    .iter()
-                    .map(|shape| shape.transformed(to_sheet))
-                    .collect();
-                fill::cuts(&placed, &tooling.operation, self.scene)
-            }
-            Task::Moves(cuts) => {
-                let edited = self.scene.edited.get(&placement);
-                let own = edited.and_then(|own| own.roughing.as_ref());
-                return own
-                    .filter(|_| work.is_roughing())
-                    .unwrap_or(cuts)
-                    .iter()
-                    .for_each(|cut| self.add(cut.transformed(to_sheet), Some(placement)));
-            }
-        };
-        tooling
-            .applied(cuts)
-            .into_iter()
-            .for_each(|cut| self.add(cut, Some(placement)));
-    }
-
-    /// The pierces of all the holes among `chores`, in their order.
-    fn pierce_holes(&mut self, chores: &[Chore]) {
-        for chore in chores {
-            let Duty::Piece(PieceTask {
-                placement,
-                action: PieceAction::Hole { index, cut },
-            }) = chore.duty
-            else {
-                continue;
-            };
-            self.contour = chore.contour;
-            for cut in self.closed(&self.scene.hole(*placement, *index), cut) {
-                if !cut.is_pierced {
-                    self.add(
-                        Cut {
-                            kind: CutKind::Pierce,
-                            steps: Vec::new(),
-                            ..cut
-                        },
-                        Some(*placement),
-                    );
-                }
-            }
-        }
-        self.has_pierced_holes = true;
-    }
-
-    fn closed(&self, ring: &Ring, plan: &ClosedCut) -> Vec<Cut> {
-        ring.circuit
-            .tooling
-            .applied(self.emitter.closed(ring, plan))
-    }
-
-    fn cut_open(
-        &mut self,
-        kind: CutKind,
-        path: Chain,
-        tooling: &Tooling,
-        placement: Option<usize>,
-    ) {
-        for cut in tooling.applied(self.emitter.open(kind, path, tooling.passes)) {
-            self.add(cut, placement);
-        }
-    }
-
-    fn cut_hole(&mut self, placement: usize, index: usize, plan: &ClosedCut) {
-        let hole = self.scene.hole(placement, index);
-        for mut cut in self.closed(&hole, plan) {
-            cut.is_pierced |= self.has_pierced_holes;
-            self.add_pierced(cut, placement);
-        }
-        self.set_slug_loose(&hole);
-    }
-
-    fn cut_hole_runs(&mut self, placement: usize, index: usize, runs: &[OutlineRun]) {
-        let hole = self.scene.hole(placement, index);
-        let path = Chain(hole.edges());
-        for run in runs {
-            self.cut_open(
-                CutKind::Hole,
-                shared::path_of(run, &path),
-                &hole.circuit.tooling,
-                Some(placement),
-            );
-        }
-        self.set_slug_loose(&hole);
-    }
-
     fn set_slug_loose(&mut self, hole: &Ring<'a>) {
         if let Some(loose) = self.loose.as_mut().filter(|_| hole.can_tip()) {
             loose.add(&hole.circuit.contour, hole.to_sheet);
         }
-    }
-
-    fn cut_outline(&mut self, placement: usize, plan: &ClosedCut, is_linked: bool) {
-        let outline = self.scene.outline(placement);
-        let mut cuts = self.closed(&outline, plan).into_iter();
-        if is_linked
-            && let Some(last) = self.cuts.last_mut()
-            && let Some(first) = cuts.next()
-        {
-            let link = Step::lead(Edge::line(self.at, first.pierce)).held();
-            last.steps.push(Step {
-                feed: outline.circuit.tooling.feed,
-                ..link
-            });
-            last.steps.extend(first.steps);
-            self.at = last.end();
-        }
-        for cut in cuts {
-            self.add_pierced(cut, placement);
-        }
-        if plan.tabs.is_empty() {
-            self.set_loose(placement);
-        }
-    }
-
-    fn cut_runs(&mut self, placement: usize, runs: &[OutlineRun], tab: Option<f64>) {
-        let outline = self.scene.outline(placement);
-        let mitred = shared::mitred(&outline);
-        let mut paths: Vec<_> = runs
-            .iter()
-            .map(|run| shared::path_of(run, &mitred))
-            .collect();
-        if let Some((last, span)) = paths.last_mut().zip(tab) {
-            *last = last.stretch(0.0, last.length() - span);
-        }
-        for path in paths.into_iter().filter(|path| !path.0.is_empty()) {
-            self.cut_open(
-                CutKind::Outline,
-                path,
-                &outline.circuit.tooling,
-                Some(placement),
-            );
-        }
-        if tab.is_none() {
-            self.set_loose(placement);
-        }
-    }
-
-    fn cut_scrap(&mut self, cut: &ScrapCut) {
-        let back = Edge::line(cut.pierce.into(), cut.from.into());
-        let across = Edge::line(cut.from.into(), cut.to.into());
-        self.cut_open(
-            CutKind::Scrap,
-            Chain(vec![back, across]),
-            self.scene.in_scrap,
-            None,
-        );
-    }
-
-    fn mark_offcut(&mut self, label: &Label) {
-        if let Some(tooling) = works::labelling(self.scene.craft) {
-            for stroke in label.strokes("", "", false) {
-                self.cut_open(CutKind::Mark, stroke, &tooling, None);
-            }
-        }
-    }
-
-    fn free_offcut(&mut self, cut: &FreeingCut) {
-        let line = |ends: &[(f64, f64)]| Edge::line(ends[0].into(), ends[1].into());
-        let path = Chain(cut.corners.windows(2).map(line).collect());
-        self.cut_open(CutKind::Scrap, path, self.scene.in_scrap, None);
     }
 
     fn set_loose(&mut self, placement: usize) {
@@ -411,6 +169,7 @@ impl<'a> Head<'a> {
         }
     }
 
+    /// Adds a cut of a closed path, and notes its pierce if the crater reaches a part.
     fn add_pierced(&mut self, cut: Cut, placement: usize) {
         let scene = self.scene;
         let crater = scene.outline(placement).craft.crater_radius;
@@ -421,6 +180,7 @@ impl<'a> Head<'a> {
         self.add(cut, Some(placement));
     }
 
+    /// Adds a cut, with the rapid that leads to it.
     fn add(&mut self, mut cut: Cut, placement: Option<usize>) {
         // A mark's path is that of the scribe, and the head runs beside it.
         let aside = if cut.kind.is_surface() {
