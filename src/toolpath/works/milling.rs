@@ -1,4 +1,7 @@
-//! Chooses the bits for a pocket or a hole, and has each clear what those before it could not.
+//! Mills a pocket or a hole: each of its bits clears what those before it could not.
+
+mod bits;
+mod refusals;
 
 use super::clearing::{self, Clearing, STEP_OVER};
 use super::drilling;
@@ -10,9 +13,8 @@ use crate::model::{Bit, BitKind, DrawnAs, Operation, OperationKind, Pocket};
 use crate::toolpath::craft::Craft;
 use crate::toolpath::cut::Cut;
 use crate::toolpath::tooling::Tooling;
+use refusals::{point_too_long, too_narrow};
 
-/// A bit that is wider than the main one is worth a change for so many squares of its diameter.
-const WORTH_A_CHANGE: f64 = 12.0;
 /// The bits must clear this share of an area. With less it is too narrow, and they only nibble at its mouth.
 const LEAST_CLEARED: f64 = 0.5;
 /// In millimetres: what may stay on a wall before another bit comes for it, and how far that one reaches past it.
@@ -21,9 +23,15 @@ const OVERLAP: f64 = 0.05;
 /// In millimetres, of the passes in one pocket.
 const LONGEST_WAY: f64 = 2e6;
 
+/// What one bit does in one pocket or hole. Its tooling is not yet applied to the cuts.
+pub struct BitsShare {
+    pub tooling: Tooling,
+    pub cuts: Vec<Cut>,
+}
+
 #[derive(Default)]
 pub struct Milled {
-    pub cuts: Vec<(Tooling, Vec<Cut>)>,
+    pub shares: Vec<BitsShare>,
     /// Where more is left standing than a corner.
     pub narrows: Vec<Point>,
 }
@@ -78,7 +86,7 @@ impl<'a> Miller<'a> {
             && let Some(bit) = self.drill_for(centre, radius, operation, drawn_as.as_ref())?
         {
             return Ok(Milled {
-                cuts: self.drilled(centre, bit, *depth, operation)?,
+                shares: self.drilled(centre, bit, *depth, operation)?,
                 narrows: Vec::new(),
             });
         }
@@ -91,19 +99,19 @@ impl<'a> Miller<'a> {
                 &bits,
             )?,
         };
-        if milled.cuts.is_empty() {
+        if milled.shares.is_empty() {
             return Err(too_narrow("pocket", shape, drawn_as.as_ref(), &bits));
         }
         Ok(milled)
     }
 
-    /// None if it is for the main bit to go round.
+    /// Empty if it is for the main bit to go round.
     pub fn hole(
         &self,
         hole: &Contour,
         operation: &Operation,
         drawn_as: Option<&DrawnAs>,
-    ) -> Result<Vec<(Tooling, Vec<Cut>)>> {
+    ) -> Result<Vec<BitsShare>> {
         if let Some((centre, radius)) = hole.as_circle()
             && let Some(bit) = self.drill_for(centre, radius, operation, drawn_as)?
         {
@@ -146,12 +154,8 @@ impl<'a> Miller<'a> {
         }
     }
 
-    /// None if no bit fits.
-    pub fn narrow_hole(
-        &self,
-        hole: &Contour,
-        operation: &Operation,
-    ) -> Result<Vec<(Tooling, Vec<Cut>)>> {
+    /// Empty if no bit fits.
+    pub fn narrow_hole(&self, hole: &Contour, operation: &Operation) -> Result<Vec<BitsShare>> {
         for bit in self
             .mills()
             .into_iter()
@@ -171,7 +175,7 @@ impl<'a> Miller<'a> {
         hole: &Contour,
         operation: &Operation,
         bit: Bit,
-    ) -> Result<Vec<(Tooling, Vec<Cut>)>> {
+    ) -> Result<Vec<BitsShare>> {
         let shape = &hole.clone().into();
         let hollow = Hollow {
             shape,
@@ -182,61 +186,7 @@ impl<'a> Miller<'a> {
             Some(disc) => self.disc(&hollow, disc, &[bit])?,
             None => self.area(&hollow, &Clearing::closed(shape), &[bit])?,
         };
-        Ok(milled.cuts)
-    }
-
-    fn named(&self, operation: &Operation) -> Option<Bit> {
-        self.craft.said.bit(operation.tool?)
-    }
-
-    /// The widest first, the main one among them.
-    fn mills(&self) -> Vec<Bit> {
-        let mut mills = self.craft.said.bits(BitKind::Mill);
-        mills.retain(|bit| bit.number != self.main.number);
-        mills.insert(0, self.main);
-        mills.sort_by(|a, b| b.diameter.total_cmp(&a.diameter));
-        mills
-    }
-
-    /// A bit that makes a round hole by going straight down. A mill does so only if the main one cannot go round in it.
-    fn drill_for(
-        &self,
-        centre: Point,
-        radius: f64,
-        operation: &Operation,
-        drawn_as: Option<&DrawnAs>,
-    ) -> Result<Option<Bit>> {
-        let fits = |bit: &Bit| bit.is_as_wide_as(2.0 * radius);
-        match self.named(operation) {
-            Some(bit) if fits(&bit) => Ok(Some(bit)),
-            Some(bit) if bit.kind == BitKind::Drill => {
-                let message = text!(
-                    "the hole{} at {} is {} wide, and the drill T{} of its operation {} is {}",
-                    of_layer(drawn_as),
-                    Text::point(centre),
-                    Text::length(2.0 * radius),
-                    bit.number,
-                    &operation.name,
-                    Text::length(bit.diameter)
-                );
-                Err(Error::setting(
-                    message,
-                    text!("draw it as wide as the drill, or give the {@operation} no tool"),
-                )
-                .at([centre]))
-            }
-            _ => {
-                let is_tight = radius < self.main.diameter / 2.0 || fits(&self.main);
-                let mills = self.mills().into_iter().filter(|_| is_tight);
-                Ok(self
-                    .craft
-                    .said
-                    .bits(BitKind::Drill)
-                    .into_iter()
-                    .chain(mills)
-                    .find(fits))
-            }
-        }
+        Ok(milled.shares)
     }
 
     fn drilled(
@@ -245,35 +195,14 @@ impl<'a> Miller<'a> {
         bit: Bit,
         depth: f64,
         operation: &Operation,
-    ) -> Result<Vec<(Tooling, Vec<Cut>)>> {
+    ) -> Result<Vec<BitsShare>> {
         let own = self.drilling_operation(operation);
         let tooling = self.craft.toolbox.drilling(own, bit, depth)?;
         let cut = drilling::cut(centre, tooling.passes);
-        Ok(vec![(tooling, vec![cut])])
-    }
-
-    /// In their order: the operation's own or a wide one, then the main one for the corners, and the finest.
-    fn bits(&self, hollow: &Hollow) -> Vec<Bit> {
-        let mills = self.mills();
-        let is_worth_it = |bit: &Bit| {
-            bit.diameter > self.main.diameter
-                && hollow.shape.area() >= WORTH_A_CHANGE * bit.diameter.powi(2)
-                && hollow.shape.bounds().size().min_side() > bit.diameter
-        };
-        let named = self
-            .named(hollow.operation)
-            .filter(|bit| bit.kind == BitKind::Mill);
-        let mut bits = vec![
-            named
-                .or_else(|| mills.iter().copied().find(is_worth_it))
-                .unwrap_or(self.main),
-        ];
-        for next in [self.main, mills[mills.len() - 1]] {
-            if next.diameter < bits[bits.len() - 1].diameter {
-                bits.push(next);
-            }
-        }
-        bits
+        Ok(vec![BitsShare {
+            tooling,
+            cuts: vec![cut],
+        }])
     }
 
     fn tooling(&self, hollow: &Hollow, bit: Bit, area: f64) -> Result<Tooling> {
@@ -332,7 +261,7 @@ impl<'a> Miller<'a> {
             self.craft,
         );
         Ok(Milled {
-            cuts: vec![(tooling, cuts)],
+            shares: vec![BitsShare { tooling, cuts }],
             narrows: Vec::new(),
         })
     }
@@ -347,7 +276,7 @@ impl<'a> Miller<'a> {
         for &bit in bits {
             let radius = bit.diameter / 2.0;
             let all = clearing.centres(radius);
-            let centres = match milled.cuts.len() {
+            let centres = match milled.shares.len() {
                 0 => all.clone(),
                 _ if bit.number == self.main.number => all.within(&left.offset(radius + OVERLAP)),
                 _ => {
@@ -363,7 +292,7 @@ impl<'a> Miller<'a> {
                 continue;
             }
             let rest = left.without(&all.offset(radius + FILM));
-            let is_a_nibble = milled.cuts.is_empty() && rest.area() > LEAST_CLEARED * whole;
+            let is_a_nibble = milled.shares.is_empty() && rest.area() > LEAST_CLEARED * whole;
             if is_a_nibble && bit.diameter > self.main.diameter {
                 continue;
             }
@@ -373,7 +302,7 @@ impl<'a> Miller<'a> {
                 walls,
             };
             let cuts = rounds::cuts(&rings, &room, &tooling, self.craft);
-            milled.cuts.push((tooling, cuts));
+            milled.shares.push(BitsShare { tooling, cuts });
             left = rest;
             narrows = left.without(&all.offset(2.0 * radius));
         }
@@ -387,39 +316,4 @@ impl<'a> Miller<'a> {
             .collect();
         Ok(milled)
     }
-}
-
-fn of_layer(drawn_as: Option<&DrawnAs>) -> String {
-    drawn_as
-        .map(|own| format!(" of layer {:?}", own.layer))
-        .unwrap_or_default()
-}
-
-fn point_too_long(at: Point, bit: Bit, drawn_as: Option<&DrawnAs>) -> Error {
-    let message = text!(
-        "for the through hole{} at {}, the point of the drill T{} would go {} into the table",
-        of_layer(drawn_as),
-        Text::point(at),
-        bit.number,
-        Text::length(bit.point_length())
-    );
-    let help = text!(
-        "give the {@operation} no tool, so that the hole is milled, or the depth that the drill's tip may reach"
-    );
-    Error::setting(message, help).at([at])
-}
-
-fn too_narrow(noun: &str, shape: &Shape, drawn_as: Option<&DrawnAs>, bits: &[Bit]) -> Error {
-    let at = shape.bounds().center();
-    let message = text!(
-        "the {}{} at {} is too narrow for the {} bit",
-        noun,
-        of_layer(drawn_as),
-        Text::point(at),
-        Text::length(bits[bits.len() - 1].diameter)
-    );
-    let help = text!(
-        "add a bit that fits with {tool=}, as in 2=3 or \"2=drill 5\", or cut it all with a finer one"
-    );
-    Error::setting(message, help).at([at])
 }

@@ -22,7 +22,7 @@ use crate::error::Result;
 use crate::geometry::{Chain, Contour, EdgeIndex, Point, Shape};
 use crate::model::{BitKind, DrawnAs, Label, Operation, OperationKind, Part};
 use crate::words::count;
-use milling::Miller;
+use milling::{BitsShare, Miller};
 
 /// All of one operation that one bit does on one part.
 pub struct Work {
@@ -113,7 +113,7 @@ impl<'a> Works<'a> {
         for pocket in &part.pockets {
             let milled = miller.pocket(pocket, &part.shape, &edges)?;
             works.narrows.extend(milled.narrows);
-            works.add(milled.cuts);
+            works.add(milled.shares);
         }
         Ok(works)
     }
@@ -136,9 +136,9 @@ impl<'a> Works<'a> {
     }
 
     /// Whether there were any.
-    fn add(&mut self, cuts: Vec<(Tooling, Vec<Cut>)>) -> bool {
-        let has_any = !cuts.is_empty();
-        for (tooling, cuts) in cuts {
+    fn add(&mut self, shares: Vec<BitsShare>) -> bool {
+        let has_any = !shares.is_empty();
+        for BitsShare { tooling, cuts } in shares {
             let key = (
                 tooling.operation.name.clone(),
                 tooling.bit.unwrap_or_default().number,
