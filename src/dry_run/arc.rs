@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::diagnostic::{Text, text};
-use crate::geometry::{Edge, Point, norm};
+use crate::geometry::{Edge, Point, norm, turn_between};
 
 /// A controller lets radii differ by this share of the radius, whatever its own tolerance,
 const RELATIVE_TOLERANCE: f64 = 0.001;
@@ -42,7 +42,7 @@ pub fn around(
             Text::length(norm(last))
         ));
     }
-    let sweep = (turn * first.cross(last).atan2(first.dot(last))).rem_euclid(TAU);
+    let sweep = (turn * turn_between(first, last)).rem_euclid(TAU);
     let sweep = if sweep < 1e-10 { TAU } else { sweep } + TAU * (turns.abs() - 1.0);
     let mut edges: Vec<_> = Edge::sweeping(centre, from, turn * sweep).collect();
     if let Some(edge) = edges.last_mut() {

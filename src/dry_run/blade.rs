@@ -1,6 +1,6 @@
 //! Where the tip of a drag knife goes as its holder moves: along a tractrix.
 
-use crate::geometry::{Edge, Point, Vec2};
+use crate::geometry::{Edge, Point, Vec2, turn_between};
 
 /// Arcs are followed by lines, to this many millimetres.
 const SAG: f64 = 5e-4;
@@ -29,7 +29,7 @@ impl Blade {
     fn drag(&mut self, from: Point, to: Point) -> Edge {
         let start = from - self.heading * self.offset;
         let way = (to - from).normalize();
-        let askew = way.cross(self.heading).atan2(way.dot(self.heading));
+        let askew = turn_between(way, self.heading);
         let left = 2.0 * ((askew / 2.0).tan() * (-from.distance(to) / self.offset).exp()).atan();
         self.heading = Vec2::from_angle(way.atan2() + left);
         Edge::line(start, to - self.heading * self.offset)

@@ -1,7 +1,7 @@
 //! G41 and G42: the controller moves the head beside the programmed path. Corners are taken as LinuxCNC takes them.
 
 use super::track::{Outcome, Track};
-use crate::geometry::{Edge, Point, Vec2, crossings};
+use crate::geometry::{Edge, Point, crossings, turn_between};
 
 /// In radians. The path is taken to be smooth at a gentler corner.
 const SMOOTH: f64 = 0.05;
@@ -31,10 +31,6 @@ impl Compensation {
             [edge.start_direction(), edge.end_direction()].map(|way| way.turn_90() * self.radius);
         Edge::new(edge.start + from, edge.end + to, edge.bulge)
     }
-}
-
-fn turn(from: Vec2, to: Vec2) -> f64 {
-    from.cross(to).atan2(from.dot(to))
 }
 
 impl Track<'_> {
@@ -73,7 +69,7 @@ impl Track<'_> {
     fn turn_corner(&mut self, before: &Edge, edge: &Edge, way: &mut Vec<Edge>) -> Outcome {
         let shifted = self.compensation.beside(edge);
         let side = self.compensation.radius.signum();
-        let inwards = side * turn(before.end_direction(), edge.start_direction());
+        let inwards = side * turn_between(before.end_direction(), edge.start_direction());
         if inwards.abs() <= SMOOTH {
             way.push(Edge::new(self.head(), shifted.end, edge.bulge));
             return Ok(());
@@ -128,7 +124,7 @@ impl Track<'_> {
 
 /// The first move leads from where the head is onto the shifted path. An arc arrives in that path's direction.
 fn entry(from: Point, shifted: &Edge) -> impl Iterator<Item = Edge> {
-    let half_sweep = turn(shifted.end - from, shifted.end_direction());
+    let half_sweep = turn_between(shifted.end - from, shifted.end_direction());
     let bulge = if shifted.is_arc() {
         (half_sweep / 2.0).tan()
     } else {

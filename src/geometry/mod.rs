@@ -51,6 +51,11 @@ pub fn norm(v: Vec2) -> f64 {
     v.hypot2().sqrt()
 }
 
+/// The turn from one direction to another, in radians. It is positive to the left, and at most half a turn.
+pub fn turn_between(from: Vec2, to: Vec2) -> f64 {
+    from.cross(to).atan2(from.dot(to))
+}
+
 /// Whether two boxes overlap or touch.
 #[inline]
 pub fn boxes_meet(a: &Rect, b: &Rect) -> bool {

@@ -1,6 +1,6 @@
 //! The arc in which a kerf's path swings around a sharp outside corner of the part.
 
-use crate::geometry::{Edge, Point};
+use crate::geometry::{Edge, Point, turn_between};
 
 /// The angle in degrees, if `edge` is the swing of a path around a sharp outside corner.
 pub fn swing_turn(edge: &Edge, kerf: f64) -> Option<f64> {
@@ -14,7 +14,5 @@ pub fn crossing(swing: &Edge) -> Point {
 
 /// From one edge into the next. Positive to the left, in degrees.
 pub fn turn(before: &Edge, after: &Edge) -> f64 {
-    let from = before.end_direction();
-    let to = after.start_direction();
-    from.cross(to).atan2(from.dot(to)).to_degrees()
+    turn_between(before.end_direction(), after.start_direction()).to_degrees()
 }

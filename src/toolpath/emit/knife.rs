@@ -4,7 +4,7 @@
 //! is turned by the machine, which lifts it out at sharp corners.
 
 use super::emitter::Emitter;
-use crate::geometry::{Chain, Edge, Point, Vec2};
+use crate::geometry::{Chain, Edge, Point, Vec2, turn_between};
 use crate::model::ClosedCut;
 use crate::toolpath::cut::{Cut, CutKind};
 use crate::toolpath::descent::Descent;
@@ -97,7 +97,7 @@ impl Knife<'_> {
         let shallow = (SWIVEL_SHARE * depth).min(DEEPEST_SWIVEL);
         let mut descent = Descent::new(passes);
         let swing = |descent: &mut Descent, tip: Point, from: Vec2, to: Vec2, is_end: bool| {
-            let angle = from.cross(to).atan2(from.dot(to));
+            let angle = turn_between(from, to);
             if angle.abs() > STRAIGHT_ON {
                 let rises = is_end || angle.abs().to_degrees() > self.corner();
                 let arc = Chain(Edge::sweeping(tip, tip + from * offset, angle).collect());
