@@ -53,13 +53,19 @@ pub struct Figures {
 }
 
 impl CutPlan {
-    /// For the sheet with its placements put in the order of cutting.
-    pub fn renumbered(&self) -> Self {
+    /// By placement: its place in the [`order`](Self::order). The plan must have every placement.
+    pub fn places(&self) -> Vec<usize> {
         let order = self.order();
         let mut places = vec![0; order.len()];
         for (place, &placement) in order.iter().enumerate() {
             places[placement] = place;
         }
+        places
+    }
+
+    /// For the sheet with its placements put in the order of cutting.
+    pub fn renumbered(&self) -> Self {
+        let places = self.places();
         let task = |task: &PieceTask| PieceTask {
             placement: places[task.placement],
             action: task.action.clone(),

@@ -107,13 +107,8 @@ impl Habits {
                 corner_feed: 0.5,
                 ..plain
             },
-            // A router travels well above whatever is loose, and a tab costs it nothing.
-            Process::Router => Self {
-                head_radius: 0.0,
-                tab_count: 4,
-                ..plain
-            },
-            Process::Knife => Self {
+            // These travel well above whatever is loose, and a tab costs them nothing.
+            Process::Router | Process::Knife => Self {
                 head_radius: 0.0,
                 tab_count: 4,
                 ..plain
@@ -211,6 +206,11 @@ impl Craft {
     /// Whether a cut starts in the scrap beside its path.
     pub fn has_leads(&self) -> bool {
         self.lead != LeadShape::None
+    }
+
+    /// Whether it pierces, and then cuts through in one pass.
+    pub fn is_beam(&self) -> bool {
+        matches!(self.family, ProcessFamily::Beam)
     }
 
     pub fn is_laser(&self) -> bool {

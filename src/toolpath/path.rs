@@ -52,14 +52,10 @@ impl Toolpath {
 
     /// For the sheet with its placements put in the order of cutting.
     pub fn renumber(&mut self) {
-        let mut places = vec![0; self.order.len()];
-        self.order
-            .iter()
-            .enumerate()
-            .for_each(|(place, &placement)| places[placement] = place);
-        self.cuts
-            .iter_mut()
-            .for_each(|cut| cut.placement = cut.placement.map(|placement| places[placement]));
+        let places = self.plan.places();
+        for cut in &mut self.cuts {
+            cut.placement = cut.placement.map(|placement| places[placement]);
+        }
         self.order.sort_unstable();
         self.plan = self.plan.renumbered();
     }

@@ -194,7 +194,7 @@ impl<'a> Planner<'a> {
         slack: f64,
     ) -> OffcutPlanner<'s> {
         let scene = self.scene(numbered);
-        OffcutPlanner::new(scene, self.cutting, numbered.1, &plan.scrap_cuts, slack)
+        OffcutPlanner::new(scene, self.cutting, &plan.scrap_cuts, slack)
     }
 
     /// A toolpath's plan, for its sheet to keep. A saw needs none, as the sheet holds its cuts.

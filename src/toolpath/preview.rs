@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::craft::ProcessFamily;
 use super::edited::PathId;
 use super::emit::router;
 use super::entry::corners;
 use super::kerf::KerfedPart;
 use super::path::Toolpath;
 use super::plan::by_hand::bars::Bars;
+use super::plan::by_hand::places::to_a_micron;
 use super::plan::by_hand::tabs::usual_width;
 use super::ring::Ring;
 use super::scene::Scene;
@@ -123,7 +123,7 @@ impl Preview {
             rapid_length: rapids.iter().map(Chain::length).sum(),
             rapids: rapids.iter().map(|rapid| line(&rapid.0)).collect(),
             pierces: toolpath.cuts.iter().filter(|cut| !cut.is_pierced).count(),
-            has_leads: matches!(scene.craft.family, ProcessFamily::Beam),
+            has_leads: scene.craft.is_beam(),
             warnings: toolpath.warnings,
         }
     }
@@ -166,8 +166,7 @@ impl PathPreview {
         let ring = scene.ring_of(piece, id);
         let site = ring.site(cut.start.entry);
         let restarts = cut.tabs.iter().filter_map(|tab| tab.restart);
-        let lead =
-            |start: CutStart| Some(line(&[ring.site(start.entry).lead_in(start.lead_in?)?]));
+        let lead = |start: CutStart| ring.lead_in(start).map(|edge| line(&[edge]));
         let course = router::course(&ring, &site);
         let tab = |tab: &Tab| {
             let width = tab.to - tab.from - ring.craft.kerf;
@@ -190,10 +189,6 @@ impl PathPreview {
             ..bare
         }
     }
-}
-
-fn to_a_micron(length: f64) -> f64 {
-    (length * 1e3).round() / 1e3
 }
 
 fn spot(point: Point) -> Spot {

@@ -9,7 +9,7 @@ use super::entry::LocatedEntry;
 use super::scrap::Scrap;
 use super::site::EntrySite;
 use crate::geometry::{Chain, Edge, Point, Transform};
-use crate::model::{ContourSize, EntryPoint};
+use crate::model::{ContourSize, CutStart, EntryPoint};
 
 /// A piece's outline or one of its holes, with what surrounds it.
 pub struct Ring<'a> {
@@ -33,6 +33,11 @@ impl Ring<'_> {
     pub fn site(&self, entry: EntryPoint) -> EntrySite {
         let located = LocatedEntry::new(&self.circuit.contour, entry);
         EntrySite::new(self.circuit, &located, self.to_sheet)
+    }
+
+    /// The lead-in of a planned start, if it has one.
+    pub fn lead_in(&self, start: CutStart) -> Option<Edge> {
+        self.site(start.entry).lead_in(start.lead_in?)
     }
 
     /// Where a beam starts again after one of its tabs. A mirrored circuit runs the other way round.

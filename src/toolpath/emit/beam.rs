@@ -3,7 +3,7 @@
 use super::emitter::Emitter;
 use super::{corners, shared};
 use crate::geometry::{Chain, Edge};
-use crate::model::{ClosedCut, ContourSize, CutStart, LeadOut};
+use crate::model::{ClosedCut, ContourSize, LeadOut};
 use crate::toolpath::craft::Craft;
 use crate::toolpath::cut::{Cut, CutKind, Step};
 use crate::toolpath::ring::Ring;
@@ -19,7 +19,7 @@ impl Emitter for Beam<'_> {
     fn closed(&self, ring: &Ring, plan: &ClosedCut) -> Vec<Cut> {
         let site = ring.site(plan.start.entry);
         let path = ring.opened_at(&site);
-        let mut lead_in = plan.start.lead_in.and_then(|shape| site.lead_in(shape));
+        let mut lead_in = ring.lead_in(plan.start);
         if plan.tabs.is_empty() {
             return vec![self.whole(ring, &site, lead_in, path, plan.lead_out)];
         }
@@ -28,7 +28,7 @@ impl Emitter for Beam<'_> {
         for tab in &plan.tabs {
             cuts.push(self.cut(ring, lead_in, &path.stretch(from, tab.from), Vec::new()));
             from = tab.to;
-            lead_in = tab.restart.and_then(|start| lead_in_of(ring, start));
+            lead_in = tab.restart.and_then(|start| ring.lead_in(start));
         }
         let rest = path.stretch(from, ring.circuit.length);
         if !rest.0.is_empty() {
@@ -53,10 +53,6 @@ impl Emitter for Beam<'_> {
     fn shared_kerf(&self, outline: &Ring) -> Chain {
         shared::mitred(outline)
     }
-}
-
-fn lead_in_of(ring: &Ring, start: CutStart) -> Option<Edge> {
-    ring.site(start.entry).lead_in(start.lead_in?)
 }
 
 impl Beam<'_> {

@@ -5,7 +5,6 @@ use super::lead::{Leads, Start};
 use super::tabs;
 use crate::geometry::Point;
 use crate::model::ClosedCut;
-use crate::toolpath::craft::ProcessFamily;
 use crate::toolpath::cut::CutKind;
 use crate::toolpath::emit::router;
 use crate::toolpath::ring::Ring;
@@ -21,24 +20,19 @@ pub fn closed_cut(
     let Some(span) = ring.circuit.tab_span else {
         return whole(ring, travel, drawback, is_unsafe);
     };
-    let is_drawn = !ring.circuit.fixed_tabs.is_empty();
-    match ring.craft.family {
-        ProcessFamily::Router | ProcessFamily::Knife if is_drawn => {
-            let travel = |at: Point| travel(at) + tabs::crowding(ring, at);
-            let mut cut = whole(ring, travel, drawback, is_unsafe);
-            let course = router::course(ring, &ring.site(cut.start.entry));
-            cut.tabs = tabs::drawn_bridges(ring, &course);
-            cut
-        }
-        // A router or a knife lifts over its tabs, so they have no bearing on where it starts.
-        ProcessFamily::Router | ProcessFamily::Knife => {
-            let mut cut = whole(ring, travel, drawback, is_unsafe);
-            let course = router::course(ring, &ring.site(cut.start.entry));
-            cut.tabs = tabs::bridges(&course, span, ring.circuit.tab_count(ring.craft));
-            cut
-        }
-        _ => with_gaps(ring, span, travel, drawback, is_unsafe),
+    if ring.craft.is_beam() {
+        return with_gaps(ring, span, travel, drawback, is_unsafe);
     }
+    // A router or a knife lifts over its tabs, so only those that are fixed have a bearing on where it starts.
+    let travel = |at: Point| travel(at) + tabs::crowding(ring, at);
+    let mut cut = whole(ring, travel, drawback, is_unsafe);
+    let course = router::course(ring, &ring.site(cut.start.entry));
+    cut.tabs = if ring.circuit.fixed_tabs.is_empty() {
+        tabs::bridges(&course, span, ring.circuit.tab_count(ring.craft))
+    } else {
+        tabs::drawn_bridges(ring, &course)
+    };
+    cut
 }
 
 /// Once round with no tabs.

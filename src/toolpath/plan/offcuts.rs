@@ -41,10 +41,10 @@ impl<'a> OffcutPlanner<'a> {
     pub(in crate::toolpath) fn new(
         scene: Scene<'a>,
         cutting: &'a Cutting,
-        sheet: &Sheet,
         scrap_cuts: &[ScrapCut],
         slack: f64,
     ) -> Self {
+        let sheet = scene.sheet;
         // The holes over another job's cuts have plate right up to them.
         let plate = match sheet.around {
             Some(_) => sheet.shape().outer().clone().into(),

@@ -51,8 +51,12 @@ pub fn place_near(part: &KerfedPart, path: PathId, point: Point) -> (f64, f64) {
         PathId::Slit(_) => on_path,
         _ => nearest(part.drawn.shape.edges(), on_path),
     };
-    let rounded = |length: f64| (length * 1e3).round() / 1e3;
-    (rounded(place.x), rounded(place.y))
+    (to_a_micron(place.x), to_a_micron(place.y))
+}
+
+/// That is as fine as any edit needs, and keeps the numbers in JSON short.
+pub fn to_a_micron(length: f64) -> f64 {
+    (length * 1e3).round() / 1e3
 }
 
 /// A place that stands for a whole path: the middle of its longest edge, which is far from any other.

@@ -5,7 +5,6 @@ use super::tabs;
 use crate::geometry::Point;
 use crate::model::EntryPoint;
 use crate::toolpath::circuit::Circuit;
-use crate::toolpath::craft::ProcessFamily;
 use crate::toolpath::drawn_tabs;
 use crate::toolpath::entry::corners;
 use crate::toolpath::plan::lead::{Leads, Start};
@@ -26,7 +25,7 @@ pub fn wished(ring: &Ring, leads: &Leads, is_unsafe: impl Fn(&Start) -> bool) ->
     let mut entries: Vec<_> = free
         .map(|along| (along, entry_off_the_ends(circuit, along)))
         .collect();
-    if matches!(ring.craft.family, ProcessFamily::Beam) {
+    if ring.craft.is_beam() {
         // A beam that starts where a tab ends needs one pierce less.
         let ends = circuit.fixed_tabs.iter().map(|tab| ring.end_of(tab));
         entries.extend(ends.map(|end| (end.along, end.entry)));
@@ -61,7 +60,7 @@ fn suits_tabs(ring: &Ring, along: f64) -> bool {
         Some(_) if !circuit.fixed_tabs.is_empty() => {
             tabs::is_clear_of(&circuit.fixed_tabs, along, 0.0, ring)
         }
-        Some(span) if matches!(ring.craft.family, ProcessFamily::Beam) => {
+        Some(span) if ring.craft.is_beam() => {
             let back = if ring.to_sheet.mirrors() { -span } else { span };
             let tab = drawn_tabs::tab_at(circuit, along - back / 2.0, span);
             tabs::is_whole(&tab, ring.craft.kerf)

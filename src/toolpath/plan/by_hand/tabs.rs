@@ -3,7 +3,7 @@
 use super::places::{apart, outwards};
 use crate::geometry::Point;
 use crate::toolpath::circuit::FixedTab;
-use crate::toolpath::craft::{Craft, ProcessFamily};
+use crate::toolpath::craft::Craft;
 use crate::toolpath::drawn_tabs;
 use crate::toolpath::edited::PathId;
 use crate::toolpath::plan::lead::Leads;
@@ -18,8 +18,7 @@ const ROOT: f64 = 0.6;
 
 /// The width of a tab that has none of its own.
 pub fn usual_width(craft: &Craft, path: PathId) -> f64 {
-    let is_beam = matches!(craft.family, ProcessFamily::Beam);
-    let is_slug = is_beam && path != PathId::Outline;
+    let is_slug = craft.is_beam() && path != PathId::Outline;
     let of_slugs = craft.said.slug_tabs.filter(|_| is_slug);
     let mut widths = of_slugs.into_iter().chain(craft.said.tabs);
     let given = widths.find(|&width| width > 0.0);
