@@ -5,7 +5,7 @@
 use std::f64::consts::PI;
 
 use crate::geometry::{Point, Rect};
-use crate::model::{CutSettings, Process};
+use crate::model::{Constants, CutSettings, Process};
 
 /// A cut leaves as much heat as would warm its own kerf by this many kelvin: 50 J/mm for a 1.5 mm
 /// kerf in 3 mm steel. A flame, with the steel that it burns, leaves about this many times as much.
@@ -13,13 +13,19 @@ const KERF_RISE: f64 = 3250.0;
 const FLAME: f64 = 2.0;
 /// Loss to the air from each face, in W/(m² K).
 const SURFACE_LOSS: f64 = 20.0;
-/// Conductivity, heat capacity by volume and thickness of 3 mm carbon steel, for a job that names
-/// no material.
-const USUAL_PLATE: (f64, f64, f64) = (60.5, 7854.0 * 434.0, 3.0);
+/// A job that names no material is taken for carbon steel of this many millimetres.
+const USUAL_THICKNESS: f64 = 3.0;
+const CARBON_STEEL: Constants = Constants {
+    conductivity: 60.5,
+    density: 7854.0,
+    specific_heat: 434.0,
+};
 /// Beyond this exponent a source gives under a thousandth of its peak.
 const NEGLIGIBLE: f64 = 7.0;
 /// Only this many of the latest cuts count, which keeps the work linear in their number.
 const REMEMBERED: usize = 300;
+
+/// How one material and thickness takes up the heat of a cut, and loses it.
 #[derive(serde::Serialize)]
 pub struct Plate {
     /// mm²/s.
@@ -39,21 +45,17 @@ pub struct Trail {
 
 impl Plate {
     pub fn new(settings: &CutSettings) -> Self {
-        let constants = settings
-            .constants()
-            .map(|own| (own.conductivity, own.density * own.specific_heat));
-        let (conductivity, capacity) = constants.unwrap_or((USUAL_PLATE.0, USUAL_PLATE.1));
-        let metres_thick = settings.thickness.unwrap_or(USUAL_PLATE.2) / 1000.0;
+        let material = settings.constants().unwrap_or(CARBON_STEEL);
+        let capacity = material.density * material.specific_heat;
+        let metres_thick = settings.thickness.unwrap_or(USUAL_THICKNESS) / 1000.0;
+        let of_process = match settings.process {
+            Process::OxyFuel => FLAME,
+            _ => 1.0,
+        };
         Self {
-            diffusivity: 1e6 * conductivity / capacity,
+            diffusivity: 1e6 * material.conductivity / capacity,
             cooling: 2.0 * SURFACE_LOSS / (capacity * metres_thick),
-            strength: KERF_RISE
-                * settings.kerf
-                * if settings.process == Process::OxyFuel {
-                    FLAME
-                } else {
-                    1.0
-                },
+            strength: KERF_RISE * settings.kerf * of_process,
         }
     }
 
@@ -73,37 +75,35 @@ impl Plate {
 
     /// The rise in kelvin that earlier cuts have left at a point and a time.
     pub fn rise_after(&self, trails: &[Trail], at: Point, time: f64) -> f64 {
-        let from = |Trail {
-                        sources,
-                        spacing,
-                        bounds,
-                    }: &Trail| {
-            let age = time - sources[sources.len() / 2].1;
-            let size = bounds.size().max_side();
-            let nearest = Point::new(
-                at.x.clamp(bounds.x0, bounds.x1),
-                at.y.clamp(bounds.y0, bounds.y1),
-            );
-            if at.distance_squared(nearest)
-                > NEGLIGIBLE * self.spread(time - sources[0].1, *spacing)
-            {
-                0.0
-            } else if size * size < self.spread(age, 0.0) {
-                // Once its heat has spread further than its own size, a cut acts as one source.
-                spacing
-                    * sources.len() as f64
-                    * self.rise(at.distance_squared(bounds.center()), age, size)
-            } else {
-                spacing
-                    * sources
-                        .iter()
-                        .map(|(source, then)| {
-                            self.rise(at.distance_squared(*source), time - then, *spacing)
-                        })
-                        .sum::<f64>()
-            }
+        let latest = trails.iter().rev().take(REMEMBERED);
+        latest.map(|trail| self.rise_from(trail, at, time)).sum()
+    }
+
+    fn rise_from(&self, trail: &Trail, at: Point, time: f64) -> f64 {
+        let Trail {
+            sources,
+            spacing,
+            bounds,
+        } = trail;
+        let nearest = Point::new(
+            at.x.clamp(bounds.x0, bounds.x1),
+            at.y.clamp(bounds.y0, bounds.y1),
+        );
+        let widest_spread = self.spread(time - sources[0].1, *spacing);
+        if at.distance_squared(nearest) > NEGLIGIBLE * widest_spread {
+            return 0.0;
+        }
+        let age = time - sources[sources.len() / 2].1;
+        let size = bounds.size().max_side();
+        // Once its heat has spread further than its own size, a cut acts as one source.
+        if size * size < self.spread(age, 0.0) {
+            let length = spacing * sources.len() as f64;
+            return length * self.rise(at.distance_squared(bounds.center()), age, size);
+        }
+        let of_source = |&(source, then): &(Point, f64)| {
+            self.rise(at.distance_squared(source), time - then, *spacing)
         };
-        trails.iter().rev().take(REMEMBERED).map(from).sum()
+        spacing * sources.iter().map(of_source).sum::<f64>()
     }
 }
 
