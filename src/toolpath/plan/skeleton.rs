@@ -53,62 +53,53 @@ pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
         .collect()
 }
 
-/// The stretches of `line` from one part's kerf to the next.
+/// The stretches of `line` from one part's kerf to the next. They run out over a remnant's edge, but stop short of a clamp.
 pub(super) fn in_scrap(scene: &Scene, line: Edge) -> Vec<Edge> {
-    let near = |area: Rect| {
-        scene
-            .scrap
-            .parts_meeting(area.inflate(scene.craft.kerf, scene.craft.kerf))
-            .map(|i| &scene.placed[i])
-    };
+    let scrap = &scene.scrap;
+    let berth = scrap.zones.clearance() + scene.craft.kerf;
+    let around = |zone: &Contour| Contour::rectangle(zone.bounds().inset(berth));
+    let zones: Vec<_> = scrap.zones.contours().iter().map(around).collect();
+
     let mut ends = vec![line.start, line.end];
-    for Placed { part, to_sheet } in near(line.bounds()) {
-        ends.extend(
-            part.envelope
-                .edges()
-                .iter()
-                .flat_map(|edge| crossings(&line, &to_sheet.edge(edge))),
-        );
+    for Placed { part, to_sheet } in pieces_near(scene, line) {
+        for edge in part.envelope.edges() {
+            ends.extend(crossings(&line, &to_sheet.edge(edge)));
+        }
     }
-    // A cut runs out over a remnant's edge, but stops short of a clamp.
-    let berth = scene.scrap.zones.clearance() + scene.craft.kerf;
-    let zones: Vec<_> = scene
-        .scrap
-        .zones
-        .contours()
-        .iter()
-        .map(|zone| Contour::rectangle(zone.bounds().inset(berth)))
-        .collect();
-    ends.extend(
-        scene
-            .scrap
-            .rim
-            .edges()
-            .iter()
-            .chain(zones.iter().flat_map(Contour::edges))
-            .flat_map(|edge| crossings(&line, edge)),
-    );
+    let of_zones = zones.iter().flat_map(Contour::edges);
+    for edge in scrap.rim.edges().iter().chain(of_zones) {
+        ends.extend(crossings(&line, edge));
+    }
     ends.sort_by(|a, b| line.progress(*a).total_cmp(&line.progress(*b)));
-    let is_scrap = |stretch: &Edge| {
-        near(stretch.bounds()).all(|Placed { part, to_sheet }| {
-            !part
-                .envelope
-                .encloses(to_sheet.inverse().point(stretch.midpoint()))
-        }) && scene
-            .scrap
-            .parts_near(*stretch, 0.9 * scene.craft.kerf)
-            .next()
-            .is_none()
+
+    let can_be_cut = |stretch: &Edge| {
+        let middle = stretch.midpoint();
+        scrap.has_plate_at(middle)
+            && !zones.iter().any(|zone| zone.encloses(middle))
+            && is_scrap(scene, *stretch)
     };
-    let is_plate = |stretch: &Edge| {
-        scene.scrap.has_plate_at(stretch.midpoint())
-            && !zones.iter().any(|zone| zone.encloses(stretch.midpoint()))
+    let stretches = ends.windows(2).map(|pair| Edge::line(pair[0], pair[1]));
+    stretches.filter(can_be_cut).collect()
+}
+
+/// Those whose kerfs may touch an edge.
+fn pieces_near<'a>(scene: &'a Scene, edge: Edge) -> impl Iterator<Item = &'a Placed<'a>> {
+    let area = edge.bounds().inset(scene.craft.kerf);
+    scene.scrap.parts_meeting(area).map(|i| &scene.placed[i])
+}
+
+/// For a stretch that crosses no piece's kerf: whether it lies outside them all.
+fn is_scrap(scene: &Scene, stretch: Edge) -> bool {
+    /// In kerfs. A stretch ends on an envelope, which lies a little further from its part than this.
+    const CLEARANCE: f64 = 0.9;
+    let holds_it = |Placed { part, to_sheet }: &Placed| {
+        let middle = to_sheet.inverse().point(stretch.midpoint());
+        part.envelope.encloses(middle)
     };
-    ends.windows(2)
-        .map(|pair| Edge::line(pair[0], pair[1]))
-        .filter(is_plate)
-        .filter(is_scrap)
-        .collect()
+    let mut too_near = scene
+        .scrap
+        .parts_near(stretch, CLEARANCE * scene.craft.kerf);
+    !pieces_near(scene, stretch).any(holds_it) && too_near.next().is_none()
 }
 
 /// Pierces where the crater has room, cuts back to the stretch's start, and then to its end. A web with no

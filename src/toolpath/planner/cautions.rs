@@ -54,9 +54,13 @@ impl Planner<'_> {
             .or(self.craft.toolbox.main?.pass_depth)
             .or(self.usual.operation.pass_depth)
             .is_some();
-        (self.cutting.settings.constants().is_none() && !is_given && self.usual.operation.passes.is_none()).then(|| {
-            let depth = Text::length(self.usual.passes.step());
-            Diagnostic::guess(text!("the material may be a metal, so each pass takes only {}: {pass-depth=} allows more", depth))
-        })
+        let is_known = self.cutting.settings.constants().is_some();
+        if is_known || is_given || self.usual.operation.passes.is_some() {
+            return None;
+        }
+        Some(Diagnostic::guess(text!(
+            "the material may be a metal, so each pass takes only {}: {pass-depth=} allows more",
+            Text::length(self.usual.passes.step())
+        )))
     }
 }

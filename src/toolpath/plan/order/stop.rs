@@ -64,6 +64,20 @@ impl Stop {
         }
     }
 
+    #[inline]
+    pub fn station_nearest_to(&self, to: Point) -> Point {
+        let mut nearest = to;
+        let mut least = f64::MAX;
+        for &station in &self.stations {
+            let apart = station.distance_squared(to);
+            if apart < least {
+                least = apart;
+                nearest = station;
+            }
+        }
+        nearest
+    }
+
     pub fn bounds(&self) -> Rect {
         self.stations.iter().fold(
             Rect::from_points(self.centre, self.centre),

@@ -118,47 +118,38 @@ impl<'a> Tour<'a> {
         let own = self.order[place];
         let before = place.checked_sub(1).map(|before| self.order[before]);
         let to = self.stops[own].centre;
-        let from = before.map_or(self.home.unwrap_or(to), |before| {
-            let nearer = |best: (f64, Point), station: &Point| {
-                let apart = station.distance_squared(to);
-                if apart < best.0 {
-                    (apart, *station)
-                } else {
-                    best
-                }
-            };
-            self.stops[before]
-                .stations
-                .iter()
-                .fold((f64::MAX, to), nearer)
-                .1
-        });
+        let from = match before {
+            Some(before) => self.stops[before].station_nearest_to(to),
+            None => self.home.unwrap_or(to),
+        };
         let travel = norm(to - from) / self.rapid_speed;
         let left_at = before.map_or(0.0, |before| {
             self.times[before] + self.stops[before].seconds[1]
         });
         self.times[own] = left_at + travel + self.stops[own].seconds[0];
-        let crossing = self.owners.map_or(0.0, |owners| {
-            let is_cut = |&(_, owner): &(Point, u32)| {
-                self.places
-                    .get(owner as usize)
-                    .is_some_and(|&own| own < place)
-            };
-            let (all, cut) = owners
-                .along(from, to, MOST_LOOKS)
-                .fold((0, 0), |(all, cut), look| {
-                    (all + 1, cut + u32::from(is_cut(&look)))
-                });
-            if cut > 0 {
-                CROSSING + DETOUR * travel * f64::from(cut) / f64::from(all)
-            } else {
-                0.0
-            }
-        });
         Cost {
             travel,
-            penalty: crossing + self.heat(own),
+            penalty: self.crossing(from, to, place, travel) + self.heat(own),
         }
+    }
+
+    /// The penalty of a way that takes `travel` seconds, for passing over the parts that are cut before `place`.
+    #[inline]
+    fn crossing(&self, from: Point, to: Point, place: usize, travel: f64) -> f64 {
+        let Some(owners) = self.owners else {
+            return 0.0;
+        };
+        let mut looks: u32 = 0;
+        let mut over_cut = 0;
+        for (_, owner) in owners.along(from, to, MOST_LOOKS) {
+            let owners_place = self.places.get(owner as usize);
+            looks += 1;
+            over_cut += u32::from(owners_place.is_some_and(|&own| own < place));
+        }
+        if over_cut == 0 {
+            return 0.0;
+        }
+        CROSSING + DETOUR * travel * f64::from(over_cut) / f64::from(looks)
     }
 
     #[inline]
