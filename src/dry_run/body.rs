@@ -37,37 +37,6 @@ pub struct Body<'a> {
 impl<'a> Body<'a> {
     pub fn new(part: &'a Part, cutting: &'a Cutting, tolerance: f64) -> Self {
         let said = &cutting.technique;
-        let depth_of = |operation: &Operation| {
-            said.marking(operation)
-                .1
-                .filter(|_| cutting.settings.process.has_depth())
-        };
-        let mut marks: Vec<(f64, Vec<Edge>)> = Vec::new();
-        let mut mark = |operation: Operation, edges: &[Edge]| match (
-            depth_of(&operation),
-            marks
-                .iter_mut()
-                .find(|own| Some(own.0) == depth_of(&operation)),
-        ) {
-            (_, Some((_, own))) => own.extend(edges),
-            (Some(depth), None) => marks.push((depth, edges.to_vec())),
-            (None, None) => {}
-        };
-        for line in part
-            .features
-            .iter()
-            .filter(|line| line.kind == OperationKind::Mark)
-        {
-            mark(
-                said.operation(line.kind, line.drawn_as.as_ref()),
-                &line.path.0,
-            );
-        }
-        for fill in &part.fills {
-            fill.shape
-                .contours()
-                .for_each(|own| mark(said.outlining(fill.drawn_as.as_ref()), own.edges()));
-        }
         let walls = part
             .contours()
             .filter(|(_, drawn_as)| !said.operation(OperationKind::Cut, *drawn_as).is_on_line);
@@ -81,11 +50,8 @@ impl<'a> Body<'a> {
             edges: EdgeIndex::new(part.shape.edges().copied()),
             walls: EdgeIndex::new(walls.flat_map(|(contour, _)| contour.edges()).copied()),
             slits: EdgeIndex::new(part.slits().flat_map(|slit| &slit.0).copied()),
-            marks: marks
-                .into_iter()
-                .map(|(depth, edges)| (depth, EdgeIndex::new(edges)))
-                .collect(),
-            label_depth: depth_of(&said.labelling()),
+            marks: marks_by_depth(part, cutting),
+            label_depth: marking_depth(&said.labelling(), cutting),
             pockets: BoxIndex::new(part.pockets.iter().map(|pocket| pocket.shape.bounds())),
             pocket_edges: part.pockets.iter().map(|_| OnceCell::new()).collect(),
             levels: depths
@@ -220,4 +186,40 @@ impl<'a> Body<'a> {
             .shapes();
         EdgeIndex::new(kept.iter().flat_map(Shape::edges).copied())
     }
+}
+
+/// `None` unless a router or a knife makes such marks.
+fn marking_depth(operation: &Operation, cutting: &Cutting) -> Option<f64> {
+    let (_, depth) = cutting.technique.marking(operation);
+    depth.filter(|_| cutting.settings.process.has_depth())
+}
+
+/// A part's marks and the outlines of its fills, with those of one depth together.
+fn marks_by_depth(part: &Part, cutting: &Cutting) -> Vec<(f64, EdgeIndex)> {
+    let said = &cutting.technique;
+    let mut marks: Vec<(f64, Vec<Edge>)> = Vec::new();
+    let mut add = |operation: Operation, edges: &[Edge]| {
+        let Some(depth) = marking_depth(&operation, cutting) else {
+            return;
+        };
+        match marks.iter_mut().find(|(own, _)| *own == depth) {
+            Some((_, as_deep)) => as_deep.extend(edges),
+            None => marks.push((depth, edges.to_vec())),
+        }
+    };
+    for line in &part.features {
+        if line.kind == OperationKind::Mark {
+            add(
+                said.operation(line.kind, line.drawn_as.as_ref()),
+                &line.path.0,
+            );
+        }
+    }
+    for fill in &part.fills {
+        for contour in fill.shape.contours() {
+            add(said.outlining(fill.drawn_as.as_ref()), contour.edges());
+        }
+    }
+    let indexed = |(depth, edges): (f64, Vec<Edge>)| (depth, EdgeIndex::new(edges));
+    marks.into_iter().map(indexed).collect()
 }

@@ -35,10 +35,7 @@ pub fn run(program: &str, track: &mut Track, feed: f64) {
             return;
         }
     }
-    track.fault_if(
-        true,
-        "the program has no 0, 63 or 64 at its end: it may be cut short",
-    );
+    track.fault("the program has no 0, 63 or 64 at its end: it may be cut short");
 }
 
 /// Whether a line switches on a torch, a marker or height control.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::blade::Blade;
 use super::body::{Body, Sweep};
-use super::{DryRun, Fault, FaultKind, Move};
+use super::{DryRun, Fault, FaultKind, Move, Stroke};
 use crate::diagnostic::{Text, text};
 use crate::geometry::{BoxIndex, Transform};
 use crate::model::{Bit, BitKind, OperationKind, Part, Sheet};
@@ -53,37 +53,33 @@ impl<'a> Pieces<'a> {
 
     /// What it does to the first piece that it harms.
     fn harm(&self, sweep: Sweep) -> Option<Text> {
+        let area = sweep.edge.bounds().inset(sweep.radius);
+        let mut near = self.boxes.meeting(area);
+        near.find_map(|piece| self.harm_to(piece, &sweep))
+    }
+
+    fn harm_to(&self, piece: usize, sweep: &Sweep) -> Option<Text> {
+        let (part, to_program) = &self.placed[piece];
+        let body = &self.bodies[&part.id];
+        let edge = to_program.inverse().edge(&sweep.edge);
+        if !body.is_gouged_by(&Sweep { edge, ..*sweep }) {
+            return None;
+        }
         let at = Text::point(sweep.edge.midpoint());
-        self.boxes
-            .meeting(sweep.edge.bounds().inset(sweep.radius))
-            .find_map(|i| {
-                let (part, to_program) = &self.placed[i];
-                let body = &self.bodies[&part.id];
-                let edge = to_program.inverse().edge(&sweep.edge);
-                if !body.is_gouged_by(&Sweep { edge, ..sweep }) {
-                    return None;
-                }
-                let name = format!("{:?}", part.id);
-                Some(
-                    match body
-                        .depth_at(edge.midpoint())
-                        .filter(|&depth| depth + TOLERANCE < sweep.depth)
-                    {
-                        Some(depth) => text!(
-                            "the move through {} goes {} deep, where the part {} is drawn {} deep",
-                            at.clone(),
-                            Text::length(sweep.depth),
-                            name,
-                            Text::length(depth)
-                        ),
-                        None => text!(
-                            "the move through {} cuts into the part {}",
-                            at.clone(),
-                            name
-                        ),
-                    },
-                )
-            })
+        let name = format!("{:?}", part.id);
+        let drawn_depth = body.depth_at(edge.midpoint());
+        Some(
+            match drawn_depth.filter(|&depth| depth + TOLERANCE < sweep.depth) {
+                Some(depth) => text!(
+                    "the move through {} goes {} deep, where the part {} is drawn {} deep",
+                    at,
+                    Text::length(sweep.depth),
+                    name,
+                    Text::length(depth)
+                ),
+                None => text!("the move through {} cuts into the part {}", at, name),
+            },
+        )
     }
 }
 
@@ -91,66 +87,88 @@ impl DryRun {
     /// Adds a fault for each move whose kerf enters a part by more than `straying`, other than within its features, and
     /// for each that goes too far into the table.
     pub fn keep_clear_of(&mut self, sheet: &Sheet, cutting: &Cutting, straying: f64) {
-        let has_depth = cutting.settings.process.has_depth();
-        let mut blade = cutting.blade_offset().map(Blade::new);
-        let tolerance = TOLERANCE + straying + blade.as_ref().map_or(0.0, |_| BLADES_TOLERANCE);
-        let pieces = Pieces::new(sheet, cutting, tolerance);
-        let bits: Vec<_> = self
-            .strokes
-            .iter()
-            .map(|stroke| cutting.bit(stroke.bit?))
-            .collect();
-        let deepest = deepest(cutting) + tolerance;
-        let mut fault = |step: &Move| {
+        let mut inspector = Inspector::new(sheet, cutting, straying);
+        let bit_of = |stroke: &Stroke| cutting.bit(stroke.bit?);
+        let bits: Vec<_> = self.strokes.iter().map(bit_of).collect();
+        let mut faults = Vec::new();
+        for step in self.moves.iter().filter(|step| self.is_cutting(step)) {
             let bit = step.stroke.and_then(|stroke| bits[stroke]);
-            let radius = bit.map_or(cutting.settings.kerf, |own| own.diameter) / 2.0;
-            let depth = if has_depth {
-                -step.z[0].min(step.z[1])
-            } else {
-                0.0
-            };
-            let edges = blade
-                .as_mut()
-                .map_or_else(|| vec![step.edge], |blade| blade.follow(&step.edge));
-            let harm = edges.into_iter().find_map(|edge| {
-                pieces.harm(Sweep {
-                    edge,
-                    radius,
-                    depth,
-                })
-            });
-            let point = bit.as_ref().map_or(0.0, Bit::point_length);
-            let is_in_table = depth > deepest + point.min(Bit::LONGEST_POINT_THROUGH);
-            let is_drill = bit.is_some_and(|own| own.kind == BitKind::Drill);
-            let is_dragged = is_drill && depth > tolerance && step.edge.length() > tolerance;
-            let at = step.edge.midpoint();
-            let in_table = || {
-                text!(
-                    "the move through {} goes {} deep, into the table",
-                    Text::point(at),
-                    Text::length(depth)
-                )
-            };
-            let dragged = || {
-                text!(
-                    "the move through {} takes a drill sideways in the sheet",
-                    Text::point(at)
-                )
-            };
-            let message = harm
-                .or_else(|| is_in_table.then(in_table))
-                .or_else(|| is_dragged.then(dragged))?;
-            Some(Fault {
-                kind: FaultKind::Part,
-                ..Fault::new(step.line, message, at)
-            })
+            if let Some(message) = inspector.harm(step, bit) {
+                faults.push(Fault {
+                    kind: FaultKind::Part,
+                    ..Fault::new(step.line, message, step.edge.midpoint())
+                });
+            }
+        }
+        self.add_faults(faults);
+    }
+}
+
+/// Looks at the cutting moves of one sheet, in their order.
+struct Inspector<'a> {
+    cutting: &'a Cutting,
+    pieces: Pieces<'a>,
+    /// For a drag knife.
+    blade: Option<Blade>,
+    tolerance: f64,
+    /// Of any cut, but for the point of a drill.
+    deepest: f64,
+}
+
+impl<'a> Inspector<'a> {
+    fn new(sheet: &Sheet, cutting: &'a Cutting, straying: f64) -> Self {
+        let blade = cutting.blade_offset().map(Blade::new);
+        let tolerance = TOLERANCE + straying + blade.as_ref().map_or(0.0, |_| BLADES_TOLERANCE);
+        Self {
+            cutting,
+            pieces: Pieces::new(sheet, cutting, tolerance),
+            blade,
+            tolerance,
+            deepest: deepest(cutting) + tolerance,
+        }
+    }
+
+    /// What a move does to a piece, or else to the table or its own bit.
+    fn harm(&mut self, step: &Move, bit: Option<Bit>) -> Option<Text> {
+        let settings = &self.cutting.settings;
+        let radius = bit.map_or(settings.kerf, |own| own.diameter) / 2.0;
+        let depth = if settings.process.has_depth() {
+            -step.z[0].min(step.z[1])
+        } else {
+            0.0
         };
-        let faults = self
-            .moves
-            .iter()
-            .filter(|step| self.is_cutting(step))
-            .filter_map(&mut fault);
-        self.add_faults(faults.collect());
+        let edges = match &mut self.blade {
+            Some(blade) => blade.follow(&step.edge),
+            None => vec![step.edge],
+        };
+        let sweep = |edge| Sweep {
+            edge,
+            radius,
+            depth,
+        };
+        let mut sweeps = edges.into_iter().map(sweep);
+        let to_piece = sweeps.find_map(|sweep| self.pieces.harm(sweep));
+        to_piece.or_else(|| self.harm_to_the_machine(step, bit, depth))
+    }
+
+    fn harm_to_the_machine(&self, step: &Move, bit: Option<Bit>, depth: f64) -> Option<Text> {
+        let at = || Text::point(step.edge.midpoint());
+        let point = bit.as_ref().map_or(0.0, Bit::point_length);
+        if depth > self.deepest + point.min(Bit::LONGEST_POINT_THROUGH) {
+            return Some(text!(
+                "the move through {} goes {} deep, into the table",
+                at(),
+                Text::length(depth)
+            ));
+        }
+        let is_drill = bit.is_some_and(|own| own.kind == BitKind::Drill);
+        let is_dragged = is_drill && depth > self.tolerance && step.edge.length() > self.tolerance;
+        is_dragged.then(|| {
+            text!(
+                "the move through {} takes a drill sideways in the sheet",
+                at()
+            )
+        })
     }
 }
 

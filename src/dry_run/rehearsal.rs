@@ -59,11 +59,6 @@ pub fn trace(
     let last = travels.next_back().unwrap_or(first);
     let stops = stops_round(run.extents(), zones)
         .ok_or("the keep-out zones leave no way round the cuts")?;
-    let rounded = |step: f64| {
-        stops
-            .iter()
-            .map(move |stop| (stop.at.to_vec2() / step).round())
-    };
     let text = match (dialect.language, run.opening) {
         (Language::Gcode, Some(opening)) => {
             let mut lines = unlit::lines(program, dialect, Some((first, last)));
@@ -74,20 +69,8 @@ pub fn trace(
             stops.iter().map(|stop| (stop.at, stop.pauses)),
             opening.unit,
         )),
-        (Language::Essi, _) => {
-            let steps =
-                rounded(essi::STEP).scan(Vec2::ZERO, |at, to| Some(to - std::mem::replace(at, to)));
-            joined(
-                steps
-                    .map(|by| format!("{:+}{:+}", by.x + 0.0, by.y + 0.0))
-                    .chain(["0".into()]),
-            )
-        }
-        _ => joined(
-            ["IN;PA;".into()]
-                .into_iter()
-                .chain(rounded(hpgl::STEP).map(|to| format!("PU{},{};", to.x + 0.0, to.y + 0.0))),
-        ),
+        (Language::Essi, _) => joined(essi_stops(&stops)),
+        _ => joined(hpgl_stops(&stops)),
     };
     let traced = dark_run(&text, dialect, zones)?;
     let path: Vec<_> = [Point::ZERO]
@@ -148,6 +131,33 @@ fn gcode_stops(
         ));
         lines.extend(stop.pauses.then(|| "M00".into()));
         from = if incremental { stop.at } else { from };
+    }
+    lines
+}
+
+/// In whole steps, and with no negative nought, which would be written with its sign.
+fn in_steps(stop: &Stop, step: f64) -> Vec2 {
+    (stop.at.to_vec2() / step).round() + Vec2::ZERO
+}
+
+fn essi_stops(stops: &[Stop]) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut from = Vec2::ZERO;
+    for stop in stops {
+        let to = in_steps(stop, essi::STEP);
+        let by = to - from;
+        lines.push(format!("{:+}{:+}", by.x, by.y));
+        from = to;
+    }
+    lines.push("0".into());
+    lines
+}
+
+fn hpgl_stops(stops: &[Stop]) -> Vec<String> {
+    let mut lines = vec!["IN;PA;".into()];
+    for stop in stops {
+        let to = in_steps(stop, hpgl::STEP);
+        lines.push(format!("PU{},{};", to.x, to.y));
     }
     lines
 }

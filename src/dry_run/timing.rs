@@ -6,47 +6,61 @@ use crate::settings::Machine;
 /// A corner is taken at the speed of an arc that misses it by this many millimetres, as Grbl and LinuxCNC plan it.
 const CORNER_ROUNDING: f64 = 0.05;
 
+/// A move as a controller plans it. Its speeds are squared, as those grow evenly with the way.
+struct Leg {
+    length: f64,
+    /// The most that its feed and its curve allow.
+    limit: f64,
+}
+
+impl Leg {
+    fn of(step: &Move, machine: &Machine) -> Self {
+        let feed = step.feed.filter(|&feed| feed > 0.0);
+        let mut limit = (feed.unwrap_or(machine.rapid_feed()) / 60.0).powi(2);
+        if step.edge.is_arc() {
+            limit = limit.min(machine.acceleration() * step.edge.radius);
+        }
+        Self {
+            length: step.length(),
+            limit,
+        }
+    }
+
+    /// Between the squared speeds at its two ends: it speeds up, runs level, and slows down.
+    fn seconds(&self, first: f64, last: f64, acceleration: f64) -> f64 {
+        let reached = acceleration * self.length + f64::midpoint(first, last);
+        let top = self.limit.min(reached);
+        if top <= 0.0 {
+            return 0.0;
+        }
+        let level = self.length - (2.0 * top - first - last) / (2.0 * acceleration);
+        let changing = (2.0 * top.sqrt() - first.sqrt() - last.sqrt()) / acceleration;
+        changing + level / top.sqrt()
+    }
+}
+
 impl DryRun {
     /// For each move, without the wait before it.
     pub fn durations(&self, machine: &Machine) -> Vec<f64> {
         let acceleration = machine.acceleration();
-        let rapid = machine.rapid_feed();
-        // Speeds are squared from here on.
-        let limit = |step: &Move| {
-            let asked = (step.feed.filter(|&feed| feed > 0.0).unwrap_or(rapid) / 60.0).powi(2);
-            if step.edge.is_arc() {
-                asked.min(acceleration * step.edge.radius)
-            } else {
-                asked
-            }
-        };
-        let moves: Vec<_> = self
+        let legs: Vec<_> = self
             .moves
             .iter()
-            .map(|step| (limit(step), step.length()))
+            .map(|step| Leg::of(step, machine))
             .collect();
-        let mut joints = vec![0.0; moves.len() + 1];
-        for i in 1..moves.len() {
-            let reached = joints[i - 1] + 2.0 * acceleration * moves[i - 1].1;
-            joints[i] = (acceleration * cornering(&self.moves[i - 1], &self.moves[i]))
-                .min(moves[i - 1].0)
-                .min(moves[i].0)
-                .min(reached);
+        // The squared speed at the start of each move: first as fast as the head can get, then so that it can still stop.
+        let mut joints = vec![0.0; legs.len() + 1];
+        for i in 1..legs.len() {
+            let reached = joints[i - 1] + 2.0 * acceleration * legs[i - 1].length;
+            let in_corner = acceleration * cornering(&self.moves[i - 1], &self.moves[i]);
+            let limit = legs[i - 1].limit.min(legs[i].limit);
+            joints[i] = in_corner.min(limit).min(reached);
         }
-        for i in (0..moves.len()).rev() {
-            joints[i] = joints[i].min(joints[i + 1] + 2.0 * acceleration * moves[i].1);
+        for i in (0..legs.len()).rev() {
+            joints[i] = joints[i].min(joints[i + 1] + 2.0 * acceleration * legs[i].length);
         }
-        let seconds = |(&(limit, length), ends): (&(f64, f64), &[f64])| {
-            let top = limit.min(acceleration * length + f64::midpoint(ends[0], ends[1]));
-            let level = length - (2.0 * top - ends[0] - ends[1]) / (2.0 * acceleration);
-            if top > 0.0 {
-                (2.0 * top.sqrt() - ends[0].sqrt() - ends[1].sqrt()) / acceleration
-                    + level / top.sqrt()
-            } else {
-                0.0
-            }
-        };
-        moves.iter().zip(joints.windows(2)).map(seconds).collect()
+        let seconds = |(leg, ends): (&Leg, &[f64])| leg.seconds(ends[0], ends[1], acceleration);
+        legs.iter().zip(joints.windows(2)).map(seconds).collect()
     }
 
     pub fn seconds(&self, machine: &Machine) -> f64 {

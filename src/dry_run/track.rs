@@ -88,12 +88,14 @@ impl<'a> Track<'a> {
         Ok(())
     }
 
+    pub fn fault(&mut self, message: &str) {
+        self.note(Err(message.into()));
+    }
+
     pub fn fault_if(&mut self, is_faulty: bool, message: &str) {
-        self.note(if is_faulty {
-            Err(message.into())
-        } else {
-            Ok(())
-        });
+        if is_faulty {
+            self.fault(message);
+        }
     }
 
     /// Notes something on `line` that may be sound, but need not be.
@@ -225,18 +227,27 @@ impl<'a> Track<'a> {
         }
         match feed {
             Some(0.0) => Err("a cutting move comes before any feed is set".into()),
-            None if stroke.is_some() && self.dialect.cuts_below_zero && !edges.is_empty() => {
-                Err("a rapid in the sheet".into())
-            }
-            // Other CAM drops back into what it has cut already. A face that is only guessed at is above the true one.
-            None if stroke.is_some() && self.dialect.cuts_below_zero && z < from && self.dialect.surface == 0.0 => {
-                self.unknown("a rapid in the sheet goes straight down, which is sound only where it is cut away")
-            }
-            None if stroke.is_some() && !edges.is_empty() => {
-                Err("a rapid with the torch on".into())
-            }
+            None if stroke.is_some() => self.check_rapid_at_work(!edges.is_empty(), z < from),
             _ => Ok(()),
         }
+    }
+
+    /// For a rapid with the torch on or the bit in the sheet, which `travels` if it goes along X or Y.
+    fn check_rapid_at_work(&mut self, travels: bool, goes_down: bool) -> Outcome {
+        let is_in_sheet = self.dialect.cuts_below_zero;
+        if travels && is_in_sheet {
+            return Err("a rapid in the sheet".into());
+        }
+        if travels {
+            return Err("a rapid with the torch on".into());
+        }
+        // Other CAM drops back into what it has cut already. A face that is only guessed at is above the true one.
+        if is_in_sheet && goes_down && self.dialect.surface == 0.0 {
+            return self.unknown(
+                "a rapid in the sheet goes straight down, which is sound only where it is cut away",
+            );
+        }
+        Ok(())
     }
 
     pub fn straight_to(&mut self, to: Point, z: f64, feed: Option<f64>) -> Outcome {
@@ -251,29 +262,29 @@ impl<'a> Track<'a> {
         self.fault_if(self.tool.is_some(), "the program ends with the torch on");
         self.fault_if(self.run.moves.is_empty(), "the program makes no move");
         self.run.faults.sort_by_key(|fault| fault.line);
-        let full = self
-            .run
-            .strokes
-            .iter()
-            .fold(0.0, |most: f64, stroke| most.max(stroke.power));
+        if self.dialect.marks_by_power {
+            self.find_marks();
+        }
+        self.run
+    }
+
+    /// Takes each stroke for a mark whose label says so, or else whose power is below that of any cut.
+    fn find_marks(&mut self) {
+        let strokes = &mut self.run.strokes;
+        let full = strokes.iter().map(|own| own.power).fold(0.0, f64::max);
         // A post rounds each power to a whole S.
         let least = match self.dialect.weakest_cut {
             1.0.. => full,
             share => share * full - 1.0,
         };
-        for stroke in self
-            .run
-            .strokes
-            .iter_mut()
-            .filter(|_| self.dialect.marks_by_power)
-        {
-            let label = stroke.label.filter(|_| self.dialect.marks_by_label);
-            if label.map_or(stroke.power < least, |label| {
-                self.run.labels[label].is_surface
-            }) {
+        for stroke in strokes {
+            let is_mark = match stroke.label.filter(|_| self.dialect.marks_by_label) {
+                Some(label) => self.run.labels[label].is_surface,
+                None => stroke.power < least,
+            };
+            if is_mark {
                 stroke.tool = Tool::Marker;
             }
         }
-        self.run
     }
 }

@@ -53,10 +53,8 @@ impl Machine<'_, '_> {
             };
             self.track.note(outcome);
         }
-        self.track.fault_if(
-            true,
-            "a loop seems never to end, and the rest is not simulated",
-        );
+        self.track
+            .fault("a loop seems never to end, and the rest is not simulated");
         self.ended = true;
     }
 

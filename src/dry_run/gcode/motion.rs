@@ -120,7 +120,7 @@ impl Machine<'_, '_> {
             });
             if !is_rapid && std::mem::take(&mut self.is_parked).contains(&true) {
                 self.track
-                    .fault_if(true, "it cuts on from a place that only the machine knows");
+                    .fault("it cuts on from a place that only the machine knows");
             }
         }
         if dialect.cuts_below_zero && z < dialect.surface {
