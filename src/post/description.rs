@@ -108,46 +108,47 @@ impl Description {
             ));
         }
         let this: Self = serde_json::from_value(json).map_err(|cause| fault(cause.to_string()))?;
-        let is_ours = ["svg", "json", "html"].contains(&this.extension.to_lowercase().as_str());
-        if this.api == 0 {
-            Err(fault(format!("api must be from 1 to {API}")))
-        } else if !(10.0..=180.0).contains(&this.widest_arc)
-            || this.largest_radius.is_some_and(|radius| radius < 1.0)
-        {
-            Err(fault(
-                "widest_arc must be from 10 to 180 degrees, and largest_radius at least 1 mm"
-                    .into(),
-            ))
-        } else if this.decimals.is_some() == this.step.is_some()
-            || this.step.is_some_and(|step| !STEPS.contains(&step))
-        {
-            Err(fault(format!(
-                "give either decimals, or a step from {} to {} mm",
-                STEPS.start(),
-                STEPS.end()
-            )))
-        } else if this
-            .decimals
-            .is_some_and(|decimals| !DECIMALS.contains(&decimals))
-        {
-            Err(fault(format!(
-                "decimals must be from {} to {}",
-                DECIMALS.start(),
-                DECIMALS.end()
-            )))
-        } else if is_ours
-            || this.extension.is_empty()
-            || !this.extension.chars().all(|c| c.is_ascii_alphanumeric())
-        {
-            Err(fault(
-                "extension must be letters and digits, such as \"nc\", and not svg, html or json"
-                    .into(),
-            ))
-        } else {
-            Ok(this)
+        match this.flaw() {
+            Some(what) => Err(fault(what)),
+            None => Ok(this),
         }
     }
 
+    /// The first of its values that no program could be written with.
+    fn flaw(&self) -> Option<String> {
+        if self.api == 0 {
+            return Some(format!("api must be from 1 to {API}"));
+        }
+        let is_tight = self.largest_radius.is_some_and(|radius| radius < 1.0);
+        if is_tight || !(10.0..=180.0).contains(&self.widest_arc) {
+            return Some(
+                "widest_arc must be from 10 to 180 degrees, and largest_radius at least 1 mm"
+                    .into(),
+            );
+        }
+        match (self.decimals, self.step) {
+            (Some(decimals), None) if DECIMALS.contains(&decimals) => {}
+            (None, Some(step)) if STEPS.contains(&step) => {}
+            (Some(_), None) => {
+                let (least, most) = DECIMALS.into_inner();
+                return Some(format!("decimals must be from {least} to {most}"));
+            }
+            _ => {
+                let (least, most) = STEPS.into_inner();
+                return Some(format!(
+                    "give either decimals, or a step from {least} to {most} mm"
+                ));
+            }
+        }
+        let extension = self.extension.to_lowercase();
+        let is_taken = ["svg", "json", "html"].contains(&extension.as_str());
+        let is_plain = self.extension.chars().all(|c| c.is_ascii_alphanumeric());
+        (is_taken || !is_plain || extension.is_empty()).then(|| {
+            "extension must be letters and digits, such as \"nc\", and not svg, html or json".into()
+        })
+    }
+
+    /// How finely its programs give lengths.
     pub fn resolution(&self, inches: bool) -> Resolution {
         match (self.step, self.decimals.unwrap_or(0)) {
             (Some(step), _) => Resolution {
@@ -182,52 +183,42 @@ impl Description {
                 ),
             )
         };
-        let PostOption {
-            value,
-            help,
-            range,
-            length,
-            ..
-        } = self.options.get(name).ok_or_else(unknown)?;
-        let millimetres = parse_length(text, Unit::Millimetre)
-            .filter(|_| *length)
-            .map(|own| own.to_string());
-        let text = millimetres.as_deref().unwrap_or(text);
-        let unit = if *length { " mm" } else { "" };
-        let (parsed, kind) = if value.is_bool() {
-            (
-                ["false", "true", "no", "yes"]
-                    .iter()
-                    .position(|word| word.eq_ignore_ascii_case(text))
-                    .map(|i| Dynamic::from(i % 2 == 1)),
-                "true or false",
-            )
-        } else if value.is_int() {
-            (
-                text.parse::<i64>().ok().map(Dynamic::from),
-                "a whole number",
-            )
-        } else if value.is_float() {
-            (
-                text.parse::<f64>()
-                    .ok()
-                    .filter(|number| number.is_finite())
-                    .map(Dynamic::from),
-                "a number",
-            )
-        } else {
-            (Some(text.into()), "text")
-        };
-        if let Some((least, most)) = range.filter(|(least, most)| {
-            text.parse()
-                .is_ok_and(|number| !(*least..=*most).contains(&number))
-        }) {
-            return Err(Error::post(
-                format!("option {name} must be from {least} to {most}{unit}, not {text}{unit}"),
-                help,
-            ));
+        let option = self.options.get(name).ok_or_else(unknown)?;
+        option
+            .read(text)
+            .map_err(|rule| Error::post(format!("option {name} must be {rule}"), &option.help))
+    }
+}
+
+impl PostOption {
+    /// `text` as a value of its type. The error says what it must be.
+    fn read(&self, text: &str) -> std::result::Result<Dynamic, String> {
+        let length = parse_length(text, Unit::Millimetre).filter(|_| self.length);
+        let text = &length.map_or(text.into(), |millimetres| millimetres.to_string());
+        let number = text.parse::<f64>().ok();
+        if let Some((least, most)) = self.range
+            && number.is_some_and(|number| !(least..=most).contains(&number))
+        {
+            let unit = if self.length { " mm" } else { "" };
+            return Err(format!("from {least} to {most}{unit}, not {text}{unit}"));
         }
-        parsed
-            .ok_or_else(|| Error::post(format!("option {name} must be {kind}, not {text:?}"), help))
+        let expected = |kind: &str| format!("{kind}, not {text:?}");
+        if self.value.is_bool() {
+            match text.to_ascii_lowercase().as_str() {
+                "true" | "yes" => Ok(true.into()),
+                "false" | "no" => Ok(false.into()),
+                _ => Err(expected("true or false")),
+            }
+        } else if self.value.is_int() {
+            let whole = text.parse::<i64>().map(Dynamic::from);
+            whole.map_err(|_| expected("a whole number"))
+        } else if self.value.is_float() {
+            let finite = number.filter(|number| number.is_finite());
+            finite
+                .map(Dynamic::from)
+                .ok_or_else(|| expected("a number"))
+        } else {
+            Ok(text.as_str().into())
+        }
     }
 }

@@ -77,37 +77,9 @@ impl Post {
     fn from_source(name: &str, source: &str) -> Result<Self> {
         let load = || {
             let script = Script::compile(source)?;
-            let described = script
-                .run(
-                    Map::new(),
-                    Resolution {
-                        unit: 1.0,
-                        decimals: 3,
-                    },
-                )
-                .call("describe", ())?;
-            let description = Description::read(&described)?;
-            for (name, is_needed) in [
-                ("arc", description.arcs),
-                ("mark_off", script.has("mark_on")),
-            ] {
-                if is_needed {
-                    script.require(name, 1)?;
-                }
-            }
-            for (name, option) in &description.options {
-                if option
-                    .enables
-                    .as_ref()
-                    .is_some_and(|function| !script.has(function) || !option.value.is_bool())
-                {
-                    let help = "give it true or false for a value, and let `enables` name a function of the script";
-                    return Err(Error::post(
-                        format!("describe(): the option {name} can enable nothing"),
-                        help,
-                    ));
-                }
-            }
+            let mut run = script.run(Map::new(), Resolution::MILLIMETRES);
+            let description = Description::read(&run.call("describe", ())?)?;
+            check_functions(&script, &description)?;
             Ok(Self {
                 name: name.into(),
                 options: description.defaults(),
@@ -153,6 +125,7 @@ impl Post {
         Ok(())
     }
 
+    /// By its script and its options alone, whatever the job.
     pub fn abilities(&self) -> Abilities {
         let is_off = |function: &str| {
             let mut switches = self
@@ -162,22 +135,14 @@ impl Post {
                 .filter(|(_, option)| option.enables.as_deref() == Some(function));
             switches.any(|(name, _)| self.options[name.as_str()].as_bool() == Ok(false))
         };
-        let [slows, coasts, marks, spots, waits, holds_height] = [
-            "set_feed",
-            "coast",
-            "mark_on",
-            "spot",
-            "wait",
-            "hold_height",
-        ]
-        .map(|name| self.script.has(name) && !is_off(name));
+        let can = |function: &str| self.script.has(function) && !is_off(function);
         Abilities {
-            slows,
-            coasts,
-            marks,
-            spots,
-            waits,
-            holds_height,
+            slows: can("set_feed"),
+            coasts: can("coast"),
+            marks: can("mark_on"),
+            spots: can("spot"),
+            waits: can("wait"),
+            holds_height: can("hold_height"),
             pierce_seconds: None,
             scans: self.script.has("scan"),
             changes_tools: self.script.has("change_tool"),
@@ -200,4 +165,25 @@ impl Post {
     pub fn mentions(&self, word: &str) -> bool {
         self.script.source.contains(word)
     }
+}
+
+/// Refuses a script that lacks a function which its description, or another of its functions, calls for.
+fn check_functions(script: &Script, description: &Description) -> Result<()> {
+    if description.arcs {
+        script.require("arc", 1)?;
+    }
+    if script.has("mark_on") {
+        script.require("mark_off", 1)?;
+    }
+    for (name, option) in &description.options {
+        if let Some(function) = &option.enables
+            && !(script.has(function) && option.value.is_bool())
+        {
+            return Err(Error::post(
+                format!("describe(): the option {name} can enable nothing"),
+                "give it true or false for a value, and let `enables` name a function of the script",
+            ));
+        }
+    }
+    Ok(())
 }

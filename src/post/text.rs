@@ -14,6 +14,12 @@ pub struct Resolution {
 }
 
 impl Resolution {
+    /// For a script that has not yet said what its own is.
+    pub(super) const MILLIMETRES: Self = Self {
+        unit: 1.0,
+        decimals: 3,
+    };
+
     /// In millimetres.
     pub fn step(self) -> f64 {
         self.unit / 10_f64.powi(self.decimals.into())

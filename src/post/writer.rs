@@ -116,9 +116,8 @@ impl Post {
                 .collect(),
         })
     }
-}
 
-impl Post {
+    /// With what the chart says, and the `only_bit` of a program that changes none.
     fn options_for(
         &self,
         Cutting {
@@ -206,17 +205,7 @@ impl Writer<'_> {
         if cut.wait > 0.0 {
             self.call("wait", (cut.wait,))?;
         }
-        let mut at = Dynamic::UNIT;
-        for &stop in cut.detour.iter().chain([&cut.pierce]) {
-            at = Dynamic::from_map(
-                facts
-                    .clone()
-                    .into_iter()
-                    .chain(self.pen.jump(stop))
-                    .collect(),
-            );
-            self.call("rapid", (at.clone(),))?;
-        }
+        let at = self.go_to_pierce(cut, &facts)?;
         let is_marked = cut.kind.is_surface() && !self.post.description.process.has_depth();
         let (on, off) = match cut.kind {
             CutKind::Spot => return self.call("spot", (at,)),
@@ -228,11 +217,30 @@ impl Writer<'_> {
         }
         self.call(on, (at.clone(),))?;
         let plain = Step::along(Edge::line(cut.pierce, cut.pierce));
-        let mut state = plain;
+        let mut first = plain;
         if is_marked && operation.is_some_and(|own| own.feed.is_some()) {
-            // The script may have set a feed of its own for marks.
-            state.feed = f64::NAN;
+            // The script may have set a feed of its own for marks. No step has this one, so the first sets its own.
+            first.feed = f64::NAN;
         }
+        let last = self.steps(cut, first)?;
+        self.call(off, (at,))?;
+        self.change(&last, &plain)
+    }
+
+    /// Writes the rapids to a cut. Returns its `facts` with the place of its pierce.
+    fn go_to_pierce(&mut self, cut: &Cut, facts: &Map) -> Result<Dynamic> {
+        let mut at = Dynamic::UNIT;
+        for &stop in cut.detour.iter().chain([&cut.pierce]) {
+            let mut to = facts.clone();
+            to.extend(self.pen.jump(stop));
+            at = to.into();
+            self.call("rapid", (at.clone(),))?;
+        }
+        Ok(at)
+    }
+
+    /// Writes a cut's moves. The machine starts as `state` would leave it, and ends as the step that is returned.
+    fn steps(&mut self, cut: &Cut, mut state: Step) -> Result<Step> {
         let is_scanned = cut.kind == CutKind::Fill && self.can.scans;
         let mut moves = Vec::new();
         for step in &cut.steps {
@@ -244,15 +252,15 @@ impl Writer<'_> {
                 is_lit: step.is_lit || is_scanned,
                 ..*step
             };
-            self.change(&std::mem::replace(&mut state, next), &next)?;
+            self.change(&state, &next)?;
+            state = next;
             self.steer(&step.edge, &mut moves)?;
             for (name, mut to) in moves.drain(..) {
                 to.extend(is_scanned.then(|| ("lit".into(), step.is_lit.into())));
                 self.call(if is_scanned { "scan" } else { name }, (to,))?;
             }
         }
-        self.call(off, (at,))?;
-        self.change(&state, &plain)
+        Ok(state)
     }
 
     /// Points a tangential knife along an edge, by the shortest way. While it `is_up`, it also unwinds.
@@ -295,6 +303,7 @@ impl Writer<'_> {
         Ok(())
     }
 
+    /// Tells the script how one step differs from the one before.
     fn change(&mut self, from: &Step, to: &Step) -> Result<()> {
         if to.holds_height != from.holds_height && self.holds {
             self.call("hold_height", (to.holds_height,))?;
