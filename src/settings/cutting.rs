@@ -278,6 +278,13 @@ mod tests {
             include_str!("../../tests/formats/layout-1-orders.json"),
             include_str!("../../tests/formats/layout-1-operations.json"),
             include_str!("../../tests/formats/layout-1-by-hand.json"),
+            include_str!("../../tests/formats/layout-1-tabs.json"),
+            include_str!("../../tests/formats/layout-1-banded.json"),
+            include_str!("../../tests/formats/layout-1-around.json"),
+            include_str!("../../tests/formats/layout-1-excerpt.json"),
+            include_str!("../../tests/formats/layout-1-bits.json"),
+            include_str!("../../tests/formats/layout-1-knife.json"),
+            include_str!("../../tests/formats/layout-1-owed.json"),
         ] {
             let layout: SavedLayout = serde_json::from_str(frozen).unwrap();
             assert_eq!(

@@ -10,6 +10,7 @@ mod calibration;
 mod controllers;
 mod cutting;
 mod files;
+mod frozen_layouts;
 mod guesses;
 mod jobs;
 mod kills;

@@ -85,6 +85,19 @@ fn frozen_draft_with_a_tray_and_a_clamp_opens_whole() {
 }
 
 #[test]
+fn frozen_draft_that_was_posted_opens_whole_and_keeps_its_edits() {
+    let frozen = include_str!("../../../tests/formats/nest-1-posted.json");
+    let draft = Draft::read(frozen).unwrap();
+    assert_eq!(
+        serde_json::to_value(&draft).unwrap(),
+        serde_json::from_str::<Value>(frozen).unwrap()
+    );
+    let warnings = crate::diagnostic::worded(&posted(&draft).unwrap().warnings);
+    let is_of_the_skip = |warning: &String| warning.contains("is skipped");
+    assert!(warnings.iter().any(is_of_the_skip), "{warnings:?}");
+}
+
+#[test]
 fn pieces_that_are_sent_one_by_one_do_not_stack() {
     let mut draft = lids_and_a_sheet(300.0, 200.0);
     for piece in [0, 1] {
