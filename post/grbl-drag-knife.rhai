@@ -6,7 +6,7 @@ fn describe() {
         title: "Grbl 1.1 drag knife",
         process: "knife",
         extension: "nc",
-        verified: "read by LinuxCNC's interpreter, but not by Grbl's",
+        verified: "read by Grbl 1.1h's own parser, and by LinuxCNC's interpreter",
         decimals: 3,
         inches: true,
         options: #{

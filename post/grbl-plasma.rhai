@@ -6,7 +6,7 @@ fn describe() {
         title: "Grbl or FluidNC plasma",
         process: "plasma",
         extension: "gcode",
-        verified: "facts from FluidNC's source and OpenBuilds' post; read by LinuxCNC's interpreter, but not by Grbl's or FluidNC's",
+        verified: "facts from FluidNC's source and OpenBuilds' post; read by Grbl 1.1h's own parser and LinuxCNC's, but not by FluidNC's",
         decimals: 3,
         inches: true,
         pierces: true,
