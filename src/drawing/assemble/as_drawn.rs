@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::{areas, art, engraving, pockets};
-use crate::drawing::curve::Curve;
+use crate::drawing::curve::{Curve, bounds_of};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
 use crate::drawing::repair::join::join;
 use crate::error::Result;
-use crate::geometry::{Chain, Contour, Shape, union_of};
+use crate::geometry::{Chain, Contour, Shape};
 use crate::model::{Feature, OperationKind, Part};
 
 /// The part's shape is this many millimetres larger than all that is drawn.
@@ -26,7 +26,7 @@ pub fn as_drawn(
     if lines.all().next().is_none() {
         return Ok(Vec::new());
     }
-    let bounds = union_of(lines.all().map(Curve::bounds));
+    let bounds = bounds_of(lines.all());
     let mut part = Part::from(Shape::from(Contour::rectangle(bounds.inset(BORDER))));
     let fills = engraving::fills(lines, options);
     let pockets = pockets::pockets(lines, options, notes)?;

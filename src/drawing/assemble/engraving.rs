@@ -5,13 +5,13 @@ use std::rc::Rc;
 
 use super::containment::{Family, Ground};
 use crate::drawing::clues::Clues;
-use crate::drawing::curve::Curve;
+use crate::drawing::curve::{Curve, bounds_of, paths};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
 use crate::drawing::repair::{frame, join::join};
 use crate::drawing::style::{Cause, Paint, Style};
-use crate::geometry::{BoxIndex, Contour, FillRule, Rect, Region, union_of};
+use crate::geometry::{BoxIndex, FillRule, Rect, Region};
 use crate::model::Role;
 
 /// Paint that reaches to within this many millimetres of all sides of an outline shows the part itself.
@@ -24,22 +24,6 @@ pub struct Engraved {
     pub style: Rc<Style>,
 }
 
-/// The subpaths of each painted area, and each run of lines in one style.
-pub fn paths(curves: Vec<Curve>) -> Vec<Vec<Curve>> {
-    let mut paths: Vec<Vec<Curve>> = Vec::new();
-    for curve in curves {
-        match paths.last_mut() {
-            Some(path) if Rc::ptr_eq(&path[0].style, &curve.style) => path.push(curve),
-            _ => paths.push(vec![curve]),
-        }
-    }
-    paths
-}
-
-pub fn bounds(path: &[Curve]) -> Rect {
-    union_of(path.iter().map(Curve::bounds))
-}
-
 /// Moves to the fills the painted areas that are marks by a name alone, the cuts that `is_engraved` chooses, and the
 /// white paint on any of them. Paint on a part that is drawn as a line is how engraving is drawn for a laser.
 pub fn take_painted(lines: &mut Lines, is_engraved: impl Fn(&[Curve]) -> bool) {
@@ -48,7 +32,7 @@ pub fn take_painted(lines: &mut Lines, is_engraved: impl Fn(&[Curve]) -> bool) {
     for (list, is_cut) in [(&mut lines.marks, false), (&mut lines.cuts, true)] {
         for path in paths(std::mem::take(list)) {
             let style = path[0].style.clone();
-            let own = bounds(&path);
+            let own = bounds_of(&path);
             let is_taken = match style.paint {
                 _ if style.cause == Cause::Chosen => false,
                 Paint::Line => false,
@@ -113,7 +97,7 @@ pub fn stroked(lines: Vec<Curve>, clues: &Clues, options: &DrawingOptions) -> Fa
 }
 
 pub fn lies_on_a_part(path: &[Curve], family: &Family) -> bool {
-    let reach = bounds(path).inset(COVERING);
+    let reach = bounds_of(path).inset(COVERING);
     let pieces = path
         .iter()
         .flat_map(|curve| &curve.edges)
@@ -135,12 +119,9 @@ pub fn fills(lines: &mut Lines, options: &DrawingOptions) -> Vec<Engraved> {
     let mut boxes = BoxIndex::new([]);
     for path in paths(painted) {
         let style = path[0].style.clone();
-        let contours: Vec<_> = path
-            .iter()
-            .map(|curve| Contour::from_edges(&curve.edges))
-            .collect();
+        let contours: Vec<_> = path.iter().map(Curve::contour).collect();
         let region = Region::painted(&contours, style.paint.rule());
-        let bounds = bounds(&path);
+        let bounds = bounds_of(&path);
         if matches!(style.paint, Paint::White(_)) {
             for under in boxes.meeting(bounds) {
                 areas[under].region = areas[under].region.without(&region);

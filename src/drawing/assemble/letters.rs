@@ -19,8 +19,7 @@ const REACH: f64 = 5.0;
 /// Moves to `marks` each hole that is such a letter.
 pub fn without_letters(family: Family, chains: &[Curve], marks: &mut Vec<Curve>) -> Family {
     let is_glyph = |chain: &&Curve| {
-        let bends = chain.edges.len() > 1 || chain.edges[0].is_arc();
-        bends
+        chain.bends()
             && chain.style.cause == Cause::Plain
             && chain.bounds().size().max_side() <= TALLEST_LETTER
             && family.is_part_at(chain.middle())

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use super::containment::{Family, Ground};
 use super::verdict::Verdict;
 use crate::diagnostic::{Diagnostic, text};
-use crate::drawing::curve::Curve;
+use crate::drawing::curve::{Curve, bounds_of};
 use crate::drawing::notes::Notes;
 use crate::drawing::repair::noding::OVERSHOOT;
 use crate::drawing::style::Cause;
 use crate::error::{Error, Result};
-use crate::geometry::{Chain, Edge, Point, union_of};
+use crate::geometry::{Chain, Edge, Point};
 use crate::model::Feature;
 
 /// A line may stick out of its part by this many millimetres and still lie on it.
@@ -148,7 +148,7 @@ pub fn clipped(marks: Vec<Curve>, family: &Family) -> Result<Vec<Clipped>> {
     let Some(first) = beside.first() else {
         return Ok(marks);
     };
-    let bounds = union_of(beside.iter().flat_map(|mark| &mark.edges).map(Edge::bounds));
+    let bounds = bounds_of(beside.iter().copied());
     let goes_round = beside.iter().map(|mark| mark.length()).sum::<f64>()
         > GOES_ROUND * 2.0 * (bounds.width() + bounds.height());
     if !goes_round || family.outlines_within(bounds) < family.outlines().max(1) {

@@ -2,7 +2,7 @@
 
 use super::containment::{Family, Ground};
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::drawing::curve::Curve;
+use crate::drawing::curve::{Curve, ends_of};
 use crate::drawing::faults::{Fault, WayOut};
 use crate::drawing::groups::Groups;
 use crate::drawing::notes::Notes;
@@ -120,10 +120,7 @@ enum Breach {
 }
 
 fn groups(chains: &[Curve]) -> Vec<ChainGroup<'_>> {
-    let ends: Vec<_> = chains
-        .iter()
-        .flat_map(|chain| [chain.start(), chain.end()])
-        .collect();
+    let ends = ends_of(chains);
     let lengths: Vec<_> = chains.iter().map(Curve::length).collect();
     let pairs = pair_nearest(&ends, f64::INFINITY, |i, j, gap| {
         gap <= (lengths[i / 2] + lengths[j / 2]) / LENGTH_IN_GAPS
@@ -248,7 +245,7 @@ impl ChainGroup<'_> {
                 .iter()
                 .all(|&end| family.is_on_a_contour(end))
                 && matches!(family.ground_at(chain.middle()), Ground::Scrap)
-                && (chain.edges.len() > 1 || chain.edges[0].is_arc())
+                && chain.bends()
         };
         let leaning = self
             .chains
@@ -291,12 +288,7 @@ impl ChainGroup<'_> {
     /// Where a loose end's edge crosses that of another, or has it end on it.
     fn overshoot(&self) -> Option<Point> {
         const MOST_ENDS: usize = 200;
-        let ends = self.chains.iter().flat_map(|chain| {
-            [
-                chain.edges[0].reversed(),
-                chain.edges[chain.edges.len() - 1],
-            ]
-        });
+        let ends = self.chains.iter().flat_map(|chain| chain.outward_edges());
         let ends: Vec<_> = ends.take(MOST_ENDS).collect();
         let is_past = |edge: &Edge, at: Point| {
             at.distance(edge.end) > OVERSHOOT && at.distance(edge.start) > at.distance(edge.end)

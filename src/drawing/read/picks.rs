@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::styles::Styles;
 use crate::diagnostic::{Text, text};
-use crate::drawing::curve::Curve;
+use crate::drawing::curve::{Curve, ends_of};
 use crate::drawing::repair::nearby::point_index;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -18,10 +18,7 @@ pub fn apply(picks: &[Pick], curves: &mut [Curve], styles: &Styles) -> Result<()
     if picks.is_empty() {
         return Ok(());
     }
-    let ends: Vec<_> = curves
-        .iter()
-        .flat_map(|curve| [curve.start(), curve.end()])
-        .collect();
+    let ends = ends_of(curves);
     let index = point_index(&ends);
     let is_open = |i: usize| ends[2 * i].distance(ends[2 * i + 1]) > USUAL_JOIN;
     for Pick { at, target } in picks {

@@ -5,10 +5,10 @@ use super::graph::Graph;
 use super::nearby::{Gap, SAME_POINT, pair_nearest, point_index};
 use super::noding::{OVERSHOOT, StyledEdge, node};
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::drawing::curve::{Curve, Loop};
+use crate::drawing::curve::{Curve, Loop, ends_of};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
-use crate::geometry::{Contour, Point};
+use crate::geometry::Point;
 use crate::settings::USUAL_JOIN;
 
 /// Gaps under this are not worth a warning: no machine resolves them.
@@ -36,7 +36,7 @@ pub fn join(
     };
     let (closed, loose): (Vec<_>, Vec<_>) = curves.into_iter().partition(is_closed);
     let as_loop = |curve: Curve| Loop {
-        contour: Contour::from_edges(&curve.edges),
+        contour: curve.contour(),
         style: curve.style,
     };
     let mut loops: Vec<_> = closed.into_iter().map(as_loop).collect();
@@ -175,12 +175,7 @@ fn close_gaps(graph: &mut Graph, tolerance: f64, closed: &mut Vec<Gap>) {
 /// Moves to the chains each loop that is only a mesh in a tangle, as in a stroked letter or between
 /// dimension lines: one with more than stubs on its outside.
 fn without_tangles(mut loops: Vec<Loop>, mut chains: Vec<Curve>) -> (Vec<Loop>, Vec<Curve>) {
-    let ends = point_index(
-        &chains
-            .iter()
-            .flat_map(|chain| [chain.start(), chain.end()])
-            .collect::<Vec<_>>(),
-    );
+    let ends = point_index(&ends_of(&chains));
     let is_tangled = |Loop { contour, .. }: &mut Loop| {
         let attached = contour
             .edges()

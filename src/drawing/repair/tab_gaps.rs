@@ -16,15 +16,7 @@ const ON_A_LOOP: f64 = 0.05;
 pub fn close_tab_gaps(cuts: &mut Vec<Curve>, widest: f64, options: &DrawingOptions) -> Vec<Edge> {
     let unheard = &mut Notes::default();
     let (_, chains) = join(cuts.clone(), options, unheard);
-    let ends: Vec<_> = chains
-        .iter()
-        .flat_map(|chain| {
-            [
-                chain.edges[0].reversed(),
-                chain.edges[chain.edges.len() - 1],
-            ]
-        })
-        .collect();
+    let ends: Vec<_> = chains.iter().flat_map(Curve::outward_edges).collect();
     let points: Vec<_> = ends.iter().map(|edge| edge.end).collect();
     // The two ends of a short dash are no gap, and nor are ends that lie behind each other.
     let is_ahead =

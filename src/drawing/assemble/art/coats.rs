@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::drawing::assemble::engraving::paths;
-use crate::drawing::curve::Curve;
+use crate::drawing::curve::{Curve, paths};
 use crate::drawing::style::Style;
 use crate::geometry::{BoxIndex, Contour, EdgeIndex, FillRule, Point};
 
@@ -31,7 +30,7 @@ impl Coats {
         for (coat, path) in paths(curves).into_iter().enumerate() {
             ranges.push(contours.len()..contours.len() + path.len());
             styles.push(path[0].style.clone());
-            contours.extend(path.iter().map(|curve| Contour::from_edges(&curve.edges)));
+            contours.extend(path.iter().map(Curve::contour));
             owners.resize(contours.len(), coat);
         }
         Self {

@@ -8,8 +8,8 @@ use super::coats::Coats;
 use super::strokes::Strokes;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::assemble::containment::Family;
-use crate::drawing::assemble::engraving::{bounds, lies_on_a_part};
-use crate::drawing::curve::Curve;
+use crate::drawing::assemble::engraving::lies_on_a_part;
+use crate::drawing::curve::{Curve, bounds_of};
 use crate::drawing::groups::Groups;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
@@ -180,7 +180,7 @@ impl Stacking {
             }
             for &coat in cluster {
                 let path: Vec<_> = coats.range(coat).map(|own| coats.curve(own)).collect();
-                let area = bounds(&path);
+                let area = bounds_of(&path);
                 let is_a_box =
                     coats.style(coat).text.is_none() && path.len() == 1 && path[0].edges.len() == 4;
                 let backs_text = is_a_box && texts.meeting(area).next().is_some();

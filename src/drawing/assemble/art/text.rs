@@ -9,8 +9,8 @@ use std::rc::Rc;
 use super::coats::Coats;
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::assemble::containment::Family;
-use crate::drawing::assemble::engraving::{bounds, lies_on_a_part, paths};
-use crate::drawing::curve::Curve;
+use crate::drawing::assemble::engraving::lies_on_a_part;
+use crate::drawing::curve::{Curve, bounds_of, paths};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::{Lines, fonts};
@@ -119,7 +119,8 @@ fn site(path: &[Curve], stroked: &Family, paint: &Coats) -> Site {
                 .is_some_and(|own| matches!(own.paint, Paint::Area(_)))
         })
     };
-    let is_on_stroked = lies_on_a_part(path, stroked) && stroked.is_part_at(bounds(path).center());
+    let is_on_stroked =
+        lies_on_a_part(path, stroked) && stroked.is_part_at(bounds_of(path).center());
     if is_on_stroked || path.iter().all(is_on_other_paint) {
         Site::OnAPart
     } else if path.iter().any(is_inked) {

@@ -135,7 +135,7 @@ impl Speck {
             own: None,
             bounds: chain.bounds(),
             length: chain.length(),
-            is_glyph: chain.edges.len() > 1 || chain.edges[0].is_arc(),
+            is_glyph: chain.bends(),
         }
     }
 
