@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use super::engraving::Engraved;
+use super::fills::Engraved;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
 use crate::geometry::{BoxIndex, EdgeIndex, Point, Rect, Region, Shape};

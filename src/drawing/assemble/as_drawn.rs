@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{areas, art, engraving, pockets};
+use super::{areas, art, engraving, fills, pockets};
 use crate::drawing::curve::{Curve, bounds_of};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
@@ -28,7 +28,7 @@ pub fn as_drawn(
     }
     let bounds = bounds_of(lines.all());
     let mut part = Part::from(Shape::from(Contour::rectangle(bounds.inset(BORDER))));
-    let fills = engraving::fills(lines, options);
+    let fills = fills::fills(lines, options);
     let pockets = pockets::pockets(lines, options, notes)?;
 
     let mut cuts = BTreeMap::<_, Vec<Curve>>::new();

@@ -1,6 +1,6 @@
 //! Finds the areas that are engraved: those of a layer for fills, and painted ones beside stroked outlines.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::containment::{Family, Ground};
@@ -11,18 +11,11 @@ use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
 use crate::drawing::repair::{frame, join::join};
 use crate::drawing::style::{Cause, Paint, Style};
-use crate::geometry::{BoxIndex, FillRule, Rect, Region};
+use crate::geometry::{BoxIndex, FillRule, Rect};
 use crate::model::Role;
 
 /// Paint that reaches to within this many millimetres of all sides of an outline shows the part itself.
 const COVERING: f64 = 0.1;
-
-/// An engraved area, before it is given to parts.
-pub struct Engraved {
-    pub region: Region,
-    pub bounds: Rect,
-    pub style: Rc<Style>,
-}
 
 /// Moves to the fills the painted areas that are marks by a name alone, the cuts that `is_engraved` chooses, and the
 /// white paint on any of them. Paint on a part that is drawn as a line is how engraving is drawn for a laser.
@@ -108,57 +101,4 @@ pub fn lies_on_a_part(path: &[Curve], family: &Family) -> bool {
             Ground::Part(outline) => !reach.contains_rect(family.contour(outline).bounds()),
             Ground::Contour | Ground::Scrap => false,
         })
-}
-
-/// The areas of the fills. Lines among them that go round none become marks.
-pub fn fills(lines: &mut Lines, options: &DrawingOptions) -> Vec<Engraved> {
-    let (drawn, painted): (Vec<_>, Vec<_>) = std::mem::take(&mut lines.fills)
-        .into_iter()
-        .partition(|curve| curve.style.paint == Paint::Line);
-    let mut areas: Vec<Engraved> = Vec::new();
-    let mut boxes = BoxIndex::new([]);
-    for path in paths(painted) {
-        let style = path[0].style.clone();
-        let contours: Vec<_> = path.iter().map(Curve::contour).collect();
-        let region = Region::painted(&contours, style.paint.rule());
-        let bounds = bounds_of(&path);
-        if matches!(style.paint, Paint::White(_)) {
-            for under in boxes.meeting(bounds) {
-                areas[under].region = areas[under].region.without(&region);
-            }
-        } else {
-            boxes.insert(areas.len(), bounds);
-            areas.push(Engraved {
-                region,
-                bounds,
-                style,
-            });
-        }
-    }
-    let mut layers = BTreeMap::<_, Vec<Curve>>::new();
-    for curve in drawn {
-        layers
-            .entry((curve.style.layer.clone(), curve.style.operation.clone()))
-            .or_default()
-            .push(curve);
-    }
-    for curves in layers.into_values() {
-        let style = curves[0].style.clone();
-        let (loops, open) = join(curves, options, &mut Notes::default());
-        let as_mark = Rc::new(style.as_mark(style.named_by.clone()));
-        lines
-            .marks
-            .extend(open.into_iter().map(|curve| curve.in_style(&as_mark)));
-        let family = Family::new(loops);
-        for (outline, holes) in family.members() {
-            let shape = family.shape(outline, &holes);
-            let contours: Vec<_> = shape.contours().cloned().collect();
-            areas.push(Engraved {
-                region: Region::painted(&contours, FillRule::EvenOdd),
-                bounds: shape.bounds(),
-                style: style.clone(),
-            });
-        }
-    }
-    areas
 }

@@ -8,6 +8,7 @@ mod containment;
 pub mod copies;
 mod engraving;
 mod false_holes;
+mod fills;
 mod islands;
 mod letters;
 mod marks;
@@ -57,7 +58,7 @@ pub fn assemble(
     let family = spoilt::without_spoilt(family, std::mem::take(faults), notes);
     false_holes::warn_of_colours(&family, notes);
     let family = islands::tied(family, options.bridges, notes);
-    let fills = engraving::fills(lines, options);
+    let fills = fills::fills(lines, options);
     let pockets = pockets::pockets(lines, options, notes)?;
     let marks = marks::clipped(std::mem::take(&mut lines.marks), &family)?;
     let features = marks::assign(chains, marks, &family, notes);
