@@ -22,7 +22,7 @@ pub fn as_drawn(
     notes: &mut Notes,
 ) -> Result<Vec<Part>> {
     art::settle_as_drawn(lines, options, notes)?;
-    engraving::take_painted(lines, |_| true);
+    engraving::take_painted(lines, |_| true, notes);
     if lines.all().next().is_none() {
         return Ok(Vec::new());
     }

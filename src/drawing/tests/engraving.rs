@@ -140,3 +140,20 @@ fn pick_takes_one_run_of_joined_lines() {
     assert_eq!(part.shape.holes().len(), 1);
     assert_near(part.marks().map(Chain::length).sum(), 40.0, 1e-9);
 }
+
+#[test]
+fn white_that_overhangs_engraving_is_a_gap_in_it_and_no_hole() {
+    let shapes = r#"<rect x="10" y="10" width="20" height="20"/><circle cx="30" cy="20" r="5" fill="white"/>"#;
+    let read = painted(shapes);
+    assert_near(engraved(&read), 400.0 - 12.5 * PI, 0.1);
+    assert!(read.shapes[0].holes().is_empty());
+    read.assert_warns("took 1 white shape partly on engraving");
+}
+
+#[test]
+fn white_within_an_engraved_border_is_a_hole() {
+    let border = r#"<path d="M5 5h90v50h-90zM7 7h86v46h-86z" fill-rule="evenodd"/>"#;
+    let read = painted(&[border, r#"<circle cx="50" cy="30" r="5" fill="white"/>"#].concat());
+    assert_near(engraved(&read), 90.0 * 50.0 - 86.0 * 46.0, 0.1);
+    assert_near(read.shapes[0].area(), 6000.0 - 25.0 * PI, 0.1);
+}

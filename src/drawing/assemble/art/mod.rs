@@ -43,7 +43,11 @@ pub fn settle(
     }
     let stroked = outlines(&lines.cuts, true);
     text::settle(lines, &stroked, options, notes)?;
-    engraving::take_painted(lines, |path| engraving::lies_on_a_part(path, &stroked));
+    engraving::take_painted(
+        lines,
+        |path| engraving::lies_on_a_part(path, &stroked),
+        notes,
+    );
     if options.weld != Some(false) {
         lines.cuts = paint::welded(
             std::mem::take(&mut lines.cuts),
