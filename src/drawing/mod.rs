@@ -140,22 +140,9 @@ fn find(bytes: &[u8], options: &DrawingOptions, notes: &mut Notes) -> Result<Fou
     } else {
         repair::strip_dimensions(&mut lines.cuts, &mut drawn.clues, notes);
         assemble::art::settle(lines, &drawn.clues, options, notes)?;
-        let mut cuts = std::mem::take(&mut lines.cuts);
-        let tabs = options
-            .keep_tabs
-            .map(|widest| repair::close_tab_gaps(&mut cuts, widest, options));
-        let (loops, chains) = repair::repair(cuts, &drawn.clues, options, &mut faults, notes);
-        let mut parts = assemble::assemble(
-            loops,
-            chains,
-            lines,
-            &drawn.levels,
-            options,
-            &mut faults,
-            notes,
-        )?;
-        assemble::give_tabs(&tabs.unwrap_or_default(), &mut parts, notes);
-        parts
+        let cuts = std::mem::take(&mut lines.cuts);
+        let joined = repair::repair(cuts, &drawn.clues, options, &mut faults, notes);
+        assemble::assemble(joined, lines, &drawn.levels, options, &mut faults, notes)?
     };
     Ok(Found {
         parts,

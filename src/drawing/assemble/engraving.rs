@@ -6,12 +6,9 @@ use std::rc::Rc;
 
 use super::containment::{CLEAR, Family, Ground};
 use crate::diagnostic::{Diagnostic, text};
-use crate::drawing::clues::Clues;
 use crate::drawing::curve::{Curve, bounds_of, paths};
 use crate::drawing::notes::{Notes, line_remedy};
-use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
-use crate::drawing::repair::{frame, join::join};
 use crate::drawing::style::{Cause, Paint, Style};
 use crate::geometry::{BoxIndex, Contour, EdgeIndex, FillRule, Region, Shape};
 use crate::model::Role;
@@ -162,14 +159,7 @@ pub fn paint_solids(cuts: &mut Vec<Curve>, outlines: &Family) {
     }
 }
 
-/// The loops that stroked lines make by themselves.
-pub fn stroked(lines: Vec<Curve>, clues: &Clues, options: &DrawingOptions) -> Family {
-    let unheard = &mut Notes::default();
-    let (mut loops, mut chains) = join(lines, options, unheard);
-    frame::strip(&mut loops, &mut chains, clues, options.frame, unheard);
-    Family::new(loops)
-}
-
+/// Whether some of `path` lies on the material of a part, and it is not just the paint of that whole part.
 pub fn lies_on_a_part(path: &[Curve], family: &Family) -> bool {
     let reach = bounds_of(path).inset(COVERING);
     let pieces = path

@@ -21,28 +21,31 @@ mod tabs;
 mod verdict;
 
 pub use as_drawn::as_drawn;
-pub use tabs::give_tabs;
 
-use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::faults::Fault;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
 use crate::drawing::read::heights::Level;
+use crate::drawing::repair::Joined;
 use crate::error::Result;
 use crate::model::Part;
 
-/// A part for each outline, even if it is a copy of another. `loops` and `chains` are made of the cuts, and `lines` has
-/// the rest. If `faults` are left afterwards, there are no parts.
+/// A part for each outline, even if it is a copy of another. `joined` is made of the cuts, and `lines` has the
+/// rest. If `faults` are left afterwards, there are no parts.
 pub fn assemble(
-    loops: Vec<Loop>,
-    mut chains: Vec<Curve>,
+    joined: Joined,
     lines: &mut Lines,
     levels: &[Level],
     options: &DrawingOptions,
     faults: &mut Vec<Fault>,
     notes: &mut Notes,
 ) -> Result<Vec<Part>> {
+    let Joined {
+        loops,
+        mut chains,
+        tabs,
+    } = joined;
     let family = overlaps::uncrossed(loops, options, faults, notes)?;
     let family = family.without_folds(&mut chains);
     let family = letters::without_letters(family, &chains, &mut lines.marks);
@@ -64,5 +67,6 @@ pub fn assemble(
     let features = marks::assign(chains, marks, &family, notes);
     let mut parts = parts::parts(&family, features);
     areas::assign(fills, pockets, &mut parts, notes);
+    tabs::give_tabs(&tabs, &mut parts, notes);
     Ok(parts)
 }

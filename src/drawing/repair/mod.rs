@@ -12,7 +12,6 @@ mod tab_gaps;
 mod untangle;
 
 pub use annotation::strip_dimensions;
-pub use tab_gaps::close_tab_gaps;
 
 use crate::drawing::clues::Clues;
 use crate::drawing::curve::{Curve, Loop};
@@ -21,21 +20,49 @@ use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::error::{Error, Result};
 use crate::geometry::welding::HAIRLINE;
-use crate::geometry::{Contact, Contacts, Contour};
+use crate::geometry::{Contact, Contacts, Contour, Edge};
 
-/// Returns the loops, and the chains that do not close.
+/// What the cuts of a drawing make once they are joined.
+pub struct Joined {
+    pub loops: Vec<Loop>,
+    /// Those that do not close.
+    pub chains: Vec<Curve>,
+    /// The edges that were put across drawn tabs.
+    pub tabs: Vec<Edge>,
+}
+
+/// Afterwards no loop crosses itself, and none is drawn twice.
 pub fn repair(
     cuts: Vec<Curve>,
     clues: &Clues,
     options: &DrawingOptions,
     faults: &mut Vec<Fault>,
     notes: &mut Notes,
-) -> (Vec<Loop>, Vec<Curve>) {
+) -> Joined {
+    let mut joined = without_annotation(cuts, clues, options, notes);
+    smooth::smooth(&mut joined.loops, options.smooth, notes);
+    joined.loops = untangle::untangle(joined.loops, options, &mut joined.chains, faults, notes);
+    joined
+}
+
+/// The first half of [`repair`], which settles where the parts are. It leaves their contours as they were drawn.
+pub fn without_annotation(
+    mut cuts: Vec<Curve>,
+    clues: &Clues,
+    options: &DrawingOptions,
+    notes: &mut Notes,
+) -> Joined {
+    let tabs = match options.keep_tabs {
+        Some(widest) => tab_gaps::close_tab_gaps(&mut cuts, widest, options),
+        None => Vec::new(),
+    };
     let (mut loops, mut chains) = join::join(cuts, options, notes);
     annotation::strip(&mut loops, &mut chains, clues, options.frame, notes);
-    smooth::smooth(&mut loops, options.smooth, notes);
-    let loops = untangle::untangle(loops, options, &mut chains, faults, notes);
-    (loops, chains)
+    Joined {
+        loops,
+        chains,
+        tabs,
+    }
 }
 
 /// For each pair of contours that cross or touch, one place where they do. A contour may be both of a pair.

@@ -404,3 +404,21 @@ fn shadow_is_pointed_out_and_can_be_left_out_by_that_point() {
         .assert_warns("1 faint shape for full paint, at (4.00, 196.00)");
     assert_shows(art(&body, "line 4,196=ignore"), 1, 0, 6000.0);
 }
+
+#[test]
+fn paint_is_engraved_on_a_part_that_has_drawn_tabs_or_lies_on_a_sheet() {
+    let stroked =
+        |colour: &str, shapes: &str| format!(r#"<g fill="none" stroke="{colour}">{shapes}</g>"#);
+    let hole = r#"<circle cx="20" cy="20" r="3"/>"#;
+    let logo = r#"<rect x="50" y="30" width="20" height="10"/>"#;
+    let sheet = stroked("blue", r#"<rect x="1" y="1" width="390" height="190"/>"#);
+    for (around, outline, settings) in [
+        ("", "M50 10H110V70H10V10H48.5", "keep-tabs 2"),
+        (&sheet, "M10 10H110V70H10Z", ""),
+    ] {
+        let plate = stroked("red", &format!(r#"<path d="{outline}"/>{hole}"#));
+        let read = art(&[around, &plate, logo].concat(), settings);
+        let read = assert_shows(read, 1, 1, 6000.0 - 9.0 * PI);
+        assert_near(read.parts[0].fills[0].shape.area(), 200.0, 0.1);
+    }
+}

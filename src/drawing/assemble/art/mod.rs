@@ -5,13 +5,15 @@ mod paint;
 mod strokes;
 mod text;
 
+use super::containment::Family;
 use super::engraving;
 use crate::drawing::clues::Clues;
 use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
-use crate::drawing::style::Paint;
+use crate::drawing::repair;
+use crate::drawing::style::{Paint, Style};
 use crate::error::Result;
 
 pub use text::settle_as_drawn;
@@ -23,25 +25,20 @@ pub fn settle(
     options: &DrawingOptions,
     notes: &mut Notes,
 ) -> Result<()> {
-    let is_line = |curve: &&Curve| curve.style.paint == Paint::Line && !curve.style.is_solid();
-    if lines.all().all(|curve| is_line(&curve)) {
+    if lines.all().all(|curve| is_bare_line(&curve.style)) {
         return Ok(());
     }
-    let is_solid_line =
-        |curve: &Curve| curve.style.paint == Paint::Line && curve.style.solid.is_some();
-    let outlines = |cuts: &[Curve], with_solids: bool| {
-        let is_outline = |curve: &&Curve| is_line(curve) || (with_solids && is_solid_line(curve));
-        engraving::stroked(
-            cuts.iter().filter(is_outline).cloned().collect(),
-            clues,
-            options,
-        )
-    };
-    if lines.cuts.iter().any(is_solid_line) {
-        let bare = outlines(&lines.cuts, false);
+    if lines.cuts.iter().any(|curve| is_solid_line(&curve.style)) {
+        let bare = parts_drawn_with(is_bare_line, &lines.cuts, clues, options);
         engraving::paint_solids(&mut lines.cuts, &bare);
     }
-    let stroked = outlines(&lines.cuts, true);
+    // Joining is the dearest step of reading, and only paint and text among the cuts ask where the parts are.
+    let stroked = if lines.cuts.iter().all(|curve| is_plain_line(&curve.style)) {
+        Family::new(Vec::new())
+    } else {
+        let is_outline = |style: &Style| is_bare_line(style) || is_solid_line(style);
+        parts_drawn_with(is_outline, &lines.cuts, clues, options)
+    };
     text::settle(lines, &stroked, options, notes)?;
     engraving::take_painted(
         lines,
@@ -58,4 +55,32 @@ pub fn settle(
         )?;
     }
     Ok(())
+}
+
+/// The parts that the cuts in some styles make by themselves.
+fn parts_drawn_with(
+    is_wanted: impl Fn(&Style) -> bool,
+    cuts: &[Curve],
+    clues: &Clues,
+    options: &DrawingOptions,
+) -> Family {
+    let wanted = cuts.iter().filter(|curve| is_wanted(&curve.style));
+    let unheard = &mut Notes::default();
+    let joined = repair::without_annotation(wanted.cloned().collect(), clues, options, unheard);
+    Family::new(joined.loops)
+}
+
+/// Whether it is neither paint nor text.
+fn is_plain_line(style: &Style) -> bool {
+    style.paint == Paint::Line && style.text.is_none()
+}
+
+/// Whether it is such a line, and not filled in its own colour either.
+fn is_bare_line(style: &Style) -> bool {
+    is_plain_line(style) && style.solid.is_none()
+}
+
+/// Whether it is a line that is filled in its own colour.
+fn is_solid_line(style: &Style) -> bool {
+    style.paint == Paint::Line && style.solid.is_some()
 }
