@@ -2,7 +2,6 @@
 
 mod annotation;
 pub mod duplicates;
-pub mod frame;
 mod graph;
 pub mod join;
 pub mod nearby;
@@ -57,7 +56,7 @@ pub fn without_annotation(
         None => Vec::new(),
     };
     let (mut loops, mut chains) = join::join(cuts, options, notes);
-    annotation::strip(&mut loops, &mut chains, clues, options.frame, notes);
+    annotation::strip(&mut loops, &mut chains, clues, options, notes);
     Joined {
         loops,
         chains,

@@ -216,3 +216,16 @@ fn clipped_block_gets_a_warning() {
         .unwrap()
         .assert_warns("read the whole of 1 clipped block");
 }
+
+#[test]
+fn frame_is_known_by_its_size_on_the_page_whatever_the_scale() {
+    let frame = rectangle(0.0, 0.0, 297.0, 210.0) + &*rectangle(10.0, 10.0, 287.0, 200.0);
+    let drawing = frame + &*rectangle(50.0, 50.0, 110.0, 90.0);
+    for settings in ["scale 5", "known-length width=300"] {
+        assert_near(
+            only(read_as(&drawing, settings)).area(),
+            300.0 * 200.0,
+            1e-6,
+        );
+    }
+}

@@ -1,8 +1,8 @@
 //! Finds the rectangles that are there for their lettering: text boxes, tables and scale bars.
 
 use super::clusters::clusters;
+use super::frame::is_upright;
 use super::scene::{Findings, Scene, TOUCHING};
-use crate::drawing::repair::frame::is_upright;
 use crate::geometry::{Edge, Point, Rect, union_of};
 
 /// In millimetres.

@@ -8,6 +8,7 @@ mod boxes;
 mod clusters;
 mod dimensions;
 mod figures;
+mod frame;
 mod heads;
 mod leaders;
 mod scene;
@@ -17,23 +18,23 @@ mod views;
 
 pub use dimensions::strip_dimensions;
 
-use super::frame;
 use crate::drawing::clues::Clues;
 use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::notes::Notes;
+use crate::drawing::options::DrawingOptions;
 use scene::{Findings, Scene};
 
-/// `is_frame` is what the user has said of the outermost loop, if anything.
+/// Takes away all but the dimensions, which have gone before the lines were joined.
 pub fn strip(
     loops: &mut Vec<Loop>,
     chains: &mut Vec<Curve>,
     clues: &Clues,
-    is_frame: Option<bool>,
+    options: &DrawingOptions,
     notes: &mut Notes,
 ) {
-    let is_framed = frame::strip(loops, chains, clues, is_frame, notes);
-    if is_frame.is_none() && !is_framed && !sheets::strip(loops, notes) {
-        frame::warn_of_lookalike(loops, notes);
+    let is_framed = frame::strip(loops, chains, clues, options, notes);
+    if options.frame.is_none() && !is_framed && !sheets::strip(loops, notes) {
+        frame::warn_of_lookalike(loops, options, notes);
     }
     let has_arrows = arrows::strip(loops, chains, notes);
     let is_annotated = clues.is_annotated || is_framed || has_arrows;

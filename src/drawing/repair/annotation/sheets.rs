@@ -4,11 +4,11 @@
 //! rectangle must stand apart from them: by its layer's name, its size or its colour. Else several of them must
 //! look very much so.
 
+use super::frame::{is_margin, is_upright};
 use super::scene::Scene;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::Loop;
 use crate::drawing::notes::Notes;
-use crate::drawing::repair::frame::{is_margin, is_upright};
 use crate::drawing::style::Cause;
 use crate::geometry::Rect;
 use crate::spelling::{any_in, words};
