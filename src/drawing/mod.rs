@@ -7,6 +7,7 @@ mod clues;
 mod curve;
 mod faults;
 mod groups;
+mod known_length;
 mod notes;
 mod options;
 mod page_scale;
@@ -25,12 +26,13 @@ pub use rules::Rule;
 
 use std::path::Path;
 
+use kurbo::Size;
+
 use crate::diagnostic::{DiagnosticKind, Text, text};
 use crate::error::{Error, Result};
 use crate::geometry::Shape;
 use crate::input;
 use crate::model::Part;
-use crate::settings::{KnownLength, Measured};
 use faults::{Fault, Trial, WayOut};
 
 /// What a drawing holds.
@@ -82,7 +84,8 @@ fn parse_as(
     counts_copies: bool,
     notes: &mut Notes,
 ) -> Result<Drawing> {
-    let options = &scaled(bytes, options)?;
+    let known = options.known_length;
+    let options = &known_length::scaled(options, |plain| measure(bytes, plain))?;
     notes.scale = options.scale;
     let Found {
         parts,
@@ -96,11 +99,14 @@ fn parse_as(
     } else {
         parts
     };
-    if parts.is_empty() {
+    let Some(largest) = page_scale::largest_size(&parts) else {
         return Err(nothing_to_cut(notes, unit.help_if_tiny()));
+    };
+    if let Some(known) = known {
+        known_length::check(known, largest)?;
     }
     if options.scale.is_none() {
-        page_scale::check(&clues, &parts, notes)?;
+        page_scale::check(&clues, largest, notes)?;
     }
     quantities::apply(&options.part_quantities, &mut parts, notes)?;
     Ok(Drawing {
@@ -166,34 +172,11 @@ fn trial(bytes: &[u8], options: &DrawingOptions, ways: &[WayOut]) -> Trial {
     }
 }
 
-/// With the scale that follows from a known length, if there is one.
-fn scaled(bytes: &[u8], options: &DrawingOptions) -> Result<DrawingOptions> {
-    let mut scaled = options.clone();
-    let Some(KnownLength { of, truly }) = scaled.settings.known_length.take() else {
-        return Ok(scaled);
-    };
-    if options.scale.is_some() {
-        return Err(Error::setting(
-            text!("it has both {@scale} and {@known-length}"),
-            "give one of them",
-        ));
-    }
-    let largest = || {
-        // Points are given in the drawing as it is once scaled.
-        let mut plain = scaled.clone();
-        plain.settings.picks.clear();
-        plain.settings.scale = Some(1.0);
-        let notes = &mut Notes::default();
-        let found = find_sound(bytes, &plain, notes)?;
-        page_scale::largest_size(&found.parts).ok_or_else(|| nothing_to_cut(notes, None))
-    };
-    let drawn = match of {
-        Measured::Drawn(length) => length,
-        Measured::Width => largest()?.width,
-        Measured::Height => largest()?.height,
-    };
-    scaled.settings.scale = Some(truly / drawn);
-    Ok(scaled)
+/// The size of the largest part.
+fn measure(bytes: &[u8], options: &DrawingOptions) -> Result<Size> {
+    let notes = &mut Notes::default();
+    let found = find_sound(bytes, options, notes)?;
+    page_scale::largest_size(&found.parts).ok_or_else(|| nothing_to_cut(notes, None))
 }
 
 /// The error repeats what was left out, since the outline may be among it.

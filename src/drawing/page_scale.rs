@@ -29,7 +29,8 @@ const FINEST: f64 = 1e6;
 const MOST_NUMBERS: usize = 1000;
 
 /// Refuses a drawing that is not at 1:1 by its own account. It is for when the user has given no scale.
-pub fn check(clues: &Clues, parts: &[Part], notes: &mut Notes) -> Result<()> {
+/// `largest` is the size of its largest part.
+pub fn check(clues: &Clues, largest: Size, notes: &mut Notes) -> Result<()> {
     let mut stated = stated_factors(&clues.words);
     stated.sort_by(f64::total_cmp);
     stated.dedup();
@@ -50,7 +51,7 @@ pub fn check(clues: &Clues, parts: &[Part], notes: &mut Notes) -> Result<()> {
         )));
     }
     if clues.is_annotated {
-        check_dimensions(&numbers(&clues.words), parts, notes)?;
+        check_dimensions(&numbers(&clues.words), largest, notes)?;
     }
     Ok(())
 }
@@ -85,8 +86,8 @@ pub fn largest_size(parts: &[Part]) -> Option<Size> {
 }
 
 /// A drawing nearly always gives its part's length or width. If it gives neither as they are read, it is at some scale.
-fn check_dimensions(numbers: &[f64], parts: &[Part], notes: &mut Notes) -> Result<()> {
-    let (Some(size), Some(&greatest)) = (largest_size(parts), numbers.last()) else {
+fn check_dimensions(numbers: &[f64], size: Size, notes: &mut Notes) -> Result<()> {
+    let Some(&greatest) = numbers.last() else {
         return Ok(());
     };
     let is_shown = |length: f64| {

@@ -255,3 +255,12 @@ fn outline_that_leans_on_a_divided_part_does_not_leave_its_holes_as_parts() {
     let entities = [plate, dividers, leaning, circle(125.0, 50.0, 5.0)].concat();
     assert!(remedies(&entities).contains(&"split yes".into()));
 }
+
+#[test]
+fn known_width_that_was_taken_from_a_line_which_is_then_left_out_is_refused() {
+    let entities = rectangle(0.0, 0.0, 200.0, 100.0) + &*rectangle(20.0, 20.0, 60.0, 40.0);
+    let error = read_as(&entities, "known-length width=120, line 0,10=ignore").unwrap_err();
+    assert!(error.message().contains("comes out 24 x 12 mm"), "{error}");
+    let read = read_as(&entities, "known-length width=120, frame yes");
+    assert_near(only(read).area(), 120.0 * 60.0, 1e-6);
+}
