@@ -5,12 +5,10 @@ use crate::diagnostic::{Text, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::heights::{Heights, Level};
+use crate::drawing::repair::smooth::most_moved;
 use crate::drawing::style::Cause;
 use crate::error::{Error, Result};
 use crate::words::count;
-
-/// Joining and smoothing move a contour by less than this many millimetres.
-const MOST_MENDING: f64 = 0.1;
 
 /// Refuses the holes that stop short of their part's back, by their z or their DXF thickness.
 pub fn refuse_blind_holes(
@@ -29,7 +27,7 @@ pub fn refuse_blind_holes(
     // A solid's contours are drawn on both its faces, so one contour may have several levels.
     let mut heights: Vec<Option<Heights>> = vec![None; family.len()];
     for level in levels {
-        for i in family.contours_near(level.at, MOST_MENDING) {
+        for i in family.contours_near(level.at, most_moved(options.smooth)) {
             heights[i] = Some(heights[i].map_or(level.heights, |known| known.with(level.heights)));
         }
     }

@@ -28,6 +28,7 @@ use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::Lines;
 use crate::drawing::read::heights::Level;
 use crate::drawing::repair::Joined;
+use crate::drawing::repair::smooth::most_moved;
 use crate::error::Result;
 use crate::model::Part;
 
@@ -67,6 +68,6 @@ pub fn assemble(
     let features = marks::assign(chains, marks, &family, notes);
     let mut parts = parts::parts(&family, features);
     areas::assign(fills, pockets, &mut parts, notes);
-    tabs::give_tabs(&tabs, &mut parts, notes);
+    tabs::give_tabs(&tabs, most_moved(options.smooth), &mut parts, notes);
     Ok(parts)
 }

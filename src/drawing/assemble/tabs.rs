@@ -5,17 +5,14 @@ use crate::drawing::notes::Notes;
 use crate::geometry::{BoxIndex, Edge};
 use crate::model::{DrawnTab, Part};
 
-/// In millimetres. Smoothing may have moved a contour a little since its gaps were closed.
-const ON_A_CONTOUR: f64 = 0.1;
-
-/// Each of `gaps` runs across one tab.
-pub fn give_tabs(gaps: &[Edge], parts: &mut [Part], notes: &mut Notes) {
+/// Each of `gaps` runs across one tab. Since they were closed, the contours may have moved by up to `moved`.
+pub fn give_tabs(gaps: &[Edge], moved: f64, parts: &mut [Part], notes: &mut Notes) {
     let index = BoxIndex::new(gaps.iter().map(Edge::bounds));
     let mut spots = Vec::new();
     for part in parts.iter_mut().filter(|_| !gaps.is_empty()) {
         let on = |edge: &Edge| {
-            let near = index.meeting(edge.bounds().inset(ON_A_CONTOUR));
-            near.filter(|&i| edge.distance_to(gaps[i].midpoint()) < ON_A_CONTOUR)
+            let near = index.meeting(edge.bounds().inset(moved));
+            near.filter(|&i| edge.distance_to(gaps[i].midpoint()) < moved)
                 .collect::<Vec<_>>()
         };
         let mut own: Vec<_> = part.shape.edges().flat_map(on).collect();

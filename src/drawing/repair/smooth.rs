@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::Loop;
 use crate::drawing::notes::Notes;
 use crate::geometry::{Contour, Edge, Point, Vec2, fit_arcs};
+use crate::settings::USUAL_JOIN;
 
 /// Facets turn by at most a sixteenth of a circle each. Coarser corners are meant.
 const SHARPEST_FACET: f64 = TAU / 16.0 + 1e-3;
@@ -18,6 +19,12 @@ const CIRCLE_TOLERANCE: f64 = 0.05;
 /// A circle strays by at most this share of its radius: however small it is, an oval or a rounded square is none.
 const CIRCLE_SHARE: f64 = 0.015;
 
+/// Joining, and smoothing within `tolerance`, move a contour by less than this many millimetres.
+pub fn most_moved(tolerance: f64) -> f64 {
+    USUAL_JOIN + tolerance.max(CIRCLE_TOLERANCE)
+}
+
+/// The arcs stay within `tolerance` of the lines. With a tolerance of 0, every line is kept.
 pub fn smooth(loops: &mut [Loop], tolerance: f64, notes: &mut Notes) {
     let mut spots = Vec::new();
     for Loop { contour, .. } in loops.iter_mut().filter(|_| tolerance > 0.0) {

@@ -309,3 +309,18 @@ fn height_is_that_in_the_drawing_through_blocks_and_turned_planes() {
             .contains("5 mm deep")
     );
 }
+
+#[test]
+fn coarse_smoothing_loses_neither_a_floor_nor_a_tab() {
+    let corner = |i: u8| {
+        let (sin, cos) = (f64::from(i) * PI / 8.0).sin_cos();
+        (50.0 + 20.0 * cos, 50.0 + 20.0 * sin)
+    };
+    let corners: Vec<_> = (0..16).map(corner).collect();
+    let sunk = polygon(corners.clone()) + "38 -3";
+    let error = plate(&sunk, "smooth 0.5", Some(10.0)).unwrap_err();
+    assert!(error.message().contains("3 mm deep"), "{error}");
+    let read = plate(&lines(&corners), "smooth 0.5, keep-tabs 8", None).unwrap();
+    assert!(read.shapes[0].holes()[0].as_circle().is_some());
+    assert_eq!(read.parts[0].tabs.len(), 1);
+}
