@@ -172,35 +172,7 @@ fn without_spikes(contour: &Contour, slips: &mut Vec<Point>) -> Contour {
 /// Cuts off the small lobes where a contour crosses itself. The error is a crossing that is no slip.
 fn without_slips(contour: Contour, slips: &mut Vec<Point>) -> Result<Contour, Point> {
     let edges = contour.edges();
-    let index = EdgeIndex::new(edges.iter().copied());
-    let longest = LONGEST_SLIP.min(contour.length() / CONTOUR_IN_SLIPS);
-    let mut cuts = Vec::new();
-    for (i, edge) in edges.iter().enumerate() {
-        for (j, _) in index.meeting(edge.bounds()).filter(|&(j, _)| j > i) {
-            for point in contour.own_crossings(i, j) {
-                let inner = lobe(edges, i, j, point);
-                let outer = lobe(edges, j, i + edges.len(), point);
-                let inner_is_smaller = inner.length() < outer.length();
-                let smaller = if inner_is_smaller { inner } else { outer };
-                if smaller.length() > longest && !smaller.is_hair() {
-                    return Err(point);
-                }
-                cuts.push(if inner_is_smaller {
-                    Slip {
-                        from: i,
-                        to: j,
-                        point,
-                    }
-                } else {
-                    Slip {
-                        from: j,
-                        to: i + edges.len(),
-                        point,
-                    }
-                });
-            }
-        }
-    }
+    let mut cuts = find_slips(&contour)?;
     if cuts.is_empty() {
         return Ok(contour);
     }
@@ -223,14 +195,56 @@ fn without_slips(contour: Contour, slips: &mut Vec<Point>) -> Result<Contour, Po
     )
 }
 
-/// The loop that runs from `point` on one edge to the same point on a later one.
-fn lobe(edges: &[Edge], from: usize, to: usize, point: Point) -> Contour {
-    let first = edges[from];
-    let last = edges[to % edges.len()];
-    let between = (from + 1..to).map(|i| edges[i % edges.len()]);
-    let all = [first.between(point, first.end)]
-        .into_iter()
-        .chain(between)
-        .chain([last.between(last.start, point)]);
-    Contour::from_edges(&all.collect::<Vec<_>>())
+/// The smaller lobe at each place where a contour crosses itself. The error is a crossing that is no slip.
+fn find_slips(contour: &Contour) -> Result<Vec<Slip>, Point> {
+    let edges = contour.edges();
+    let index = EdgeIndex::new(edges.iter().copied());
+    // How far along the contour each edge starts. By that the larger lobe need never be made, or even measured.
+    let mut starts = Vec::with_capacity(edges.len());
+    let mut length = 0.0;
+    for edge in edges {
+        starts.push(length);
+        length += edge.length();
+    }
+    let along =
+        |i: usize, point: Point| starts[i] + edges[i].between(edges[i].start, point).length();
+    let longest = LONGEST_SLIP.min(length / CONTOUR_IN_SLIPS);
+    let mut slips = Vec::new();
+    for (i, edge) in edges.iter().enumerate() {
+        for (j, _) in index.meeting(edge.bounds()).filter(|&(j, _)| j > i) {
+            for point in contour.own_crossings(i, j) {
+                let slip = if along(j, point) - along(i, point) < length / 2.0 {
+                    Slip {
+                        from: i,
+                        to: j,
+                        point,
+                    }
+                } else {
+                    Slip {
+                        from: j,
+                        to: i + edges.len(),
+                        point,
+                    }
+                };
+                let lobe = slip.lobe(edges);
+                if lobe.length() > longest && !lobe.is_hair() {
+                    return Err(point);
+                }
+                slips.push(slip);
+            }
+        }
+    }
+    Ok(slips)
+}
+
+impl Slip {
+    /// `edges` are those of the whole contour.
+    fn lobe(&self, edges: &[Edge]) -> Contour {
+        let first = edges[self.from];
+        let last = edges[self.to % edges.len()];
+        let mut own = vec![first.between(self.point, first.end)];
+        own.extend((self.from + 1..self.to).map(|i| edges[i % edges.len()]));
+        own.push(last.between(last.start, self.point));
+        Contour::from_edges(&own)
+    }
 }
