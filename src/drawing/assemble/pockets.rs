@@ -95,25 +95,29 @@ fn shapes(curves: Vec<Curve>, options: &DrawingOptions, notes: &mut Notes) -> Re
     let mut is_repeat = repeated_loops(&loops, USUAL_JOIN).into_iter();
     loops.retain(|found| is_repeat.next() == Some(false) && found.contour.area() > 0.0);
     let family = Family::new(loops);
-    let mut shapes = Vec::new();
-    for (outline, holes) in family.members() {
-        let whole = family.shape(outline, &[]);
-        let (islands, crossing): (Vec<_>, Vec<_>) = holes
-            .into_iter()
-            .partition(|&hole| family.shape(outline, &[hole]).flaw(TOUCHING).is_none());
-        if let Some(at) = whole
-            .flaw(TOUCHING)
-            .or_else(|| family.shape(outline, &islands).flaw(TOUCHING))
-        {
+    let sound = |shape: Shape| match shape.flaw(TOUCHING) {
+        None => Ok(shape),
+        Some(at) => {
             let message = text!(
                 "a pocket on layer {} crosses itself at {}",
                 format!("{layer:?}"),
                 Text::point(at)
             );
-            return Err(Error::drawing(message, "redraw it there").at([at]));
+            Err(Error::drawing(message, "redraw it there").at([at]))
         }
-        shapes.push(family.shape(outline, &islands));
-        shapes.extend(crossing.into_iter().map(|other| family.shape(other, &[])));
+    };
+    let mut shapes = Vec::new();
+    for (outline, holes) in family.members() {
+        let (islands, crossing): (Vec<_>, Vec<_>) = holes.into_iter().partition(|&hole| {
+            !family
+                .index(outline)
+                .sides_of(family.contour(hole), TOUCHING)
+                .outside
+        });
+        shapes.push(sound(family.shape(outline, &islands))?);
+        for other in crossing {
+            shapes.push(sound(family.shape(other, &[]))?);
+        }
     }
     Ok(shapes)
 }

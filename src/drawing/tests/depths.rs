@@ -324,3 +324,11 @@ fn coarse_smoothing_loses_neither_a_floor_nor_a_tab() {
     assert!(read.shapes[0].holes()[0].as_circle().is_some());
     assert_eq!(read.parts[0].tabs.len(), 1);
 }
+
+#[test]
+fn island_that_crosses_itself_is_refused_and_not_cleared_away() {
+    let bow_tie =
+        polygon([(26.0, 26.0), (34.0, 33.0), (34.0, 27.0), (26.0, 35.0)]) + "8 POCKET_D6 ";
+    let error = plate(&[POCKET, &bow_tie].concat(), "", None).unwrap_err();
+    assert!(error.message().contains("crosses itself"), "{error}");
+}
