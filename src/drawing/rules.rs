@@ -66,7 +66,11 @@ impl Rule {
 
     /// `traits` are a layer, a colour and a line type.
     pub(super) fn matches(&self, traits: [&str; 3]) -> bool {
-        let pieces: Vec<_> = folded(&self.name).split('*').map(Pattern::escape).collect();
+        // Several stars in a row say no more than one, but would be no pattern.
+        let mut letters: Vec<_> = folded(&self.name).chars().collect();
+        letters.dedup_by(|one, other| *one == '*' && *other == '*');
+        let name = String::from_iter(letters);
+        let pieces: Vec<_> = name.split('*').map(Pattern::escape).collect();
         let found = folded(traits[self.of as usize].trim());
         Pattern::new(&pieces.join("*"))
             .is_ok_and(|pattern| pattern.matches_with(&found, MatchOptions::new()))

@@ -264,3 +264,10 @@ fn known_width_that_was_taken_from_a_line_which_is_then_left_out_is_refused() {
     let read = read_as(&entities, "known-length width=120, frame yes");
     assert_near(only(read).area(), 120.0 * 60.0, 1e-6);
 }
+
+#[test]
+fn layer_with_several_signs_that_a_shell_would_change_gets_its_remedies() {
+    let stray = polygon([(90.0, 10.0), (110.0, 10.0), (110.0, 20.0)]) + "8 $$AUDIT ";
+    let found = remedies(&(square(0.0, 100.0) + &*stray));
+    assert!(found.contains(&"layer **AUDIT=ignore".into()), "{found:?}");
+}
