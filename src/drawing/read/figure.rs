@@ -73,10 +73,19 @@ impl Figure {
     }
 }
 
+/// Whether a `pattern` of dashes and gaps has any gap. Some programs draw a solid line as dashes with none.
+pub fn has_gaps(pattern: &[f32]) -> bool {
+    // In the second round of a pattern of odd length, its dashes are the gaps.
+    let two_rounds = pattern.iter().chain(pattern);
+    two_rounds.skip(1).step_by(2).any(|&gap| gap > 0.0)
+}
+
+/// Whether it passes for white.
 pub fn is_pale(colour: Rgb) -> bool {
     colour.iter().all(|&channel| channel >= PALE)
 }
 
+/// Whether it shows on white paper, if only just.
 pub fn is_tinted(colour: Rgb) -> bool {
     colour.iter().any(|&channel| channel < NEARLY_WHITE)
 }

@@ -268,3 +268,14 @@ fn filled_area_in_a_part_drawn_as_a_line_is_engraved_unless_it_is_white() {
         );
     }
 }
+
+#[test]
+fn dashes_with_no_gaps_are_a_solid_line() {
+    for (pattern, holes) in [("4 0", 1), ("4 1", 0), ("4 0 2", 0)] {
+        let disc = format!(
+            r#"<circle cx="30" cy="30" r="5" fill="none" stroke="red" stroke-dasharray="{pattern}"/>"#
+        );
+        let shape = only(read_svg(PAGE, &[PLATE, &disc].concat(), ""));
+        assert_eq!(shape.holes().len(), holes, "{pattern}");
+    }
+}

@@ -15,7 +15,7 @@ use hayro_interpret::{
 use kurbo::{Affine, BezPath};
 use rustc_hash::FxHashMap;
 
-use crate::drawing::read::figure::{FAINT, Figure, Fill, Stroke, enlargement};
+use crate::drawing::read::figure::{FAINT, Figure, Fill, Stroke, enlargement, has_gaps};
 use crate::drawing::style::{TextRun, Typeface};
 use crate::error::{Error, Result};
 use crate::geometry::{FillRule, Point, Rect};
@@ -226,14 +226,7 @@ impl Recorder<'_> {
             width: f64::from(pen.line_width) * enlargement(props.transform),
             join: pen.line_join,
             cap: pen.line_cap,
-            // Some programs draw a solid line as dashes with no gaps.
-            is_dashed: pen.dash_array.len() == 1
-                || pen
-                    .dash_array
-                    .iter()
-                    .skip(1)
-                    .step_by(2)
-                    .any(|&gap| gap > 0.0),
+            is_dashed: has_gaps(&pen.dash_array),
         });
         // A shape that is filled and stroked comes in two steps.
         if let Some(Step::Draw(last, _)) = self.recording.steps.last_mut()

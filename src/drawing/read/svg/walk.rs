@@ -12,7 +12,7 @@ use super::text::Typesetter;
 use crate::drawing::read::bezier;
 use crate::drawing::read::canvas::Canvas;
 use crate::drawing::read::clip::{Clip, Stencil};
-use crate::drawing::read::figure::{FAINT, Figure, Fill, Rgb, Stroke, enlargement};
+use crate::drawing::read::figure::{FAINT, Figure, Fill, Rgb, Stroke, enlargement, has_gaps};
 use crate::drawing::style::TextRun;
 use crate::error::Result;
 use crate::geometry::{Contour, FillRule, Point};
@@ -110,7 +110,7 @@ impl GroupWalk<'_, '_> {
             }),
             stroke: stroke.filter(|_| path.is_visible()).map(|stroke| Stroke {
                 colour: colour(stroke.paint()),
-                is_dashed: stroke.dasharray().is_some(),
+                is_dashed: stroke.dasharray().is_some_and(has_gaps),
                 width: f64::from(stroke.width().get()) * enlargement(map),
                 join: match stroke.linejoin() {
                     LineJoin::Round => Join::Round,
