@@ -5,7 +5,7 @@ use kurbo::{BezPath, CubicBez, ParamCurve, PathEl, QuadBez};
 use crate::drawing::read::fit::fitted;
 use crate::drawing::read::sketch::check_distance;
 use crate::error::Result;
-use crate::geometry::{Edge, Point};
+use crate::geometry::{Contour, Edge, Point};
 
 /// A cubic stands for an arc if its handles are within this share of their length of where that arc
 /// would have them. Programs use several slightly different lengths.
@@ -26,40 +26,51 @@ pub fn check_extent(path: &BezPath) -> Result<()> {
     check_distance([bounds.origin(), corner].into_iter())
 }
 
-/// The edges of each subpath. Filling closes those that are not closed.
+/// The edges of each subpath. Filling closes those that are not closed, but for one straight line.
 pub fn curves(path: &BezPath, is_filled: bool) -> Result<Vec<Vec<Edge>>> {
     check_extent(path)?;
-    let mut curves = Vec::<Vec<Edge>>::new();
+    let mut curves = Vec::new();
+    let mut edges = Vec::<Edge>::new();
     let mut at = Point::ZERO;
     for element in path.iter() {
-        let edges = match (element, curves.last().and_then(|edges| edges.first())) {
-            (PathEl::MoveTo(to), _) => {
+        match element {
+            PathEl::MoveTo(to) => {
+                curves.push(std::mem::take(&mut edges));
                 at = to;
-                curves.push(Vec::new());
-                continue;
             }
-            (PathEl::LineTo(to), _) => vec![Edge::line(at, to)],
-            (PathEl::QuadTo(handle, to), _) => cubic(QuadBez::new(at, handle, to).raise()),
-            (PathEl::CurveTo(first, second, to), _) => cubic(CubicBez::new(at, first, second, to)),
-            (PathEl::ClosePath, first) => first
-                .map(|first| Edge::line(at, first.start))
-                .into_iter()
-                .collect(),
-        };
+            PathEl::LineTo(to) => edges.push(Edge::line(at, to)),
+            PathEl::QuadTo(handle, to) => edges.extend(cubic(QuadBez::new(at, handle, to).raise())),
+            PathEl::CurveTo(first, second, to) => {
+                edges.extend(cubic(CubicBez::new(at, first, second, to)))
+            }
+            PathEl::ClosePath => close(&mut edges),
+        }
         at = edges.last().map_or(at, |last| last.end);
-        curves
-            .last_mut()
-            .into_iter()
-            .for_each(|curve| curve.extend(&edges));
     }
-    for edges in curves
-        .iter_mut()
-        .filter(|edges| is_filled && edges.len() > 1)
-    {
-        edges.push(Edge::line(edges[edges.len() - 1].end, edges[0].start));
-    }
+    curves.push(edges);
     curves.retain(|edges| !edges.is_empty());
+    for edges in &mut curves {
+        if is_filled && (edges.len() > 1 || edges[0].is_arc()) {
+            close(edges);
+        }
+    }
     Ok(curves)
+}
+
+/// The contours that a filled path has.
+pub fn contours(path: &BezPath) -> Result<Vec<Contour>> {
+    let subpaths = curves(path, true)?;
+    Ok(subpaths
+        .iter()
+        .map(|own| Contour::from_edges(own))
+        .collect())
+}
+
+/// Adds a line back to the start.
+fn close(edges: &mut Vec<Edge>) {
+    if let Some((first, last)) = edges.first().zip(edges.last()) {
+        edges.push(Edge::line(last.end, first.start));
+    }
 }
 
 /// Circles and arcs arrive as cubics, which stray from them by up to 0.03% of the radius. They

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use kurbo::PathEl;
 
 use super::bezier;
-use super::clip::{Clip, Showing};
+use super::clip::{Clip, Showing, Stencil};
 use super::figure::{Figure, Rgb, is_pale, is_tinted};
 use super::names::Blind;
 use super::sketch::{Sketch, check_distance};
@@ -63,6 +63,15 @@ impl<'a, 'b> Canvas<'a, 'b> {
             doubted: Vec::new(),
             faint: Vec::new(),
         }
+    }
+
+    /// Adds a clip to those in force.
+    pub fn clip_to(&mut self, stencils: &[Stencil]) -> Result<()> {
+        let contours = stencils.iter().flat_map(|own| &own.contours);
+        self.sketch
+            .count(contours.map(|own| own.edges().len()).sum())?;
+        self.clips.push(Clip::new(stencils));
+        Ok(())
     }
 
     /// `layers` name the layers or groups around the figure, the outermost first.

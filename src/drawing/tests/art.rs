@@ -422,3 +422,9 @@ fn paint_is_engraved_on_a_part_that_has_drawn_tabs_or_lies_on_a_sheet() {
         assert_near(read.parts[0].fills[0].shape.area(), 200.0, 0.1);
     }
 }
+
+#[test]
+fn filled_path_of_one_arc_is_closed_by_its_chord() {
+    let segment = r#"<path d="M40 40A20 20 0 0 1 60 40"/>"#;
+    assert_shows(art(segment, ""), 1, 0, 200.0 * (PI / 3.0 - 0.75f64.sqrt()));
+}

@@ -9,14 +9,14 @@ use kurbo::{Affine, Shape};
 
 use super::bezier;
 use super::canvas::Canvas;
-use super::clip::{Clip, Stencil};
+use super::clip::Stencil;
 use super::sketch::Sketch;
 use super::units::DrawingUnit;
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::error::{Error, Result};
-use crate::geometry::{Contour, FillRule};
+use crate::geometry::FillRule;
 use crate::guard::Guard;
 use crate::settings::Pages;
 use recorder::{Recording, Step};
@@ -188,18 +188,13 @@ fn replay(
     for step in [paper].into_iter().chain(page.steps) {
         match step {
             Step::Clip(path, rule) => {
-                let subpaths = bezier::curves(&(map * path), true)?;
-                canvas.sketch.count(subpaths.iter().map(Vec::len).sum())?;
-                let contours = subpaths
-                    .iter()
-                    .map(|own| Contour::from_edges(own))
-                    .collect();
-                canvas.clips.push(Clip::new(&[Stencil {
-                    contours,
+                canvas.clip_to(&[Stencil {
+                    contours: bezier::contours(&(map * path))?,
                     rule,
                     hides: false,
-                }]));
+                }])?;
             }
+            // The first clip is the paper, which stays.
             Step::Unclip => canvas.clips.truncate(canvas.clips.len().max(2) - 1),
             Step::Draw(figure, layers) => {
                 let layers: Vec<_> = layers.iter().map(String::as_str).collect();

@@ -11,11 +11,11 @@ use super::SHAPES;
 use super::text::Typesetter;
 use crate::drawing::read::bezier;
 use crate::drawing::read::canvas::Canvas;
-use crate::drawing::read::clip::{Clip, Stencil};
+use crate::drawing::read::clip::Stencil;
 use crate::drawing::read::figure::{FAINT, Figure, Fill, Rgb, Stroke, enlargement, has_gaps};
 use crate::drawing::style::TextRun;
 use crate::error::Result;
-use crate::geometry::{Contour, FillRule, Point};
+use crate::geometry::{FillRule, Point};
 
 pub struct GroupWalk<'a, 'b> {
     /// From the picture's pixels to millimetres, with y upwards.
@@ -86,10 +86,7 @@ impl GroupWalk<'_, '_> {
     fn open(&mut self, group: &Group, root: &Group, map: Affine, opening: Opening) -> Result<()> {
         let mut stencils = Vec::new();
         if gather_stencils(root, map, opening, &mut stencils)? && !stencils.is_empty() {
-            let contours = stencils.iter().flat_map(|own| &own.contours);
-            let edges = contours.map(|own| own.edges().len());
-            self.canvas.sketch.count(edges.sum())?;
-            self.canvas.clips.push(Clip::new(&stencils));
+            self.canvas.clip_to(&stencils)?;
         } else {
             let at = self.centre(group);
             self.canvas.unmasked.extend(at);
@@ -187,13 +184,10 @@ fn gather_stencils(
                 let Some(fill) = path.fill() else {
                     return Ok(false);
                 };
-                let subpaths = bezier::curves(&(map * outline(path.data())), true)?;
+                let contours = bezier::contours(&(map * outline(path.data())))?;
                 let brightness: u32 = colour(fill.paint()).map(u32::from).iter().sum();
                 stencils.push(Stencil {
-                    contours: subpaths
-                        .iter()
-                        .map(|own| Contour::from_edges(own))
-                        .collect(),
+                    contours,
                     rule: rule(fill),
                     hides: opening == Opening::Brightness && brightness < HALF_BRIGHT,
                 });
