@@ -279,3 +279,13 @@ fn dashes_with_no_gaps_are_a_solid_line() {
         assert_eq!(shape.holes().len(), holes, "{pattern}");
     }
 }
+
+#[test]
+fn sign_for_greater_in_an_attribute_does_not_open_a_group() {
+    let labelled = r#"<g aria-label="a > b"/>"#.repeat(300);
+    assert_near(
+        only(read_svg(PAGE, &(labelled + PLATE), "")).area(),
+        12000.0,
+        0.1,
+    );
+}

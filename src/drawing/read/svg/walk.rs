@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{Group, LineCap, LineJoin, Node, Paint};
 
-use super::SHAPES;
+use super::soundness::SHAPES;
 use super::text::Typesetter;
 use crate::drawing::read::bezier;
 use crate::drawing::read::canvas::Canvas;
