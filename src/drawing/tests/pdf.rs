@@ -298,3 +298,13 @@ fn damaged_pdf_gives_sound_parts_or_an_error() {
         assert_sound_or_refused(&file, "", case);
     }
 }
+
+#[test]
+fn pages_of_only_text_or_a_picture_are_named_when_they_are_left_out() {
+    let scan = "200 0 0 280 0 0 cm /Scan Do";
+    let pages = [PLATE, &words("OPEN"), scan, ""].map(page);
+    let read = read_with(&document("", &pages), &options("page all")).unwrap();
+    read.assert_warns("left out page 2, which has only text");
+    read.assert_warns("left out page 3, which is a scan");
+    assert!(!read.warnings.concat().contains("page 4"));
+}

@@ -2,6 +2,7 @@
 
 mod fonts;
 mod recorder;
+mod recording;
 mod soundness;
 
 use hayro_interpret::hayro_syntax::{LoadPdfError, Pdf};
@@ -19,7 +20,7 @@ use crate::error::{Error, Result};
 use crate::geometry::FillRule;
 use crate::guard::Guard;
 use crate::settings::Pages;
-use recorder::{Recording, Step};
+use recording::{Recording, Step};
 
 const ASK_AGAIN: &str = "ask for it again, or for the DXF";
 const GUARD: Guard = Guard {
@@ -55,7 +56,7 @@ pub fn read(
     let owned = bytes.to_vec();
     let wanted = options.page;
     let pages = GUARD.run(bytes.len(), move || recordings(owned, wanted))?;
-    let pages = with_drawings(pages, wanted)?;
+    let pages = with_drawings(pages, wanted, notes)?;
     let unit = unit(&pages, options);
     let mut left = 0.0;
     for page in pages {
@@ -128,16 +129,11 @@ fn recordings(bytes: Vec<u8>, wanted: Option<Pages>) -> Result<Vec<Recording>> {
 }
 
 /// The pages that have a drawing, unless it is in doubt which is meant.
-fn with_drawings(pages: Vec<Recording>, wanted: Option<Pages>) -> Result<Vec<Recording>> {
-    /// So many are offered one by one.
-    const OFFERED: usize = 6;
-    let is_scan = pages.iter().any(Recording::is_a_picture);
-    let is_stub = |page: &Recording| {
-        page.words
-            .to_lowercase()
-            .replace([' ', '\n'], "")
-            .contains(NO_PDF_CONTENT)
-    };
+fn with_drawings(
+    pages: Vec<Recording>,
+    wanted: Option<Pages>,
+    notes: &mut Notes,
+) -> Result<Vec<Recording>> {
     if pages.iter().any(is_stub) {
         let help =
             "in Illustrator, save it again with \"Create PDF Compatible File\" ticked, or as SVG";
@@ -149,7 +145,7 @@ fn with_drawings(pages: Vec<Recording>, wanted: Option<Pages>) -> Result<Vec<Rec
     let has_lines = pages
         .iter()
         .any(|page| page.has_lines() && !page.is_a_picture());
-    if is_scan && !has_lines {
+    if !has_lines && pages.iter().any(Recording::is_a_picture) {
         let help = "ask for the DXF, or for a PDF that is exported from the drawing; or trace it, and save that as DXF or SVG";
         return Err(Error::drawing(
             "this PDF is a scan or a picture, and has no lines to cut",
@@ -157,22 +153,44 @@ fn with_drawings(pages: Vec<Recording>, wanted: Option<Pages>) -> Result<Vec<Rec
         ));
     }
     let is_drawn = |page: &Recording| !page.is_a_picture() && (page.has_lines() || !has_lines);
-    let pages: Vec<_> = pages.into_iter().filter(is_drawn).collect();
+    let (pages, others): (Vec<_>, Vec<_>) = pages.into_iter().partition(is_drawn);
+    for page in others.iter().filter(|page| !page.is_blank()) {
+        let message = if page.is_a_picture() {
+            text!(
+                "left out page {}, which is a scan or a picture",
+                page.number
+            )
+        } else {
+            text!(
+                "left out page {}, which has only text; to read it alone, {pass} {}",
+                page.number,
+                Text::remedy("page", page.number)
+            )
+        };
+        notes.tell(Diagnostic::left_out(message));
+    }
     if pages.len() > 1 && wanted.is_none() {
-        let each = pages
-            .iter()
-            .take(OFFERED)
-            .map(|page| Text::remedy("page", page.number));
-        let help = text!(
-            "to cut all that is on them, {pass} {page=all}; for one, as in {}",
-            Text::joined(each, " or ")
-        );
-        return Err(Error::drawing(
-            text!("it has {} pages with drawings", pages.len()),
-            help,
-        ));
+        return Err(ask_for_the_page(&pages));
     }
     Ok(pages)
+}
+
+/// Whether it is what Illustrator shows in place of a drawing.
+fn is_stub(page: &Recording) -> bool {
+    let letters = page.words.to_lowercase().replace([' ', '\n'], "");
+    letters.contains(NO_PDF_CONTENT)
+}
+
+fn ask_for_the_page(pages: &[Recording]) -> Error {
+    /// So many are offered one by one.
+    const OFFERED: usize = 6;
+    let offered = pages.iter().take(OFFERED);
+    let remedies = offered.map(|page| Text::remedy("page", page.number));
+    let help = text!(
+        "to cut all that is on them, {pass} {page=all}; for one, as in {}",
+        Text::joined(remedies, " or ")
+    );
+    Error::drawing(text!("it has {} pages with drawings", pages.len()), help)
 }
 
 /// `map` moves the page, which is in millimetres already.

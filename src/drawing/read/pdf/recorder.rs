@@ -1,4 +1,4 @@
-//! Keeps what a page of a PDF draws, in millimetres from its lower left corner.
+//! Has the library play a page of a PDF, and records what it draws.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, Mutex};
@@ -15,6 +15,7 @@ use hayro_interpret::{
 use kurbo::{Affine, BezPath};
 use rustc_hash::FxHashMap;
 
+use super::recording::{Recording, Step};
 use crate::drawing::read::figure::{FAINT, Figure, Fill, Stroke, enlargement, has_gaps};
 use crate::drawing::style::{TextRun, Typeface};
 use crate::error::{Error, Result};
@@ -28,30 +29,6 @@ const POINTS_AN_INCH: f64 = 72.0;
 const UNITS_AN_EM: f64 = 1000.0;
 /// Text that starts within this share of its size of where the last ended goes on with that.
 const WORD_GAP: f64 = 0.6;
-/// A picture that covers this share of its page, with no more than a few lines beside it, is all that the page shows.
-const SCANNED_SHARE: f64 = 0.3;
-const FEW_SEGMENTS: usize = 12;
-
-pub enum Step {
-    Clip(BezPath, FillRule),
-    Unclip,
-    /// With its layers, the outermost first.
-    Draw(Figure, Vec<String>),
-    Picture(Rect),
-}
-
-#[derive(Default)]
-pub struct Recording {
-    /// From 1.
-    pub number: usize,
-    pub bounds: Rect,
-    pub steps: Vec<Step>,
-    /// Its text, with each word or phrase on a line of its own.
-    pub words: String,
-    /// Where something is drawn under a soft mask.
-    pub masked: Vec<Point>,
-    pub has_unread_font: bool,
-}
 
 /// What the library says between its steps.
 #[derive(Default)]
@@ -84,31 +61,6 @@ struct Group {
 
 /// What the recorder unwinds with, as the library has no other way to be stopped.
 struct OutOfRoom;
-
-impl Recording {
-    pub fn has_lines(&self) -> bool {
-        self.segments() > 0
-    }
-
-    pub fn is_a_picture(&self) -> bool {
-        let area = |step: &Step| match step {
-            Step::Picture(bounds) => bounds.area(),
-            _ => 0.0,
-        };
-        let covered: f64 = self.steps.iter().map(area).sum();
-        let is_large = covered >= SCANNED_SHARE * self.bounds.area();
-        (covered > 0.0 && !self.has_lines()) || (is_large && self.segments() <= FEW_SEGMENTS)
-    }
-
-    /// Of all but text.
-    fn segments(&self) -> usize {
-        let segments = |step: &Step| match step {
-            Step::Draw(figure, _) if figure.text.is_none() => figure.path.elements().len(),
-            _ => 0,
-        };
-        self.steps.iter().map(segments).sum()
-    }
-}
 
 /// `stand_in` is the typeface of text whose font the file does not hold. `room` is how many steps may still be taken.
 pub fn record(
