@@ -7,6 +7,8 @@ use crate::geometry::{Edge, Point, Vec2};
 
 /// No CAD program goes past this, and evaluation costs the square of the degree.
 const HIGHEST_DEGREE: usize = 25;
+/// Sums and differences of larger knots could overflow.
+const LARGEST_KNOT: f64 = 1e300;
 
 /// A rational B-spline.
 pub struct Nurbs {
@@ -43,6 +45,9 @@ impl Nurbs {
         }
         if !self.knots.is_sorted() || self.knots[degree] == self.knots[count] {
             return Err("has knots that do not rise".into());
+        }
+        if self.knots.iter().any(|knot| knot.abs() > LARGEST_KNOT) {
+            return Err(format!("has a knot beyond {LARGEST_KNOT:e}"));
         }
         let mut breaks = self.knots[degree..=count].to_vec();
         breaks.dedup();

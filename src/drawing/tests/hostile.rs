@@ -171,3 +171,10 @@ fn tangle_of_lines_and_arcs_gives_sound_parts_or_an_error() {
         );
     }
 }
+
+#[test]
+fn spline_whose_knots_would_overflow_is_refused() {
+    let spline = "0 SPLINE 71 1 40 -1e308 40 -1e308 40 1e308 40 1e308 10 1 20 1 10 5 20 5";
+    let error = read_entities(spline).unwrap_err();
+    assert!(error.message().contains("has a knot beyond"), "{error}");
+}
