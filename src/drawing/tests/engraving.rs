@@ -76,6 +76,7 @@ fn text_on_a_marking_layer_is_lettered_where_it_is_aligned() {
     // At this height a letter is 4 wide, and 6 from the next.
     for (entity, expected) in [
         ("TEXT 10 10 20 20 40 8 1 HOH", [10.0, 20.0, 26.0, 28.0]),
+        ("TEXT 10 10 20 20 40 8 1 H%%176H", [10.0, 20.0, 26.0, 28.0]),
         (
             "TEXT 10 99 20 99 11 10 21 20 72 1 73 2 40 8 1 HOH",
             [2.0, 16.0, 18.0, 24.0],

@@ -198,6 +198,11 @@ fn with_symbols(text: &str) -> String {
     let mut pieces = text.split("%%");
     let mut result = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
+        if let Some((numbered, rest)) = numbered_character(piece) {
+            result.push(numbered);
+            result.push_str(rest);
+            continue;
+        }
         let mut rest = piece.chars();
         match rest.next().map(|sign| sign.to_ascii_lowercase()) {
             Some('d') => result.push('°'),
@@ -209,6 +214,12 @@ fn with_symbols(text: &str) -> String {
         result.extend(rest);
     }
     result.replace(['⌀', '∅'], "Ø")
+}
+
+/// The character that three digits at the start of `piece` stand for, as 176 does for a degree sign, and the rest.
+fn numbered_character(piece: &str) -> Option<(char, &str)> {
+    let (digits, rest) = piece.split_at_checked(3)?;
+    Some((digits.parse::<u8>().ok()?.into(), rest))
 }
 
 /// Without an MTEXT's codes for fonts, sizes and colours.
