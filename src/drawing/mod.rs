@@ -8,6 +8,7 @@ mod curve;
 mod faults;
 mod groups;
 mod known_length;
+mod nearby;
 mod notes;
 mod options;
 mod page_scale;

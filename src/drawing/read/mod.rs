@@ -9,6 +9,7 @@ mod figure;
 mod fit;
 pub mod fonts;
 pub mod heights;
+mod lines;
 pub mod names;
 mod pdf;
 mod picks;
@@ -22,14 +23,13 @@ mod wide_strokes;
 
 use crate::diagnostic::text;
 use crate::drawing::clues::Clues;
-use crate::drawing::curve::Curve;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::rules::Rule;
 use crate::error::{Error, Result};
 use crate::input;
 use heights::Level;
-pub use pockets::DepthFacts;
+pub use lines::{DepthFacts, Lines};
 use sketch::Sketch;
 use styles::Styles;
 pub use units::DrawingUnit;
@@ -43,24 +43,6 @@ pub struct Linework {
     pub unit: units::DrawingUnit,
     /// The options' rules that matched something.
     pub rules_used: Vec<Rule>,
-}
-
-/// Curves by their roles, each list in the order of the file.
-#[derive(Default)]
-pub struct Lines {
-    pub cuts: Vec<Curve>,
-    pub pockets: Vec<Curve>,
-    pub fills: Vec<Curve>,
-    pub marks: Vec<Curve>,
-    pub depths: DepthFacts,
-}
-
-impl Lines {
-    pub fn all(&self) -> impl Iterator<Item = &Curve> {
-        [&self.cuts, &self.marks, &self.fills, &self.pockets]
-            .into_iter()
-            .flatten()
-    }
 }
 
 /// Reads a file of any format that is known.

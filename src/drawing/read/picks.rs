@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::styles::Styles;
 use crate::diagnostic::{Text, text};
 use crate::drawing::curve::{Curve, ends_of};
-use crate::drawing::repair::nearby::point_index;
+use crate::drawing::nearby::point_index;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::settings::{Pick, USUAL_JOIN};

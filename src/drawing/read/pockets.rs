@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Lines;
 use super::heights::SAME_DEPTH;
+use super::lines::{DepthFacts, Lines};
 use super::names::{Blind, only_length};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::curve::Curve;
@@ -18,22 +18,6 @@ const BREAKTHROUGH: f64 = Operation::MOST_BREAKTHROUGH;
 const JOINED: f64 = 0.1;
 /// A smaller number of millimetres in a layer's name is the width of its lines.
 const SHALLOWEST: f64 = 1.0;
-
-/// What is needed to tell whether a depth goes through.
-#[derive(Clone, Copy, Default)]
-pub struct DepthFacts {
-    /// Of the sheet, if the job gives it.
-    pub thickness: Option<f64>,
-    /// The millimetres that a depth with no unit stands for.
-    pub bare: f64,
-}
-
-impl DepthFacts {
-    pub fn goes_through(&self, depth: f64) -> bool {
-        self.thickness
-            .is_some_and(|own| (-SAME_DEPTH..=BREAKTHROUGH).contains(&(depth - own)))
-    }
-}
 
 /// Moves pockets from the cuts to their own list, and those that are as deep as the sheet back. Leaves out countersinks.
 pub fn separate(lines: &mut Lines, notes: &mut Notes) -> Result<()> {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::Lines;
 use super::heights::Level;
+use super::lines::Lines;
 use super::names::blocks::{says_dimensions, says_title};
 use super::styles::Styles;
 use crate::diagnostic::{Diagnostic, Text, text};

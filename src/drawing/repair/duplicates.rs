@@ -1,7 +1,7 @@
 //! Finds edges and loops that were drawn more than once.
 
-use super::nearby::point_index;
 use crate::drawing::curve::Loop;
+use crate::drawing::nearby::point_index;
 use crate::geometry::{Edge, EdgeIndex, Point, Rect, Vec2};
 
 /// An edge is at least so many times as long as its copy is far from it.

@@ -2,10 +2,10 @@
 
 use super::duplicates::first_copies;
 use super::graph::Graph;
-use super::nearby::{Gap, SAME_POINT, pair_nearest, point_index};
 use super::noding::{OVERSHOOT, StyledEdge, node};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::curve::{Curve, Loop, ends_of};
+use crate::drawing::nearby::{Gap, SAME_POINT, pair_nearest, point_index};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::geometry::Point;

@@ -4,7 +4,6 @@ mod annotation;
 pub mod duplicates;
 mod graph;
 pub mod join;
-pub mod nearby;
 pub mod noding;
 pub mod smooth;
 mod tab_gaps;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::nearby::{SAME_POINT, point_index};
+use crate::drawing::nearby::{SAME_POINT, point_index};
 use crate::drawing::style::Style;
 use crate::geometry::{BoxIndex, Edge, Point, crossings};
 

@@ -2,9 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::nearby::SAME_POINT;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::Loop;
+use crate::drawing::nearby::SAME_POINT;
 use crate::drawing::notes::Notes;
 use crate::geometry::{Contour, Edge, Point, Vec2, fit_arcs};
 use crate::settings::USUAL_JOIN;

@@ -1,8 +1,8 @@
 //! Gaps that were drawn in outlines and holes on purpose, as tabs.
 
 use super::join::join;
-use super::nearby::pair_nearest;
 use crate::drawing::curve::Curve;
+use crate::drawing::nearby::pair_nearest;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::geometry::{Edge, EdgeIndex, Vec2};

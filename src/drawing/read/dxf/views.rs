@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Text, text};
 use crate::drawing::curve::Curve;
+use crate::drawing::nearby::SAME_POINT;
 use crate::drawing::notes::{Notes, layer_remedy};
 use crate::drawing::read::sketch::Sketch;
-use crate::drawing::repair::nearby::SAME_POINT;
 use crate::drawing::style::Cause;
 use crate::error::{Error, Result};
 use crate::geometry::{BoxIndex, Contour, Edge, Point, Rect, Vec2, union_of};

@@ -1,7 +1,7 @@
 //! Finds the lines that lead from a text to the part: those of ordinate dimensions, and of notes.
 
 use super::strokes::{Strokes, angle_between};
-use crate::drawing::repair::nearby::point_index;
+use crate::drawing::nearby::point_index;
 use crate::geometry::{Edge, Point};
 
 /// In millimetres. A text that ends at its leader starts a word's length from it.

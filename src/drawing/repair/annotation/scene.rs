@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::{Curve, Loop};
+use crate::drawing::nearby::point_index;
 use crate::drawing::notes::{Notes, line_remedy};
-use crate::drawing::repair::nearby::point_index;
 use crate::drawing::style::Cause;
 use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect};
 

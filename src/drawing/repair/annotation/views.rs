@@ -2,7 +2,7 @@
 
 use super::clusters::clusters;
 use super::scene::{Findings, Scene, TOUCHING};
-use crate::drawing::repair::nearby::point_index;
+use crate::drawing::nearby::point_index;
 use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect, Vec2, union_of};
 
 /// In millimetres. A strip that is wider is more likely a part than a plate seen from the side.
