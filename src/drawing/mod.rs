@@ -16,6 +16,7 @@ mod quantities;
 mod read;
 mod repair;
 mod rules;
+mod sifting;
 mod style;
 #[cfg(test)]
 mod tests;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use crate::drawing::curve::{Curve, Loop};
+use crate::drawing::sifting::take_marked;
 use crate::drawing::style::Style;
 use crate::geometry::{BoxIndex, Contour, Edge, EdgeIndex, Point, Rect, Shape};
 
@@ -98,12 +99,11 @@ impl Family {
         if !chosen.contains(&true) {
             return (self, Vec::new());
         }
-        let mut kept = Vec::new();
-        let mut taken = Vec::new();
-        for ((contour, style), &is_chosen) in self.contours.into_iter().zip(self.styles).zip(chosen)
-        {
-            if is_chosen { &mut taken } else { &mut kept }.push(Loop { contour, style });
-        }
+        let loops = self.contours.into_iter().zip(self.styles);
+        let mut kept = loops
+            .map(|(contour, style)| Loop { contour, style })
+            .collect();
+        let taken = take_marked(&mut kept, chosen);
         (Self::new(kept), taken)
     }
 
@@ -141,9 +141,9 @@ impl Family {
     pub fn children(&self) -> Vec<Vec<usize>> {
         let mut children = vec![Vec::new(); self.len()];
         for (child, parent) in self.parents.iter().enumerate() {
-            parent
-                .iter()
-                .for_each(|&parent| children[parent].push(child));
+            if let Some(parent) = *parent {
+                children[parent].push(child);
+            }
         }
         children
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::drawing::repair::duplicates::{follows, repeats};
+use crate::drawing::sifting::take_marked;
 use crate::geometry::{Edge, Point, Vec2};
 use crate::model::{DrawnAs, Part};
 
@@ -46,12 +47,9 @@ pub fn merged_parts(mut parts: Vec<Part>, copies: &mut Vec<(usize, Vec2)>) -> Ve
             bounds[i].origin() - bounds[first].origin(),
         ));
     }
+    let is_copy: Vec<_> = (0..parts.len()).map(|i| firsts[i] != i).collect();
+    take_marked(&mut parts, &is_copy);
     parts
-        .into_iter()
-        .enumerate()
-        .filter(|&(i, _)| firsts[i] == i)
-        .map(|(_, part)| part)
-        .collect()
 }
 
 /// A part's edges by what is done along them: the sort of feature, its operation, and its depth.

@@ -9,6 +9,7 @@ use crate::drawing::nearby::{Gap, pair_nearest};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::repair::noding::OVERSHOOT;
+use crate::drawing::sifting::take_marked;
 use crate::drawing::style::Cause;
 use crate::geometry::{Contour, Edge, EdgeIndex, Point, crossings, union_of};
 use crate::settings::USUAL_JOIN;
@@ -51,7 +52,7 @@ struct ChainGroup<'a> {
 
 /// Moves each broken outline or hole to `faults`, or with `skip-open` only tells of it. Returns the other chains.
 pub fn without_broken(
-    chains: Vec<Curve>,
+    mut chains: Vec<Curve>,
     family: &Family,
     options: &DrawingOptions,
     faults: &mut Vec<Fault>,
@@ -102,11 +103,8 @@ pub fn without_broken(
             faults.push(fault);
         }
     }
-    let mut is_broken = is_broken.into_iter();
+    take_marked(&mut chains, &is_broken);
     chains
-        .into_iter()
-        .filter(|_| is_broken.next() == Some(false))
-        .collect()
 }
 
 /// How some lines fail to close.

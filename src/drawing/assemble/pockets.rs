@@ -13,6 +13,7 @@ use crate::drawing::read::names::{Floor, depths_in};
 use crate::drawing::read::{DepthFacts, Lines};
 use crate::drawing::repair::duplicates::repeated_loops;
 use crate::drawing::repair::{join::join, smooth::smooth};
+use crate::drawing::sifting::take_marked;
 use crate::drawing::style::{Cause, Style};
 use crate::error::{Error, Result};
 use crate::geometry::{BoxIndex, Point, Region, Shape};
@@ -92,8 +93,9 @@ fn shapes(curves: Vec<Curve>, options: &DrawingOptions, notes: &mut Notes) -> Re
         return Err(Error::drawing(message, help).at(open.iter().map(Curve::start)));
     }
     smooth(&mut loops, options.smooth, notes);
-    let mut is_repeat = repeated_loops(&loops, USUAL_JOIN).into_iter();
-    loops.retain(|found| is_repeat.next() == Some(false) && found.contour.area() > 0.0);
+    let is_repeat = repeated_loops(&loops, USUAL_JOIN);
+    take_marked(&mut loops, &is_repeat);
+    loops.retain(|found| found.contour.area() > 0.0);
     let family = Family::new(loops);
     let sound = |shape: Shape| match shape.flaw(TOUCHING) {
         None => Ok(shape),

@@ -6,6 +6,7 @@ use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::faults::{Fault, WayOut};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
+use crate::drawing::sifting::take_marked;
 use crate::drawing::style::Style;
 use crate::geometry::welding::{self, Traced, Tracing};
 use crate::geometry::{Contour, Edge, EdgeIndex, FillRule, Point};
@@ -80,9 +81,12 @@ pub fn untangle(
             });
         }
     }
-    let mut repeated = repeated_loops(&kept, options.join.clamp(NOISE, USUAL_JOIN)).into_iter();
-    let twins = kept.extract_if(.., |_| repeated.next() == Some(true));
-    let twins: Vec<_> = twins.map(|twin| twin.contour.edges()[0].start).collect();
+    let is_twin = repeated_loops(&kept, options.join.clamp(NOISE, USUAL_JOIN));
+    let twins = take_marked(&mut kept, &is_twin);
+    let twins: Vec<_> = twins
+        .iter()
+        .map(|twin| twin.contour.edges()[0].start)
+        .collect();
     notes.tell_of(&slips, "slip", |slips, at| {
         Diagnostic::repaired(text!(
             "removed {} of the pen (a spike or a tiny loop), {}",

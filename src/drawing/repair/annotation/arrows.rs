@@ -3,6 +3,7 @@
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::notes::{Notes, line_remedy};
+use crate::drawing::sifting::take_marked;
 use crate::drawing::style::Cause;
 use crate::geometry::{BoxIndex, Contour, Edge, Point};
 
@@ -51,14 +52,12 @@ pub fn strip(loops: &mut Vec<Loop>, chains: &mut Vec<Curve>, notes: &mut Notes) 
         .map(|(found, _)| found.contour.edges()[0].point_at(OFF_THE_SHAFT))
         .collect();
     let mut is_shaft = vec![false; chains.len()];
-    shafts
-        .iter()
-        .flatten()
-        .for_each(|&chain| is_shaft[chain] = true);
-    let mut shafts = shafts.into_iter();
-    let mut is_shaft = is_shaft.into_iter();
-    loops.retain(|_| shafts.next() == Some(None));
-    chains.retain(|_| is_shaft.next() == Some(false));
+    for &chain in shafts.iter().flatten() {
+        is_shaft[chain] = true;
+    }
+    let is_head: Vec<_> = shafts.iter().map(Option::is_some).collect();
+    take_marked(loops, &is_head);
+    take_marked(chains, &is_shaft);
     notes.tell_of(&spots, "arrowhead", |heads, at| {
         let remedy = line_remedy(spots[0], "cut");
         Diagnostic::left_out(text!(

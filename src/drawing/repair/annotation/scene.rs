@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::{Curve, Loop};
 use crate::drawing::nearby::point_index;
 use crate::drawing::notes::{Notes, line_remedy};
+use crate::drawing::sifting::take_marked;
 use crate::drawing::style::Cause;
 use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect};
 
@@ -150,10 +151,8 @@ impl Findings {
     }
 
     pub fn carry_out(self, loops: &mut Vec<Loop>, chains: &mut Vec<Curve>, notes: &mut Notes) {
-        let mut is_loop_gone = self.is_loop_gone.into_iter();
-        loops.retain(|_| is_loop_gone.next() == Some(false));
-        let mut is_chain_gone = self.is_chain_gone.into_iter();
-        chains.retain(|_| is_chain_gone.next() == Some(false));
+        take_marked(loops, &self.is_loop_gone);
+        take_marked(chains, &self.is_chain_gone);
         for (noun, spots) in self.gone {
             notes.tell_of(&spots, noun, |things, at| {
                 let remedy = line_remedy(spots[0], "cut");

@@ -9,6 +9,7 @@ use super::scene::Scene;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::curve::Loop;
 use crate::drawing::notes::Notes;
+use crate::drawing::sifting::take_marked;
 use crate::drawing::style::Cause;
 use crate::geometry::Rect;
 use crate::spelling::{any_in, words};
@@ -60,10 +61,10 @@ pub fn strip(loops: &mut Vec<Loop>, notes: &mut Notes) -> bool {
             Verdict::Doubtful => doubtful.push(scene.bounds[own].origin()),
             Verdict::Sheet(margin) => {
                 sheets.push(scene.bounds[own].origin());
-                margin
-                    .into_iter()
-                    .chain([own])
-                    .for_each(|i| is_gone[i] = true);
+                is_gone[own] = true;
+                if let Some(margin) = margin {
+                    is_gone[margin] = true;
+                }
             }
         }
     }
@@ -79,8 +80,7 @@ pub fn strip(loops: &mut Vec<Loop>, notes: &mut Notes) -> bool {
             at
         ))
     });
-    let mut is_gone = is_gone.into_iter();
-    loops.retain(|_| is_gone.next() == Some(false));
+    take_marked(loops, &is_gone);
     !sheets.is_empty()
 }
 
@@ -146,8 +146,8 @@ fn is_stock(bounds: Rect) -> bool {
 fn bolt_holes(scene: &Scene, own: usize) -> usize {
     let area = |i: usize| scene.loops[i].contour.area();
     let holes = &scene.children[own];
-    let is_bolt_hole =
-        |&&i: &&usize| scene.is_circle(i) && area(i) <= LARGEST_BOLT_HOLE * area(own);
+    let largest = LARGEST_BOLT_HOLE * area(own);
+    let is_bolt_hole = |&&i: &&usize| scene.is_circle(i) && area(i) <= largest;
     let is_countersink = scene.is_circle(own) && holes.len() == 1;
     if is_countersink {
         return 0;
