@@ -2,12 +2,14 @@
 
 mod arc_fit;
 mod barriers;
+mod box_index;
 mod chain;
 mod contacts;
 mod contour;
 mod convex;
 mod edge;
 mod edge_index;
+mod fill_rule;
 mod grid;
 mod hatch;
 mod intersect;
@@ -25,12 +27,14 @@ pub mod welding;
 
 pub use arc_fit::fit_arcs;
 pub use barriers::Barriers;
+pub use box_index::BoxIndex;
 pub use chain::Chain;
 pub use contacts::{Contact, Contacts};
 pub use contour::Contour;
 pub use convex::{Convex, HalfPlane};
 pub use edge::Edge;
-pub use edge_index::{BoxIndex, EdgeIndex};
+pub use edge_index::EdgeIndex;
+pub use fill_rule::FillRule;
 pub use grid::Grid;
 pub use hatch::hatch;
 pub use intersect::{crossings, distance_between, nearest_to};
@@ -43,7 +47,6 @@ pub use region::Region;
 pub use shape::Shape;
 pub use simplify::{covering_polygon, simplify_outwards};
 pub use transform::Transform;
-pub use welding::FillRule;
 
 /// The length of `v`, without the overflow care that makes `hypot` slow.
 #[inline]

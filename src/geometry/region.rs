@@ -4,8 +4,7 @@ use geo::algorithm::bool_ops;
 use geo::algorithm::buffer::{BufferStyle, LineJoin};
 use geo::{Area, BooleanOps, Buffer, LineString, MultiPolygon, Polygon, Simplify};
 
-use super::welding::FillRule;
-use super::{Contour, Point, Rect, Shape, fit_arcs};
+use super::{Contour, FillRule, Point, Rect, Shape, fit_arcs};
 
 #[derive(Clone, Debug)]
 pub struct Region(MultiPolygon);

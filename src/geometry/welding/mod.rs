@@ -8,7 +8,7 @@ mod tests;
 mod tracing;
 
 use super::region::FINE_SAG;
-use super::{Contact, Contacts, Contour, Edge, Point, Region};
+use super::{Contact, Contacts, Contour, Edge, FillRule, Point, Region};
 pub use tracing::{Traced, Tracing};
 
 /// Corners are rounded to this many steps a millimetre. It is a power of two, as is the finer grid of each polygon
@@ -16,25 +16,6 @@ pub use tracing::{Traced, Tracing};
 const STEPS: f64 = 4096.0;
 /// Contours that come this near to each other, in millimetres, cannot be cut apart.
 pub const HAIRLINE: f64 = 0.02;
-
-/// Which points within contours are painted, where those cross or lie in each other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FillRule {
-    /// Those that an odd number of them go round.
-    EvenOdd,
-    /// Those round which their turns do not cancel.
-    NonZero,
-}
-
-impl FillRule {
-    /// `turns` is how often the contours go round a point anticlockwise, less how often clockwise.
-    pub fn covers(self, turns: i32) -> bool {
-        match self {
-            Self::EvenOdd => turns % 2 != 0,
-            Self::NonZero => turns != 0,
-        }
-    }
-}
 
 /// What paint covers, in the form that a [`Tracing`] of the same contours can give its arcs back to.
 pub fn weldable<'a>(contours: impl IntoIterator<Item = &'a Contour>, rule: FillRule) -> Region {
