@@ -13,6 +13,7 @@ mod fill_rule;
 mod grid;
 mod hatch;
 mod intersect;
+mod json;
 mod lettering;
 mod no_fit;
 mod offset;

@@ -1,5 +1,9 @@
 //! A closed chain of lines and arcs.
 
+#[cfg(test)]
+mod tests;
+mod tidy;
+
 use std::f64::consts::{PI, TAU};
 
 use geo::ConvexHull;
@@ -226,50 +230,6 @@ impl Contour {
         )
     }
 
-    /// Without edges shorter than `shortest`, whose neighbours meet instead.
-    pub fn without_edges_under(&self, shortest: f64) -> Self {
-        let mut kept: Vec<Edge> = Vec::with_capacity(self.edges.len());
-        let mut from = self.edges.first().map_or(Point::ZERO, |edge| edge.start);
-        for edge in &self.edges {
-            if norm(edge.end - from) >= shortest {
-                kept.push(Edge {
-                    start: from,
-                    ..*edge
-                });
-                from = edge.end;
-            }
-        }
-        Self::from_edges(&kept)
-    }
-
-    /// With runs of edges that lie on one line or circle, within `tolerance`, made single edges.
-    pub fn merged(&self, tolerance: f64) -> Self {
-        let mut edges: Vec<Edge> = Vec::with_capacity(self.edges.len());
-        // The furthest that the run so far strays from the edge that replaces it.
-        let mut strayed = 0.0;
-        for edge in &self.edges {
-            match edges.last().and_then(|last| joined(last, edge)) {
-                Some((whole, error)) if strayed + error <= tolerance => {
-                    strayed += error;
-                    edges.pop();
-                    edges.push(whole);
-                }
-                _ => {
-                    strayed = 0.0;
-                    edges.push(*edge);
-                }
-            }
-        }
-        if let [first, _, .., last] = &edges[..]
-            && let Some((whole, error)) = joined(last, first)
-            && strayed + error <= tolerance
-        {
-            edges[0] = whole;
-            edges.pop();
-        }
-        Self { edges }
-    }
-
     /// The signed angle through which the direction turns between two consecutive edges.
     ///
     /// At a cusp the tangents cannot tell left from right, so the edges' own paths decide.
@@ -291,21 +251,6 @@ impl Contour {
     }
 }
 
-/// One edge in place of two, and how far it strays from them.
-fn joined(first: &Edge, second: &Edge) -> Option<(Edge, f64)> {
-    if first.is_arc() != second.is_arc() || first.bulge * second.bulge < 0.0 {
-        return None;
-    }
-    if !first.is_arc() {
-        let whole = Edge::line(first.start, second.end);
-        return Some((whole, whole.distance_to(first.end)));
-    }
-    // The tangent of a sum of angles: above 1, the two make more than half a turn.
-    let bulge = (first.bulge + second.bulge) / (1.0 - first.bulge * second.bulge);
-    let whole = Edge::around(first.centre, first.start, second.end, bulge);
-    (bulge.abs() <= 1.0 + 1e-9).then(|| (whole, norm(first.centre - second.centre)))
-}
-
 /// Whether a ray from `point` towards +x crosses `edge` an odd number of times.
 pub(super) fn flips_enclosure(edge: &Edge, point: Point) -> bool {
     // Ties count as if the point lay a little higher, and a very little to the right.
@@ -317,100 +262,4 @@ pub(super) fn flips_enclosure(edge: &Edge, point: Point) -> bool {
     let under_arc =
         edge.is_arc() && left != (edge.bulge > 0.0) && norm(point - edge.centre) < edge.radius;
     crosses_chord != under_arc
-}
-
-impl TryFrom<Vec<Vec<f64>>> for Contour {
-    type Error = &'static str;
-
-    fn try_from(vertices: Vec<Vec<f64>>) -> Result<Self, Self::Error> {
-        let vertices = vertices.iter().map(|vertex| match vertex[..] {
-            _ if vertex.iter().any(|number| number.abs() > 1e12) => {
-                Err("a vertex holds a number beyond 1e12")
-            }
-            [x, y] => Ok((Point::new(x, y), 0.0)),
-            [x, y, bulge] => Ok((Point::new(x, y), bulge)),
-            _ => Err("a vertex must be [x, y, bulge]"),
-        });
-        let contour = Self::from_vertices(vertices.collect::<Result<Vec<_>, _>>()?);
-        if contour.area() > 0.0 {
-            Ok(contour)
-        } else {
-            Err("a contour encloses no area")
-        }
-    }
-}
-
-impl From<Contour> for Vec<[f64; 3]> {
-    fn from(contour: Contour) -> Self {
-        // Adding zero turns -0.0 into 0.0.
-        contour
-            .edges
-            .iter()
-            .map(|edge| [edge.start.x + 0.0, edge.start.y + 0.0, edge.bulge + 0.0])
-            .collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::geometry::test_shapes::{blob, polygon};
-
-    #[test]
-    fn circle_has_its_area_and_encloses_points_on_its_chord() {
-        let circle = Contour::circle(Point::new(3.0, 4.0), 2.0);
-        assert!((circle.signed_area() - 4.0 * PI).abs() < 1e-12);
-        assert!(
-            circle.encloses(Point::new(3.0, 4.0))
-                && circle.reversed().encloses(Point::new(4.5, 4.0))
-        );
-        assert!(!circle.encloses(Point::new(0.5, 4.0)) && !circle.encloses(Point::new(4.9, 5.9)));
-    }
-
-    #[test]
-    fn upright_chords_do_not_confuse_enclosure() {
-        let circle = Contour::circle(Point::ZERO, 2.0).transformed(&Transform::new(
-            false,
-            90.0,
-            (0.0, 0.0).into(),
-        ));
-        assert!(circle.encloses(Point::new(0.0, 1.0)) && !circle.encloses(Point::new(0.0, 3.0)));
-    }
-
-    #[test]
-    fn enclosure_agrees_with_the_flattened_polygon() {
-        let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..200 {
-            let contour = blob(&mut random, 10.0);
-            let flat = Contour::polygon(contour.flattened(1e-4));
-            for _ in 0..30 {
-                let point = Point::new(24.0 * random.f64() - 12.0, 24.0 * random.f64() - 12.0);
-                assert!(
-                    contour.distance_to(point) < 1e-3
-                        || contour.encloses(point) == flat.encloses(point)
-                );
-            }
-        }
-    }
-
-    #[test]
-    fn merging_removes_vertices_inside_straight_sides() {
-        let square = polygon(&[
-            (1.0, 0.0),
-            (2.0, 0.0),
-            (2.0, 1.0),
-            (2.0, 2.0),
-            (0.0, 2.0),
-            (0.0, 0.0),
-        ]);
-        assert_eq!(square.merged(1e-9).edges().len(), 4);
-    }
-
-    #[test]
-    fn cusp_between_two_concave_arcs_turns_left() {
-        let bulge = -(PI / 8.0).tan();
-        let before = Edge::new(Point::new(-1.0, -1.0), Point::ZERO, bulge);
-        let after = Edge::new(Point::ZERO, Point::new(-1.0, 1.0), bulge);
-        assert!((Contour::turn_between(&before, &after) - PI).abs() < 1e-9);
-    }
 }
