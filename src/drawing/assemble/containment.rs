@@ -209,12 +209,10 @@ impl Family {
         // A larger circle has a longer mark: this many radii from the centre, before `BEYOND` is added.
         const REACH_IN_RADII: f64 = 1.5;
         let marks = |contour: &Contour| {
-            let Edge { centre, radius, .. } = contour.edges()[0];
-            contour
-                .edges()
-                .iter()
-                .all(|edge| edge.is_arc() && edge.centre.distance(centre) < CLEAR)
-                && line.leftness(centre).abs() < CLEAR
+            let Some((centre, radius)) = contour.as_circle_within(CLEAR) else {
+                return false;
+            };
+            line.leftness(centre).abs() < CLEAR
                 && line.distance_to(centre) <= radius + radius.min(STANDS_OFF)
                 && line.start.distance(centre).max(line.end.distance(centre))
                     <= REACH_IN_RADII * radius + BEYOND

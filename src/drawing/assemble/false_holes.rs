@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::style::{Cause, Paint};
 use crate::error::Result;
-use crate::geometry::{Contour, Edge};
+use crate::geometry::Contour;
 use crate::words::count;
 
 /// In millimetres: the counterbore for an M30 screw.
@@ -22,22 +22,13 @@ const SAME_CENTRE: f64 = 0.05;
 pub fn without_countersinks(family: Family, notes: &mut Notes) -> Family {
     let children = family.children();
     let mut is_ring = vec![false; family.len()];
-    for disc in (0..family.len()).filter(|&i| children[i].is_empty()) {
-        let Some(ring) = family
-            .parent(disc)
-            .filter(|&ring| children[ring].len() == 1)
-        else {
-            continue;
-        };
-        let Some((inner, outer)) = round(family.contour(disc)).zip(round(family.contour(ring)))
-        else {
-            continue;
-        };
-        is_ring[ring] = family.outline_of_hole(ring).is_some()
-            && family.style(ring).cause != Cause::Chosen
-            && inner.centre.distance(outer.centre) <= SAME_CENTRE
-            && 2.0 * outer.radius <= WIDEST_COUNTERSINK
-            && COUNTERSINK_IN_HOLES.contains(&(outer.radius / inner.radius));
+    for (ring, inside) in children.iter().enumerate() {
+        if let [disc] = inside[..] {
+            is_ring[ring] = children[disc].is_empty()
+                && family.outline_of_hole(ring).is_some()
+                && family.style(ring).cause != Cause::Chosen
+                && is_countersink(family.contour(ring), family.contour(disc));
+        }
     }
     let (family, rings) = family.part_with(&is_ring);
     let spots: Vec<_> = rings
@@ -48,14 +39,17 @@ pub fn without_countersinks(family: Family, notes: &mut Notes) -> Family {
     family
 }
 
-/// One of its arcs, if the contour is a circle.
-fn round(contour: &Contour) -> Option<Edge> {
-    let first = contour.edges()[0];
-    contour
-        .edges()
-        .iter()
-        .all(|edge| edge.is_arc() && edge.centre.distance(first.centre) <= SAME_CENTRE)
-        .then_some(first)
+/// Whether `ring` has the size and place of a countersink for `hole`.
+fn is_countersink(ring: &Contour, hole: &Contour) -> bool {
+    let Some((centre, radius)) = ring.as_circle_within(SAME_CENTRE) else {
+        return false;
+    };
+    let Some((hole_centre, hole_radius)) = hole.as_circle_within(SAME_CENTRE) else {
+        return false;
+    };
+    centre.distance(hole_centre) <= SAME_CENTRE
+        && 2.0 * radius <= WIDEST_COUNTERSINK
+        && COUNTERSINK_IN_HOLES.contains(&(radius / hole_radius))
 }
 
 /// Refuses holes on a layer whose name speaks against cutting, unless their outline is on it too.
@@ -98,9 +92,9 @@ pub fn warn_of_colours(family: &Family, notes: &mut Notes) {
             .outline_of_hole(i)
             .filter(|_| matches!(style.paint, Paint::Area(_)));
         is_counted[i] |= style.paint == Paint::Line || outline.is_some();
-        outline
-            .into_iter()
-            .for_each(|outline| is_counted[outline] = true);
+        if let Some(outline) = outline {
+            is_counted[outline] = true;
+        }
     }
     let mut by_colour: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
     for i in (0..family.len()).filter(|&i| is_counted[i]) {

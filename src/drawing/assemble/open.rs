@@ -187,7 +187,7 @@ impl ChainGroup<'_> {
 
     fn hull(&self) -> Contour {
         let edges = self.chains.iter().flat_map(|chain| &chain.edges);
-        Contour::hull_of(edges.flat_map(|edge| edge.flattened(HULL_TOLERANCE).chain([edge.end])))
+        Contour::hull_of_edges(edges, HULL_TOLERANCE)
     }
 
     /// Whether it is one stroke drawn twice side by side, as an engraved figure is made bold.

@@ -9,7 +9,7 @@ use std::f64::consts::{PI, TAU};
 use geo::ConvexHull;
 use serde::{Deserialize, Serialize};
 
-use super::{Edge, Point, Rect, Transform, Vec2, crossings, norm, union_of};
+use super::{Edge, Point, Rect, Transform, Vec2, boxes_meet, crossings, norm, union_of};
 
 /// A closed chain of edges, each starting where the one before it ends.
 ///
@@ -65,10 +65,15 @@ impl Contour {
 
     /// Its centre and radius, if it is a circle.
     pub fn as_circle(&self) -> Option<(Point, f64)> {
+        /// In millimetres: as closely as curves are fitted with arcs.
         const SAME_CENTRE: f64 = 0.01;
+        self.as_circle_within(SAME_CENTRE)
+    }
+
+    /// The same, if the centres of its arcs may be up to `play` apart.
+    pub fn as_circle_within(&self, play: f64) -> Option<(Point, f64)> {
         let first = self.edges.first()?;
-        let is_round =
-            |edge: &Edge| edge.is_arc() && edge.centre.distance(first.centre) < SAME_CENTRE;
+        let is_round = |edge: &Edge| edge.is_arc() && edge.centre.distance(first.centre) < play;
         self.edges
             .iter()
             .all(is_round)
@@ -102,6 +107,7 @@ impl Contour {
     /// A loop that is on average thinner than this, in millimetres, encloses nothing that could be cut.
     pub const HAIR: f64 = 0.005;
 
+    /// Whether it is thinner than [`Self::HAIR`].
     pub fn is_hair(&self) -> bool {
         self.area() <= Self::HAIR * self.length() / 2.0
     }
@@ -169,21 +175,22 @@ impl Contour {
             == 1
     }
 
-    /// Whether more than a hair of `line` lies within it.
+    /// Whether more than a trace of `line` lies within it.
     pub fn is_passed_over(&self, line: Edge) -> bool {
-        const HAIR: f64 = 0.05;
+        /// In millimetres. A line that only grazes a corner has less within.
+        const GRAZE: f64 = 0.05;
         let bounds = line.bounds();
         let near = self
             .edges()
             .iter()
-            .filter(|edge| edge.is_arc() || super::boxes_meet(&edge.bounds(), &bounds));
+            .filter(|edge| edge.is_arc() || boxes_meet(&edge.bounds(), &bounds));
         let mut ends: Vec<_> = near
-            .flat_map(|edge| super::crossings(&line, edge))
+            .flat_map(|edge| crossings(&line, edge))
             .chain([line.start, line.end])
             .collect();
         ends.sort_by(|a, b| line.progress(*a).total_cmp(&line.progress(*b)));
         ends.windows(2).any(|pair| {
-            pair[0].distance(pair[1]) > HAIR && self.encloses(pair[0].midpoint(pair[1]))
+            pair[0].distance(pair[1]) > GRAZE && self.encloses(pair[0].midpoint(pair[1]))
         })
     }
 
@@ -216,6 +223,12 @@ impl Contour {
         points
             .map(|point| direction.dot(point.to_vec2()))
             .fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// The anticlockwise convex hull of some edges, flattened to `sag`.
+    pub fn hull_of_edges<'a>(edges: impl IntoIterator<Item = &'a Edge>, sag: f64) -> Self {
+        let points = |edge: &Edge| edge.flattened(sag).chain([edge.end]);
+        Self::hull_of(edges.into_iter().flat_map(points))
     }
 
     /// The anticlockwise convex hull of some points.

@@ -142,14 +142,12 @@ impl View {
         if edges.is_empty() {
             return None;
         }
-        let ends = edges.iter().map(|edge| edge.end);
-        let points = edges.iter().flat_map(|edge| edge.flattened(HULL_TOLERANCE));
         let style = sketch.styles.get([&name, "", ""]);
         Some(Self {
             name,
             curves,
             bounds: union_of(edges.iter().map(Edge::bounds)),
-            area: Contour::hull_of(points.chain(ends)).area(),
+            area: Contour::hull_of_edges(&edges, HULL_TOLERANCE).area(),
             is_flat: !branches(&edges),
             is_asked_for: style.cause == Cause::Chosen && style.is_asked_for,
         })
