@@ -60,7 +60,7 @@ fn fit(points: &[Point], tolerance: f64) -> Option<Edge> {
         .iter()
         .min_by(|a, b| off_centre(a).total_cmp(&off_centre(b)))?;
     let bulge = Edge::bulge_through(start, *middle, end);
-    (bulge.abs() <= 1.0 + 1e-9)
+    (bulge.abs() <= Edge::HALF_TURN)
         .then(|| Edge::new(start, end, bulge.clamp(-1.0, 1.0)))
         .filter(follows)
 }

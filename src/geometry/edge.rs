@@ -19,6 +19,9 @@ pub struct Edge {
 }
 
 impl Edge {
+    /// The bulge of half a turn, with room for rounding.
+    pub(super) const HALF_TURN: f64 = 1.0 + 1e-9;
+
     pub fn line(start: Point, end: Point) -> Self {
         Self {
             start,
@@ -49,19 +52,17 @@ impl Edge {
 
     /// One edge, or two where the bulge stands for more than half a turn.
     pub fn from_bulge(start: Point, end: Point, bulge: f64) -> impl Iterator<Item = Self> {
-        if bulge.abs() <= 1.0 + 1e-9 {
-            return [Some(Self::new(start, end, bulge.clamp(-1.0, 1.0))), None]
-                .into_iter()
-                .flatten();
-        }
-        let middle = start.midpoint(end) - (end - start).turn_90() * (bulge / 2.0);
-        let half = bulge / (1.0 + bulge.hypot(1.0));
-        [
-            Some(Self::new(start, middle, half)),
-            Some(Self::new(middle, end, half)),
-        ]
-        .into_iter()
-        .flatten()
+        let (first, second) = if bulge.abs() <= Self::HALF_TURN {
+            (Self::new(start, end, bulge.clamp(-1.0, 1.0)), None)
+        } else {
+            let middle = start.midpoint(end) - (end - start).turn_90() * (bulge / 2.0);
+            let half = bulge / (1.0 + bulge.hypot(1.0));
+            (
+                Self::new(start, middle, half),
+                Some(Self::new(middle, end, half)),
+            )
+        };
+        [Some(first), second].into_iter().flatten()
     }
 
     /// The arc of at most half a turn around `centre`. `turn` is positive for anticlockwise.
@@ -150,6 +151,7 @@ impl Edge {
         }
     }
 
+    /// The point half way along the edge itself, not along its chord.
     pub fn midpoint(&self) -> Point {
         self.start.midpoint(self.end) - self.chord().turn_90() * (self.bulge / 2.0)
     }
@@ -194,6 +196,7 @@ impl Edge {
 
     /// What lies between two distances along the edge, unless that is next to nothing.
     pub fn stretch(&self, from: f64, to: f64) -> Option<Self> {
+        /// In millimetres. Less is rounding.
         const NOTHING: f64 = 1e-9;
         let length = self.length();
         (to.min(length) - from.max(0.0) > NOTHING).then(|| {
@@ -306,10 +309,12 @@ impl Edge {
         if !self.is_arc() {
             return 1;
         }
+        /// Bounds the work on a vast arc, which is then followed less closely.
+        const MOST_CHORDS: f64 = 10_000.0;
         let step = (8.0 * sag / self.radius)
             .sqrt()
             .min(std::f64::consts::FRAC_PI_4);
-        (self.sweep().abs() / step).ceil().clamp(1.0, 10_000.0) as usize
+        (self.sweep().abs() / step).ceil().clamp(1.0, MOST_CHORDS) as usize
     }
 
     /// Points along the edge, `end` left out, whose chords stay within `sag` of it.

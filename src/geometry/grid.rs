@@ -2,6 +2,7 @@
 
 use super::{Point, Rect, norm};
 
+/// Cells are known by their places in `values`, row by row from the bottom.
 pub struct Grid<T> {
     origin: Point,
     /// The side of a cell.

@@ -6,10 +6,11 @@ use geo::{Area, BooleanOps, Buffer, LineString, MultiPolygon, Polygon, Simplify}
 
 use super::{Contour, FillRule, Point, Rect, Shape, fit_arcs};
 
+/// Polygons with holes, none of which overlaps another.
 #[derive(Clone, Debug)]
 pub struct Region(MultiPolygon);
 
-/// In millimetres.
+/// In millimetres: how closely facets follow an arc. It leaves room to fit arcs again within 0.01 mm.
 pub(super) const FINE_SAG: f64 = 0.002;
 
 fn ring(contour: &Contour, sag: f64) -> LineString {
@@ -18,6 +19,7 @@ fn ring(contour: &Contour, sag: f64) -> LineString {
 }
 
 impl Region {
+    /// With facets that stay within `sag` of its arcs.
     pub fn of(shape: &Shape, sag: f64) -> Self {
         let holes = shape.holes().iter().map(|hole| ring(hole, sag));
         let polygon = Polygon::new(ring(shape.outer(), sag), holes.collect());
@@ -77,33 +79,15 @@ impl Region {
 
     /// With arcs in place of the facets that [`exactly`](Self::exactly) and [`offset`](Self::offset) make.
     pub fn rounded_shapes(&self) -> Vec<Shape> {
-        let rounded = |polygon: &Contour| {
-            // From a sharp corner, if there is one, so that no line or arc is left in two.
-            let turn = |(before, after)| Contour::turn_between(before, after).abs();
-            let sharpest = polygon
-                .corners()
-                .map(turn)
-                .enumerate()
-                .max_by(|a, b| a.1.total_cmp(&b.1));
-            let mut points: Vec<_> = polygon.edges().iter().map(|edge| edge.end).collect();
-            points.rotate_left(sharpest.map_or(0, |(i, _)| i));
-            points.extend(points.first().copied());
-            let fitted = Contour::from_edges(&fit_arcs(&points, 2.5 * FINE_SAG));
-            // A sliver can collapse into a line.
-            if fitted.signed_area() * polygon.signed_area() > 0.0 {
-                fitted
-            } else {
-                polygon.clone()
-            }
+        let round = |shape: &Shape| {
+            let holes = shape.holes().iter().map(rounded);
+            Shape::new(rounded(shape.outer()), holes.collect())
         };
-        let shapes = self.shapes().into_iter().filter(|shape| shape.area() > 0.0);
+        let shapes = self.shapes();
         shapes
-            .map(|shape| {
-                Shape::new(
-                    rounded(shape.outer()),
-                    shape.holes().iter().map(rounded).collect(),
-                )
-            })
+            .iter()
+            .filter(|shape| shape.area() > 0.0)
+            .map(round)
             .collect()
     }
 
@@ -112,18 +96,15 @@ impl Region {
     }
 
     pub fn union(regions: impl IntoIterator<Item = Self>) -> Self {
-        Self(geo::unary_union(
-            &regions
-                .into_iter()
-                .flat_map(|region| region.0)
-                .collect::<Vec<_>>(),
-        ))
+        let polygons: Vec<_> = regions.into_iter().flat_map(|region| region.0).collect();
+        Self(geo::unary_union(&polygons))
     }
 
     pub fn without(&self, other: &Self) -> Self {
         Self(self.0.difference(&other.0))
     }
 
+    /// What it shares with `other`.
     pub fn within(&self, other: &Self) -> Self {
         Self(self.0.intersection(&other.0))
     }
@@ -156,6 +137,7 @@ impl Region {
         Self(self.0.simplify(tolerance))
     }
 
+    /// Each polygon with its holes, in straight edges.
     pub fn shapes(&self) -> Vec<Shape> {
         let contour = |ring: &LineString| {
             (ring.0.len() > 3)
@@ -168,5 +150,23 @@ impl Region {
             ))
         };
         self.0.iter().filter_map(shape).collect()
+    }
+}
+
+/// `polygon` with arcs in place of its facets.
+fn rounded(polygon: &Contour) -> Contour {
+    // From a sharp corner, if there is one, so that no line or arc is left in two.
+    let turn = |(before, after)| Contour::turn_between(before, after).abs();
+    let turns = polygon.corners().map(turn).enumerate();
+    let sharpest = turns.max_by(|a, b| a.1.total_cmp(&b.1));
+    let mut points: Vec<_> = polygon.edges().iter().map(|edge| edge.end).collect();
+    points.rotate_left(sharpest.map_or(0, |(i, _)| i));
+    points.extend(points.first().copied());
+    let fitted = Contour::from_edges(&fit_arcs(&points, 2.5 * FINE_SAG));
+    // A sliver can collapse into a line.
+    if fitted.signed_area() * polygon.signed_area() > 0.0 {
+        fitted
+    } else {
+        polygon.clone()
     }
 }

@@ -96,30 +96,23 @@ impl Shape {
     /// A point where contours cross by more than `tolerance`, or where a hole is not in the material.
     pub fn flaw(&self, tolerance: f64) -> Option<Point> {
         let index = EdgeIndex::new(self.edges().copied());
-        let crossing = self.edges().find_map(|edge| {
-            let mut found = index
-                .meeting(edge.bounds())
-                .flat_map(|(_, other)| crossings(edge, other).map(move |point| (other, point)));
-            let is_clear = |(other, point): &(&Edge, Point)| {
-                [edge.start, edge.end, other.start, other.end]
-                    .iter()
-                    .all(|end| end.distance(*point) > tolerance)
-            };
-            found.find(is_clear).map(|(_, point)| point)
-        });
+        for edge in self.edges() {
+            for (_, other) in index.meeting(edge.bounds()) {
+                let ends = [edge.start, edge.end, other.start, other.end];
+                let is_amid =
+                    |point: &Point| ends.iter().all(|end| end.distance(*point) > tolerance);
+                if let Some(point) = crossings(edge, other).find(is_amid) {
+                    return Some(point);
+                }
+            }
+        }
         let beside = |hole: &Contour| {
-            let edge = hole
-                .edges()
-                .iter()
-                .max_by(|a, b| a.length().total_cmp(&b.length()))?;
-            Some(edge.midpoint() + edge.direction_at(edge.midpoint()).turn_90() * tolerance)
+            let edge = hole.longest_edge()?;
+            let middle = edge.midpoint();
+            Some(middle + edge.direction_at(middle).turn_90() * tolerance)
         };
-        crossing.or_else(|| {
-            self.holes
-                .iter()
-                .filter_map(beside)
-                .find(|&point| !index.encloses(point))
-        })
+        let mut beside_holes = self.holes.iter().filter_map(beside);
+        beside_holes.find(|&point| !index.encloses(point))
     }
 
     /// A point where two different contours come within `distance` of each other.

@@ -38,7 +38,7 @@ pub fn simplify_outwards(contour: &Contour, most_edges: usize) -> Contour {
     ring.contour()
 }
 
-/// Convex arcs become tangents and concave arcs chords.
+/// The corners of a polygon whose left side covers that of `contour`. Convex arcs become tangents and concave arcs chords.
 pub fn covering_polygon(contour: &Contour) -> Vec<Point> {
     let sag = FLATTENING * contour.bounds().size().max_side();
     let mut points = Vec::new();
@@ -196,9 +196,9 @@ impl Ring {
         let after = self.next[removed];
         let mut boxes = self.boxes.take().filter(|_| self.count > FEW_EDGES);
         if let Some(boxes) = &mut boxes {
-            [first, before, removed]
-                .into_iter()
-                .for_each(|at| boxes.remove(at, self.edge_from(at).bounds()));
+            for at in [first, before, removed] {
+                boxes.remove(at, self.edge_from(at).bounds());
+            }
         }
         self.points[before] = step.corner;
         self.next[before] = after;
@@ -206,9 +206,9 @@ impl Ring {
         self.alive[removed] = false;
         self.count -= 1;
         if let Some(boxes) = &mut boxes {
-            [first, before]
-                .into_iter()
-                .for_each(|at| boxes.insert(at, self.edge_from(at).bounds()));
+            for at in [first, before] {
+                boxes.insert(at, self.edge_from(at).bounds());
+            }
         }
         self.boxes = boxes;
         [first, before, after, self.next[after]]

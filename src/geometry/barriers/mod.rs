@@ -19,6 +19,7 @@ const SAME_POINT: f64 = 1e-3;
 /// A millimetre of the way out of a barrier costs as much as this many in the open.
 const COST_INSIDE: f64 = 10.0;
 
+/// A point is free if it lies in none of the contours, and keeps the clearance from all.
 pub struct Barriers {
     contours: Vec<Contour>,
     edges: Vec<EdgeIndex>,
@@ -85,6 +86,7 @@ impl Barriers {
         edges.distance_to_edge(&edge, distance) < distance || edges.encloses(edge.start)
     }
 
+    /// Whether every point of `edge` is free.
     pub fn is_clear(&self, edge: Edge) -> bool {
         self.in_the_way_of(edge).next().is_none()
     }

@@ -80,6 +80,13 @@ impl Contour {
             .then_some((first.centre, first.radius))
     }
 
+    /// `None` if it has no edges.
+    pub fn longest_edge(&self) -> Option<&Edge> {
+        self.edges
+            .iter()
+            .max_by(|a, b| a.length().total_cmp(&b.length()))
+    }
+
     /// Each edge with the one that follows it.
     pub fn corners(&self) -> impl Iterator<Item = (&Edge, &Edge)> {
         self.edges.iter().zip(self.edges.iter().cycle().skip(1))

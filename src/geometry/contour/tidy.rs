@@ -61,5 +61,5 @@ fn joined(first: &Edge, second: &Edge) -> Option<(Edge, f64)> {
     // The tangent of a sum of angles: above 1, the two make more than half a turn.
     let bulge = (first.bulge + second.bulge) / (1.0 - first.bulge * second.bulge);
     let whole = Edge::around(first.centre, first.start, second.end, bulge);
-    (bulge.abs() <= 1.0 + 1e-9).then(|| (whole, norm(first.centre - second.centre)))
+    (bulge.abs() <= Edge::HALF_TURN).then(|| (whole, norm(first.centre - second.centre)))
 }

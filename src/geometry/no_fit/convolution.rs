@@ -42,6 +42,7 @@ struct Profile {
     bends: [Vec<Bend>; 4],
 }
 
+/// The pieces come in no order. Together they form closed curves.
 pub fn convolve(a: &Contour, b: &Contour) -> Vec<MonotoneEdge> {
     let a = Profile::new(a, 1);
     let b = Profile::new(b, 2);

@@ -20,7 +20,7 @@ mod winding;
 
 pub use operand::NoFitOperand;
 
-use super::{Contour, Rect, Transform};
+use super::{Contour, Rect, Transform, Vec2};
 use convolution::convolve;
 
 /// Shares of the slack, tried in turn until the trimmed curves close. A different share breaks
@@ -44,12 +44,12 @@ impl NoFit {
     /// `turn` turns or mirrors the moving shape about its origin. Positions outside the result
     /// overlap by at most four times the operands' slack.
     pub fn new(fixed: &NoFitOperand, moving: &NoFitOperand, turn: &Transform) -> Self {
-        let half_turn = Transform::new(false, 180.0, (0.0, 0.0).into());
+        let half_turn = Transform::new(false, 180.0, Vec2::ZERO);
         let reflected = |contour: &Contour| contour.transformed(turn).transformed(&half_turn);
         let same_point = SAME_POINT * fixed.slack;
         // `free` is the winding number where the shapes are apart.
         let border = |fixed_index: usize, moving_index: usize, free: i32| {
-            SLACK_SHARES.iter().enumerate().find_map(|(attempt, _)| {
+            (0..SLACK_SHARES.len()).find_map(|attempt| {
                 let a = fixed.shrunk(fixed_index, attempt);
                 let b = reflected(&moving.shrunk(moving_index, attempt));
                 let pieces = trim::border(&convolve(&a, &b), free, same_point);
@@ -77,21 +77,22 @@ impl NoFit {
         }
 
         let exact = results.iter().all(Option::is_some);
-        results[0].get_or_insert_with(|| {
-            let a = still.bounds();
-            let b = moved.bounds();
-            vec![Contour::rectangle(Rect::new(
-                a.x0 + b.x0,
-                a.y0 + b.y0,
-                a.x1 + b.x1,
-                a.y1 + b.y1,
-            ))]
-        });
+        results[0].get_or_insert_with(|| vec![sum_of_boxes(still.bounds(), moved.bounds())]);
         Self {
             loops: results.into_iter().flatten().flatten().collect(),
             exact,
         }
     }
+}
+
+/// It holds the no-fit polygon of any shapes in these boxes, so it can stand in for one that was not found.
+fn sum_of_boxes(a: Rect, b: Rect) -> Contour {
+    Contour::rectangle(Rect::new(
+        a.x0 + b.x0,
+        a.y0 + b.y0,
+        a.x1 + b.x1,
+        a.y1 + b.y1,
+    ))
 }
 
 /// Besides saving work, this rules out a guest that could cover the whole hole: the one position

@@ -36,12 +36,13 @@ impl<'a> Windings<'a> {
             .iter()
             .map(|piece| this.band(piece.bounds.y0)..this.band(piece.bounds.y1) + 1)
             .collect();
-        spans
-            .iter()
-            .cloned()
-            .flatten()
-            .for_each(|band| this.starts[band] += 1);
-        (1..=count).for_each(|band| this.starts[band] += this.starts[band - 1]);
+        // A counting sort: each start is first the end of its band, and moves down as the band is filled.
+        for band in spans.iter().cloned().flatten() {
+            this.starts[band] += 1;
+        }
+        for band in 1..=count {
+            this.starts[band] += this.starts[band - 1];
+        }
         this.members = vec![0; this.starts[count]];
         for (piece, span) in spans.into_iter().enumerate() {
             for band in span {
@@ -56,6 +57,7 @@ impl<'a> Windings<'a> {
         (((y - self.bottom) * self.bands_per_unit) as usize).min(self.starts.len() - 2)
     }
 
+    /// How often the pieces go round `point` anticlockwise, less how often clockwise.
     pub fn at(&self, point: Point) -> i32 {
         let band = self.band(point.y);
         let mut winding = 0;

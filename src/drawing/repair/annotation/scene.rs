@@ -132,10 +132,8 @@ impl Findings {
         if style.cause == Cause::Chosen || own == scene.largest || self.is_gone(own) {
             return;
         }
-        let edges = contour.edges().iter();
-        let longest = edges.max_by(|a, b| a.length().total_cmp(&b.length()));
         let spots = self.gone.entry(noun).or_default();
-        spots.extend(longest.map(Edge::midpoint));
+        spots.extend(contour.longest_edge().map(Edge::midpoint));
         let mut pending = vec![own];
         while let Some(i) = pending.pop() {
             self.is_loop_gone[i] = true;
