@@ -184,6 +184,12 @@ impl Family {
             .map_or(Ground::Scrap, Ground::Part)
     }
 
+    /// Whether `point` lies beside the parts or in a hole, and clear of every contour.
+    pub fn is_scrap_at(&self, point: Point) -> bool {
+        matches!(self.ground_at(point), Ground::Scrap)
+    }
+
+    /// Whether `point` lies in the material, and clear of every contour.
     pub fn is_part_at(&self, point: Point) -> bool {
         matches!(self.ground_at(point), Ground::Part(_))
     }
