@@ -80,6 +80,15 @@ impl Notes {
     }
 }
 
+/// The start of a sentence about some layers, as in `layers "A", "B" are`.
+pub(super) fn layers_are(layers: &BTreeSet<&str>) -> String {
+    let names: Vec<_> = layers.iter().map(|layer| format!("{layer:?}")).collect();
+    match &names[..] {
+        [only] => format!("layer {only} is"),
+        _ => format!("layers {} are", names.join(", ")),
+    }
+}
+
 /// The remedy that gives a role to the line through a point.
 pub fn line_remedy(at: Point, role: &str) -> Text {
     let place = format!("{}mm,{}mm", number(at.x), number(at.y));

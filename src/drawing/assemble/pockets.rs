@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::containment::Family;
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::curve::Curve;
-use crate::drawing::notes::{Notes, layer_remedy};
+use crate::drawing::notes::{Notes, layer_remedy, layers_are};
 use crate::drawing::options::DrawingOptions;
 use crate::drawing::read::heights::SAME_DEPTH;
 use crate::drawing::read::names::{Floor, depths_in};
@@ -25,6 +25,8 @@ use crate::words::number;
 const TOUCHING: f64 = 0.005;
 /// A dado is named for its board, whose true thickness may be off by this share.
 const NOMINAL_WIDTH: f64 = 0.05;
+/// A pocket that has less than this share of its area outside a deeper one lies within that.
+const SPARED_SHARE: f64 = 0.01;
 
 /// Refuses those whose depth or area is in doubt.
 pub fn pockets(
@@ -48,11 +50,8 @@ pub fn pockets(
             .depth
             .map_or_else(|| Floor::named(&style.layer, lines.depths.bare), Floor::At);
         let shapes = shapes(curves, options, notes);
-        let depth = match &shapes {
-            Ok(shapes) => depth(&floor, shapes, lines.depths),
-            Err(_) => depth(&floor, &[], lines.depths),
-        };
-        let Some(depth) = depth else {
+        // A layer with no sure depth is asked about first, as it may hold no pockets at all.
+        let Some(depth) = depth(&floor, shapes.as_deref().unwrap_or_default(), lines.depths) else {
             unclear.insert(style.layer.clone(), spots);
             continue;
         };
@@ -196,21 +195,14 @@ fn ask_for_depths(
     facts: DepthFacts,
     notes: &mut Notes,
 ) -> Error {
-    let names: Vec<_> = layers.keys().map(|layer| format!("{layer:?}")).collect();
+    let names: BTreeSet<_> = layers.keys().map(String::as_str).collect();
     let spots: Vec<_> = layers.values().flatten().copied().collect();
-    let subject = if names.len() == 1 {
-        format!("layer {} is", names[0])
-    } else {
-        format!("layers {} are", names.join(", "))
-    };
     let message = text!(
         "{} named for pockets or blind holes, {}, but not for one sure depth from the top face",
-        subject,
+        layers_are(&names),
         Text::at(&spots)
     );
-    let refusal = notes
-        .ask_for_roles(&layers.keys().map(String::as_str).collect(), message)
-        .at(spots);
+    let refusal = notes.ask_for_roles(&names, message).at(spots);
     let offers = layers.keys().flat_map(|layer| {
         let depths = depths_in(layer, facts.bare).into_iter();
         let possible = depths.filter(|depth| possible_depths(facts).contains(depth));
@@ -244,7 +236,7 @@ fn refuse_raised_floors(pockets: &[Pocket]) -> Result<()> {
                 && Region::exactly(&inner.shape)
                     .without(&Region::exactly(&outer.shape))
                     .area()
-                    < 0.01 * inner.shape.area()
+                    < SPARED_SHARE * inner.shape.area()
         };
         if let Some(outer) = boxes.meeting(bounds).map(|i| &pockets[i]).find(swallows) {
             let message = text!(
