@@ -3,7 +3,7 @@
 use dxf::LwPolylineVertex;
 use dxf::entities::{Arc, Ellipse, EntityType, Line, LwPolyline, Spline};
 
-use super::groups::Group;
+use super::groups::{Group, Record};
 
 /// An area that is painted or hatched.
 pub struct DrawnArea {
@@ -20,7 +20,7 @@ struct Rest<'a>(&'a [Group<'a>]);
 impl DrawnArea {
     /// `None` for any other kind of entity, and for one that is damaged.
     pub fn read(kind: &str, groups: &[Group]) -> Option<Self> {
-        let value = |code: i32| Rest(groups).skip_to(code);
+        let value = |code: i32| groups.number(code);
         let boundary = match kind {
             "HATCH" => Rest(groups).paths()?,
             "SOLID" => {

@@ -1,6 +1,6 @@
 //! How high DXF entities lie above the XY plane, and how far they are extruded.
 
-use super::groups::Group;
+use super::groups::{Group, Record};
 use crate::drawing::read::heights::Heights;
 
 /// In drawing units. Less is rounding.
@@ -24,12 +24,7 @@ pub struct Lift {
 
 impl Elevation {
     pub fn of(kind: &str, groups: &[Group]) -> Self {
-        let value = |code: i32| {
-            groups
-                .iter()
-                .find(|group| group.code == code)
-                .and_then(|group| group.number().ok())
-        };
+        let value = |code: i32| groups.number(code);
         let upwards = value(230).unwrap_or(1.0).signum();
         let z = value(38).or(value(30)).unwrap_or(0.0);
         // These have their points in the block's coordinates. The others have them along their own normal.

@@ -4,9 +4,13 @@ use std::borrow::Cow;
 
 use super::damage::damaged;
 use crate::error::Result;
+use crate::geometry::Point;
 
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
+/// The codes of a comment, of the start of an embedded object, and the least of extended data.
 const COMMENT: i32 = 999;
+const EMBEDDED_OBJECT: i32 = 101;
+const EXTENDED_DATA: i32 = 1000;
 
 #[derive(Clone)]
 pub struct Group<'a> {
@@ -39,12 +43,47 @@ impl Group<'_> {
     }
 }
 
+/// The groups of one entity, or of one entry of a table.
+pub trait Record<'a> {
+    /// The first group with this code.
+    fn group(&self, code: i32) -> Option<&Group<'a>>;
+
+    /// Without extended data and embedded objects, which come last and reuse the codes.
+    fn without_extras(&self) -> &Self;
+
+    /// The value of the first group with this code, if that is a number.
+    fn number(&self, code: i32) -> Option<f64> {
+        self.group(code)?.number().ok()
+    }
+
+    /// The same for flags and choices, which are 0 unless they are given.
+    fn whole(&self, code: i32) -> usize {
+        self.number(code).unwrap_or(0.0) as usize
+    }
+
+    /// The point whose x has this code.
+    fn point(&self, code: i32) -> Option<Point> {
+        Some(Point::new(self.number(code)?, self.number(code + 10)?))
+    }
+}
+
+impl<'a> Record<'a> for [Group<'a>] {
+    fn group(&self, code: i32) -> Option<&Group<'a>> {
+        self.iter().find(|group| group.code == code)
+    }
+
+    fn without_extras(&self) -> &Self {
+        let is_extra = |group: &Group| group.code == EMBEDDED_OBJECT || group.code >= EXTENDED_DATA;
+        &self[..self.iter().position(is_extra).unwrap_or(self.len())]
+    }
+}
+
 pub fn is_binary(bytes: &[u8]) -> bool {
     bytes.starts_with(BINARY_MARK)
 }
 
-/// The groups of a file, comments left out.
-pub struct Groups<'a> {
+/// Reads the groups of a file one by one, and leaves out comments.
+pub struct GroupReader<'a> {
     rest: &'a [u8],
     line: usize,
     storage: Storage,
@@ -58,7 +97,7 @@ enum Storage {
     Binary,
 }
 
-impl<'a> Groups<'a> {
+impl<'a> GroupReader<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         match bytes.strip_prefix(BINARY_MARK) {
             Some(rest) => Self {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::groups::Group;
+use super::groups::{Group, Record};
 use super::text::CodePage;
 use crate::drawing::rules::{USUAL_COLOUR, indexed_colour, true_colour};
 
@@ -12,11 +12,17 @@ pub struct Header {
     pub unit: i32,
     /// Each dimension style's `DIMLFAC`, by name in upper case.
     dimension_factors: FxHashMap<String, f64>,
-    /// The names of the line types that have gaps, each with whether its dashes differ, as a centre line's do.
-    pub broken_lines: Vec<(String, bool)>,
+    pub broken_lines: Vec<BrokenLine>,
     pub code_page: CodePage,
     /// By name in upper case, since layer names ignore case.
     pub layers: FxHashMap<String, LayerRecord>,
+}
+
+/// A line type that has gaps.
+pub struct BrokenLine {
+    pub name: String,
+    /// Whether its dashes differ, as a centre line's do.
+    pub is_uneven: bool,
 }
 
 #[derive(Default)]
@@ -40,8 +46,7 @@ impl Header {
     }
 
     pub fn take_dimension_style(&mut self, groups: &[Group]) {
-        let find = |code: i32| groups.iter().find(|group| group.code == code);
-        if let (Some(name), Some(Ok(factor))) = (find(2), find(144).map(Group::number)) {
+        if let Some((name, factor)) = groups.group(2).zip(groups.number(144)) {
             self.dimension_factors
                 .insert(self.name(name).to_uppercase(), factor);
         }
@@ -53,10 +58,7 @@ impl Header {
             .windows(2)
             .find(|pair| pair[0].is(1070, "144"))
             .and_then(|pair| pair[1].number().ok());
-        let style = groups
-            .iter()
-            .find(|group| group.code == 3)
-            .map(|name| self.name(name).to_uppercase());
+        let style = groups.group(3).map(|name| self.name(name).to_uppercase());
         own.or_else(|| self.dimension_factors.get(&style?).copied())
             .unwrap_or(1.0)
     }
@@ -67,34 +69,28 @@ impl Header {
             .filter(|group| group.code == 49)
             .filter_map(|group| group.number().ok());
         let (gaps, dashes): (Vec<_>, Vec<_>) = pattern.partition(|&length| length < 0.0);
-        if let Some(name) = groups
-            .iter()
-            .find(|group| group.code == 2)
-            .filter(|_| !gaps.is_empty())
-        {
-            self.broken_lines.push((
-                self.name(name),
-                dashes.iter().any(|&dash| dash != dashes[0]),
-            ));
+        if let Some(name) = groups.group(2).filter(|_| !gaps.is_empty()) {
+            self.broken_lines.push(BrokenLine {
+                name: self.name(name),
+                is_uneven: dashes.iter().any(|&dash| dash != dashes[0]),
+            });
         }
     }
 
     pub fn take_layer(&mut self, groups: &[Group]) {
-        let find = |code: i32| groups.iter().find(|group| group.code == code);
-        let number = |code: i32| {
-            find(code)
-                .and_then(|group| group.number().ok())
-                .map(|number| number as i32)
-        };
+        let number = |code: i32| groups.number(code).map(|number| number as i32);
         let index = number(62).unwrap_or(USUAL_COLOUR.into());
         let layer = LayerRecord {
             is_off: index < 0,
             is_frozen: number(70).unwrap_or(0) & 1 == 1,
             colour: number(420)
                 .map_or_else(|| indexed_colour(index.unsigned_abs() as u8), packed_colour),
-            line_type: find(6).map(|group| self.name(group)).unwrap_or_default(),
+            line_type: groups
+                .group(6)
+                .map(|group| self.name(group))
+                .unwrap_or_default(),
         };
-        if let Some(name) = find(2).map(|group| self.name(group)) {
+        if let Some(name) = groups.group(2).map(|group| self.name(group)) {
             self.layers.insert(name.to_uppercase(), layer);
         }
     }

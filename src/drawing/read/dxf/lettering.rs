@@ -2,10 +2,10 @@
 
 use kurbo::Affine;
 
-use super::groups::Group;
+use super::groups::{Group, Record};
 use super::text::CodePage;
 use crate::drawing::read::fit::mapped;
-use crate::geometry::{Edge, Lettering, Point, Vec2};
+use crate::geometry::{Edge, Lettering, Vec2};
 
 pub const KINDS: [&str; 3] = ["TEXT", "MTEXT", "ATTRIB"];
 /// From one line of an MTEXT to the next, in heights of a capital.
@@ -27,53 +27,28 @@ pub struct DrawnText {
     widest: f64,
 }
 
-struct Groups<'a>(&'a [Group<'a>]);
-
-impl Groups<'_> {
-    fn number(&self, code: i32) -> Option<f64> {
-        self.0
-            .iter()
-            .find(|group| group.code == code)?
-            .number()
-            .ok()
-    }
-
-    fn whole(&self, code: i32) -> usize {
-        self.number(code).unwrap_or(0.0) as usize
-    }
-
-    fn point(&self, code: i32) -> Option<Point> {
-        Some(Point::new(self.number(code)?, self.number(code + 10)?))
-    }
-}
-
 impl DrawnText {
     /// `None` if it shows nothing.
     pub fn read(kind: &str, groups: &[Group], page: CodePage) -> Option<Self> {
-        let own = groups
-            .iter()
-            .take_while(|group| group.code != 101 && group.code < 1000)
-            .count();
-        let groups = Groups(&groups[..own]);
+        let groups = groups.without_extras();
         let height = groups.number(40).filter(|&height| height > 0.0)?;
         let is_words = |group: &&Group| group.code == 1 || (group.code == 3 && kind == "MTEXT");
         let bytes: Vec<u8> = groups
-            .0
             .iter()
             .filter(is_words)
             .flat_map(|group| group.value.iter().copied())
             .collect();
         let words = with_symbols(&page.decode(&bytes));
         let text = match kind {
-            "MTEXT" => Self::paragraphs(unformatted(&words), height, &groups),
+            "MTEXT" => Self::paragraphs(unformatted(&words), height, groups),
             "ATTRIB" if groups.whole(70) & 1 == 1 => return None,
-            "ATTRIB" => Self::line(words, height, groups.whole(74), &groups),
-            _ => Self::line(words, height, groups.whole(73), &groups),
+            "ATTRIB" => Self::line(words, height, groups.whole(74), groups),
+            _ => Self::line(words, height, groups.whole(73), groups),
         };
         text.filter(|text| !text.words.trim().is_empty())
     }
 
-    fn line(words: String, height: f64, vertical: usize, groups: &Groups) -> Option<Self> {
+    fn line(words: String, height: f64, vertical: usize, groups: &[Group]) -> Option<Self> {
         let start = groups.point(10)?;
         let horizontal = groups.whole(72);
         let second = groups.point(11).filter(|_| horizontal + vertical > 0);
@@ -125,7 +100,7 @@ impl DrawnText {
         })
     }
 
-    fn paragraphs(words: String, height: f64, groups: &Groups) -> Option<Self> {
+    fn paragraphs(words: String, height: f64, groups: &[Group]) -> Option<Self> {
         let turned = groups.number(50).unwrap_or(0.0).to_radians();
         let angle = groups.point(11).map_or(turned, |way| way.to_vec2().atan2());
         // Counted from the top left, row by row.
@@ -227,10 +202,8 @@ fn unformatted(text: &str) -> String {
     let mut result = String::new();
     let mut rest = text.chars();
     while let Some(character) = rest.next() {
-        match (
-            character,
-            (character == '\\').then(|| rest.next()).flatten(),
-        ) {
+        let code = (character == '\\').then(|| rest.next()).flatten();
+        match (character, code) {
             ('{' | '}', _) | (_, Some('L' | 'l' | 'O' | 'o' | 'K' | 'k')) => {}
             (_, Some('P' | 'N' | 'X')) => result.push('\n'),
             (_, Some('~')) => result.push(' '),

@@ -39,11 +39,9 @@ pub fn read(
     )
     .map_err(|cause| Error::drawing(format!("the DXF is damaged: {cause}"), EXPORT_AGAIN))?;
     let mut unit = units::choose(clean.header.unit, options);
-    clean
-        .header
-        .broken_lines
-        .iter()
-        .for_each(|(name, is_uneven)| sketch.styles.add_broken_line(name, *is_uneven));
+    for line in &clean.header.broken_lines {
+        sketch.styles.add_broken_line(&line.name, line.is_uneven);
+    }
     if clean.clipped_blocks > 0 {
         let blocks = count(clean.clipped_blocks, "clipped block");
         notes.tell(Diagnostic::caution(text!(

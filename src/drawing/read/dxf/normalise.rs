@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::areas::DrawnArea;
 use super::damage::{EXPORT_AGAIN, damaged};
 use super::elevation::{Elevation, LEVEL};
-use super::groups::{Group, Groups};
+use super::groups::{Group, GroupReader, Record};
 use super::header::Header;
 use super::lettering::{self, DrawnText};
 use super::tilt::Tilts;
@@ -83,7 +83,7 @@ pub fn normalise(bytes: &[u8], notes: &mut Notes) -> Result<Normalised> {
 }
 
 fn normalise_with(tilts: Tilts, bytes: &[u8], notes: &mut Notes) -> Result<Normalised> {
-    let mut groups = Groups::new(bytes);
+    let mut groups = GroupReader::new(bytes);
     let mut result = Normalised {
         tilts,
         ..Default::default()
@@ -138,7 +138,12 @@ impl Normalised {
     }
 
     /// Goes on after damage to a section that holds no geometry.
-    fn pass_over(&mut self, damage: Error, groups: &mut Groups, notes: &mut Notes) -> Result<()> {
+    fn pass_over(
+        &mut self,
+        damage: Error,
+        groups: &mut GroupReader,
+        notes: &mut Notes,
+    ) -> Result<()> {
         let goes_on = !self.is_copying()
             && (self.section.is_some() || self.has_entities)
             && groups.skip_to_section();
@@ -166,16 +171,15 @@ impl Normalised {
             return Ok(());
         };
         let mut kind = head.text().to_uppercase();
-        let find = |code: i32| groups.iter().find(|group| group.code == code);
-        if let Some(block) = find(2).filter(|_| kind == VIEW) {
+        let name = groups.group(2);
+        if let Some(block) = name.filter(|_| kind == VIEW) {
             self.views.insert(head.line);
             self.tilts.add_view(self.header.name(block).to_uppercase());
             kind = "INSERT".into();
         }
         match (kind.as_str(), self.section.as_deref()) {
             ("SECTION", _) => self.start_section(
-                find(2)
-                    .map(|name| name.text().to_uppercase())
+                name.map(|name| name.text().to_uppercase())
                     .unwrap_or_default(),
                 groups,
             ),
@@ -187,8 +191,7 @@ impl Normalised {
             ("BLOCK", Some("BLOCKS")) => {
                 self.end_block();
                 self.block = Some(
-                    find(2)
-                        .map(|name| self.header.name(name).to_uppercase())
+                    name.map(|name| self.header.name(name).to_uppercase())
                         .unwrap_or_default(),
                 );
                 let copied = self.copy(
@@ -250,10 +253,7 @@ impl Normalised {
 
     fn entity(&mut self, kind: &str, line: usize, groups: &[Group]) -> Result<()> {
         let groups = &*self.tilts.take(&self.block, kind, groups);
-        // Extended data and embedded objects come last, and reuse the codes.
-        let own = groups
-            .iter()
-            .take_while(|group| group.code != 101 && group.code < 1000);
+        let own = groups.without_extras().iter();
         let needed = own.clone().filter(|group| match group.code {
             2 => kind == "INSERT",
             code => {
@@ -315,13 +315,7 @@ impl Normalised {
     }
 
     fn watch_height(&mut self, kind: &str, line: usize, groups: &[Group]) {
-        let z = |code: i32| {
-            groups
-                .iter()
-                .find(|group| group.code == code)
-                .and_then(|group| group.number().ok())
-                .unwrap_or(0.0)
-        };
+        let z = |code: i32| groups.number(code).unwrap_or(0.0);
         let before = std::mem::replace(&mut self.height, (kind == "VERTEX").then(|| z(30)));
         let ends = if kind == "LINE" {
             Some((z(30), z(31)))

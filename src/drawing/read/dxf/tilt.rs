@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::elevation::LEVEL;
-use super::groups::Group;
+use super::groups::{Group, Record};
 
 type Vector = [f64; 3];
 
@@ -74,11 +74,9 @@ fn vector_at(groups: &[Group]) -> Vector {
 
 /// Whether the entity gives its points in space, and not in a plane of its own. `is_in_space` remembers it for vertices.
 fn has_points_in_space(kind: &str, groups: &[Group], is_in_space: &mut bool) -> bool {
-    const THREE_D: u32 = 8;
+    const THREE_D: usize = 8;
     if kind == "POLYLINE" {
-        let flags = groups.iter().find(|group| group.code == 70);
-        let flags = flags.and_then(|own| own.number().ok()).unwrap_or(0.0);
-        *is_in_space = flags as u32 & THREE_D != 0;
+        *is_in_space = groups.whole(70) & THREE_D != 0;
     }
     matches!(kind, "LINE" | "SPLINE" | "ELLIPSE" | "POINT" | "MTEXT")
         || (kind == "VERTEX" && *is_in_space)
