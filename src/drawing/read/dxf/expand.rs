@@ -16,6 +16,7 @@ use super::hatches::{self, PlacedArea};
 use super::header::{LayerRecord, packed_colour};
 use super::lettering::DrawnText;
 use super::normalise::Normalised;
+use super::plain::line_of;
 use super::views;
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::drawing::notes::{Notes, line_remedy};
@@ -156,10 +157,6 @@ pub fn expand(
         notes.tell(Diagnostic::guess(text!("model space is empty, so paper space is read; check the size, as a layout may be to scale")));
     }
     Ok(())
-}
-
-fn line_of(entity: &Entity) -> usize {
-    entity.common.line_type_scale as usize
 }
 
 impl<'a> EntityWalk<'a, '_> {

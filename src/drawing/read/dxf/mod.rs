@@ -10,6 +10,7 @@ mod hatches;
 mod header;
 mod lettering;
 mod normalise;
+mod plain;
 mod text;
 mod tilt;
 mod units;

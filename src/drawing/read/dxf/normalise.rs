@@ -1,9 +1,5 @@
-//! Rewrites a DXF file as the plain subset that cutting needs, so that the `dxf` crate meets
-//! nothing that it would refuse or drop in silence.
-//!
-//! Each entity's line type scale becomes the number of the line where it stood, since the crate
-//! renumbers handles within blocks. An entity that is not a curve becomes a POINT whose line type
-//! names what it was, so it can be reported in its place.
+//! Goes through a DXF file section by section. It rewrites the geometry so that the `dxf` crate meets nothing that it
+//! would refuse or drop in silence, and keeps aside what that crate does not read.
 
 use std::fmt::Write;
 
@@ -15,6 +11,7 @@ use super::elevation::{Elevation, LEVEL};
 use super::groups::{Group, GroupReader, Record};
 use super::header::Header;
 use super::lettering::{self, DrawnText};
+use super::plain::PlainWriter;
 use super::tilt::Tilts;
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
@@ -31,12 +28,13 @@ const CURVES: [&str; 8] = [
     "INSERT",
 ];
 
+/// These show nothing of the drawing, so they are not even reported.
+const UNSEEN: [&str; 3] = ["SEQEND", "ATTDEF", "VIEWPORT"];
+
 /// An INSERT of a block that shows a solid from one side.
 const VIEW: &str = "ACDBVIEWREPBLOCKREFERENCE";
 
-/// Set above a true colour's three bytes, which tells black from none.
-const HAS_COLOUR: i32 = 1 << 24;
-
+/// What is kept of a file. The private fields only say how far its reading has got.
 #[derive(Default)]
 pub struct Normalised {
     /// The BLOCKS and ENTITIES sections.
@@ -194,13 +192,7 @@ impl Normalised {
                     name.map(|name| self.header.name(name).to_uppercase())
                         .unwrap_or_default(),
                 );
-                let copied = self.copy(
-                    "BLOCK",
-                    head.line,
-                    groups
-                        .iter()
-                        .filter(|group| [2, 10, 20, 30, 70].contains(&group.code)),
-                );
+                let copied = self.writer().block(head.line, groups);
                 self.blame_block(copied);
             }
             ("ENDBLK", _) => self.end_block(),
@@ -253,52 +245,36 @@ impl Normalised {
 
     fn entity(&mut self, kind: &str, line: usize, groups: &[Group]) -> Result<()> {
         let groups = &*self.tilts.take(&self.block, kind, groups);
-        let own = groups.without_extras().iter();
-        let needed = own.clone().filter(|group| match group.code {
-            2 => kind == "INSERT",
-            code => {
-                matches!(code, 6 | 8 | 10..=23 | 40..=45 | 50 | 51 | 60 | 62 | 67 | 70 | 71 | 210 | 220 | 230 | 420)
-            }
-        });
         self.watch_height(kind, line, groups);
         self.take_elevation(kind, line, groups);
         if kind == "VERTEX" && self.in_polyline {
-            return self.copy(kind, line, needed);
+            return self.writer().curve(kind, line, groups);
         }
         self.end_polyline();
         if CURVES.contains(&kind) {
             self.in_polyline = kind == "POLYLINE";
-            self.copy(kind, line, needed)?;
-        } else if !["SEQEND", "ATTDEF", "VIEWPORT"].contains(&kind) {
-            let first_of = |code: i32| {
-                own.clone()
-                    .find(|group| group.code == code && (code == 8 || group.number().is_ok()))
-            };
-            let is_text = lettering::KINDS.contains(&kind);
-            let looks = [60, 62, 420].into_iter().filter(|_| is_text);
-            self.copy(
-                "POINT",
-                line,
-                [8, 10, 20, 67]
-                    .into_iter()
-                    .chain(looks)
-                    .filter_map(first_of),
-            )?;
-            if is_text && let Some(text) = DrawnText::read(kind, groups, self.header.code_page) {
-                self.texts.insert(line, text);
-            }
-            if let Some(area) = DrawnArea::read(kind, groups) {
-                self.areas.insert(line, area);
-            }
-            _ = writeln!(
-                self.text,
-                "6\n{}",
-                kind.replace(|c: char| !c.is_alphanumeric(), "_")
-            );
-            self.dimension_factors
-                .extend((kind == "DIMENSION").then(|| self.header.dimension_factor(groups)));
+            self.writer().curve(kind, line, groups)?;
+        } else if !UNSEEN.contains(&kind) {
+            self.writer().stand_in(kind, line, groups)?;
+            self.keep_aside(kind, line, groups);
         }
         Ok(())
+    }
+
+    /// Keeps the words, the boundary or the scale of an entity that is no curve.
+    fn keep_aside(&mut self, kind: &str, line: usize, groups: &[Group]) {
+        if lettering::KINDS.contains(&kind)
+            && let Some(text) = DrawnText::read(kind, groups, self.header.code_page)
+        {
+            self.texts.insert(line, text);
+        }
+        if let Some(area) = DrawnArea::read(kind, groups) {
+            self.areas.insert(line, area);
+        }
+        if kind == "DIMENSION" {
+            self.dimension_factors
+                .push(self.header.dimension_factor(groups));
+        }
     }
 
     fn take_elevation(&mut self, kind: &str, line: usize, groups: &[Group]) {
@@ -328,30 +304,10 @@ impl Normalised {
         );
     }
 
-    fn copy<'a>(
-        &mut self,
-        kind: &str,
-        line: usize,
-        groups: impl Iterator<Item = &'a Group<'a>>,
-    ) -> Result<()> {
-        _ = writeln!(self.text, "0\n{kind}\n5\n{line:X}\n48\n{line}");
-        for group in groups {
-            _ = match group.code {
-                code @ ..10 => writeln!(self.text, "{code}\n{}", self.header.name(group)),
-                62 | 420 if group.number().is_err() => Ok(()),
-                420 => writeln!(self.text, "420\n{}", group.number()? as i32 | HAS_COLOUR),
-                code @ 60..80 => writeln!(self.text, "{code}\n{}", group.number()? as i16),
-                // Whether that matters depends on how long the edge is.
-                42 if matches!(kind, "VERTEX" | "LWPOLYLINE") && group.number().is_err() => {
-                    writeln!(self.text, "42\nNaN")
-                }
-                // The crate takes a spline's point as complete only once it has a z.
-                code @ (20 | 21) if kind == "SPLINE" => {
-                    writeln!(self.text, "{code}\n{:e}\n{}\n0", group.number()?, code + 10)
-                }
-                code => writeln!(self.text, "{code}\n{:e}", group.number()?),
-            };
+    fn writer(&mut self) -> PlainWriter<'_> {
+        PlainWriter {
+            text: &mut self.text,
+            header: &self.header,
         }
-        Ok(())
     }
 }
