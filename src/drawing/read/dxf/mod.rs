@@ -1,6 +1,8 @@
 //! Reads DXF, ASCII or binary, into curves.
 
+mod appearance;
 mod areas;
+mod blocks;
 mod damage;
 mod elevation;
 mod entities;
