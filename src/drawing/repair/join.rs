@@ -2,7 +2,7 @@
 
 use super::duplicates::first_copies;
 use super::graph::Graph;
-use super::noding::{OVERSHOOT, StyledEdge, node};
+use super::noding::{Noded, OVERSHOOT, StyledEdge, node};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::curve::{Curve, Loop, ends_of};
 use crate::drawing::nearby::{Gap, SAME_POINT, pair_nearest, point_index};
@@ -43,7 +43,7 @@ pub fn join(
 
     let mut mends = Mends::default();
     let loose = if options.split {
-        node(strokes(&loose), options.join, true).0
+        node(strokes(&loose), options.join, true).strokes
     } else {
         strokes(&loose)
     };
@@ -53,40 +53,7 @@ pub fn join(
         Diagnostic::repaired(text!("dropped {} drawn twice, {}", lines, at))
     });
 
-    // Only what did not close by itself is cut up, so that no stray line can add to a sound part.
-    let (noded, mut junctions) = node(strokes(&chains), options.join, false);
-    let mut more = Mends::default();
-    let may_close = !junctions.is_empty()
-        || chains.iter().any(|chain| chain.start() == chain.end())
-        || !mends.shared.is_empty();
-    let (mended, rest) = connect(
-        if may_close { noded } else { Vec::new() },
-        options,
-        &mut more,
-    );
-    let (mended, rest) = without_tangles(mended, rest);
-    if !mended.is_empty() {
-        let corners: Vec<_> = mended
-            .iter()
-            .flat_map(|found| found.contour.edges())
-            .map(|edge| edge.start)
-            .collect();
-        let corners = point_index(&corners);
-        junctions.retain(|&at| corners.near(at, SAME_POINT).next().is_some());
-        junctions.dedup();
-        notes.tell_of(&junctions, "joint", |joints, at| {
-            Diagnostic::repaired(text!(
-                "mended {} where lines overlap, overshoot or end on each other, {}",
-                joints,
-                at
-            ))
-        });
-        loops.extend(mended);
-        mends.gaps.extend(more.gaps);
-        mends.shared.extend(more.shared);
-        chains = rest;
-    }
-
+    loops.extend(close_by_mending(&mut chains, options, &mut mends, notes));
     mends.gaps.sort_by(|a, b| b.width.total_cmp(&a.width));
     let widest = Text::length(mends.gaps.first().map_or(0.0, |gap| gap.width));
     let spots: Vec<_> = mends.gaps.iter().map(|gap| gap.at).collect();
@@ -99,19 +66,67 @@ pub fn join(
     (loops, chains)
 }
 
-fn strokes(curves: &[Curve]) -> Vec<StyledEdge> {
-    curves
-        .iter()
-        .flat_map(|curve| curve.edges.iter().map(|&edge| (edge, curve.style.clone())))
-        .collect()
+/// The loops that `chains` make once they are cut where they meet. If there are any, `chains` become what is left.
+///
+/// Only what did not close by itself is cut up, so that no stray line can add to a sound part.
+fn close_by_mending(
+    chains: &mut Vec<Curve>,
+    options: &DrawingOptions,
+    mends: &mut Mends,
+    notes: &mut Notes,
+) -> Vec<Loop> {
+    let Noded {
+        strokes,
+        mut junctions,
+    } = node(strokes(chains), options.join, false);
+    let may_close = !junctions.is_empty()
+        || chains.iter().any(|chain| chain.start() == chain.end())
+        || !mends.shared.is_empty();
+    if !may_close {
+        return Vec::new();
+    }
+    let mut more = Mends::default();
+    let (mended, rest) = connect(strokes, options, &mut more);
+    let (mended, rest) = without_tangles(mended, rest);
+    if mended.is_empty() {
+        return mended;
+    }
+    let edges = mended.iter().flat_map(|found| found.contour.edges());
+    let corners: Vec<_> = edges.map(|edge| edge.start).collect();
+    let corners = point_index(&corners);
+    junctions.retain(|&at| corners.near(at, SAME_POINT).next().is_some());
+    junctions.dedup();
+    notes.tell_of(&junctions, "joint", |joints, at| {
+        Diagnostic::repaired(text!(
+            "mended {} where lines overlap, overshoot or end on each other, {}",
+            joints,
+            at
+        ))
+    });
+    mends.gaps.extend(more.gaps);
+    mends.shared.extend(more.shared);
+    *chains = rest;
+    mended
 }
 
+fn strokes(curves: &[Curve]) -> Vec<StyledEdge> {
+    let mut strokes = Vec::new();
+    for Curve { edges, style } in curves {
+        strokes.extend(edges.iter().map(|&edge| StyledEdge {
+            edge,
+            style: style.clone(),
+        }));
+    }
+    strokes
+}
+
+/// Joins strokes at their ends alone, into loops and open chains.
 fn connect(
     strokes: Vec<StyledEdge>,
     options: &DrawingOptions,
     mends: &mut Mends,
 ) -> (Vec<Loop>, Vec<Curve>) {
-    let edges: Vec<_> = strokes.iter().map(|&(edge, _)| edge).collect();
+    let edges: Vec<_> = strokes.iter().map(|stroke| stroke.edge).collect();
     let firsts = first_copies(&edges, options.join.clamp(SAME_POINT, USUAL_JOIN));
     let mut is_doubled = vec![false; edges.len()];
     for (copy, &first) in firsts.iter().enumerate().filter(|&(i, &first)| first != i) {
@@ -139,7 +154,7 @@ fn connect(
             nodes[0],
             nodes[1],
             edges[i].bulge,
-            strokes[i].1.clone(),
+            strokes[i].style.clone(),
             is_doubled[i],
         );
     }
@@ -148,6 +163,7 @@ fn connect(
     graph.into_loops_and_chains(options.split, &mut mends.shared)
 }
 
+/// Joins the loose ends that are within `tolerance` of each other, and adds those gaps to `closed`.
 fn close_gaps(graph: &mut Graph, tolerance: f64, closed: &mut Vec<Gap>) {
     let loose = graph.loose_ends();
     let points: Vec<_> = loose.iter().map(|&node| graph.point(node)).collect();

@@ -15,98 +15,156 @@ const MOST_NEIGHBOURS: usize = 200;
 /// An edge is at least so many times as long as its end is moved or trimmed.
 const EDGE_IN_MENDS: f64 = 3.0;
 
-pub type StyledEdge = (Edge, Rc<Style>);
+/// An edge that has been taken out of its curve.
+#[derive(Clone)]
+pub struct StyledEdge {
+    pub edge: Edge,
+    pub style: Rc<Style>,
+}
 
-/// The strokes, cut up, and the places where that was done. Loose ends within `tolerance` of another
-/// edge are moved onto it. With `all_crossings`, edges are cut wherever they cross.
-pub fn node(
-    mut strokes: Vec<StyledEdge>,
+/// Edges that have been cut up.
+pub struct Noded {
+    pub strokes: Vec<StyledEdge>,
+    /// Where that was done, or where an end was moved onto an edge.
+    pub junctions: Vec<Point>,
+}
+
+/// A point on the stroke with this number.
+#[derive(Clone, Copy)]
+struct Cut {
+    stroke: usize,
+    at: Point,
+}
+
+/// Finds where strokes are to be cut.
+struct Survey<'a> {
+    strokes: &'a [StyledEdge],
+    boxes: BoxIndex,
     tolerance: f64,
-    all_crossings: bool,
-) -> (Vec<StyledEdge>, Vec<Point>) {
-    let ends: Vec<_> = strokes
+}
+
+/// Loose ends within `tolerance` of another edge are moved onto it. With `all_crossings`, edges are cut wherever they cross.
+pub fn node(mut strokes: Vec<StyledEdge>, tolerance: f64, all_crossings: bool) -> Noded {
+    let survey = Survey {
+        strokes: &strokes,
+        boxes: BoxIndex::new(strokes.iter().map(|own| own.edge.bounds())),
+        tolerance,
+    };
+    let mut ends: Vec<_> = strokes
         .iter()
-        .flat_map(|(edge, _)| [edge.start, edge.end])
+        .flat_map(|own| [own.edge.start, own.edge.end])
         .collect();
     let points = point_index(&ends);
-    let boxes = BoxIndex::new(strokes.iter().map(|(edge, _)| edge.bounds()));
     let mut cuts = Vec::new();
-    let mut moved = ends.clone();
-    let mut spots = Vec::new();
-    for (end, &point) in ends.iter().enumerate() {
-        let own = &strokes[end / 2].0;
-        let is_loose = points.near(point, SAME_POINT).nth(1).is_none();
-        let near = |reach: f64| {
-            boxes
-                .near(point, reach)
-                .take(MOST_NEIGHBOURS)
-                .filter(|&i| i != end / 2)
-                .map(|i| (i, &strokes[i].0))
+    let mut junctions = Vec::new();
+    for (i, end) in ends.iter_mut().enumerate() {
+        let own = i / 2;
+        let is_joined = points.near(*end, SAME_POINT).nth(1).is_some();
+        if is_joined {
+            let touched = survey.touched(own, *end, ON_EDGE);
+            cuts.extend(touched.map(|cut| Cut { at: *end, ..cut }));
+        } else if let Some(landing) = survey.landing(own, *end) {
+            *end = landing.at;
+            cuts.push(landing);
+            junctions.push(landing.at);
+        } else if let Some(corner) = survey.overshot(own, *end) {
+            cuts.extend([
+                corner,
+                Cut {
+                    stroke: own,
+                    ..corner
+                },
+            ]);
+        }
+    }
+    if all_crossings {
+        cuts.extend(survey.all_crossings());
+    }
+    for (stroke, ends) in strokes.iter_mut().zip(ends.chunks(2)) {
+        stroke.edge = Edge::new(ends[0], ends[1], stroke.edge.bulge);
+    }
+    junctions.extend(cut_up(&mut strokes, cuts));
+    Noded { strokes, junctions }
+}
+
+impl Survey<'_> {
+    /// The strokes besides `own` whose boxes are within `reach` of `point`.
+    fn others_near(&self, own: usize, point: Point, reach: f64) -> impl Iterator<Item = usize> {
+        let near = self.boxes.near(point, reach).take(MOST_NEIGHBOURS);
+        near.filter(move |&other| other != own)
+    }
+
+    /// The nearest point of each other stroke that is within `reach` of an `end` of `own`.
+    fn touched(&self, own: usize, end: Point, reach: f64) -> impl Iterator<Item = Cut> {
+        let nearest = move |stroke: usize| Cut {
+            stroke,
+            at: self.strokes[stroke].edge.nearest(end),
         };
-        let reach = if is_loose {
-            tolerance.min(own.length() / EDGE_IN_MENDS).max(ON_EDGE)
-        } else {
-            ON_EDGE
+        let cuts = self.others_near(own, end, reach).map(nearest);
+        cuts.filter(move |cut| cut.at.distance(end) <= reach)
+    }
+
+    /// Where a loose `end` of `own` was meant to lie on another stroke.
+    fn landing(&self, own: usize, end: Point) -> Option<Cut> {
+        let most = self.strokes[own].edge.length() / EDGE_IN_MENDS;
+        let reach = self.tolerance.min(most).max(ON_EDGE);
+        nearest(self.touched(own, end, reach), end)
+    }
+
+    /// Where `own` has crossed another stroke just before its loose `end`.
+    fn overshot(&self, own: usize, end: Point) -> Option<Cut> {
+        let edge = &self.strokes[own].edge;
+        let reach = OVERSHOOT.min(edge.length() / EDGE_IN_MENDS);
+        let cuts = |stroke: usize| {
+            crossings(edge, &self.strokes[stroke].edge).map(move |at| Cut { stroke, at })
         };
-        let touched = near(reach)
-            .map(|(i, other)| (i, other.nearest(point)))
-            .filter(|(_, on)| on.distance(point) <= reach);
-        let nearer = |a: &(usize, Point), b: &(usize, Point)| {
-            a.1.distance(point).total_cmp(&b.1.distance(point))
-        };
-        if !is_loose {
-            cuts.extend(touched.map(|(i, _)| (i, point)));
-        } else if let Some((i, on)) = touched.min_by(nearer) {
-            moved[end] = on;
-            cuts.push((i, on));
-            spots.push(on);
-        } else {
-            let reach = OVERSHOOT.min(own.length() / EDGE_IN_MENDS);
-            let crossed =
-                near(reach).flat_map(|(i, other)| crossings(own, other).map(move |at| (i, at)));
-            if let Some((i, at)) = crossed
-                .filter(|(_, at)| at.distance(point) <= reach)
-                .min_by(nearer)
-            {
-                cuts.extend([(i, at), (end / 2, at)]);
+        let cuts = self.others_near(own, end, reach).flat_map(cuts);
+        nearest(cuts.filter(|cut| cut.at.distance(end) <= reach), end)
+    }
+
+    /// A cut in both strokes wherever two cross, away from their ends.
+    fn all_crossings(&self) -> Vec<Cut> {
+        let clear = self.tolerance.max(ON_EDGE);
+        let mut cuts = Vec::new();
+        for (i, StyledEdge { edge, .. }) in self.strokes.iter().enumerate() {
+            let near = self.boxes.meeting(edge.bounds()).take(MOST_NEIGHBOURS);
+            for j in near.filter(|&j| j > i) {
+                let other = &self.strokes[j].edge;
+                let ends = [edge.start, edge.end, other.start, other.end];
+                for at in crossings(edge, other) {
+                    if ends.iter().all(|end| end.distance(at) > clear) {
+                        cuts.extend([i, j].map(|stroke| Cut { stroke, at }));
+                    }
+                }
             }
         }
+        cuts
     }
-    for (i, (edge, _)) in strokes.iter().enumerate().filter(|_| all_crossings) {
-        for j in boxes
-            .meeting(edge.bounds())
-            .take(MOST_NEIGHBOURS)
-            .filter(|&j| j > i)
-        {
-            let is_amid = |at: &Point| {
-                [2 * i, 2 * i + 1, 2 * j, 2 * j + 1]
-                    .iter()
-                    .all(|&end| ends[end].distance(*at) > tolerance.max(ON_EDGE))
-            };
-            cuts.extend(
-                crossings(edge, &strokes[j].0)
-                    .filter(is_amid)
-                    .flat_map(|at| [(i, at), (j, at)]),
-            );
-        }
-    }
-    for ((edge, _), ends) in strokes.iter_mut().zip(moved.chunks(2)) {
-        *edge = Edge::new(ends[0], ends[1], edge.bulge);
-    }
-    let order = |&(i, at): &(usize, Point)| (i, strokes[i].0.progress(at));
+}
+
+fn nearest(cuts: impl Iterator<Item = Cut>, to: Point) -> Option<Cut> {
+    cuts.min_by(|a, b| a.at.distance(to).total_cmp(&b.at.distance(to)))
+}
+
+/// The last piece of a stroke keeps its place, and the others are added. Returns where cuts were made.
+fn cut_up(strokes: &mut Vec<StyledEdge>, mut cuts: Vec<Cut>) -> Vec<Point> {
+    let progress = |cut: &Cut| strokes[cut.stroke].edge.progress(cut.at);
     cuts.sort_by(|a, b| {
-        order(a)
-            .0
-            .cmp(&order(b).0)
-            .then(order(a).1.total_cmp(&order(b).1))
+        a.stroke
+            .cmp(&b.stroke)
+            .then(progress(a).total_cmp(&progress(b)))
     });
-    for (i, at) in cuts {
-        let (edge, style) = strokes[i].clone();
+    let mut made = Vec::new();
+    for Cut { stroke, at } in cuts {
+        let StyledEdge { edge, style } = strokes[stroke].clone();
         if at.distance(edge.start).min(at.distance(edge.end)) > SAME_POINT && edge.is_abreast(at) {
-            strokes.push((edge.between(edge.start, at), style));
-            strokes[i].0 = edge.between(at, edge.end);
-            spots.push(at);
+            strokes[stroke].edge = edge.between(at, edge.end);
+            strokes.push(StyledEdge {
+                edge: edge.between(edge.start, at),
+                style,
+            });
+            made.push(at);
         }
     }
-    (strokes, spots)
+    made
 }
