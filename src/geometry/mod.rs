@@ -73,3 +73,8 @@ pub fn union_of(boxes: impl IntoIterator<Item = Rect>) -> Rect {
         .reduce(|a, b| a.union(b))
         .unwrap_or_default()
 }
+
+/// `bounds` with x and y swapped, so that what is found along x can be found along y too.
+pub fn transposed(bounds: Rect) -> Rect {
+    Rect::new(bounds.y0, bounds.x0, bounds.y1, bounds.x1)
+}

@@ -109,9 +109,9 @@ pub fn assign(fills: Vec<Engraved>, pockets: Vec<Pocket>, parts: &mut [Part], no
         .collect();
     for (pocket, owners) in pockets.into_iter().zip(owners) {
         beside.extend(owners.is_empty().then(|| pocket.shape.bounds().center()));
-        owners
-            .into_iter()
-            .for_each(|part| parts[part].pockets.push(pocket.clone()));
+        for part in owners {
+            parts[part].pockets.push(pocket.clone());
+        }
     }
     for ((part, _), areas) in on_parts {
         let drawn_as = Some(areas[0].1.drawn_as());

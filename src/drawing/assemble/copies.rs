@@ -52,13 +52,27 @@ pub fn merged_parts(mut parts: Vec<Part>, copies: &mut Vec<(usize, Vec2)>) -> Ve
     parts
 }
 
-/// A part's edges by what is done along them: the sort of feature, its operation, and its depth.
-fn lines(part: &Part) -> BTreeMap<(&str, Option<String>, u64), Vec<Edge>> {
+/// What is done along some edges.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Work<'a> {
+    /// The sort of feature.
+    sort: &'a str,
+    operation: Option<String>,
+    /// The bits of its depth, which can be put in order.
+    depth: u64,
+}
+
+/// A part's edges by what is done along them.
+fn lines(part: &Part) -> BTreeMap<Work<'_>, Vec<Edge>> {
     let mut lines = BTreeMap::<_, Vec<Edge>>::new();
     let mut add = |sort, drawn_as: Option<&DrawnAs>, depth: f64, edges: &[Edge]| {
         let operation = drawn_as.and_then(|own| own.operation.clone());
         lines
-            .entry((sort, operation, depth.to_bits()))
+            .entry(Work {
+                sort,
+                operation,
+                depth: depth.to_bits(),
+            })
             .or_default()
             .extend(edges);
     };
@@ -73,19 +87,19 @@ fn lines(part: &Part) -> BTreeMap<(&str, Option<String>, u64), Vec<Edge>> {
         add(line.kind.name(), line.drawn_as.as_ref(), 0.0, &line.path.0);
     }
     for fill in &part.fills {
-        fill.shape
-            .contours()
-            .for_each(|own| add("fill", fill.drawn_as.as_ref(), 0.0, own.edges()));
+        for own in fill.shape.contours() {
+            add("fill", fill.drawn_as.as_ref(), 0.0, own.edges());
+        }
     }
     for pocket in &part.pockets {
-        pocket.shape.contours().for_each(|own| {
+        for own in pocket.shape.contours() {
             add(
                 "pocket",
                 pocket.drawn_as.as_ref(),
                 pocket.depth,
                 own.edges(),
-            )
-        });
+            );
+        }
     }
     lines
 }

@@ -17,6 +17,8 @@ const USUAL_WIDTH: f64 = 3.0;
 const PLACES: usize = 48;
 /// A level bridge shows as much as an upright one that is longer by this share.
 const LEVEL_SHOWS: f64 = 0.6;
+/// Each millimetre from the island's middle shows as much as this of length, which is only enough to settle a tie.
+const OFF_CENTRE_SHOWS: f64 = 0.05;
 /// A second bridge is left off if it would show so many times as much as the first.
 const SECOND_SHOWS: f64 = 4.0;
 /// The cosine of 120°. Two bridges that point further apart hold an island from both sides.
@@ -190,7 +192,7 @@ impl<'a> Opening<'a> {
             let outwards = -edge.direction_at(at).turn_90();
             let upright = Vec2::new(0.0, outwards.y.signum());
             // Of places that show alike, the one nearest to the island's middle looks meant.
-            let off_centre = 0.05 * (at.x - middle).abs();
+            let off_centre = OFF_CENTRE_SHOWS * (at.x - middle).abs();
             let found = [upright, outwards].map(|way| self.bridge(island, at, way));
             bridges.extend(found.into_iter().flatten().map(|bridge| Bridge {
                 shows: bridge.shows + off_centre,

@@ -7,9 +7,12 @@ use crate::model::{DrawnTab, Part};
 
 /// Each of `gaps` runs across one tab. Since they were closed, the contours may have moved by up to `moved`.
 pub fn give_tabs(gaps: &[Edge], moved: f64, parts: &mut [Part], notes: &mut Notes) {
+    if gaps.is_empty() {
+        return;
+    }
     let index = BoxIndex::new(gaps.iter().map(Edge::bounds));
     let mut spots = Vec::new();
-    for part in parts.iter_mut().filter(|_| !gaps.is_empty()) {
+    for part in parts {
         let on = |edge: &Edge| {
             let near = index.meeting(edge.bounds().inset(moved));
             near.filter(|&i| edge.distance_to(gaps[i].midpoint()) < moved)

@@ -21,6 +21,7 @@ const MOST_ENTITIES: usize = 5_000_000;
 /// In millimetres. Further out, `f64` no longer resolves the tolerances used here.
 const FURTHEST: f64 = 1e10;
 
+/// What a reader has found in a file so far.
 pub struct Sketch<'a> {
     pub styles: Styles<'a>,
     pub curves: Vec<Curve>,
@@ -51,6 +52,7 @@ impl<'a> Sketch<'a> {
         self.curves.is_empty()
     }
 
+    /// Adds a curve, without its edges of no length. Refuses one that lies too far out, or is one too many.
     pub fn add(&mut self, mut edges: Vec<Edge>, style: Rc<Style>) -> Result<()> {
         check_distance(
             edges
@@ -64,6 +66,7 @@ impl<'a> Sketch<'a> {
         Ok(())
     }
 
+    /// `what` is the sort of entity, by which it will be told of.
     pub fn leave_out(&mut self, what: String, at: Point) {
         self.left_out.entry(what).or_default().push(at);
     }
@@ -73,6 +76,7 @@ impl<'a> Sketch<'a> {
         self.advice.entry(named_by.into()).or_insert(advice);
     }
 
+    /// Counts `more` entities or edges, and refuses a drawing that has too many.
     pub fn count(&mut self, more: usize) -> Result<()> {
         self.work += more;
         if self.work <= MOST_ENTITIES {
@@ -125,18 +129,11 @@ impl<'a> Sketch<'a> {
             notes.layers = foremost(&self.curves, |style| &style.layer);
             notes.colours = foremost(&self.curves, |style| &style.colour);
         }
-
-        // A name is only a hint. With nothing else to cut, it must be a wrong one.
-        let has = |role: Role, chosen: bool| {
-            self.curves.iter().any(|curve| {
-                curve.style.role == role
-                    && curve.style.text.is_none()
-                    && (chosen || curve.style.cause != Cause::Chosen)
-            })
+        let to_cut = if as_drawn {
+            Some(Role::Cut)
+        } else {
+            role_to_cut(&self.curves)
         };
-        let to_cut = [Role::Cut, Role::Mark, Role::Fill, Role::Ignore]
-            .into_iter()
-            .find(|&role| as_drawn || has(role, role == Role::Cut));
         let mut lines = Lines::default();
         let mut ignored = BTreeMap::<String, Vec<Point>>::new();
         let mut overruled = BTreeMap::<(String, Overruled), Vec<Point>>::new();
@@ -180,6 +177,21 @@ impl<'a> Sketch<'a> {
         }
         lines
     }
+}
+
+/// The role whose lines are cut. A name is only a hint: with nothing else to cut, it must be a wrong one.
+fn role_to_cut(curves: &[Curve]) -> Option<Role> {
+    let may_be_cut = |style: &Style| {
+        style.text.is_none() && (style.role == Role::Cut || style.cause != Cause::Chosen)
+    };
+    let is_drawn = |&role: &Role| {
+        curves
+            .iter()
+            .any(|curve| curve.style.role == role && may_be_cut(&curve.style))
+    };
+    [Role::Cut, Role::Mark, Role::Fill, Role::Ignore]
+        .into_iter()
+        .find(is_drawn)
 }
 
 /// For each layer or colour, the most that is done with any of its curves.

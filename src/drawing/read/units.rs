@@ -1,5 +1,7 @@
 //! Which unit a drawing is read in, and whether the result is to be believed.
 
+use kurbo::Size;
+
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::drawing::notes::Notes;
 use crate::drawing::options::{DrawingOptions, JobFacts};
@@ -126,11 +128,8 @@ impl DrawingUnit {
         options: &DrawingOptions,
         notes: &mut Notes,
     ) -> Result<Text> {
-        if let Some(vast) = parts
-            .iter()
-            .map(|part| part.shape.bounds().size())
-            .find(|sides| sides.max_side() > LONGEST_PART)
-        {
+        let sizes = || parts.iter().map(|part| part.shape.bounds().size());
+        if let Some(vast) = sizes().find(|size| size.max_side() > LONGEST_PART) {
             let message = text!(
                 "read in {}, a part measures {}, and the limit is {}",
                 self.why,
@@ -143,55 +142,62 @@ impl DrawingUnit {
             ));
         }
         let whole = union_of(parts.iter().map(|part| part.shape.bounds())).size();
-        let other = match whole.max_side() {
-            _ if self.is_settled => None,
+        let longest = sizes().map(Size::max_side).fold(0.0, f64::max);
+        self.check_guess(whole, longest, &options.job)?;
+        self.check_dimensions(options)?;
+        self.tell_of_doubt(whole, options, notes);
+        Ok(self.why)
+    }
+
+    fn measures(&self, whole: Size) -> Text {
+        text!(
+            "read in {}, it measures {}",
+            self.why.clone(),
+            Text::size(whole)
+        )
+    }
+
+    /// Refuses a drawing that names no unit, if another is as likely as the usual one.
+    fn check_guess(&self, whole: Size, longest: f64, job: &JobFacts) -> Result<()> {
+        let Some((doubt, other)) = self.suspicion(whole.max_side(), longest, job) else {
+            return Ok(());
+        };
+        let instead = whole * (other.millimetres() / job.unit.millimetres());
+        let message = text!(
+            "{}, but {}; in {} it would measure {}",
+            self.measures(whole),
+            doubt,
+            other.plural(),
+            Text::size(instead)
+        );
+        let help = text!(
+            "{pass} {units=in} or {units=mm}{cli:; as that holds for all drawings, a mixed job needs this one's own `units` in its list}"
+        );
+        Err(Error::drawing(message, help))
+    }
+
+    /// Warns of a size that few drawings have, or else of a unit that the drawing does not settle.
+    fn tell_of_doubt(&self, whole: Size, options: &DrawingOptions, notes: &mut Notes) {
+        let is_given = options.units.is_some() || options.factor() != 1.0;
+        let likelier = match whole.max_side() {
+            _ if self.is_settled || is_given => None,
             side if side < PLAUSIBLE.start && self.millimetres < NEARLY_AN_INCH => Some(Unit::Inch),
             side if side > PLAUSIBLE.end && self.millimetres > 1.0 + SAME_UNIT => {
                 Some(Unit::Millimetre)
             }
             _ => None,
         };
-        let measures = text!(
-            "read in {}, it measures {}",
-            self.why.clone(),
-            Text::size(whole)
-        );
-        let longest = parts
-            .iter()
-            .map(|part| part.shape.bounds().size().max_side())
-            .fold(0.0, f64::max);
-        if let Some((doubt, other)) = self.suspicion(whole.max_side(), longest, &options.job) {
-            let instead =
-                Text::size(whole * (other.millimetres() / options.job.unit.millimetres()));
-            let message = text!(
-                "{}, but {}; in {} it would measure {}",
-                measures,
-                doubt,
-                other.plural(),
-                instead
-            );
-            let help = text!(
-                "{pass} {units=in} or {units=mm}{cli:; as that holds for all drawings, a mixed job needs this one's own `units` in its list}"
-            );
-            return Err(Error::drawing(message, help));
-        }
-        self.check_dimensions(options)?;
-        if let Some(unit) = other.filter(|_| options.units.is_none() && options.factor() == 1.0) {
-            let instead = Text::size(whole * (unit.millimetres() / self.millimetres));
-            let remedy = Text::remedy("units", unit.symbol());
+        if let Some(unit) = likelier {
             notes.tell(Diagnostic::caution(text!(
                 "{}, which is unlikely; {} would make it {}",
-                measures,
-                remedy,
-                instead
+                self.measures(whole),
+                Text::remedy("units", unit.symbol()),
+                Text::size(whole * (unit.millimetres() / self.millimetres))
             )));
-        } else if let Some(doubt) = self.doubt {
-            let subject = doubt.worded();
-            notes.tell(Diagnostic::guess(
-                text!("{}; {}", measures, doubt).about(&subject),
-            ));
+        } else if let Some(doubt) = &self.doubt {
+            let message = text!("{}; {}", self.measures(whole), doubt.clone());
+            notes.tell(Diagnostic::guess(message.about(&doubt.worded())));
         }
-        Ok(self.why)
     }
 
     /// For a drawing that names no unit: why another is as likely, and which. Its `whole` and its `longest` part are as read.

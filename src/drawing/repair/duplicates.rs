@@ -67,13 +67,11 @@ pub fn repeats(
     let index = point_index(keys);
     let mut firsts: Vec<_> = (0..keys.len()).collect();
     for i in 0..keys.len() {
-        let is_first = firsts[i] == i;
+        if firsts[i] != i {
+            continue;
+        }
         let mut misses = 0;
-        for j in index
-            .near(keys[i], reach(i))
-            .take_while(|_| is_first)
-            .filter(|&j| j > i)
-        {
+        for j in index.near(keys[i], reach(i)).filter(|&j| j > i) {
             if firsts[j] == j && same(i, j) {
                 firsts[j] = i;
             } else if misses == MOST_MISSES {

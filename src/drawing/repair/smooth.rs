@@ -26,8 +26,11 @@ pub fn most_moved(tolerance: f64) -> f64 {
 
 /// The arcs stay within `tolerance` of the lines. With a tolerance of 0, every line is kept.
 pub fn smooth(loops: &mut [Loop], tolerance: f64, notes: &mut Notes) {
+    if tolerance <= 0.0 {
+        return;
+    }
     let mut spots = Vec::new();
-    for Loop { contour, .. } in loops.iter_mut().filter(|_| tolerance > 0.0) {
+    for Loop { contour, .. } in loops {
         let tidy = contour.without_edges_under(SAME_POINT);
         let refitted = circle(&tidy, tolerance.max(CIRCLE_TOLERANCE))
             .unwrap_or_else(|| with_arcs(&tidy, tolerance));

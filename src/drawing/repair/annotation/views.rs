@@ -3,7 +3,7 @@
 use super::clusters::clusters;
 use super::scene::{Findings, Scene, TOUCHING};
 use crate::drawing::nearby::point_index;
-use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect, Vec2, union_of};
+use crate::geometry::{BoxIndex, Edge, EdgeIndex, Point, Rect, Vec2, transposed, union_of};
 
 /// In millimetres. A strip that is wider is more likely a part than a plate seen from the side.
 const THICKEST_PLATE: f64 = 30.0;
@@ -30,9 +30,8 @@ pub fn find(scene: &Scene, hatched: &[Rect], findings: &mut Findings) {
     if outermost.len() < 2 {
         return;
     }
-    let mirrored = |own: Rect| Rect::new(own.y0, own.x0, own.y1, own.x1);
     find_side_views(scene, &outermost, |own| own, findings);
-    find_side_views(scene, &outermost, mirrored, findings);
+    find_side_views(scene, &outermost, transposed, findings);
     let hatches = BoxIndex::new(hatched.iter().copied());
     let face = scene.bounds[scene.largest].size().min_side();
     for &own in &outermost {
