@@ -3,6 +3,7 @@ mod art;
 mod depths;
 mod diagnostics;
 mod dxf;
+mod dxf_files;
 mod engraving;
 mod exports;
 mod faults;
