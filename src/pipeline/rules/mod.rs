@@ -3,6 +3,8 @@
 pub mod abilities;
 mod cautions;
 pub mod chart_row;
+mod clashes;
+mod idle;
 pub mod operations;
 pub mod ranges;
 pub mod several_stocks;
