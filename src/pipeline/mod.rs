@@ -35,7 +35,7 @@ pub use posting::{
 };
 pub use quote::{QUOTE_TABLE, Quotes, quote};
 pub use repost::Repost;
-pub use rules::chart_row::chart_row;
+pub use rules::chart_row::{RowKey, chart_row};
 pub use rules::check_complete;
 pub use stored::{check_format, json, read_engine_layout, read_layout};
 pub use test_piece::{Test, TestPiece, kerf_square, measured_kerf, test_piece};

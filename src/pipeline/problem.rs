@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::rules::chart_row::least_gap;
+use super::rules::spacing::least_gap;
 use crate::diagnostic::{Text, text};
 use crate::error::{Error, Result};
 use crate::model::{Breakdown, Layout, Part, Rotations, Sheet};

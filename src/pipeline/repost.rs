@@ -1,7 +1,8 @@
 //! A saved nest, made ready for other settings.
 
 use super::nested::Nested;
-use super::rules::{abilities, chart_row, operations};
+use super::rules::chart_row::{self, RowKey};
+use super::rules::{abilities, main_bit, operations, spacing};
 use super::{labels, problem};
 use crate::diagnostic::{Diagnostic, Place, Text, text};
 use crate::error::{Error, Result};
@@ -247,7 +248,7 @@ impl Repost<'_> {
         let row = if is_alike && !picks.iter().any(is_changed) {
             saved.settings.clone()
         } else {
-            let wanted = (process, job.chart.material.as_deref(), job.thickness()?);
+            let wanted = RowKey::of(job, process)?;
             let charts = charts(warnings)?;
             // Another machine or chart keeps to the consumable, if it has a row for that.
             let mut same = job.clone();
@@ -259,7 +260,7 @@ impl Repost<'_> {
         };
         let takes_bit = ["tool", "operation"].iter().chain(&picks).any(is_changed) || !is_alike;
         let row = if takes_bit {
-            chart_row::with_main_bit(row, job)
+            main_bit::with_main_bit(row, job)
         } else {
             row
         };
@@ -272,10 +273,8 @@ impl Repost<'_> {
         } else {
             abilities::order(job, process)
         };
-        let gap = saved
-            .gap
-            .max(chart_row::least_gap(&job.technique, &settings));
-        chart_row::warn_of_gap(job, &settings, gap, warnings);
+        let gap = saved.gap.max(spacing::least_gap(&job.technique, &settings));
+        spacing::warn_of_gap(job, &settings, gap, warnings);
         let stated = if ["thickness", "material"].iter().any(is_changed) {
             job.chart.thickness
         } else {

@@ -3,7 +3,7 @@
 use super::load;
 use crate::diagnostic::Diagnostic;
 use crate::model::Part;
-use crate::pipeline;
+use crate::pipeline::{self, RowKey};
 use crate::settings::Settings;
 use crate::toolpath::FineDetail;
 
@@ -11,14 +11,14 @@ use crate::toolpath::FineDetail;
 #[derive(Clone, Copy)]
 pub struct Kerf {
     width: f64,
+    /// Whether it is that of a beam or a flame.
     burns: bool,
 }
 
 impl Kerf {
     /// There is none until the settings give a kerf, or a row of the cut chart.
     pub fn of(settings: &Settings) -> Option<Self> {
-        let (width, burns) = kerf(settings).filter(|&(width, _)| width > 0.0)?;
-        Some(Self { width, burns })
+        kerf(settings).filter(|kerf| kerf.width > 0.0)
     }
 
     pub fn warnings(self, parts: &[Part]) -> Vec<Diagnostic> {
@@ -37,10 +37,10 @@ pub fn warnings(settings: &Settings, parts: &[Part]) -> Vec<Diagnostic> {
     Kerf::of(settings).map_or_else(Vec::new, |kerf| kerf.warnings(parts))
 }
 
-/// With whether it is a beam that burns. What is amiss in the settings is told when the job is nested.
-fn kerf(settings: &Settings) -> Option<(f64, bool)> {
+/// What is amiss in the settings is told when the job is nested.
+fn kerf(settings: &Settings) -> Option<Kerf> {
     let Some(post) = load::post(settings.post()).ok().flatten() else {
-        return settings.chart.kerf.map(|kerf| (kerf, true));
+        return settings.chart.kerf.map(|width| Kerf { width, burns: true });
     };
     let process = post.description.process;
     // A router may have a smaller bit or a drill for what its main one cannot do.
@@ -50,17 +50,12 @@ fn kerf(settings: &Settings) -> Option<(f64, bool)> {
     let of_the_chart = || {
         let unheard = &mut Vec::new();
         let charts = load::charts(settings, Some(&post), unheard).ok()?;
-        let wanted = (
-            process,
-            settings.chart.material.as_deref(),
-            settings.thickness().ok()?,
-        );
-        Some(
-            pipeline::chart_row(settings, &charts, wanted, unheard)
-                .ok()?
-                .kerf,
-        )
+        let key = RowKey::of(settings, process).ok()?;
+        let row = pipeline::chart_row(settings, &charts, key, unheard).ok()?;
+        Some(row.kerf)
     };
-    let kerf = settings.chart.kerf.or_else(of_the_chart)?;
-    Some((kerf, process.is_thermal()))
+    Some(Kerf {
+        width: settings.chart.kerf.or_else(of_the_chart)?,
+        burns: process.is_thermal(),
+    })
 }

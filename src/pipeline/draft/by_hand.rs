@@ -60,12 +60,12 @@ impl Draft {
     }
 
     /// Whether the text of a stored one has their key, even if it is damaged.
-pub fn may_have_clamps(stored: &str) -> bool {
-let mut after_key = stored.split("\"clamps\"").skip(1);
-after_key.any(|rest| rest.trim_start().starts_with(':'))
-}
+    pub fn may_have_clamps(stored: &str) -> bool {
+        let mut after_key = stored.split("\"clamps\"").skip(1);
+        after_key.any(|rest| rest.trim_start().starts_with(':'))
+    }
 
-/// Its clamps, as keep-out zones for the job's stock.
+    /// Its clamps, as keep-out zones for the job's stock.
     pub fn zones(&self) -> Vec<Contour> {
         self.clamps.iter().map(zone).collect()
     }

@@ -13,7 +13,8 @@ use crate::model::{Goal, Part, material_name};
 use crate::nest::{Item, Problem};
 use crate::pipeline::labels;
 use crate::pipeline::problem::problem;
-use crate::pipeline::rules::{abilities, chart_row, operations};
+use crate::pipeline::rules::chart_row::{self, RowKey};
+use crate::pipeline::rules::{abilities, main_bit, operations, spacing};
 use crate::settings::{Cutting, LoweredLine, Naming};
 use crate::shop::Supplies;
 use crate::shop::rack::StockEntry;
@@ -93,16 +94,16 @@ fn batch(
     let material = group.material.as_deref();
     let process = abilities::process(post);
     let guillotine = job.guillotine(process.usual_cuts())?;
-    let row = chart_row::chart_row(
-        job,
-        &request.charts,
-        (process, material, group.thickness),
-        warnings,
-    )
-    .map_err(|error| error.within(first))?;
+    let key = RowKey {
+        process,
+        material,
+        thickness: group.thickness,
+    };
+    let row = chart_row::chart_row(job, &request.charts, key, warnings)
+        .map_err(|error| error.within(first))?;
     let settings =
-        chart_row::with_overrides(chart_row::with_main_bit(row, job), job, post, warnings)?;
-    let (gap, margin) = chart_row::gap_and_margin(job, &settings, warnings);
+        chart_row::with_overrides(main_bit::with_main_bit(row, job), job, post, warnings)?;
+    let (gap, margin) = spacing::gap_and_margin(job, &settings, warnings);
     let supplies = Supplies::new(
         &request.stockroom,
         (material.map(material_name).as_deref(), group.thickness),
@@ -158,7 +159,7 @@ fn batch(
     }
     operations::check(&cutting, post, warnings)?;
     labels::place(&mut cutting, warnings);
-    chart_row::widen_gap(&mut cutting, job, warnings);
+    spacing::widen_gap(&mut cutting, job, warnings);
     let mut problem = Problem {
         margin: margin.max(ROUNDING),
         goal: job.search.goal,

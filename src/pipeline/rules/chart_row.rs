@@ -1,29 +1,50 @@
-//! The kerf, feed, pierce, gap and margin of a nest, from the cut chart and what the job says in its place.
+//! The kerf, feed and pierce of a nest, from the cut chart and what the job says in its place.
 
+use super::main_bit::{is_other_bit, main_bit, other_bit, own_feed, question_feed};
 use super::slips;
 use crate::diagnostic::{Diagnostic, Text, text, warn_once};
 use crate::error::{Error, Result};
-use crate::model::{Bit, BitKind, CutSettings, OperationKind, Pierce, Process, family};
+use crate::model::{CutSettings, Pierce, Process, family};
 use crate::post::Post;
-use crate::settings::{Cutting, Layer, Settings, Technique, limits};
-use crate::shop::charts::{Choice, Row};
+use crate::settings::{Layer, Settings, limits};
+use crate::shop::charts::Choice;
 use crate::shop::{Charts, Wanted};
 
-/// Sheet edges are seldom true, nor laid on the table more exactly than this, in millimetres.
-const USUAL_MARGIN: f64 = 5.0;
-/// The factory edge of a board or a sheet of glass is chipped about this deep.
-const USUAL_TRIM: f64 = 10.0;
 /// Kerf and feed, where no chart gives them.
 const USUAL_SAW: (f64, f64) = (3.2, 10_000.0);
 const USUAL_GLASS: (f64, f64) = (0.0, 30_000.0);
 
-/// The chart's row for a process, material and thickness, or else the job's own kerf and feed.
+/// What picks a row, as far as the job names it.
+#[derive(Clone, Copy)]
+pub struct RowKey<'a> {
+    pub process: Process,
+    pub material: Option<&'a str>,
+    pub thickness: Option<f64>,
+}
+
+impl<'a> RowKey<'a> {
+    /// For the job's own material and thickness.
+    pub fn of(job: &'a Settings, process: Process) -> Result<Self> {
+        Ok(Self {
+            process,
+            material: job.chart.material.as_deref(),
+            thickness: job.thickness()?,
+        })
+    }
+}
+
+/// The chart's row for `key`, or else the job's own kerf and feed.
 pub fn chart_row(
     job: &Settings,
     charts: &Charts,
-    (process, material, thickness): (Process, Option<&str>, Option<f64>),
+    key: RowKey,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<CutSettings> {
+    let RowKey {
+        process,
+        material,
+        thickness,
+    } = key;
     slips::question_thickness(job, process)?;
     Error::unless_in_range("thickness", thickness, limits::THICKNESS)?;
     let row = match (material, thickness) {
@@ -97,62 +118,6 @@ pub fn chart_row(
     }
 }
 
-/// The bit of a router's table that cuts outlines: the one that the operation `cut` names, one as wide as the `kerf` that
-/// is known otherwise, or else the mill T1.
-fn main_bit(job: &Settings, process: Process, kerf: Option<f64>) -> Option<Bit> {
-    let said = &job.technique;
-    let mills = said.bits(BitKind::Mill);
-    let named = said
-        .usual_operation(OperationKind::Cut)
-        .tool
-        .and_then(|number| said.bit(number));
-    let fitting = job
-        .chart
-        .kerf
-        .or(kerf)
-        .and_then(|kerf| mills.iter().copied().find(|bit| bit.is_as_wide_as(kerf)));
-    let first = mills
-        .first()
-        .copied()
-        .filter(|bit| bit.number == 1 && job.chart.kerf.is_none());
-    named
-        .or(fitting)
-        .or(first)
-        .filter(|_| process == Process::Router)
-}
-
-/// `row` with the diameter and the feed of the main bit.
-pub fn with_main_bit(row: CutSettings, job: &Settings) -> CutSettings {
-    let Some(bit) = main_bit(job, row.process, Some(row.kerf)) else {
-        return row;
-    };
-    CutSettings {
-        kerf: bit.diameter,
-        feed: bit.feed.unwrap_or(row.feed),
-        consumable: row
-            .consumable
-            .clone()
-            .filter(|_| bit.is_as_wide_as(row.kerf)),
-        ..row
-    }
-}
-
-/// Where some cuts reach further from their part than the job's kerf does.
-pub fn widen_gap(cutting: &mut Cutting, job: &Settings, warnings: &mut Vec<Diagnostic>) {
-    let more = cutting.extra_reach();
-    let least = least_gap(&cutting.technique, &cutting.settings) + more;
-    if job.nesting.gap.is_none() {
-        cutting.gap += 2.0 * more;
-    } else if cutting.gap < least {
-        cutting.gap = least;
-        let message = text!(
-            "the gap is raised to {}, for roughing or a part's own kerf",
-            Text::length(least)
-        );
-        warnings.push(Diagnostic::repaired(message));
-    }
-}
-
 /// A shop's name can send any material to any row, but a metal cuts like no other material.
 fn question_kind(material: &str, cut_as: &str, warnings: &mut Vec<Diagnostic>) {
     const METALS: [&str; 4] = ["mild-steel", "stainless", "aluminium", "brass"];
@@ -213,46 +178,6 @@ fn question_choice(
         );
         warn_once(warnings, Diagnostic::guess(guess));
     }
-}
-
-/// The diameter of the bit that cuts a router's outlines, if the job has another than the one that `row` is for.
-fn other_bit(job: &Settings, row: &Row) -> Option<f64> {
-    let charted = row.values.number("kerf")?;
-    let of_table = main_bit(job, row.process, Some(charted)).map(|bit| bit.diameter);
-    let diameter = job.chart.kerf.or(of_table)?;
-    is_other_bit(job, row.process, charted, diameter).then_some(diameter)
-}
-
-/// A job that names its row means that bit, and its own kerf is then a measured one.
-fn is_other_bit(job: &Settings, process: Process, charted: f64, diameter: f64) -> bool {
-    let is_measured = job.chart.consumable.is_some() && job.chart.kerf.is_some();
-    process == Process::Router && !is_measured && (diameter - charted).abs() > Bit::SAME_DIAMETER
-}
-
-/// For a `row` that is for another bit. A feed that suits one may break a thinner one.
-fn question_feed(job: &Settings, row: &Row, diameter: f64, warnings: &mut Vec<Diagnostic>) {
-    let caution = if own_feed(job, main_bit(job, row.process, Some(diameter))).is_none() {
-        text!(
-            "the job has a {} bit, and the cut chart's feed is for the {}: check that it suits, or {pass} {feed=}",
-            Text::length(diameter),
-            &row.consumable
-        )
-    } else if row.starting_for().is_some() {
-        text!(
-            "the job has a {} bit, and the cut chart's row is an untried one for another: cut a test piece and measure its kerf",
-            Text::length(diameter)
-        )
-    } else {
-        return;
-    };
-    warn_once(warnings, Diagnostic::caution(caution));
-}
-
-/// The feed that the job gives in place of the chart's: by itself, for its main `bit`, or for the operation `cut`.
-fn own_feed(job: &Settings, bit: Option<Bit>) -> Option<f64> {
-    let of_bit = bit.and_then(|bit| bit.feed);
-    let of_operation = job.technique.usual_operation(OperationKind::Cut).feed;
-    job.chart.feed.or(of_bit).or(of_operation)
 }
 
 fn question_machine(job: &Settings, warnings: &mut Vec<Diagnostic>) {
@@ -327,68 +252,4 @@ pub fn with_overrides(
         pierce,
         ..row
     })
-}
-
-pub fn least_gap(technique: &Technique, settings: &CutSettings) -> f64 {
-    if technique.common_line {
-        settings.kerf
-    } else {
-        settings.least_gap()
-    }
-}
-
-pub fn gap_and_margin(
-    job: &Settings,
-    settings: &CutSettings,
-    warnings: &mut Vec<Diagnostic>,
-) -> (f64, f64) {
-    let least = least_gap(&job.technique, settings);
-    let gap = if job.technique.common_line {
-        least
-    } else {
-        job.nesting
-            .gap
-            .unwrap_or_else(|| settings.usual_gap())
-            .max(least)
-    };
-    if job.nesting.gap.is_some_and(|asked| asked < gap) {
-        warnings.push(Diagnostic::repaired(text!(
-            "the gap is raised to {}, so that no cut eats into the next part",
-            Text::length(gap)
-        )));
-    } else if job.nesting.gap.is_some_and(|asked| asked > gap) {
-        warnings.push(Diagnostic::repaired(text!(
-            "the gap is lowered to the {} kerf, as {@common-line} needs",
-            Text::length(gap)
-        )));
-    }
-    warn_of_gap(job, settings, gap, warnings);
-    let margin = if settings.process.is_straight() {
-        USUAL_TRIM
-    } else {
-        USUAL_MARGIN
-    };
-    (
-        gap,
-        job.nesting
-            .margin
-            .unwrap_or(settings.usual_gap().max(margin)),
-    )
-}
-
-pub fn warn_of_gap(
-    job: &Settings,
-    settings: &CutSettings,
-    gap: f64,
-    warnings: &mut Vec<Diagnostic>,
-) {
-    if !settings.leaves_a_web(gap) && !job.technique.common_line && !settings.process.is_straight()
-    {
-        let risk = "the order keeps each part joined to the sheet until its turn, but pieces of scrap come loose";
-        warnings.push(Diagnostic::caution(text!(
-            "a {} gap leaves no web between the kerfs: {}",
-            Text::length(gap),
-            &risk
-        )));
-    }
 }

@@ -5,10 +5,12 @@ mod cautions;
 pub mod chart_row;
 mod clashes;
 mod idle;
+pub mod main_bit;
 pub mod operations;
 pub mod ranges;
 pub mod several_stocks;
 mod slips;
+pub mod spacing;
 
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
