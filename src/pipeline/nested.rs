@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Breakdown, Layout, Placement, Sheet};
+use crate::model::{Breakdown, Corner, CutOrder, Layout, Placement, Sheet};
 use crate::settings::{Cutting, SavedLayout};
 use crate::toolpath::Sequence;
 
@@ -49,6 +49,24 @@ impl Nested {
     }
 }
 
+/// With any other value of these, the stored order of the pieces no longer holds.
+#[derive(PartialEq)]
+pub struct OrderedBy {
+    order: CutOrder,
+    origin: Corner,
+    chain: bool,
+}
+
+impl OrderedBy {
+    pub fn of(cutting: &Cutting) -> Self {
+        Self {
+            order: cutting.order,
+            origin: cutting.machine.origin,
+            chain: cutting.technique.chain,
+        }
+    }
+}
+
 /// A sheet's placements in the order that they have in `posted`. `None` if a piece has moved, the settings now ask for
 /// another order, or the operator has taken back the one that it had.
 pub fn kept_order(
@@ -58,9 +76,9 @@ pub fn kept_order(
     posted: &SavedLayout,
 ) -> Option<Vec<usize>> {
     let earlier = posted.layout.sheets.get(index)?;
-    let asked = |own: &Cutting| (own.order, own.technique.chain, own.machine.origin);
+
     let is_by_hand = |own: &Sheet| own.placements.iter().any(|at| at.by_hand.turn.is_some());
-    if posted.cutting.as_ref().map(asked) != Some(asked(cutting))
+    if posted.cutting.as_ref().map(OrderedBy::of) != Some(OrderedBy::of(cutting))
         || earlier.fingerprint() != sheet.fingerprint()
         || (is_by_hand(earlier) && !is_by_hand(sheet))
     {
