@@ -4,12 +4,15 @@ mod checked;
 mod dry_run;
 mod read_back;
 mod sawing;
+mod shares;
 mod sheet;
+mod sheet_files;
 mod summary;
 
 pub use dry_run::{Check, ProgramText, Zones};
 pub use sawing::SAW_FILES;
-pub use sheet::{Posted, Poster, SheetFiles, is_export};
+pub use sheet::{Posted, Poster};
+pub use sheet_files::{SheetFiles, is_export};
 pub use summary::{CutReport, CutSummary, OrderFigures, summarise};
 
 use std::collections::BTreeMap;

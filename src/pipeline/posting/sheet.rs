@@ -1,16 +1,18 @@
 //! Makes the files of each sheet of a nest.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
 use super::checked::checked_program;
 use super::dry_run::Check;
 use super::sawing;
+use super::shares::{Share, shares};
+use super::sheet_files::{NamedText, SheetFiles, listed};
 use crate::diagnostic::{Diagnostic, Place, text};
 use crate::error::Result;
 use crate::job::names;
-use crate::model::{Bit, Figures, Part, Sheet, ToolProgram, Work};
+use crate::model::{Bit, Figures, Part, Sheet, Work};
 use crate::pipeline::nested::Nested;
 use crate::pipeline::planning::PlannedSheet;
 use crate::post::{Heading, Post};
@@ -54,22 +56,6 @@ fn work(sheet: &Sheet, checks: &[Check]) -> Work {
     }
 }
 
-/// A result that is not yet saved.
-#[derive(Clone)]
-pub struct NamedText {
-    pub name: String,
-    pub text: String,
-}
-
-pub struct SheetFiles {
-    /// Several where each bit has its own. None where the cuts are made by hand, or the part is the whole sheet.
-    pub programs: Vec<NamedText>,
-    pub picture: NamedText,
-    /// The page that plays each program.
-    pub dry_runs: Vec<NamedText>,
-    pub exports: Vec<NamedText>,
-}
-
 /// One sheet's results.
 pub struct Posted {
     pub files: SheetFiles,
@@ -106,55 +92,10 @@ pub struct Poster<'a> {
     parts: FxHashMap<&'a str, (usize, &'a Part)>,
 }
 
-/// The cuts of one program.
-struct Share<'a> {
-    name: String,
-    cuts: &'a [Cut],
-    /// The number of its bit, if that is fitted by hand.
-    tool: Option<u32>,
-}
-
-impl Share<'_> {
-    /// Its name, and the number of each cut's contour. A saw's passes have none.
-    fn contours(&self, sheet: &Sheet) -> Option<(String, Vec<String>)> {
-        let number = |cut: &Cut| format!("{}.{}", sheet.owner_number(cut.placement), cut.contour);
-        let is_numbered = self.cuts.iter().all(|cut| cut.contour > 0);
-        is_numbered.then(|| (self.name.clone(), self.cuts.iter().map(number).collect()))
-    }
-
-    fn listed(&self) -> Option<ToolProgram> {
-        Some(ToolProgram {
-            name: self.name.clone(),
-            tool: self.tool?,
-        })
-    }
-}
-
 /// What a sheet's program and files are called.
 struct Names {
     title: String,
     stem: String,
-}
-
-impl NamedText {
-    pub fn in_folder(&self, folder: &Path) -> (PathBuf, String) {
-        (folder.join(&self.name), self.text.clone())
-    }
-}
-
-impl SheetFiles {
-    pub fn all(&self) -> impl Iterator<Item = &NamedText> {
-        self.programs
-            .iter()
-            .chain([&self.picture])
-            .chain(&self.dry_runs)
-            .chain(&self.exports)
-    }
-}
-
-/// Whether a file of this name is a drawing of a sheet's parts.
-pub fn is_export(name: &str) -> bool {
-    name.ends_with("-parts.dxf") || name.ends_with("-parts.svg")
 }
 
 impl<'a> Poster<'a> {
@@ -186,7 +127,7 @@ impl<'a> Poster<'a> {
         // A part that is the whole sheet needs no cut.
         let post = self.post.filter(|_| !toolpath.cuts.is_empty());
         let programs = post
-            .map(|post| self.programs(post, &toolpath.cuts, &stem))
+            .map(|post| shares(&toolpath.cuts, post, &self.nest.cutting.technique, &stem))
             .unwrap_or_default();
         // All files are made from the sheet as it will be stored, so that posting that again gives the same.
         let sheet = &Sheet {
@@ -266,30 +207,6 @@ impl<'a> Poster<'a> {
                 .map(|warning| warning.within(&on_sheet))
                 .collect(),
         })
-    }
-
-    /// One for the whole sheet, unless the post cannot change bits.
-    fn programs<'b>(&self, post: &Post, cuts: &'b [Cut], stem: &str) -> Vec<Share<'b>> {
-        let changes_tools = post.changes_tools(&self.nest.cutting.technique);
-        let shares: Vec<_> = cuts
-            .chunk_by(|a, b| changes_tools || a.bit == b.bit)
-            .collect();
-        let share = |(number, cuts): (usize, &&'b [Cut])| {
-            let tool = cuts[0].bit.filter(|_| !changes_tools).map(|bit| bit.number);
-            let step = tool
-                .filter(|_| shares.len() > 1)
-                .map(|tool| format!("-{number}-T{tool}"));
-            Share {
-                name: format!(
-                    "{stem}{}.{}",
-                    step.unwrap_or_default(),
-                    post.description.extension
-                ),
-                cuts,
-                tool,
-            }
-        };
-        (1..).zip(&shares).map(share).collect()
     }
 
     fn names(&self, planned: &PlannedSheet) -> Names {
@@ -380,22 +297,4 @@ impl<'a> Poster<'a> {
         }
         drawings
     }
-}
-
-/// The names that a layout lists beside a sheet's program, with the drawings that stay from an `earlier` posting. A
-/// picture with its program's name goes without saying.
-fn listed(files: &SheetFiles, earlier: &Sheet) -> Vec<String> {
-    let picture = (files.programs.len() != 1).then_some(&files.picture);
-    let mut names: Vec<_> = picture
-        .into_iter()
-        .chain(&files.dry_runs)
-        .chain(&files.exports)
-        .map(|file| file.name.clone())
-        .collect();
-    for name in &earlier.exports {
-        if !names.contains(name) {
-            names.push(name.clone());
-        }
-    }
-    names
 }

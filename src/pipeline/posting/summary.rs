@@ -164,47 +164,44 @@ pub fn summarise(
         feed: cutting.settings.feed,
         ..CutSummary::default()
     };
-    for Posted {
-        work,
-        checks,
-        runs,
-        parts,
-        length,
-        lifts,
-        comparison,
-        ..
-    } in posted
-    {
-        summary.parts += parts * runs;
-        summary.cut_length += work.cut_length * *runs as f64;
-        summary.pierces += work.pierces * runs;
-        summary.seconds += work.seconds * *runs as f64;
-        for own in checks.iter().flat_map(|check| &check.operations) {
-            let seconds = own.seconds * *runs as f64;
-            match summary
-                .operations
-                .iter_mut()
-                .find(|known| known.name == own.name && known.tool == own.tool)
-            {
-                Some(known) => known.seconds += seconds,
-                None => summary.operations.push(OperationTime {
-                    seconds,
-                    ..own.clone()
-                }),
-            }
+    posted.iter().for_each(|sheet| summary.add(sheet));
+    summary
+}
+
+impl CutSummary {
+    /// Counts a sheet in, as often as it is cut.
+    fn add(&mut self, sheet: &Posted) {
+        let times = sheet.runs as f64;
+        self.parts += sheet.parts * sheet.runs;
+        self.cut_length += sheet.work.cut_length * times;
+        self.pierces += sheet.work.pierces * sheet.runs;
+        self.seconds += sheet.work.seconds * times;
+        self.lifts += sheet.lifts * sheet.runs;
+        self.last_sheet_length = sheet.length;
+        for operation in sheet.checks.iter().flat_map(|check| &check.operations) {
+            self.add_time(operation, times);
         }
-        summary.lifts += lifts * runs;
-        summary.last_sheet_length = *length;
-        for (total, own) in [&mut summary.heat_order, &mut summary.travel_order]
-            .into_iter()
-            .zip(comparison.iter().flatten())
-        {
+        let orders = [&mut self.heat_order, &mut self.travel_order];
+        for (total, own) in orders.into_iter().zip(sheet.comparison.iter().flatten()) {
             let total = total.get_or_insert_default();
-            total.seconds += (work.seconds + own.more_seconds) * *runs as f64;
+            total.seconds += (sheet.work.seconds + own.more_seconds) * times;
             total.peak_heat = total.peak_heat.max(own.peak_heat);
         }
     }
-    summary
+
+    fn add_time(&mut self, operation: &OperationTime, times: f64) {
+        let seconds = operation.seconds * times;
+        let is_same = |known: &&mut OperationTime| {
+            known.name == operation.name && known.tool == operation.tool
+        };
+        match self.operations.iter_mut().find(is_same) {
+            Some(known) => known.seconds += seconds,
+            None => self.operations.push(OperationTime {
+                seconds,
+                ..operation.clone()
+            }),
+        }
+    }
 }
 
 fn taken(sheets: &[Sheet], ruler: Ruler) -> Vec<(usize, String)> {
