@@ -3,7 +3,7 @@
 use super::output::say_fact;
 use super::say;
 use crate::dry_run::OperationTime;
-use crate::pipeline::{CutSummary, OrderFigures, SETUP};
+use crate::pipeline::{CutSummary, OrderFigures, SAW_FILES, SETUP};
 use crate::words::{count, duration};
 
 pub fn say_nest(summary: &CutSummary) {
@@ -53,7 +53,7 @@ pub fn say_nest(summary: &CutSummary) {
     if let Some(cuts) = summary.straight_cuts {
         say(&format!(
             "cuts         {cuts} from edge to edge, in order in {}",
-            summary.folder.join("cuts.html").display()
+            summary.folder.join(SAW_FILES[0]).display()
         ));
     }
     for band in &summary.bands {

@@ -281,14 +281,10 @@ impl Draft {
         let mut nests = Vec::new();
         let mut sheets_before = 0;
         for nest in &self.nests {
-            let used = nest
-                .sheets
-                .iter()
-                .filter(|sheet| !sheet.placements.is_empty());
             let layout = Layout {
                 has_siblings: !nest.folder.is_empty(),
                 sheets_before,
-                ..Layout::new(used.cloned().collect())
+                ..Layout::new(nest.used_sheets())
             };
             sheets_before += layout.sheets.len();
             let cutting = nest.checked_cutting(&layout)?;

@@ -5,12 +5,13 @@ use serde::Serialize;
 use super::nest::DraftNest;
 use crate::error::Result;
 use crate::geometry::Shape;
-use crate::model::{Fate, Layout, Sheet};
+use crate::model::{Layout, Sheet};
 use crate::nest::Problem;
 use crate::nest::edit::Floor;
+use crate::pipeline::planning::sawn_offcuts;
 use crate::pipeline::problem;
 use crate::settings::{Booking, Leftovers};
-use crate::shop::rack::{self, is_worth_keeping, swept};
+use crate::shop::rack::{self, swept};
 
 /// Named as in a [`Sheet`].
 #[derive(Default, Serialize)]
@@ -63,14 +64,8 @@ impl DraftNest {
             ..self.problem()
         };
         let breakdowns = problem::breakdowns(&sawing, &Layout::new(vec![sheet.clone()]))?;
-        let pieces = breakdowns.iter().flat_map(|own| &own.pieces);
-        let left = pieces.filter(|piece| {
-            matches!(piece.fate, Fate::Offcut | Fate::Waste) && !piece.outline.is_empty()
-        });
-        Ok(left
-            .map(|piece| piece.outline.contour().into())
-            .filter(|offcut| is_worth_keeping(offcut, rules))
-            .collect())
+        let offcuts = breakdowns.iter().flat_map(|own| sawn_offcuts(own, rules));
+        Ok(offcuts.collect())
     }
 
     fn clear_of_parts(&self, sheet: &Sheet, rules: &Booking) -> Result<Vec<Shape>> {

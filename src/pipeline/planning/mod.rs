@@ -16,6 +16,7 @@ use crate::post::Post;
 use crate::settings::Cutting;
 use crate::toolpath::{Planner, Sequence, Toolpath};
 use offcuts::Leavings;
+pub use offcuts::sawn_offcuts;
 
 /// One sheet, ready to be posted.
 #[derive(Clone, Debug)]

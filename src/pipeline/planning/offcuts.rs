@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::offcut_label::{labels_marked, offcut_label};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::geometry::{Contour, Region, Shape, boxes_meet};
-use crate::model::{CutPlan, EarlierOffcut, Fate, Part, Sheet};
+use crate::model::{Breakdown, CutPlan, EarlierOffcut, Fate, Part, Portion, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::settings::Booking;
 use crate::shop::rack::{self, is_worth_keeping, swept};
@@ -147,14 +147,7 @@ impl Leavings<'_> {
         web: f64,
     ) -> Vec<Shape> {
         if self.nest.cutting.settings.process.is_straight() {
-            let pieces = self.nest.breakdowns[self.index].pieces.iter();
-            let left = pieces.filter(|piece| {
-                matches!(piece.fate, Fate::Offcut | Fate::Waste) && !piece.outline.is_empty()
-            });
-            return left
-                .map(|piece| piece.outline.contour().into())
-                .filter(|offcut| is_worth_keeping(offcut, booking))
-                .collect();
+            return sawn_offcuts(&self.nest.breakdowns[self.index], booking);
         }
         let mut taken = self.taken(toolpath, web);
         if let Some(around) = &sheet.around {
@@ -233,6 +226,17 @@ impl Leavings<'_> {
         taken.extend(in_scrap.map(|cut| swept(cut.lit_edges(), settings.crater_radius())));
         taken
     }
+}
+
+/// The pieces that straight cuts leave, as far as they are worth keeping.
+pub fn sawn_offcuts(breakdown: &Breakdown, rules: &Booking) -> Vec<Shape> {
+    let is_left = |piece: &&Portion| {
+        matches!(piece.fate, Fate::Offcut | Fate::Waste) && !piece.outline.is_empty()
+    };
+    let left = breakdown.pieces.iter().filter(is_left);
+    left.map(|piece| piece.outline.contour().into())
+        .filter(|offcut| is_worth_keeping(offcut, rules))
+        .collect()
 }
 
 fn region(outline: &Contour) -> Region {

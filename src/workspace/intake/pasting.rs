@@ -57,8 +57,12 @@ impl JobFolder {
 
     /// Rows that are refused change nothing.
     pub fn paste(&self, paste: &Paste) -> Result<()> {
-        let unit = paste.inches.then_some(Unit::Inch);
-        let mut intake = Intake::begin(self, unit.or(Some(Unit::Millimetre)))?;
+        let unit = if paste.inches {
+            Unit::Inch
+        } else {
+            Unit::Millimetre
+        };
+        let mut intake = Intake::begin(self, Some(unit))?;
         let text = paste.plain_text()?;
         let list = Pasted::of(&text, &intake.reader.lists).as_list(&paste.titles);
         let is_taken = |name: &str| intake.files.get(name).is_some();

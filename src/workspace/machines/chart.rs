@@ -1,12 +1,13 @@
 //! Changes to a machine's cut chart.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::{change, open};
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
-use crate::model::{Aliases, Thickness, family, lineage, material_name};
-use crate::settings::{KeyFile, Owner, STARTING_FOR, Scope, Settings};
+use crate::model::{Aliases, Material, Thickness, family, lineage, material_name};
+use crate::settings::{Given, KeyFile, Layer, Owner, STARTING_FOR, Scope, Settings};
 use crate::shop::charts::{Cell, ChartFile, Row, starting_rows};
 use crate::shop::machine::SavedMachine;
 use crate::shop::{Charts, Wanted};
@@ -211,16 +212,18 @@ fn listed_name(machine: &SavedMachine, material: &str, cut_by: Option<&Row>) -> 
     }
 }
 
+/// Whether its setting is one that a row of the chart has.
+pub fn is_of_row(given: &Given) -> bool {
+    Scope::Row
+        .find(given.name)
+        .is_ok_and(|setting| setting.owner == Owner::Row)
+}
+
 fn typed_values(settings: &Settings) -> Vec<Cell> {
-    let is_of_row = |name| {
-        Scope::Row
-            .find(name)
-            .is_ok_and(|setting| setting.owner == Owner::Row)
-    };
     let typed = settings
         .all_given()
         .iter()
-        .filter(|given| given.layer == crate::settings::Layer::Caller && is_of_row(given.name));
+        .filter(|given| given.layer == Layer::Caller && is_of_row(given));
     typed
         .flat_map(|given| Some(Cell::new(given.name, given.texts.last()?, given.unit)))
         .collect()
@@ -237,7 +240,7 @@ fn overruled(machine: &SavedMachine, cells: &[Cell]) -> Vec<Diagnostic> {
     let warning = |name| {
         Diagnostic::no_effect(text!(
             "the machine's setting {} goes before its chart: unset it",
-            crate::diagnostic::Text::setting(name)
+            Text::setting(name)
         ))
     };
     names.map(warning).collect()
@@ -284,7 +287,7 @@ pub fn import(path: &Path, file: &KeyFile, warnings: &mut Vec<Diagnostic>) -> Re
         own.into_iter()
             .map(|warning| warning.within(file.path.display())),
     );
-    let replaced: std::collections::BTreeSet<_> = taken
+    let replaced: BTreeSet<_> = taken
         .iter()
         .map(|row| material_name(&row.material))
         .collect();
@@ -293,7 +296,7 @@ pub fn import(path: &Path, file: &KeyFile, warnings: &mut Vec<Diagnostic>) -> Re
     rows.retain(|row| !replaced.contains(&material_name(&row.material)));
     rows.splice(0..0, taken);
     let mut constants = read.constants;
-    let is_kept = |old: &&crate::model::Material| constants.iter().all(|new| new.name != old.name);
+    let is_kept = |old: &&Material| constants.iter().all(|new| new.name != old.name);
     let kept: Vec<_> = machine
         .chart
         .constants

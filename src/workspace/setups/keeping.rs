@@ -9,11 +9,12 @@ use crate::diagnostic::{Diagnostic, Text, text};
 use crate::error::{Error, Result};
 use crate::model::Unit;
 use crate::post::Post;
-use crate::settings::{Given, Layer, Owner, Scope, Settings};
+use crate::settings::{Given, Layer, Scope, Settings};
 use crate::shop::charts::Cell;
 use crate::shop::machine::{MachineEdit, named_path, with_units};
 use crate::workspace::JobFolder;
-use crate::workspace::machines::{self, chart};
+use crate::workspace::machines;
+use crate::workspace::machines::chart::{self, is_of_row};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -61,12 +62,6 @@ pub fn keep(folder: &JobFolder, kept: &Kept) -> Result<Vec<Diagnostic>> {
 fn of_job(settings: &Settings) -> impl Iterator<Item = &Given> {
     let all = settings.all_given().iter();
     all.filter(|given| given.layer == Layer::JobFile)
-}
-
-fn is_of_row(given: &Given) -> bool {
-    Scope::Row
-        .find(given.name)
-        .is_ok_and(|setting| setting.owner == Owner::Row)
 }
 
 /// Such a file lies in the job's folder, which the machine would then depend on.
