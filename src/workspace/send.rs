@@ -10,7 +10,7 @@ use crate::input;
 use crate::job::names;
 use crate::model::Sheet;
 use crate::pipeline::{LAYOUT, own_layout};
-use crate::settings::{MachineFile, SavedLayout};
+use crate::settings::{MachineFile, Naming, SavedLayout};
 use crate::words::count;
 
 /// After the name of a program that a newer one has replaced, so that the controller does not offer it.
@@ -34,85 +34,100 @@ pub fn destination(given: Option<&Path>) -> Result<&Path> {
     Ok(folder)
 }
 
-/// Those of a job's folder or a restart's, each with the name of its material's folder if it has one.
-fn layouts(results: &Path) -> Vec<(PathBuf, SavedLayout)> {
-    if let Some(layout) = files::stored(&results.join(LAYOUT)) {
-        return vec![(PathBuf::new(), layout)];
+/// A layout among the results that are to be sent.
+struct Listing {
+    /// The name of its material's folder, if it has one.
+    within: PathBuf,
+    saved: SavedLayout,
+    /// Whether it is that of a restart, or of chosen pieces.
+    is_mid_sheet: bool,
+}
+
+/// Those of a job's folder or a restart's.
+fn listings(results: &Path) -> Vec<Listing> {
+    if let Some(saved) = files::stored(&results.join(LAYOUT)) {
+        return vec![Listing {
+            within: PathBuf::new(),
+            is_mid_sheet: saved.layout.is_excerpt,
+            saved,
+        }];
     }
-    let of_material = |folder: PathBuf| {
+    let of_material = |folder: &Path| {
         let saved =
             files::stored(&folder.join(LAYOUT)).filter(|saved| saved.layout.has_siblings)?;
-        Some((folder.file_name()?.into(), saved))
+        Some(Listing {
+            within: folder.file_name()?.into(),
+            is_mid_sheet: saved.layout.is_excerpt,
+            saved,
+        })
     };
-    let of_restart = |path: PathBuf| {
-        let is_layout = has_a_sheets_name(&path) && own_layout(&path) == path;
-        let saved = is_layout.then(|| files::stored(&path)).flatten()?;
-        Some((PathBuf::new(), saved))
+    let of_restart = |path: &Path| {
+        let is_layout = has_a_sheets_name(path) && own_layout(path) == path;
+        Some(Listing {
+            within: PathBuf::new(),
+            is_mid_sheet: true,
+            saved: is_layout.then(|| files::stored(path)).flatten()?,
+        })
     };
-    let entries = files::entries(results).into_iter();
+    let entries = files::entries(results);
     entries
-        .filter_map(|path| of_material(path.clone()).or_else(|| of_restart(path)))
+        .iter()
+        .filter_map(|path| of_material(path).or_else(|| of_restart(path)))
         .collect()
+}
+
+/// Each by its path within `results`.
+fn programs(results: &Path, listings: &[Listing]) -> Result<Vec<(PathBuf, Vec<u8>)>> {
+    let mut programs = Vec::new();
+    for listing in listings {
+        let names = listing.saved.layout.sheets.iter().flat_map(Sheet::programs);
+        for name in names.filter(|name| names::is_within(name)) {
+            let path = listing.within.join(name);
+            let bytes = input::read(&results.join(&path))?;
+            programs.push((path, bytes));
+        }
+    }
+    Ok(programs)
 }
 
 /// Copies a job's programs into a folder of its name in `to`, or else in its machine's, and returns that folder.
 pub fn send(results: &Path, to: Option<&Path>, warnings: &mut Vec<Diagnostic>) -> Result<PathBuf> {
-    let layouts = layouts(results);
-    let mut programs = Vec::new();
-    for (within, saved) in &layouts {
-        for name in saved
-            .layout
-            .sheets
-            .iter()
-            .flat_map(Sheet::programs)
-            .filter(|name| names::is_within(name))
-        {
-            programs.push((
-                within.join(name),
-                input::read(&results.join(within).join(name))?,
-            ));
-        }
-    }
-    let cutting = layouts
-        .first()
-        .and_then(|(_, saved)| saved.cutting.as_ref());
-    let Some(naming) = cutting
-        .map(|cutting| &cutting.naming)
-        .filter(|_| !programs.is_empty())
-    else {
-        return Err(Error::file(
-            "it holds no programs",
-            "give the folder that a job was cut into",
-        )
-        .within(results.display()));
+    let listings = listings(results);
+    let mut programs = programs(results, &listings)?;
+    let first = listings.first().filter(|_| !programs.is_empty());
+    let Some(cutting) = first.and_then(|first| first.saved.cutting.as_ref()) else {
+        let help = "give the folder that a job was cut into";
+        return Err(Error::file("it holds no programs", help).within(results.display()));
     };
+    let mut folder = job_folder(&cutting.naming, to)?;
+    if listings[0].is_mid_sheet {
+        folder.push(RESTART);
+    }
+    if lies_in(results, &folder) {
+        let message = "the job's results are there themselves";
+        return Err(Error::file(message, "send them to another folder").within(folder.display()));
+    }
+    for (path, _) in &mut programs {
+        *path = folder.join(&path);
+    }
+    supersede(&folder, &programs, warnings)?;
+    files::write_together(&programs).map(|()| folder)
+}
+
+fn job_folder(naming: &Naming, to: Option<&Path>) -> Result<PathBuf> {
     let of_machine = match naming.machine.as_deref().filter(|_| to.is_none()) {
         Some(machine) => MachineFile::read(machine)?.settings.output.send_to,
         None => None,
     };
-    let mut folder = destination(to.or(of_machine.as_deref()))?
-        .join(names::plain(naming.job.as_deref().unwrap_or("job")));
-    let is_restart = layouts[0].0.as_os_str().is_empty() && !results.join(LAYOUT).exists();
-    if is_restart || layouts[0].1.layout.is_excerpt {
-        folder.push(RESTART);
+    let name = names::plain(naming.job.as_deref().unwrap_or("job"));
+    Ok(destination(to.or(of_machine.as_deref()))?.join(name))
+}
+
+fn lies_in(inner: &Path, outer: &Path) -> bool {
+    match (inner.canonicalize(), outer.canonicalize()) {
+        (Ok(inner), Ok(outer)) => inner.starts_with(outer),
+        _ => false,
     }
-    if folder.canonicalize().is_ok_and(|real| {
-        results
-            .canonicalize()
-            .is_ok_and(|own| own.starts_with(real))
-    }) {
-        return Err(Error::file(
-            "the job's results are there themselves",
-            "send them to another folder",
-        )
-        .within(folder.display()));
-    }
-    let programs: Vec<_> = programs
-        .into_iter()
-        .map(|(name, bytes)| (folder.join(name), bytes))
-        .collect();
-    supersede(&folder, &programs, warnings)?;
-    files::write_together(&programs).map(|()| folder)
 }
 
 /// So that the controller offers none of the programs in `folder`.

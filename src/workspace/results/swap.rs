@@ -32,6 +32,11 @@ pub struct Swap {
 #[derive(Serialize, Deserialize)]
 struct Renames(Vec<[PathBuf; 2]>);
 
+/// For one of a swap's files, within the job's folder. Another run's that are left there have other names.
+fn hidden_name(number: usize, extension: &str) -> PathBuf {
+    Path::new(HIDDEN).join(format!("{number}-{}.{extension}", std::process::id()))
+}
+
 fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut file = fs::File::create(path)?;
     file.write_all(bytes).and_then(|()| file.sync_all())
@@ -56,24 +61,29 @@ impl Swap {
             out: out.into(),
             lock: Some(lock().map_err(|cause| Error::cannot_write(out, &cause))?),
         };
-        if let Some(Renames(renames)) = fs::read(hidden.join(LIST))
-            .ok()
-            .and_then(|list| serde_json::from_slice(&list).ok())
-        {
-            let is_due = |[from, to]: &&[PathBuf; 2]| {
-                [from, to]
-                    .iter()
-                    .all(|path| names::is_within(&path.to_string_lossy()))
-                    && out.join(from).exists()
-                    && !out.join(to).exists()
-            };
-            renames
-                .iter()
-                .filter(is_due)
-                .try_for_each(|rename| swap.rename(rename))?;
-            fs::remove_file(hidden.join(LIST)).map_err(|cause| Error::cannot_write(out, &cause))?;
-        }
+        swap.finish_earlier()?;
         Ok(swap)
+    }
+
+    fn list(&self) -> PathBuf {
+        self.out.join(HIDDEN).join(LIST)
+    }
+
+    /// Does what is left of the list of a run that was killed.
+    fn finish_earlier(&self) -> Result<()> {
+        let list = fs::read(self.list()).unwrap_or_default();
+        let Ok(Renames(renames)) = serde_json::from_slice(&list) else {
+            return Ok(());
+        };
+        let is_within = |path: &PathBuf| names::is_within(&path.to_string_lossy());
+        for rename in &renames {
+            let [from, to] = rename;
+            let is_due = self.out.join(from).exists() && !self.out.join(to).exists();
+            if is_due && rename.iter().all(is_within) {
+                self.rename(rename)?;
+            }
+        }
+        files::remove(&self.list())
     }
 
     /// All paths are in the folder. A stray, or a file that is in the way and not listed, is kept under another name, with
@@ -84,75 +94,77 @@ impl Swap {
         outputs: &[(PathBuf, String)],
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<()> {
-        let within = |path: &Path| path.strip_prefix(&self.out).unwrap_or(path).to_owned();
-        let hidden = |i: usize, kind: &str| {
-            Path::new(HIDDEN).join(format!("{i}-{}.{kind}", std::process::id()))
-        };
+        let mut renames = self.making_way(earlier, outputs, warnings);
+        for (i, (path, text)) in outputs.iter().enumerate() {
+            let part = hidden_name(i, "part");
+            write_whole(&self.out.join(&part), text.as_bytes())
+                .map_err(|cause| Error::cannot_write(path, &cause))?;
+            renames.push([part, self.within(path)]);
+        }
+        let outcome = self.carry_out(&Renames(renames));
+        let paths = earlier
+            .listed
+            .iter()
+            .chain(outputs.iter().map(|(path, _)| path));
+        for folder in paths.filter_map(|path| path.parent()) {
+            if folder != self.out {
+                // Only a folder that is empty can be removed so.
+                _ = fs::remove_dir(folder);
+            }
+        }
+        outcome
+    }
+
+    fn within(&self, path: &Path) -> PathBuf {
+        path.strip_prefix(&self.out).unwrap_or(path).into()
+    }
+
+    /// The renames that hide the earlier results, and put aside whatever must be kept.
+    fn making_way(
+        &self,
+        earlier: &Earlier,
+        outputs: &[(PathBuf, String)],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Vec<[PathBuf; 2]> {
         let old: BTreeSet<_> = earlier.listed.iter().filter(|path| path.exists()).collect();
-        let mut renames: Vec<_> = old
-            .iter()
-            .enumerate()
-            .map(|(i, path)| [within(path), hidden(i, "old")])
+        let mut renames = Vec::new();
+        for (i, path) in old.iter().enumerate() {
+            renames.push([self.within(path), hidden_name(i, "old")]);
+        }
+        let new = outputs.iter().map(|(path, _)| path);
+        let mut to_keep: BTreeSet<_> = new
+            .filter(|path| path.exists() && !old.contains(path))
             .collect();
-        let in_the_way = outputs
-            .iter()
-            .map(|(path, _)| path)
-            .filter(|path| path.exists() && !old.contains(path));
-        for path in in_the_way
-            .chain(&earlier.strays)
-            .chain(&earlier.edited)
-            .collect::<BTreeSet<_>>()
-        {
-            let kept = names::unused(
-                &path.file_name().unwrap_or_default().to_string_lossy(),
-                ".kept",
-                |name| path.with_file_name(name).exists(),
-            );
-            let is_edited = earlier.edited.contains(path);
-            let why = if is_edited {
+        to_keep.extend(&earlier.strays);
+        to_keep.extend(&earlier.edited);
+        for path in to_keep {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let kept = names::unused(&name, ".kept", |name| path.with_file_name(name).exists());
+            let why = if earlier.edited.contains(path) {
                 "it has been edited"
             } else {
                 "no earlier result lists it"
             };
-            warnings.push(
-                Diagnostic::caution(text!("{}, so it is kept as {}", &why, &kept))
-                    .within(path.display()),
-            );
-            renames.push([within(path), within(&path.with_file_name(kept))]);
+            let told = text!("{}, so it is kept as {}", &why, &kept);
+            warnings.push(Diagnostic::caution(told).within(path.display()));
+            renames.push([self.within(path), self.within(&path.with_file_name(kept))]);
         }
-        for (i, (path, text)) in outputs.iter().enumerate() {
-            write_whole(&self.out.join(hidden(i, "part")), text.as_bytes())
-                .map_err(|cause| Error::cannot_write(path, &cause))?;
-            renames.push([hidden(i, "part"), within(path)]);
+        renames
+    }
+
+    /// All of them, or none. The list is saved while they are under way, and stays if they cannot be taken back.
+    fn carry_out(&self, renames: &Renames) -> Result<()> {
+        files::write_together(&[(self.list(), crate::pipeline::json(renames)?)])?;
+        for (done, rename) in renames.0.iter().enumerate() {
+            if let Err(error) = self.rename(rename) {
+                for [from, to] in renames.0[..done].iter().rev() {
+                    self.rename(&[to.clone(), from.clone()])?;
+                }
+                files::remove(&self.list())?;
+                return Err(error);
+            }
         }
-        let renames = Renames(renames);
-        files::write_together(&[(
-            self.out.join(HIDDEN).join(LIST),
-            crate::pipeline::json(&renames)?,
-        )])?;
-        let failure = renames
-            .0
-            .iter()
-            .enumerate()
-            .find_map(|(done, rename)| Some((done, self.rename(rename).err()?)));
-        if let Some((done, _)) = failure {
-            renames.0[..done]
-                .iter()
-                .rev()
-                .try_for_each(|[from, to]| self.rename(&[to.clone(), from.clone()]))?;
-        }
-        fs::remove_file(self.out.join(HIDDEN).join(LIST))
-            .map_err(|cause| Error::cannot_write(&self.out, &cause))?;
-        // Only a folder that is empty can be removed so.
-        let folders = earlier
-            .listed
-            .iter()
-            .chain(outputs.iter().map(|(path, _)| path))
-            .filter_map(|path| path.parent());
-        folders
-            .filter(|folder| *folder != self.out)
-            .for_each(|folder| _ = fs::remove_dir(folder));
-        failure.map_or(Ok(()), |(_, error)| Err(error))
+        files::remove(&self.list())
     }
 
     fn rename(&self, [from, to]: &[PathBuf; 2]) -> Result<()> {
