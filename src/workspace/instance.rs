@@ -1,6 +1,6 @@
 //! The nesting engine alone, from an instance file to a layout file.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
@@ -9,8 +9,8 @@ use super::files;
 use crate::error::Result;
 use crate::input;
 use crate::job::{NestJob, read_instance};
-use crate::model::{Part, Sheet};
-use crate::nest::{self, Budget, Item, Problem, Stock};
+use crate::model::{Layout, Part, Sheet};
+use crate::nest::{self, Budget, Problem, Stock};
 use crate::pipeline::{self, json};
 use crate::report::sheet_picture;
 
@@ -70,40 +70,47 @@ pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
     files::check_folder(files::folder_of(&job.out))?;
     let layout = nest::nest(&problem, budget, job.settings.search.method)
         .map_err(|error| error.within(job.instance.display()))?;
-    let mut outputs = Vec::new();
-    if job.pictures {
-        let part = |item: &Item| Part {
-            id: item.id.clone(),
-            ..item.shape.clone().into()
-        };
-        let parts: FxHashMap<_, _> = problem
-            .items
-            .iter()
-            .enumerate()
-            .map(|(i, item)| (item.id.as_str(), (i, part(item))))
-            .collect();
-        for (number, sheet) in (1..).zip(&layout.sheets) {
-            let name = format!(
-                "{}-{number:02}.svg",
-                job.out.file_stem().unwrap_or_default().to_string_lossy()
-            );
-            let caption = format!("Sheet {number} of {}", layout.sheets.len());
-            outputs.push((
-                job.out.with_file_name(name),
-                sheet_picture(
-                    (number, sheet),
-                    |id| (parts[id].0, &parts[id].1),
-                    None,
-                    &caption,
-                ),
-            ));
-        }
-    }
+    let mut outputs = if job.pictures {
+        pictures(&problem, &layout, &job.out)
+    } else {
+        Vec::new()
+    };
     for (picture, _) in &outputs {
         ResultKind::EnginePicture.check_replaceable(picture)?;
     }
     outputs.push((job.out.clone(), json(&layout)?));
     files::write_together(&outputs)?;
+    Ok(summary(&problem, &layout))
+}
+
+/// One for each sheet, named after the layout's file `out`.
+fn pictures(problem: &Problem, layout: &Layout, out: &Path) -> Vec<(PathBuf, String)> {
+    let mut parts = FxHashMap::default();
+    for (index, item) in problem.items.iter().enumerate() {
+        let part = Part {
+            id: item.id.clone(),
+            ..item.shape.clone().into()
+        };
+        parts.insert(item.id.as_str(), (index, part));
+    }
+    let part_of = |id: &str| {
+        let (index, part) = &parts[id];
+        (*index, part)
+    };
+    let stem = out.file_stem().unwrap_or_default().to_string_lossy();
+    let mut pictures = Vec::new();
+    for (number, sheet) in (1..).zip(&layout.sheets) {
+        let path = out.with_file_name(format!("{stem}-{number:02}.svg"));
+        let caption = format!("Sheet {number} of {}", layout.sheets.len());
+        pictures.push((
+            path,
+            sheet_picture((number, sheet), part_of, None, &caption),
+        ));
+    }
+    pictures
+}
+
+fn summary(problem: &Problem, layout: &Layout) -> NestSummary {
     let quantities = layout.quantities();
     let placed = || {
         problem
@@ -111,7 +118,7 @@ pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
             .iter()
             .filter_map(|item| Some((item, *quantities.get(item.id.as_str())? as f64)))
     };
-    Ok(NestSummary {
+    NestSummary {
         sheets: layout.sheet_count(),
         length: matches!(problem.stock, Stock::Strip { .. }).then(|| layout.sheets[0].width),
         density: placed()
@@ -119,7 +126,7 @@ pub fn nest(job: &NestJob, budget: &Budget) -> Result<NestSummary> {
             .sum::<f64>()
             / layout.stock_area(),
         value: placed().map(|(item, times)| item.value * times).sum(),
-    })
+    }
 }
 
 fn earlier_sheets(path: &Path) -> Result<Vec<Sheet>> {

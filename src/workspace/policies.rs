@@ -10,11 +10,9 @@ use crate::drawing::{DrawingOptions, JobFacts};
 use crate::error::{Error, Result};
 use crate::job::{Input, gather, read_instance};
 use crate::model::{Layout, OffcutShape};
-use crate::nest::Budget;
-use crate::nest::{self, Item, Problem, Stock};
+use crate::nest::{self, Budget, Item, Problem, Stock};
 use crate::pipeline::items;
-use crate::settings::Leftovers;
-use crate::settings::Settings;
+use crate::settings::{Booking, Leftovers, Settings};
 use crate::shop::rack::{Change, Rack, RackJob, Which, offcuts, swept};
 use crate::shop::{Holdings, Supplies};
 
@@ -89,32 +87,14 @@ pub fn compare_policies(
 }
 
 fn order(job: &Settings, path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<Problem> {
-    let (items, gap): (Vec<Item>, _) = if path
+    let is_instance = path
         .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
-    {
-        (read_instance(path)?.items, 0.0)
+        .is_some_and(|own| own.eq_ignore_ascii_case("json"));
+    let gap = if is_instance { 0.0 } else { USUAL_GAP };
+    let items = if is_instance {
+        read_instance(path)?.items
     } else {
-        let order = gather(
-            &[Input::parse(path)],
-            &DrawingOptions {
-                job: JobFacts::default(),
-                ..DrawingOptions::of(job)
-            },
-        )?;
-        warnings.extend(order.warnings);
-        (
-            items(
-                job,
-                &order
-                    .parts
-                    .into_iter()
-                    .zip(order.origins)
-                    .collect::<Vec<_>>(),
-                1.0,
-            ),
-            USUAL_GAP,
-        )
+        drawn_items(job, path, warnings)?
     };
     let items: Vec<_> = items
         .into_iter()
@@ -129,6 +109,32 @@ fn order(job: &Settings, path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<
         margin: job.nesting.margin.unwrap_or(gap),
         ..Problem::new(items, Stock::Sheets(Vec::new()))
     })
+}
+
+/// Those of a cut list, a drawing or a folder.
+fn drawn_items(job: &Settings, path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Item>> {
+    let options = DrawingOptions {
+        job: JobFacts::default(),
+        ..DrawingOptions::of(job)
+    };
+    let order = gather(&[Input::parse(path)], &options)?;
+    warnings.extend(order.warnings);
+    let members: Vec<_> = order.parts.into_iter().zip(order.origins).collect();
+    Ok(items(job, &members, 1.0))
+}
+
+/// Gives each sheet the offcuts that keep the gap from its parts, as no cuts are planned here.
+fn add_offcuts(layout: &mut Layout, problem: &Problem, booking: &Booking) {
+    let items = problem.items.iter();
+    let shapes: FxHashMap<_, _> = items.map(|item| (&item.id, &item.shape)).collect();
+    for sheet in &mut layout.sheets {
+        let mut taken = Vec::new();
+        for at in &sheet.placements {
+            let outer = shapes[&at.part].outer().transformed(&at.transform());
+            taken.push(swept(outer.edges().iter().copied(), problem.gap));
+        }
+        sheet.offcuts = offcuts(sheet, &taken, booking);
+    }
 }
 
 /// The job's own rules decide, and `costs` are what is paid.
@@ -159,23 +165,8 @@ fn play<'a>(
         let booking = supplies
             .booking(&layout, path)
             .ok_or_else(|| Error::failed_check("the trial has no rack"))?;
-        let shapes: FxHashMap<_, _> = problem
-            .items
-            .iter()
-            .map(|item| (&item.id, &item.shape))
-            .collect();
-        for sheet in &mut layout.sheets {
-            let outers = sheet
-                .placements
-                .iter()
-                .map(|at| shapes[&at.part].outer().transformed(&at.transform()));
-            sheet.offcuts = offcuts(
-                sheet,
-                &outers
-                    .map(|outer| swept(outer.edges().iter().copied(), problem.gap))
-                    .collect::<Vec<_>>(),
-                &booking,
-            );
+        add_offcuts(&mut layout, &problem, &booking);
+        for sheet in &layout.sheets {
             let entry = &supplies.entries[sheet.stock];
             let times = sheet.repeat as f64;
             if sheet.label.is_some() {
