@@ -12,7 +12,8 @@ use crate::model::{Fate, Sheet};
 
 /// In pixels: the radius of a cut's number, and the least and the most height of a label.
 const BADGE: f64 = 13.0;
-const LABELS: (f64, f64) = (6.0, 22.0);
+const LOWEST_LABEL: f64 = 6.0;
+const HIGHEST_LABEL: f64 = 22.0;
 /// A name that would be lower than this is hard to read in print.
 const LEGIBLE: f64 = 10.0;
 
@@ -52,7 +53,7 @@ pub fn diagram(job: &SawJob, index: usize, stored: &Sheet, caption: Option<&str>
         let [name, size] = &lines;
         let short = [name.split(' ').next().unwrap_or(name).into(), size.clone()];
         let fitting = pen.label(&lines, &piece.outline, LEGIBLE);
-        let fitting = fitting.or_else(|| pen.label(&short, &piece.outline, LABELS.0));
+        let fitting = fitting.or_else(|| pen.label(&short, &piece.outline, LOWEST_LABEL));
         if let Some((label, room)) = fitting {
             labels = labels.add(label);
             taken.insert(0, room);
@@ -106,7 +107,7 @@ impl Pen {
             piece
                 .sides()
                 .map(height)
-                .fold(LABELS.1 * self.pixel, f64::min)
+                .fold(HIGHEST_LABEL * self.pixel, f64::min)
         };
         let level = fitting([width, 2.3]);
         let upright = fitting([2.3, width]);

@@ -5,6 +5,7 @@ use svg::node::element::{Circle, Group, Rectangle, Text};
 
 use super::part_picture::part_picture;
 use super::pen::{INK, ORANGE, Pen, printable};
+use crate::diagnostic::Diagnostic;
 use crate::drawing::Notes;
 use crate::error::Error;
 use crate::geometry::{Edge, Point, Rect, Transform, Vec2, union_of};
@@ -41,17 +42,7 @@ pub fn drawing_picture(
         corner: Point::new(bounds.x0 - BORDER * pixel, bounds.y1 + 2.0 * BORDER * pixel),
         pixel,
     };
-    let text = |words: &str, at: Point, colour: &str| {
-        // Renderers garble letters whose own size is tiny or vast.
-        Text::new(printable(words))
-            .set(
-                "transform",
-                format!("translate({}) scale({pixel})", pen.point(at)),
-            )
-            .set("fill", colour)
-    };
-
-    let mut content = Group::new().set("font-size", 14).add(text(
+    let mut content = Group::new().set("font-size", 14).add(pen.words(
         title,
         Point::new(bounds.x0, bounds.y1 + BORDER * pixel),
         INK,
@@ -69,61 +60,14 @@ pub fn drawing_picture(
         copies.map(|(i, shift)| part_picture(&parts[i], i, &Transform::shift(shift), &pen));
     content = outlines.fold(content, Group::add);
 
-    let warnings = (1..).zip(&notes.list).map(|(number, note): (u32, _)| {
-        (
-            number.to_string(),
-            note.worded_by(ruler),
-            note.place().points(),
-            ORANGE,
-        )
-    });
-    let refusal = refusal.map(|error| {
-        (
-            "X".into(),
-            format!("Refused: {}", error.diagnostic().worded_by(ruler))
-                .replace("\n  help:", ". To do:"),
-            error.diagnostic().place().points(),
-            FAULT,
-        )
-    });
+    let shown = bounds.inset(BORDER * pixel);
     let mut line = Point::new(bounds.x0, bounds.y0 - BORDER * pixel);
-    for (label, words, spots, colour) in warnings.chain(refusal) {
-        let (radius, thickness) = if colour == FAULT {
-            (13.0, 2.5)
-        } else {
-            (7.0, 1.2)
-        };
-        for (i, spot) in spots
-            .iter()
-            .map(|&[x, y]| Point::new(x, y))
-            .enumerate()
-            .filter(|(_, spot)| bounds.inset(BORDER * pixel).contains(*spot))
-        {
-            let [x, y] = pen.coordinates(spot);
-            let ring = Circle::new()
-                .set("cx", x)
-                .set("cy", y)
-                .set("r", radius * pixel)
-                .set("fill", "none");
-            content = content.add(
-                ring.set("stroke", colour)
-                    .set("stroke-width", thickness * pixel),
-            );
-            if i < MOST_NUMBERS {
-                content = content.add(text(
-                    &label,
-                    spot + Vec2::new(radius, radius) * pixel,
-                    colour,
-                ));
-            }
-        }
-        for words in wrapped(&format!("{label}. {words}")) {
+    for remark in remarks(notes, refusal, ruler) {
+        content = remark.with_rings(content, &pen, shown);
+        let colour = if remark.is_refusal { FAULT } else { INK };
+        for words in wrapped(&format!("{}. {}", remark.label, remark.words)) {
             line.y -= LINE_HEIGHT * pixel;
-            content = content.add(text(
-                &words,
-                line,
-                if colour == FAULT { FAULT } else { INK },
-            ));
+            content = content.add(pen.words(&words, line, colour));
         }
     }
     let width = WIDTH * pixel;
@@ -143,6 +87,77 @@ pub fn drawing_picture(
             .add(paper)
             .add(content)
     )
+}
+
+/// A warning, or why the drawing is refused.
+struct Remark {
+    /// It stands before the words, and beside each ring.
+    label: String,
+    words: String,
+    spots: Vec<Point>,
+    is_refusal: bool,
+}
+
+fn remarks(notes: &Notes, refusal: Option<&Error>, ruler: Ruler) -> Vec<Remark> {
+    let spots = |own: &Diagnostic| {
+        own.place()
+            .points()
+            .iter()
+            .map(|&[x, y]| Point::new(x, y))
+            .collect()
+    };
+    let warnings = notes.list.iter().enumerate().map(|(index, note)| Remark {
+        label: (index + 1).to_string(),
+        words: note.worded_by(ruler),
+        spots: spots(note),
+        is_refusal: false,
+    });
+    let refusal = refusal.map(Error::diagnostic).map(|fault| Remark {
+        label: "X".into(),
+        words: format!("Refused: {}", fault.worded_by(ruler)).replace("\n  help:", ". To do:"),
+        spots: spots(fault),
+        is_refusal: true,
+    });
+    warnings.chain(refusal).collect()
+}
+
+impl Remark {
+    /// `content` with a ring round each of its spots that lies in `shown`.
+    fn with_rings(&self, mut content: Group, pen: &Pen, shown: Rect) -> Group {
+        let colour = if self.is_refusal { FAULT } else { ORANGE };
+        // In pixels.
+        let radius = if self.is_refusal { 13.0 } else { 7.0 };
+        let thickness = if self.is_refusal { 2.5 } else { 1.2 };
+        for (i, &spot) in self.spots.iter().enumerate() {
+            if !shown.contains(spot) {
+                continue;
+            }
+            let [x, y] = pen.coordinates(spot);
+            let ring = Circle::new()
+                .set("cx", x)
+                .set("cy", y)
+                .set("r", radius * pen.pixel)
+                .set("fill", "none")
+                .set("stroke", colour)
+                .set("stroke-width", thickness * pen.pixel);
+            content = content.add(ring);
+            if i < MOST_NUMBERS {
+                let beside = spot + Vec2::new(radius, radius) * pen.pixel;
+                content = content.add(pen.words(&self.label, beside, colour));
+            }
+        }
+        content
+    }
+}
+
+impl Pen {
+    fn words(&self, words: &str, at: Point, colour: &str) -> Text {
+        // Renderers garble letters whose own size is tiny or vast.
+        let placing = format!("translate({}) scale({})", self.point(at), self.pixel);
+        Text::new(printable(words))
+            .set("transform", placing)
+            .set("fill", colour)
+    }
 }
 
 fn wrapped(text: &str) -> Vec<String> {

@@ -33,17 +33,15 @@ pub fn sheet_picture<'a>(
         });
     let mut picture = frame.add(parts).add(pen.offcut_labels(sheet));
     for (i, placement) in sheet.placements.iter().enumerate() {
-        if let Some(label) = &part_of(&placement.part).1.label {
-            let strokes = label.strokes(
-                &sheet_number.to_string(),
-                &sheet.piece_number(i).to_string(),
-                placement.mirrored,
-            );
-            let paths = strokes
-                .iter()
-                .map(|stroke| pen.path(stroke.transformed(&placement.transform()).0.iter()));
-            picture = picture.add(pen.stroke(paths.collect(), BLUE, 0.8));
-        }
+        let (_, part) = part_of(&placement.part);
+        let Some(label) = &part.label else { continue };
+        let piece = sheet.piece_number(i).to_string();
+        let strokes = label.strokes(&sheet_number.to_string(), &piece, placement.mirrored);
+        let placed = placement.transform();
+        let paths = strokes
+            .iter()
+            .map(|stroke| pen.path(stroke.transformed(&placed).0.iter()));
+        picture = picture.add(pen.stroke(paths.collect(), BLUE, 0.8));
     }
     let cuts: Vec<_> = sheet.cuts.iter().map(|cut| cut.edge()).collect();
     if toolpath.is_none() && !cuts.is_empty() {
@@ -56,17 +54,9 @@ pub fn sheet_picture<'a>(
         let size = (240.0 / (pieces as f64).sqrt()).clamp(8.0, 24.0);
         for i in (0..pieces).filter(|_| pieces <= MOST_NUMBERS) {
             let placement = &sheet.placements[i];
-            picture = picture.add(
-                pen.number(
-                    sheet.piece_number(i),
-                    size,
-                    &part_of(&placement.part)
-                        .1
-                        .shape
-                        .outer()
-                        .transformed(&placement.transform()),
-                ),
-            );
+            let (_, part) = part_of(&placement.part);
+            let outline = part.shape.outer().transformed(&placement.transform());
+            picture = picture.add(pen.number(sheet.piece_number(i), size, &outline));
         }
     }
     format!("{picture}\n")

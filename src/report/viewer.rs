@@ -53,6 +53,41 @@ pub struct Playback<'a> {
     pub trace: Result<String, String>,
 }
 
+/// One move, as the viewer reads it.
+struct PlaybackMove {
+    end: Point,
+    bulge: f64,
+    /// The seconds before it starts.
+    wait: f64,
+    seconds: f64,
+    line: usize,
+    kind: PlaybackKind,
+    depth: f64,
+    /// Its place among the program's operations.
+    operation: usize,
+}
+
+impl PlaybackMove {
+    /// Nine little-endian `f32`, in the order of its fields.
+    fn bytes(&self) -> impl Iterator<Item = u8> {
+        let numbers = [
+            self.end.x,
+            self.end.y,
+            self.bulge,
+            self.wait,
+            self.seconds,
+            self.line as f64,
+            f64::from(self.kind as u8),
+            self.depth,
+            self.operation as f64,
+        ];
+        numbers
+            .into_iter()
+            .flat_map(|number| (number as f32).to_le_bytes())
+    }
+}
+
+#[derive(Clone, Copy)]
 enum PlaybackKind {
     Rapid,
     Cut,
@@ -63,8 +98,7 @@ enum PlaybackKind {
 }
 
 impl Playback<'_> {
-    /// Nine little-endian `f32` for each move, in Base64: x, y, bulge, the wait before it, its seconds, its line, its kind, its
-    /// depth and its operation.
+    /// The bytes of each [`PlaybackMove`] go into `moves`, in Base64.
     /// A lead is what a stroke cuts before its first loop and after its last.
     /// Marks are shown where the scribe draws them, which is `to_scribe` from the head.
     pub fn set_moves(&mut self, run: &DryRun, durations: &[f64], to_scribe: Vec2) {
@@ -97,33 +131,32 @@ impl Playback<'_> {
             };
             let shift = step.stroke.map(|stroke| aside(run.strokes[stroke].tool));
             let edge = step.edge.translated(shift.unwrap_or_default());
-            let line = step.line as f64;
-            let operation = operations.get(i).map_or(0.0, |&own| own as f64);
-            if std::mem::replace(&mut at, edge.end).distance_squared(edge.start) > 1e-6 {
-                rows.push([
-                    edge.start.x,
-                    edge.start.y,
-                    0.0,
-                    0.0,
-                    0.0,
+            let line = step.line;
+            let operation = operations.get(i).copied().unwrap_or(0);
+            if at.distance_squared(edge.start) > 1e-6 {
+                rows.push(PlaybackMove {
+                    end: edge.start,
+                    bulge: 0.0,
+                    wait: 0.0,
+                    seconds: 0.0,
                     line,
-                    f64::from(PlaybackKind::Jump as u8),
-                    0.0,
+                    kind: PlaybackKind::Jump,
+                    depth: 0.0,
                     operation,
-                ]);
+                });
             }
+            at = edge.end;
             starts.push(rows.len());
-            rows.push([
-                at.x,
-                at.y,
-                edge.bulge,
-                step.wait,
+            rows.push(PlaybackMove {
+                end: edge.end,
+                bulge: edge.bulge,
+                wait: step.wait,
                 seconds,
                 line,
-                f64::from(kind as u8),
-                -step.z[0].min(step.z[1]),
+                kind,
+                depth: -step.z[0].min(step.z[1]),
                 operation,
-            ]);
+            });
         }
         let first = |before: usize| starts.get(before).copied().unwrap_or(rows.len());
         let strokes = run.strokes.iter();
@@ -139,11 +172,7 @@ impl Playback<'_> {
                 )
             })
             .collect();
-        let bytes: Vec<_> = rows
-            .iter()
-            .flatten()
-            .flat_map(|&value| (value as f32).to_le_bytes())
-            .collect();
+        let bytes: Vec<_> = rows.iter().flat_map(PlaybackMove::bytes).collect();
         self.moves = base64::engine::general_purpose::STANDARD.encode(bytes);
     }
 
