@@ -19,7 +19,7 @@ use crate::pipeline::CutReport;
 use crate::post::Post;
 use crate::settings::{Layer, Settings};
 use crate::words::{count, number};
-use crate::workspace::{self, Done, Inbox};
+use crate::workspace::{self, Done, Inbox, PartSummary};
 
 pub fn cut(arguments: &arguments::Cut) -> Result<()> {
     let mut job = CutJob::default();
@@ -174,34 +174,38 @@ pub fn inspect(arguments: &arguments::Inspect) -> Result<()> {
         count(found.parts().map(|part| part.quantity).sum(), "part"),
         found.units
     ));
-    for part in found.parts() {
-        let bounds = rectangle(part.extents);
-        let holes = count(part.holes, "hole");
-        let at = ruler().place(bounds.origin());
-        let more = [
-            (part.lines, "open line"),
-            (part.fills, "fill"),
-            (part.pockets.len(), "pocket"),
-        ];
-        let more = more.iter().filter(|(number, _)| *number > 0);
-        let lines: String = more
-            .map(|(number, noun)| format!(", {}", count(*number, noun)))
-            .collect();
-        let has_own = !job.settings.reading.part_quantities.is_empty();
-        let copies = match part.quantity {
-            0 => ", left out".into(),
-            1 => String::new(),
-            more if has_own => format!(", {more} times"),
-            more => format!(", drawn {more} times"),
-        };
-        say(&format!(
-            "  {}: {}, {holes}{lines}, {}, at {at}{copies}",
-            part.id,
-            ruler().size(bounds.size()),
-            ruler().area(part.area)
-        ));
-    }
+    let has_own_quantities = !job.settings.reading.part_quantities.is_empty();
+    found
+        .parts()
+        .for_each(|part| say_part(&part, has_own_quantities));
     Ok(())
+}
+
+fn say_part(part: &PartSummary, has_own_quantities: bool) {
+    let bounds = rectangle(part.extents);
+    let holes = count(part.holes, "hole");
+    let at = ruler().place(bounds.origin());
+    let more = [
+        (part.lines, "open line"),
+        (part.fills, "fill"),
+        (part.pockets.len(), "pocket"),
+    ];
+    let more = more.iter().filter(|(number, _)| *number > 0);
+    let lines: String = more
+        .map(|(number, noun)| format!(", {}", count(*number, noun)))
+        .collect();
+    let copies = match part.quantity {
+        0 => ", left out".into(),
+        1 => String::new(),
+        more if has_own_quantities => format!(", {more} times"),
+        more => format!(", drawn {more} times"),
+    };
+    say(&format!(
+        "  {}: {}, {holes}{lines}, {}, at {at}{copies}",
+        part.id,
+        ruler().size(bounds.size()),
+        ruler().area(part.area)
+    ));
 }
 
 pub fn nest(arguments: arguments::NestArguments) -> Result<()> {

@@ -11,8 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::{Error, Result};
 use crate::job::CutJob;
 use crate::model::{Thickness, Unit};
-use crate::settings::Scope;
-use crate::settings::{SearchLimit, Settings, Supply, lengths_with_unit, values};
+use crate::settings::{Scope, SearchLimit, Settings, Supply, lengths_with_unit, values};
 use crate::shop::rack::StockEntry;
 use crate::words::count;
 use crate::workspace::{compare_policies, rack};
@@ -177,24 +176,7 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
     let mut warnings = Vec::new();
     settings.nesting.rack_file = arguments.rack_file.or(settings.nesting.rack_file);
     match arguments.action {
-        Action::Add(Add {
-            sheet,
-            stock,
-            label,
-            remnant,
-            flags,
-        }) => {
-            flags.apply_to(&mut settings)?;
-            stock.apply_to(&mut settings)?;
-            let like = StockEntry {
-                label: label.unwrap_or_default().trim().into(),
-                remnant,
-                ..StockEntry::default()
-            };
-            let sheet =
-                supply(&lengths_with_unit(&sheet, settings.unit())).map_err(Error::failed_check)?;
-            say_entries(&rack::add(&settings, &sheet, like, &mut warnings)?);
-        }
+        Action::Add(asked) => say_entries(&add(asked, settings, &mut warnings)?),
         Action::List {
             stock,
             machine,
@@ -204,17 +186,7 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
                 settings.set_flag(Scope::Cut, "machine", &[machine])?;
                 measure_in(settings.unit());
             }
-            let mut entries = rack::open(&settings)?.entries()?;
-            stock.apply_to(&mut settings)?;
-            let chart = &settings.chart;
-            let thickness = chart.thickness.filter(|_| stock.thickness.is_some());
-            entries.retain(|entry| {
-                let material = stock.material.as_ref().unwrap_or(&entry.material);
-                thickness
-                    .unwrap_or(Thickness::Length(entry.thickness))
-                    .millimetres(Some(material), &chart.aliases)
-                    .is_ok_and(|thickness| entry.is_of(material, thickness))
-            });
+            let entries = entries_of(&stock, settings)?;
             if json {
                 say_json(&entries)?
             } else {
@@ -245,6 +217,39 @@ pub fn stock(arguments: StockArguments) -> Result<()> {
     }
     warn(&warnings);
     Ok(())
+}
+
+fn add(
+    asked: Add,
+    mut settings: Settings,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<StockEntry>> {
+    asked.flags.apply_to(&mut settings)?;
+    asked.stock.apply_to(&mut settings)?;
+    let like = StockEntry {
+        label: asked.label.unwrap_or_default().trim().into(),
+        remnant: asked.remnant,
+        ..StockEntry::default()
+    };
+    let sheet = lengths_with_unit(&asked.sheet, settings.unit());
+    let sheet = supply(&sheet).map_err(Error::failed_check)?;
+    rack::add(&settings, &sheet, like, warnings)
+}
+
+/// What the rack has of a material and thickness, as far as those are given.
+fn entries_of(stock: &Material, mut settings: Settings) -> Result<Vec<StockEntry>> {
+    let mut entries = rack::open(&settings)?.entries()?;
+    stock.apply_to(&mut settings)?;
+    let chart = &settings.chart;
+    let thickness = chart.thickness.filter(|_| stock.thickness.is_some());
+    entries.retain(|entry| {
+        let material = stock.material.as_ref().unwrap_or(&entry.material);
+        thickness
+            .unwrap_or(Thickness::Length(entry.thickness))
+            .millimetres(Some(material), &chart.aliases)
+            .is_ok_and(|thickness| entry.is_of(material, thickness))
+    });
+    Ok(entries)
 }
 
 fn say_entries(entries: &[StockEntry]) {

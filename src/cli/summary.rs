@@ -9,74 +9,93 @@ use crate::words::{count, duration};
 pub fn say_nest(summary: &CutSummary) {
     let ruler = summary.ruler;
     if let Some(machine) = &summary.machine {
-        say(&format!("machine      {machine}"));
+        say_fact("machine", machine);
     }
     if !summary.stock.is_empty() {
-        say(&format!("material     {}", summary.stock));
+        say_fact("material", &summary.stock);
     }
     if let Some(consumable) = &summary.consumable {
         say_fact(summary.words.consumable, consumable);
     }
-    let last = if summary.sheets > 1 { "the last " } else { "" };
-    say(&format!("parts        {}", summary.parts));
-    let end = match (summary.straight_cuts, summary.offcut) {
-        (None, _) => {
-            let step = if ruler.inches { 25.4 / 8.0 } else { 1.0 };
-            let used = (summary.last_sheet_length / step).ceil() * step;
-            format!(", {last}used to x = {}", ruler.length(used))
-        }
-        (_, Some(offcut)) => format!(", leaving an offcut of {}", ruler.size(offcut.into())),
-        _ => String::new(),
-    };
-    say(&format!("sheets       {}{end}", summary.sheets));
+    say_fact("parts", summary.parts);
+    say_stock(summary);
+    if let Some(cuts) = summary.straight_cuts {
+        let page = summary.folder.join(SAW_FILES[0]);
+        say_fact(
+            "cuts",
+            format!("{cuts} from edge to edge, in order in {}", page.display()),
+        );
+    }
+    for band in &summary.bands {
+        let length = ruler.distance(band.length);
+        let edges = count(band.edges, "edge");
+        say_fact(
+            "edge band",
+            format!("{length} of {}, on {edges}", band.name),
+        );
+    }
+    let length = ruler.distance(summary.cut_length);
+    let cut = format!("{length}, with a {} kerf", ruler.length(summary.kerf));
+    if summary.programs.is_empty() {
+        return say_fact("cut length", cut);
+    }
+    say_fact(
+        "cut length",
+        format!("{cut} at {}", ruler.feed(summary.feed)),
+    );
+    say_work(summary);
+    say_programs(summary);
+}
+
+fn say_stock(summary: &CutSummary) {
+    say_fact(
+        "sheets",
+        format!("{}{}", summary.sheets, what_is_left(summary)),
+    );
     let taken: Vec<_> = summary
         .taken
         .iter()
         .map(|(count, name)| format!("{count} of {name}"))
         .collect();
-    say(&format!(
-        "stock        {}{}",
-        taken.join(", "),
-        summary
-            .price
-            .map(|price| format!(", for {price:.2}"))
-            .unwrap_or_default()
-    ));
-    if let Some(offcuts) = summary.offcuts_to_book {
-        say(&format!(
-            "rack         {} to keep; once it is cut, run: kerfline stock confirm \"{}\"",
-            count(offcuts, "offcut"),
-            summary.folder.display()
-        ));
-    }
-    say(&format!("utilisation  {:.1}%", 100.0 * summary.utilisation));
-    if let Some(cuts) = summary.straight_cuts {
-        say(&format!(
-            "cuts         {cuts} from edge to edge, in order in {}",
-            summary.folder.join(SAW_FILES[0]).display()
-        ));
-    }
-    for band in &summary.bands {
-        say(&format!(
-            "edge band    {} of {}, on {}",
-            ruler.distance(band.length),
-            band.name,
-            count(band.edges, "edge")
-        ));
-    }
-    let cut = format!(
-        "cut length   {}, with a {} kerf",
-        ruler.distance(summary.cut_length),
-        ruler.length(summary.kerf)
+    let price = summary.price.map(|price| format!(", for {price:.2}"));
+    say_fact(
+        "stock",
+        taken.join(", ") + price.as_deref().unwrap_or_default(),
     );
-    if summary.programs.is_empty() {
-        return say(&cut);
+    if let Some(offcuts) = summary.offcuts_to_book {
+        let offcuts = count(offcuts, "offcut");
+        let command = format!("kerfline stock confirm \"{}\"", summary.folder.display());
+        say_fact(
+            "rack",
+            format!("{offcuts} to keep; once it is cut, run: {command}"),
+        );
     }
-    say(&format!("{cut} at {}", ruler.feed(summary.feed)));
+    say_fact(
+        "utilisation",
+        format!("{:.1}%", 100.0 * summary.utilisation),
+    );
+}
+
+/// To follow the number of sheets.
+fn what_is_left(summary: &CutSummary) -> String {
+    let ruler = summary.ruler;
+    if summary.straight_cuts.is_some() {
+        let leaving =
+            |offcut: (f64, f64)| format!(", leaving an offcut of {}", ruler.size(offcut.into()));
+        return summary.offcut.map(leaving).unwrap_or_default();
+    }
+    // Rounded up to what a tape measure shows.
+    let step = if ruler.inches { 25.4 / 8.0 } else { 1.0 };
+    let used = (summary.last_sheet_length / step).ceil() * step;
+    let last = if summary.sheets > 1 { "the last " } else { "" };
+    format!(", {last}used to x = {}", ruler.length(used))
+}
+
+fn say_work(summary: &CutSummary) {
     if summary.straight_cuts != Some(summary.pierces) {
         say_fact(summary.words.starts, summary.pierces);
     }
-    say(&format!("time         {}", duration(summary.seconds)));
+    say_fact("time", duration(summary.seconds));
     say_operations(&summary.operations);
     if let Some((heat, travel)) = summary.heat_order.zip(summary.travel_order) {
         let figures = |order: OrderFigures| {
@@ -86,18 +105,20 @@ pub fn say_nest(summary: &CutSummary) {
                 order.peak_heat
             )
         };
-        say(&format!("by heat      {}", figures(heat)));
-        say(&format!("by travel    {}", figures(travel)));
+        say_fact("by heat", figures(heat));
+        say_fact("by travel", figures(travel));
     }
     if summary.lifts > 0 {
-        say(&format!(
-            "lifts        {} found no way clear of cut parts",
-            count(summary.lifts, "rapid")
-        ));
+        let rapids = count(summary.lifts, "rapid");
+        say_fact("lifts", format!("{rapids} found no way clear of cut parts"));
     }
+}
+
+fn say_programs(summary: &CutSummary) {
     if summary.has_program_for_each_bit {
-        say(
-            "bits         each has its own program: run a sheet's in the order of their names, and set Z0 after each change",
+        say_fact(
+            "bits",
+            "each has its own program: run a sheet's in the order of their names, and set Z0 after each change",
         );
     }
     // A program for a sheet that lies on the table comes with no papers.
@@ -106,11 +127,11 @@ pub fn say_nest(summary: &CutSummary) {
     } else {
         "pictures and dry runs"
     };
-    say(&format!(
-        "wrote        {} with {others} in {}",
-        count(summary.programs.len(), "program"),
-        summary.folder.display()
-    ));
+    let programs = count(summary.programs.len(), "program");
+    say_fact(
+        "wrote",
+        format!("{programs} with {others} in {}", summary.folder.display()),
+    );
 }
 
 /// Nothing, if there is only one.
