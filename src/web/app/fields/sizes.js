@@ -5,6 +5,8 @@ import { Refusal } from "../server/api.js";
 /** @type {Record<string, number>} */
 const MILLIMETRES_IN = { mm: 1, cm: 10, m: 1000, in: INCH, '"': INCH };
 const LENGTH = /^(-?)(\d*\.?\d*)(?:[ -]?\b(\d+)\/(\d+))?\s*(mm|cm|m|in|")?$/i;
+/** A length in one of the units that a page can have. */
+const DECIMAL = /^[\d.]+\s*(mm|in|")?$/i;
 
 /** A number, with any sign or currency before it, and any unit or currency after it. */
 const NUMBER = /^([-$€£¥₹\s]*)([\d.,]+)(\s*(?:mm|cm|m|in|["$€£¥₹])?)$/i;
@@ -59,11 +61,11 @@ export function lengthOf(stored) {
   return (sign ? -number : number) * MILLIMETRES_IN[unit.toLowerCase()];
 }
 
-/** A stored length in the page's unit. A fraction, a gauge and any other text stay, and say their unit. @param {unknown} stored */
+/** A stored length in the page's unit. Metres, a fraction, a gauge and any other text stay, and say their unit. @param {unknown} stored */
 export function shown(stored) {
   const text = String(stored ?? "");
   const length = lengthOf(text);
-  if (!Number.isNaN(length) && !text.includes("/")) return bare(length);
+  if (DECIMAL.test(text.trim()) && !Number.isNaN(length)) return bare(length);
   return units.inches && /^[\d /-]*\d$/.test(text) ? `${text}mm` : text;
 }
 
