@@ -56,6 +56,7 @@ pub fn norm(v: Vec2) -> f64 {
 }
 
 /// The turn from one direction to another, in radians. It is positive to the left, and at most half a turn.
+#[inline]
 pub fn turn_between(from: Vec2, to: Vec2) -> f64 {
     from.cross(to).atan2(from.dot(to))
 }

@@ -5,7 +5,7 @@ use kurbo::{BezPath, CubicBez, ParamCurve, PathEl, QuadBez};
 use crate::drawing::read::fit::fitted;
 use crate::drawing::read::sketch::check_distance;
 use crate::error::Result;
-use crate::geometry::{Contour, Edge, Point};
+use crate::geometry::{Contour, Edge, Point, turn_between};
 
 /// A cubic stands for an arc if its handles are within this share of their length of where that arc
 /// would have them. Programs use several slightly different lengths.
@@ -79,7 +79,7 @@ fn cubic(curve: CubicBez) -> Vec<Edge> {
     let chord = curve.p3 - curve.p0;
     let leaving = curve.p1 - curve.p0;
     let arriving = curve.p3 - curve.p2;
-    let sweep = leaving.cross(arriving).atan2(leaving.dot(arriving));
+    let sweep = turn_between(leaving, arriving);
     let arc = Edge::new(curve.p0, curve.p3, (sweep / 4.0).tan());
     let handle = chord.hypot() / (3.0 * (sweep / 4.0).cos().powi(2));
     let miss = (leaving - arc.start_direction() * handle)

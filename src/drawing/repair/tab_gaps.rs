@@ -5,7 +5,7 @@ use crate::drawing::curve::Curve;
 use crate::drawing::nearby::pair_nearest;
 use crate::drawing::notes::Notes;
 use crate::drawing::options::DrawingOptions;
-use crate::geometry::{Edge, EdgeIndex, Vec2};
+use crate::geometry::{Edge, EdgeIndex, turn_between};
 
 /// In radians. A gap whose ends leave it at angles this alike is a stretch of one arc.
 const SAME_ANGLE: f64 = 0.02;
@@ -43,9 +43,8 @@ pub fn close_tab_gaps(cuts: &mut Vec<Curve>, widest: f64, options: &DrawingOptio
 /// From the end of one edge to that of the other.
 fn across(one: &Edge, other: &Edge) -> Edge {
     let chord = other.end - one.end;
-    let angle = |from: Vec2, to: Vec2| from.cross(to).atan2(from.dot(to));
-    let leaving = angle(one.end_direction(), chord);
-    let arriving = angle(chord, -other.end_direction());
+    let leaving = turn_between(one.end_direction(), chord);
+    let arriving = turn_between(chord, -other.end_direction());
     if one.is_arc() && other.is_arc() && (leaving - arriving).abs() < SAME_ANGLE {
         Edge::new(one.end, other.end, ((leaving + arriving) / 4.0).tan())
     } else {

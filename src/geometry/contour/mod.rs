@@ -256,7 +256,7 @@ impl Contour {
     pub fn turn_between(before: &Edge, after: &Edge) -> f64 {
         let arriving = before.end_direction();
         let leaving = after.start_direction();
-        let turn = arriving.cross(leaving).atan2(arriving.dot(leaving));
+        let turn = super::turn_between(arriving, leaving);
         if turn.abs() < PI - 1e-3 {
             return turn;
         }
