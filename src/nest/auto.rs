@@ -266,12 +266,11 @@ fn sliced_answer(slicer: &Slicer, is_hasty: bool, until: f64, clock: &Clock, rec
     let mut threads: Vec<_> = (0..clock.threads().min(2)).collect();
     let packings = clock.round(&mut threads, until, |&mut thread, meter| {
         let bulk = |&(kind, _): &(u32, usize)| {
-            let kind = &catalogue.kinds[kind as usize];
-            let longest = catalogue.pose(kind.poses.start).bounds.size().max_side();
+            let size = catalogue.kinds[kind as usize].size;
             if thread == 0 {
-                kind.size
+                size
             } else {
-                kind.size * longest
+                size * catalogue.length_of(kind)
             }
         };
         let mut wanted: Vec<_> = catalogue.wanted().collect();

@@ -91,13 +91,7 @@ impl Strategy<Searcher<'_>> for Reordering<'_> {
 }
 
 fn longest_first(catalogue: &Catalogue) -> Vec<u32> {
-    let length = |&kind: &u32| {
-        catalogue
-            .pose(catalogue.kinds[kind as usize].poses.start)
-            .bounds
-            .size()
-            .max_side()
-    };
+    let length = |&kind: &u32| catalogue.length_of(kind);
     let mut order = catalogue.largest_first();
     order.sort_by(|a, b| length(b).total_cmp(&length(a)));
     order

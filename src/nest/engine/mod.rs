@@ -6,6 +6,7 @@ pub mod descent;
 pub mod detail;
 pub mod driver;
 pub mod field;
+pub mod measures;
 pub mod motif;
 pub mod normal_sizes;
 pub mod obstacles;

@@ -53,9 +53,20 @@ impl PosedPart {
 }
 
 impl Catalogue<'_> {
+    /// The kinds of the problem's items, without those of obstacles.
+    pub fn parts(&self) -> &[PartKind] {
+        &self.kinds[..self.problem.items.len()]
+    }
+
+    /// The longer side of a kind's box, in its first pose.
+    pub fn length_of(&self, kind: u32) -> f64 {
+        let first = self.kinds[kind as usize].poses.start;
+        self.pose(first).bounds.size().max_side()
+    }
+
     /// Roughly how long one thread would take to build the fields of all pairs of parts in their usual poses.
     pub fn field_seconds(&self) -> f64 {
-        let parts = &self.kinds[..self.problem.items.len()];
+        let parts = self.parts();
         let count = parts.len() as f64;
         let poses = parts
             .iter()

@@ -3,6 +3,7 @@
 
 use super::Boxes;
 use crate::nest::budget::Meter;
+use crate::nest::engine::measures::common_step;
 use crate::nest::guillotine::order::Sides;
 
 #[derive(Clone, Copy)]
@@ -25,18 +26,9 @@ impl Grid {
     pub fn new(kit: &Boxes, room: Sides, most: usize) -> Self {
         let scale = [0, 1].map(|axis| {
             let finest = room[axis] / most as f64;
-            let common = |mut a: f64, mut b: f64| {
-                while b > 1e-6 * finest {
-                    (a, b) = (b, (a - b * (a / b).round()).abs());
-                }
-                a
-            };
-            1.0 / kit
-                .sizes
-                .iter()
-                .flatten()
-                .fold(0.0, |step, size| common(size[axis], step))
-                .max(finest)
+            let sides = kit.sizes.iter().flatten().map(|size| size[axis]);
+            let step = sides.fold(0.0, |step, side| common_step(side, step, 1e-6 * finest));
+            1.0 / step.max(finest)
         });
         let mut grid = Self {
             scale,

@@ -48,7 +48,7 @@ impl<'a> Pool<'a> {
         until: f64,
         clock: &Clock,
     ) -> Self {
-        let kinds = &catalogue.kinds[..catalogue.problem.items.len()];
+        let kinds = catalogue.parts();
         let plain = || {
             catalogue
                 .blanks

@@ -212,11 +212,7 @@ impl<'a> Filler<'a> {
         let Some(cell) = lattices.cell(kind) else {
             return Vec::new();
         };
-        let length = catalogue
-            .pose(catalogue.kinds[kind as usize].poses.start)
-            .bounds
-            .size()
-            .max_side();
+        let length = catalogue.length_of(kind);
         let x0 = (front - BEHIND * length * random.f64()).max(0.0);
         let x1 = room
             .x1

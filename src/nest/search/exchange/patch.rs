@@ -4,6 +4,7 @@ use super::pool::Pool;
 use super::trader::{Site, Trader};
 use crate::geometry::{Point, Rect, union_of};
 use crate::nest::engine::catalogue::PosedPart;
+use crate::nest::engine::measures::clamp;
 
 /// A patch has up to so many pieces that are picked, and is as often as this cleared on two sheets at once.
 const MOST_PICKED: f64 = 10.0;
@@ -38,10 +39,7 @@ impl Trader<'_, '_> {
         let distance = |piece: &PosedPart| {
             let bounds = piece.bounds(catalogue);
             // Among boxes that hold the point, the nearer centre decides.
-            let nearest = Point::new(
-                point.x.clamp(bounds.x0, bounds.x1),
-                point.y.clamp(bounds.y0, bounds.y1),
-            );
+            let nearest = clamp(point, bounds);
             nearest.lerp(bounds.center(), 0.3).distance_squared(point)
         };
         let count = (1 + (self.random.f64().powi(2) * MOST_PICKED) as usize).min(bin.pieces.len());

@@ -52,7 +52,7 @@ pub fn spare_room(plan: &Packing, bed: &mut Bed, meter: &mut Meter) -> Vec<f64> 
 
 impl Prices {
     pub fn new(catalogue: &Catalogue, usual_size: f64) -> Self {
-        let parts = &catalogue.kinds[..catalogue.problem.items.len()];
+        let parts = catalogue.parts();
         let prices = parts.iter().map(|kind| {
             let area = kind.grown.area();
             let taken = area + HOLLOW_SHARE * (kind.size * kind.size - area);

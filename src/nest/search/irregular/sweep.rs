@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use super::occupancy::Occupancy;
 use crate::geometry::{Contour, Edge, Point, Rect, Vec2, boxes_meet, crossings, norm};
 use crate::nest::engine::field::Fields;
+use crate::nest::engine::measures::clamp;
 
 /// "Leftmost" is measured along this direction, whose slight tilt sends ties to the bottom.
 pub const ALONG: Vec2 = Vec2::new(1.0, 1e-4);
@@ -84,11 +85,7 @@ impl Sweep {
                     };
                     self.push(trimmed);
                     if trimmed.start == edge.start {
-                        let Point { x, y } = edge.start;
-                        return Some(Point::new(
-                            x.clamp(self.fit.x0, self.fit.x1),
-                            y.clamp(self.fit.y0, self.fit.y1),
-                        ));
+                        return Some(clamp(edge.start, self.fit));
                     }
                 }
             }

@@ -50,7 +50,7 @@ impl Seam {
 impl Seams {
     /// An obstacle has none.
     pub fn new(catalogue: &Catalogue) -> Self {
-        let parts = &catalogue.kinds[..catalogue.problem.items.len()];
+        let parts = catalogue.parts();
         let lines: Vec<_> = parts.iter().map(|kind| shareable(&kind.grown)).collect();
         let all = catalogue.poses.iter().map(|pose| {
             let turn = Transform::new(pose.mirrored, pose.degrees, Vec2::ZERO);

@@ -3,6 +3,7 @@
 use super::joiner::Joiner;
 use crate::geometry::{Point, Vec2};
 use crate::nest::engine::catalogue::PosedPart;
+use crate::nest::engine::measures::clamp;
 
 /// The shares of the tries that go flush with a neighbour, and flush with any piece. The rest only make room.
 const BESIDE: f64 = 0.3;
@@ -145,10 +146,7 @@ impl Joiner<'_> {
         let Some(fit) = catalogue.inner_fit(piece.pose, self.tables[table].room) else {
             return Some(Vec2::splat(f64::INFINITY));
         };
-        let inside = Point::new(
-            piece.at.x.clamp(fit.x0, fit.x1),
-            piece.at.y.clamp(fit.y0, fit.y1),
-        );
+        let inside = clamp(piece.at, fit);
         Some(inside - piece.at).filter(|way| way.hypot2() > (catalogue.slack / 2.0).powi(2))
     }
 }

@@ -118,9 +118,7 @@ impl Cluster {
 impl Modules {
     /// Each part by itself.
     pub fn new(catalogue: &Catalogue) -> Self {
-        let poses = catalogue.kinds[..catalogue.problem.items.len()]
-            .iter()
-            .flat_map(|kind| &kind.usual_poses);
+        let poses = catalogue.parts().iter().flat_map(|kind| &kind.usual_poses);
         let mut clusters = vec![Vec::new(); MOST_PIECES];
         clusters[0] = poses
             .map(|&pose| {

@@ -156,16 +156,3 @@ impl Arrangement {
         })
     }
 }
-
-#[inline]
-pub fn clamp(point: Point, within: Rect) -> Point {
-    // Plain comparisons, which compile to one instruction each.
-    let clamp = |value: f64, low: f64, high: f64| {
-        let value = if value < low { low } else { value };
-        if value > high { high } else { value }
-    };
-    Point::new(
-        clamp(point.x, within.x0, within.x1),
-        clamp(point.y, within.y0, within.y1),
-    )
-}

@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
-use super::arrangement::{Arrangement, Spot, clamp};
+use super::arrangement::{Arrangement, Spot};
 use crate::geometry::{Rect, Vec2};
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
+use crate::nest::engine::measures::clamp;
 use crate::nest::engine::packing::Bin;
 
 /// Of a sheet with more pieces than this, only a stretch is worked on at a time.

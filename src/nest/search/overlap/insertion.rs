@@ -128,13 +128,7 @@ impl Insertion<'_> {
             own.x1.max(-own.x0).max(own.y1).max(-own.y0)
         };
         let mut reaches: Vec<_> = bin.pieces.iter().map(reach).collect();
-        let longest = |&kind: &u32| {
-            catalogue
-                .pose(catalogue.kinds[kind as usize].poses.start)
-                .bounds
-                .size()
-                .max_side()
-        };
+        let longest = |&kind: &u32| catalogue.length_of(kind);
         let least = LEAST_REACH * self.kinds.iter().map(longest).fold(0.0, f64::max);
         let reach = reaches
             .select_nth_unstable_by(wanted, f64::total_cmp)

@@ -4,11 +4,12 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
 use super::CONTACT_COST;
-use super::arrangement::{Spot, clamp};
+use super::arrangement::Spot;
 use super::mover::Mover;
 use super::scatter::Pattern;
 use crate::geometry::{Rect, Vec2};
 use crate::nest::engine::field::LANES;
+use crate::nest::engine::measures::clamp;
 
 /// Until the full cost of contact is reached, loss grows this many times as fast as depth.
 const FADE_IN: f32 = 3.0;

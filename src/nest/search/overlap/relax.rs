@@ -3,11 +3,12 @@
 //! One piece at a time is slow to pass slack along a chain of wedges. Springs do it in a few dozen
 //! steps, and their force on the end of the last room tells how much longer that room must be.
 
-use super::arrangement::{Arrangement, Spot, clamp};
+use super::arrangement::{Arrangement, Spot};
 use crate::geometry::{BoxIndex, Point, Rect, Vec2};
 use crate::nest::budget::Meter;
 use crate::nest::engine::descent::Descent;
 use crate::nest::engine::field::Fields;
+use crate::nest::engine::measures::clamp;
 
 /// Pairs are listed if they are within this share of their size of each other.
 const SKIN: f64 = 0.08;

@@ -2,11 +2,12 @@
 //!
 //! Sampling places and refining the best of them follows sparrow (Gardeyn, Vanden Berghe and Wauters 2025).
 
-use super::arrangement::{Arrangement, Spot, clamp};
+use super::arrangement::{Arrangement, Spot};
 use super::mover::Mover;
 use super::oracles;
 use crate::nest::budget::Meter;
 use crate::nest::engine::catalogue::PartKind;
+use crate::nest::engine::measures::clamp;
 
 /// A move samples this many windows around the piece, and this many anywhere.
 const NEAR_WINDOWS: usize = 3;

@@ -2,11 +2,12 @@
 
 use fastrand::Rng;
 
-use super::arrangement::{Arrangement, Spot, clamp};
+use super::arrangement::{Arrangement, Spot};
 use super::separator::{Outcome, Patience, Separator};
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::engine::catalogue::Catalogue;
 use crate::nest::engine::driver::{Strategy, drive};
+use crate::nest::engine::measures::clamp;
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::engine::record::Record;
 

@@ -2,10 +2,11 @@
 
 use fearless_simd::dispatch;
 
-use super::arrangement::{Spot, clamp};
+use super::arrangement::Spot;
 use super::loss;
 use super::mover::{Mover, Neighbour};
 use crate::geometry::{Point, Rect, Vec2, norm};
+use crate::nest::engine::measures::clamp;
 
 /// A piece is pushed at most this often, and this share of its size from where it started.
 const PUSHES: usize = 3;

@@ -9,6 +9,7 @@ use crate::annealing;
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::engine::catalogue::Catalogue;
 use crate::nest::engine::driver::{Strategy, drive};
+use crate::nest::engine::measures::common_step;
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::engine::record::Record;
 
@@ -114,15 +115,9 @@ impl Lengths {
         let gap = catalogue.problem.gap;
         let slack = catalogue.slack;
         let sizes = || bin.pieces.iter().map(|piece| padded(catalogue, piece.pose));
-        let divisor = |mut a: f64, mut b: f64| {
-            while b > slack {
-                (a, b) = (b, (a - b * (a / b).round()).abs());
-            }
-            a
-        };
         let grain = sizes()
             .flat_map(|size| [size.width, size.height])
-            .fold(0.0, divisor);
+            .fold(0.0, |step, side| common_step(step, side, slack));
         let by_area =
             sizes().map(|size| size.area()).sum::<f64>() / (bin.room(catalogue).height() + gap);
         let least = sizes().map(|size| size.min_side()).fold(by_area, f64::max);

@@ -26,7 +26,7 @@ pub struct Slicer<'a> {
 
 impl<'a> Slicer<'a> {
     pub fn new(catalogue: &'a Catalogue<'a>) -> Self {
-        let parts = &catalogue.kinds[..catalogue.problem.items.len()];
+        let parts = catalogue.parts();
         let total = |of: &dyn Fn(f64) -> f64| {
             parts
                 .iter()
