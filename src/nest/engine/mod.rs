@@ -6,6 +6,7 @@ pub mod descent;
 pub mod detail;
 pub mod driver;
 pub mod field;
+mod layouts;
 pub mod measures;
 pub mod motif;
 pub mod normal_sizes;

@@ -1,11 +1,7 @@
 //! A layout as the searches hold it.
 
-use rustc_hash::FxHashMap;
-
 use super::catalogue::{Catalogue, PosedPart};
-use super::poses::{less_squaring, ticks};
-use crate::geometry::{Point, Rect, Transform, Vec2};
-use crate::model::{Layout, Placement, Sheet};
+use crate::geometry::Rect;
 use crate::nest::problem::sort_fullest_first;
 
 /// One sheet and the pieces on it.
@@ -102,38 +98,6 @@ impl Bin {
 }
 
 impl Packing {
-    /// The problem's start, less any fillers. The catalogue has a pose for each of its placements.
-    pub fn of_start(catalogue: &Catalogue) -> Self {
-        let problem = catalogue.problem;
-        let items = problem.index();
-        let poses: FxHashMap<_, _> = (0..)
-            .zip(&catalogue.poses)
-            .map(|(i, pose)| ((pose.kind as usize, pose.mirrored, pose.ticks), i))
-            .collect();
-        let mut wanted: Vec<_> = problem.items.iter().map(|item| item.quantity).collect();
-        let mut piece = |placement: &Placement| {
-            let index = items.place_of(placement)?;
-            let kind = &catalogue.kinds[index];
-            let turn = ticks(less_squaring(
-                placement.rotation,
-                placement.mirrored,
-                kind.squaring,
-            ));
-            let pose = *poses.get(&(index, placement.mirrored, turn % kind.period))?;
-            wanted[index] = wanted[index].checked_sub(1)?;
-            let at = placement.transform().point(kind.centre.to_point())
-                - (problem.margin, problem.margin);
-            Some(PosedPart { pose, at })
-        };
-        let bin = |sheet: &Sheet| Bin {
-            blank: sheet.stock,
-            pieces: sheet.placements.iter().filter_map(&mut piece).collect(),
-        };
-        let mut bins: Vec<_> = problem.start.iter().map(bin).collect();
-        bins.retain(|bin| !bin.pieces.is_empty());
-        Self { bins }
-    }
-
     /// Each sheet with the room that the nest takes of it. The last one's ends at its length.
     pub fn used_rooms(&self, catalogue: &Catalogue) -> impl Iterator<Item = (&Bin, Rect)> {
         self.bins.iter().enumerate().map(move |(i, bin)| {
@@ -148,13 +112,11 @@ impl Packing {
     /// Adds an empty sheet that can take `kind`: one that is in stock, then the cheapest for its
     /// area, then the largest.
     pub fn open_bin(&mut self, catalogue: &Catalogue, kind: u32) {
-        let blank = self
-            .next_blanks(catalogue, || std::iter::once(kind))
+        let blanks = self.next_blanks(catalogue, || std::iter::once(kind));
+        let blank = blanks
             .first()
-            .copied();
-        self.bins.push(Bin::empty(
-            blank.expect("every kind in the catalogue fits a blank"),
-        ));
+            .expect("every kind in the catalogue fits a blank");
+        self.bins.push(Bin::empty(*blank));
     }
 
     /// The few blanks that are worth trying next for some of these kinds: those in stock if any is, the cheapest for their area first.
@@ -230,69 +192,5 @@ impl Packing {
             .sum::<f64>()
             + last.length(catalogue) * last.room(catalogue).height();
         self.bins.iter().map(|bin| bin.area(catalogue)).sum::<f64>() / used
-    }
-
-    pub fn to_layout(&self, catalogue: &Catalogue) -> Layout {
-        let problem = catalogue.problem;
-        let placement = |piece: &PosedPart, bin: &Bin| {
-            // A search may leave a part a slack over the margin.
-            let fit = catalogue.inner_fit(piece.pose, bin.room(catalogue));
-            let at = fit.map_or(piece.at, |fit| {
-                Point::new(
-                    piece.at.x.clamp(fit.x0, fit.x1),
-                    piece.at.y.clamp(fit.y0, fit.y1),
-                )
-            });
-            let pose = catalogue.pose(piece.pose);
-            let kind = catalogue.kind_of(piece.pose);
-            let squaring = if pose.mirrored {
-                -kind.squaring
-            } else {
-                kind.squaring
-            };
-            let rotation = if squaring == 0.0 {
-                pose.degrees
-            } else {
-                (pose.degrees + squaring).rem_euclid(360.0)
-            };
-            let centre = Transform::new(pose.mirrored, rotation, Vec2::ZERO).vector(kind.centre);
-            let Point { x, y } = at - centre + (problem.margin, problem.margin);
-            // Without the last bits of rounding, a part that fills the sheet lies exactly on it.
-            let scale = 10_f64.powi(13 - at.x.max(at.y).max(kind.size).log10().floor() as i32);
-            let [x, y] = [x, y].map(|value| (value * scale).round() / scale + 0.0);
-            Placement {
-                rotation,
-                mirrored: pose.mirrored,
-                ..Placement::new(&problem.items[pose.kind as usize].id, x, y)
-            }
-        };
-        let sheet = |bin: &Bin| {
-            let (width, height) = match &problem.stock {
-                crate::nest::Stock::Strip { height } => {
-                    (bin.length(catalogue) + 2.0 * problem.margin, *height)
-                }
-                crate::nest::Stock::Sheets(sheets) => {
-                    (sheets[bin.blank].width, sheets[bin.blank].height)
-                }
-            };
-            Sheet {
-                stock: bin.blank,
-                width,
-                height,
-                repeat: 1,
-                form: problem
-                    .sheets()
-                    .get(bin.blank)
-                    .map(|sheet| sheet.form.clone())
-                    .unwrap_or_default(),
-                placements: bin
-                    .pieces
-                    .iter()
-                    .map(|piece| placement(piece, bin))
-                    .collect(),
-                ..Sheet::default()
-            }
-        };
-        Layout::new(self.bins.iter().map(sheet).collect())
     }
 }

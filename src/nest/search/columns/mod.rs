@@ -14,7 +14,7 @@ use crate::model::{Layout, Sheet};
 use crate::nest::budget::Clock;
 use crate::nest::engine::catalogue::Catalogue;
 use crate::nest::engine::field::FieldStore;
-use crate::nest::engine::packing::{Bin, Packing};
+use crate::nest::engine::packing::Bin;
 use crate::nest::problem::verify::verify;
 use crate::nest::{Item, Problem, Stock, StockSheet};
 use crate::words::count;
@@ -59,16 +59,11 @@ pub fn run(
     nest_rest: impl FnOnce(&Problem, &Clock) -> Result<Layout>,
 ) -> Result<Layout> {
     let problem = catalogue.problem;
-    let mut sheets = Vec::new();
-    for (bin, repeat) in patterns(catalogue, clock) {
-        sheets.extend(
-            Packing { bins: vec![bin] }
-                .to_layout(catalogue)
-                .sheets
-                .into_iter()
-                .map(|sheet| Sheet { repeat, ..sheet }),
-        );
-    }
+    let sheet = |(bin, repeat): (Bin, usize)| Sheet {
+        repeat,
+        ..bin.to_sheet(catalogue)
+    };
+    let mut sheets: Vec<_> = patterns(catalogue, clock).into_iter().map(sheet).collect();
     sheets.sort_by_key(|sheet| std::cmp::Reverse(sheet.repeat));
     let mut layout = Layout::new(sheets);
     let rest = remainder(problem, &layout);

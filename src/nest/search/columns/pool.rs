@@ -146,11 +146,7 @@ impl<'a> Pool<'a> {
 
     /// The program would favour a pattern that gains by an overlap, and there is no other layout to fall back on.
     fn is_valid(&self, bin: &Bin) -> bool {
-        let layout = Packing {
-            bins: vec![bin.clone()],
-        }
-        .to_layout(self.catalogue);
-        let found = Verifier::new(self.catalogue.problem).check(&layout.sheets[0]);
+        let found = Verifier::new(self.catalogue.problem).check(&bin.to_sheet(self.catalogue));
         debug_assert_eq!(found, Ok(()), "a search left an invalid pattern");
         found.is_ok()
     }
