@@ -151,18 +151,35 @@ impl<'a> Clock<'a> {
         job: impl Fn(&mut W, &mut Meter) -> R + Sync,
     ) -> Vec<R> {
         let run = |worker: &mut W| {
-            let mut meter = Meter {
-                clock: self,
-                until: until.min(self.total),
-                work: 0,
-            };
-            (job(worker, &mut meter), meter.work)
+            let mut meter = self.meter(until);
+            let result = job(worker, &mut meter);
+            (result, meter.work)
         };
         let results = crate::parallel::each(workers, run);
-        let works = results.iter().map(|(_, work)| *work);
-        self.work
-            .fetch_add(works.fold(LEAST_WORK_OF_A_ROUND, u64::max), Relaxed);
+        self.end_round(results.iter().map(|(_, work)| *work).max().unwrap_or(0));
         results.into_iter().map(|(result, _)| result).collect()
+    }
+
+    /// A [round](Self::round) with one job, on the calling thread.
+    pub fn alone<R>(&self, until: f64, job: impl FnOnce(&mut Meter) -> R) -> R {
+        let mut meter = self.meter(until);
+        let result = job(&mut meter);
+        self.end_round(meter.work);
+        result
+    }
+
+    fn meter(&self, until: f64) -> Meter<'_> {
+        Meter {
+            clock: self,
+            until: until.min(self.total),
+            work: 0,
+        }
+    }
+
+    /// `work` is that of the busiest thread.
+    fn end_round(&self, work: u64) {
+        self.work
+            .fetch_add(work.max(LEAST_WORK_OF_A_ROUND), Relaxed);
     }
 }
 
