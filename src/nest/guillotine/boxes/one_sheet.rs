@@ -194,10 +194,10 @@ impl Knapsack {
     /// Ever wider passes. Returns true if the best is proven.
     fn join(&mut self, until: f64, clock: &Clock) -> bool {
         let room = self.order.rooms[0].size;
-        let outlook = clock.round(&mut [()], until, |(), meter| {
+        let outlook = clock.alone(until, |meter| {
             Outlook::new(&self.kit, &self.order.kinds, room, meter)
         });
-        let Some(outlook) = &outlook[0] else {
+        let Some(outlook) = &outlook else {
             return false;
         };
         let mut randoms: Vec<_> = (0..clock.threads())

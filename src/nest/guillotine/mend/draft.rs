@@ -26,12 +26,8 @@ impl<B: Board> Draft<B> {
 
     /// [`completed`](Self::completed), as a round of its own.
     pub fn started(self, order: &Demand, kit: &B::Kit, clock: &Clock) -> Option<Self> {
-        let complete = |draft: &mut Option<Self>, meter: &mut Meter| {
-            draft
-                .take()?
-                .completed(order, kit, &mut Effort::new(clock.random(0)), meter)
-        };
-        clock.round(&mut [Some(self)], 0.0, complete).pop()?
+        let mut effort = Effort::new(clock.random(0));
+        clock.alone(0.0, |meter| self.completed(order, kit, &mut effort, meter))
     }
 
     fn usages(&self, order: &Demand) -> impl Iterator<Item = Usage> {
@@ -88,16 +84,15 @@ impl<B: Board> Draft<B> {
         });
         effort.blinks = false;
         for kind in waiting {
-            let is_hopeless = self.left.last() == Some(&kind);
-            let known = (!is_hopeless)
-                .then(|| self.best_spot(0..self.sheets.len(), kit, kind, effort))
-                .flatten();
-            let may_open = !order.is_knapsack || self.sheets.is_empty();
-            match known.or_else(|| {
-                may_open
-                    .then(|| self.open(order, kit, kind, effort))
-                    .flatten()
-            }) {
+            // A kind that has just found no place will find none now.
+            let mut found = None;
+            if self.left.last() != Some(&kind) {
+                found = self.best_spot(0..self.sheets.len(), kit, kind, effort);
+            }
+            if found.is_none() && (!order.is_knapsack || self.sheets.is_empty()) {
+                found = self.open(order, kit, kind, effort);
+            }
+            match found {
                 Some((i, spot)) => self.sheets[i].1.put(kit, kind, spot, effort),
                 None if order.is_knapsack => self.left.push(kind),
                 None => return None,

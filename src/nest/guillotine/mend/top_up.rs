@@ -174,22 +174,22 @@ impl<'a> TopUp<'a> {
             let descending = ranks.map(|rank| !(rank as f32).to_bits());
             (self.is_filler(kind), descending, kind)
         });
-        let put = |(draft, free_tries): &mut (&mut Draft<B>, &mut usize), meter: &mut Meter| {
+        let put = |meter: &mut Meter| {
             let mut effort = Effort::new(self.clock.random(0));
             for &kind in &waiting {
                 let is_late = meter.is_overdue(std::mem::take(&mut effort.work));
-                if draft.left.last() == Some(&kind) || (is_late && **free_tries == 0) {
+                if draft.left.last() == Some(&kind) || (is_late && *free_tries == 0) {
                     draft.left.push(kind);
                     continue;
                 }
-                **free_tries = free_tries.saturating_sub(usize::from(is_late));
+                *free_tries = free_tries.saturating_sub(usize::from(is_late));
                 match draft.best_spot(0..1, kit, kind, &mut effort) {
                     Some((_, spot)) => draft.sheets[0].1.put(kit, kind, spot, &mut effort),
                     None => draft.left.push(kind),
                 }
             }
         };
-        self.clock.round(&mut [(draft, free_tries)], 0.0, put);
+        self.clock.alone(0.0, put);
     }
 
     /// The best that any thread makes of `start`. Its `left` is only a sample.
