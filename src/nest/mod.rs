@@ -6,6 +6,7 @@ mod budget;
 pub mod edit;
 mod engine;
 mod guillotine;
+mod methods;
 mod problem;
 mod search;
 #[cfg(test)]
@@ -23,10 +24,11 @@ pub use search::join::abut;
 pub use turns::{Turns, nest_in_turns};
 
 use crate::diagnostic::text;
-use crate::error::{Error, Result};
-use crate::model::{CutAngles, Goal, Layout, Method};
+use crate::error::Result;
+use crate::model::{Goal, Layout, Method};
 use budget::Clock;
 use engine::catalogue::Catalogue;
+use methods::check_method;
 use problem::{limits, start};
 use search::{columns, knapsack, refusals};
 
@@ -89,72 +91,4 @@ fn nest_by(problem: &Problem, method: Method, by_columns: bool, clock: &Clock) -
         }
         found => found,
     }
-}
-
-fn check_method(problem: &Problem, method: Method) -> Result<()> {
-    use Method::{Auto, BestFit, BlockCorner, Columns, Forest, Grasp, Modules, Pairs};
-    let name = Method::NAMES
-        .iter()
-        .find(|(_, own)| *own == method)
-        .map_or("", |(name, _)| name);
-    let cuts = problem.guillotine.map(|limits| limits.cuts);
-    let is_all = problem.goal == Goal::All;
-    let is_strip = problem.sheets().is_empty();
-    let is_shaped = problem.sheets().iter().any(|sheet| !sheet.form.is_plain());
-    let is_straight = matches!(method, BlockCorner | Forest | Pairs);
-    let clashes = [
-        (
-            cuts.is_some() && !is_straight && method != Auto,
-            "does not keep to cuts from edge to edge",
-            text!("choose auto, block-corner, forest or pairs"),
-        ),
-        (
-            cuts.is_none() && method == BlockCorner,
-            "is for cuts from edge to edge",
-            text!("{pass} {guillotine=square}"),
-        ),
-        (
-            cuts != Some(CutAngles::Any) && matches!(method, Forest | Pairs),
-            "is for cuts from edge to edge at any angle",
-            text!("{pass} {guillotine=any}"),
-        ),
-        (
-            is_all && matches!(method, Grasp | Modules),
-            "fills one sheet",
-            text!("{pass} {goal=value} or {goal=fill}"),
-        ),
-        (
-            !is_all && !is_straight && !matches!(method, Auto | Grasp | Modules),
-            "places every part",
-            text!("choose auto, grasp or modules"),
-        ),
-        (
-            is_strip && (method == Columns || !is_all),
-            "needs sheets for this goal, and a strip has no end",
-            text!("give sheets in place of strip_height"),
-        ),
-        (
-            is_shaped && method == BestFit,
-            "needs whole rectangular sheets",
-            text!("choose auto"),
-        ),
-    ];
-    if let Some((_, what, help)) = clashes.into_iter().find(|(clashes, ..)| *clashes) {
-        return Err(Error::setting(text!("{@method} {} {}", &name, &what), help));
-    }
-    if !problem.start.is_empty() && (cuts.is_some() || !is_all || method != Auto) {
-        return Err(Error::setting(
-            text!(
-                "a search goes on from a nest only with the usual {@method} and {@goal}, and not with cuts from edge to edge"
-            ),
-            "nest from scratch",
-        ));
-    }
-    if cuts.is_some() && is_shaped {
-        return Err(Error::setting(
-            "cuts from edge to edge cannot be planned with shaped sheets or keep-out zones",
-            text!("leave those out, or leave out {@guillotine}"),
-        ));
-    }
-    Ok(())
 }
