@@ -11,7 +11,7 @@ pub use free_place::PlaceFinder;
 pub use renest::renest;
 
 use super::Problem;
-use super::problem::verify::{Verifier, is_allowed};
+use super::problem::verify::{Clash, Verifier, is_allowed};
 use crate::diagnostic::Text;
 use crate::error::{Error, Result};
 use crate::model::{Placement, Sheet};
@@ -28,8 +28,14 @@ pub fn clashes(problem: &Problem, sheet: &Sheet, moving: Option<&[usize]>) -> Re
     let site = verifier.site(sheet).map_err(unsound)?;
     let tested = moving.map_or_else(|| (0..count).collect(), <[usize]>::to_vec);
     for own in tested {
-        let others = site.clashes(site.shape(own), own, moving.map_or(own, |_| count));
-        found.extend(others.flat_map(|other| [own, other.unwrap_or(own)]));
+        // Where all are tested, each pair need be looked at only once.
+        let end = if moving.is_some() { count } else { own };
+        for clash in site.clashes(own, end) {
+            found.push(own);
+            if let Clash::Piece(other) = clash {
+                found.push(other);
+            }
+        }
     }
     found.sort_unstable();
     found.dedup();

@@ -88,7 +88,7 @@ pub fn renest(
         .collect();
     let is_sound = loose
         .iter()
-        .all(|&i| site.clashes(site.shape(i), i, usize::MAX).next().is_none());
+        .all(|&i| site.clashes(i, usize::MAX).next().is_none());
     let start = vec![Sheet {
         width: room.width(),
         height: room.height(),

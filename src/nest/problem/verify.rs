@@ -65,27 +65,31 @@ impl<'a> Verifier<'a> {
     /// The error describes the first fault.
     pub fn check(&self, sheet: &Sheet) -> std::result::Result<(), Text> {
         let site = self.site(sheet)?;
-        (0..sheet.placements.len()).try_for_each(|i| {
-            let name = &sheet.placements[i].part;
-            let shape = site.shape(i);
-            match site.clashes(shape, i, i).next() {
-                _ if !is_allowed(&self.items[&sheet.placements[i]], &sheet.placements[i]) => Err(
-                    text!("{} is turned or mirrored in a way that it may not be", name),
-                ),
-                Some(None) => Err(text!(
-                    "{} at {} crosses the margin",
-                    name,
-                    Text::point(shape.bounds().center())
-                )),
-                Some(Some(other)) => Err(text!(
-                    "{} at {} is too near {}",
-                    name,
-                    Text::point(shape.bounds().center()),
-                    &sheet.placements[other].part
-                )),
-                None => Ok(()),
+        for (i, placement) in sheet.placements.iter().enumerate() {
+            let name = &placement.part;
+            if !is_allowed(&self.items[placement], placement) {
+                return Err(text!(
+                    "{} is turned or mirrored in a way that it may not be",
+                    name
+                ));
             }
-        })
+            let Some(clash) = site.clashes(i, i).next() else {
+                continue;
+            };
+            let at = Text::point(site.shape(i).bounds().center());
+            return Err(match clash {
+                Clash::Sheet => text!("{} at {} crosses the margin", name, at),
+                Clash::Piece(other) => {
+                    text!(
+                        "{} at {} is too near {}",
+                        name,
+                        at,
+                        &sheet.placements[other].part
+                    )
+                }
+            });
+        }
+        Ok(())
     }
 
     /// The placements that can stay: each is of a part of the job, and keeps its room from the sheet and from those kept before it.
@@ -96,9 +100,8 @@ impl<'a> Verifier<'a> {
         let mut is_kept = Vec::<bool>::new();
         if let Ok(site) = self.site(&known) {
             for i in 0..known.placements.len() {
-                let is_sound = site
-                    .clashes(site.shape(i), i, i)
-                    .all(|other| other.is_some_and(|other| !is_kept[other]));
+                let has_left = |clash| matches!(clash, Clash::Piece(other) if !is_kept[other]);
+                let is_sound = site.clashes(i, i).all(has_left);
                 is_kept.push(is_sound);
             }
         }
@@ -137,6 +140,15 @@ impl<'a> Verifier<'a> {
     }
 }
 
+/// What a piece comes too near.
+#[derive(Clone, Copy)]
+pub enum Clash {
+    /// Its edge, a hole in it, a keep-out zone or a fixed part.
+    Sheet,
+    /// By its place among the sheet's placements.
+    Piece(usize),
+}
+
 /// A sheet and its parts, which are indexed as they are needed.
 pub struct Site<'a> {
     parts: Vec<(&'a Shape, Transform, OnceCell<IndexedShape>)>,
@@ -154,13 +166,9 @@ impl Site<'_> {
         indexed.get_or_init(|| IndexedShape::new(&shape.transformed(to)))
     }
 
-    /// What `shape` comes too near in place of the placement `own`: `None` for the sheet, then any placement before `end`.
-    pub fn clashes<'s>(
-        &'s self,
-        shape: &'s IndexedShape,
-        own: usize,
-        end: usize,
-    ) -> impl Iterator<Item = Option<usize>> + 's {
+    /// What the placement `own` comes too near: the sheet first, and then any placement before `end`.
+    pub fn clashes(&self, own: usize, end: usize) -> impl Iterator<Item = Clash> {
+        let shape = self.shape(own);
         let is_on_sheet = self.usable.contains_rect(shape.bounds())
             && self
                 .obstacles
@@ -173,10 +181,8 @@ impl Site<'_> {
         let parts = near.filter(move |&other| {
             !shape.keeps_clear_of(self.shape(other), self.gap, self.tolerance)
         });
-        (!is_on_sheet)
-            .then_some(None)
-            .into_iter()
-            .chain(parts.map(Some))
+        let sheet = (!is_on_sheet).then_some(Clash::Sheet);
+        sheet.into_iter().chain(parts.map(Clash::Piece))
     }
 }
 
