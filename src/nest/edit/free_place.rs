@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Floor;
+use super::{Floor, moved};
 use crate::error::Result;
 use crate::geometry::{Point, Rect, Shape, Vec2};
 use crate::model::{Placement, Rotations};
@@ -21,14 +21,6 @@ pub struct PlaceFinder<'a> {
     floor: Floor<'a>,
     /// By a part, the bits of its angle and whether it is flipped: it has no room left of this x, as the sheet only fills.
     tried: FxHashMap<(String, u64, bool), f64>,
-}
-
-fn moved(piece: &Placement, by: Vec2) -> Placement {
-    Placement {
-        x: piece.x + by.x,
-        y: piece.y + by.y,
-        ..piece.clone()
-    }
 }
 
 impl<'a> PlaceFinder<'a> {

@@ -14,10 +14,19 @@ use super::Problem;
 use super::problem::verify::{Clash, Verifier, is_allowed};
 use crate::diagnostic::Text;
 use crate::error::{Error, Result};
+use crate::geometry::Vec2;
 use crate::model::{Placement, Sheet};
 
 fn unsound(fault: Text) -> Error {
     Error::no_room(fault, "nest the job again")
+}
+
+fn moved(piece: &Placement, by: Vec2) -> Placement {
+    Placement {
+        x: piece.x + by.x,
+        y: piece.y + by.y,
+        ..piece.clone()
+    }
 }
 
 /// The placements that come too near to another or to the sheet's edge; or only those that have to do with `moving`.

@@ -1,9 +1,9 @@
 //! Nests a region of a sheet again.
 
-use super::unsound;
+use super::{moved, unsound};
 use crate::error::{Error, Result};
 use crate::geometry::{Contour, Rect, Transform, Vec2, boxes_meet};
-use crate::model::{Form, Goal, Method, Placement, Sheet};
+use crate::model::{Form, Goal, Layout, Method, Placement, Sheet};
 use crate::nest::problem::verify::Verifier;
 use crate::nest::{self, Budget, Item, Problem, Stock, StockSheet};
 
@@ -30,99 +30,91 @@ pub fn renest(
             "draw it over the middles of some parts, or unpin them",
         ));
     }
-    let room = loose
+    let window = loose
         .iter()
-        .fold(region, |room, &i| room.union(site.shape(i).bounds()));
-    let room = room
+        .fold(region, |window, &i| window.union(site.shape(i).bounds()));
+    let window = window
         .inset(problem.margin + problem.tolerance())
         .intersect(sheet.bounds());
-    let corner = room.origin();
-    let to_room = Transform::shift(-room.origin().to_vec2());
-    let moved = |contours: &[Contour]| {
-        contours
+    let corner = window.origin().to_vec2();
+    let is_near = |&&i: &&usize| boxes_meet(&site.shape(i).bounds(), &window.inset(problem.gap));
+    let near = kept.iter().filter(is_near).map(|&i| &sheet.placements[i]);
+    let present = Sheet {
+        width: window.width(),
+        height: window.height(),
+        form: form_from(corner, &sheet.form, near, problem),
+        repeat: 1,
+        placements: loose
             .iter()
-            .map(|contour| contour.transformed(&to_room))
-            .collect::<Vec<_>>()
+            .map(|&i| moved(&sheet.placements[i], -corner))
+            .collect(),
+        ..Sheet::default()
     };
-    let near = kept
-        .iter()
-        .filter(|&&i| boxes_meet(&site.shape(i).bounds(), &room.inset(problem.gap)))
-        .map(|&i| &sheet.placements[i]);
-    let index = problem.index();
-    let shape = |at: &Placement| {
-        Some(
-            index
-                .get(at)?
-                .shape
-                .transformed(&at.transform().then(&to_room)),
-        )
-    };
-    let form = Form {
-        outer: moved(sheet.form.outer.as_slice()).pop(),
-        holes: moved(&sheet.form.holes),
-        keep_out: moved(&sheet.form.keep_out),
-        fixed: near.filter_map(shape).collect(),
-    };
-    let item = |item: &Item| Item {
-        quantity: loose
-            .iter()
-            .filter(|&&i| sheet.placements[i].part == item.id)
-            .count(),
-        spare: 0,
-        ..item.clone()
-    };
-    let items = problem
-        .items
-        .iter()
-        .map(item)
-        .filter(|item| item.quantity > 0)
-        .collect();
-    let shifted = |at: &Placement, by: Vec2| Placement {
-        x: at.x + by.x,
-        y: at.y + by.y,
-        ..at.clone()
-    };
-    let present: Vec<_> = loose
-        .iter()
-        .map(|&i| shifted(&sheet.placements[i], -corner.to_vec2()))
-        .collect();
+
     let is_sound = loose
         .iter()
         .all(|&i| site.clashes(i, usize::MAX).next().is_none());
-    let start = vec![Sheet {
-        width: room.width(),
-        height: room.height(),
-        form: form.clone(),
-        repeat: 1,
-        placements: present.clone(),
-        ..Sheet::default()
-    }];
-    let stock = Stock::Sheets(vec![StockSheet {
-        form,
-        quantity: Some(1),
-        ..StockSheet::new(room.width(), room.height())
-    }]);
-    let problem = Problem {
-        items,
-        stock,
-        start,
-        goal: Goal::All,
-        ..*problem
+    let items = problem.index();
+    let is_better = |found: &Sheet| {
+        !is_sound || items.reach(&found.placements) < items.reach(&present.placements) - LEAST_GAIN
     };
-    let found = nest::nest(&problem, budget, Method::Auto)
-        .ok()
-        .and_then(|mut layout| Some(layout.sheets.pop()?.placements))
-        .filter(|found| !is_sound || index.reach(found) < index.reach(&present) - LEAST_GAIN)
-        .ok_or_else(|| {
-            Error::no_room(
-                "no tighter way was found to fit those parts there",
-                "take other parts, or more free plate to their left",
-            )
-        })?;
+    let layout = nest::nest(&problem_of(&present, problem), budget, Method::Auto).ok();
+    let Some(found) = layout
+        .and_then(|mut layout| layout.sheets.pop())
+        .filter(is_better)
+    else {
+        return Err(Error::no_room(
+            "no tighter way was found to fit those parts there",
+            "take other parts, or more free plate to their left",
+        ));
+    };
     let kept = kept.iter().map(|&i| sheet.placements[i].clone());
-    Ok(kept
-        .chain(found.iter().map(|at| shifted(at, corner.to_vec2())))
-        .collect())
+    let nested = found.placements.iter().map(|at| moved(at, corner));
+    Ok(kept.chain(nested).collect())
+}
+
+/// A sheet's form as it is seen from `corner`, with pieces that stay as fixed parts.
+fn form_from<'a>(
+    corner: Vec2,
+    form: &Form,
+    staying: impl Iterator<Item = &'a Placement>,
+    problem: &Problem,
+) -> Form {
+    let shift = Transform::shift(-corner);
+    let shifted = |contour: &Contour| contour.transformed(&shift);
+    let items = problem.index();
+    let shape = |at: &Placement| items[at].shape.transformed(&at.transform().then(&shift));
+    Form {
+        outer: form.outer.as_ref().map(shifted),
+        holes: form.holes.iter().map(shifted).collect(),
+        keep_out: form.keep_out.iter().map(shifted).collect(),
+        fixed: staying.map(shape).collect(),
+    }
+}
+
+/// To nest just the pieces of `sheet` on it, starting from where they lie.
+fn problem_of(sheet: &Sheet, whole: &Problem) -> Problem {
+    let start = Layout::new(vec![sheet.clone()]);
+    let quantities = start.quantities();
+    let item = |item: &Item| {
+        Some(Item {
+            quantity: *quantities.get(item.id.as_str())?,
+            spare: 0,
+            ..item.clone()
+        })
+    };
+    let stock = StockSheet {
+        form: sheet.form.clone(),
+        quantity: Some(1),
+        ..StockSheet::new(sheet.width, sheet.height)
+    };
+    Problem {
+        items: whole.items.iter().filter_map(item).collect(),
+        stock: Stock::Sheets(vec![stock]),
+        start: start.sheets.clone(),
+        goal: Goal::All,
+        ..*whole
+    }
 }
 
 #[cfg(test)]
