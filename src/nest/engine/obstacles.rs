@@ -9,6 +9,8 @@ const MOST_EDGES: usize = 16;
 const MOST_TRACED_EDGES: usize = 1000;
 /// Arcs are followed to this share of the sheet's shorter side.
 const SAG: f64 = 3e-4;
+/// A smaller piece is not divided, since simplifying it loses little.
+const SMALLEST_TILE_IN_SAGS: f64 = 60.0;
 
 /// They are grown so that a part, with half the gap around it, keeps the margin by touching them.
 pub fn obstacles(problem: &Problem, sheet: &StockSheet) -> Vec<Shape> {
@@ -16,79 +18,72 @@ pub fn obstacles(problem: &Problem, sheet: &StockSheet) -> Vec<Shape> {
         return Vec::new();
     }
     let bounds = sheet.bounds();
-    let tolerance = problem.tolerance();
-    let shapes = problem.obstacles(&sheet.form, sheet.bounds());
     let sag = SAG * bounds.size().min_side();
-    let grown = |shape: &Shape| {
-        let lacking = Region::of(&smoothed(shape), sag)
-            .within(&Region::rectangle(bounds.inset(problem.margin + sag)));
-        let curved = if shape.edges().any(|edge| edge.is_arc()) {
+    // Chords lie within their arcs, so a curved shape grows by that much more.
+    let curve = |shape: &Shape| {
+        if shape.edges().any(|edge| edge.is_arc()) {
             sag
         } else {
             0.0
-        };
+        }
+    };
+    let grown = |shape: &Shape| {
+        let near = Region::rectangle(bounds.inset(problem.margin + sag));
+        let mut lacking = Region::of(&smoothed(shape), sag).within(&near);
         // The sheet's box keeps the margin from an edge that runs along it.
-        let lacking = if shape.holes().is_empty() {
-            lacking
-        } else {
-            lacking.within(&Region::rectangle(bounds))
-        };
-        lacking.grown((problem.margin - problem.gap / 2.0).max(0.0) + curved)
+        if !shape.holes().is_empty() {
+            lacking = lacking.within(&Region::rectangle(bounds));
+        }
+        lacking.grown((problem.margin - problem.gap / 2.0).max(0.0) + curve(shape))
     };
     let fixed = sheet.form.fixed.iter().map(|part| {
-        let curved = if part.edges().any(|edge| edge.is_arc()) {
-            sag
-        } else {
-            0.0
-        };
+        let near = Region::rectangle(bounds.inset(problem.gap));
         Region::of(part, sag)
-            .grown(problem.gap / 2.0 + curved)
-            .within(&Region::rectangle(bounds.inset(problem.gap)))
+            .grown(problem.gap / 2.0 + curve(part))
+            .within(&near)
     });
-    let mut pending = Region::union(shapes.iter().map(grown).chain(fixed)).shapes();
+    let shapes = problem.obstacles(&sheet.form, bounds);
+    let all = Region::union(shapes.iter().map(grown).chain(fixed));
+    tiles(all.shapes(), sag, problem.tolerance())
+}
+
+/// The same area in pieces that have few edges and no holes. Slivers that are well within the `tolerance` are left out.
+fn tiles(mut pending: Vec<Shape>, sag: f64, tolerance: f64) -> Vec<Shape> {
     let mut tiles = Vec::new();
     while let Some(shape) = pending.pop() {
-        let own = shape.bounds();
-        if shape.area() < tolerance / 8.0 * own.size().max_side() {
+        let length = shape.bounds().size().max_side();
+        if shape.area() < tolerance / 8.0 * length {
             continue;
-        } else if (shape.holes().is_empty() && shape.outer().edges().len() <= MOST_EDGES)
-            || own.size().max_side() < 60.0 * sag
-        {
+        }
+        let is_simple = shape.holes().is_empty() && shape.outer().edges().len() <= MOST_EDGES;
+        if is_simple || length < SMALLEST_TILE_IN_SAGS * sag {
             tiles.push(shape.outer().clone().into());
             continue;
         }
-        let all = own.inset(sag);
-        let middle = own.center();
-        let halves = if own.width() > own.height() {
-            [
-                Rect {
-                    x1: middle.x,
-                    ..all
-                },
-                Rect {
-                    x0: middle.x,
-                    ..all
-                },
-            ]
-        } else {
-            [
-                Rect {
-                    y1: middle.y,
-                    ..all
-                },
-                Rect {
-                    y0: middle.y,
-                    ..all
-                },
-            ]
-        };
-        pending.extend(halves.into_iter().flat_map(|half| {
-            Region::of(&shape, sag)
-                .within(&Region::rectangle(half))
-                .shapes()
-        }));
+        for half in halves(shape.bounds(), sag) {
+            pending.extend(
+                Region::of(&shape, sag)
+                    .within(&Region::rectangle(half))
+                    .shapes(),
+            );
+        }
     }
     tiles
+}
+
+/// Of a box that is divided across its longer side. They reach beyond it by `rim`.
+fn halves(bounds: Rect, rim: f64) -> [Rect; 2] {
+    let mut first = bounds.inset(rim);
+    let mut second = first;
+    let middle = bounds.center();
+    if bounds.width() > bounds.height() {
+        first.x1 = middle.x;
+        second.x0 = middle.x;
+    } else {
+        first.y1 = middle.y;
+        second.y0 = middle.y;
+    }
+    [first, second]
 }
 
 /// A shape that covers this one, and whose contours have at most [`MOST_TRACED_EDGES`].
