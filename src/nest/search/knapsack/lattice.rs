@@ -54,11 +54,5 @@ pub fn lattice(blank: usize, wants: &Wants, separator: &mut Separator, meter: &m
     let filled = best
         .iter()
         .map(|(_, bin)| wants.topped_up(bin, fields, meter));
-    filled.fold(empty, |best, other| {
-        if wants.value(&other) > wants.value(&best) {
-            other
-        } else {
-            best
-        }
-    })
+    filled.fold(empty, |best, other| wants.richer(best, other))
 }

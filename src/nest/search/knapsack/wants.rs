@@ -74,6 +74,21 @@ impl<'a> Wants<'a> {
             .sum()
     }
 
+    /// The sheet of most value, and of equals the first.
+    pub fn richest(&self, bins: impl IntoIterator<Item = Bin>) -> Option<Bin> {
+        bins.into_iter()
+            .reduce(|best, other| self.richer(best, other))
+    }
+
+    /// The first, unless the other has more value.
+    pub fn richer(&self, first: Bin, other: Bin) -> Bin {
+        if self.value(&other) > self.value(&first) {
+            other
+        } else {
+            first
+        }
+    }
+
     pub fn density(&self, kind: u32) -> f64 {
         self.values[kind as usize] / self.catalogue.kinds[kind as usize].area
     }
@@ -100,10 +115,10 @@ impl<'a> Wants<'a> {
         let mut left = self.most.clone();
         bin.pieces.sort_by(|a, b| a.at.x.total_cmp(&b.at.x));
         bin.pieces.retain(|piece| {
-            left[self.kind(piece)]
-                .checked_sub(1)
-                .map(|fewer| left[self.kind(piece)] = fewer)
-                .is_some()
+            let left = &mut left[self.kind(piece)];
+            let stays = *left > 0;
+            *left -= usize::from(stays);
+            stays
         });
         bin
     }
