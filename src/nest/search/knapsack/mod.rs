@@ -1,5 +1,6 @@
 //! The most value on one sheet, and fillers on sheets that are in use.
 
+mod cluster;
 mod enrich;
 mod grasp;
 mod lattice;
