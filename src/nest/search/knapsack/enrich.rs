@@ -32,43 +32,16 @@ pub fn enrich(
     let mut current = best.clone();
     while !meter.runs_out(2000 + 20 * current.pieces.len() as u64) && !wants.is_met(best) {
         let mut next = current.clone();
-        let mut left = wants.left(&current);
         let random = separator.random();
-        let value = wants.value(&current);
         let all_at_once = may_all_fit && random.f64() < ALL_AT_ONCE_STEPS;
-        let mut kinds: Vec<_> = Vec::new();
-        if all_at_once {
-            kinds.extend(
-                wants
-                    .order
-                    .iter()
-                    .flat_map(|&kind| std::iter::repeat_n(kind, left[kind as usize])),
-            );
-        } else {
-            kinds.extend(
-                (0..1 + usize::from(random.u8(..4) == 0))
-                    .filter_map(|_| pick(wants, &mut left, random)),
-            );
-        }
-        let mut allowance = kinds
-            .iter()
-            .map(|&kind| wants.values[kind as usize])
-            .sum::<f64>()
-            * (1.0 - 1e-9);
-        let temperature = heat * TEMPERATURE * value / current.pieces.len().max(1) as f64;
-        allowance += annealing::allowance(temperature, random.f64());
+        let kinds = newcomers(&current, all_at_once, wants, random);
+        let brought: f64 = kinds.iter().map(|&kind| wants.values[kind as usize]).sum();
+        let temperature =
+            heat * TEMPERATURE * wants.value(&current) / current.pieces.len().max(1) as f64;
+        let mut allowance =
+            brought * (1.0 - 1e-9) + annealing::allowance(temperature, random.f64());
         if !all_at_once && random.f64() < EXCHANGES {
-            let lesser: Vec<_> = (0..next.pieces.len())
-                .filter(|&i| {
-                    let kind = wants.kind(&next.pieces[i]);
-                    wants.values[kind] < allowance
-                        && wants.least[kind] == 0
-                        && !kinds.contains(&(kind as u32))
-                })
-                .collect();
-            allowance -= random.choice(lesser).map_or(0.0, |i| {
-                wants.values[wants.kind(&next.pieces.swap_remove(i))]
-            });
+            allowance -= take_one_off(&mut next, allowance, &kinds, wants, random);
         }
         let worth = |kind: u32| {
             if wants.least[kind as usize] > 0 {
@@ -97,6 +70,33 @@ pub fn enrich(
             }
         }
     }
+}
+
+/// The kinds that a step pushes in: all that the sheet lacks, or else one and now and then two.
+fn newcomers(bin: &Bin, all_at_once: bool, wants: &Wants, random: &mut Rng) -> Vec<u32> {
+    let mut left = wants.left(bin);
+    if all_at_once {
+        let copies = |&kind: &u32| std::iter::repeat_n(kind, left[kind as usize]);
+        return wants.order.iter().flat_map(copies).collect();
+    }
+    let count = if random.u8(..4) == 0 { 2 } else { 1 };
+    (0..count)
+        .filter_map(|_| pick(wants, &mut left, random))
+        .collect()
+}
+
+/// Takes off a random piece that may go, is worth less than `most`, and is not like one that is `coming`. Returns its value.
+fn take_one_off(bin: &mut Bin, most: f64, coming: &[u32], wants: &Wants, random: &mut Rng) -> f64 {
+    let may_go = |&i: &usize| {
+        let kind = wants.kind(&bin.pieces[i]);
+        wants.values[kind] < most && wants.least[kind] == 0 && !coming.contains(&(kind as u32))
+    };
+    let lesser: Vec<_> = (0..bin.pieces.len()).filter(may_go).collect();
+    let Some(index) = random.choice(lesser) else {
+        return 0.0;
+    };
+    let piece = bin.pieces.swap_remove(index);
+    wants.values[wants.kind(&piece)]
 }
 
 /// The denser of two kinds that are left.
