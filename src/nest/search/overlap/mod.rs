@@ -9,6 +9,7 @@
 //! sheets. Most have broad optima; how fast weights grow and fade matters most.
 
 mod arrangement;
+mod bargain;
 mod board;
 mod boxes;
 mod consolidate;

@@ -3,7 +3,9 @@
 use fastrand::Rng;
 
 use super::arrangement::{Arrangement, Spot};
+use super::bargain::{Bargain, cost_of};
 use super::separator::{Outcome, Patience, Separator};
+use crate::geometry::Rect;
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::engine::catalogue::Catalogue;
 use crate::nest::engine::driver::{Strategy, drive};
@@ -17,9 +19,6 @@ const ENOUGH_PIECES: usize = 70;
 const MOST_PIECES: usize = 3000;
 /// So many random changes are weighed for each attempt.
 const OFFERS: usize = 150;
-/// As shares of the area at stake: the room that one more sheet loses at its edges, and the blur on that estimate.
-const EDGE_LOSS: f64 = 0.015;
-const BLUR: f64 = 0.04;
 /// This share of the attempts changes the sheet that holds least for its cost, and the rest any sheet.
 const FROM_WEAKEST: f64 = 0.7;
 /// An attempt's patience lies between so many passes. Most have little, and a few have much.
@@ -41,16 +40,6 @@ struct Exchange {
     /// The blank of each room.
     blanks: Vec<usize>,
     patience: Patience,
-}
-
-/// A way to change some sheets for cheaper blanks.
-struct Bargain {
-    /// A guess at how likely it is to succeed. Higher is better.
-    promise: f64,
-    /// How many of the sheets stay as they are.
-    kept: usize,
-    /// What takes the place of the rest.
-    blanks: Vec<usize>,
 }
 
 /// Works until the time `until`, or until no cheaper stock has the area.
@@ -156,78 +145,25 @@ impl Restocker<'_, '_> {
         let catalogue = self.separator.catalogue();
         let random = self.separator.random();
         let mut others = self.best.bins.clone();
-        random.shuffle(&mut others);
-        let weakest = (0..others.len()).min_by(|&a, &b| {
-            yield_of(&others[a], &self.best, catalogue)
-                .total_cmp(&yield_of(&others[b], &self.best, catalogue))
-        })?;
-        let last = others.len() - 1;
-        others.swap(
-            if random.f64() < FROM_WEAKEST {
-                weakest
-            } else {
-                last
-            },
-            last,
-        );
-        let mut count = 0;
-        let joining = others.iter().rev().take_while(|bin| {
-            count += bin.pieces.len();
-            count - bin.pieces.len() < ENOUGH_PIECES
-        });
-        let involved = others.split_off(others.len() - joining.count());
-        let Bargain {
-            kept, mut blanks, ..
-        } = (0..OFFERS)
-            .filter_map(|_| offer(&involved, &self.best, catalogue, random))
-            .max_by(|a, b| a.promise.total_cmp(&b.promise))?;
+        let involved = take_involved(&mut others, &self.best, catalogue, random)?;
+        let offers =
+            (0..OFFERS).filter_map(|_| Bargain::random(&involved, &self.best, catalogue, random));
+        let bargain = offers.max_by(|a, b| a.promise.total_cmp(&b.promise))?;
         meter.runs_out(30_000);
         if involved.iter().map(|bin| bin.pieces.len()).sum::<usize>() > MOST_PIECES {
             return None;
         }
-        let mut start = Arrangement::default();
-        let mut changed = involved[kept..].iter().collect::<Vec<_>>();
-        changed.sort_by(|a, b| b.area(catalogue).total_cmp(&a.area(catalogue)));
-        blanks.sort_by(|&a, &b| {
-            catalogue.blanks[b]
-                .area
-                .total_cmp(&catalogue.blanks[a].area)
-        });
-        let blanks: Vec<_> = involved[..kept]
+        // The fullest of the sheets that change goes to the largest of the new blanks.
+        let mut sheets: Vec<_> = involved.iter().collect();
+        sheets[bargain.kept..].sort_by(|a, b| b.area(catalogue).total_cmp(&a.area(catalogue)));
+        let mut blanks: Vec<_> = involved[..bargain.kept]
             .iter()
             .map(|bin| bin.blank)
-            .chain(blanks)
             .collect();
-        for &blank in &blanks {
-            start.add_room(
-                &Bin::empty(blank),
-                catalogue.blanks[blank].size.to_rect(),
-                catalogue,
-            );
-        }
-        for (room, bin) in (0..).zip(involved[..kept].iter().chain(changed)) {
-            let extent = bin.pieces.iter().fold(kurbo::Rect::ZERO, |all, piece| {
-                all.union(piece.bounds(catalogue))
-            });
-            for piece in &bin.pieces {
-                // On a smaller sheet the pieces close up evenly.
-                let moved = start.rooms.get(room as usize).and_then(|own| {
-                    let scale = (
-                        (own.area.width() / extent.x1).min(1.0),
-                        (own.area.height() / extent.y1).min(1.0),
-                    );
-                    let at = own.area.origin() + (piece.at.x * scale.0, piece.at.y * scale.1);
-                    Some(Spot {
-                        pose: piece.pose,
-                        room,
-                        at: clamp(at, start.fit(piece.pose, room, catalogue)?),
-                    })
-                });
-                start.spots.push(moved.or_else(|| {
-                    start.anywhere(catalogue.pose(piece.pose).kind, catalogue, random)
-                })?);
-            }
-        }
+        blanks.extend(bargain.blanks);
+        let area = |&blank: &usize| catalogue.blanks[blank].area;
+        blanks[bargain.kept..].sort_by(|a, b| area(b).total_cmp(&area(a)));
+        let start = moved_to(&blanks, &sheets, catalogue, random)?;
         let patience = Patience {
             passes: (FEWEST_PASSES / (1.0 - random.f64()).sqrt()).min(MOST_PASSES) as u32,
             strikes: 2,
@@ -242,66 +178,64 @@ impl Restocker<'_, '_> {
     }
 }
 
-/// A sheet that is not in stock is dearer than any that is.
-fn cost_of(bin: &Bin, packing: &Packing, catalogue: &Catalogue) -> f64 {
-    let blank = &catalogue.blanks[bin.blank];
-    if packing.uses(bin.blank) > blank.quantity {
-        f64::INFINITY
-    } else {
-        blank.cost
-    }
-}
-
-fn yield_of(bin: &Bin, packing: &Packing, catalogue: &Catalogue) -> f64 {
-    bin.area(catalogue) / cost_of(bin, packing, catalogue)
-}
-
-/// A random way to change the last few of `involved` for cheaper blanks.
-fn offer(
-    involved: &[Bin],
+/// Takes the sheets for an attempt out of `bins`, which are those of `packing`. The last is the one that is sure to change.
+fn take_involved(
+    bins: &mut Vec<Bin>,
     packing: &Packing,
     catalogue: &Catalogue,
     random: &mut Rng,
-) -> Option<Bargain> {
-    let changed = &involved[involved.len() - random.usize(1..=involved.len().min(3))..];
-    let blanks: Vec<_> = (0..random.usize(..=changed.len() + 1))
-        .map(|_| random.usize(..catalogue.blanks.len()))
-        .collect();
-    let is_held = |&blank: &usize| {
-        let freed = changed.iter().filter(|bin| bin.blank == blank).count();
-        let taken = blanks.iter().filter(|&&own| own == blank).count();
-        packing.uses(blank) - freed + taken <= catalogue.blanks[blank].quantity
-    };
-    let (cost, area) = blanks
-        .iter()
-        .map(|&blank| &catalogue.blanks[blank])
-        .fold((0.0, 0.0), |sums, blank| {
-            (sums.0 + blank.cost, sums.1 + blank.area)
-        });
-    if cost
-        >= changed
-            .iter()
-            .map(|bin| cost_of(bin, packing, catalogue))
-            .sum::<f64>()
-            * (1.0 - 1e-9)
-        || !blanks.iter().all(is_held)
-    {
-        return None;
+) -> Option<Vec<Bin>> {
+    random.shuffle(bins);
+    let yield_of = |&i: &usize| bins[i].area(catalogue) / cost_of(&bins[i], packing, catalogue);
+    let weakest = (0..bins.len()).min_by(|a, b| yield_of(a).total_cmp(&yield_of(b)))?;
+    let last = bins.len() - 1;
+    if random.f64() < FROM_WEAKEST {
+        bins.swap(weakest, last);
     }
-    let room = |bins: &[Bin]| {
-        bins.iter()
-            .map(|bin| catalogue.blanks[bin.blank].area)
-            .sum::<f64>()
-    };
-    let after = room(involved) - room(changed) + area;
-    let promise = (after / room(involved)).min(1.0)
-        - EDGE_LOSS * (blanks.len() as f64 - changed.len() as f64)
-        + BLUR * random.f64();
-    (after * (1.0 + 1e-9) >= involved.iter().map(|bin| bin.area(catalogue)).sum()).then_some(
-        Bargain {
-            promise,
-            kept: involved.len() - changed.len(),
-            blanks,
-        },
-    )
+    let mut first = bins.len();
+    let mut pieces = 0;
+    while first > 0 && pieces < ENOUGH_PIECES {
+        first -= 1;
+        pieces += bins[first].pieces.len();
+    }
+    Some(bins.split_off(first))
+}
+
+/// The pieces of each sheet on the blank at its place, overlap or not. Those that have no such blank, or do not fit it, go
+/// anywhere. `None` if one fits no blank at all.
+fn moved_to(
+    blanks: &[usize],
+    sheets: &[&Bin],
+    catalogue: &Catalogue,
+    random: &mut Rng,
+) -> Option<Arrangement> {
+    let mut start = Arrangement::default();
+    for &blank in blanks {
+        let empty = Bin::empty(blank);
+        start.add_room(&empty, empty.room(catalogue), catalogue);
+    }
+    for (room, bin) in (0..).zip(sheets) {
+        let extent = bin
+            .pieces
+            .iter()
+            .fold(Rect::ZERO, |all, piece| all.union(piece.bounds(catalogue)));
+        for piece in &bin.pieces {
+            // On a smaller sheet the pieces close up evenly.
+            let closed_up = start.rooms.get(room as usize).and_then(|own| {
+                let x = piece.at.x * (own.area.width() / extent.x1).min(1.0);
+                let y = piece.at.y * (own.area.height() / extent.y1).min(1.0);
+                let fit = start.fit(piece.pose, room, catalogue)?;
+                let at = clamp(own.area.origin() + (x, y), fit);
+                Some(Spot {
+                    pose: piece.pose,
+                    room,
+                    at,
+                })
+            });
+            let kind = catalogue.pose(piece.pose).kind;
+            let spot = closed_up.or_else(|| start.anywhere(kind, catalogue, random))?;
+            start.spots.push(spot);
+        }
+    }
+    Some(start)
 }
