@@ -3,6 +3,7 @@
 //! The method is that of Gilmore and Gomory (1961), as Del Valle, de Queiroz, Miyazawa and Xavier (2012) apply it to
 //! irregular parts.
 
+mod first_patterns;
 mod pool;
 mod program;
 
@@ -33,18 +34,16 @@ const MOST_KINDS: usize = 300;
 /// The linear program uses about a pattern for each kind, so with far fewer sheets than kinds none is cut twice.
 const LEAST_SHEETS_FOR_A_KIND: f64 = 0.5;
 
+/// Whether so many of each part are wanted that repeated patterns pay.
 pub fn is_large_order(problem: &Problem) -> bool {
     let whole = problem
         .sheets()
         .iter()
         .filter(|sheet| sheet.form.is_plain() && sheet.quantity.is_none_or(|held| held > 1));
     let largest = whole.map(|sheet| sheet.bounds().area()).reduce(f64::max);
-    let (count, area) = problem.items.iter().fold((0, 0.0), |sums, item| {
-        (
-            sums.0 + item.quantity,
-            sums.1 + item.shape.outer().area() * item.quantity as f64,
-        )
-    });
+    let area = |item: &Item| item.shape.outer().area() * item.quantity as f64;
+    let area: f64 = problem.items.iter().map(area).sum();
+    let count: usize = problem.items.iter().map(|item| item.quantity).sum();
     let kinds = problem.items.len();
     let least_sheets = LEAST_SHEETS.max(LEAST_SHEETS_FOR_A_KIND * kinds as f64);
     largest.is_some_and(|largest| area >= least_sheets * largest)
@@ -106,7 +105,7 @@ fn patterns(catalogue: &Catalogue, clock: &Clock) -> Vec<(Bin, usize)> {
         let mut used: Vec<_> = pool
             .patterns
             .iter()
-            .filter(|pattern| pattern.repeats > 1e-6)
+            .filter(|pattern| pattern.is_used())
             .cloned()
             .collect();
         used.sort_by(|a, b| b.repeats.total_cmp(&a.repeats));

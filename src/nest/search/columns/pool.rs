@@ -1,9 +1,9 @@
 //! The patterns found so far, and the search for better ones.
 
-use super::program::{Column, LinearProgram};
-use crate::geometry::Point;
+use super::first_patterns::{grid, mixed};
+use super::program::{Column, LinearProgram, Supply};
 use crate::nest::budget::{Clock, Meter};
-use crate::nest::engine::catalogue::{Catalogue, PosedPart};
+use crate::nest::engine::catalogue::{Catalogue, PartKind};
 use crate::nest::engine::packing::{Bin, Packing};
 use crate::nest::problem::verify::Verifier;
 use crate::nest::search::knapsack::{Modules, Wants, enrich, lattice};
@@ -30,6 +30,13 @@ pub struct Pattern {
     last_used: usize,
 }
 
+impl Pattern {
+    /// Whether the program cuts it, beyond the solver's rounding.
+    pub fn is_used(&self) -> bool {
+        self.repeats > 1e-6
+    }
+}
+
 pub struct Pool<'a> {
     catalogue: &'a Catalogue<'a>,
     pub patterns: Vec<Pattern>,
@@ -48,76 +55,53 @@ impl<'a> Pool<'a> {
         until: f64,
         clock: &Clock,
     ) -> Self {
-        let kinds = catalogue.parts();
-        let plain = || {
-            catalogue
-                .blanks
-                .iter()
-                .enumerate()
-                .filter(|(_, blank)| blank.quantity > 0 && blank.obstacles.is_empty())
+        let is_plain = |&blank: &usize| {
+            let own = &catalogue.blanks[blank];
+            own.quantity > 0 && own.obstacles.is_empty()
         };
-        let (dearest, rate) = plain().fold(
-            (0.0, f64::INFINITY),
-            |(most, least): (f64, f64), (_, blank)| {
-                (most.max(blank.cost), least.min(blank.cost / blank.area))
-            },
-        );
-        let mut pool = Self {
+        let plain: Vec<_> = (0..catalogue.blanks.len()).filter(is_plain).collect();
+        let mut pool = Self::empty(catalogue, &plain);
+        let wants = pool.wants();
+        for blank in plain {
+            for &kind in &wants.order {
+                if let Some(bin) = grid(blank, kind, wants.most[kind as usize], catalogue) {
+                    pool.add(bin, &wants);
+                }
+            }
+            let mixed = clock.round(workers, until, |(separator, _), meter| {
+                mixed(blank, &wants, separator, meter)
+            });
+            for bin in mixed {
+                pool.add(bin, &wants);
+            }
+        }
+        pool
+    }
+
+    /// Parts that fit none of the `plain` blanks are left to the remainder. The others are priced by their size.
+    fn empty(catalogue: &'a Catalogue<'a>, plain: &[usize]) -> Self {
+        let blanks = || plain.iter().map(|&blank| &catalogue.blanks[blank]);
+        let dearest = blanks().map(|blank| blank.cost).fold(0.0, f64::max);
+        let rate = blanks()
+            .map(|blank| blank.cost / blank.area)
+            .fold(f64::INFINITY, f64::min);
+        let demand = |(kind, own): (u32, &PartKind)| {
+            let fits = plain.iter().any(|&blank| catalogue.takes(blank, kind));
+            if fits { own.quantity } else { 0 }
+        };
+        let price = |kind: &PartKind| kind.size * kind.size * rate / dearest;
+        Self {
+            catalogue,
             patterns: Vec::new(),
-            demand: (0..)
-                .zip(kinds)
-                .map(|(kind, own)| {
-                    if plain().any(|(blank, _)| catalogue.takes(blank, kind)) {
-                        own.quantity
-                    } else {
-                        0
-                    }
-                })
-                .collect(),
+            demand: (0..).zip(catalogue.parts()).map(demand).collect(),
             stock: catalogue
                 .blanks
                 .iter()
                 .map(|blank| blank.quantity)
                 .collect(),
-            prices: kinds
-                .iter()
-                .map(|kind| kind.size * kind.size * rate / dearest)
-                .collect(),
+            prices: catalogue.parts().iter().map(price).collect(),
             round: 0,
-            catalogue,
-        };
-        let wants = pool.wants();
-        let area = pool.wants().area();
-        for (blank, own) in plain() {
-            let grids = wants
-                .order
-                .iter()
-                .filter_map(|&kind| grid(blank, kind, wants.most[kind as usize], catalogue));
-            grids.for_each(|bin| pool.add(bin, &wants));
-            let mixed = clock.round(workers, until, |(separator, _), meter| {
-                let share = |&demand: &usize| {
-                    (demand as f64 * own.area / area * 0.85 + separator.random().f64()) as usize
-                };
-                let fair = Wants::new(
-                    catalogue,
-                    wants.values.clone(),
-                    wants
-                        .most
-                        .iter()
-                        .map(share)
-                        .zip(&wants.most)
-                        .map(|(fair, &most)| fair.min(most))
-                        .collect(),
-                );
-                wants.topped_up(
-                    &fair.topped_up(&Bin::empty(blank), separator.fields(), meter),
-                    separator.fields(),
-                    meter,
-                )
-            });
-            mixed.into_iter().for_each(|bin| pool.add(bin, &wants));
         }
-        pool
     }
 
     pub fn wants(&self) -> Wants<'a> {
@@ -177,26 +161,18 @@ impl<'a> Pool<'a> {
             .iter()
             .map(|pattern| blanks[pattern.bin.blank].cost)
             .fold(0.0, f64::max);
+        let columns = self.patterns.iter().map(|pattern| Column {
+            blank: pattern.bin.blank,
+            counts: &pattern.counts,
+        });
+        let stock = blanks.iter().zip(&self.stock).map(|(blank, &held)| Supply {
+            cost: blank.cost / dearest,
+            held: (blank.quantity < usize::MAX).then_some(held),
+        });
         let program = LinearProgram {
-            columns: self
-                .patterns
-                .iter()
-                .map(|pattern| Column {
-                    blank: pattern.bin.blank,
-                    counts: &pattern.counts,
-                })
-                .collect(),
+            columns: columns.collect(),
             demand: &self.demand,
-            stock: blanks
-                .iter()
-                .zip(&self.stock)
-                .map(|(blank, &held)| {
-                    (
-                        blank.cost / dearest,
-                        (blank.quantity < usize::MAX).then_some(held),
-                    )
-                })
-                .collect(),
+            stock: stock.collect(),
         };
         let repeats = program.repeats()?;
         let prices = program.prices()?;
@@ -207,11 +183,9 @@ impl<'a> Pool<'a> {
         self.round += 1;
         for (pattern, repeats) in self.patterns.iter_mut().zip(repeats) {
             pattern.repeats = repeats;
-            pattern.last_used = if repeats > 1e-6 {
-                self.round
-            } else {
-                pattern.last_used
-            };
+            if pattern.is_used() {
+                pattern.last_used = self.round;
+            }
         }
         self.patterns
             .sort_by_key(|pattern| std::cmp::Reverse(pattern.last_used));
@@ -250,33 +224,27 @@ impl<'a> Pool<'a> {
             );
             found.into_iter().for_each(|bin| self.add(bin, &wants));
             self.solve()?;
-            let total = |of: &dyn Fn(&Bin) -> f64| {
-                self.patterns
-                    .iter()
-                    .map(|pattern| pattern.repeats * of(&pattern.bin))
-                    .sum::<f64>()
-            };
             if !is_quick {
-                let used = self
-                    .patterns
-                    .iter()
-                    .filter(|pattern| pattern.repeats > 0.5)
-                    .map(|pattern| pattern.bin.clone());
-                clock.show(|| {
-                    Packing {
-                        bins: used.collect(),
-                    }
-                    .to_layout(self.catalogue)
-                });
-                clock.report(
-                    total(&|_| 1.0).ceil() as usize,
-                    wants.area() / total(&|bin| self.catalogue.blanks[bin.blank].area),
-                );
+                self.report(&wants, clock);
             }
         }
         Some(())
     }
 
+    fn report(&self, wants: &Wants, clock: &Clock) {
+        clock.show(|| {
+            let used = self.patterns.iter().filter(|pattern| pattern.repeats > 0.5);
+            let bins = used.map(|pattern| pattern.bin.clone()).collect();
+            Packing { bins }.to_layout(self.catalogue)
+        });
+        let area =
+            |pattern: &Pattern| pattern.repeats * self.catalogue.blanks[pattern.bin.blank].area;
+        let sheets: f64 = self.patterns.iter().map(|pattern| pattern.repeats).sum();
+        let stock: f64 = self.patterns.iter().map(area).sum();
+        clock.report(sheets.ceil() as usize, wants.area() / stock);
+    }
+
+    /// One thread's round: a pattern of the pool or a fresh sheet, made richer at the present prices.
     fn improved(
         &self,
         wants: &Wants,
@@ -310,33 +278,4 @@ impl<'a> Pool<'a> {
         enrich(&mut bin, wants, 0.5, separator, meter);
         bin
     }
-}
-
-/// As many of a kind's boxes as fit in rows, up to `most`.
-fn grid(blank: usize, kind: u32, most: usize, catalogue: &Catalogue) -> Option<Bin> {
-    let room = catalogue.blanks[blank].size;
-    let gap = catalogue.problem.gap;
-    let counts = |&pose: &u32| {
-        let size = catalogue.pose(pose).bounds.size();
-        [(room.width, size.width), (room.height, size.height)]
-            .map(|(room, side)| ((room + gap + catalogue.slack) / (side + gap)) as usize)
-    };
-    let pose = catalogue.kinds[kind as usize]
-        .poses
-        .clone()
-        .max_by_key(|pose| counts(pose)[0].saturating_mul(counts(pose)[1]))?;
-    let bounds = catalogue.pose(pose).bounds;
-    let [across, up] = counts(&pose);
-    let at = |i: usize| {
-        Point::new(
-            (i / up) as f64 * (bounds.width() + gap) - bounds.x0,
-            (i % up) as f64 * (bounds.height() + gap) - bounds.y0,
-        )
-    };
-    Some(Bin {
-        blank,
-        pieces: (0..across.saturating_mul(up).min(most))
-            .map(|i| PosedPart { pose, at: at(i) })
-            .collect(),
-    })
 }

@@ -11,12 +11,20 @@ pub struct Column<'a> {
     pub counts: &'a [usize],
 }
 
+/// A blank, as the program sees it.
+pub struct Supply {
+    /// As a share of the dearest.
+    pub cost: f64,
+    /// How many are in stock, unless there is no limit.
+    pub held: Option<usize>,
+}
+
 pub struct LinearProgram<'a> {
     pub columns: Vec<Column<'a>>,
     /// A kind that no column has must have no demand.
     pub demand: &'a [usize],
-    /// For each blank: its cost as a share of the dearest, and how many are in stock.
-    pub stock: Vec<(f64, Option<usize>)>,
+    /// One for each blank.
+    pub stock: Vec<Supply>,
 }
 
 fn solved(problem: &Problem, variables: &[Variable]) -> Option<Vec<f64>> {
@@ -36,7 +44,7 @@ impl LinearProgram<'_> {
         let repeats: Vec<_> = self
             .columns
             .iter()
-            .map(|column| problem.add_var(self.stock[column.blank].0, (0.0, f64::INFINITY)))
+            .map(|column| problem.add_var(self.stock[column.blank].cost, (0.0, f64::INFINITY)))
             .collect();
         let terms = || self.columns.iter().zip(repeats.iter().copied());
         for (kind, &demand) in self
@@ -50,12 +58,10 @@ impl LinearProgram<'_> {
                 .map(|(column, repeat)| (repeat, column.counts[kind] as f64));
             problem.add_constraint(made.collect::<Vec<_>>(), ComparisonOp::Ge, demand as f64);
         }
-        for (blank, held) in self
-            .stock
-            .iter()
-            .enumerate()
-            .filter_map(|(blank, (_, held))| Some((blank, (*held)?)))
-        {
+        for (blank, supply) in self.stock.iter().enumerate() {
+            let Some(held) = supply.held else {
+                continue;
+            };
             let overdrawn = (problem.add_var(OVERDRAFT, (0.0, f64::INFINITY)), -1.0);
             let used = terms()
                 .filter(|(column, _)| column.blank == blank)
@@ -85,7 +91,11 @@ impl LinearProgram<'_> {
         let scarcities: Vec<_> = self
             .stock
             .iter()
-            .map(|(_, held)| held.map(|held| problem.add_var(-(held as f64), (0.0, OVERDRAFT))))
+            .map(|supply| {
+                supply
+                    .held
+                    .map(|held| problem.add_var(-(held as f64), (0.0, OVERDRAFT)))
+            })
             .collect();
         for Column { blank, counts } in &self.columns {
             let worth = prices
@@ -96,7 +106,7 @@ impl LinearProgram<'_> {
             let terms: Vec<_> = worth
                 .chain(scarcities[*blank].map(|scarcity| (scarcity, -1.0)))
                 .collect();
-            problem.add_constraint(terms, ComparisonOp::Le, self.stock[*blank].0);
+            problem.add_constraint(terms, ComparisonOp::Le, self.stock[*blank].cost);
         }
         solved(&problem, &prices)
     }
@@ -115,7 +125,10 @@ mod tests {
         let program = LinearProgram {
             columns,
             demand: &[20, 14],
-            stock: vec![(1.0, None)],
+            stock: vec![Supply {
+                cost: 1.0,
+                held: None,
+            }],
         };
         let round = |values: Vec<f64>| {
             values
