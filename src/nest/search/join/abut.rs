@@ -1,7 +1,8 @@
 //! Slides the parts of a layout until their straight edges lie exactly the gap apart, so that they can
 //! share a cut.
 
-use super::seams::{PARALLEL, shareable};
+use super::facing::{ABUTTING, Facing};
+use super::seams::shareable;
 use crate::diagnostic::text;
 use crate::error::{Error, Result};
 use crate::geometry::{
@@ -20,8 +21,6 @@ const MOST_ROUNDS: usize = 8;
 /// A millimetre towards the origin is worth this much shared edge while the parts gather, and this much afterwards.
 const GATHERING_PULL: f64 = 100.0;
 const SETTLING_PULL: f64 = 0.01;
-/// Edges are the gap apart to within this.
-const ABUTTING: f64 = 1e-5;
 
 /// A part where it lies.
 struct Body {
@@ -31,17 +30,10 @@ struct Body {
     lines: Vec<Edge>,
 }
 
-/// A line of the part that is being moved, and one of a neighbour or the margin that faces it.
-#[derive(Clone, Copy)]
-struct Facing {
-    /// Out of the part.
-    normal: Vec2,
-    /// How far the part must move that way.
-    distance: f64,
-    /// Where each lies along the lines.
-    own: [f64; 2],
-    other: [f64; 2],
-    is_margin: bool,
+/// A sheet after sliding, and the length that its parts then share.
+struct Slid {
+    sheet: Sheet,
+    shared: f64,
 }
 
 struct Table<'a> {
@@ -55,6 +47,7 @@ struct Table<'a> {
     usable: Rect,
 }
 
+/// The same sheets, verified, with as many edges shared as sliding gives. Pinned pieces stay.
 pub fn abut(problem: &Problem, layout: &Layout, budget: &Budget) -> Result<Layout> {
     let items = problem.index();
     let tolerance = problem.tolerance();
@@ -64,31 +57,33 @@ pub fn abut(problem: &Problem, layout: &Layout, budget: &Budget) -> Result<Layou
             let body = |at: &Placement| Body::new(items[at].shape.transformed(&at.transform()));
             let bodies: Vec<_> = sheet.placements.iter().map(body).collect();
             let bounds = || bodies.iter().map(|body| body.indexed.bounds());
-            let usable = Rect {
-                x1: union_of(bounds()).x1,
-                ..sheet.bounds().inset(-problem.margin)
-            };
             let mut table = Table {
                 problem,
                 tolerance,
                 boxes: BoxIndex::new(bounds()),
+                usable: Rect {
+                    x1: union_of(bounds()).x1,
+                    ..sheet.bounds().inset(-problem.margin)
+                },
                 bodies,
                 obstacles: &obstacles,
-                usable,
             };
             let mut sheet = sheet.clone();
             for &pull in pulls {
-                (0..MOST_ROUNDS).any(|_| !table.round(pull, &mut sheet));
+                table.settle(pull, &mut sheet);
             }
-            (table.shared(), sheet)
+            Slid {
+                shared: table.shared(),
+                sheet,
+            }
         };
         // A row that touches cannot move a part at a time, unless the parts first gather in one corner.
         let gathered = slid(&[GATHERING_PULL, SETTLING_PULL]);
         let in_place = slid(&[SETTLING_PULL]);
-        if gathered.0 > in_place.0 {
-            gathered.1
+        if gathered.shared > in_place.shared {
+            gathered.sheet
         } else {
-            in_place.1
+            in_place.sheet
         }
     });
     let abutted = Layout::new(sheets);
@@ -105,57 +100,28 @@ impl Body {
             shape,
         }
     }
-}
 
-impl Facing {
-    fn new(own: &Edge, other: &Edge, gap: f64, is_margin: bool) -> Option<Self> {
-        let way = own.start_direction();
-        let back = other.start_direction();
-        let along = |edge: &Edge| [edge.start, edge.end].map(|end| end.to_vec2().dot(way));
-        let normal = -way.turn_90();
-        (norm(way + back) < PARALLEL).then(|| Self {
-            normal,
-            distance: normal.dot(other.start - own.start) - gap,
-            own: along(own),
-            other: along(&other.reversed()),
-            is_margin,
-        })
-    }
-
-    /// The length that they share after a slide.
-    fn shared(&self, slide: Vec2) -> f64 {
-        let along = slide.dot(self.normal.turn_90());
-        let overlap =
-            (self.own[1] + along).min(self.other[1]) - (self.own[0] + along).max(self.other[0]);
-        if self.is_margin || (slide.dot(self.normal) - self.distance).abs() > ABUTTING {
-            0.0
-        } else {
-            overlap.max(0.0)
-        }
-    }
-
-    /// Those that close it: straight across, with either pair of ends level, and with each of `others` closed too.
-    fn slides(&self, others: &[Self]) -> impl Iterator<Item = Vec2> {
-        let across = self.normal * self.distance;
-        let way = self.normal.turn_90();
-        let corners = others
+    /// Whether the start or the middle of one of its lines lies in `other` after a slide.
+    fn pokes_into(&self, other: &Self, slide: Vec2) -> bool {
+        let mut points = self
+            .lines
             .iter()
-            .filter(move |other| other.normal.dot(way).abs() > 0.1);
-        let corners = corners
-            .map(move |other| (other.distance - other.normal.dot(across)) / other.normal.dot(way));
-        [
-            0.0,
-            self.other[0] - self.own[0],
-            self.other[1] - self.own[1],
-        ]
-        .into_iter()
-        .chain(corners)
-        .map(move |along| across + way * along)
+            .flat_map(|line| [line.start, line.midpoint()]);
+        points.any(|point| other.indexed.encloses(point + slide))
     }
 }
 
 impl Table<'_> {
-    /// Whether any part has moved. A millimetre towards the origin is worth `pull` of shared edge.
+    /// Slides the parts until they are at rest. A millimetre towards the origin is worth `pull` of shared edge.
+    fn settle(&mut self, pull: f64, sheet: &mut Sheet) {
+        for _ in 0..MOST_ROUNDS {
+            if !self.round(pull, sheet) {
+                break;
+            }
+        }
+    }
+
+    /// Whether any part has moved.
     fn round(&mut self, pull: f64, sheet: &mut Sheet) -> bool {
         let mut order: Vec<_> = (0..self.bodies.len()).collect();
         let from_origin = |i: usize| {
@@ -209,88 +175,72 @@ impl Table<'_> {
                     .filter_map(move |own| Facing::new(own, other, gap, is_margin))
             })
             .collect();
-        let apart = |facing: &Facing| {
-            facing.distance.abs()
-                + (facing.other[0] - facing.own[1])
-                    .max(facing.own[0] - facing.other[1])
-                    .max(0.0)
-        };
-        facings.retain(|facing| apart(facing) <= reach);
-        facings.sort_by(|a, b| apart(a).total_cmp(&apart(b)));
+        facings.retain(|facing| facing.apart() <= reach);
+        facings.sort_by(|a, b| a.apart().total_cmp(&b.apart()));
         facings.truncate(MOST_FACINGS);
         facings
     }
 
+    /// The best slide for which there is room, and the part after it.
     fn best_slide(&self, i: usize, pull: f64) -> Option<(Vec2, Body)> {
-        let body = &self.bodies[i];
-        let bounds = body.indexed.bounds();
-        let gap = self.problem.gap;
-        let reach = REACH * bounds.size().max_side() + gap;
+        let slides = self.gainful_slides(i, pull).into_iter();
+        let likely = slides.filter(|&slide| self.seems_clear(i, slide));
+        likely.take(MOST_TRIES).find_map(|slide| {
+            let moved = Body::new(self.bodies[i].shape.transformed(&Transform::shift(slide)));
+            self.is_clear(i, slide, &moved).then_some((slide, moved))
+        })
+    }
+
+    /// Those that keep the part on the sheet and are worth more than its present place, the best first.
+    fn gainful_slides(&self, i: usize, pull: f64) -> Vec<Vec2> {
+        let bounds = self.bodies[i].indexed.bounds();
+        let reach = REACH * bounds.size().max_side() + self.problem.gap;
         let facings = self.facings(i, reach);
         let worth = |slide: Vec2| {
-            facings
-                .iter()
-                .map(|facing| facing.shared(slide))
-                .sum::<f64>()
-                - pull * (slide.x + slide.y)
+            let shared: f64 = facings.iter().map(|facing| facing.shared(slide)).sum();
+            shared - pull * (slide.x + slide.y)
         };
         let present = worth(Vec2::ZERO);
         let usable = self.usable.inflate(1e-9, 1e-9);
-        let slides = facings.iter().flat_map(|facing| facing.slides(&facings));
-        let slides =
-            slides.filter(|&slide| norm(slide) <= reach && usable.contains_rect(bounds + slide));
-        let mut slides: Vec<_> = slides
+        let mut slides: Vec<_> = facings
+            .iter()
+            .flat_map(|facing| facing.slides(&facings))
+            .filter(|&slide| norm(slide) <= reach && usable.contains_rect(bounds + slide))
             .map(|slide| (worth(slide), slide))
             .filter(|(worth, _)| *worth > present + 1e-3)
             .collect();
         slides.sort_by(|a, b| b.0.total_cmp(&a.0));
         slides.dedup_by(|a, b| norm(a.1 - b.1) < 1e-9);
-        let near = |slide: Vec2| {
-            self.boxes
-                .meeting((bounds + slide).inflate(gap, gap))
-                .filter(|&other| other != i)
+        slides.into_iter().map(|(_, slide)| slide).collect()
+    }
+
+    /// The other parts whose boxes come within the gap of a part's after a slide.
+    fn near(&self, i: usize, slide: Vec2) -> impl Iterator<Item = &Body> {
+        let gap = self.problem.gap;
+        let area = (self.bodies[i].indexed.bounds() + slide).inflate(gap, gap);
+        let others = self.boxes.meeting(area).filter(move |&other| other != i);
+        others.map(|other| &self.bodies[other])
+    }
+
+    /// A quick test, by which most slides are seen to fail.
+    fn seems_clear(&self, i: usize, slide: Vec2) -> bool {
+        let body = &self.bodies[i];
+        self.near(i, slide)
+            .all(|other| !body.pokes_into(other, slide) && !other.pokes_into(body, -slide))
+    }
+
+    /// It leaves a little of the tolerance to rounding, as the layout is verified afterwards.
+    fn is_clear(&self, i: usize, slide: Vec2, moved: &Body) -> bool {
+        let keeps = |room: f64, other: &IndexedShape| {
+            moved
+                .indexed
+                .keeps_clear_of(other, room, 0.9 * self.tolerance)
         };
-        // Most slides are seen to fail by the ends of the lines alone.
-        let seems_clear = |&slide: &Vec2| {
-            near(slide).all(|other| {
-                let own = &body.indexed;
-                let other = &self.bodies[other];
-                let ends = |lines: &'_ [Edge], shift: Vec2| -> Vec<_> {
-                    lines
-                        .iter()
-                        .flat_map(|line| [line.start + shift, line.midpoint() + shift])
-                        .collect()
-                };
-                !ends(&body.lines, slide)
-                    .into_iter()
-                    .any(|end| other.indexed.encloses(end))
-                    && !ends(&other.lines, -slide)
-                        .into_iter()
-                        .any(|end| own.encloses(end))
-            })
-        };
-        slides
-            .into_iter()
-            .map(|(_, slide)| slide)
-            .filter(seems_clear)
-            .take(MOST_TRIES)
-            .find_map(|slide| {
-                let moved = Body::new(body.shape.transformed(&Transform::shift(slide)));
-                let is_clear = near(slide).all(|other| {
-                    moved.indexed.keeps_clear_of(
-                        &self.bodies[other].indexed,
-                        gap,
-                        0.9 * self.tolerance,
-                    )
-                });
-                let is_on_sheet = || {
-                    self.obstacles.iter().all(|(obstacle, room)| {
-                        moved
-                            .indexed
-                            .keeps_clear_of(obstacle, *room, 0.9 * self.tolerance)
-                    })
-                };
-                (is_clear && is_on_sheet()).then_some((slide, moved))
-            })
+        self.near(i, slide)
+            .all(|other| keeps(self.problem.gap, &other.indexed))
+            && self
+                .obstacles
+                .iter()
+                .all(|(obstacle, room)| keeps(*room, obstacle))
     }
 }

@@ -4,6 +4,7 @@
 //! search, [`abut`] makes that exact on the true parts.
 
 mod abut;
+mod facing;
 mod joiner;
 mod seams;
 mod table;
