@@ -1,12 +1,16 @@
 //! One sheet of boxes as a cut tree. Every piece is only as large as what it holds, and can grow into what the
 //! pieces around it have to spare.
 
+mod holding;
+mod space;
+
 use fastrand::Rng;
 
 use super::{BoxPlace, Boxes};
 use crate::nest::budget::Clock;
 use crate::nest::guillotine::mend::{Board, Effort};
 use crate::nest::guillotine::order::Sides;
+use space::Space;
 
 /// No machine needs more stages, and no search gains by them.
 pub const MOST_STAGES: usize = 24;
@@ -46,111 +50,12 @@ struct Opening {
     space: Space,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Space {
-    /// With the cuts where they are.
-    tight: Sides,
-    /// With the cuts around it moved as far as they go.
-    most: Sides,
-    /// The length of the cut that moves, for growth along each axis.
-    breadth: Sides,
-}
-
 pub struct Spot {
     node: Option<u32>,
     turn: usize,
 }
 
-impl Space {
-    /// How much less the squared areas of the free pieces are, once a box lies at the start of it along `axis`.
-    #[inline]
-    fn loss(&self, size: Sides, axis: usize) -> f64 {
-        let growth = |axis: usize| {
-            let [spare, taken] = [self.most[axis], size[axis]]
-                .map(|side| (side - self.tight[axis]).max(0.0) * self.breadth[axis]);
-            taken * (2.0 * spare - taken)
-        };
-        let [length, breadth] = [axis, 1 - axis].map(|axis| self.tight[axis].max(size[axis]));
-        let after = (length - size[axis]) * breadth;
-        let beside = size[axis] * (breadth - size[1 - axis]);
-        (self.tight[0] * self.tight[1]).powi(2) - after * after - beside * beside
-            + growth(0)
-            + growth(1)
-    }
-
-    fn beside(mut self, size: Sides, axis: usize) -> Self {
-        self.tight[axis] -= size[axis];
-        self.most[axis] -= size[axis];
-        self
-    }
-}
-
 impl Tree {
-    /// With the boxes of a finished pattern, pushed together. It is empty if they take more stages than there are.
-    pub fn holding(
-        kit: &Boxes,
-        room: Sides,
-        parts: &[(u32, BoxPlace)],
-        effort: &mut Effort,
-    ) -> Self {
-        let empty = Self::empty(kit, room, &mut effort.random);
-        let holding = |first: usize| {
-            let mut tree = Self {
-                first,
-                ..empty.clone()
-            };
-            let strips = tree.add_children(kit, &mut parts.to_vec(), 0)?;
-            let is_sound = strips > 1 || parts.len() == 1 || kit.first.is_some();
-            is_sound.then_some(tree)
-        };
-        let is_allowed = |first: &usize| kit.first.is_none_or(|only| only == *first);
-        let found = (0..2).filter(is_allowed).find_map(holding);
-        let mut tree = found.unwrap_or(empty);
-        tree.refresh(kit, effort);
-        tree
-    }
-
-    /// Divides the parts of a group at this depth wherever a cut can pass, and returns how many children that makes.
-    fn add_children(
-        &mut self,
-        kit: &Boxes,
-        mut parts: &mut [(u32, BoxPlace)],
-        depth: usize,
-    ) -> Option<usize> {
-        if depth >= kit.stages {
-            return None;
-        }
-        let axis = self.axis(depth);
-        let size = |(kind, place): &(u32, BoxPlace)| kit.sizes[*kind as usize][place.turn];
-        let rounding = 1e-10 * self.room[axis];
-        parts.sort_by(|a, b| a.1.at[axis].total_cmp(&b.1.at[axis]));
-        let mut children = 0;
-        while let Some(&first) = parts.first() {
-            let mut end = f64::INFINITY;
-            let mut reach = 0.0_f64;
-            let is_beyond = |part: &(u32, BoxPlace)| {
-                let is_beyond = part.1.at[axis] >= end - rounding;
-                reach = reach.max(part.1.at[axis] + size(part)[axis]);
-                end = reach;
-                is_beyond
-            };
-            let count = parts.iter().position(is_beyond).unwrap_or(parts.len());
-            let (child, rest) = parts.split_at_mut(count);
-            self.nodes.push(Node {
-                size: size(&first),
-                kind: if count == 1 { first.0 } else { GROUP },
-                turn: first.1.turn as u16,
-                depth: depth as u16 + 1,
-            });
-            if count > 1 {
-                self.add_children(kit, child, depth + 1)?;
-            }
-            parts = rest;
-            children += 1;
-        }
-        Some(children)
-    }
-
     /// Of the children of a group, the broadest come first, so that like sizes are cut one after another.
     pub fn placed(&self) -> Vec<(u32, BoxPlace)> {
         let mut placed = Vec::new();
@@ -168,13 +73,10 @@ impl Tree {
                 pending.push((child, at));
                 at[axis] += self.nodes[child].size[axis];
             }
-            placed.extend((kind != GROUP).then_some((
-                kind,
-                BoxPlace {
-                    turn: turn.into(),
-                    at,
-                },
-            )));
+            if kind != GROUP {
+                let turn = turn.into();
+                placed.push((kind, BoxPlace { turn, at }));
+            }
         }
         placed
     }
@@ -197,6 +99,7 @@ impl Tree {
                 .count()
     }
 
+    /// Sets each group's size from those of its children.
     fn measure(&mut self) {
         let mut sums = [[0.0_f64; 2]; MOST_STAGES + 2];
         for node in self.nodes.iter_mut().rev() {
@@ -210,6 +113,7 @@ impl Tree {
         }
     }
 
+    /// Finds the sizes, the openings and the offcuts anew.
     fn refresh(&mut self, kit: &Boxes, effort: &mut Effort) {
         self.measure();
         self.openings.clear();
