@@ -5,7 +5,7 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use super::bounds::{Grid, Table};
+use super::outlook::Outlook;
 use super::tally::Tallies;
 use super::{BoxPlace, Boxes};
 use crate::nest::budget::Meter;
@@ -13,27 +13,8 @@ use crate::nest::guillotine::order::{OrderKind, Sides};
 
 /// Blocks are classed by area.
 const CLASSES: usize = 128;
-/// The second cap is the density of the last kind in this share of the sheet.
-const SECOND_CAP: f64 = 0.3;
 /// A full class holds about this many sizes or more.
 const LEAST_VARIETY: usize = 16;
-const MOST_CELLS: usize = 1024;
-
-/// Bounds that know of the quantities. Each caps the worth of a unit of area, and allows for what the caps take off
-/// all the parts together. The first cap is the density of the last kind that would fit by area alone.
-pub struct Outlook {
-    grid: Grid,
-    density: f64,
-    /// For each kind, under each cap.
-    capped: Vec<[f32; 2]>,
-    /// For the rest of the sheet around a block: by its cell along y then x, and by x then y.
-    around: [Vec<[f32; 2]>; 2],
-    /// By area alone, and at best.
-    by_area: f64,
-    pub most: f64,
-    /// The least by which two worths can differ, less what rounding can add.
-    least_gain: f64,
-}
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -81,96 +62,6 @@ pub struct Pass<'a> {
     record: f64,
     best: Option<Block>,
     pub has_dropped: bool,
-}
-
-impl Outlook {
-    pub fn new(kit: &Boxes, kinds: &[OrderKind], room: Sides, meter: &mut Meter) -> Option<Self> {
-        let mut densest: Vec<_> = kinds
-            .iter()
-            .map(|kind| (kind.worth / kind.area, kind.area * kind.quantity as f64))
-            .collect();
-        densest.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let density_at = |share: f64| {
-            let mut left = share * room[0] * room[1];
-            let is_last = |(_, area): &&(f64, f64)| {
-                left -= area;
-                left <= 0.0
-            };
-            densest
-                .iter()
-                .find(is_last)
-                .or(densest.last())
-                .map(|(density, _)| *density)
-        };
-        let densities = [density_at(1.0)?, density_at(SECOND_CAP)?];
-        let grid = Grid::new(
-            kit,
-            room,
-            ((1e9 * meter.left()).cbrt() as usize).clamp(16, MOST_CELLS),
-        );
-        let worths = densities.map(|density| {
-            kinds
-                .iter()
-                .map(|kind| kind.worth.min(density * kind.area))
-                .collect::<Vec<_>>()
-        });
-        let rests = [0, 1].map(|cap| {
-            kinds
-                .iter()
-                .zip(&worths[cap])
-                .map(|(kind, capped)| (kind.worth - capped) * kind.quantity as f64)
-                .sum::<f64>()
-        });
-        let mut tables = |cap: usize| {
-            let inside = Table::inside(kit, &worths[cap], grid, meter)?;
-            Some((
-                f64::from(inside.at(grid.last)) + rests[cap],
-                inside.outside(meter)?,
-            ))
-        };
-        let first = tables(0)?;
-        let second = if densities[1] > densities[0] * (1.0 + 1e-9) {
-            tables(1)?
-        } else {
-            first.clone()
-        };
-        let at = |cell: [usize; 2]| {
-            [
-                first.1.at(cell) + rests[0] as f32,
-                second.1.at(cell) + rests[1] as f32,
-            ]
-        };
-        let around = [0, 1].map(|axis| {
-            let row = |breadth: usize| {
-                (0..=grid.last[axis]).map(move |length| {
-                    at(if axis == 0 {
-                        [length, breadth]
-                    } else {
-                        [breadth, length]
-                    })
-                })
-            };
-            (0..=grid.last[1 - axis]).flat_map(row).collect()
-        });
-        let most = first.0.min(second.0).min(
-            kinds
-                .iter()
-                .map(|kind| kind.worth * kind.quantity as f64)
-                .sum(),
-        );
-        let is_whole = kinds.iter().all(|kind| kind.worth.fract() == 0.0);
-        Some(Self {
-            grid,
-            density: densities[0],
-            capped: (0..kinds.len())
-                .map(|kind| [0, 1].map(|cap| worths[cap][kind] as f32))
-                .collect(),
-            around,
-            by_area: densities[0] * room[0] * room[1] + rests[0],
-            most,
-            least_gain: if is_whole { 0.5 } else { 0.0 },
-        })
-    }
 }
 
 impl<'a> Pass<'a> {

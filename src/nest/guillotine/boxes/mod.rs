@@ -5,6 +5,7 @@ mod bounds;
 mod cheaper_room;
 mod joining;
 mod one_sheet;
+mod outlook;
 mod reopen;
 mod repeats;
 mod shelves;

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use super::block_corner::block_corner;
-use super::joining::{Outlook, Pass};
+use super::joining::Pass;
+use super::outlook::Outlook;
 use super::{BoxPlace, Boxes, Pattern, mended, shelves};
 use crate::model::Method;
 use crate::nest::budget::{Clock, Meter};
