@@ -97,22 +97,14 @@ pub fn block_corner(
         sizes,
         meter,
     };
-    let starts = (0..2).filter(|&axis| {
-        kit.first
-            .or((!kit.is_limited()).then_some(0))
-            .is_none_or(|first| first == axis)
-    });
-    let roots: Vec<_> = starts
-        .map(|axis| {
-            solver.solve(
-                SubSheet {
-                    size,
-                    stage: kit.is_limited().then_some((axis, stages)),
-                },
-                true,
-            )
-        })
-        .collect();
+    // With no limit, every piece may be divided either way, so one start will do.
+    let starts = match kit.first {
+        Some(axis) => vec![Some((axis, stages))],
+        None if kit.is_limited() => vec![Some((0, stages)), Some((1, stages))],
+        None => vec![None],
+    };
+    let solve = |stage| solver.solve(SubSheet { size, stage }, true);
+    let roots: Vec<_> = starts.into_iter().map(solve).collect();
     let root = roots
         .into_iter()
         .max_by(|&a, &b| solver.worth(a).total_cmp(&solver.worth(b)))?;
@@ -176,18 +168,19 @@ impl Solver<'_, '_> {
             ..Corner::default()
         };
         if best.worth < hope {
-            let mut likeliest = (0.0, None);
+            let mut likeliest = None;
+            let mut highest = 0.0;
             let mut work = self.each_grid(piece, is_sheet, |solver, grid, pieces| {
                 let bound = grid.worth + solver.bound(pieces[0]) + solver.bound(pieces[1]);
-                if bound > likeliest.0 {
-                    likeliest = (bound, Some((grid, pieces)));
+                if bound > highest {
+                    highest = bound;
+                    likeliest = Some((grid, pieces));
                 }
                 bound < hope
             });
-            likeliest
-                .1
-                .into_iter()
-                .for_each(|(grid, pieces)| self.try_grid(grid, pieces, &mut best));
+            if let Some((grid, pieces)) = likeliest {
+                self.try_grid(grid, pieces, &mut best);
+            }
             work += self.each_grid(piece, is_sheet, |solver, grid, pieces| {
                 solver.try_grid(grid, pieces, &mut best);
                 best.worth < hope
@@ -278,38 +271,27 @@ impl Solver<'_, '_> {
                             beyond.size[axis] = splits[axis][1];
                             if let Some((own_axis, left)) = piece.stage {
                                 let is_stacked = counts[axis] > 1 && (left < 3 || is_sheet);
-                                if own_axis != axis
-                                    || is_stacked
-                                    || (left == 1 && counts[1 - axis] > 1)
-                                {
+                                let is_too_deep = left == 1 && counts[1 - axis] > 1;
+                                if own_axis != axis || is_stacked || is_too_deep {
                                     continue;
                                 }
-                                beside = if left > 1 {
-                                    SubSheet {
-                                        stage: Some((1 - axis, left - 1)),
-                                        ..beside
-                                    }
+                                // What lies beside the grid takes a further stage, and is lost if there is none.
+                                if left > 1 {
+                                    beside.stage = Some((1 - axis, left - 1));
                                 } else {
-                                    SubSheet {
-                                        size: [0; 2],
-                                        ..piece
-                                    }
-                                };
+                                    beside.size = [0; 2];
+                                }
                             }
-                            let worth = own.worth * f64::from(across * up);
+                            let grid = Corner {
+                                worth: own.worth * f64::from(across * up),
+                                kind,
+                                turn,
+                                counts,
+                                axis: axis as u8,
+                                others: [0; 2],
+                            };
                             work += 8;
-                            if !visit(
-                                self,
-                                Corner {
-                                    worth,
-                                    kind,
-                                    turn,
-                                    counts,
-                                    axis: axis as u8,
-                                    others: [0; 2],
-                                },
-                                [beside, beyond],
-                            ) {
+                            if !visit(self, grid, [beside, beyond]) {
                                 return work;
                             }
                         }
@@ -332,18 +314,14 @@ impl Solver<'_, '_> {
                 others,
                 ..
             } = self.corners[corner as usize];
-            let (turn, size) = (turn as usize, self.kit.sizes[kind as usize][turn as usize]);
+            let turn = turn as usize;
+            let size = self.kit.sizes[kind as usize][turn];
             let moved =
                 |by: [u32; 2]| [0, 1].map(|axis| at[axis] + f64::from(by[axis]) * size[axis]);
-            parts.extend((0..counts[0] * counts[1]).map(|i| {
-                (
-                    kind,
-                    BoxPlace {
-                        turn,
-                        at: moved([i % counts[0], i / counts[0]]),
-                    },
-                )
-            }));
+            for i in 0..counts[0] * counts[1] {
+                let at = moved([i % counts[0], i / counts[0]]);
+                parts.push((kind, BoxPlace { turn, at }));
+            }
             let starts = [moved([counts[0], 0]), moved([0, counts[1]])];
             let starts = [starts[1 - usize::from(axis)], starts[usize::from(axis)]];
             pending.extend(
