@@ -79,16 +79,9 @@ pub fn fill(
                 .for_each(|found| knapsack.offer(found.parts));
         }
     }
-    Some(
-        kit.pattern(
-            room,
-            knapsack
-                .best
-                .into_iter()
-                .map(|(kind, place)| (chosen[kind as usize], place))
-                .collect(),
-        ),
-    )
+    let numbered_as_before = |(kind, place): (u32, BoxPlace)| (chosen[kind as usize], place);
+    let parts = knapsack.best.into_iter().map(numbered_as_before).collect();
+    Some(kit.pattern(room, parts))
 }
 
 /// The densest kinds that could fill the room twice over, and others of every rank.
@@ -105,19 +98,10 @@ fn sample(order: &Demand, kit: &Boxes, room: &Room) -> Vec<u32> {
         area += of(kind).area * of(kind).quantity as f64;
         area < 2.0 * room.area()
     };
-    let others = kinds.split_off(
-        kinds
-            .iter()
-            .take_while(is_needed)
-            .count()
-            .max(MOST_KINDS / 2)
-            .min(kinds.len()),
-    );
-    kinds.extend(
-        others
-            .iter()
-            .step_by(others.len().div_ceil(MOST_KINDS / 2).max(1)),
-    );
+    let needed = kinds.iter().take_while(is_needed).count();
+    let others = kinds.split_off(needed.max(MOST_KINDS / 2).min(kinds.len()));
+    let step = others.len().div_ceil(MOST_KINDS / 2).max(1);
+    kinds.extend(others.iter().step_by(step));
     kinds
 }
 

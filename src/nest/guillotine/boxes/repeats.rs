@@ -12,6 +12,13 @@ const MOST_TO_MEND: usize = 3000;
 const TAIL: usize = 500;
 /// A repeated pattern must waste this share less than the mean sheet, to leave the other sheets some room.
 const KEENNESS: f64 = 0.3;
+/// A pattern can repeat only as often as leaves it parts for nearly a sheet to choose from.
+const LEAST_CHOICE_IN_SHEETS: f64 = 0.9;
+/// Where patterns may repeat: the shares of the time that is left for ruin and recreate, and then for seeking those.
+const MENDING_SHARE: f64 = 0.5;
+const SEEKING_SHARE: f64 = 0.4;
+/// The share of the time for the patterns of a larger order, before its tail.
+const LARGE_ORDER_SHARE: f64 = 0.6;
 
 /// Patterns so far, and the order that is left.
 #[derive(Clone)]
@@ -145,9 +152,10 @@ impl Run {
             .for_each(|(room, uses)| room.quantity = room.quantity.saturating_sub(*uses));
         let mut tail = shelves(&self.rest, kit);
         if (1..=MOST_TO_MEND).contains(&self.rest.count()) && !clock.is_past(until) {
-            mended(&self.rest, kit, until, &clock.muted())
-                .into_iter()
-                .for_each(|other| _ = keep_better(&mut tail, other, &self.rest));
+            let other = mended(&self.rest, kit, until, &clock.muted());
+            if let Some(other) = other {
+                keep_better(&mut tail, other, &self.rest);
+            }
         }
         self.patterns.into_iter().chain(tail).collect()
     }
@@ -206,7 +214,7 @@ pub fn mend_and_repeat(
             kit,
             TAIL,
             Method::Auto,
-            clock.share_until(0.6, until),
+            clock.share_until(LARGE_ORDER_SHARE, until),
             clock,
         );
         keep_better(best, run.finished(kit, until, clock), order);
@@ -214,30 +222,37 @@ pub fn mend_and_repeat(
     }
     let may_repeat = run
         .room(kit)
-        .is_some_and(|room| run.most_repeats(room, 0.9) > 1);
-    let mended = mended(
-        order,
-        kit,
-        clock.share_until(if may_repeat { 0.5 } else { 1.0 }, until),
-        clock,
-    );
-    mended
-        .into_iter()
-        .for_each(|patterns| _ = keep_better(best, patterns, order));
-    if !may_repeat {
-        return;
+        .is_some_and(|room| run.most_repeats(room, LEAST_CHOICE_IN_SHEETS) > 1);
+    let mending = clock.share_until(if may_repeat { MENDING_SHARE } else { 1.0 }, until);
+    if let Some(patterns) = mended(order, kit, mending, clock) {
+        keep_better(best, patterns, order);
     }
+    if may_repeat {
+        seek_repeats(best, run, order, kit, until, clock);
+    }
+}
+
+/// Looks for patterns that repeat and are fuller than the mean sheet of `best`, and nests what they leave.
+fn seek_repeats(
+    best: &mut Vec<Pattern>,
+    mut run: Run,
+    order: &Demand,
+    kit: &Boxes,
+    until: f64,
+    clock: &Clock,
+) {
     let stock: f64 = best
         .iter()
         .map(|pattern| order.rooms[pattern.room].area() * pattern.repeat as f64)
         .sum();
     let fill = order.area() / stock;
-    let seeking = clock.share_until(0.4, until);
+    let seeking = clock.share_until(SEEKING_SHARE, until);
     let mut steps = Vec::new();
     while let Some(room) = run.room(kit).filter(|_| !clock.is_past(seeking)) {
-        let times = std::iter::successors(Some(run.most_repeats(room, 0.9)), |times| {
-            Some(times * 3 / 4)
-        });
+        let times = std::iter::successors(
+            Some(run.most_repeats(room, LEAST_CHOICE_IN_SHEETS)),
+            |times| Some(times * 3 / 4),
+        );
         let tried = times
             .take_while(|&times| times > 1)
             .filter_map(|times| run.pattern(kit, (room, times), Method::Auto, seeking, clock));

@@ -32,16 +32,15 @@ pub struct Annealer<'a, B: Board> {
 
 impl<'a, B: Board> Annealer<'a, B> {
     pub fn new(order: &'a Demand, kit: &'a B::Kit, random: Rng) -> Self {
-        let (before, queue, taken) = Default::default();
         Self {
             order,
             kit,
             effort: Effort::new(random),
             prices: Vec::new(),
             sheet_area: 1.0,
-            before,
-            queue,
-            taken,
+            before: Vec::new(),
+            queue: Vec::new(),
+            taken: Vec::new(),
         }
     }
 
@@ -124,11 +123,7 @@ impl<'a, B: Board> Annealer<'a, B> {
     fn recreate(&mut self, draft: &mut Draft<B>, bearable: f64) -> bool {
         let random = &mut self.effort.random;
         let noise = MOST_NOISE * random.f64();
-        let by_density = if self.order.is_knapsack {
-            random.f64()
-        } else {
-            0.0
-        };
+        let is_by_density = self.order.is_knapsack && random.f64() > 0.5;
         let parts = self
             .taken
             .iter()
@@ -138,11 +133,7 @@ impl<'a, B: Board> Annealer<'a, B> {
         self.queue.extend(parts.map(|(kind, is_fresh)| {
             let price = self.prices[kind as usize];
             let area = self.order.kinds[kind as usize].area;
-            let rank = if by_density > 0.5 {
-                price / area
-            } else {
-                price
-            };
+            let rank = if is_by_density { price / area } else { price };
             (rank * (1.0 - noise * random.f64()), kind, is_fresh)
         }));
         self.queue.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));

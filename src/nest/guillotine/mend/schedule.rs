@@ -25,6 +25,14 @@ pub const STEPS_BETWEEN_LOOKS: u64 = 100_000;
 /// Threads compare their results this often in a search.
 const ROUNDS: usize = 20;
 
+/// When a search starts, gives up saving a sheet, and ends.
+#[derive(Clone, Copy)]
+struct Times {
+    from: f64,
+    turn: f64,
+    until: f64,
+}
+
 /// One thread's search. It can be paused.
 struct Mender<'a, B: Board> {
     order: &'a Demand,
@@ -38,8 +46,7 @@ struct Mender<'a, B: Board> {
     nearest: Option<(f64, Draft<B>)>,
     /// Whether it has given up saving a sheet.
     shortens: bool,
-    /// When it starts, gives that up, and ends.
-    times: [f64; 3],
+    times: Times,
 }
 
 /// The best that all threads make of `start`, by the time `until`.
@@ -51,12 +58,14 @@ pub fn mend<B: Board>(
     clock: &Clock,
 ) -> Draft<B> {
     let from = clock.now();
+    let turn = from + SAVING_SHARE * (until - from);
+    let times = Times { from, turn, until };
     let mender = |thread: usize| {
         Mender::new(
             start.clone(),
             order,
             kit,
-            (from, until),
+            times,
             clock.random(thread as u64),
         )
     };
@@ -81,13 +90,10 @@ pub fn mend<B: Board>(
         best.report(order, clock);
         B::show(&best.sheets, kit, clock);
         let lags = |own: &&mut Mender<B>| {
-            score.cost < own.score.cost || (own.shortens && score.last < own.score.last - MOST_LAG)
+            let is_behind = own.shortens && score.last < own.score.last - MOST_LAG;
+            !order.is_knapsack && (score.cost < own.score.cost || is_behind)
         };
-        for mender in menders
-            .iter_mut()
-            .filter(lags)
-            .filter(|_| !order.is_knapsack)
-        {
+        for mender in menders.iter_mut().filter(lags) {
             mender.best = best.clone();
             mender.score = score;
             mender.trial = None;
@@ -98,16 +104,9 @@ pub fn mend<B: Board>(
 }
 
 impl<'a, B: Board> Mender<'a, B> {
-    fn new(
-        start: Draft<B>,
-        order: &'a Demand,
-        kit: &'a B::Kit,
-        (from, until): (f64, f64),
-        random: Rng,
-    ) -> Self {
+    fn new(start: Draft<B>, order: &'a Demand, kit: &'a B::Kit, times: Times, random: Rng) -> Self {
         let annealer = Annealer::new(order, kit, random);
         let score = start.score(order);
-        let times = [from, from + SAVING_SHARE * (until - from), until];
         Self {
             order,
             kit,
@@ -124,7 +123,7 @@ impl<'a, B: Board> Mender<'a, B> {
     /// Searches until the meter runs out, or returns true once nothing better can exist.
     fn run(&mut self, meter: &mut Meter) -> bool {
         while !meter.runs_out(std::mem::take(&mut self.annealer.effort.work)) {
-            if !self.shortens && !self.order.is_knapsack && meter.now() > self.times[1] {
+            if !self.shortens && !self.order.is_knapsack && meter.now() > self.times.turn {
                 self.start_shortening(meter);
             }
             let Some(mut trial) = self.trial.take().or_else(|| self.next_trial()) else {
@@ -147,7 +146,7 @@ impl<'a, B: Board> Mender<'a, B> {
     }
 
     fn temperature(&self, now: f64) -> f64 {
-        let [from, turn, until] = self.times;
+        let Times { from, turn, until } = self.times;
         let (from, until) = if self.order.is_knapsack {
             (from, until)
         } else if self.shortens {
@@ -192,7 +191,9 @@ impl<'a, B: Board> Mender<'a, B> {
         let completed = self.nearest.take().and_then(|(_, draft)| {
             draft.completed(self.order, self.kit, &mut self.annealer.effort, meter)
         });
-        completed.into_iter().for_each(|draft| self.offer(draft));
+        if let Some(draft) = completed {
+            self.offer(draft);
+        }
     }
 
     fn next_trial(&mut self) -> Option<Draft<B>> {
@@ -200,8 +201,9 @@ impl<'a, B: Board> Mender<'a, B> {
             Some(self.best.clone()).filter(|best| !best.left.is_empty() && !best.sheets.is_empty())
         } else {
             let cheaper = (!self.shortens).then(|| self.with_less_stock()).flatten();
-            if cheaper.is_none() && !std::mem::replace(&mut self.shortens, true) {
-                self.times[1] = self.times[0];
+            if cheaper.is_none() && !self.shortens {
+                self.shortens = true;
+                self.times.turn = self.times.from;
             }
             cheaper.or_else(|| self.with_shorter_end())
         };

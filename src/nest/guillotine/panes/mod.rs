@@ -160,17 +160,17 @@ pub fn pack(problem: &Problem, turns: &[Vec<Turn>], method: Method, clock: &Cloc
     clock.show(|| layout(problem, &best));
     if method == Method::Forest {
         forest::search(&mut best, &kit, &order, clock);
-    } else if method == Method::Auto && may_mend {
-        let mended = start(&best, &kit, &order, clock)
-            .map(|start| mend(start, &order, &kit, clock.total(), clock));
+    } else if method == Method::Auto
+        && may_mend
+        && let Some(start) = start(&best, &kit, &order, clock)
+    {
+        let mended = mend(start, &order, &kit, clock.total(), clock);
         let pattern = |(room, plate): &(usize, Plate)| kit.pattern(*room, plate);
-        mended.into_iter().for_each(|draft| {
-            _ = keep_better(
-                &mut best,
-                draft.sheets.iter().map(pattern).collect(),
-                &order,
-            )
-        });
+        keep_better(
+            &mut best,
+            mended.sheets.iter().map(pattern).collect(),
+            &order,
+        );
     }
     best
 }
