@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::Panes;
-use super::block::{Block, Standard};
+use super::block::{Block, Match, Standard};
 use crate::geometry::{Rect, Transform};
 use crate::nest::budget::{Clock, Meter};
 use crate::nest::guillotine::order::{Demand, SIZE_POWER};
@@ -43,6 +43,13 @@ struct Run<'a> {
     wanted: Vec<usize>,
     random: &'a mut Rng,
     work: u64,
+}
+
+/// Two blocks that can be joined.
+struct Pairing<'b> {
+    first: &'b Block,
+    second: &'b Block,
+    how: Match,
 }
 
 /// A block, and where it lies.
@@ -153,60 +160,77 @@ impl Run<'_> {
             .fold(0.0, f64::max);
         let top = ((room / mean) as usize).clamp(2, MOST_LEVELS);
         for level in 2..=top {
-            let weight = Some(1.0 / (1.0 + (-(level as f64 - top as f64 / 2.0) / STEEPNESS).exp()));
-            let mut standard = Standard {
-                weight,
+            let weight = 1.0 / (1.0 + (-(level as f64 - top as f64 / 2.0) / STEEPNESS).exp());
+            let standard = Standard {
+                weight: Some(weight),
                 least_score,
                 least_ratio: LEAST_RATIO,
             };
-            let mut found = Vec::new();
-            for lower in 1..=level / 2 {
-                for (i, a) in levels[lower].iter().enumerate() {
-                    for b in &levels[level - lower][if 2 * lower == level { i } else { 0 }..] {
-                        if a.area + b.area <= room && self.is_wanted(a.parts.iter().chain(&b.parts))
-                        {
-                            found.extend(
-                                a.best_match(b, self.kit, standard, &mut self.work)
-                                    .map(|how| (how, a, b)),
-                            );
-                        }
-                    }
-                    if found.len() > 8 * width {
-                        found.sort_by(|a, b| b.0.score.total_cmp(&a.0.score));
-                        found.truncate(4 * width);
-                        standard.least_score = found[4 * width - 1].0.score;
-                    }
-                    if meter.runs_out(
-                        std::mem::take(&mut self.work) + 30 * levels[level - lower].len() as u64,
-                    ) {
-                        return None;
-                    }
-                }
-            }
-            found.sort_by(|a, b| b.0.score.total_cmp(&a.0.score));
-            // No few parts that go well with everything may crowd out the others.
-            let mut uses = vec![0; self.wanted.len()];
-            let share = 2 + FAIR_SHARES * width * level / levels[1].len();
-            found.retain(|(_, a, b)| {
-                let kinds = || {
-                    a.parts
-                        .iter()
-                        .chain(&b.parts)
-                        .map(|(kind, _)| *kind as usize)
-                };
-                let is_fair = kinds().all(|kind| uses[kind] < share);
-                kinds().for_each(|kind| uses[kind] += usize::from(is_fair));
-                is_fair
-            });
-            let blocks: Vec<_> = found
-                .iter()
-                .take(width)
-                .map(|(how, a, b)| a.joined(b, *how, self.kit))
-                .collect();
+            let mut found = self.matches(&levels, standard, room, width, meter)?;
+            self.keep_fair_shares(
+                &mut found,
+                2 + FAIR_SHARES * width * level / levels[1].len(),
+            );
+            let joined = |pair: &Pairing| pair.first.joined(pair.second, pair.how, self.kit);
+            let blocks: Vec<_> = found.iter().take(width).map(joined).collect();
             self.work += 4000 * blocks.len() as u64;
             levels.push(blocks);
         }
         Some(levels.into_iter().flatten().collect())
+    }
+
+    /// The pairs of blocks that make up the next level and cover at most `room`, the best first.
+    fn matches<'b>(
+        &mut self,
+        levels: &'b [Vec<Block>],
+        mut standard: Standard,
+        room: f64,
+        width: usize,
+        meter: &mut Meter,
+    ) -> Option<Vec<Pairing<'b>>> {
+        let level = levels.len();
+        let best_first = |a: &Pairing, b: &Pairing| b.how.score.total_cmp(&a.how.score);
+        let mut found = Vec::new();
+        for lower in 1..=level / 2 {
+            let partners = &levels[level - lower];
+            for (i, first) in levels[lower].iter().enumerate() {
+                // Within one level, each pair is tried only one way round.
+                let tried = if 2 * lower == level { i } else { 0 };
+                for second in &partners[tried..] {
+                    if first.area + second.area <= room
+                        && self.is_wanted(first.parts.iter().chain(&second.parts))
+                        && let Some(how) =
+                            first.best_match(second, self.kit, standard, &mut self.work)
+                    {
+                        found.push(Pairing { first, second, how });
+                    }
+                }
+                if found.len() > 8 * width {
+                    found.sort_by(best_first);
+                    found.truncate(4 * width);
+                    standard.least_score = found[4 * width - 1].how.score;
+                }
+                if meter.runs_out(std::mem::take(&mut self.work) + 30 * partners.len() as u64) {
+                    return None;
+                }
+            }
+        }
+        found.sort_by(best_first);
+        Some(found)
+    }
+
+    /// No few parts that go well with everything may crowd out the others.
+    fn keep_fair_shares(&self, found: &mut Vec<Pairing>, share: usize) {
+        let mut uses = vec![0; self.wanted.len()];
+        found.retain(|pair| {
+            let parts = pair.first.parts.iter().chain(&pair.second.parts);
+            let kinds = parts.map(|(kind, _)| *kind as usize);
+            let is_fair = kinds.clone().all(|kind| uses[kind] < share);
+            if is_fair {
+                kinds.for_each(|kind| uses[kind] += 1);
+            }
+            is_fair
+        });
     }
 
     /// The best sheet that starts with one of the first blocks.
@@ -285,13 +309,12 @@ impl Run<'_> {
         };
         let mut best = Vec::new();
         let ways = fitting(block, space).flat_map(|turn| [(turn, true), (turn, false)]);
-        for (turn, is_upright) in ways.take(if depth < 2 {
-            4
-        } else if depth < BRANCHING_DEPTH {
-            2
-        } else {
-            1
-        }) {
+        let tried = match depth {
+            0..2 => 4,
+            2..BRANCHING_DEPTH => 2,
+            _ => 1,
+        };
+        for (turn, is_upright) in ways.take(tried) {
             let x = space.x0 + turn.size.width;
             let y = space.y0 + turn.size.height;
             let right = Rect {
