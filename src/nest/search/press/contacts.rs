@@ -36,21 +36,17 @@ pub struct Contacts<'a> {
 
 impl<'a> Contacts<'a> {
     pub fn new(load: &'a Load, skin: f64, pressure: f64) -> Self {
-        let (watches, listed_at, frames) = Default::default();
-        let members = &load.members;
-        let room = load.room;
-        let slack = load.catalogue.slack;
         Self {
-            members,
-            room,
+            members: &load.members,
+            room: load.room,
             skin,
-            slack,
+            slack: load.catalogue.slack,
             pressure,
             is_sound: false,
             work: 0,
-            watches,
-            listed_at,
-            frames,
+            watches: Vec::new(),
+            listed_at: Vec::new(),
+            frames: Vec::new(),
         }
     }
 
@@ -69,13 +65,24 @@ impl<'a> Contacts<'a> {
         }
         gradient.fill(0.0);
         gradient[end] = self.pressure;
-        let mut twice_energy = 0.0;
-        let mut is_sound = true;
+        self.is_sound = true;
+        let at_edges = self.press_on_edges(state, gradient);
+        let twice_energy = self.press_on_each_other(state, gradient, at_edges);
+        self.work += 120 * members.len() as u64 + 15 * self.watches.len() as u64;
+        twice_energy / 2.0 + self.pressure * state[end]
+    }
+
+    /// Adds the forces of the sheet's edges to `gradient`, and returns the sum of their squared depths.
+    fn press_on_edges(&mut self, state: &[f64], gradient: &mut [f64]) -> f64 {
+        let members = self.members;
+        let end = state.len() - 1;
         let room = Rect {
             x1: state[end],
             ..self.room
-        }
-        .inset(-self.skin);
+        };
+        let room = room.inset(-self.skin);
+        let mut twice_energy = 0.0;
+        let mut is_sound = true;
         for (i, member) in members.iter().enumerate() {
             let at = centre(state, i);
             let radius = member.body.radius;
@@ -104,7 +111,19 @@ impl<'a> Contacts<'a> {
                 }
             }
         }
+        self.is_sound &= is_sound;
+        twice_energy
+    }
 
+    /// The same for the parts among themselves. The sum goes on from `twice_energy`.
+    fn press_on_each_other(
+        &mut self,
+        state: &[f64],
+        gradient: &mut [f64],
+        mut twice_energy: f64,
+    ) -> f64 {
+        let members = self.members;
+        let mut is_sound = true;
         for watch in &mut self.watches {
             let [a, b] = watch.members;
             let apart = centre(state, a) - centre(state, b);
@@ -135,9 +154,8 @@ impl<'a> Contacts<'a> {
                 }
             }
         }
-        self.work += 120 * members.len() as u64 + 15 * self.watches.len() as u64;
-        self.is_sound = is_sound;
-        twice_energy / 2.0 + self.pressure * state[end]
+        self.is_sound &= is_sound;
+        twice_energy
     }
 
     fn has_strayed(&self, state: &[f64]) -> bool {
