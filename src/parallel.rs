@@ -6,11 +6,17 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let take_turns = |(): &mut ()| {
-        let indices =
-            std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&i| i < items.len());
-        indices.map(|i| (i, job(&items[i]))).collect::<Vec<_>>()
+        let mut done = Vec::new();
+        loop {
+            let index = next.fetch_add(1, Relaxed);
+            let Some(item) = items.get(index) else {
+                return done;
+            };
+            done.push((index, job(item)));
+        }
     };
-    let mut results: Vec<_> = each(&mut vec![(); threads.min(items.len())], take_turns)
+    let mut workers = vec![(); threads.min(items.len())];
+    let mut results: Vec<_> = each(&mut workers, take_turns)
         .into_iter()
         .flatten()
         .collect();

@@ -13,6 +13,9 @@ const SHIFTS: usize = 24;
 const HALVINGS: i32 = 7;
 /// A piece slides by up to this share of its size.
 const FURTHEST_SLIDE: f64 = 0.4;
+/// A motif that reaches over more copies of its row than this, or over so many rows, takes too long to check.
+const MOST_COPIES_WITHIN_REACH: f64 = 20.0;
+const MOST_ROWS_WITHIN_REACH: f64 = 40.0;
 
 /// What repeats, and the way that its rows run.
 #[derive(Clone)]
@@ -125,7 +128,7 @@ impl Motif {
         let pitch = clear(Vec2::ZERO, self.along);
         let reach = self.along.dot(bounds.size().to_vec2()) / 2.0;
         let copies = (reach / pitch).ceil();
-        if pitch <= 0.0 || copies > 20.0 {
+        if pitch <= 0.0 || copies > MOST_COPIES_WITHIN_REACH {
             return None;
         }
         let rise = |shift: f64| {
@@ -151,14 +154,15 @@ impl Motif {
             for tried in [shift - step, shift + step] {
                 let height = rise(tried);
                 if height < least {
-                    (least, shift) = (height, tried);
+                    least = height;
+                    shift = tried;
                 }
             }
         }
         fields.work += 35 * (SHIFTS * rim.len()) as u64 * (copies as u64 + 1);
         // Rows that are further apart must clear each other too.
         let rows = (across.dot(bounds.size().to_vec2()) / least).ceil();
-        if rows >= 40.0 {
+        if rows >= MOST_ROWS_WITHIN_REACH {
             return None;
         }
         let rise = (2..=rows as u32)

@@ -75,7 +75,7 @@ impl<'a> Record<'a> {
             .1
     }
 
-    pub fn best_first(self) -> impl Iterator<Item = (Score, Packing)> {
+    fn best_first(self) -> impl Iterator<Item = (Score, Packing)> {
         self.history.into_iter().rev()
     }
 }

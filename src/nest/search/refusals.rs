@@ -13,28 +13,9 @@ pub fn find_refusals(catalogue: &mut Catalogue) -> Result<()> {
         return Ok(());
     }
     let problem = catalogue.problem;
-    let store = FieldStore::new(catalogue);
-    let mut fields = store.fields();
-    let refusals = |blank: usize| {
-        let mut sheet = OpenSheet::new(&Bin::empty(blank), catalogue.kinds[0].size, catalogue);
-        let kinds = (0..problem.items.len() as u32)
-            .filter(|_| !catalogue.blanks[blank].obstacles.is_empty());
-        kinds
-            .filter(|&kind| {
-                sheet
-                    .best_place(kind, Policy::Leftmost, &mut fields)
-                    .is_none()
-            })
-            .collect::<Vec<_>>()
-    };
-    let refusals: Vec<_> = (0..catalogue.blanks.len()).map(refusals).collect();
-    drop(fields);
-    drop(store);
-    catalogue
-        .blanks
-        .iter_mut()
-        .zip(refusals)
-        .for_each(|(blank, refuses)| blank.refuses = refuses);
+    for (blank, refuses) in refusals(catalogue).into_iter().enumerate() {
+        catalogue.blanks[blank].refuses = refuses;
+    }
     let is_homeless = |kind: u32| {
         (0..catalogue.blanks.len())
             .all(|blank| catalogue.blanks[blank].quantity == 0 || !catalogue.takes(blank, kind))
@@ -47,4 +28,25 @@ pub fn find_refusals(catalogue: &mut Catalogue) -> Result<()> {
     let stuck =
         homeless.filter(|item| is_hopeless || (problem.goal == Goal::All && item.quantity > 0));
     Error::unless_none(stuck.map(|item| problem.too_large(item).within(&item.source)))
+}
+
+/// For each blank.
+fn refusals(catalogue: &Catalogue) -> Vec<Vec<u32>> {
+    let store = FieldStore::new(catalogue);
+    let mut fields = store.fields();
+    let refused_by = |blank: usize| {
+        if catalogue.blanks[blank].obstacles.is_empty() {
+            return Vec::new();
+        }
+        let mut sheet = OpenSheet::new(&Bin::empty(blank), catalogue.kinds[0].size, catalogue);
+        let is_refused = |&kind: &u32| {
+            sheet
+                .best_place(kind, Policy::Leftmost, &mut fields)
+                .is_none()
+        };
+        (0..catalogue.parts().len() as u32)
+            .filter(is_refused)
+            .collect()
+    };
+    (0..catalogue.blanks.len()).map(refused_by).collect()
 }

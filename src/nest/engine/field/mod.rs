@@ -16,6 +16,7 @@ use table::Table;
 
 /// Cells along each side of the grid of exact answers.
 const CELLS: usize = 16;
+/// A cell's count of members is one byte, and this value of it stands for any more.
 const CROWDED: usize = 255;
 
 /// One no-fit polygon with two grids over it: a table of rough depths for comparing many

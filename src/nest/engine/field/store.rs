@@ -174,7 +174,8 @@ impl Fields<'_> {
     /// The work done since the last call. This is also when memory is given back.
     pub fn settle_up(&mut self) -> u64 {
         if self.seen_bytes > self.store.most_bytes {
-            (self.seen, self.seen_bytes) = Default::default();
+            self.seen = FxHashMap::default();
+            self.seen_bytes = 0;
             self.ready.fill(None);
             let is_held = |cell: &OnceLock<Arc<Field>>| {
                 cell.get().is_none_or(|field| Arc::strong_count(field) > 1)

@@ -142,7 +142,8 @@ impl<'a> Filler<'a> {
 
             let cost = middles + (band.count - pieces.len()) as f64 * LEFT_OVER * band.room.x1;
             if cost < least {
-                (least, best) = (cost, pieces);
+                least = cost;
+                best = pieces;
                 best_way = way;
                 std::mem::swap(&mut self.tried, &mut self.best);
             }

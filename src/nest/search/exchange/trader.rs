@@ -47,7 +47,6 @@ impl<'a, 'b> Trader<'a, 'b> {
             random: separator.random().fork(),
             separator,
             bed: Bed::new(slicer),
-
             bins: Vec::new(),
             end: None,
             pool: Pool::default(),
@@ -94,7 +93,6 @@ impl<'a, 'b> Trader<'a, 'b> {
             let mut pool = self.pool.clone();
             let sites = match due {
                 Trade::Patch => self.ruin(&mut pool),
-
                 trade => {
                     Vec::from_iter(self.push_in(trade == Trade::LiftAndPush, &mut pool, meter))
                 }

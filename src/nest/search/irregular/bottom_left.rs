@@ -12,9 +12,9 @@ use crate::geometry::{Contour, Point, Vec2};
 use crate::nest::engine::catalogue::{Catalogue, PosedPart};
 use crate::nest::engine::field::Fields;
 use crate::nest::engine::packing::{Bin, Packing};
-
 use crate::nest::engine::tuning::tuned;
 
+/// Among more poses than this, only the usual ones are tried.
 const MOST_POSES: usize = 8;
 
 /// Which free position is the best.
@@ -149,9 +149,11 @@ impl OpenSheet {
 
     /// Whether there was room.
     pub fn place(&mut self, kind: u32, policy: Policy, fields: &mut Fields) -> bool {
-        self.best_place(kind, policy, fields)
-            .map(|piece| self.add(piece, policy, fields.catalogue))
-            .is_some()
+        let Some(piece) = self.best_place(kind, policy, fields) else {
+            return false;
+        };
+        self.add(piece, policy, fields.catalogue);
+        true
     }
 
     pub fn add(&mut self, piece: PosedPart, policy: Policy, catalogue: &Catalogue) {

@@ -131,19 +131,8 @@ impl Jostler<'_> {
             .flat_map(|bin| run_of(bin, catalogue))
             .rev()
             .collect();
-        for i in (0..packing.bins.len())
-            .rev()
-            .filter(|_| catalogue.blanks.len() > 1)
-        {
-            if i + 1 < packing.bins.len()
-                && self
-                    .best
-                    .as_ref()
-                    .is_some_and(|best| merit(&packing, catalogue) < best.0 - WORTH_REPACKING)
-            {
-                break;
-            }
-            self.repack(&mut packing, i, policy, &mut gives_up);
+        if catalogue.blanks.len() > 1 {
+            self.repack_all(&mut packing, policy, &mut gives_up);
         }
         let merit = merit(&packing, catalogue);
         if self.best.as_ref().is_none_or(|best| merit > best.0 + 1e-12) {
@@ -153,6 +142,24 @@ impl Jostler<'_> {
         self.stalled += 1;
         if self.stalled > PATIENCE {
             self.kick();
+        }
+    }
+
+    /// From the last sheet on, for as long as the packing is not far behind the best.
+    fn repack_all(
+        &mut self,
+        packing: &mut Packing,
+        policy: Policy,
+        mut gives_up: impl FnMut(u64) -> bool,
+    ) {
+        let catalogue = self.fields.catalogue;
+        let least = self.best.as_ref().map(|(best, _)| best - WORTH_REPACKING);
+        for sheet in (0..packing.bins.len()).rev() {
+            let is_last = sheet + 1 == packing.bins.len();
+            if !is_last && least.is_some_and(|least| merit(packing, catalogue) < least) {
+                break;
+            }
+            self.repack(packing, sheet, policy, &mut gives_up);
         }
     }
 

@@ -42,7 +42,10 @@ pub fn grasp(empty: &Bin, wants: &Wants, separator: &mut Separator, meter: &mut 
                 .neighbour(&current)
                 .filter(|next| search.rank(next) > search.rank(&current))
             {
-                Some(next) => (current, failures) = (next, 0),
+                Some(next) => {
+                    current = next;
+                    failures = 0;
+                }
                 None => failures += 1,
             }
         }

@@ -14,6 +14,8 @@ const LEAST_REACH: f64 = 1.2;
 /// Most attempts get little patience and a few get much, by a power law with this exponent.
 const LEAST_PASSES: f64 = 35.0;
 const LONG_TAIL: f64 = 0.6;
+/// None gets more than so many times the least.
+const LONGEST_TAIL: f64 = 50.0;
 
 pub struct Insertion<'a> {
     pub kinds: &'a [u32],
@@ -59,13 +61,10 @@ impl Insertion<'_> {
         }
         let passes = self.patience
             * LEAST_PASSES
-            * (1.0 / (1.0 - separator.random().f64()).powf(LONG_TAIL)).min(50.0);
+            * (1.0 / (1.0 - separator.random().f64()).powf(LONG_TAIL)).min(LONGEST_TAIL);
         let patience = Patience {
             passes: passes as u32,
             strikes: 1,
-        };
-        let worth = |arrangement: &Arrangement, piece: usize| {
-            (self.worth)(catalogue.pose(arrangement.spots[piece].pose).kind)
         };
         let mut best = None;
         let mut least = self.allowance;
@@ -77,18 +76,9 @@ impl Insertion<'_> {
                 break;
             }
             let (now, pairs) = separator.state();
-            // Pieces without which there would be no overlap.
-            cover.clear();
-            for &(a, b, _) in pairs {
-                if !cover.contains(&a) && !cover.contains(&b) {
-                    cover.push(if a >= now.fixed && worth(now, a) < worth(now, b) {
-                        a
-                    } else {
-                        b
-                    });
-                }
-            }
-            let covered: f64 = cover.iter().map(|&piece| worth(now, piece)).sum();
+            self.find_cover(now, pairs, catalogue, &mut cover);
+            let worth = |&piece: &usize| self.worth_of(now, piece, catalogue);
+            let covered: f64 = cover.iter().map(worth).sum();
             if covered < least || cover.is_empty() {
                 best = Some((now.clone(), cover.clone()));
                 least = covered;
@@ -108,6 +98,28 @@ impl Insertion<'_> {
             .enumerate()
             .for_each(|(room, bin)| bin.pieces.extend(result.pieces_in(room)));
         Some(ejected)
+    }
+
+    fn worth_of(&self, arrangement: &Arrangement, piece: usize, catalogue: &Catalogue) -> f64 {
+        (self.worth)(catalogue.pose(arrangement.spots[piece].pose).kind)
+    }
+
+    /// Replaces `cover` by pieces without which there would be no overlap: of each pair, the cheaper that can move.
+    fn find_cover(
+        &self,
+        now: &Arrangement,
+        pairs: &[(usize, usize, f32)],
+        catalogue: &Catalogue,
+        cover: &mut Vec<usize>,
+    ) {
+        let worth = |piece: usize| self.worth_of(now, piece, catalogue);
+        cover.clear();
+        for &(a, b, _) in pairs {
+            if !cover.contains(&a) && !cover.contains(&b) {
+                let takes_first = a >= now.fixed && worth(a) < worth(b);
+                cover.push(if takes_first { a } else { b });
+            }
+        }
     }
 
     /// The whole `room`, or a square around a random point of it.

@@ -11,8 +11,10 @@ pub struct Stack<'a> {
     boxes: Vec<(Size, u32)>,
     /// A binary tree over `boxes`, with the root at 1: the least width of those still wanted.
     narrowest: Vec<f64>,
-    /// For each kind, how many are left, and its places in `boxes`.
-    kinds: Vec<(usize, Vec<usize>)>,
+    /// For each kind, how many are left.
+    left: Vec<usize>,
+    /// For each kind, its places in `boxes`.
+    places: Vec<Vec<usize>>,
 }
 
 impl<'a> Stack<'a> {
@@ -25,18 +27,13 @@ impl<'a> Stack<'a> {
         let mut stack = Self {
             catalogue,
             narrowest: vec![f64::INFINITY; 2 * boxes.len().next_power_of_two()],
-            kinds: catalogue
-                .kinds
-                .iter()
-                .map(|kind| (kind.quantity, Vec::new()))
-                .collect(),
+            left: catalogue.kinds.iter().map(|kind| kind.quantity).collect(),
+            places: vec![Vec::new(); catalogue.kinds.len()],
             boxes,
         };
         for place in 0..stack.boxes.len() {
             let (size, pose) = stack.boxes[place];
-            stack.kinds[catalogue.pose(pose).kind as usize]
-                .1
-                .push(place);
+            stack.places[catalogue.pose(pose).kind as usize].push(place);
             stack.set_width(place, size.width);
         }
         stack
@@ -58,14 +55,14 @@ impl<'a> Stack<'a> {
         let low_enough = self
             .boxes
             .partition_point(|(size, _)| size.height <= gap.height + 2.0 * slack);
-        let (_, pose) =
-            self.boxes[self.last_within(low_enough.checked_sub(1)?, gap.width + 2.0 * slack)?];
-        let (left, places) = &mut self.kinds[self.catalogue.pose(pose).kind as usize];
-        *left -= 1;
-        if *left == 0 {
-            std::mem::take(places)
-                .into_iter()
-                .for_each(|place| self.set_width(place, f64::INFINITY));
+        let place = self.last_within(low_enough.checked_sub(1)?, gap.width + 2.0 * slack)?;
+        let (_, pose) = self.boxes[place];
+        let kind = self.catalogue.pose(pose).kind as usize;
+        self.left[kind] -= 1;
+        if self.left[kind] == 0 {
+            for place in std::mem::take(&mut self.places[kind]) {
+                self.set_width(place, f64::INFINITY);
+            }
         }
         Some(pose)
     }

@@ -29,7 +29,8 @@ pub struct Corner {
 
 impl Corner {
     pub fn new(from: Point, at: Point, to: Point) -> Self {
-        let (leaving, back) = (to - at, from - at);
+        let leaving = to - at;
+        let back = from - at;
         Self {
             at,
             leaving,
