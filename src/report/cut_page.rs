@@ -186,12 +186,12 @@ fn unfinished(job: &SawJob, index: usize, names: &SheetNames) -> String {
         )
     };
     let mut items = String::new();
-    for (name, edges) in names
-        .pieces
-        .iter()
-        .zip(&job.breakdowns[index].unfinished)
-        .filter(|(_, edges)| !edges.is_empty())
-    {
+    for &placement in &names.by_number {
+        let name = &names.pieces[placement];
+        let edges = &job.breakdowns[index].unfinished[placement];
+        if edges.is_empty() {
+            continue;
+        }
         let listed: Vec<_> = edges.iter().take(MOST_EDGES).map(edge).collect();
         let more = if edges.len() > MOST_EDGES {
             format!("; and {} more", edges.len() - MOST_EDGES)

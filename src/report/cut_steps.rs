@@ -62,6 +62,8 @@ pub enum Outcome {
 pub struct SheetNames<'a> {
     /// For each placement, in the order of the cut tree: its number and its part's name.
     pub pieces: Vec<String>,
+    /// Those placements by their numbers. Their own order changes when a torch's nest is saved.
+    pub by_number: Vec<usize>,
     stored: &'a Sheet,
 }
 
@@ -122,8 +124,12 @@ impl<'a> SawJob<'a> {
             let part = self.parts[at.part.as_str()].1;
             format!("#{} {}", numbers[&place(at)], part.name())
         };
+        let placements = &self.sheets[sheet].placements;
+        let mut by_number: Vec<_> = (0..placements.len()).collect();
+        by_number.sort_by_cached_key(|&i| numbers[&place(&placements[i])]);
         SheetNames {
-            pieces: self.sheets[sheet].placements.iter().map(name).collect(),
+            pieces: placements.iter().map(name).collect(),
+            by_number,
             stored,
         }
     }

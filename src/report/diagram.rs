@@ -61,7 +61,9 @@ pub fn diagram(job: &SawJob, index: usize, stored: &Sheet, caption: Option<&str>
     }
     let edges: Vec<_> = sheet.cuts.iter().map(|cut| cut.edge()).collect();
     picture = picture.add(pen.stroke(pen.path(edges.iter()), INK, 1.6));
-    let unfinished = pen.stroke(pen.path(breakdown.unfinished.iter().flatten()), ORANGE, 2.5);
+    let by_number = names.by_number.iter();
+    let unfinished = by_number.flat_map(|&placement| &breakdown.unfinished[placement]);
+    let unfinished = pen.stroke(pen.path(unfinished), ORANGE, 2.5);
     picture = picture
         .add(unfinished.set("stroke-dasharray", pen.length(6.0 * pen.pixel)))
         .add(labels)

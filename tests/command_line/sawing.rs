@@ -246,3 +246,13 @@ fn every_piece_that_is_put_aside_is_taken_up_by_its_name() {
     }
     assert!(blanks > 0);
 }
+
+#[test]
+fn torch_nest_that_could_be_sheared_gives_the_same_list_of_cuts_again() {
+    let folder = workshop();
+    let nest = "lug.dxf:6 washer.dxf:3 --sheet 400x300 --guillotine square --effort 0.01";
+    succeeds(&folder, &format!("cut {nest} {PLASMA} --out out"));
+    succeeds(&folder, "post out/layout.json --out again");
+    assert!(read(&folder, "out/cuts.html").contains("Left for contour cutting"));
+    assert!(read(&folder, "out/cuts.html") == read(&folder, "again/cuts.html"));
+}
