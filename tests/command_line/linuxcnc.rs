@@ -31,7 +31,7 @@ struct Stop {
 /// `None` if the interpreter refuses the program.
 fn theirs(folder: &TempDir) -> Option<Vec<Stop>> {
     write(folder, "m.ini", "[TRAJ]\nLINEAR_UNITS=mm\nSPINDLES=3\n");
-    write(folder, "t.tbl", "T1 P1\nT2 P2\n");
+    write(folder, "t.tbl", "T1 P1\nT2 P2\nT3 P3\nT4 P4\n");
     _ = std::fs::remove_file(folder.path().join("rs274ngc.var"));
     let mut command = std::process::Command::new(root().join("usr/bin/rs274"));
     command

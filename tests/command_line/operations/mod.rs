@@ -3,7 +3,6 @@
 mod knives;
 mod labels;
 mod lasers;
-mod random_routers;
 mod refusals;
 mod routers;
 
