@@ -8,8 +8,12 @@ use crate::settings::Booking;
 /// An offcut's outline may fall short of the material by this share of the least width, so that it has few corners.
 const COARSENESS: f64 = 0.04;
 
+/// In millimetres. A knife has no kerf, and the outline round its straight cut must still have an area.
+const LEAST_CLEARANCE: f64 = 0.01;
+
 /// A convex outline around whatever comes within `clearance` of some edges.
 pub fn swept(edges: impl Iterator<Item = Edge>, clearance: f64) -> Contour {
+    let clearance = clearance.max(LEAST_CLEARANCE);
     let size = |edge: &Edge| edge.sagitta().max(f64::MIN_POSITIVE) / 8.0;
     let corners = [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)].map(Vec2::from);
     let around = |edge: Edge| {

@@ -98,3 +98,31 @@ fn knife_makes_a_kiss_cut_of_a_mark_with_a_depth() {
         assert!((length - 80.0).abs() < 0.02, "{length}");
     }
 }
+
+#[test]
+fn shaped_offcut_keeps_clear_of_a_knifes_cuts_through_the_skeleton() {
+    let folder = workshop();
+    let knife = "--post linuxcnc-tangential --material card --thickness 1 --skeleton 300";
+    let stock = "--sheet 600x900 --rack --offcuts shapes";
+    succeeds(
+        &folder,
+        &format!("cut lug.dxf {knife} {stock} --effort 0.01 --out out"),
+    );
+    let sheet = &json(&read(&folder, "out/layout.json"))["sheets"][0];
+    let point = |at: &Value| Point::new(at[0].as_f64().unwrap(), at[1].as_f64().unwrap());
+    let mut corners = sheet["offcuts"][0]["outer"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(point);
+    let mut offcut = kurbo::BezPath::new();
+    offcut.move_to(corners.next().unwrap());
+    corners.for_each(|corner| offcut.line_to(corner));
+    offcut.close_path();
+    let cuts = sheet["plan"]["scrap_cuts"].as_array().unwrap();
+    assert!(!cuts.is_empty());
+    for cut in cuts {
+        let middle = point(&cut["from"]).midpoint(point(&cut["to"]));
+        assert!(!kurbo::Shape::contains(&offcut, middle), "{middle}");
+    }
+}
