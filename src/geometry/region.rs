@@ -2,7 +2,7 @@
 
 use geo::algorithm::bool_ops;
 use geo::algorithm::buffer::{BufferStyle, LineJoin};
-use geo::{Area, BooleanOps, Buffer, LineString, MultiPolygon, Polygon, Simplify};
+use geo::{Area, BooleanOps, BoundingRect, Buffer, LineString, MultiPolygon, Polygon, Simplify};
 
 use super::{Contour, FillRule, Point, Rect, Shape, fit_arcs};
 
@@ -74,7 +74,24 @@ impl Region {
         // A facet may come out half as wide again as it is asked for.
         let facet = 2.0 * (1.0 - FINE_SAG / distance.abs()).acos() / 1.5;
         let style = BufferStyle::new(distance).line_join(LineJoin::Round(facet.min(0.5)));
-        Self(self.0.buffer_with_style(style)).simplified(FINE_SAG / 4.0)
+        Self(self.outlasting(distance).buffer_with_style(style)).simplified(FINE_SAG / 4.0)
+    }
+
+    /// Without the holes that an offset by `distance` closes, or the pieces that it wears away, as far as their boxes
+    /// tell. Each facet of such a ring would cross every other, which takes seconds for one small circle.
+    fn outlasting(&self, distance: f64) -> MultiPolygon {
+        let is_wider = |ring: &LineString, width: f64| {
+            let bounds = ring.bounding_rect();
+            bounds.is_some_and(|own| own.width().min(own.height()) > width)
+        };
+        let pieces = self.0.iter();
+        let pieces = pieces.filter(|piece| is_wider(piece.exterior(), -2.0 * distance));
+        let with_lasting_holes = |piece: &Polygon| {
+            let holes = piece.interiors().iter();
+            let holes = holes.filter(|hole| is_wider(hole, 2.0 * distance));
+            Polygon::new(piece.exterior().clone(), holes.cloned().collect())
+        };
+        pieces.map(with_lasting_holes).collect()
     }
 
     /// With arcs in place of the facets that [`exactly`](Self::exactly) and [`offset`](Self::offset) make.
@@ -168,5 +185,20 @@ fn rounded(polygon: &Contour) -> Contour {
         fitted
     } else {
         polygon.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offset_closes_a_hole_and_wears_away_a_piece_only_from_half_their_width_on() {
+        let slot = Region::rectangle(Rect::new(10.0, 10.0, 30.0, 14.0));
+        let plate = Region::rectangle(Rect::new(0.0, 0.0, 40.0, 24.0)).without(&slot);
+        let holes = |distance: f64| plate.offset(distance).shapes()[0].holes().len();
+        assert_eq!([-3.0, 1.9, 2.1].map(holes), [1, 1, 0]);
+        assert!((slot.offset(-1.9).area() - 16.2 * 0.2).abs() < 1e-3);
+        assert!(slot.offset(-2.1).is_empty());
     }
 }
