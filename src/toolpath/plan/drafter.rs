@@ -10,6 +10,7 @@ use super::order::{self, HoleOrders};
 use super::{chain, skeleton};
 use crate::geometry::{Chain, Edge, Point, Vec2};
 use crate::model::{CutOrder, CutPlan, OutlineRun, PieceAction, PieceTask};
+use crate::toolpath::craft::ProcessFamily;
 use crate::toolpath::cut::{Cut, CutKind};
 use crate::toolpath::edited::PathId;
 use crate::toolpath::emit::{Head, shared};
@@ -200,8 +201,12 @@ impl<'a> Drafter<'a> {
             // A tab counts as cut, so that the neighbour leaves it. A mitre counts only if it is cut.
             self.kerfs
                 .add(self.scene.outline(piece).edges().into_iter());
-            self.kerfs
-                .add(self.head.cuts()[before..].iter().flat_map(Cut::lit_edges));
+            // A drag knife's moves are those of its holder, which runs on past the corner where its tip stops.
+            let craft = self.scene.craft;
+            if !matches!(craft.family, ProcessFamily::Knife) || craft.can.turns {
+                self.kerfs
+                    .add(self.head.cuts()[before..].iter().flat_map(Cut::lit_edges));
+            }
         }
         self.is_cut[piece] = true;
     }

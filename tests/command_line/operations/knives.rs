@@ -126,3 +126,20 @@ fn shaped_offcut_keeps_clear_of_a_knifes_cuts_through_the_skeleton() {
         assert!(!kurbo::Shape::contains(&offcut, middle), "{middle}");
     }
 }
+
+#[test]
+fn drag_knife_leaves_out_only_the_shared_edge_and_not_its_holders_overrun() {
+    let knife = format!("post = 'grbl-drag-knife';{CARD};blade-offset = 3");
+    let folder = panel(
+        "",
+        &format!("{knife};common-line = true;[[part]]quantity = 2"),
+    );
+    cut(&folder);
+    let is_straight_cut = |own: &Move| own.is_at(2.05) && !own.is_arc;
+    let cuts = moves(&folder, "sheet-01.nc")
+        .into_iter()
+        .filter(is_straight_cut);
+    let length: f64 = cuts.map(|own| own.from.distance(own.to)).sum();
+    // Both panels share a long side. The first runs on over its start by half the thickness.
+    assert!((length - (320.0 + 1.0 + 220.0)).abs() < 0.01, "{length}");
+}
