@@ -472,3 +472,19 @@ fn list_that_is_lowered_to_what_is_cut_lowers_the_book() {
     succeeds(&folder, &cut);
     assert_eq!(counts(&folder, "A"), [4, 0, 0]);
 }
+
+#[test]
+fn scrapped_piece_that_several_torches_cannot_cut_alone_goes_on_waiting() {
+    let folder = workshop();
+    let torches = "--post oxyfuel --material mild-steel --thickness 10 --torches 2";
+    let job = format!("{torches} --sheet 500x500 --rack --effort 0.01");
+    succeeds(&folder, &format!("cut lug.dxf:4 {job} --out first"));
+    succeeds(&folder, "stock confirm first");
+    succeeds(&folder, "stock scrap first 1:1-3");
+    let said = succeeds(
+        &folder,
+        &format!("cut washer.dxf:2 {job} --out next --json"),
+    );
+    assert!(said.contains("1 of it must go on waiting"), "{said}");
+    assert_eq!(json(&said)["nests"][0]["parts"], 4);
+}

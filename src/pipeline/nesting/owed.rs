@@ -217,16 +217,31 @@ fn add_waiting<'a>(
                 continue;
             }
         };
+        // The book wants no more than wait, so these cannot be rounded up as a list's are.
+        let torches = settings.technique.torch_count();
+        let odd = owed.wanted % torches;
+        if odd > 0 {
+            let told = text!(
+                "{} of it must go on waiting, as the torches cut {} at a time: cut the rest with fewer {@torches}",
+                odd,
+                torches
+            );
+            warnings.push(Diagnostic::left_out(told).within(source(owed)));
+        }
+        let quantity = owed.wanted - odd;
+        if quantity == 0 {
+            continue;
+        }
         let id = names::unused(&owed.line.name, "", |id| ids.contains(id));
         ids.insert(id.clone());
-        let (part, origin) = member(owed, id);
+        let (part, origin) = member(owed, id, quantity);
         let part =
             with_bands_of_job(&part, settings).map_err(|error| error.within(source(owed)))?;
         groups[place].members.push((part, origin));
         if !owed.is_asked_for {
             let told = text!(
                 "{} scrapped before will be cut again; if not now, {pass} {owed=none}",
-                owed.wanted
+                quantity
             );
             warnings.push(Diagnostic::repaired(told).within(source(owed)));
         }
@@ -238,7 +253,7 @@ fn source(owed: &OwedLine) -> Place {
     format!("{:?} of order {}", owed.line.name, owed.line.worded_order()).into()
 }
 
-fn member(owed: &OwedLine, id: String) -> (Part, Origin) {
+fn member(owed: &OwedLine, id: String, quantity: usize) -> (Part, Origin) {
     let options = PartOptions {
         rotations: owed.part.rotations.clone(),
         // Its own job may have forbidden that.
@@ -247,7 +262,7 @@ fn member(owed: &OwedLine, id: String) -> (Part, Origin) {
     };
     let part = Part {
         id,
-        quantity: owed.wanted,
+        quantity,
         line: Some(owed.line.clone()),
         ..owed.part.clone()
     };
