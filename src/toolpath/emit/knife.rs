@@ -4,7 +4,7 @@
 //! is turned by the machine, which lifts it out at sharp corners.
 
 use super::emitter::Emitter;
-use crate::geometry::{Chain, Edge, Point, Vec2, turn_between};
+use crate::geometry::{Chain, Edge, Point, Rect, Vec2, turn_between};
 use crate::model::ClosedCut;
 use crate::toolpath::cut::{Cut, CutKind};
 use crate::toolpath::descent::Descent;
@@ -159,15 +159,21 @@ impl Knife<'_> {
             .into_iter()
             .filter(|&own| own > OFF_THE_CORNER);
         let is_clear = |own: &f64| {
-            self.scene.scrap.contains(
-                &[Edge::line(
-                    corner + way * OFF_THE_CORNER,
-                    corner + way * *own,
-                )],
-                CLEARANCE,
-            )
+            let line = Edge::line(corner + way * OFF_THE_CORNER, corner + way * *own);
+            self.scene.scrap.contains(&[line], CLEARANCE) && !self.is_in_a_part(line.end)
         };
         let fitting = lengths.into_iter().find(is_clear);
         fitting.map(|own| Edge::line(corner, corner + way * own))
+    }
+
+    /// With no gap, a line that starts just past a corner can lie within a neighbour and meet none of its edges.
+    fn is_in_a_part(&self, point: Point) -> bool {
+        let scene = self.scene;
+        let mut near = scene.scrap.parts_meeting(Rect::from_points(point, point));
+        near.any(|piece| {
+            let placed = &scene.placed[piece];
+            let own = placed.to_sheet.inverse().point(point);
+            placed.part.drawn.shape.encloses(own)
+        })
     }
 }

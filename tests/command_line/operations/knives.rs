@@ -143,3 +143,18 @@ fn drag_knife_leaves_out_only_the_shared_edge_and_not_its_holders_overrun() {
     // Both panels share a long side. The first runs on over its start by half the thickness.
     assert!((length - (320.0 + 1.0 + 220.0)).abs() < 0.01, "{length}");
 }
+
+#[test]
+fn tangential_knife_does_not_overcut_into_a_neighbour_that_touches() {
+    let folder = tempdir().unwrap();
+    write(
+        &folder,
+        "list.csv",
+        "name,length,width\nlong,100,60\nshort,50,40\n",
+    );
+    let knife = "--post linuxcnc-tangential --material card --thickness 2";
+    let nest = "--sheet 300x200 --rotations 0 --gap 0 --effort 0.01";
+    succeeds(&folder, &format!("cut list.csv {knife} {nest} --out out"));
+    // The dry run finds a cut that enters a part.
+    succeeds(&folder, "check out/sheet-01.ngc");
+}
