@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::craft::Craft;
+use super::craft::{Craft, ProcessFamily};
 use super::cut::CutKind;
 use super::edited::{EditedPiece, PathId};
 use super::kerf::{KerfedPart, Placed};
@@ -27,6 +27,8 @@ pub struct Scene<'a> {
     pub scribe_offset: Vec2,
     /// The way that the machine's X grows, along those too.
     pub machines_x: Vec2,
+    /// How far short of the sheet's edge a cut through the skeleton stops, so that a drag knife's holder stays on the table.
+    pub short_of_edge: f64,
     /// For cuts through the skeleton.
     pub in_scrap: &'a Tooling,
     /// Which of its nest's sheets it is, counted from 1.
@@ -84,6 +86,10 @@ impl<'a> Scene<'a> {
             },
             scribe_offset: cutting.frame(sheet).inverse_vector(on_machine.into()),
             machines_x: cutting.frame(sheet).inverse_vector(Vec2::new(1.0, 0.0)),
+            short_of_edge: match (&craft.family, cutting.machine.table) {
+                (ProcessFamily::Knife, Some(_)) => technique.blade_offset.unwrap_or(0.0),
+                _ => 0.0,
+            },
             in_scrap,
             number,
             is_editable: false,

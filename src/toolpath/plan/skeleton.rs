@@ -30,7 +30,8 @@ pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
         x1: unused_end.unwrap_or(sheet.x1),
         ..sheet
     };
-    let across = |x: f64| Edge::line((x, used.y0).into(), (x, used.y1).into());
+    let ends = used.intersect(sheet.inset(-scene.short_of_edge));
+    let across = |x: f64| Edge::line((x, ends.y0).into(), (x, ends.y1).into());
     let mut lines = Vec::new();
     if let Some(spacing) = craft.said.skeleton {
         let dividers = |length: f64| {
@@ -38,7 +39,7 @@ pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
             (1..pieces as usize).map(move |i| length * i as f64 / pieces)
         };
         lines.extend(
-            dividers(used.height()).map(|y| Edge::line((used.x0, y).into(), (used.x1, y).into())),
+            dividers(used.height()).map(|y| Edge::line((ends.x0, y).into(), (ends.x1, y).into())),
         );
         lines.extend(dividers(used.width()).map(across));
     }

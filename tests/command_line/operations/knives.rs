@@ -158,3 +158,19 @@ fn tangential_knife_does_not_overcut_into_a_neighbour_that_touches() {
     // The dry run finds a cut that enters a part.
     succeeds(&folder, "check out/sheet-01.ngc");
 }
+
+#[test]
+fn drag_knife_that_cuts_the_skeleton_keeps_its_holder_on_the_table() {
+    let knife = format!("post = 'grbl-drag-knife';{CARD};blade-offset = 3");
+    let folder = panel(
+        "",
+        &format!("{knife};table = '300x200';skeleton = 100;crop = true"),
+    );
+    cut(&folder);
+    let found = json(&succeeds(&folder, "check out/sheet-01.nc --json"));
+    let extents = [0, 1, 3].map(|i| found["extents"][i].as_f64().unwrap());
+    assert!(
+        extents[0] >= -1e-3 && extents[1] >= -1e-3 && extents[2] > 196.9,
+        "{extents:?}"
+    );
+}
