@@ -228,7 +228,7 @@ test("a job's set-up comes back with its machine, and what is kept for the machi
     await says(name, words);
   };
   for (const heading of [
-    "Kerf, feed",
+    "Kerf and feed",
     "Table and clamps",
     "Options of the controller",
   ])
