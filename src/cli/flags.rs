@@ -47,10 +47,13 @@ fn argument(setting: &'static Setting) -> Arg {
             .or_else(in_inches)
             .map(|()| text.to_owned())
     };
-    let help = match setting.usual {
-        Some(usual) => format!("{} [default: {usual}]", setting.help),
-        None => setting.help.into(),
-    };
+    let mut help = setting.help.to_owned();
+    if let Some(range) = &setting.takes.range {
+        help += &format!(" [{range}]");
+    }
+    if let Some(usual) = setting.usual {
+        help += &format!(" [default: {usual}]");
+    }
     let plain = Arg::new(setting.name)
         .long(setting.name)
         .help(help)

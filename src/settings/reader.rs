@@ -16,6 +16,9 @@ pub struct Takes {
     pub control: Control,
     /// As the help shows it, such as `LENGTH` or `heat|travel`.
     pub placeholder: String,
+    /// The least and the most in words, for a number.
+    #[serde(skip)]
+    pub range: Option<String>,
     pub repeats: Repeats,
     /// Whether "no" turns it off.
     pub may_be_off: bool,
@@ -77,6 +80,7 @@ impl<T: 'static> Reader<T> {
             takes: Takes {
                 control: Control::Text,
                 placeholder: placeholder.into(),
+                range: None,
                 repeats: Repeats::No,
                 may_be_off: false,
                 with_unit: None,
@@ -111,6 +115,12 @@ impl<T: 'static> Reader<T> {
             limit: Box::new(limit),
             ..self
         }
+    }
+
+    /// For the help and the manual. `unit` follows the numbers.
+    pub fn told_range(mut self, range: &RangeInclusive<f64>, unit: &str) -> Self {
+        self.takes.range = Some(range_in_words(range, unit));
+        self
     }
 
     /// Its range is held against it only with the whole job, where a number that was meant in inches can be told.
@@ -177,6 +187,14 @@ impl<T: 'static> Reader<T> {
     }
 }
 
+impl Reader<f64> {
+    /// Holds it to a range, and tells of that.
+    pub fn within(self, range: RangeInclusive<f64>, unit: &'static str) -> Self {
+        self.told_range(&range, unit)
+            .limited(move |&number| within(number, &range, unit))
+    }
+}
+
 pub fn switch() -> Reader<bool> {
     Reader::new("yes|no", values::switch).asked_as(Control::Switch)
 }
@@ -199,20 +217,20 @@ pub fn words<T: 'static>(words: &[&'static str], parse: fn(&str) -> Parsed<T>) -
 pub fn length(range: RangeInclusive<f64>) -> Reader<f64> {
     Reader::new("LENGTH", values::length)
         .asked_as(Control::Length)
-        .limited(move |&length| within(length, &range, " mm"))
+        .within(range, " mm")
 }
 
 /// Two sides, each in the range.
 pub fn size(range: RangeInclusive<f64>) -> Reader<(f64, f64)> {
     Reader::new("SIZE", values::sheet)
         .asked_as(Control::Lengths)
+        .told_range(&range, " mm")
         .limited(move |&(x, y)| within(x, &range, " mm").and(within(y, &range, " mm")))
 }
 
 pub fn number(placeholder: &str, range: RangeInclusive<f64>) -> Reader<f64> {
     let any = range.clone();
-    Reader::new(placeholder, move |text| values::number(text, any.clone()))
-        .limited(move |&number| within(number, &range, ""))
+    Reader::new(placeholder, move |text| values::number(text, any.clone())).within(range, "")
 }
 
 pub fn money() -> Reader<f64> {
@@ -221,17 +239,22 @@ pub fn money() -> Reader<f64> {
 
 pub fn count(range: RangeInclusive<usize>) -> Reader<usize> {
     let (least, most) = range.into_inner();
+    let range = least as f64..=most as f64;
     Reader::new("N", move |text| {
         values::whole(text, least as u64..=most as u64).map(|count| count as usize)
     })
-    .limited(move |&count| within(count as f64, &(least as f64..=most as f64), ""))
+    .told_range(&range, "")
+    .limited(move |&count| within(count as f64, &range, ""))
 }
 
 /// Of the cutting feed, as a share.
 pub fn percent() -> Reader<f64> {
     let share =
         |text: &str| Ok(values::whole(text.trim_end_matches('%').trim(), 10..=100)? as f64 / 100.0);
-    Reader::new("PERCENT", share).limited(|&share| within(100.0 * share, &(10.0..=100.0), "%"))
+    let range = 10.0..=100.0;
+    Reader::new("PERCENT", share)
+        .told_range(&range, "%")
+        .limited(move |&share| within(100.0 * share, &range, "%"))
 }
 
 pub fn file() -> Reader<PathBuf> {
@@ -246,11 +269,14 @@ pub fn within(number: f64, range: &RangeInclusive<f64>, unit: &str) -> Parsed<()
         // Inches leave a trail of digits.
         let number = (number * 1e9).round() / 1e9;
         Err(format!(
-            "expected {} to {}{unit}, not {number}",
-            range.start(),
-            range.end()
+            "expected {}, not {number}",
+            range_in_words(range, unit)
         ))
     }
+}
+
+fn range_in_words(range: &RangeInclusive<f64>, unit: &str) -> String {
+    format!("{} to {}{unit}", range.start(), range.end())
 }
 
 /// The items that one text adds to a list.

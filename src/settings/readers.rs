@@ -210,7 +210,7 @@ pub fn offset() -> Reader<(f64, f64)> {
 
 pub fn factor(placeholder: &str, range: RangeInclusive<f64>) -> Reader<f64> {
     Reader::new(placeholder, values::scale)
-        .limited(move |&factor| within(factor, &range, ""))
+        .within(range, "")
         .lenient()
 }
 
