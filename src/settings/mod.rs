@@ -21,6 +21,8 @@ pub mod operations;
 pub mod orders;
 mod reader;
 mod readers;
+#[cfg(test)]
+mod reference;
 mod rules;
 mod setting;
 mod shown;
