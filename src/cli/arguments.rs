@@ -60,12 +60,10 @@ pub enum Command {
     Send(Send),
     /// Turn the jobs that are dropped into a folder into programs
     Watch(Watch),
-    /// Write the sample job, and a post to edit
-    #[command(after_help = "Example:\n  kerfline sample first-job")]
-    Sample {
-        /// The folder for them
-        folder: PathBuf,
-    },
+    /// Write a sample job, and a post to edit
+    Sample(super::sample::SampleArguments),
+    /// Open the manual in the browser; it needs no network
+    Manual(super::manual::ManualArguments),
     /// Print a script that completes commands and flags
     #[command(
         after_help = "Examples:\n  kerfline completions bash > ~/.local/share/bash-completion/completions/kerfline\n  \

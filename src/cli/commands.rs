@@ -13,7 +13,7 @@ use super::progress::watched;
 use super::summary::say_nest;
 use super::{Server, arguments, say, say_json, tell, warn};
 use crate::error::Result;
-use crate::job::{CutJob, Input, InspectJob, NestJob, RepostJob, SAMPLE, SAMPLE_JOB};
+use crate::job::{CutJob, Input, InspectJob, NestJob, RepostJob};
 use crate::model::{Goal, Unit};
 use crate::pipeline::CutReport;
 use crate::post::Post;
@@ -120,29 +120,6 @@ fn say_done(done: &Done, is_json: bool) {
     for error in said.err().iter().chain(&done.trouble) {
         tell(&format!("error: {name}: {}", worded(error)));
     }
-}
-
-pub fn sample(folder: &Path) -> Result<()> {
-    let post = (
-        "my-post.rhai",
-        Post::built_in_source("linuxcnc-qtplasmac")
-            .unwrap_or_default()
-            .as_bytes(),
-    );
-    let files: Vec<_> = SAMPLE
-        .iter()
-        .chain(SAMPLE_JOB)
-        .chain([&post])
-        .map(|(name, bytes)| (folder.join(name), bytes))
-        .collect();
-    workspace::files::write_new(&files)?;
-    let [job, out] = ["job.toml", "out"].map(|name| folder.join(name));
-    say(&format!(
-        "wrote a job and a post to edit; now run: kerfline cut \"{}\" --out \"{}\"",
-        job.display(),
-        out.display()
-    ));
-    Ok(())
 }
 
 pub fn completions(shell: clap_complete::Shell) {

@@ -7,11 +7,13 @@ mod confirming;
 mod dry_run;
 mod flags;
 mod machine;
+mod manual;
 mod mid_sheet;
 mod orders;
 mod output;
 mod progress;
 mod quote;
+mod sample;
 mod stock;
 mod summary;
 
@@ -65,7 +67,8 @@ fn run_command(asked: Option<Command>, server: Server) -> ExitCode {
     };
     let outcome = match command {
         Command::Watch(arguments) => commands::watch(&arguments),
-        Command::Sample { folder } => commands::sample(&folder),
+        Command::Sample(arguments) => sample::sample(&arguments),
+        Command::Manual(arguments) => manual::manual(&arguments),
         Command::Completions { shell } => {
             commands::completions(shell);
             Ok(())

@@ -44,7 +44,7 @@ pub use nest_job::NestJob;
 pub use part_keys::FROM_LIST;
 pub use parts::{Order, Origin, gather, gather_with};
 pub use repost_job::{MeasuredPlate, PieceOfSheet, RepostJob};
-pub use sample::{SAMPLE, SAMPLE_JOB};
+pub use sample::{SAMPLES, Sample};
 pub use shapes::{Figure, KINDS};
 pub use supply::{FURTHEST, MOST_ZONES};
 

@@ -8,6 +8,7 @@ mod drawing_picture;
 mod export;
 mod export_layers;
 mod label_page;
+pub mod manual;
 mod panel_marks;
 pub mod paper;
 mod part_picture;

@@ -14,15 +14,15 @@ use super::reply::{Job, Named, answer};
 use super::writing::{self, RestsOn};
 use crate::diagnostic::Diagnostic;
 use crate::error::Result;
-use crate::job::{Document, Figure, KINDS, SAMPLE};
+use crate::job::{Document, Figure, KINDS, Sample};
 use crate::model::Unit;
 use crate::workspace::{self, DroppedFile, JobFolder};
 
 #[derive(Deserialize)]
 pub struct NewJob {
     name: String,
-    #[serde(default)]
-    is_sample: bool,
+    /// The name of a sample whose files it starts with.
+    sample: Option<String>,
     /// The operator's choice of unit, which a new job with no machine takes.
     inches: Option<bool>,
 }
@@ -41,9 +41,10 @@ pub async fn create(State(app): State<Arc<App>>, Json(asked): Json<NewJob>) -> R
         if let Some(inches) = asked.inches {
             job.take_unit(inches)?;
         }
-        if asked.is_sample {
+        if let Some(sample) = asked.sample.as_deref().and_then(Sample::named) {
             let dropped = |&(path, bytes)| DroppedFile { path, bytes };
-            job.add_files(&SAMPLE.iter().map(dropped).collect::<Vec<_>>(), None)?;
+            let files: Vec<_> = sample.order.iter().map(dropped).collect();
+            job.add_files(&files, None)?;
         }
         Ok(job.name())
     })

@@ -6,6 +6,7 @@ mod guard;
 mod history;
 mod jobs;
 mod machines;
+mod manual;
 mod nesting;
 mod orders;
 mod parts;
@@ -206,6 +207,7 @@ fn routes(app: Arc<App>) -> Router {
         .route("/app/jobs", get(shelf::list).post(jobs::create))
         .route("/app/deleted", post(shelf::bring_back))
         .nest("/app/jobs/{job}", of_job)
+        .route("/manual/{*path}", get(manual::file))
         .fallback(get(assets::file))
         .layer(DefaultBodyLimit::max(LARGEST_UPLOAD))
         .layer(axum::middleware::from_fn_with_state(

@@ -14,6 +14,21 @@ const PLACES = [
   ["Rack", "rack"],
 ];
 
+/** The manual's page for each step and place. */
+const MANUAL_PAGES = new Map([
+  ["parts", "parts"],
+  ["setup", "settings"],
+  ["nest", "nest"],
+  ["dry-run", "dry-run"],
+  ["cut", "at-the-machine"],
+  ["runs", "jobs"],
+  ["program", "dry-run"],
+  ["orders", "orders"],
+  ["rack", "rack"],
+  ["machines", "machine"],
+  ["machine", "machine"],
+]);
+
 const root = document.documentElement;
 root.dataset.theme = localStorage.getItem("theme") ?? root.dataset.theme;
 
@@ -53,6 +68,12 @@ function themeToggle() {
   };
   const isDark = root.dataset.theme === "dark";
   return toggle("◐", isDark, set, { "aria-label": "Dark theme" });
+}
+
+/** It opens in a tab of its own, so that the job stays in sight. @param {string} subject A step or a place. */
+function manualLink(subject) {
+  const href = `/manual/${MANUAL_PAGES.get(subject) ?? "index"}.html`;
+  return h("a", { class: "button", href, target: "manual" }, "Manual");
 }
 
 /** @param {string} name @param {string} step */
@@ -103,6 +124,7 @@ export function drawHeader(bar, { place, name, step, job, hasOwnUnit }) {
     PLACES.map(link),
     !hasOwnUnit && unitToggle(job),
     themeToggle(),
+    manualLink(step ?? place ?? ""),
     button("Keys", showKeys, { "data-key": "?" }),
   );
   for (const own of bar.querySelectorAll("a, button"))

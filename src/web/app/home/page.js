@@ -12,19 +12,25 @@ import { Job } from "../server/job.js";
 import { reload } from "../server/shop.js";
 import { jobList } from "./job_list.js";
 
+const OTHER_SAMPLES = [
+  { sample: "laser", job: "Box", title: "a box for a laser" },
+  { sample: "router", job: "Cabinet", title: "a cabinet for a router" },
+  { sample: "saw", job: "Kitchen", title: "panels for a saw" },
+];
+
 /** @param {HTMLElement} page @param {import("../server/shop.js").Shop} shop @param {(job: Job) => void} onMade */
 export async function homePage(page, shop, onMade) {
   const jobs = await call("GET", "jobs");
   const name = field("Name of the job", "", undefined, {
     placeholder: "after the first file",
   });
-  /** @param {string} usual @param {import("../parts/intake/dropping.js").Dropped[]} files @param {boolean} [isSample] */
-  const start = async (usual, files, isSample = false) => {
+  /** @param {string} usual @param {import("../parts/intake/dropping.js").Dropped[]} files @param {string} [sample] */
+  const start = async (usual, files, sample) => {
     fill(busy, "Reading…");
     const job = new Job(
       await call("POST", "jobs", {
         name: valueOf(name) || usual,
-        is_sample: isSample,
+        sample,
         inches: chosenInches(),
       }),
       shop,
@@ -44,8 +50,16 @@ export async function homePage(page, shop, onMade) {
   });
   const others = [
     action("Start empty", () => start("Job", []), { "data-key": "n" }),
-    action("Try the sample", () => start("Sample", [], true)),
+    action("Try the sample", () => start("Sample", [], "plasma")),
   ];
+  const samples = h(
+    "p",
+    { class: "samples" },
+    "The sample is of steel plate. There are also",
+    OTHER_SAMPLES.map(({ sample, job, title }) =>
+      action(title, () => start(job, [], sample)),
+    ),
+  );
   const earlier = jobs.length > 0 && jobList(jobs, shop);
   const foreign = h(
     "a",
@@ -63,6 +77,7 @@ export async function homePage(page, shop, onMade) {
     h("h2", {}, "Drop files here to start a job"),
     busy,
     h("div", { class: "row" }, name, choose, others, foreign),
+    samples,
   );
   const isFirstRun = !shop.machines.length && !shop.usual_post && !jobs.length;
   const welcome =
