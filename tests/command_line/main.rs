@@ -12,6 +12,7 @@ mod cutting;
 mod files;
 mod frozen_layouts;
 mod guesses;
+mod help;
 mod jobs;
 mod kills;
 mod library;
