@@ -12,7 +12,7 @@ export default [
     },
   },
   {
-    files: ["tests/**", "benches/**"],
+    files: ["tests/**", "benches/**", ".ci/**"],
     languageOptions: { globals: globals.node },
   },
 ];

@@ -8,33 +8,33 @@ on:
 jobs:
   build:
     strategy:
+      fail-fast: false
       matrix:
         include:
           # An older system, so that the program runs with an older C library too.
-          - { os: ubuntu-22.04, file: kerfline, asset: kerfline-linux-x86_64, flags: "" }
+          - { os: ubuntu-22.04, name: linux-x86_64 }
           # With the C runtime built in, it needs no installer.
-          - { os: windows-latest, file: kerfline.exe, asset: kerfline-windows-x86_64.exe, flags: "-C target-feature=+crt-static" }
+          - { os: windows-latest, name: windows-x86_64, flags: "-C target-feature=+crt-static" }
+          - { os: macos-15, name: macos-aarch64 }
+          - { os: macos-15-intel, name: macos-x86_64 }
     runs-on: ${{ matrix.os }}
     defaults:
       run:
         shell: bash
     env:
       RUSTFLAGS: ${{ matrix.flags }}
-      CARGO_PROFILE_RELEASE_STRIP: "true"
     steps:
       - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
       - run: rustup update stable --no-self-update && rustup default stable
       - run: cargo test --locked
-      - run: cargo build --release --locked
-      - name: Cut the sample job
-        run: |
-          cp "target/release/${{ matrix.file }}" "${{ matrix.asset }}"
-          "./${{ matrix.asset }}" sample "first jöb"
-          "./${{ matrix.asset }}" cut "first jöb/job.toml" --time 2 --out "first jöb/out"
+      - run: .ci/package ${{ matrix.name }}
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.asset }}
-          path: ${{ matrix.asset }}
+          name: ${{ matrix.name }}
+          path: target/archives/*
 
   publish:
     if: github.ref_type == 'tag'
