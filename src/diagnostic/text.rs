@@ -15,7 +15,7 @@ use crate::digest::Digest;
 /// | `{tabs=}` | A remedy whose value the user must give | `--tabs` |
 /// | `{units=in}`, `{split=yes}` | A remedy with its value; see also [`Text::remedy`] | `--units in`, `--split` |
 /// | `{pass}` | The verb for giving a setting | `pass` |
-/// | `{cli:see docs/jobs.md}` | Words about commands, files or syntax, which the app leaves out | `see docs/jobs.md` |
+/// | `{cli:see the help}` | Words about commands, files or syntax, which the app leaves out | `see the help` |
 /// | `{app:see the page Rack}` | Words that only the app says | |
 macro_rules! text {
     ($template:literal $(, $value:expr)* $(,)?) => {

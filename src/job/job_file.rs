@@ -235,7 +235,7 @@ impl File<'_> {
                 return Err(self.keys.fault(
                     at,
                     "a part needs either a `file`, or a `width` and a `height`, or a `shape`",
-                    text!("{cli:docs/jobs.md describes job files}{app:drop the drawings and the list in its place}"),
+                    text!("{cli:see \"Job files\" in the manual}{app:drop the drawings and the list in its place}"),
                 ));
             }
         };

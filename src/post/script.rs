@@ -287,5 +287,5 @@ fn sandbox(output: Arc<Mutex<String>>) -> Engine {
 }
 
 fn script_help() -> Text {
-    text!("mend the script{cli:: docs/posts.md describes its functions}")
+    text!("mend the script{cli:: \"Writing a post\" in the manual describes its functions}")
 }

@@ -62,7 +62,7 @@ pub enum ProcessFamily {
     Saw,
 }
 
-/// What is usual for a process, as the table of small holes in `docs/cutting.md` has it.
+/// What is usual for a process, as the table of small holes in `docs/manual/reference/cutting.md` has it.
 struct Habits {
     small_hole: f64,
     small_hole_feed: f64,

@@ -18,7 +18,7 @@ use crate::model::{Form, Rotations};
 use crate::nest::{Item, Problem, Stock, StockSheet};
 use crate::words::number;
 
-const HELP: &str = "docs/formats.md describes an instance";
+const HELP: &str = "\"Formats\" in the manual describes an instance";
 /// A zone further off than this would cost the sheet's own geometry its precision.
 const FURTHEST_IN_SHEETS: f64 = 1000.0;
 

@@ -146,7 +146,7 @@ fn check_constants(material: &Material) -> Result<()> {
     Err(Error::chart(
         format!("a constant of {} is missing or out of range", material.name),
         text!(
-            "{cli:docs/charts.md describes cut charts}{app:export this machine's chart, to see the form that one has}"
+            "{cli:see \"Cut charts\" in the manual}{app:export this machine's chart, to see the form that one has}"
         ),
     ))
 }

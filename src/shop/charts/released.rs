@@ -49,7 +49,7 @@ pub fn read(file: &KeyFile) -> Result<(Vec<Row>, Vec<Material>)> {
     let at = |start: usize| Place::of_line(file.line(start));
     let stored: Stored = toml::from_str(file.text).map_err(|cause| {
         let start = cause.span().map_or(0, |span| span.start);
-        Error::chart(cause.message(), text!("{cli:docs/charts.md describes cut charts}{app:export this machine's chart, to see the form that one has}")).within(at(start))
+        Error::chart(cause.message(), text!("{cli:see \"Cut charts\" in the manual}{app:export this machine's chart, to see the form that one has}")).within(at(start))
     })?;
     let mut seen = FxHashSet::default();
     let mut rows = Vec::new();
