@@ -96,7 +96,9 @@ impl Description {
         let fault = |what: String| {
             Error::post(
                 format!("describe(): {what}"),
-                text!("compare it with a built-in post{cli:: see \"Writing a post\" in the manual}"),
+                text!(
+                    "compare it with a built-in post{cli:: see \"Writing a post\" in the manual}"
+                ),
             )
         };
         // JSON takes a whole number where a fraction is expected, as a script's author would.

@@ -24,6 +24,8 @@ pub struct NestSummary {
     pub length: Option<f64>,
     /// The parts' share of that stock.
     pub density: f64,
+    /// The same, with the emptiest sheet counted only as far along x as it is used.
+    pub used_density: f64,
     /// Of the parts that are placed.
     pub value: f64,
 }
@@ -118,13 +120,14 @@ fn summary(problem: &Problem, layout: &Layout) -> NestSummary {
             .iter()
             .filter_map(|item| Some((item, *quantities.get(item.id.as_str())? as f64)))
     };
+    let area: f64 = placed()
+        .map(|(item, times)| item.shape.area() * times)
+        .sum();
     NestSummary {
         sheets: layout.sheet_count(),
         length: matches!(problem.stock, Stock::Strip { .. }).then(|| layout.sheets[0].width),
-        density: placed()
-            .map(|(item, times)| item.shape.area() * times)
-            .sum::<f64>()
-            / layout.stock_area(),
+        density: area / layout.stock_area(),
+        used_density: area / (layout.stock_area() - problem.largest_unused_end(layout)),
         value: placed().map(|(item, times)| item.value * times).sum(),
     }
 }

@@ -426,3 +426,19 @@ fn job_with_a_frozen_stamp_is_not_cut_again_until_it_changes() {
     written_at(1_700_000_010);
     assert_eq!(watch_once(&folder), ["lids.csv 2"]);
 }
+
+#[test]
+fn used_density_counts_the_emptiest_sheet_as_far_as_it_is_used() {
+    let folder = tempdir().unwrap();
+    let squares = r#"{"id": "square", "quantity": 3, "rotations": [0], "width": 40, "height": 40}"#;
+    let sheets = r#"[{"width": 100, "height": 50, "quantity": null}]"#;
+    let instance = format!(r#"{{"sheets": {sheets}, "items": [{squares}]}}"#);
+    write(&folder, "squares.json", &instance);
+    let summary = json(&succeeds(
+        &folder,
+        "nest squares.json --effort 0.01 --out layout.json --json",
+    ));
+    let is_near = |key: &str, share: f64| (summary[key].as_f64().unwrap() - share).abs() < 1e-4;
+    assert!(is_near("density", 4800.0 / 10_000.0), "{summary}");
+    assert!(is_near("used_density", 4800.0 / 7000.0), "{summary}");
+}

@@ -14,7 +14,7 @@ use kurbo::Size;
 use crate::diagnostic::Place;
 use crate::error::{Error, Result};
 use crate::geometry::{IndexedShape, Rect, Shape};
-use crate::model::{Form, Goal, Guillotine, Rotations, Sheet};
+use crate::model::{Form, Goal, Guillotine, Layout, Rotations, Sheet};
 
 /// Parts, stock, and the room to keep around each part.
 #[derive(Clone, Debug)]
@@ -227,6 +227,15 @@ impl Problem {
 
     pub(super) fn index(&self) -> ItemIndex<'_> {
         ItemIndex::new(&self.items)
+    }
+
+    /// The most area that lies beyond the last part of any sheet. A shaped sheet counts by the share of its length.
+    pub fn largest_unused_end(&self, layout: &Layout) -> f64 {
+        let items = self.index();
+        let unused_end = |sheet: &Sheet| {
+            sheet.shape().area() * (1.0 - items.reach(&sheet.placements) / sheet.width)
+        };
+        layout.sheets.iter().map(unused_end).fold(0.0, f64::max)
     }
 
     /// None, for a strip.
