@@ -76,6 +76,8 @@ pub fn only(
             ..nest.cutting.as_placed(&layout)
         },
         layout,
+        // A sequence of straight cuts is that of whole sheets.
+        breakdowns: Vec::new(),
         ..nest.clone()
     };
     results.add_warnings(&excerpt, &posted, &Place::default());

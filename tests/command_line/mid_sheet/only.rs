@@ -85,3 +85,14 @@ fn guest_in_the_hole_of_a_chosen_piece_is_told_of() {
     let said = warnings(&folder, "post job/layout.json --only 2 --out some");
     assert!(said.contains("part 1 lies in a hole"), "{said}");
 }
+
+#[test]
+fn pieces_of_a_nest_that_could_be_sheared_get_no_sequence_of_cuts() {
+    let folder = nested(&format!(
+        "lug.dxf:4 --sheet 500x300 --guillotine square {PLASMA}"
+    ));
+    succeeds(&folder, "post job/layout.json --only 1:3 --out some");
+    assert_eq!(pierces(&folder, "some/sheet-01-only-3.ngc").len(), 2);
+    assert!(folder.path().join("job/cuts.html").exists());
+    assert!(!folder.path().join("some/cuts.html").exists());
+}
