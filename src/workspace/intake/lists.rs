@@ -242,13 +242,15 @@ impl Intake<'_> {
         };
         let merger = Merger::new(&self.rows, &self.files);
         let (merged, mut changes) = merger.merged(rows, &record.name, merge);
+        // A drawing that came with the list is new to the operator, though it had a row a moment before.
         let is_fresh = |row: &Row| {
             let file = row.get("file").and_then(|file| file.as_str());
-            list_of(row).is_none() && file.is_some_and(|file| self.fresh.contains(file))
+            list_of(row) == Some(&record.name) && file.is_some_and(|file| self.fresh.contains(file))
         };
-        let adopted = changes.changed.extract_if(.., |own| is_fresh(&own.before));
-        let adopted: Vec<_> = adopted.map(|own| own.after).collect();
-        changes.added.splice(..0, adopted);
+        changes.changed.retain(|own| !is_fresh(&own.after));
+        changes.added.retain(|row| !is_fresh(row));
+        let fresh = merged.iter().filter(|row| is_fresh(row));
+        changes.added.splice(..0, fresh.cloned());
         (merged, changes)
     }
 

@@ -101,6 +101,15 @@ fn list_that_names_a_mended_drawing_changes_only_its_quantity() {
 }
 
 #[test]
+fn drawings_that_come_with_their_list_all_count_as_added() {
+    let list = "file,quantity\none.dxf,1\nfour.dxf,4\n";
+    let job = Job::with(&[("one.dxf", LUG), ("four.dxf", LUG), ("order.csv", list)]);
+    let changes = &job.ledger().lists[0].changes;
+    assert_eq!(changes.added.len(), 2);
+    assert!(changes.changed.is_empty());
+}
+
+#[test]
 fn second_list_adds_its_rows() {
     let job = Job::with(&[("a.csv", &format!("{SIZES}door,700,300,2\n"))]);
     job.take(&[("b.csv", &format!("{SIZES}lid,200,100,5\n"))]);
