@@ -3,7 +3,7 @@
 use super::craft::Craft;
 use super::entry::{LocatedEntry, entries};
 use super::tooling::Tooling;
-use crate::geometry::{Contour, Point};
+use crate::geometry::{Contour, Point, offset_to_the_right};
 
 /// Tabs beyond the first take at most this share of a path between them.
 const MOST_TABBED: f64 = 0.15;
@@ -65,13 +65,12 @@ impl Circuit {
     /// For a hole. A router's bit can catch a loose slug and break, so with tabs the slug gets some too, as wide as its
     /// length allows.
     pub fn hold_slug(&mut self, craft: &Craft) {
-        let slug = self.contour.bounds().inset(-craft.half_kerf()).size();
-        if craft.tabs_slugs
-            && slug.min_side() > 0.0
-            && slug.max_side() >= SMALLEST_JAMMING * craft.kerf
+        let wants_tabs = craft.tabs_slugs && craft.tab_span(0.0).is_some();
+        let slug = wants_tabs.then(|| self.slug_length(craft));
+        if let Some(slug) = slug.filter(|&slug| slug > 0.0 && slug >= SMALLEST_JAMMING * craft.kerf)
         {
             self.tab_span = craft
-                .tab_span(slug.max_side())
+                .tab_span(slug)
                 .map(|span| span.min(MOST_TABBED * self.length));
             self.tab_span.take_if(|span| *span <= craft.kerf);
         } else if !craft.toolbox.process.has_depth() && self.can_tip() {
@@ -79,6 +78,15 @@ impl Circuit {
                 .said
                 .slug_tabs
                 .map(|width| (width + craft.kerf).min(MOST_TABBED * self.length));
+        }
+    }
+
+    /// For a hole: the longer side of the longest piece that the bit leaves in it. A narrow hole leaves none, however long it is.
+    fn slug_length(&self, craft: &Craft) -> f64 {
+        let longer_side = |contour: &Contour| contour.bounds().size().max_side();
+        match offset_to_the_right(&self.contour.reversed(), craft.half_kerf()) {
+            Some(slugs) => slugs.iter().map(longer_side).fold(0.0, f64::max),
+            None => longer_side(&self.contour) - craft.kerf,
         }
     }
 

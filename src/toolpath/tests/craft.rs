@@ -287,6 +287,24 @@ fn router_tabs_the_slugs_that_could_jam_its_bit() {
 }
 
 #[test]
+fn router_leaves_no_tab_in_a_bent_slot_that_has_no_slug() {
+    let corners = [
+        (10.0, 10.0),
+        (70.0, 10.0),
+        (70.0, 19.0),
+        (19.0, 19.0),
+        (19.0, 50.0),
+        (10.0, 50.0),
+    ];
+    let slot = Contour::polygon(corners.map(Point::from));
+    let cuts = routed(plate(&[slot]), |said| {
+        said.tabs = Some(4.0);
+        said.tab_height = Some(2.0);
+    });
+    assert_eq!(length_of(&cuts[0], |step| step.depth == 10.0), 0.0);
+}
+
+#[test]
 fn fewer_tabs_than_were_asked_for_are_warned_of() {
     let cutting = with(&[disc(0.0, 0.0, 10.0)], |said| {
         said.tabs = Some(2.0);
