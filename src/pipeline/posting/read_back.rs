@@ -87,13 +87,12 @@ pub fn compare(
         };
         let written: Vec<_> = moves.iter().map(compared).collect();
         let planned = planned_moves(cut, feed);
-        // A spot, or a cut too short to have moves, is a pierce alone.
-        if cut.kind != CutKind::Drill
-            && written.iter().chain(&planned).all(|compared| {
-                compared.edge.length() <= straying
-                    && compared.edge.end.distance(cut.pierce) <= straying
-            })
-        {
+        // A spot, or a cut too small to have moves, is a pierce alone.
+        let stays = |ComparedMove { edge, .. }: &ComparedMove| {
+            let points = [edge.midpoint(), edge.end];
+            points.iter().all(|at| at.distance(cut.pierce) <= straying)
+        };
+        if cut.kind != CutKind::Drill && written.iter().chain(&planned).all(stays) {
             continue;
         }
         if let Some((i, point)) = first_stray(&written, &planned, straying) {

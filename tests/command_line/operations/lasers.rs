@@ -188,6 +188,19 @@ fn holes_are_all_pierced_first_and_only_slugs_that_can_tip_are_held() {
 }
 
 #[test]
+fn hole_that_is_a_hair_wider_than_the_kerf_is_pierced() {
+    let hole = |step: u8| {
+        let centre = (
+            10.0 + 2.0 * f64::from(step % 40),
+            20.0 + 5.0 * f64::from(step / 40),
+        );
+        circle("0", centre, 0.205 + 0.0001 * f64::from(step))
+    };
+    let folder = burnt(&(0..120).map(hole).collect::<String>(), "");
+    assert_eq!(lines_of(&folder, PROGRAM, &["(hole"]).len(), 120);
+}
+
+#[test]
 fn plotter_file_fills_with_the_pen_that_marks() {
     let folder = panel(
         &rectangle("FILL", [10.0, 10.0, 30.0, 20.0]),
