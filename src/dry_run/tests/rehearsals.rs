@@ -68,3 +68,14 @@ fn trace_goes_round_zones_and_stops_short_of_one_on_its_corner() {
         );
     }
 }
+
+#[test]
+fn trace_that_only_just_clears_a_zone_is_not_rounded_into_it() {
+    let clamp = zones(&[Rect::new(100.0, 0.0, 140.0, 20.0002)]);
+    let y = 20.0004 + clamp.clearance();
+    let program = format!("G21\nG0 X5 Y{y}\nM3\nG1 Y150 F900\nX250\nM5\nM2\n");
+    let dialect = Dialect::default();
+    let run = dry_run(&program, &dialect, UNKNOWN_FEED);
+    let trace = rehearsal::trace(&program, &dialect, &run, &clamp).unwrap();
+    assert_eq!(trace.matches("M00").count(), 4);
+}

@@ -66,6 +66,11 @@ impl Barriers {
         }
     }
 
+    /// The same, with so much more clearance.
+    pub fn widened(&self, by: f64) -> Self {
+        Self::new(self.contours.clone(), self.clearance + by, self.area)
+    }
+
     pub fn contours(&self) -> &[Contour] {
         &self.contours
     }
