@@ -100,6 +100,17 @@ fn neither_the_torch_nor_the_scribe_beside_it_comes_to_a_clamp() {
 }
 
 #[test]
+fn drag_knife_that_cuts_the_skeleton_keeps_its_holder_from_a_clamp() {
+    let folder = workshop();
+    let knife =
+        "--post grbl-drag-knife --material card --thickness 1 --blade-offset 3 --head-radius 20";
+    let sheet = "--sheet 600x400 --keep-out 180,180,40x40 --skeleton 200";
+    cut(&folder, &format!("lug.dxf:30 {knife} {sheet}"));
+    let clamp = Rect::new(180.0, 180.0, 220.0, 220.0);
+    assert!(nearest(&folder, "out/sheet-01.nc", clamp) >= 20.0);
+}
+
+#[test]
 fn zone_that_leaves_no_way_round_is_refused() {
     let job = format!("lug.dxf:9 --sheet 500x220 --keep-out 100,5,20x210 {LASER}");
     is_refused(

@@ -57,7 +57,9 @@ pub fn cuts(scene: &Scene) -> Vec<ScrapCut> {
 /// The stretches of `line` from one part's kerf to the next. They run out over a remnant's edge, but stop short of a clamp.
 pub(super) fn in_scrap(scene: &Scene, line: Edge) -> Vec<Edge> {
     let scrap = &scene.scrap;
-    let berth = scrap.zones.clearance() + scene.craft.kerf;
+    // A drag knife's holder runs ahead of its tip, and swings round it.
+    let ahead = scene.craft.said.blade_offset.unwrap_or(0.0);
+    let berth = scrap.zones.clearance() + scene.craft.kerf + ahead;
     let around = |zone: &Contour| Contour::rectangle(zone.bounds().inset(berth));
     let zones: Vec<_> = scrap.zones.contours().iter().map(around).collect();
 
