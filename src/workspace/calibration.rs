@@ -2,10 +2,10 @@
 
 use super::load;
 use super::machines::chart;
-use crate::diagnostic::{Diagnostic, DiagnosticKind};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Text, text};
 use crate::error::{Error, Result};
 use crate::job::{CutJob, Input};
-use crate::model::{Unit, parse_length};
+use crate::model::{Process, Unit, parse_length};
 use crate::pipeline::{self, Test, TestPiece};
 use crate::settings::{Settings, Supply};
 use crate::shop::charts::{Cell, Row};
@@ -97,9 +97,13 @@ pub fn keep_kerf(settings: &Settings, side: &str, warnings: &mut Vec<Diagnostic>
         ("kerf", &*format!("{kerf:.4}mm")),
         ("source", "measured on a test piece"),
     ];
-    chart::keep(
-        settings,
-        &cells.map(|(key, text)| Cell::new(key, text, unit)),
-        warnings,
-    )
+    let cells = cells.map(|(key, text)| Cell::new(key, text, unit));
+    let row = chart::keep(settings, &cells, warnings)?;
+    if row.process == Process::Router {
+        warnings.push(Diagnostic::caution(text!(
+            "a tool table overrides the chart: wherever one lists this bit, give it a diameter of {}",
+            Text::length(kerf)
+        )));
+    }
+    Ok(row)
 }

@@ -181,3 +181,16 @@ fn shop_s_name_for_a_material_is_remembered() {
         "no material",
     );
 }
+
+#[test]
+fn router_s_measured_kerf_is_asked_for_in_its_tool_table_too() {
+    let folder = workshop();
+    succeeds(
+        &folder,
+        "machine add mill --profile linuxcnc-router --unit mm --size 1200x1200",
+    );
+    let row = "--machine mill --material plywood --thickness 18";
+    let output = kerfline(&folder, &format!("calibrate kerf {row} --measured 44.3"));
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(said.contains("give it a diameter of 5.7 mm"), "{said}");
+}
