@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use super::results::{self, Sources};
 use super::resume::layouts_of;
 use super::{files, from_app, rack};
@@ -15,6 +17,7 @@ use crate::pipeline::{self, CutReport, Entered, Nested, Results};
 use crate::settings::Settings;
 use crate::settings::orders::Owed;
 use crate::shop::rack::{BookedOrder, OwedLine, Plate, RackJob};
+use crate::words::count;
 
 /// Puts a job's parts into the book, to wait for a nest.
 pub fn enter(job: &CutJob, warnings: &mut Vec<Diagnostic>) -> Result<Vec<BookedOrder>> {
@@ -73,11 +76,29 @@ pub(super) fn owed(
         ));
     }
     if !keys.is_empty() && !out.as_os_str().is_empty() {
-        warnings.push(Diagnostic::no_effect(text!(
-            "the order book follows these orders only in a job on the rack: for that, {pass} {rack=yes}"
-        )));
+        warnings.push(match made_already(settings, &keys, out) {
+            0 => Diagnostic::no_effect(text!(
+                "the order book follows these orders only in a job on the rack: for that, {pass} {rack=yes}"
+            )),
+            pieces => Diagnostic::caution(text!(
+                "the order book has {} of these orders as cut or planned, and this job cuts them again: to leave them out, {pass} {rack=yes}",
+                count(pieces, "piece")
+            )),
+        });
     }
     Ok(Vec::new())
+}
+
+/// How many pieces of these orders other jobs have cut or planned. A job that is not on the rack must work without one,
+/// so none is made for it, and one that cannot be read counts as empty.
+fn made_already(settings: &Settings, keys: &FxHashSet<String>, out: &Path) -> usize {
+    if !settings.rack_path().is_ok_and(|path| path.exists()) {
+        return 0;
+    }
+    let replaced = earlier_plans(out);
+    let lines = rack::open(settings).and_then(|rack| rack.owed(keys, &[Owed::None], &replaced));
+    let lines = lines.unwrap_or_default().into_iter();
+    lines.map(|line| line.cut + line.planned).sum()
 }
 
 /// The ids of the nests with orders that a job's folder holds now.
