@@ -10,4 +10,4 @@ mod supplies;
 pub use charts::{Charts, Wanted};
 pub use costs::costs;
 pub use prices::{Costed, quotes};
-pub use supplies::{Holdings, Stockroom, Supplies};
+pub use supplies::{Holdings, Stockroom, Supplies, Usable};

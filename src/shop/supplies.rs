@@ -45,6 +45,22 @@ pub struct Holdings {
     host: Option<HostJob>,
 }
 
+/// Which pieces of the rack a job can cut.
+#[derive(Clone, Copy)]
+pub struct Usable {
+    /// Whether those that are no rectangles will do.
+    pub shapes: bool,
+    /// A piece must be higher than this.
+    pub least_height: f64,
+}
+
+impl Usable {
+    pub const ANY: Self = Self {
+        shapes: true,
+        least_height: 0.0,
+    };
+}
+
 pub struct Supplies {
     /// Those from the rack have labels.
     pub entries: Vec<StockEntry>,
@@ -57,12 +73,12 @@ pub struct Supplies {
 }
 
 impl Supplies {
-    /// For parts of one material and thickness. Where `is_straight`, only rectangles are taken from the rack.
+    /// For parts of one material and thickness.
     pub fn new(
         stockroom: &Stockroom,
         (material, thickness): (Option<&str>, Option<f64>),
         leftovers: &Leftovers,
-        is_straight: bool,
+        usable: Usable,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         let mut entries = stockroom.sheets.clone();
@@ -70,14 +86,19 @@ impl Supplies {
         if let Some(rack) = &stockroom.rack {
             let (material, thickness) = material.zip(thickness).ok_or_else(rack::unsorted)?;
             if stockroom.rest.is_none() {
-                entries.extend(rack.offer(material, thickness, is_straight, warnings));
+                entries.extend(rack.offer(material, thickness, usable, warnings));
             }
             if entries.is_empty() {
                 return Err(Error::rack(
                     text!(
-                        "the rack holds no {} of {}",
+                        "the rack holds no {} of {}{}",
                         material,
-                        Text::length(thickness)
+                        Text::length(thickness),
+                        if rack.holds(material, thickness) {
+                            " that this job can use"
+                        } else {
+                            ""
+                        }
                     ),
                     text!(
                         "add some {cli:with `kerfline stock add`}{app:on the page Rack}, or {pass} {sheet=}"
@@ -284,21 +305,36 @@ impl Holdings {
         }
     }
 
+    fn holds(&self, material: &str, thickness: f64) -> bool {
+        let mut entries = self.entries.iter();
+        entries.any(|entry| entry.is_of(material, thickness))
+    }
+
     fn offer(
         &self,
         material: &str,
         thickness: f64,
-        is_straight: bool,
+        usable: Usable,
         warnings: &mut Vec<Diagnostic>,
     ) -> Vec<StockEntry> {
         let held = self
             .entries
             .iter()
             .filter(|entry| entry.is_of(material, thickness));
+        let (high, low): (Vec<_>, Vec<_>) = held
+            .cloned()
+            .partition(|entry| entry.height > usable.least_height);
+        if !low.is_empty() {
+            warnings.push(Diagnostic::no_effect(text!(
+                "the nest is not offered {} of the rack, as the torches need more than {}",
+                count(low.len(), "narrow size"),
+                Text::length(usable.least_height)
+            )));
+        }
         let (plain, mut shaped): (Vec<_>, Vec<_>) =
-            held.cloned().partition(|entry| entry.form.is_plain());
+            high.into_iter().partition(|entry| entry.form.is_plain());
         shaped.sort_by_cached_key(|entry| std::cmp::Reverse(entry.area().to_bits()));
-        let most = if is_straight { 0 } else { MOST_SHAPED };
+        let most = if usable.shapes { MOST_SHAPED } else { 0 };
         if shaped.len() > most {
             let passed = count(shaped.len() - most, "shaped remnant");
             warnings.push(Diagnostic::no_effect(text!(

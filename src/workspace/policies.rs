@@ -14,7 +14,7 @@ use crate::nest::{self, Budget, Item, Problem, Stock};
 use crate::pipeline::items;
 use crate::settings::{Booking, Leftovers, Settings};
 use crate::shop::rack::{Change, Rack, RackJob, Which, offcuts, swept};
-use crate::shop::{Holdings, Supplies};
+use crate::shop::{Holdings, Supplies, Usable};
 
 /// The gap and the margin for drawings and cut lists, in millimetres, unless the job says.
 const USUAL_GAP: f64 = 5.0;
@@ -150,7 +150,13 @@ fn play<'a>(
     let mut stockroom = load::stockroom(job, &mut Vec::new())?;
     for (path, order) in orders {
         stockroom.rack = Some(Holdings::of(&rack)?);
-        let supplies = Supplies::new(&stockroom, STOCK, &job.leftovers, false, &mut Vec::new())?;
+        let supplies = Supplies::new(
+            &stockroom,
+            STOCK,
+            &job.leftovers,
+            Usable::ANY,
+            &mut Vec::new(),
+        )?;
         let problem = Problem {
             stock: Stock::Sheets(supplies.sheets.clone()),
             ..order.clone()

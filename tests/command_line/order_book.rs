@@ -474,6 +474,37 @@ fn list_that_is_lowered_to_what_is_cut_lowers_the_book() {
 }
 
 #[test]
+fn several_torches_pass_over_the_pieces_of_the_rack_that_they_cannot_cut() {
+    let folder = workshop();
+    let plate = "--material mild-steel --thickness 10";
+    let job = format!(
+        "cut lug.dxf:4 --post oxyfuel {plate} --torches 2 --torch-spacing 300 --rack --effort 0.01"
+    );
+    succeeds(&folder, &format!("stock add 900x250 --remnant {plate}"));
+    succeeds(&folder, &format!("stock add washer.dxf {plate}"));
+    let refusal = kerfline(&folder, &format!("{job} --out out"));
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("that this job can use"));
+
+    let said = succeeds(&folder, &format!("{job} --sheet 500x600 --out out --json"));
+    assert!(said.contains("not offered 2 narrow sizes"), "{said}");
+    let evenly = job.replace("--torch-spacing 300", "--margin 5");
+    let said = succeeds(&folder, &format!("{evenly} --out even --json"));
+    assert!(said.contains("not offered 1 shaped remnant"), "{said}");
+}
+
+#[test]
+fn job_off_the_rack_warns_of_pieces_that_the_book_has_as_made() {
+    let folder = shop("lid,100,100,3,,A,\n");
+    let job = format!("cut list.csv {CUTTER} --sheet 500x500 --json");
+    let again = "3 pieces of these orders as cut or planned";
+    assert!(!succeeds(&folder, &format!("{job} --out alone")).contains(again));
+    succeeds(&folder, &format!("{job} --rack --out booked"));
+    assert!(succeeds(&folder, &format!("{job} --out alone")).contains(again));
+    // A job that leaves the rack takes its own plan with it.
+    assert!(!succeeds(&folder, &format!("{job} --out booked")).contains(again));
+}
+
+#[test]
 fn scrapped_piece_that_several_torches_cannot_cut_alone_goes_on_waiting() {
     let folder = workshop();
     let torches = "--post oxyfuel --material mild-steel --thickness 10 --torches 2";

@@ -16,8 +16,8 @@ use crate::pipeline::problem::problem;
 use crate::pipeline::rules::chart_row::{self, RowKey};
 use crate::pipeline::rules::{abilities, main_bit, operations, spacing};
 use crate::settings::{Cutting, LoweredLine, Naming};
-use crate::shop::Supplies;
 use crate::shop::rack::StockEntry;
+use crate::shop::{Supplies, Usable};
 
 /// Even with no margin, parts keep this many millimetres from the edge, so that rounding cannot put
 /// them over it.
@@ -104,11 +104,15 @@ fn batch(
     let settings =
         chart_row::with_overrides(main_bit::with_main_bit(row, job), job, post, warnings)?;
     let (gap, margin) = spacing::gap_and_margin(job, &settings, warnings);
+    let usable = Usable {
+        shapes: guillotine.is_none() && job.technique.torch_count() == 1,
+        least_height: lanes::least_height(&job.technique, margin),
+    };
     let supplies = Supplies::new(
         &request.stockroom,
         (material.map(material_name).as_deref(), group.thickness),
         &job.leftovers,
-        guillotine.is_some(),
+        usable,
         warnings,
     )
     .map_err(|error| error.within(first))?;

@@ -29,6 +29,16 @@ pub fn round_up<'a>(
     }
 }
 
+/// A sheet must be higher than this, or the last torch has no room between the margins.
+pub fn least_height(technique: &Technique, margin: f64) -> f64 {
+    let torches = technique.torch_count() as f64;
+    match technique.torch_spacing {
+        _ if technique.torch_count() == 1 => 0.0,
+        Some(spacing) => (torches - 1.0) * spacing + 2.0 * margin,
+        None => torches * 2.0 * margin,
+    }
+}
+
 /// Makes `problem` that of the first lane.
 pub fn narrow(problem: &mut Problem, technique: &Technique) -> Result<()> {
     let torches = technique.torch_count();
@@ -42,8 +52,7 @@ pub fn narrow(problem: &mut Problem, technique: &Technique) -> Result<()> {
                 "leave those out, or use one torch",
             ));
         }
-        let last_lane = sheet.height - technique.torch_span(sheet.height);
-        if last_lane <= 2.0 * problem.margin {
+        if sheet.height <= least_height(technique, problem.margin) {
             let message = text!(
                 "{} torches at that spacing do not fit on a sheet {} high",
                 &torches,
@@ -54,6 +63,7 @@ pub fn narrow(problem: &mut Problem, technique: &Technique) -> Result<()> {
                 text!("lower {torch-spacing=} or {torches=}"),
             ));
         }
+        let last_lane = sheet.height - technique.torch_span(sheet.height);
         sheet.height =
             last_lane.min(technique.lane_height(sheet.height) + 2.0 * problem.margin - problem.gap);
     }
