@@ -120,6 +120,8 @@ test("the rack refuses a negative length, takes a shaped remnant with its count,
     .getByRole("row", { name: /stainless 2 mm 1016 × 508 mm 3 remnants 12.50/ })
     .waitFor();
   await shoot(page, "rack-label");
+  assert.equal(await page.getByLabel("Count").inputValue(), "1");
+  assert.equal(await page.getByLabel("Price of one").inputValue(), "");
   const [entry] = JSON.parse(shop.run("stock", "list", "--json"));
   assert.equal(entry.outer.length, corners.length);
   const layout = await page.locator("table.rack").evaluate((table) => ({

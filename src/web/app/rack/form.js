@@ -4,6 +4,7 @@ import { length } from "../../../report/viewer/units.js";
 import {
   action,
   choice,
+  enter,
   field,
   filePicker,
   sideField,
@@ -138,11 +139,15 @@ export function rackForm(shop, onAdded) {
       remnant: valueOf(fields.remnant) === "true",
     });
   };
+  // Left in the form, these would book the next remnant as several, each at the price of a whole sheet.
+  const startAnew = () => {
+    enter(fields.count, 1);
+    enter(fields.price, "");
+    enter(fields.label, "");
+    return onAdded().then(() => fill(said));
+  };
   const add = () =>
-    send().then(
-      () => onAdded().then(() => fill(said)),
-      (error) => fill(said, trouble(error)),
-    );
+    send().then(startAnew, (error) => fill(said, trouble(error)));
   return h(
     "section",
     { class: "card" },
