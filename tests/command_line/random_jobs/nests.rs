@@ -115,7 +115,7 @@ impl Shift<'_> {
         };
         let out = format!("{out}-twin");
         self.trial
-            .run(&format!("{post} --post {} --out {out}", coarse.twin))?;
+            .run(&format!("{post} {} --out {out}", coarse.twin))?;
         Ok(self.programs_in(&out, ".nc"))
     }
 

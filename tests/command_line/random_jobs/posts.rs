@@ -64,7 +64,7 @@ pub struct Post {
 pub struct Coarse {
     /// In millimetres.
     pub step: f64,
-    /// A post of the same process that the judge can read.
+    /// The flags for a post of the same process that the judge can read.
     pub twin: &'static str,
 }
 
@@ -115,11 +115,12 @@ impl Post {
         match self.name.as_str() {
             "essi" => Some(Coarse {
                 step: 0.1,
-                twin: "hypertherm",
+                twin: "--post hypertherm",
             }),
             "hpgl" => Some(Coarse {
                 step: 0.025,
-                twin: "grbl-laser",
+                // HP-GL has no pause. One would change how the heat spreads, and so the order and the leads.
+                twin: "--post grbl-laser --pierce-delay 0",
             }),
             _ => None,
         }

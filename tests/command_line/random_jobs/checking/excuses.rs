@@ -36,6 +36,11 @@ pub fn reason(fault: &str, part: &Part, job: &Job, kerf: f64) -> Option<&'static
         Some(
             "the path in a hole under 0.1 mm wider than the kerf is too small for the judge to tell its side",
         )
+    } else if job.post.process == Process::Router
+        && says("only 0.00% of a contour")
+        && has_round_hole(part, kerf, kerf + 0.05)
+    {
+        Some("a hole as wide as the bit is plunged, which cut does not see; carve does")
     } else if job.has_several_mills_or_drills() || !says("not cut through") {
         None
     } else if has_fine_detail(part, kerf) || has_round_hole(part, 0.0, kerf) {

@@ -16,6 +16,8 @@ mod judge;
 pub mod layout;
 mod program;
 
+use std::collections::BTreeMap;
+
 use kurbo::{Affine, Vec2};
 
 use super::geometry::{Edge, Region};
@@ -228,7 +230,7 @@ impl<'a> Cutting<'a> {
                 text: program::own_text(programs),
                 plate: self.sheet.plate().moved(self.frame),
                 parts: parts.map(|part| part.moved(self.frame)).collect(),
-                tools: self.layout.tools.clone(),
+                tools: self.cutting_tools(),
             };
             self.enter(exhibit, "the program's own text", !is_mirrored, docket);
         }
@@ -257,6 +259,21 @@ impl<'a> Cutting<'a> {
         self.sheet.plate().edges().map(beside).collect()
     }
 
+    /// The judge wants a narrow pocket's corners as sharp as the finest tool could make them, so it is not told of an engraver.
+    fn cutting_tools(&self) -> BTreeMap<u32, f64> {
+        let mut tools = self.layout.tools.clone();
+        let tables = self
+            .job
+            .options
+            .0
+            .iter()
+            .chain(&self.job.machine.settings.0);
+        for own in tables.filter_map(|own| own.strip_prefix("tool=")?.split_once("=engraver")) {
+            tools.remove(&own.0.parse().unwrap());
+        }
+        tools
+    }
+
     fn is_in_first_lane(&self, part: &Part) -> bool {
         let centre = part.region.outer.bounds().center();
         let is_its_original = |other: &Part| {
@@ -271,7 +288,7 @@ impl<'a> Cutting<'a> {
             text: program::transcript(work),
             plate: self.sheet.plate(),
             parts: self.parts.clone(),
-            tools: self.layout.tools.clone(),
+            tools: self.cutting_tools(),
         };
         self.enter(exhibit, what, true, docket);
     }

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use fastrand::Rng;
 
 use super::super::geometry::Vertices;
+use super::super::posts::Post;
 use super::dxf::{Drawing, circle, polygon, rectangle};
 use super::{between, once_in};
 
@@ -57,8 +58,8 @@ fn outline(random: &mut Rng, radius: f64) -> Vertices {
 }
 
 /// A fill above the x axis and a mark below it, clear of two small holes on it.
-fn decorate(random: &mut Rng, drawing: &mut Drawing, radius: f64) {
-    if once_in(random, 3) {
+fn decorate(random: &mut Rng, drawing: &mut Drawing, radius: f64, may_fill: bool) {
+    if once_in(random, 3) && may_fill {
         drawing.fill(&circle(0.0, 0.35 * radius, 0.2 * radius));
     }
     if once_in(random, 3) {
@@ -70,12 +71,15 @@ fn decorate(random: &mut Rng, drawing: &mut Drawing, radius: f64) {
     }
 }
 
-pub fn part(random: &mut Rng, may_have_slit: bool) -> Drawing {
+pub fn part(random: &mut Rng, post: &Post) -> Drawing {
+    let may_have_slit = post.process.is_beam();
+    // A coarse post may end a fill elsewhere than its twin, which would then go on in another order.
+    let may_fill = post.coarse().is_none();
     let radius = between(random, 3.5, 11.0).powi(2);
     let mut drawing = Drawing::new(&outline(random, radius));
     match random.u8(..4) {
         0 => {
-            decorate(random, &mut drawing, radius);
+            decorate(random, &mut drawing, radius, may_fill);
             if may_have_slit && once_in(random, 3) {
                 drawing.slit(&polygon(&[(-0.3 * radius, 0.0), (0.3 * radius, 0.0)]));
             }
@@ -93,7 +97,7 @@ pub fn part(random: &mut Rng, may_have_slit: bool) -> Drawing {
                 let diameter = between(random, 0.04 * radius, 0.4 * radius);
                 drawing.hole(&circle(x, 0.0, diameter));
             }
-            decorate(random, &mut drawing, radius);
+            decorate(random, &mut drawing, radius, may_fill);
         }
     }
     drawing

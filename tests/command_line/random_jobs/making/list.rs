@@ -77,7 +77,7 @@ impl Row {
             (Process::Saw, 0..7) | (_, 0) => self.measure(trial, random),
             (Process::Glass, _) => self.draw(trial, drawings::pane(random)),
             (_, 1 | 2) => self.describe(trial, shapes::shape(random)),
-            _ => self.draw(trial, drawings::part(random, process.is_beam())),
+            _ => self.draw(trial, drawings::part(random, job.post)),
         }
     }
 }

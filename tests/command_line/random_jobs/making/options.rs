@@ -87,7 +87,9 @@ fn straight_cuts(job: &mut Job, random: &mut Rng) {
         options.add_rarely(random, 3, &["first-cut=x", "first-cut=y"]);
         options.add_rarely(random, 5, &["method=block-corner"]);
     } else {
-        options.add_rarely(random, 3, &["rotations=free"]);
+        if once_in(random, 3) && !options.has("rotations") {
+            options.add_one_of(random, &["rotations=free"]);
+        }
         options.add_rarely(random, 3, &["method=pairs", "method=forest"]);
     }
 }
