@@ -72,7 +72,7 @@ groups! {
         uses_rack: bool,
             "rack" Rack Job Nest switch(),
             "The nest may use the rack's sheets and remnants too, and the order book follows the job. No sheet leaves the rack until it is confirmed as cut.",
-            Task::Basics.titled("Draw on the rack").apart().hint("The rack changes only when a sheet is confirmed as cut");
+            Task::Basics.titled("Use the rack").apart().hint("The rack changes only when a sheet is confirmed as cut");
         rack_file: Option<PathBuf>,
             "rack-file" Rack Job Nest file(),
             "The rack and the order book are kept in this file." default "rack.sqlite in the config folder",
@@ -106,7 +106,7 @@ groups! {
         owed: Vec<Owed>,
             "owed" Orders Job Nest orders::owed(),
             "In a job on the rack, these pieces that wait in the order book are nested too. Give scrapped, all, none, or an order's number or customer. Repeat it for several orders." default "scrapped",
-            Task::Orders.titled("Also nest from the order book").hint("Only in a job that draws on the rack")
+            Task::Orders.titled("Also nest from the order book").hint("Only in a job that uses the rack")
                 .choices(&[("scrapped", "pieces that were scrapped"), ("all", "all that wait"), ("none", "nothing")]);
     }
 

@@ -115,7 +115,7 @@ groups! {
         frees_offcuts: Option<bool>,
             "free-offcuts" Cutting Job Plan switch(),
             "In a job on the rack, each offcut is marked with its label, and is cut free after the parts." default "yes",
-            Task::Scrap.titled("Label offcuts and cut them free").on(PROFILERS).hint("Only in a job that draws on the rack");
+            Task::Scrap.titled("Label offcuts and cut them free").on(PROFILERS).hint("Only in a job that uses the rack");
         pass_depth: Option<f64>,
             "pass-depth" Routers Job Plan length(0.01..=200.0),
             "One pass of a router or a knife goes at most this deep." default "by the bit and the material",

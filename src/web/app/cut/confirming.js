@@ -80,7 +80,7 @@ export class Confirming {
     const { progress, trouble: error } = this.nest;
     if (!progress) {
       const idle =
-        "This nest does not draw on the rack, so there is nothing to confirm.";
+        "This nest does not use the rack, so there is nothing to confirm.";
       return void fill(
         this.#whole,
         error ? trouble(error) : h("small", {}, idle),

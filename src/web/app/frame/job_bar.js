@@ -42,10 +42,11 @@ function jobFacts(job, about) {
       h("small", {}, `${name} `),
       words ? h("strong", {}, words) : "not chosen",
     );
+  const ofHost = job.document.around ? "that of the other job" : "";
   return h(
     "a",
     { class: "job-facts", href: linkTo(job.name, "setup") },
-    fact("Material", stocksWords(about)),
+    fact("Material", stocksWords(about) || ofHost),
     fact("Machine", machineWords(about, job.shop)),
     fact("Programs in", about.programs_in_inches ? "inches" : "millimetres"),
   );

@@ -194,7 +194,7 @@ export async function stockCard(holder) {
     fill(held, own && rackWords(holder, own));
   });
   const rack = tick(
-    "Draw on the rack, and keep the offcuts",
+    "Use the rack, and keep the offcuts",
     job.setting("rack"),
     (isOn) => holder.set("rack", isOn),
   );

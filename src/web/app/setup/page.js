@@ -110,7 +110,7 @@ function missing(job) {
   if (unknown)
     return ["Choose the material and its thickness.", fieldButton(unknown)];
   if (!hasStock)
-    return ["Give a sheet size, or draw on the rack.", fieldButton("sheet")];
+    return ["Give a sheet size, or use the rack.", fieldButton("sheet")];
 }
 
 /** @param {import("../settings/holders.js").InForce[]} nests */
