@@ -146,13 +146,17 @@ fn every_command_and_flag_that_the_manual_names_is_in_the_help() {
 fn every_button_and_field_that_the_guide_quotes_is_in_the_app() {
     let sources = ["src/**/*.js", "src/settings/**/*.rs", "src/shop/**/*.toml"];
     let source: String = sources.into_iter().flat_map(found).map(text_of).collect();
+    // The app makes an option's title from its name.
+    let posts: String = found("post/*.rhai").into_iter().map(text_of).collect();
+    let is_option =
+        |title: &str| posts.contains(&format!(" {}: #{{", title.to_lowercase().replace(' ', "_")));
     let mut unknown = Vec::new();
     let mut quoted = 0;
     for page in found("docs/manual/*.md") {
         let prose = outside(&outside(&text_of(&page), "```"), "`");
         for title in between(&prose, "\"") {
             quoted += 1;
-            if !source.contains(title.trim_end_matches('…')) {
+            if !source.contains(title.trim_end_matches('…')) && !is_option(title) {
                 unknown.push(format!("{}: {title}", page.display()));
             }
         }
