@@ -23,11 +23,6 @@ async function jobOf(name, body) {
   return page;
 }
 
-async function type(field, text) {
-  await enter(field, text);
-  await field.press("Tab");
-}
-
 test("one tap ties a sign's island in", async () => {
   const page = await jobOf(
     "sign",
@@ -50,7 +45,7 @@ test("all faults show at once, and one tap cuts the sound parts, each as often a
   await page.getByText("It has 2 faults").waitFor();
   await shoot(page, "drawings-faults");
   await press(page, "Set “Skip unsound parts” to yes");
-  await type(page.getByLabel("How many of part 2"), "5");
+  await enter(page.getByLabel("How many of part 2"), "5");
   await page.getByText(/^Part 2, 60/).waitFor();
   await page.getByRole("status").getByText("6 parts").waitFor();
   await page.getByLabel("Cut part 1").uncheck();
@@ -67,11 +62,11 @@ test("a drawing is scaled by the true length of one line, twice over", async () 
   );
   await press(page, "Enlarge small.svg");
   await tap(page, [24, 0]);
-  await type(page.getByLabel(/^True length, now 48/), "120");
+  await enter(page.getByLabel(/^True length, now 48/), "120");
   await page.getByText("✓ Scaled").waitFor();
   await tap(page, [120, 25]);
   await shoot(page, "drawings-length");
-  await type(page.getByLabel(/^True length, now 50/), "100");
+  await enter(page.getByLabel(/^True length, now 50/), "100");
   await page.getByText("✓ Scaled").waitFor();
   await press(page, "Close");
   await page.getByText("240 × 100 mm").waitFor();

@@ -13,11 +13,12 @@ const COMMAND =
 const NOT_FOR_THE_APP =
   /CREATE TABLE|from `kerfline (inspect|nest)`$|`kerfline check` writes it$|^start it with the line/;
 
-/** Each string in the files under `src` that end so, outside comments, tests, the command line and its help. */
+/** Each string in the files under `src` that end so, outside comments, tests, the command line, its help and the manual's list of settings. */
 function strings(extension) {
   const paths = readdirSync("src", { recursive: true }).filter(
     (path) =>
-      path.endsWith(extension) && !/^cli|^settings.table|test/.test(path),
+      path.endsWith(extension) &&
+      !/^cli|^settings.(table|reference)|test/.test(path),
   );
   return paths.flatMap((path) => {
     const [code] = readFileSync(join("src", path), "utf8").split("mod tests {");
