@@ -3,11 +3,8 @@
 use super::gcode::unlit;
 use super::{DryRun, Move, Opening, UNKNOWN_FEED, dry_run, essi, hpgl, sbp};
 use crate::geometry::{Barriers, Point, Rect, Vec2};
-use crate::model::{Dialect, Language};
+use crate::model::{Dialect, Language, PROGRAM_ROUNDING};
 use crate::words::fixed;
-
-/// In millimetres: writing a point moves it by less than this, even in ESSI's steps.
-const ROUNDING: f64 = 0.1;
 
 /// The same moves along X and Y, with no torch, height, probing or waits. The error says why there is none.
 pub fn torch_off(
@@ -60,7 +57,7 @@ pub fn trace(
         .filter(|_| run.pierces() > 0)
         .ok_or("it cuts nothing")?;
     let last = travels.next_back().unwrap_or(first);
-    let stops = stops_round(run.extents(), &zones.widened(ROUNDING))
+    let stops = stops_round(run.extents(), &zones.widened(PROGRAM_ROUNDING))
         .ok_or("the keep-out zones leave no way round the cuts")?;
     let text = match (dialect.language, run.opening) {
         (Language::Gcode, Some(opening)) => {

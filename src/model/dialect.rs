@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+/// In millimetres: writing a point into a program moves it by less than this, even in ESSI's steps.
+pub const PROGRAM_ROUNDING: f64 = 0.1;
+
 /// The rules that a program is read back by. The default is LinuxCNC's.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]

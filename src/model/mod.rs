@@ -41,7 +41,7 @@ pub use cut_plan::{
     PieceAction, PieceTask, SawPass, ScrapCut, StoredPlan, Tab,
 };
 pub use date::Date;
-pub use dialect::{Code, Dialect, Language, Provenance};
+pub use dialect::{Code, Dialect, Language, PROGRAM_ROUNDING, Provenance};
 pub use feature::{DrawnAs, DrawnTab, Feature, Fill, Pocket};
 pub use form::Form;
 pub use grade::{Aliases, family, lineage, synonym_of};

@@ -2,10 +2,8 @@
 
 use super::Cutting;
 use crate::geometry::{Contour, Rect, Transform, Vec2};
-use crate::model::Sheet;
+use crate::model::{PROGRAM_ROUNDING, Sheet};
 
-/// Plans keep this many millimetres further from a zone than the head needs, for the rounding of a program.
-const SPARE: f64 = 0.1;
 /// A torch's shield must rest on the plate this far round its middle, in millimetres, or it can slip off the edge.
 const PROBE_RADIUS: f64 = 2.0;
 
@@ -16,12 +14,12 @@ impl Cutting {
             .technique
             .head_radius
             .unwrap_or(self.settings.process.head_radius());
-        radius.max(self.settings.kerf / 2.0).max(SPARE)
+        radius.max(self.settings.kerf / 2.0).max(PROGRAM_ROUNDING)
     }
 
     /// How far from a zone moves are planned.
     pub fn planned_head_room(&self) -> f64 {
-        self.head_room() + SPARE
+        self.head_room() + PROGRAM_ROUNDING
     }
 
     /// How far a part must lie from a zone, for the head and its scribe to go round the part and to mark it.
@@ -29,7 +27,7 @@ impl Cutting {
         let scribe = Vec2::from(self.machine.scribe_offset.unwrap_or_default()).hypot();
         let beside =
             self.settings.kerf / 2.0 + self.extra_reach() + self.blade_offset().unwrap_or(0.0);
-        self.planned_head_room() + scribe + beside + SPARE
+        self.planned_head_room() + scribe + beside + PROGRAM_ROUNDING
     }
 
     /// What the middle of the head must keep its room from, in the sheet's coordinates: the zones, and the places where
