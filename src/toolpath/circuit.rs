@@ -65,10 +65,8 @@ impl Circuit {
     /// For a hole. A router's bit can catch a loose slug and break, so with tabs the slug gets some too, as wide as its
     /// length allows.
     pub fn hold_slug(&mut self, craft: &Craft) {
-        let wants_tabs = craft.tabs_slugs && craft.tab_span(0.0).is_some();
-        let slug = wants_tabs.then(|| self.slug_length(craft));
-        if let Some(slug) = slug.filter(|&slug| slug > 0.0 && slug >= SMALLEST_JAMMING * craft.kerf)
-        {
+        let slug = (craft.tabs_slugs && craft.has_tabs()).then(|| self.slug_length(craft));
+        if let Some(slug) = slug.filter(|&slug| slug >= SMALLEST_JAMMING * craft.kerf) {
             self.tab_span = craft
                 .tab_span(slug)
                 .map(|span| span.min(MOST_TABBED * self.length));

@@ -217,14 +217,14 @@ impl Craft {
         self.toolbox.process == Process::Laser
     }
 
+    pub fn has_tabs(&self) -> bool {
+        self.said.tabs.is_some_and(|width| width > 0.0)
+    }
+
     /// How much of the path a tab takes: its width, and half a kerf on either side.
     pub fn tab_span(&self, part_length: f64) -> Option<f64> {
-        let is_wanted = |width: &f64| {
-            *width > 0.0 && self.said.tabs_under.is_none_or(|limit| part_length < limit)
-        };
-        self.said
-            .tabs
-            .filter(is_wanted)
-            .map(|width| width + self.kerf)
+        let width = self.said.tabs?;
+        let is_small = self.said.tabs_under.is_none_or(|limit| part_length < limit);
+        (self.has_tabs() && is_small).then_some(width + self.kerf)
     }
 }
