@@ -482,8 +482,11 @@ fn several_torches_pass_over_the_pieces_of_the_rack_that_they_cannot_cut() {
     );
     succeeds(&folder, &format!("stock add 900x250 --remnant {plate}"));
     succeeds(&folder, &format!("stock add washer.dxf {plate}"));
-    let refusal = kerfline(&folder, &format!("{job} --out out"));
-    assert!(String::from_utf8_lossy(&refusal.stderr).contains("that this job can use"));
+    fails(
+        &folder,
+        &format!("{job} --out out"),
+        "that this job can use",
+    );
 
     let said = succeeds(&folder, &format!("{job} --sheet 500x600 --out out --json"));
     assert!(said.contains("not offered 2 narrow sizes"), "{said}");
