@@ -1,35 +1,24 @@
 // Nests each instance that is named, one after another, and prints a table of the yields.
 // Usage: node benches/yield.js SECONDS INSTANCE.json... The layouts are left in `out/yield`.
-import { spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 
-const PROGRAM = process.env.KERFLINE ?? "target/release/kerfline";
+import { answerTo, mean, printRow, printTitles } from "./command.js";
+
 const LAYOUTS = "out/yield";
 
 /** @param {string} instance @param {string} seconds @returns {{sheets: number, used_density: number, error?: {message: string}}} */
 function nest(instance, seconds) {
   const layout = join(LAYOUTS, basename(instance));
   const budget = ["--time", seconds, "--threads", "2", "--seed", "1"];
-  const words = ["nest", instance, ...budget, "--out", layout, "--json"];
-  const { stdout, stderr, error } = spawnSync(PROGRAM, words, {
-    encoding: "utf8",
-  });
-  if (!stdout) throw error ?? new Error(stderr);
-  return JSON.parse(stdout);
-}
-
-/** @param {...unknown} cells */
-function printRow(...cells) {
-  console.log(`| ${cells.join(" | ")} |`);
+  return answerTo(["nest", instance, ...budget, "--out", layout]);
 }
 
 const [seconds, ...instances] = process.argv.slice(2);
 if (instances.length === 0)
   throw new Error("give the seconds for each instance, and then their files");
 mkdirSync(LAYOUTS, { recursive: true });
-printRow("Instance", "Sheets", `Yield in ${seconds} s`);
-printRow("---", "---", "---");
+printTitles("Instance", "Sheets", `Yield in ${seconds} s`);
 const yields = [];
 for (const instance of instances) {
   const name = basename(instance, ".json");
@@ -42,5 +31,4 @@ for (const instance of instances) {
     printRow(name, sheets, yields.at(-1).toFixed(2));
   }
 }
-const mean = yields.reduce((sum, own) => sum + own, 0) / yields.length;
-printRow(`Mean of ${yields.length}`, "", mean.toFixed(2));
+printRow(`Mean of ${yields.length}`, "", mean(yields).toFixed(2));
