@@ -108,7 +108,7 @@ mod tests {
         let mut seen = Vec::new();
         for character in ('!'..='~').chain("°±×µ€ØøßÆæŁłĐđÄéñçŠ".chars()) {
             let lettering = Lettering::new(&character.to_string(), 8.0);
-            assert_eq!(lettering.lacking, [], "{character}");
+            assert!(lettering.lacking.is_empty(), "{character}");
             let edges = || lettering.strokes.iter().flat_map(|stroke| &stroke.0);
             let bounds = union_of(edges().map(Edge::bounds)).inset(-1e-9);
             assert!(bounds.x0 >= 0.0 && bounds.x1 <= 4.0, "{character}");
