@@ -1,5 +1,7 @@
 //! What is done to the face of the sheet, which the judge does not know: marks, fills, labels and spots.
 
+use std::f64::consts::FRAC_PI_4;
+
 use kurbo::Point;
 
 use super::super::geometry::{Edge, Region, Strokes, Vertices};
@@ -93,7 +95,11 @@ pub fn check_marks(
 /// Takes the holes that are only to be spotted out of the parts, and returns their centres.
 pub fn take_spots(job: &Job, parts: &mut [Part]) -> Vec<Point> {
     let limit = job.options.length("spot").unwrap_or(0.0);
-    let centre = |hole: &Vertices| hole.circle().filter(|own| own.1 < limit).map(|own| own.0);
+    let centre = |hole: &Vertices| {
+        let across = hole.bounds().size().max_side();
+        let is_round = (0.82..1.02).contains(&(hole.area() / (FRAC_PI_4 * across * across)));
+        (is_round && across < limit).then(|| hole.bounds().center())
+    };
     let mut centres = Vec::new();
     for part in parts {
         centres.extend(part.region.holes.iter().filter_map(centre));
