@@ -4,15 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::offcut_label::{labels_marked, offcut_label};
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::geometry::{Contour, Region, Shape, boxes_meet};
+use crate::geometry::{Contour, Region, Shape, Vec2, boxes_meet};
 use crate::model::{Breakdown, CutPlan, EarlierOffcut, Fate, Part, Portion, Sheet};
 use crate::pipeline::nested::Nested;
 use crate::settings::Booking;
 use crate::shop::rack::{self, is_worth_keeping, swept};
 use crate::toolpath::{Cut, CutKind, OffcutPlanner, Planner, Toolpath};
 
-/// The other torches' leads are like those of the first, and reach no further than this many lead lengths.
-const REACH_IN_LEADS: f64 = 3.0;
 /// The outline of a shaped offcut lies within this share of the least width from the material's.
 const SLACK: f64 = 0.05;
 
@@ -205,14 +203,11 @@ impl Leavings<'_> {
         spoilt.map(warning).collect()
     }
 
-    /// Outlines round the parts, their leads and the cuts through the skeleton.
+    /// Outlines round the parts, their leads and the cuts through the skeleton, in the lane of every torch.
     fn taken(&self, toolpath: &Toolpath, web: f64) -> Vec<Contour> {
         let cutting = &self.nest.cutting;
         let settings = &cutting.settings;
-        let mut reach = settings.kerf + cutting.extra_reach() + web;
-        if cutting.technique.torch_count() > 1 {
-            reach += REACH_IN_LEADS * settings.lead_length();
-        }
+        let reach = settings.kerf + cutting.extra_reach() + web;
         let mut taken = Vec::new();
         for at in &self.sheet().placements {
             let outer = self.parts[at.part.as_str()]
@@ -222,8 +217,14 @@ impl Leavings<'_> {
             taken.push(swept(outer.edges().iter().copied(), reach));
         }
         let is_in_scrap = |cut: &&Cut| matches!(cut.kind, CutKind::Outline | CutKind::Scrap);
-        let in_scrap = toolpath.cuts_for_the_job().filter(is_in_scrap);
-        taken.extend(in_scrap.map(|cut| swept(cut.lit_edges(), settings.crater_radius())));
+        let lane_height = cutting.technique.lane_height(self.sheet().height);
+        for cut in toolpath.cuts_for_the_job().filter(is_in_scrap) {
+            for torch in 0..cutting.technique.torch_count() {
+                let to_lane = Vec2::new(0.0, torch as f64 * lane_height);
+                let edges = cut.lit_edges().map(|edge| edge.translated(to_lane));
+                taken.push(swept(edges, settings.crater_radius()));
+            }
+        }
         taken
     }
 }
