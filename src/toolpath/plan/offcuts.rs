@@ -100,8 +100,10 @@ impl<'a> OffcutPlanner<'a> {
     /// What the kerf leaves of an offcut. Where its edge is that of the plate, it loses nothing.
     pub fn trimmed(&self, offcut: &Shape) -> Option<Shape> {
         let half_kerf = self.scene.craft.half_kerf();
+        let wanted = self.wanted(offcut);
         if !Form::of(offcut).is_plain() {
-            let cut = offcut.edges().filter(|edge| !self.is_on_rim(edge));
+            let is_shared = |edge: &&Edge| self.is_made(edge) && !self.is_on_rim(edge);
+            let cut = offcut.edges().filter(is_shared).chain(&wanted);
             let kerfs = cut.map(|edge| Region::exactly(&beside(edge, half_kerf).into()));
             let pieces = Region::exactly(offcut)
                 .without(&Region::union(kerfs))
@@ -120,16 +122,21 @@ impl<'a> OffcutPlanner<'a> {
             x1 - loss((x1, y0), (x1, y1)),
             y1 - loss((x0, y1), (x1, y1)),
         );
-        Some(Contour::rectangle(left).into())
+        // A cut that goes on to a slanting rim can nick a corner.
+        let left = Contour::rectangle(left);
+        let sides = EdgeIndex::new(left.edges().iter().copied());
+        let nicks = |cut: &Edge| sides.distance_to_edge(cut, half_kerf) < half_kerf - SAME;
+        Some(if wanted.iter().chain(&self.made).any(nicks) {
+            Contour::rectangle(offcut.bounds().inset(-half_kerf)).into()
+        } else {
+            left.into()
+        })
     }
 
     /// Adds the cuts for an offcut that is not yet trimmed. Returns whether they free it: they stop short of a clamp,
     /// and stay on the table.
     pub fn free(&mut self, offcut: &Shape, cuts: &mut Vec<FreeingCut>) -> bool {
-        let mut wanted = Vec::new();
-        for contour in offcut.holes().iter().chain([offcut.outer()]) {
-            wanted.extend(self.borders(contour));
-        }
+        let wanted = self.wanted(offcut);
         // A clamp parts the cut of `crop`, so that no one piece of it covers a whole edge.
         let (made, stretches): (Vec<_>, Vec<_>) = wanted
             .iter()
@@ -145,6 +152,12 @@ impl<'a> OffcutPlanner<'a> {
             }
         }
         lacking < self.scene.craft.kerf
+    }
+
+    /// The cuts that an offcut still needs, with those of its holes first.
+    fn wanted(&self, offcut: &Shape) -> Vec<Edge> {
+        let contours = offcut.holes().iter().chain([offcut.outer()]);
+        contours.flat_map(|contour| self.borders(contour)).collect()
     }
 
     /// The edges of a contour that need a cut. Where a run of them ends near the rim, it goes on to there.

@@ -29,6 +29,8 @@ use trial::{Outcome, Trial};
 
 /// Once through the rota of posts.
 const USUAL_SEEDS: &str = "1..43";
+/// Jobs in which a cut comes close to an offcut: one that goes on to the plate's rim, and a second torch's link.
+const RARE_SEEDS: &str = "3420,4140,3676";
 
 /// What a run has done so far.
 #[derive(Default)]
@@ -39,7 +41,8 @@ struct Tally {
 }
 
 fn seeds() -> Vec<u64> {
-    let wanted = std::env::var("KERFLINE_JOBS").unwrap_or_else(|_| USUAL_SEEDS.into());
+    let wanted =
+        std::env::var("KERFLINE_JOBS").unwrap_or_else(|_| format!("{USUAL_SEEDS},{RARE_SEEDS}"));
     let number = |text: &str| text.parse::<u64>().expect("seeds such as 1..41 or 7,52");
     let range = |text: &str| match text.split_once("..") {
         Some((first, end)) => number(first)..number(end),
