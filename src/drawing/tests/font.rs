@@ -1,11 +1,12 @@
 //! A TrueType font of blocks, so that tests of live text need none to be installed.
 //!
-//! It is called "Kerfline Blocks". In thousandths of its size, each letter moves on by 600. `I` is a block 400 wide and
+//! It is called "Kerfline Blocks". In thousandths of its size, each letter moves on by 600. `H` and `I` are blocks 400 wide and
 //! 700 tall, `O` the same with a counter of 200 by 300, and `M` a block 800 wide, which overlaps the next letter.
 
 type Block = [i16; 4];
 
-const GLYPHS: [(u8, &[Block]); 3] = [
+const GLYPHS: [(u8, &[Block]); 4] = [
+    (b'H', &[[0, 0, 400, 700]]),
     (b'I', &[[0, 0, 400, 700]]),
     (b'M', &[[0, 0, 800, 700]]),
     (b'O', &[[0, 0, 400, 700], [300, 200, 100, 500]]),
@@ -61,14 +62,14 @@ pub fn block_font() -> Vec<u8> {
         (
             b"hhea",
             words(&[
-                1, 0, 800, -200, 0, 600, 0, 0, 800, 1, 0, 0, 0, 0, 0, 0, 0, 4,
+                1, 0, 800, -200, 0, 600, 0, 0, 800, 1, 0, 0, 0, 0, 0, 0, 0, 5,
             ]),
         ),
-        (b"hmtx", words(&[600, 0].repeat(4))),
+        (b"hmtx", words(&[600, 0].repeat(5))),
         (b"loca", words(&starts)),
         (
             b"maxp",
-            words(&[1, 0, 4, 8, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0]),
+            words(&[1, 0, 5, 8, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0]),
         ),
         (
             b"name",

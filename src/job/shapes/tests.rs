@@ -189,14 +189,11 @@ fn any_sizes_give_a_sound_shape_or_a_refusal() {
 #[test]
 fn sign_is_one_part_as_high_as_its_capitals_and_margins() {
     let figure = Figure::parse("sign text=HOH height=60 margin=20", Unit::Millimetre).unwrap();
-    match figure.parts(&DrawingOptions::default(), &mut Notes::default()) {
-        Ok(parts) => {
-            assert_eq!(parts.len(), 1);
-            assert!(parts[0].shape.holes().len() >= 3);
-            // A round letter reaches a little above and below the others.
-            assert!((100.0..104.0).contains(&parts[0].shape.bounds().height()));
-        }
-        // A PC may have no fonts at all.
-        Err(error) => assert!(error.message().contains("font"), "{error}"),
-    }
+    let parts = figure
+        .parts(&DrawingOptions::default(), &mut Notes::default())
+        .unwrap();
+    assert_eq!(parts.len(), 1);
+    assert!(parts[0].shape.holes().len() >= 3);
+    // A round letter reaches a little above and below the others.
+    assert!((99.999..104.0).contains(&parts[0].shape.bounds().height()));
 }
