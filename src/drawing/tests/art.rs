@@ -193,6 +193,13 @@ fn missing_font_is_named_and_never_swapped_unasked() {
     assert!(error.message().contains(r#"has no "Z""#), "{error}");
 }
 
+#[test]
+fn text_of_which_no_letter_has_a_shape_is_not_lost_without_a_word() {
+    let white = r#"fill="white""#;
+    let sign = [PLATE, &blocks("ZZ", white), &blocks("I I", white)].concat();
+    assert_shows(art(&sign, ""), 1, 2, 4600.0).assert_warns("left out 1 text");
+}
+
 const STENCIL_O: &str = r#"<rect width="100" height="100"/><path fill="white" fill-rule="evenodd"
     d="M20 10h60v80h-60z M35 20h30v60h-30z"/>"#;
 

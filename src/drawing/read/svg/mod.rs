@@ -12,7 +12,7 @@ use usvg::ImageHrefResolver;
 use usvg::roxmltree::{Document, ParsingOptions};
 
 use super::canvas::Canvas;
-use super::fonts::{self, Fonts};
+use super::fonts::Fonts;
 use super::sketch::Sketch;
 use super::units::DrawingUnit;
 use crate::drawing::notes::Notes;
@@ -66,9 +66,7 @@ pub fn read(
         .then(|| resolve(&xml, dpi, &format!("{NO_EFFECTS} {ALL_SHOWN}"), typesetter).ok())
         .flatten();
     unread::tell(&xml, &tree, shown.as_ref(), notes);
-    let has_fonts = || fonts::plain(fonts::Cut::default()).is_some();
-    let is_unread = |tag: &str| tag == "flowRoot" || (tag == "text" && !has_fonts());
-    for at in unread::texts(&xml, tree.size(), is_unread) {
+    for at in unread::texts(&xml, &tree, typesetter.has_lacked()) {
         sketch.leave_out("text".into(), map * at);
     }
     Ok(unit)

@@ -1,6 +1,7 @@
 //! Gives an SVG's live text its fonts, and finds out which were missing.
 
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 use usvg::fontdb::{self, FaceInfo, Family};
@@ -17,6 +18,7 @@ pub struct Typesetter {
     /// It numbers the fonts in the order of their database.
     loader: FontdbResolver,
     chosen: Mutex<FxHashMap<Font, Option<Choice>>>,
+    has_lacked: AtomicBool,
 }
 
 #[derive(Clone)]
@@ -31,7 +33,13 @@ impl Typesetter {
             fonts,
             loader: FontdbResolver::new(fonts::database),
             chosen: Mutex::default(),
+            has_lacked: AtomicBool::new(false),
         }
+    }
+
+    /// Whether some letter had no shape, in its own font or for want of any.
+    pub fn has_lacked(&self) -> bool {
+        self.has_lacked.load(Ordering::Relaxed)
     }
 
     /// What the text is set in, unless some of it lacks its font.
@@ -140,11 +148,14 @@ fn kind_of(family: &FontFamily) -> Option<Family<'static>> {
 
 impl FontResolver for Typesetter {
     fn select_font(&self, font: &Font) -> Option<FontKey> {
-        self.choice(font).map(|choice| choice.key)
+        let key = self.choice(font).map(|choice| choice.key);
+        self.has_lacked.fetch_or(key.is_none(), Ordering::Relaxed);
+        key
     }
 
     /// A letter that its font lacks is not taken from another.
     fn select_fallback(&self, _: char, _: &Font, _: &[FontKey]) -> Option<FontKey> {
+        self.has_lacked.store(true, Ordering::Relaxed);
         None
     }
 

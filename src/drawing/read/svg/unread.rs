@@ -1,8 +1,9 @@
-//! What `usvg` drops without a word: images, hidden shapes, and text that is flowed or has no font at all.
+//! What `usvg` drops without a word: images, hidden shapes, and text that is flowed or of which no letter has a shape.
 
 use kurbo::Affine;
+use rustc_hash::FxHashSet;
 use usvg::roxmltree::{Document, Node};
-use usvg::{Group, Size, Tree};
+use usvg::{Group, Tree};
 
 use crate::diagnostic::{Diagnostic, text};
 use crate::drawing::notes::Notes;
@@ -40,12 +41,46 @@ fn paths(group: &Group) -> usize {
         .sum()
 }
 
-/// Where each element starts whose tag `is_unread`, in the picture's pixels.
+fn without_spaces<'a>(pieces: impl Iterator<Item = &'a str>) -> String {
+    pieces.flat_map(str::split_whitespace).collect()
+}
+
+/// Adds the letters of each text in `group`.
+fn gather_lettering(group: &Group, found: &mut FxHashSet<String>) {
+    for node in group.children() {
+        match node {
+            usvg::Node::Group(inner) => gather_lettering(inner, found),
+            usvg::Node::Text(text) => {
+                found.insert(without_spaces(text.chunks().iter().map(|own| own.text())));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn lettering_of(text: Node) -> String {
+    let is_drawn = |node: &Node| {
+        let mut around = node.ancestors().map(|own| own.tag_name().name());
+        node.is_text() && !around.any(|tag| matches!(tag, "title" | "desc"))
+    };
+    let drawn = text.descendants().filter(is_drawn);
+    without_spaces(drawn.filter_map(|node| node.text()))
+}
+
+/// Where each text starts that `tree` has lost, in the picture's pixels. Only flowed text is lost, unless some letter `has_lacked` a shape.
 pub fn texts<'a>(
-    xml: &'a Document,
-    page: Size,
-    is_unread: impl Fn(&str) -> bool + 'a,
-) -> impl Iterator<Item = Point> + 'a {
+    xml: &'a Document<'a>,
+    tree: &Tree,
+    has_lacked: bool,
+) -> impl Iterator<Item = Point> + use<'a> {
+    let mut kept = FxHashSet::from_iter([String::new()]);
+    gather_lettering(tree.root(), &mut kept);
+    let is_lost = move |node: &Node| match node.tag_name().name() {
+        "flowRoot" => true,
+        "text" => has_lacked && !kept.contains(&lettering_of(*node)),
+        _ => false,
+    };
+    let page = tree.size();
     let view = xml
         .root_element()
         .attribute("viewBox")
@@ -60,22 +95,20 @@ pub fn texts<'a>(
         Some(Ok(svgtypes::Transform { a, b, c, d, e, f })) => Affine::new([a, b, c, d, e, f]) * at,
         _ => at,
     };
-    xml.descendants()
-        .filter(move |node| is_unread(node.tag_name().name()))
-        .map(move |text| {
-            let first = |axis: &str| {
-                let lengths = text.descendants().find_map(|node| node.attribute(axis))?;
-                Some(
-                    svgtypes::LengthListParser::from(lengths)
-                        .next()?
-                        .ok()?
-                        .number,
-                )
-            };
-            to_page
-                * text.ancestors().fold(
-                    Point::new(first("x").unwrap_or(0.0), first("y").unwrap_or(0.0)),
-                    moved,
-                )
-        })
+    xml.descendants().filter(is_lost).map(move |text| {
+        let first = |axis: &str| {
+            let lengths = text.descendants().find_map(|node| node.attribute(axis))?;
+            Some(
+                svgtypes::LengthListParser::from(lengths)
+                    .next()?
+                    .ok()?
+                    .number,
+            )
+        };
+        to_page
+            * text.ancestors().fold(
+                Point::new(first("x").unwrap_or(0.0), first("y").unwrap_or(0.0)),
+                moved,
+            )
+    })
 }
