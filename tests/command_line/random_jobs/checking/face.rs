@@ -92,13 +92,20 @@ pub fn check_marks(
     })
 }
 
+/// Its centre and width, if it is as round as a hexagon.
+fn round_polygon(hole: &Vertices) -> Option<(Point, f64)> {
+    let across = hole.bounds().size().max_side();
+    let share = hole.area() / (FRAC_PI_4 * across * across);
+    let is_round = (0.82..1.02).contains(&share);
+    is_round.then(|| (hole.bounds().center(), across))
+}
+
 /// Takes the holes that are only to be spotted out of the parts, and returns their centres.
 pub fn take_spots(job: &Job, parts: &mut [Part]) -> Vec<Point> {
     let limit = job.options.length("spot").unwrap_or(0.0);
     let centre = |hole: &Vertices| {
-        let across = hole.bounds().size().max_side();
-        let is_round = (0.82..1.02).contains(&(hole.area() / (FRAC_PI_4 * across * across)));
-        (is_round && across < limit).then(|| hole.bounds().center())
+        let round = hole.circle().or_else(|| round_polygon(hole));
+        round.filter(|own| own.1 < limit).map(|own| own.0)
     };
     let mut centres = Vec::new();
     for part in parts {
