@@ -200,6 +200,38 @@ fn text_of_which_no_letter_has_a_shape_is_not_lost_without_a_word() {
     assert_shows(art(&sign, ""), 1, 2, 4600.0).assert_warns("left out 1 text");
 }
 
+#[test]
+fn font_with_a_number_in_its_name_needs_no_quotes() {
+    for text in [
+        r#"<text font-family="No Font 3" PLACE>II</text>"#,
+        r#"<text font-family='No Font 3 , serif' PLACE>II</text>"#,
+        r#"<text style="fill:white;font-family: No Font 3,'Other 2'" PLACE>II</text>"#,
+        r#"<style><![CDATA[text { font-family : No Font 3 }]]></style><text PLACE>II</text>"#,
+    ] {
+        let place = r#"x="10" y="50" font-size="50" fill="white""#;
+        let sign = PLATE.to_owned() + &*text.replace("PLACE", place);
+        let error = art(&sign, "").unwrap_err();
+        assert!(error.message().contains(r#""No Font 3""#), "{error}");
+        assert_shows(art(&sign, "font No Font 3=Kerfline Blocks"), 1, 2, 4600.0);
+    }
+}
+
+#[test]
+fn font_of_spaces_and_of_hidden_letters_may_be_missing() {
+    let letter = r#"<tspan font-family="Kerfline Blocks">I</tspan>"#;
+    let sign = format!(
+        r#"{PLATE}<text x="10" y="50" font-family="No Such Font" font-size="50" fill="white">
+        {letter} {letter}<tspan visibility="hidden">I</tspan></text>"#
+    );
+    assert_shows(art(&sign, ""), 1, 2, 4600.0);
+}
+
+#[test]
+fn text_in_html_is_left_out_with_a_warning() {
+    let html = r#"<foreignObject x="9" y="9"><p xmlns="http://www.w3.org/1999/xhtml">II</p></foreignObject>"#;
+    assert_shows(art(&[PLATE, html].concat(), ""), 1, 0, 6000.0).assert_warns("left out 1 text");
+}
+
 const STENCIL_O: &str = r#"<rect width="100" height="100"/><path fill="white" fill-rule="evenodd"
     d="M20 10h60v80h-60z M35 20h30v60h-30z"/>"#;
 

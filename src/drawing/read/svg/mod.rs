@@ -1,5 +1,6 @@
 //! Reads SVG into curves. `usvg` resolves styles, units, transforms and `use`.
 
+mod amend;
 mod labels;
 mod page;
 mod soundness;
@@ -38,8 +39,8 @@ pub fn read(
     let text = decode(bytes, encoding_rs::WINDOWS_1252);
     soundness::check_text(&text)?;
     let xml = parse(text.trim_start())?;
-    let with_ids = labels::with_ids(&xml);
-    let xml = with_ids.as_deref().map_or(Ok(xml), parse)?;
+    let amended = amend::amended(&xml);
+    let xml = amended.as_deref().map_or(Ok(xml), parse)?;
     soundness::check_document(&xml)?;
     let resolution = page::resolution(&xml, options);
     let dpi = resolution.dpi;
@@ -61,12 +62,13 @@ pub fn read(
     };
     walk.group(tree.root(), &["0"], map)?;
     walk.canvas.finish(notes);
+    let has_lacked = typesetter.has_lacked();
     let is_any_hidden = text.contains("display");
     let shown = is_any_hidden
         .then(|| resolve(&xml, dpi, &format!("{NO_EFFECTS} {ALL_SHOWN}"), typesetter).ok())
         .flatten();
     unread::tell(&xml, &tree, shown.as_ref(), notes);
-    for at in unread::texts(&xml, &tree, typesetter.has_lacked()) {
+    for at in unread::texts(&xml, &tree, has_lacked) {
         sketch.leave_out("text".into(), map * at);
     }
     Ok(unit)

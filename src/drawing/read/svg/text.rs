@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 use usvg::fontdb::{self, FaceInfo, Family};
-use usvg::{Font, FontData, FontFamily, FontKey, FontResolver, FontdbResolver};
+use usvg::{
+    Font, FontData, FontFamily, FontKey, FontResolver, FontdbResolver, TextChunk, TextSpan,
+};
 
 use crate::drawing::read::fonts::{self, Cut, Fonts};
 use crate::drawing::style::Typeface;
@@ -44,14 +46,14 @@ impl Typesetter {
 
     /// What the text is set in, unless some of it lacks its font.
     pub fn typeface(&self, text: &usvg::Text) -> Typeface {
-        let spans = text.chunks().iter().flat_map(usvg::TextChunk::spans);
-        let fonts: Vec<_> = spans.map(usvg::TextSpan::font).collect();
+        let fonts: Vec<_> = text.chunks().iter().flat_map(shown_fonts).collect();
         let first = fonts
             .first()
             .map_or_else(String::new, |font| wanted_name(font));
         let mut glyphs = text
             .layouted()
             .iter()
+            .filter(|span| span.visible)
             .flat_map(|span| &span.positioned_glyphs);
         let blank = glyphs.find(|glyph| glyph.id.0 == 0 && !glyph.text.trim().is_empty());
         let choices = fonts.iter().filter_map(|font| self.choice(font));
@@ -109,6 +111,15 @@ impl Typesetter {
             typeface,
         })
     }
+}
+
+/// Those of spaces and of hidden letters do not matter.
+fn shown_fonts(chunk: &TextChunk) -> impl Iterator<Item = &Font> {
+    let is_shown = |span: &&TextSpan| {
+        let letters = chunk.text().get(span.start()..span.end());
+        span.is_visible() && letters.is_none_or(|own| !own.trim().is_empty())
+    };
+    chunk.spans().iter().filter(is_shown).map(TextSpan::font)
 }
 
 fn described(face: &FaceInfo, wanted: &str, cut: Cut, is_wanted: bool) -> String {

@@ -1,4 +1,4 @@
-//! What `usvg` drops without a word: images, hidden shapes, and text that is flowed or of which no letter has a shape.
+//! What `usvg` drops without a word: images, hidden shapes, and text that is flowed, is HTML, or has no shape for any letter.
 
 use kurbo::Affine;
 use rustc_hash::FxHashSet;
@@ -67,7 +67,7 @@ fn lettering_of(text: Node) -> String {
     without_spaces(drawn.filter_map(|node| node.text()))
 }
 
-/// Where each text starts that `tree` has lost, in the picture's pixels. Only flowed text is lost, unless some letter `has_lacked` a shape.
+/// Where each text starts that `tree` has lost, in the picture's pixels. Plain text is lost only if some letter `has_lacked` a shape.
 pub fn texts<'a>(
     xml: &'a Document<'a>,
     tree: &Tree,
@@ -77,6 +77,11 @@ pub fn texts<'a>(
     gather_lettering(tree.root(), &mut kept);
     let is_lost = move |node: &Node| match node.tag_name().name() {
         "flowRoot" => true,
+        // In a `switch`, plain text follows for those who cannot show it.
+        "foreignObject" => {
+            !node.parent().is_some_and(|own| own.has_tag_name("switch"))
+                && !lettering_of(*node).is_empty()
+        }
         "text" => has_lacked && !kept.contains(&lettering_of(*node)),
         _ => false,
     };
