@@ -19,7 +19,7 @@ pub fn round_up<'a>(
         part.want_more(ordered.next_multiple_of(torches) - ordered);
         warnings.push(
             Diagnostic::repaired(text!(
-                "{} torches cut {} where {} were ordered",
+                "{} torches cut {} for an order of {}",
                 &torches,
                 part.quantity,
                 &ordered

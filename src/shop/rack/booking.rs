@@ -123,7 +123,7 @@ fn take_sheets(
     let entry = held(connection, label)?;
     if entry.count.is_some_and(|left| left < count as usize) {
         let help = text!(
-            "another job took it: plan this one again, or put it back {cli:with `kerfline stock add`}{app:on the page Rack}"
+            "another job took it, or it was taken off the rack: plan this one again, or put it back {cli:with `kerfline stock add`}{app:on the page Rack}"
         );
         return Err(Error::rack(
             format!("the rack has too few of {label} left"),
