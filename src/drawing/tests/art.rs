@@ -205,6 +205,7 @@ fn font_with_a_number_in_its_name_needs_no_quotes() {
     for text in [
         r#"<text font-family="No Font 3" PLACE>II</text>"#,
         r#"<text font-family='No Font 3 , serif' PLACE>II</text>"#,
+        r#"<text font-family="'No Font 3' , serif" PLACE>II</text>"#,
         r#"<text style="fill:white;font-family: No Font 3,'Other 2'" PLACE>II</text>"#,
         r#"<style><![CDATA[text { font-family : No Font 3 }]]></style><text PLACE>II</text>"#,
     ] {

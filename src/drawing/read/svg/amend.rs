@@ -47,16 +47,28 @@ fn missing_quotes(node: Node) -> Vec<Insertion> {
         });
         (lists.collect(), "&apos;")
     };
+    let in_list = |list| mended_list(text, list, quote);
+    lists.into_iter().flat_map(in_list).collect()
+}
+
+fn mended_list(text: &str, list: Range<usize>, quote: &str) -> Vec<Insertion> {
     let mut insertions = Vec::new();
-    for list in lists {
-        let mut start = list.start;
-        for name in text.get(list).unwrap_or_default().split(',') {
-            if needs_quotes(name) {
-                insertions.push((start + name.len() - name.trim_start().len(), quote.into()));
-                insertions.push((start + name.trim_end().len(), quote.into()));
-            }
-            start += name.len() + 1;
+    let mut start = list.start;
+    for name in text.get(list.clone()).unwrap_or_default().split(',') {
+        let end = start + name.len();
+        let mut closing = String::new();
+        if needs_quotes(name) {
+            insertions.push((end - name.trim_start().len(), quote.into()));
+            closing.push_str(quote);
         }
+        // It also gives up at a space between a quote and a comma, but passes over an empty name.
+        if end < list.end && name.ends_with(char::is_whitespace) {
+            closing.push(',');
+        }
+        if !closing.is_empty() {
+            insertions.push((start + name.trim_end().len(), closing));
+        }
+        start = end + 1;
     }
     insertions
 }
