@@ -3,7 +3,15 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 
-import { enter, openShop, press, routesOf, shoot, tap } from "./harness.js";
+import {
+  closeDialog,
+  enter,
+  openShop,
+  press,
+  routesOf,
+  shoot,
+  tap,
+} from "./harness.js";
 import { choose } from "./parts_harness.js";
 
 const shop = await openShop();
@@ -73,7 +81,7 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   const link = page.getByRole("link", { name: "Page for the customer" });
   const paper = await fetch(new URL(await link.getAttribute("href"), address));
   assert.match(await paper.text(), /&lt;i&gt;Acme.*500\.00/s);
-  await press(page, "Close");
+  await closeDialog(page);
 
   await start(page, "brown", "lid,200,200,2,,,\n");
   await enter(page.getByLabel("Customer", { exact: true }), "Brown");
@@ -107,7 +115,7 @@ test("orders are quoted, nested together, confirmed and cut again", async () => 
   await tap(page, [100, 100]);
   await page.getByText("waits for the next nest").waitFor();
   await shoot(page, "scrap");
-  await press(page, "Close");
+  await closeDialog(page);
   await page.getByText("1 piece scrapped").waitFor();
   await shoot(page, "confirming");
 

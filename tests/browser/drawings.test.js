@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, before, test } from "node:test";
 
-import { enter, openShop, press, shoot, tap } from "./harness.js";
+import { closeDialog, enter, openShop, press, shoot, tap } from "./harness.js";
 
 let shop, address;
 before(async () => {
@@ -68,6 +68,6 @@ test("a drawing is scaled by the true length of one line, twice over", async () 
   await shoot(page, "drawings-length");
   await enter(page.getByLabel(/^True length, now 50/), "100");
   await page.getByText("✓ Scaled").waitFor();
-  await press(page, "Close");
+  await closeDialog(page);
   await page.getByText("240 × 100 mm").waitFor();
 });

@@ -127,6 +127,13 @@ export function press(page, name) {
   return page.getByRole("button", { name, exact: true }).click();
 }
 
+/** A dialog's fields stay in the page for a moment after it has closed. */
+export async function closeDialog(page) {
+  const dialog = await page.getByRole("dialog").last().elementHandle();
+  await press(page, "Close");
+  await page.waitForFunction((own) => !own.isConnected, dialog);
+}
+
 export function frame(page) {
   return page.evaluate(
     () =>

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
-import { enter, openShop, press, shoot } from "./harness.js";
+import { closeDialog, enter, openShop, press, shoot } from "./harness.js";
 
 let shop, address;
 before(async () => (address = await (shop = await openShop()).serve()));
@@ -63,7 +63,7 @@ test("an inch shop sets up a plasma table, corrects its kerf, cuts 10 gauge, use
   assert.match(await saved(page, "Save the program"), /G20/);
   await press(page, "Dry-run it");
   await shoot(page, "test-dry-run");
-  await press(page, "Close");
+  await closeDialog(page);
   await page.getByLabel("The square measures (in)").fill("2.5");
   await press(page, "Keep its kerf");
   await page.getByText("cannot measure 2.5 in").waitFor();

@@ -3,7 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
-import { openShop, press, routesOf, shoot, tap } from "./harness.js";
+import {
+  closeDialog,
+  openShop,
+  press,
+  routesOf,
+  shoot,
+  tap,
+} from "./harness.js";
 
 const RINGS = `format = 1
 post = "linuxcnc-qtplasmac"
@@ -76,7 +83,7 @@ test("a sheet goes on at a tapped contour, and chosen pieces are cut on a crooke
     "(hole",
     "(outline",
   ]);
-  await press(page, "Close");
+  await closeDialog(page);
 
   await press(page, "Crooked plate…");
   const points = { "Corner X": 5, "Corner Y": 4, "Edge X": 30, "Edge Y": 14 };
@@ -86,7 +93,7 @@ test("a sheet goes on at a tapped contour, and chosen pieces are cut on a crooke
   await page.getByText("The two points are only").waitFor();
   await page.getByLabel("Edge X").fill("705");
   assert.match(await saved(page, "Save the turned program"), /crooked plate/);
-  await press(page, "Close");
+  await closeDialog(page);
 
   // The plate still lies as it was measured.
   await press(page, "Some pieces…");

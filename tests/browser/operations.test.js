@@ -3,7 +3,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
-import { enter, frame, openShop, press, shoot, tap } from "./harness.js";
+import {
+  closeDialog,
+  enter,
+  frame,
+  openShop,
+  press,
+  shoot,
+  tap,
+} from "./harness.js";
 
 let shop, address;
 before(async () => {
@@ -59,7 +67,7 @@ test("a router's operator gives lines their operations, adds a drill, and gets a
   await type(page.getByLabel("Depth of this line"), "4");
   await page.getByRole("dialog").getByText("✓ Saved").waitFor();
   await shoot(page, "operations-line");
-  await press(page, "Close");
+  await closeDialog(page);
   await page.getByText("200 × 120 mm, 3 pockets").waitFor();
 
   await press(page, "Next: machine and stock");

@@ -2,7 +2,15 @@
 import assert from "node:assert/strict";
 import { after, afterEach, test } from "node:test";
 
-import { enter, openShop, press, routesOf, shoot, tap } from "./harness.js";
+import {
+  closeDialog,
+  enter,
+  openShop,
+  press,
+  routesOf,
+  shoot,
+  tap,
+} from "./harness.js";
 import {
   SIZES,
   box,
@@ -191,7 +199,7 @@ test("a side view is left out by its tick, and a scale bar by a tap", async () =
   await page.getByRole("dialog").getByText("6 × 100 mm").click();
   await total(page, "2 parts");
   await shoot(page, "parts-found");
-  await press(page, "Close");
+  await closeDialog(page);
   const quantity = page.getByLabel("How many of part 1");
   await enter(quantity, "1.000");
   await page.getByText('The quantity is "1.000"').waitFor();

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { after, afterEach, before, test } from "node:test";
 
 import {
+  closeDialog,
   drag,
   enter,
   frame,
@@ -322,14 +323,14 @@ test("the dry run keeps its sheet and position over another step, another unit a
 
   await press(page, "Cut");
   await page.getByRole("button", { name: "Restart…" }).first().click();
-  await press(page, "Close");
+  await closeDialog(page);
   await press(page, "Dry run");
   assert.deepEqual(await shown(), position);
   await press(page, "Inches");
   await page.getByText(/^Kerf .* in$/).waitFor();
   assert.deepEqual(await shown(), position);
   await press(page, "Keys");
-  await press(page, "Close");
+  await closeDialog(page);
   await page.reload();
   assert.deepEqual(await shown(), position);
   await editing(page);
